@@ -1,0 +1,91 @@
+package driftlab.expr;
+
+import java.io.Serializable;
+import java.util.Collection;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
+import java.util.function.ToDoubleFunction;
+import java.util.function.UnaryOperator;
+
+/** An expression over doubles. A condition is 1 or 0, and NaN is the missing value. Build one with {@link Exprs}. */
+public sealed interface Expr extends Serializable permits Constant, Symbol, Unary, Binary, Choice, Draw, Call {
+    List<Expr> children();
+
+    /** Returns this node over changed children, with constants folded. */
+    Expr map(UnaryOperator<Expr> change);
+
+    /** Returns the value, given that of each symbol, draw and call. */
+    double evaluate(ToDoubleFunction<Expr> leaves);
+
+    default double evaluate(Map<String, Double> values) {
+        return evaluate(leaf -> {
+            Double value = leaf instanceof Symbol symbol ? values.get(symbol.name()) : null;
+            if (value == null) {
+                throw new IllegalArgumentException("no value for " + leaf);
+            }
+            return value;
+        });
+    }
+
+    default Expr substitute(Map<String, ? extends Expr> replacements) {
+        if (this instanceof Symbol symbol) {
+            Expr replacement = replacements.get(symbol.name());
+            return replacement == null ? this : replacement;
+        }
+        return map(child -> child.substitute(replacements));
+    }
+
+    /** Puts numbers in place of the named symbols. */
+    default Expr bind(Map<String, Double> values) {
+        if (this instanceof Symbol symbol) {
+            Double value = values.get(symbol.name());
+            return value == null ? this : new Constant(value);
+        }
+        return map(child -> child.bind(values));
+    }
+
+    default boolean contains(Predicate<Expr> test) {
+        if (test.test(this)) {
+            return true;
+        }
+        for (Expr child : children()) {
+            if (child.contains(test)) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    default boolean dependsOn(String name) {
+        return contains(node -> node instanceof Symbol symbol && symbol.name().equals(name));
+    }
+
+    default boolean dependsOn(Collection<String> names) {
+        return contains(node -> node instanceof Symbol symbol && names.contains(symbol.name()));
+    }
+
+    /** Visits every node, children first. */
+    default void forEach(Consumer<Expr> visitor) {
+        children().forEach(child -> child.forEach(visitor));
+        visitor.accept(this);
+    }
+
+    /** Returns the distinct nodes of one type, children first. */
+    default <T extends Expr> Set<T> find(Class<T> type) {
+        Set<T> found = new LinkedHashSet<>();
+        forEach(node -> {
+            if (type.isInstance(node)) {
+                found.add(type.cast(node));
+            }
+        });
+        return found;
+    }
+
+    default boolean is(double value) {
+        return this instanceof Constant constant && constant.value() == value;
+    }
+}

@@ -1,0 +1,77 @@
+package driftlab.expr;
+
+import java.util.List;
+
+/** The functions that are more than arithmetic: they look at a whole path, at many paths, or at the equations. */
+public enum Form {
+    LAST("last(e)", Kind.MEASURE),
+    AT("at(time, e)", Kind.MEASURE),
+    TIME_AVERAGE("timeAverage(e)", Kind.MEASURE, "from", "until"),
+    MAXIMUM("maximum(e)", Kind.MEASURE, "from", "until"),
+    MINIMUM("minimum(e)", Kind.MEASURE, "from", "until"),
+    FIRST_TIME("firstTime(condition)", Kind.MEASURE),
+    CROSSINGS("crossings(e, level)", Kind.MEASURE),
+    SETTLING_TIME("settlingTime(condition)", Kind.MEASURE, "factor"),
+
+    MEAN("mean(m)", Kind.STATISTIC),
+    VARIANCE("variance(m)", Kind.STATISTIC),
+    SD("sd(m)", Kind.STATISTIC),
+    SE("se(m)", Kind.STATISTIC),
+    COUNT("count(m)", Kind.STATISTIC),
+    QUANTILE("quantile(m, p)", Kind.STATISTIC),
+    STEP_ERROR("stepError(m)", Kind.STATISTIC),
+
+    EQUILIBRIUM("equilibrium(e)", Kind.THEORY),
+    STATIONARY_MEAN("stationaryMean(e)", Kind.THEORY),
+    STATIONARY_VARIANCE("stationaryVariance(e)", Kind.THEORY),
+    STATIONARY_QUANTILE("stationaryQuantile(e, p)", Kind.THEORY),
+    STATIONARY_DENSITY("stationaryDensity(e, value)", Kind.THEORY),
+    EXPECTED("expected(time, e)", Kind.THEORY),
+    MEAN_FIRST_TIME("meanFirstTime(condition)", Kind.THEORY),
+    GROWTH_RATE("growthRate(x)", Kind.THEORY),
+
+    SIGN_CHANGE("signChange(e, parameter, low, high)", Kind.SEARCH, "number"),
+    SIGN_CHANGES("signChanges(e, parameter, low, high)", Kind.SEARCH);
+
+    public enum Kind {
+        /** One number from one path. */
+        MEASURE,
+        /** One number from a point's paths. */
+        STATISTIC,
+        /** One number from the equations at a point. */
+        THEORY,
+        /** One number from the equations as a parameter runs through a range. */
+        SEARCH
+    }
+
+    private final String usage;
+    private final Kind kind;
+    private final List<String> options;
+
+    Form(String usage, Kind kind, String... options) {
+        this.usage = usage;
+        this.kind = kind;
+        this.options = List.of(options);
+    }
+
+    public String usage() {
+        return usage;
+    }
+
+    public String spelling() {
+        return usage.substring(0, usage.indexOf('('));
+    }
+
+    public int arity() {
+        return 1 + (int) usage.chars().filter(c -> c == ',').count();
+    }
+
+    public Kind kind() {
+        return kind;
+    }
+
+    /** The named arguments that it takes, all optional. */
+    public List<String> options() {
+        return options;
+    }
+}

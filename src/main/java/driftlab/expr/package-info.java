@@ -1,0 +1,2 @@
+/** Immutable expression trees: evaluate, differentiate, simplify, print. */
+package driftlab.expr;

@@ -1,0 +1,55 @@
+package driftlab.model;
+
+import static driftlab.expr.Exprs.multiply;
+import static driftlab.expr.Exprs.sum;
+
+import driftlab.expr.Expr;
+import driftlab.expr.Simplifier;
+import java.io.Serializable;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/**
+ * The Itô equation {@code dX_i = drift_i dt + sum_j diffusion_ij dW_j}. The Brownian motions are independent:
+ * correlations are already in the diffusion. Expressions hold states, parameters, draws and the time.
+ *
+ * @param diffusion one row per state, one column per source
+ * @param noiseFreeDrift the drift of the model with its noise lines struck out; 0 for a coloured variable
+ * @param conserved a basis of the weights w for which {@code sum_i w_i X_i} never changes
+ */
+public record Equation(
+        List<Variable> states,
+        List<Expr> drift,
+        List<Source> sources,
+        List<List<Expr>> diffusion,
+        List<Expr> noiseFreeDrift,
+        List<List<Double>> conserved)
+        implements Serializable {
+
+    /**
+     * A Brownian motion.
+     *
+     * @param name as declared, or its number among the unnamed; variants share the random numbers of a name
+     */
+    public record Source(String name) implements Serializable {}
+
+    public int size() {
+        return states.size();
+    }
+
+    public List<String> names() {
+        return states.stream().map(Variable::name).toList();
+    }
+
+    /** How one source moves each state. */
+    public List<Expr> column(int source) {
+        return diffusion.stream().map(row -> row.get(source)).toList();
+    }
+
+    /** The covariance of two states' increments, per unit of time. */
+    public Expr covariance(int first, int second) {
+        return Simplifier.simplify(sum(IntStream.range(0, sources.size())
+                .mapToObj(j -> multiply(
+                        diffusion.get(first).get(j), diffusion.get(second).get(j)))));
+    }
+}

@@ -1,0 +1,62 @@
+package driftlab.model;
+
+import driftlab.expr.Expr;
+import driftlab.expr.Symbol;
+import driftlab.source.Position;
+import java.io.Serializable;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** A model as it was declared. */
+public record Model(String name, List<Statement> statements, Position at) implements Serializable {
+    public Model {
+        statements = List.copyOf(statements);
+    }
+
+    public <T extends Statement> List<T> all(Class<T> type) {
+        return Statement.all(statements, type);
+    }
+
+    /** A parameter and its default, which may use other parameters. */
+    public record Parameter(String name, Expr value, Position at) implements Statement.Named {}
+
+    /** A condition that must hold at every point before anything runs. */
+    public record Require(Expr condition, String message, Position at) implements Statement {}
+
+    /** A condition on the parameters that earns a warning at each point where it holds. */
+    public record Warn(Expr condition, String message, Position at) implements Statement {}
+
+    /** A state. An absent bound is an infinite constant. The initial value may use those of other states. */
+    public record State(String name, Expr initial, Expr low, Expr high, Position at) implements Statement {}
+
+    /** A named expression. */
+    public record Define(String name, Expr value, Position at) implements Statement.Named {}
+
+    /** Adds {@code value dt} to the named state. */
+    public record Drift(String name, Expr value, Position at) implements Statement.Named {}
+
+    /** Each listed state changes by its amount times {@code rate dt}. */
+    public record Transition(String name, List<Change> changes, Expr rate, Position at) implements Statement {}
+
+    /** How far one event of a transition moves one state. */
+    public record Change(Symbol state, Expr amount) implements Serializable {}
+
+    /** Noise on a state, a parameter or a transition. Only a transition may leave out the intensity. */
+    public record Noise(
+            Symbol on,
+            @Nullable Expr intensity,
+            @Nullable String source,
+            boolean stratonovich,
+            @Nullable Expr correlationTime,
+            Position at)
+            implements Statement {}
+
+    /** The line {@code noise 'none'}. */
+    public record NoNoise(Position at) implements Statement {}
+
+    /** The correlation of two named sources. */
+    public record Correlate(String first, String second, Expr rho, Position at) implements Statement {}
+
+    /** What happens to a path that would leave the named state's domain. */
+    public record Boundary(String name, BoundaryRule rule, Position at) implements Statement {}
+}

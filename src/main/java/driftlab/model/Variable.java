@@ -1,0 +1,28 @@
+package driftlab.model;
+
+import driftlab.expr.Expr;
+import driftlab.source.Position;
+import java.io.Serializable;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One coordinate of an {@link Equation}. Its expressions hold parameters and draws only.
+ *
+ * @param coloured whether it is the Ornstein–Uhlenbeck process behind a coloured noise, and no declared state
+ */
+public record Variable(
+        String name,
+        Expr initial,
+        Expr low,
+        Expr high,
+        @Nullable BoundaryRule rule,
+        boolean coloured,
+        Position at) implements Serializable {
+    public boolean hasLow() {
+        return !low.is(Double.NEGATIVE_INFINITY);
+    }
+
+    public boolean hasHigh() {
+        return !high.is(Double.POSITIVE_INFINITY);
+    }
+}

@@ -1,0 +1,2 @@
+/** States, transitions and noise placement, turned into drift and diffusion. */
+package driftlab.model;

@@ -1,0 +1,2 @@
+/** Where input came from, and what is wrong with it. */
+package driftlab.source;
