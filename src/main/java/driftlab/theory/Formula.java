@@ -1,0 +1,147 @@
+package driftlab.theory;
+
+import driftlab.expr.Binary;
+import driftlab.expr.Call;
+import driftlab.expr.Choice;
+import driftlab.expr.Constant;
+import driftlab.expr.Draw;
+import driftlab.expr.Expr;
+import driftlab.expr.Symbol;
+import driftlab.expr.Unary;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.DoubleUnaryOperator;
+
+/** An expression laid out flat, to be evaluated many times. It keeps its working values, so it serves one thread. */
+final class Formula implements DoubleUnaryOperator {
+    static final double EPSILON = Math.ulp(1.0);
+
+    /** A node, with the places of its operands among the earlier steps. */
+    record Step(Expr node, int first, int second, int third) {}
+
+    private final Step[] steps;
+    private final double[] values;
+    private final int variables;
+    private final int result;
+
+    /** The expression may hold the given leaves and no others. They take the first places. */
+    Formula(Expr e, List<? extends Expr> leaves) {
+        List<Step> laid = new ArrayList<>();
+        leaves.forEach(leaf -> laid.add(new Step(leaf, -1, -1, -1)));
+        variables = leaves.size();
+        result = lay(e, leaves, laid);
+        steps = laid.toArray(new Step[0]);
+        values = new double[steps.length];
+        for (int i = variables; i < steps.length; i++) {
+            values[i] = steps[i].node() instanceof Constant constant ? constant.value() : 0;
+        }
+    }
+
+    private static int lay(Expr e, List<? extends Expr> leaves, List<Step> laid) {
+        if (e instanceof Symbol || e instanceof Draw || e instanceof Call) {
+            int place = leaves.indexOf(e);
+            if (place < 0) {
+                throw new NoAnswer(
+                        e instanceof Draw
+                                ? "it depends on a random draw, which differs from path to path"
+                                : e.equals(Symbol.TIME) ? "it depends on the time t" : "it depends on " + e);
+            }
+            return place;
+        }
+        int[] operands = {-1, -1, -1};
+        List<Expr> children = e.children();
+        for (int i = 0; i < children.size(); i++) {
+            operands[i] = lay(children.get(i), leaves, laid);
+        }
+        laid.add(new Step(e, operands[0], operands[1], operands[2]));
+        return laid.size() - 1;
+    }
+
+    @Override
+    public double applyAsDouble(double x) {
+        values[0] = x;
+        return run();
+    }
+
+    double at(double... leaves) {
+        System.arraycopy(leaves, 0, values, 0, variables);
+        return run();
+    }
+
+    private double run() {
+        double[] v = values;
+        for (int i = variables; i < v.length; i++) {
+            Step step = steps[i];
+            if (step.node() instanceof Binary binary) {
+                v[i] = binary.op().apply(v[step.first()], v[step.second()]);
+            } else if (step.node() instanceof Unary unary) {
+                v[i] = unary.op().apply(v[step.first()]);
+            } else if (step.node() instanceof Choice) {
+                v[i] = v[v[step.first()] != 0 ? step.second() : step.third()];
+            }
+        }
+        return v[result];
+    }
+
+    /** How much of the last value may be rounding: a running error bound (Higham 2002, section 3.3). */
+    double rounding() {
+        double[] errors = new double[values.length];
+        for (int i = 0; i < errors.length; i++) {
+            double carried = i < variables ? 0 : carried(i, errors);
+            errors[i] = EPSILON * Math.abs(values[i]) + (Double.isFinite(carried) ? carried : 0);
+        }
+        return Double.isFinite(errors[result]) ? errors[result] : 0;
+    }
+
+    private double carried(int place, double[] errors) {
+        Step step = steps[place];
+        if (step.first() < 0) {
+            return 0;
+        }
+        double a = values[step.first()];
+        double da = errors[step.first()];
+        double value = Math.abs(values[place]);
+        if (step.node() instanceof Unary unary) {
+            return switch (unary.op()) {
+                case NOT, FLOOR -> 0;
+                case EXP -> value * da;
+                case LOG -> da / a;
+                case SQRT -> da / (value + Math.sqrt(da));
+                case TAN -> da * (1 + value * value);
+                case ATAN, TANH -> da / (1 + a * a);
+                default -> da;
+            };
+        }
+        double b = values[step.second()];
+        double db = errors[step.second()];
+        if (step.node() instanceof Binary binary) {
+            return switch (binary.op()) {
+                case ADD, SUBTRACT -> da + db;
+                case MULTIPLY -> da * Math.abs(b) + db * Math.abs(a);
+                case DIVIDE -> (da + db * value) / Math.abs(b);
+                case POWER -> value * Math.abs(b * da / a);
+                case MIN, MAX -> values[place] == a ? da : db;
+                default -> 0;
+            };
+        }
+        return a != 0 ? db : errors[step.third()];
+    }
+
+    /** Whether the value at x is zero but for rounding. */
+    boolean vanishesAt(double x) {
+        return Math.abs(applyAsDouble(x)) <= rounding();
+    }
+
+    Step[] steps() {
+        return steps;
+    }
+
+    int result() {
+        return result;
+    }
+
+    /** The last value of each step. */
+    double[] values() {
+        return values.clone();
+    }
+}

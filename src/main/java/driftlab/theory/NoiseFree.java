@@ -1,0 +1,119 @@
+package driftlab.theory;
+
+import driftlab.expr.Draw;
+import driftlab.expr.Expr;
+import driftlab.expr.Symbol;
+import driftlab.model.BoundaryRule;
+import driftlab.model.Equation;
+import driftlab.model.Variable;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
+
+/** The model with its noise struck out, and the steady state that it reaches from its mean initial state. */
+final class NoiseFree {
+    static final String ESCAPES = "the noise-free path grows without limit";
+    static final String LEAVES = "the noise-free path leaves the domain, and no boundary rule says what happens then";
+
+    private final Equation equation;
+    private final Optional<Line> line;
+
+    NoiseFree(Equation equation) {
+        this.equation = equation;
+        List<List<Double>> fixed = new ArrayList<>(equation.conserved());
+        for (int i = 0; i < equation.size(); i++) {
+            if (equation.noiseFreeDrift().get(i).is(0)) {
+                List<Double> unit = new ArrayList<>(Collections.nCopies(equation.size(), 0.0));
+                unit.set(i, 1.0);
+                fixed.add(unit);
+            }
+        }
+        line = Line.of(equation.states(), fixed);
+    }
+
+    /** Each state's value at the steady state. */
+    double[] steadyState(Map<String, Double> parameters) {
+        double[] start = start(parameters);
+        if (line.isEmpty()) {
+            return new Relaxation(equation.states(), drift(parameters), parameters).from(start);
+        }
+        Line along = line.get();
+        double[] offsets = offsets(along, start);
+        double rest = rest(
+                new RestPoints(driftAlong(along, offsets, parameters), along.coordinate()),
+                start[along.pivot()],
+                along.end(-1, offsets, parameters),
+                along.end(1, offsets, parameters));
+        double[] states = new double[start.length];
+        Arrays.setAll(states, i -> offsets[i] + along.slopes().get(i) * rest);
+        return states;
+    }
+
+    /** Where a path of one variable comes to rest. It cannot turn round, so that is the first zero on its way. */
+    static double rest(RestPoints drift, double start, Line.End low, Line.End high) {
+        for (Line.End end : List.of(low, high)) {
+            if (start == end.at() && end.rule() == BoundaryRule.ABSORB) {
+                return start;
+            }
+        }
+        if (start < low.at() || start > high.at()) {
+            throw new NoAnswer("the mean initial state lies outside the domain");
+        }
+        if (Double.isNaN(drift.value(start))) {
+            throw new NoAnswer("the drift has no value at the mean initial state");
+        }
+        if (drift.vanishesAt(start)) {
+            return start;
+        }
+        Line.End end = drift.value(start) > 0 ? high : low;
+        OptionalDouble zero = start == end.at() ? OptionalDouble.empty() : drift.first(start, end.at());
+        if (zero.isPresent()) {
+            return zero.getAsDouble();
+        }
+        if (end.rule() == null || !end.isFinite()) {
+            throw new NoAnswer(end.isFinite() ? LEAVES : ESCAPES);
+        }
+        return end.at();
+    }
+
+    private double[] start(Map<String, Double> parameters) {
+        double[] start = new double[equation.size()];
+        for (int i = 0; i < start.length; i++) {
+            Variable state = equation.states().get(i);
+            start[i] = state.coloured() ? 0 : Draws.mean(state.initial().bind(parameters));
+            if (!Double.isFinite(start[i])) {
+                throw new NoAnswer("the initial state has no finite mean");
+            }
+        }
+        return start;
+    }
+
+    private static double[] offsets(Line line, double[] start) {
+        double[] offsets = new double[start.length];
+        Arrays.setAll(offsets, i -> start[i] - line.slopes().get(i) * start[line.pivot()]);
+        return offsets;
+    }
+
+    private Expr driftAlong(Line line, double[] offsets, Map<String, Double> parameters) {
+        return drift(parameters).get(line.pivot()).substitute(line.inCoordinate(offsets));
+    }
+
+    private List<Expr> drift(Map<String, Double> parameters) {
+        List<Expr> drift = new ArrayList<>();
+        for (Expr rate : equation.noiseFreeDrift()) {
+            Expr bound = rate.bind(parameters);
+            if (bound.dependsOn(Symbol.TIME.name())) {
+                throw new NoAnswer("the drift depends on the time t, so there is no steady state");
+            }
+            if (bound.contains(Draw.class::isInstance)) {
+                throw new NoAnswer("the drift holds a random draw, so each path has its own equation");
+            }
+            drift.add(bound);
+        }
+        return drift;
+    }
+}

@@ -1,0 +1,54 @@
+package driftlab.theory;
+
+import java.util.Comparator;
+import java.util.PriorityQueue;
+import java.util.function.DoubleUnaryOperator;
+import org.apache.commons.math3.analysis.integration.gauss.GaussIntegrator;
+import org.apache.commons.math3.analysis.integration.gauss.GaussIntegratorFactory;
+
+/** Adaptive Gauss–Legendre quadrature that halves its worst piece first. */
+final class Quadrature {
+    private static final GaussIntegrator RULE = new GaussIntegratorFactory().legendre(7);
+    private static final int MOST_PIECES = 2000;
+
+    private record Piece(double from, double to, double value, double error) {}
+
+    private Quadrature() {}
+
+    /** The integral over the stretches between rising cuts, to a share of the integral of |f|; NaN if out of reach. */
+    static double integral(DoubleUnaryOperator f, double[] cuts, double tolerance) {
+        PriorityQueue<Piece> pieces = new PriorityQueue<>(Comparator.comparingDouble(piece -> -piece.error()));
+        for (int i = 1; i < cuts.length; i++) {
+            pieces.add(piece(f, cuts[i - 1], cuts[i]));
+        }
+        while (pieces.size() < MOST_PIECES + cuts.length) {
+            double total = 0;
+            double size = 0;
+            double error = 0;
+            for (Piece piece : pieces) {
+                total += piece.value();
+                size += Math.abs(piece.value());
+                error += piece.error();
+            }
+            if (!(error > tolerance * size)) {
+                return total;
+            }
+            Piece worst = pieces.remove();
+            double middle = worst.from() / 2 + worst.to() / 2;
+            pieces.add(piece(f, worst.from(), middle));
+            pieces.add(piece(f, middle, worst.to()));
+        }
+        return Double.NaN;
+    }
+
+    private static Piece piece(DoubleUnaryOperator f, double a, double b) {
+        // Uneven parts, so that no jump can hide at the same spot from both estimates.
+        double cut = a + 0.45 * (b - a);
+        double parts = rule(f, a, cut) + rule(f, cut, b);
+        return new Piece(a, b, parts, Math.abs(parts - rule(f, a, b)));
+    }
+
+    private static double rule(DoubleUnaryOperator f, double a, double b) {
+        return (b - a) / 2 * RULE.integrate(s -> f.applyAsDouble(a + (b - a) * (1 + s) / 2));
+    }
+}

@@ -1,0 +1,122 @@
+package driftlab.theory;
+
+import driftlab.expr.Derivative;
+import driftlab.expr.Expr;
+import driftlab.expr.Symbol;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.OptionalDouble;
+
+/** The zeros of a function of one variable, also those that it only touches, each as exact as rounding allows. */
+final class RestPoints {
+    private final Formula f;
+    private final Formula slope;
+    private final Lazy<Formula> curvature;
+
+    RestPoints(Expr e, Symbol x) {
+        Expr derivative = Derivative.of(e, x.name());
+        f = new Formula(e, List.of(x));
+        slope = new Formula(derivative, List.of(x));
+        curvature = new Lazy<>(() -> new Formula(Derivative.of(derivative, x.name()), List.of(x)));
+    }
+
+    double value(double x) {
+        return f.applyAsDouble(x);
+    }
+
+    double slope(double x) {
+        return slope.applyAsDouble(x);
+    }
+
+    boolean vanishesAt(double x) {
+        return f.vanishesAt(x);
+    }
+
+    /** The first zero on the way from a start to an end, if there is one. */
+    OptionalDouble first(double start, double end) {
+        double[] x = sampled(Math.min(start, end), Math.max(start, end), start);
+        double sign = Math.signum(value(start));
+        double before = start;
+        for (int i = 1; i < x.length; i++) {
+            double next = x[start < end ? i : x.length - 1 - i];
+            double value = sign * value(next);
+            if (value > 0 && value <= f.rounding()) {
+                return OptionalDouble.of(sharpened(next, x[0], x[x.length - 1]));
+            }
+            if (!(value > 0)) {
+                double root = SignChanges.root(f, before, next);
+                if (Double.isNaN(root)) {
+                    throw new NoAnswer("the noise-free path runs into a place where the drift has no finite value");
+                }
+                return underflows(root)
+                        ? OptionalDouble.empty()
+                        : OptionalDouble.of(sharpened(root, x[0], x[x.length - 1]));
+            }
+            before = next;
+        }
+        return OptionalDouble.empty();
+    }
+
+    /** All zeros in a range, rising. A stretch of zeros gives its first point. */
+    List<Double> all(double low, double high, double anchor) {
+        List<Double> zeros = new ArrayList<>();
+        double[] x = sampled(low, high, anchor);
+        double before = Double.NaN;
+        for (int i = 0; i < x.length; i++) {
+            double sign = vanishesAt(x[i]) ? 0 : Math.signum(value(x[i]));
+            double zero = Double.NaN;
+            if (sign == 0 && before != 0) {
+                zero = value(x[i]) == 0 && Math.abs(before) == 1 ? SignChanges.root(f, x[i - 1], x[i]) : x[i];
+            } else if (sign * before < 0) {
+                zero = SignChanges.root(f, x[i - 1], x[i]);
+            }
+            if (!Double.isNaN(zero) && !underflows(zero) && !(i == 0 && Double.isInfinite(low))) {
+                zeros.add(sharpened(zero, low, high) + 0.0);
+            }
+            before = sign;
+        }
+        return zeros.stream().distinct().toList();
+    }
+
+    private double[] sampled(double low, double high, double anchor) {
+        boolean bounded = Double.isFinite(high - low);
+        double scale = bounded ? high - low : anchor == 0 ? 1 : Math.abs(anchor);
+        return new Samples(f, Samples.grid(low, high, 48, scale * 1e-12, bounded ? 4 : 1.5, low, high, anchor, 0))
+                .points();
+    }
+
+    /** Whether the function has merely become too small for a double, as exp(-x) does. */
+    private boolean underflows(double x) {
+        double step = 1e-6 * Math.abs(x);
+        double beside = Math.max(Math.abs(value(x - step)), Math.abs(value(x + step)));
+        return Math.abs(x) > 1e-30 && beside < 1e-290;
+    }
+
+    /** Around a multiple root the function is rounding noise, but one of its derivatives has a simple root. */
+    private double sharpened(double root, double low, double high) {
+        double width = Math.max(Math.ulp(root), 1e-40);
+        int doublings = 0;
+        while (((root - width > low && vanishesAt(root - width)) || (root + width < high && vanishesAt(root + width)))
+                && width < 1e-3 * Math.max(1, Math.abs(root))) {
+            width *= 2;
+            doublings++;
+        }
+        double a = Math.max(low, root - width);
+        double b = Math.min(high, root + width);
+        boolean flat = width >= 1e-3 * Math.max(1, Math.abs(root));
+        for (double plain : new double[] {0, low, high}) {
+            if (!flat && plain >= a && plain <= b && vanishesAt(plain)) {
+                return plain;
+            }
+        }
+        if (doublings > 10 && !flat) {
+            for (Formula derivative : List.of(slope, curvature.get())) {
+                if (derivative.applyAsDouble(a) * derivative.applyAsDouble(b) < 0) {
+                    double sharp = SignChanges.root(derivative, a, b);
+                    return vanishesAt(sharp) ? sharp : root;
+                }
+            }
+        }
+        return root;
+    }
+}

@@ -1,0 +1,156 @@
+package driftlab.theory;
+
+import java.util.Arrays;
+import java.util.TreeMap;
+import java.util.function.DoublePredicate;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.DoubleStream;
+
+/** A function sampled closely enough that each change of its sign shows between two neighbours. */
+final class Samples {
+    private static final int MOST = 4000;
+    private static final int DEPTH = 12;
+    private static final double GOLDEN = 0.3819660112501051;
+
+    private final DoubleUnaryOperator f;
+    private final TreeMap<Double, Double> values = new TreeMap<>();
+
+    Samples(DoubleUnaryOperator f, double[] grid) {
+        this.f = f;
+        double[] y = new double[grid.length];
+        for (int i = 0; i < grid.length; i++) {
+            y[i] = at(grid[i]);
+        }
+        for (int i = 1; i < grid.length; i++) {
+            if (Double.isNaN(y[i - 1]) != Double.isNaN(y[i])) {
+                double[] edge = edge(x -> Double.isNaN(f.applyAsDouble(x)), grid[i - 1], grid[i]);
+                at(edge[0]);
+                at(edge[1]);
+            }
+            if (i + 1 < grid.length && bends(grid[i - 1], grid[i], grid[i + 1], y[i - 1], y[i], y[i + 1])) {
+                refine(grid[i - 1], grid[i], DEPTH);
+                refine(grid[i], grid[i + 1], DEPTH);
+            }
+        }
+        searchDips();
+    }
+
+    double at(double x) {
+        Double known = values.get(x + 0.0);
+        if (known == null) {
+            known = f.applyAsDouble(x);
+            values.put(x + 0.0, known);
+        }
+        return known;
+    }
+
+    double[] points() {
+        double[] points = new double[values.size()];
+        int i = 0;
+        for (double x : values.keySet()) {
+            points[i++] = x;
+        }
+        return points;
+    }
+
+    private static boolean bends(double a, double x, double b, double fa, double fx, double fb) {
+        double straight = fa + (fb - fa) * ((x - a) / (b - a));
+        return Math.abs(fx - straight) > 0.2 * Math.max(Math.abs(fa), Math.abs(fb));
+    }
+
+    private void refine(double a, double b, int depth) {
+        double x = a / 2 + b / 2;
+        if (depth > 0 && values.size() < MOST && bends(a, x, b, at(a), at(x), at(b))) {
+            refine(a, x, depth - 1);
+            refine(x, b, depth - 1);
+        }
+    }
+
+    /** A close pair of roots shows only as a dip towards zero. Golden sections follow each dip to its floor. */
+    void searchDips() {
+        double[] x = points();
+        for (int i = 0; i < x.length; i++) {
+            double a = x[Math.max(i - 1, 0)];
+            double b = x[Math.min(i + 1, x.length - 1)];
+            double sign = Math.signum(at(x[i]));
+            double floor = sign * at(x[i]);
+            double rim = Math.max(sign * at(a), sign * at(b));
+            if (floor <= sign * at(a) && floor <= sign * at(b) && rim > 1.5 * floor) {
+                descend(a, x[i], b, sign);
+            }
+        }
+    }
+
+    private void descend(double from, double start, double to, double sign) {
+        double a = from;
+        double b = to;
+        double x = start;
+        double floor = sign * at(x);
+        for (int i = 0; i < 70 && floor > 0 && (x != from || i < 12) && (x != to || i < 12); i++) {
+            double trial = x + GOLDEN * (x - a > b - x ? a - x : b - x);
+            double value = sign * f.applyAsDouble(trial);
+            if (value < floor) {
+                a = trial > x ? x : a;
+                b = trial > x ? b : x;
+                x = trial;
+                floor = value;
+            } else if (trial > x) {
+                b = trial;
+            } else {
+                a = trial;
+            }
+        }
+        at(x);
+    }
+
+    /** Two neighbouring doubles, in rising order, between which a test that differs at a and b changes. */
+    static double[] edge(DoublePredicate test, double a, double b) {
+        // Halving the count of doubles between the ends takes at most 64 steps, whatever their sizes.
+        long low = rank(Math.min(a, b));
+        long high = rank(Math.max(a, b));
+        boolean atLow = test.test(unrank(low));
+        while (low + 1 < high) {
+            long middle = (low >> 1) + (high >> 1) + (low & high & 1);
+            if (test.test(unrank(middle)) == atLow) {
+                low = middle;
+            } else {
+                high = middle;
+            }
+        }
+        return new double[] {unrank(low), unrank(high)};
+    }
+
+    private static long rank(double x) {
+        long bits = Double.doubleToLongBits(Math.abs(x));
+        return x < 0 ? -bits : bits;
+    }
+
+    private static double unrank(long rank) {
+        return Math.copySign(Double.longBitsToDouble(Math.abs(rank)), (double) rank);
+    }
+
+    /** Even steps over a range, and steps in a fixed ratio on both sides of each anchor, from a least distance on. */
+    static double[] grid(double low, double high, int even, double least, double ratio, double... anchors) {
+        DoubleStream.Builder points = DoubleStream.builder().add(low).add(high);
+        double width = high - low;
+        for (int i = 1; i < even; i++) {
+            points.add(low + width * i / even);
+        }
+        double reach = Double.isFinite(width) ? 4 * width / even : least * 1e45;
+        for (double anchor : anchors) {
+            points.add(anchor);
+            for (double d = Math.max(least, Double.MIN_NORMAL); d < Math.min(reach, 1e300); d *= ratio) {
+                points.add(anchor - d).add(anchor + d);
+            }
+        }
+        double[] all = points.build().toArray();
+        Arrays.sort(all);
+        int kept = 0;
+        for (double x : all) {
+            if (Double.isFinite(x) && x >= low && x <= high && (kept == 0 || x > all[kept - 1])) {
+                all[kept++] = x;
+            }
+        }
+        return Arrays.copyOf(all, kept);
+    }
+}
