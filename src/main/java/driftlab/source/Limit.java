@@ -4,6 +4,13 @@ import java.util.Locale;
 
 /** Stated limits on input, set well above real use. The system property {@code driftlab.limit.KEY} raises one. */
 public enum Limit {
+    FILE_SIZE("fileSize", 1_000_000, "bytes in one script or scenario"),
+    SCRIPT_TOKENS("scriptTokens", 100_000, "words and signs in one script"),
+    NESTING("nesting", 100, "brackets or calls inside one another"),
+    INCLUDE_DEPTH("includeDepth", 32, "files included by one another"),
+    SCRIPT_SECONDS("scriptSeconds", 5, "seconds to evaluate a script"),
+    SCRIPT_MEGABYTES("scriptMegabytes", 128, "megabytes of values made by a script"),
+    EXPRESSION_DEPTH("expressionDepth", 1_000, "operations inside one another"),
     EXPRESSION_SIZE("expressionSize", 100_000, "operations in one expression"),
     POINTS("points", 1_000_000, "points in one experiment"),
     TOTAL_STEPS("totalSteps", 1_000_000_000_000_000L, "steps in one experiment"),

@@ -1,0 +1,165 @@
+package driftlab.script;
+
+import static driftlab.expr.Exprs.number;
+
+import driftlab.experiment.Experiment;
+import driftlab.expr.Expr;
+import driftlab.model.Statement;
+import driftlab.script.eval.Names;
+import driftlab.script.eval.Value;
+import driftlab.source.BadInput;
+import driftlab.source.Position;
+import driftlab.source.Problems;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a scenario or the command line changes in a script's experiments.
+ *
+ * @param statements {@code set}, {@code sweep}, {@code paths}, {@code seed}, {@code time} and {@code scheme} lines
+ * @param sweepsAreLines whether the sweeps say which names move together, as a script's lines do
+ */
+record Changes(@Nullable Value experiment, List<Statement> statements, boolean sweepsAreLines) {
+    static final Changes NONE = new Changes(null, List.of(), false);
+
+    static Changes of(Overrides overrides, Snippets snippets) {
+        List<Statement> statements = new ArrayList<>();
+        Problems problems = new Problems();
+        Set<String> names = new HashSet<>();
+        for (String line : overrides.sets()) {
+            Position at = flag("--set " + line);
+            problems.collect(() -> {
+                int sign = line.indexOf('=');
+                if (sign < 0) {
+                    throw new BadInput(at, "a name and a value are needed here", "Write: --set a=2");
+                }
+                String name = Names.declared(new Value(line.substring(0, sign).strip(), at));
+                if (!names.add(name)) {
+                    throw new BadInput(at, "'" + name + "' is set twice", "Keep one of them.");
+                }
+                Value value = snippets.value(line.substring(sign + 1).strip(), at);
+                if (value.isList()) {
+                    throw value.mismatch("one value", "To sweep it, use a scenario or the script.");
+                }
+                statements.add(new Experiment.Assign(name, value.expr(), at));
+            });
+        }
+        Long paths = overrides.paths();
+        if (paths != null) {
+            problems.collect(() -> statements.add(paths(paths, flag("--paths " + paths))));
+        }
+        if (overrides.seed() != null) {
+            statements.add(new Experiment.Seed(overrides.seed(), flag("--seed " + overrides.seed())));
+        }
+        problems.throwIfAny();
+        String name = overrides.experiment();
+        return new Changes(name == null ? null : new Value(name, flag("--experiment " + name)), statements, false);
+    }
+
+    static Statement paths(long count, Position at) {
+        return new Experiment.Paths(new Value(number((double) count), at).whole(1, Value.LARGEST_WHOLE), at);
+    }
+
+    private static Position flag(String text) {
+        return new Position(text, 0, 0);
+    }
+
+    Experiment applyTo(Experiment original) {
+        if (statements.isEmpty()) {
+            return original;
+        }
+        List<Statement> unplaced = new ArrayList<>(statements);
+        List<Statement> changed = new ArrayList<>();
+        for (Statement statement : original.statements()) {
+            if (statement instanceof Experiment.Sweep sweep && isReplaced(sweep)) {
+                // The new sweep takes the old one's place in the grid.
+                Optional<Statement> next = unplaced.stream()
+                        .filter(Experiment.Sweep.class::isInstance)
+                        .findFirst();
+                if (sweep.axes().stream()
+                        .anyMatch(axis -> change(axis.parameter().name()) instanceof Experiment.Sweep)) {
+                    next.ifPresent(changed::add);
+                    next.ifPresent(unplaced::remove);
+                }
+            } else {
+                remainder(statement).ifPresent(changed::add);
+            }
+        }
+        changed.addAll(unplaced);
+        return new Experiment(original.name(), original.model(), changed, original.at());
+    }
+
+    /** The line here that gives a parameter its values. */
+    private @Nullable Statement change(String name) {
+        for (Statement statement : statements) {
+            if (statement instanceof Experiment.Assign set && set.name().equals(name)) {
+                return set;
+            }
+            if (statement instanceof Experiment.Sweep sweep && names(sweep).contains(name)) {
+                return sweep;
+            }
+        }
+        return null;
+    }
+
+    private static List<String> names(Experiment.Sweep sweep) {
+        return sweep.axes().stream().map(axis -> axis.parameter().name()).toList();
+    }
+
+    private boolean isReplaced(Experiment.Sweep sweep) {
+        List<Statement> changes =
+                names(sweep).stream().map(this::change).filter(Objects::nonNull).toList();
+        String together = String.join(" and ", names(sweep)) + " move together in the sweep at " + sweep.at();
+        if (!changes.isEmpty() && changes.size() < sweep.axes().size()) {
+            throw new BadInput(
+                    changes.get(0).at(), together + ", so one cannot change alone", "Give values for all of them.");
+        }
+        if (!sweepsAreLines && Statement.all(changes, Experiment.Sweep.class).size() > 1) {
+            throw new BadInput(
+                    changes.get(0).at(),
+                    together + ", and it is unclear whether they still should",
+                    "Write sweep: as a list. The names in one item move together, and the items form a grid.");
+        }
+        return !changes.isEmpty();
+    }
+
+    /** What is left of a script's line once the changes have taken their part. */
+    private Optional<Statement> remainder(Statement statement) {
+        if (statement instanceof Experiment.Variant variant) {
+            List<Statement> kept = variant.statements().stream()
+                    .flatMap(line -> remainder(line).stream())
+                    .toList();
+            return Optional.of(new Experiment.Variant(variant.name(), kept, variant.at()));
+        }
+        if (statement instanceof Experiment.Sample sample) {
+            List<Experiment.Assign> draws = sample.draws().stream()
+                    .filter(draw -> change(draw.name()) == null)
+                    .toList();
+            return draws.isEmpty()
+                    ? Optional.empty()
+                    : Optional.of(
+                            new Experiment.Sample(sample.count(), draws, sample.where(), sample.method(), sample.at()));
+        }
+        Experiment.Time newTime =
+                Statement.last(statements, Experiment.Time.class).orElse(null);
+        if (statement instanceof Experiment.Time time && newTime != null) {
+            Expr until = newTime.until() == null ? time.until() : null;
+            Expr step = newTime.step() == null ? time.step() : null;
+            return until == null && step == null
+                    ? Optional.empty()
+                    : Optional.of(new Experiment.Time(until, step, time.at()));
+        }
+        boolean replaced = statement instanceof Experiment.Assign set
+                ? change(set.name()) != null
+                : Stream.of(Experiment.Size.class, Experiment.Seed.class, Experiment.UseScheme.class)
+                        .anyMatch(kind -> kind.isInstance(statement)
+                                && statements.stream().anyMatch(kind::isInstance));
+        return replaced ? Optional.empty() : Optional.of(statement);
+    }
+}

@@ -1,0 +1,61 @@
+package driftlab.script;
+
+import driftlab.source.BadInput;
+import driftlab.source.Position;
+import driftlab.source.TextFile;
+import java.nio.file.Path;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
+
+/** Reads scripts and scenarios. Every mistake in them is a {@link driftlab.source.BadInput}. */
+public final class Studies {
+    /** What messages call a script that was given as text. */
+    public static final String UNNAMED = "script.groovy";
+
+    private static final long STACK_BYTES = 64L << 20;
+
+    private Studies() {}
+
+    public static Study load(Path file) {
+        return load(file, Overrides.NONE);
+    }
+
+    /** Reads a YAML scenario if the name ends in .yaml or .yml, and otherwise a script. */
+    public static Study load(Path file, Overrides overrides) {
+        return read(file, TextFile.read(file), overrides);
+    }
+
+    public static Study parse(String text, Path folderForIncludes) {
+        return parse(text, folderForIncludes, Overrides.NONE);
+    }
+
+    public static Study parse(String text, Path folderForIncludes, Overrides overrides) {
+        return read(folderForIncludes.resolve(UNNAMED), new TextFile(UNNAMED, text), overrides);
+    }
+
+    /** Works on a thread of its own, whose stack is deep enough for the limits and whose time can be told apart. */
+    private static Study read(Path path, TextFile file, Overrides overrides) {
+        try {
+            return CompletableFuture.supplyAsync(
+                            () -> evaluate(path, file, overrides),
+                            work -> new Thread(null, work, "script", STACK_BYTES).start())
+                    .join();
+        } catch (CompletionException e) {
+            if (e.getCause() instanceof Error error) {
+                throw error;
+            }
+            throw e.getCause() instanceof RuntimeException cause ? cause : e;
+        }
+    }
+
+    private static Study evaluate(Path path, TextFile file, Overrides overrides) {
+        try {
+            return new Loader(path, file).load(overrides);
+        } catch (StackOverflowError e) {
+            throw new BadInput(
+                    new Position(file.name(), 1, 1),
+                    "something in this file is nested too deeply to read",
+                    "Use a loop.");
+        }
+    }
+}

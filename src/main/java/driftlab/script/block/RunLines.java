@@ -1,0 +1,36 @@
+package driftlab.script.block;
+
+import driftlab.experiment.Experiment;
+import driftlab.script.eval.Arguments;
+import driftlab.script.eval.Line;
+import driftlab.script.eval.Value;
+import java.util.Optional;
+
+/** The statements of an experiment that a variant may replace. */
+public interface RunLines extends SetLine {
+    @Line(value = "initial x: e", open = true)
+    default void initial(Arguments a) {
+        lines().addEachOnce(a, Experiment.Initial::new);
+    }
+
+    @Line(
+            value = "time until: 10, step: 0.01",
+            options = {"until", "step"})
+    default void time(Arguments a) {
+        Optional<Value> until = a.option("until");
+        Optional<Value> step = a.option("step");
+        if (until.isEmpty() && step.isEmpty()) {
+            throw a.refusal("'time' needs 'until:' or 'step:'");
+        }
+        until.ifPresent(given -> lines().once("time until:", a.at()));
+        step.ifPresent(given -> lines().once("time step:", a.at()));
+        lines().add(new Experiment.Time(
+                until.map(Value::expr).orElse(null), step.map(Value::expr).orElse(null), a.at()));
+    }
+
+    @Line(value = "scheme 'auto'", least = 1, most = 1)
+    default void scheme(Arguments a) {
+        lines().once("scheme", a.at());
+        lines().add(new Experiment.UseScheme(a.get(0).text(), a.get(0).at()));
+    }
+}

@@ -1,0 +1,166 @@
+package driftlab.script.eval;
+
+import driftlab.expr.Expr;
+import driftlab.expr.Exprs;
+import driftlab.expr.Unary;
+import driftlab.script.syntax.Node;
+import driftlab.script.syntax.Unused;
+import driftlab.source.Position;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Gives the value of an expression. A name that is no local variable becomes a symbol, to be resolved later. */
+final class Evaluator {
+    private final Interpreter interpreter;
+    private final Operators operators;
+    private final Algebra algebra;
+
+    Evaluator(Interpreter interpreter) {
+        this.interpreter = interpreter;
+        this.operators = interpreter.operators;
+        this.algebra = interpreter.algebra;
+    }
+
+    Value value(Node node, Scope scope) {
+        return value(node, scope, true);
+    }
+
+    /** Unless the result is {@code used}, refuses whatever can only give a result. */
+    Value value(Node node, Scope scope, boolean used) {
+        Position at = node.at();
+        interpreter.budget.tick(at);
+        if (!used && Unused.isPlainValue(node)) {
+            throw Unused.refusal(node);
+        }
+        if (node instanceof Node.Numeral numeral) {
+            return Value.of(numeral.value(), at);
+        }
+        if (node instanceof Node.Name name) {
+            Scope variable = scope.find(name.name());
+            return variable == null ? Functions.name(name.name(), at) : Interpreter.read(variable, at);
+        }
+        if (node instanceof Node.Infix infix) {
+            return infix(infix, scope);
+        }
+        if (node instanceof Node.Call call) {
+            return interpreter.calls.call(call, scope, used);
+        }
+        if (node instanceof Node.Method method) {
+            if (!used && !Methods.EFFECTS.contains(method.name())) {
+                throw Unused.refusal(node);
+            }
+            Value target = value(method.target(), scope);
+            return interpreter.methods.call(
+                    new Methods.Use(target, method.name(), values(method.arguments(), scope), used, at));
+        }
+        if (node instanceof Node.Prefix prefix) {
+            return prefix(prefix.operator(), value(prefix.operand(), scope), at);
+        }
+        if (node instanceof Node.Conditional choice) {
+            return conditional(choice, scope);
+        }
+        if (node instanceof Node.Index index) {
+            Value target = value(index.target(), scope);
+            return index.index() instanceof Node.Range range
+                    ? operators.slice(target, value(range.from(), scope), value(range.to(), scope), range.exclusive())
+                    : operators.index(target, value(index.index(), scope)).movedTo(at);
+        }
+        if (node instanceof Node.Property property) {
+            return interpreter
+                    .methods
+                    .property(value(property.target(), scope), property.name(), at)
+                    .movedTo(at);
+        }
+        return literal(node, scope, at);
+    }
+
+    private Value literal(Node node, Scope scope, Position at) {
+        if (node instanceof Node.Quote quote) {
+            return new Value(quote.text(), at);
+        }
+        if (node instanceof Node.Template template) {
+            return operators.join(values(template.parts(), scope), "", at);
+        }
+        if (node instanceof Node.ListOf list) {
+            return Value.of(operators.copy(values(list.items(), scope), at), at);
+        }
+        if (node instanceof Node.MapOf map) {
+            return new Value(entries(map, scope), at);
+        }
+        if (node instanceof Node.Range range) {
+            interpreter.budget.allocate(64, at);
+            return Range.of(range, value(range.from(), scope), value(range.to(), scope));
+        }
+        if (node instanceof Node.Closure code) {
+            interpreter.budget.allocate(64 + 80.0 * scope.visible().size(), at);
+            return new Value(new Closure(code, scope), at);
+        }
+        return Value.nothing(at);
+    }
+
+    List<Value> values(List<Node> nodes, Scope scope) {
+        List<Value> values = new ArrayList<>(nodes.size());
+        for (Node node : nodes) {
+            values.add(value(node, scope));
+        }
+        return values;
+    }
+
+    Entries entries(Node.MapOf map, Scope scope) {
+        Entries entries = new Entries();
+        for (Node.Entry entry : map.entries()) {
+            if (entry.key() == null) {
+                value(entry.value(), scope).entries().all().forEach(each -> entries.putNew(each.key(), each.value()));
+            } else {
+                entries.putNew(value(entry.key(), scope), value(entry.value(), scope));
+            }
+        }
+        interpreter.budget.allocate(80 + 160.0 * entries.size(), map.at());
+        return entries;
+    }
+
+    private Value prefix(String operator, Value operand, Position at) {
+        return switch (operator) {
+            case "-" -> algebra.unary(Unary.Op.NEGATE, operand, at);
+            case "+" -> new Value(operand.expr(), at);
+            default ->
+                operand.isSymbolic()
+                        ? algebra.unary(Unary.Op.NOT, operand, at)
+                        : Value.of(!Operators.truth(operand), at);
+        };
+    }
+
+    private Value infix(Node.Infix infix, Scope scope) {
+        Value left = value(infix.left(), scope);
+        String operator = infix.operator();
+        Position at = infix.at();
+        if (operator.equals("<<")) {
+            return interpreter.append(left, List.of(value(infix.right(), scope)), at);
+        }
+        if (!operator.equals("&&") && !operator.equals("||")) {
+            return operators.infix(operator, left, value(infix.right(), scope), at);
+        }
+        if (left.isSymbolic()) {
+            return operators.infix(operator, left, interpreter.undecided(() -> value(infix.right(), scope)), at);
+        }
+        boolean first = Operators.truth(left);
+        if (first == operator.equals("||")) {
+            return Value.of(first, at);
+        }
+        Value right = value(infix.right(), scope);
+        return right.isSymbolic()
+                ? operators.infix(operator, Value.of(first, at), right, at)
+                : Value.of(Operators.truth(right), at);
+    }
+
+    private Value conditional(Node.Conditional choice, Scope scope) {
+        Value condition = value(choice.condition(), scope);
+        if (!condition.isSymbolic()) {
+            return value(Operators.truth(condition) ? choice.then() : choice.otherwise(), scope);
+        }
+        Expr then = interpreter.undecided(() -> value(choice.then(), scope)).expr();
+        Expr otherwise =
+                interpreter.undecided(() -> value(choice.otherwise(), scope)).expr();
+        return algebra.checked(Exprs.choose(condition.expr(), then, otherwise), choice.at());
+    }
+}

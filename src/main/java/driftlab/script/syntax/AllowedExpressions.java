@@ -1,0 +1,230 @@
+package driftlab.script.syntax;
+
+import driftlab.source.BadInput;
+import driftlab.source.Limit;
+import driftlab.source.Position;
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import org.codehaus.groovy.ast.expr.BinaryExpression;
+import org.codehaus.groovy.ast.expr.BitwiseNegationExpression;
+import org.codehaus.groovy.ast.expr.CastExpression;
+import org.codehaus.groovy.ast.expr.ClosureExpression;
+import org.codehaus.groovy.ast.expr.ConstantExpression;
+import org.codehaus.groovy.ast.expr.ElvisOperatorExpression;
+import org.codehaus.groovy.ast.expr.Expression;
+import org.codehaus.groovy.ast.expr.GStringExpression;
+import org.codehaus.groovy.ast.expr.LambdaExpression;
+import org.codehaus.groovy.ast.expr.ListExpression;
+import org.codehaus.groovy.ast.expr.MapEntryExpression;
+import org.codehaus.groovy.ast.expr.MapExpression;
+import org.codehaus.groovy.ast.expr.MethodCallExpression;
+import org.codehaus.groovy.ast.expr.NotExpression;
+import org.codehaus.groovy.ast.expr.PostfixExpression;
+import org.codehaus.groovy.ast.expr.PrefixExpression;
+import org.codehaus.groovy.ast.expr.PropertyExpression;
+import org.codehaus.groovy.ast.expr.RangeExpression;
+import org.codehaus.groovy.ast.expr.SpreadMapExpression;
+import org.codehaus.groovy.ast.expr.TernaryExpression;
+import org.codehaus.groovy.ast.expr.UnaryMinusExpression;
+import org.codehaus.groovy.ast.expr.UnaryPlusExpression;
+import org.codehaus.groovy.ast.expr.VariableExpression;
+import org.jspecify.annotations.Nullable;
+
+/** The allow-list for expressions, with the traps that show in their shape. */
+final class AllowedExpressions {
+    private static final Set<String> COMPARISONS = Set.of("<", "<=", ">", ">=", "==", "!=");
+    private static final Set<String> OTHER_OPERATORS =
+            Set.of("+", "-", "*", "/", "**", "%", "&&", "||", "<<", "in", "!in");
+
+    private final Source source;
+    private final AllowedStatements statements;
+    private final AllowedCalls calls;
+    private int depth;
+
+    AllowedExpressions(Source source, AllowedStatements statements) {
+        this.source = source;
+        this.statements = statements;
+        this.calls = new AllowedCalls(source, this);
+    }
+
+    Node read(Expression e) {
+        Position at = source.at(e);
+        try {
+            Limit.EXPRESSION_DEPTH.check(++depth, at);
+            return read(e, at);
+        } finally {
+            depth--;
+        }
+    }
+
+    List<Node> read(List<Expression> all) {
+        return all.stream().map(this::read).toList();
+    }
+
+    private Node read(Expression e, Position at) {
+        if (e instanceof ConstantExpression constant) {
+            return constant(constant.getValue(), at);
+        }
+        if (e instanceof VariableExpression variable && !Words.isReserved(variable.getName())) {
+            return new Node.Name(variable.getName(), at);
+        }
+        if (e instanceof BinaryExpression binary) {
+            return binary(binary, at);
+        }
+        if (e instanceof MethodCallExpression call) {
+            return calls.call(call);
+        }
+        if (e instanceof PropertyExpression property) {
+            return calls.property(property);
+        }
+        if (e instanceof UnaryMinusExpression minus) {
+            return new Node.Prefix("-", read(minus.getExpression()), at);
+        }
+        if (e instanceof UnaryPlusExpression plus) {
+            return new Node.Prefix("+", read(plus.getExpression()), at);
+        }
+        if (e instanceof NotExpression not) {
+            return new Node.Prefix("!", read(not.getExpression()), at);
+        }
+        if (e instanceof TernaryExpression choice && !(e instanceof ElvisOperatorExpression)) {
+            Node condition = read(choice.getBooleanExpression().getExpression());
+            return new Node.Conditional(
+                    condition, read(choice.getTrueExpression()), read(choice.getFalseExpression()), at);
+        }
+        if (e instanceof ListExpression list) {
+            return new Node.ListOf(read(list.getExpressions()), at);
+        }
+        if (e instanceof MapExpression map) {
+            return map(map);
+        }
+        if (e instanceof RangeExpression range && !range.isExclusiveLeft()) {
+            return new Node.Range(read(range.getFrom()), read(range.getTo()), range.isExclusiveRight(), at);
+        }
+        if (e instanceof GStringExpression text) {
+            return template(text, at);
+        }
+        if (e instanceof ClosureExpression closure && !(e instanceof LambdaExpression)) {
+            return statements.closure(closure);
+        }
+        throw refusal(e, at);
+    }
+
+    Node.MapOf map(MapExpression map) {
+        List<Node.Entry> entries = new ArrayList<>();
+        for (MapEntryExpression entry : map.getMapEntryExpressions()) {
+            Expression key = entry.getKeyExpression();
+            entries.add(new Node.Entry(
+                    key instanceof SpreadMapExpression ? null : read(key), read(entry.getValueExpression())));
+        }
+        return new Node.MapOf(entries, source.at(map));
+    }
+
+    private static Node constant(@Nullable Object value, Position at) {
+        if (value instanceof Number number) {
+            double nearest = Double.parseDouble(number.toString());
+            boolean vanishes = nearest == 0 && number instanceof BigDecimal exact && exact.signum() != 0;
+            if (Double.isInfinite(nearest) || vanishes) {
+                throw new BadInput(
+                        at, "this number is beyond the range of a double", "Rescale, or write infinity or 0.");
+            }
+            return new Node.Numeral(nearest, at);
+        }
+        if (value instanceof Boolean truth) {
+            return new Node.Numeral(truth ? 1 : 0, at);
+        }
+        return value == null ? new Node.Null(at) : new Node.Quote(value.toString(), at);
+    }
+
+    private Node template(GStringExpression text, Position at) {
+        List<Node> parts = new ArrayList<>();
+        for (int i = 0; i < text.getStrings().size(); i++) {
+            parts.add(new Node.Quote(text.getStrings().get(i).getText(), at));
+            if (i < text.getValues().size()) {
+                parts.add(read(text.getValue(i)));
+            }
+        }
+        return new Node.Template(parts, at);
+    }
+
+    private Node binary(BinaryExpression e, Position at) {
+        String operator = e.getOperation().getText();
+        Expression left = e.getLeftExpression();
+        Expression right = e.getRightExpression();
+        Position sign =
+                source.at(e.getOperation().getStartLine(), e.getOperation().getStartColumn());
+        if (operator.equals("[") && !e.isSafe()) {
+            return new Node.Index(read(left), read(right), at);
+        }
+        boolean compares = COMPARISONS.contains(operator);
+        if (!compares && !OTHER_OPERATORS.contains(operator)) {
+            throw operatorRefusal(e.isSafe() ? "?[" : operator, sign);
+        }
+        if (operator.equals("**") && isBare(left, Set.of("**"))) {
+            throw new BadInput(
+                    sign,
+                    "Groovy reads a**b**c as (a**b)**c, and mathematics as a**(b**c)",
+                    "Add parentheses to say which is meant.");
+        }
+        if (compares && (isBare(left, COMPARISONS) || isBare(right, COMPARISONS))) {
+            throw new BadInput(sign, "comparisons cannot be chained", "Write a < x && x < b.");
+        }
+        if ((compares || operator.equals("**")) && left instanceof NotExpression && !isBracketed(left)) {
+            throw new BadInput(
+                    at, "this ! applies before the " + operator, "Add parentheses: !(a " + operator + " b).");
+        }
+        return new Node.Infix(operator, read(left), read(right), at);
+    }
+
+    private static boolean isBare(Expression e, Set<String> operators) {
+        return e instanceof BinaryExpression inner
+                && operators.contains(inner.getOperation().getText())
+                && !isBracketed(e);
+    }
+
+    private static boolean isBracketed(Expression e) {
+        return e.getNodeMetaData("_INSIDE_PARENTHESES_LEVEL") != null;
+    }
+
+    private static BadInput operatorRefusal(String operator, Position at) {
+        return switch (operator) {
+            case "^" -> new BadInput(at, "^ is not a power in Groovy", "Write ** for a power: x**2.");
+            case "&", "|" ->
+                new BadInput(at, operator + " works on bits", "Write " + operator + operator + " for a condition.");
+            case "=" ->
+                new BadInput(
+                        at,
+                        "= cannot stand inside a statement",
+                        "Write name: value to give a value, and == to compare.");
+            default -> new BadInput(at, "a script cannot use " + operator + " here", "");
+        };
+    }
+
+    private BadInput refusal(Expression e, Position at) {
+        if (e instanceof CastExpression cast) {
+            String name = cast.getType().getName();
+            return cast.isCoerce() || Words.isReserved(name)
+                    ? new BadInput(
+                            at, "a script has no types to convert to", "Every number is a double; floor(x) rounds.")
+                    : new BadInput(
+                            at,
+                            "Groovy reads (" + name + ") before a sign or a value as a cast to a type",
+                            "Leave out the parentheses around " + name + ", and write * for a product.");
+        }
+        if (e instanceof LambdaExpression) {
+            return new BadInput(at, "a script cannot hold a lambda", "Write a closure, in braces: { u -> 2 * u }");
+        }
+        if (e instanceof ElvisOperatorExpression) {
+            return new BadInput(at, "?: needs all three parts", "Write condition ? a : b.");
+        }
+        if (e instanceof BitwiseNegationExpression) {
+            return new BadInput(at, "~ works on bits", "Write ! for not.");
+        }
+        if (e instanceof PostfixExpression || e instanceof PrefixExpression) {
+            return new BadInput(
+                    at, "++ and -- can only stand as a statement", "To subtract a negative, write a - (-b).");
+        }
+        return new BadInput(at, "a script cannot use '" + source.spelling(e) + "'", "");
+    }
+}

@@ -1,0 +1,242 @@
+package driftlab.script.syntax;
+
+import driftlab.source.BadInput;
+import driftlab.source.Position;
+import driftlab.source.Problems;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import org.codehaus.groovy.ast.ASTNode;
+import org.codehaus.groovy.ast.ClassNode;
+import org.codehaus.groovy.ast.MethodNode;
+import org.codehaus.groovy.ast.ModuleNode;
+import org.codehaus.groovy.ast.Parameter;
+import org.codehaus.groovy.ast.Variable;
+import org.codehaus.groovy.ast.expr.BinaryExpression;
+import org.codehaus.groovy.ast.expr.ClosureExpression;
+import org.codehaus.groovy.ast.expr.ClosureListExpression;
+import org.codehaus.groovy.ast.expr.DeclarationExpression;
+import org.codehaus.groovy.ast.expr.EmptyExpression;
+import org.codehaus.groovy.ast.expr.Expression;
+import org.codehaus.groovy.ast.expr.PostfixExpression;
+import org.codehaus.groovy.ast.expr.PrefixExpression;
+import org.codehaus.groovy.ast.expr.VariableExpression;
+import org.codehaus.groovy.ast.stmt.BlockStatement;
+import org.codehaus.groovy.ast.stmt.BreakStatement;
+import org.codehaus.groovy.ast.stmt.ContinueStatement;
+import org.codehaus.groovy.ast.stmt.EmptyStatement;
+import org.codehaus.groovy.ast.stmt.ExpressionStatement;
+import org.codehaus.groovy.ast.stmt.ForStatement;
+import org.codehaus.groovy.ast.stmt.IfStatement;
+import org.codehaus.groovy.ast.stmt.ReturnStatement;
+import org.codehaus.groovy.ast.stmt.Statement;
+import org.codehaus.groovy.ast.stmt.WhileStatement;
+
+/** The allow-list for statements. It sees every branch, whether or not that will run. */
+final class AllowedStatements {
+    private static final Set<String> ASSIGNMENTS = Set.of("=", "+=", "-=", "*=", "/=");
+
+    private final Source source;
+    private final AllowedExpressions expressions;
+    private final Problems problems = new Problems();
+
+    AllowedStatements(Source source) {
+        this.source = source;
+        this.expressions = new AllowedExpressions(source, this);
+    }
+
+    Node script(ModuleNode module) {
+        refuseDefinitions(module);
+        List<Statement> all = module.getStatementBlock().getStatements();
+        // Groovy gives an empty script a return of its own.
+        Node script =
+                sequence(all.stream().filter(each -> each.getLineNumber() > 0).toList(), false, source.start());
+        problems.throwIfAny();
+        return script;
+    }
+
+    Node expression(ModuleNode module) {
+        refuseDefinitions(module);
+        List<Statement> all = module.getStatementBlock().getStatements();
+        if (all.size() != 1 || !(all.get(0) instanceof ExpressionStatement only) || only.getStatementLabels() != null) {
+            throw new BadInput(source.start(), "one value is needed here", "Write a number, or an expression: 3 * a");
+        }
+        Node expression = expressions.read(only.getExpression());
+        problems.throwIfAny();
+        return expression;
+    }
+
+    Node closure(ClosureExpression closure) {
+        Parameter[] declared = closure.getParameters();
+        List<Node.Local> parameters = new ArrayList<>();
+        for (Parameter parameter : declared == null ? new Parameter[0] : declared) {
+            if (parameter.hasInitialExpression()) {
+                throw new BadInput(source.at(parameter), "a parameter of a closure cannot have a default", "");
+            }
+            parameters.add(local(parameter, parameter));
+        }
+        boolean implicit = declared != null && declared.length == 0;
+        Position at = source.at(closure);
+        return new Node.Closure(
+                implicit ? List.of(new Node.Local("it", false, at)) : parameters,
+                implicit,
+                scoped(closure.getCode(), true),
+                at);
+    }
+
+    private void refuseDefinitions(ModuleNode module) {
+        for (MethodNode method : module.getMethods()) {
+            problems.add(
+                    source.at(method),
+                    "a script cannot define a method",
+                    "Use a closure: def " + method.getName() + " = { u -> ... }");
+        }
+        for (ClassNode type : module.getClasses()) {
+            if (!type.isScript()) {
+                problems.add(source.at(type), "a script cannot define a type", "Use a map to group values.");
+            }
+        }
+    }
+
+    /** A body of its own; {@code yields} if its last value may be that of a closure. */
+    private Node scoped(Statement body, boolean yields) {
+        boolean plain = body instanceof BlockStatement && body.getStatementLabels() == null;
+        return sequence(plain ? ((BlockStatement) body).getStatements() : List.of(body), yields, source.at(body));
+    }
+
+    private Node sequence(List<Statement> statements, boolean yields, Position at) {
+        List<Node> steps = new ArrayList<>();
+        for (int i = 0; i < statements.size(); i++) {
+            Statement statement = statements.get(i);
+            boolean follows = i > 0;
+            boolean last = yields && i == statements.size() - 1;
+            problems.collect(() -> {
+                Node step = statement(statement, last);
+                if (Unused.isPlainValue(step) && (!last || (follows && startsWithSign(statement)))) {
+                    throw Unused.refusal(step, startsWithSign(statement), source.at(statement));
+                }
+                steps.add(step);
+            });
+        }
+        return new Node.Sequence(steps, at);
+    }
+
+    private boolean startsWithSign(Statement statement) {
+        return "+-".indexOf(source.characterAt(statement.getLineNumber(), statement.getColumnNumber())) >= 0;
+    }
+
+    private Node statement(Statement statement, boolean yields) {
+        Position at = source.at(statement);
+        if (statement.getStatementLabels() != null) {
+            throw new BadInput(
+                    at,
+                    "'" + statement.getStatementLabels().get(0) + ":' belongs to no statement",
+                    "If it continues the line above, end that line with a comma. A statement's name takes no colon.");
+        }
+        if (statement instanceof ExpressionStatement line) {
+            return step(line.getExpression());
+        }
+        if (statement instanceof IfStatement branch) {
+            return new Node.If(
+                    expressions.read(branch.getBooleanExpression().getExpression()),
+                    scoped(branch.getIfBlock(), yields),
+                    scoped(branch.getElseBlock(), yields),
+                    at);
+        }
+        if (statement instanceof ForStatement loop) {
+            return loop(loop, at);
+        }
+        if (statement instanceof WhileStatement loop) {
+            Node condition = expressions.read(loop.getBooleanExpression().getExpression());
+            return new Node.While(condition, scoped(loop.getLoopBlock(), false), nothing(at), at);
+        }
+        if (statement instanceof ReturnStatement exit) {
+            return new Node.Return(expressions.read(exit.getExpression()), at);
+        }
+        if (statement instanceof BreakStatement exit && exit.getLabel() == null) {
+            return new Node.Jump(false, at);
+        }
+        if (statement instanceof ContinueStatement next && next.getLabel() == null) {
+            return new Node.Jump(true, at);
+        }
+        if (statement instanceof EmptyStatement) {
+            return nothing(at);
+        }
+        throw new BadInput(at, "a script cannot hold this kind of statement", "It takes def, if, for and while.");
+    }
+
+    private Node loop(ForStatement loop, Position at) {
+        Node body = scoped(loop.getLoopBlock(), false);
+        if (loop.getCollectionExpression() instanceof ClosureListExpression header) {
+            Expression test = header.getExpression(1);
+            Node condition = test instanceof EmptyExpression ? new Node.Numeral(1, at) : expressions.read(test);
+            Node rest = new Node.While(condition, body, step(header.getExpression(2)), at);
+            return new Node.Sequence(List.of(step(header.getExpression(0)), rest), at);
+        }
+        if (loop.getIndexVariable() != null) {
+            throw new BadInput(at, "a for loop takes one variable", "Use list.eachWithIndex { item, i -> ... }");
+        }
+        Parameter variable = loop.getValueVariable();
+        return new Node.For(local(variable, variable), expressions.read(loop.getCollectionExpression()), body, at);
+    }
+
+    /** An expression that stands as a statement, where alone it may declare or assign. */
+    private Node step(Expression step) {
+        Position at = source.at(step);
+        if (step instanceof EmptyExpression) {
+            return nothing(at);
+        }
+        if (step instanceof DeclarationExpression declaration) {
+            return declaration(declaration, at);
+        }
+        if (step instanceof PostfixExpression count) {
+            return assignment(count.getExpression(), count.getOperation().getText(), new Node.Numeral(1, at), at);
+        }
+        if (step instanceof PrefixExpression count) {
+            return assignment(count.getExpression(), count.getOperation().getText(), new Node.Numeral(1, at), at);
+        }
+        if (step instanceof BinaryExpression binary
+                && ASSIGNMENTS.contains(binary.getOperation().getText())) {
+            Node value = expressions.read(binary.getRightExpression());
+            return assignment(binary.getLeftExpression(), binary.getOperation().getText(), value, at);
+        }
+        return expressions.read(step);
+    }
+
+    private Node assignment(Expression left, String operator, Node value, Position at) {
+        Node target = expressions.read(left);
+        if (!(target instanceof Node.Name || target instanceof Node.Index || target instanceof Node.Property)) {
+            throw new BadInput(at, "this cannot be assigned to", "Assign to a variable declared with def.");
+        }
+        return new Node.Assign(
+                target, operator.equals("=") ? value : new Node.Infix(operator.substring(0, 1), target, value, at), at);
+    }
+
+    private Node declaration(DeclarationExpression declaration, Position at) {
+        boolean unpack = declaration.isMultipleAssignmentDeclaration();
+        List<Expression> names =
+                unpack ? declaration.getTupleExpression().getExpressions() : List.of(declaration.getLeftExpression());
+        List<Node.Local> variables = names.stream()
+                .map(name -> local((VariableExpression) name, name))
+                .toList();
+        Expression value = declaration.getRightExpression();
+        return new Node.Declare(
+                variables, unpack, value instanceof EmptyExpression ? new Node.Null(at) : expressions.read(value), at);
+    }
+
+    private Node.Local local(Variable variable, ASTNode place) {
+        String type =
+                variable.isDynamicTyped() ? "def" : variable.getOriginType().getName();
+        if (!List.of("def", "double", "int", "long").contains(type)) {
+            throw new BadInput(
+                    source.at(place),
+                    "Groovy reads this as a variable '" + variable.getName() + "' of the type '" + type + "'",
+                    "Declare a variable with def. A statement starts with a small letter, and gives values as name: value.");
+        }
+        return new Node.Local(variable.getName(), type.equals("int") || type.equals("long"), source.at(place));
+    }
+
+    private static Node nothing(Position at) {
+        return new Node.Sequence(List.of(), at);
+    }
+}
