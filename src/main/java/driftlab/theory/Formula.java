@@ -107,7 +107,9 @@ final class Formula implements DoubleUnaryOperator {
                 case EXP -> value * da;
                 case LOG -> da / a;
                 case SQRT -> da / (value + Math.sqrt(da));
-                case TAN -> da * (1 + value * value);
+                // Far out a wave is all rounding, which must not pass for a zero.
+                case SIN, COS -> Math.min(da, 1e-8);
+                case TAN -> Math.min(da, 1e-8) * (1 + value * value);
                 case ATAN, TANH -> da / (1 + a * a);
                 default -> da;
             };

@@ -13,6 +13,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import org.apache.commons.math3.linear.MatrixUtils;
+import org.apache.commons.math3.linear.SingularValueDecomposition;
 
 /** The model with its noise struck out, and the steady state that it reaches from its mean initial state. */
 final class NoiseFree {
@@ -21,6 +23,7 @@ final class NoiseFree {
 
     private final Equation equation;
     private final Optional<Line> line;
+    private final int pinned;
 
     NoiseFree(Equation equation) {
         this.equation = equation;
@@ -33,24 +36,58 @@ final class NoiseFree {
             }
         }
         line = Line.of(equation.states(), fixed);
+        pinned = fixed.isEmpty() || line.isPresent()
+                ? 0
+                : new SingularValueDecomposition(MatrixUtils.createRealMatrix(fixed.stream()
+                                .map(row -> row.stream().mapToDouble(w -> w).toArray())
+                                .toArray(double[][]::new)))
+                        .getRank();
+    }
+
+    /** The motion along a line, at one point. */
+    record Flow(Line line, double[] offsets, RestPoints drift, double start, Line.End low, Line.End high) {
+        double rest() {
+            return NoiseFree.rest(drift, start, low, high);
+        }
+
+        double[] states(double x) {
+            double[] states = new double[offsets.length];
+            Arrays.setAll(states, i -> offsets[i] + line.slopes().get(i) * x);
+            return states;
+        }
     }
 
     /** Each state's value at the steady state. */
     double[] steadyState(Map<String, Double> parameters) {
-        double[] start = start(parameters);
         if (line.isEmpty()) {
-            return new Relaxation(equation.states(), drift(parameters), parameters).from(start);
+            return new Relaxation(equation.states(), drift(parameters), parameters).from(start(parameters));
         }
-        Line along = line.get();
-        double[] offsets = offsets(along, start);
-        double rest = rest(
-                new RestPoints(driftAlong(along, offsets, parameters), along.coordinate()),
+        Flow flow = flow(line.get(), parameters);
+        return flow.states(flow.rest());
+    }
+
+    List<Analysis.Equilibrium> equilibria(Map<String, Double> parameters) {
+        if (line.isEmpty()) {
+            Relaxation relaxation = new Relaxation(equation.states(), drift(parameters), parameters);
+            double[] rest = relaxation.from(start(parameters));
+            return List.of(Equilibria.linearised(equation, rest, relaxation.linearised(rest), pinned));
+        }
+        Flow flow = flow(line.get(), parameters);
+        return Equilibria.along(flow, equation, Answer.of(flow::rest).value());
+    }
+
+    private Flow flow(Line along, Map<String, Double> parameters) {
+        double[] start = start(parameters);
+        double[] offsets = new double[start.length];
+        Arrays.setAll(offsets, i -> start[i] - along.slopes().get(i) * start[along.pivot()]);
+        Expr drift = drift(parameters).get(along.pivot()).substitute(along.inCoordinate(offsets));
+        return new Flow(
+                along,
+                offsets,
+                new RestPoints(drift, along.coordinate()),
                 start[along.pivot()],
                 along.end(-1, offsets, parameters),
                 along.end(1, offsets, parameters));
-        double[] states = new double[start.length];
-        Arrays.setAll(states, i -> offsets[i] + along.slopes().get(i) * rest);
-        return states;
     }
 
     /** Where a path of one variable comes to rest. It cannot turn round, so that is the first zero on its way. */
@@ -92,20 +129,10 @@ final class NoiseFree {
         return start;
     }
 
-    private static double[] offsets(Line line, double[] start) {
-        double[] offsets = new double[start.length];
-        Arrays.setAll(offsets, i -> start[i] - line.slopes().get(i) * start[line.pivot()]);
-        return offsets;
-    }
-
-    private Expr driftAlong(Line line, double[] offsets, Map<String, Double> parameters) {
-        return drift(parameters).get(line.pivot()).substitute(line.inCoordinate(offsets));
-    }
-
     private List<Expr> drift(Map<String, Double> parameters) {
         List<Expr> drift = new ArrayList<>();
         for (Expr rate : equation.noiseFreeDrift()) {
-            Expr bound = rate.bind(parameters);
+            Expr bound = Diffusion.withoutZeroTerms(rate.bind(parameters));
             if (bound.dependsOn(Symbol.TIME.name())) {
                 throw new NoAnswer("the drift depends on the time t, so there is no steady state");
             }

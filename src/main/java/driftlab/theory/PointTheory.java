@@ -4,33 +4,162 @@ import driftlab.expr.Call;
 import driftlab.expr.Expr;
 import driftlab.expr.Exprs;
 import driftlab.expr.Symbol;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
 
 /** The theory at one set of parameter values. Its answers share their work, and it serves one thread at a time. */
 public final class PointTheory {
+    private static final double[] QUANTILES = {0.05, 0.25, 0.5, 0.75, 0.95};
+
     private final Theory theory;
     private final Map<String, Double> parameters;
     private final Lazy<double[]> steadyState;
+    private final Lazy<Diffusion> diffusion;
+    private final Lazy<Destiny> destiny;
+    private final Lazy<LongRun> longRun;
+    private final Lazy<StationaryLaw> law;
+    private final Map<Expr, Kolmogorov> byTime = new HashMap<>();
+    private final Map<Call, Answer> answers = new HashMap<>();
 
     PointTheory(Theory theory, Map<String, Double> parameters) {
         this.theory = theory;
         this.parameters = parameters;
         steadyState = new Lazy<>(() -> theory.noiseFree().steadyState(parameters));
+        diffusion = new Lazy<>(() -> theory.family().at(parameters));
+        destiny = new Lazy<>(() -> new Destiny(diffusion.get(), parameters));
+        longRun = new Lazy<>(() -> destiny.get().longRun());
+        law = new Lazy<>(this::findLaw);
     }
 
     /** The value of a form of kind THEORY, whose arguments hold states, parameters, draws and the time. */
     public Answer answer(Call call) {
-        Expr first = call.argument(0).bind(parameters);
-        return Answer.of(() -> switch (call.form()) {
-            case EQUILIBRIUM -> equilibrium(first);
-            default -> throw new NoAnswer(call.form().spelling() + " is not available");
-        });
+        Answer answer = answers.get(call);
+        if (answer == null) {
+            try {
+                answer = compute(call);
+            } catch (NoAnswer e) {
+                answer = Answer.missing(e.why());
+            }
+            answers.put(call, answer);
+        }
+        return answer;
+    }
+
+    private Answer compute(Call call) {
+        Expr e = call.argument(0);
+        return switch (call.form()) {
+            case EQUILIBRIUM -> Answer.of(() -> equilibrium(e));
+            case STATIONARY_MEAN -> law.get().mean(e);
+            case STATIONARY_VARIANCE -> law.get().variance(e);
+            case STATIONARY_QUANTILE -> law.get().quantile(e, fixed(call.argument(1)));
+            case STATIONARY_DENSITY -> law.get().density(e, fixed(call.argument(1)));
+            case EXPECTED ->
+                Answer.of(() -> byTime.computeIfAbsent(
+                                e.bind(parameters), time -> new Kolmogorov(diffusion.get(), time))
+                        .expected(quantity(call.argument(1))));
+            case MEAN_FIRST_TIME -> Answer.of(() -> PassageTime.mean(diffusion.get(), quantity(e)));
+            case GROWTH_RATE -> Answer.of(() -> GrowthRate.of(diffusion.get().steady(), quantity(e), this::bound));
+            default -> throw new IllegalArgumentException(call.form().spelling() + " is not a value of one point");
+        };
+    }
+
+    /** The long run, for which the initial state only chooses among parts of the domain that paths cannot leave. */
+    public LongRun longRun() {
+        try {
+            return longRun.get();
+        } catch (NoAnswer e) {
+            return new LongRun.Unknown(e.why());
+        }
+    }
+
+    public Analysis analysis() {
+        Set<String> notes = new LinkedHashSet<>();
+        attempt(steadyState, "No equilibrium is reached: ", notes);
+        List<Analysis.Equilibrium> equilibria = attempt(
+                        () -> theory.noiseFree().equilibria(parameters), "No equilibrium is reached: ", notes)
+                .orElse(List.of());
+        if (equilibria.size() == Equilibria.MOST) {
+            notes.add("Only the " + Equilibria.MOST + " equilibria nearest to the mean initial state are listed.");
+        }
+        Optional<Analysis.Law> found = attempt(this::summary, "No stationary law is given: ", notes);
+        // Whatever hides the ends hides the law too, whose note then says why.
+        List<Analysis.End> ends = attempt(this::ends, "", new HashSet<>()).orElse(List.of());
+        return new Analysis(equilibria, ends, found, List.copyOf(notes));
+    }
+
+    private static <T> Optional<T> attempt(Supplier<T> part, String lead, Set<String> notes) {
+        try {
+            return Optional.of(part.get());
+        } catch (NoAnswer e) {
+            notes.add((e.why().startsWith("there is") ? "T" + e.why().substring(1) : lead + e.why()) + ".");
+            return Optional.empty();
+        }
+    }
+
+    private Analysis.Law summary() {
+        StationaryLaw found = law.get();
+        Symbol x = diffusion.get().x();
+        SortedMap<Double, Answer> quantiles = new TreeMap<>();
+        Arrays.stream(QUANTILES).forEach(p -> quantiles.put(p, found.quantile(x, p)));
+        return new Analysis.Law(
+                x.name(), found.mean(x), found.variance(x), Collections.unmodifiableSortedMap(quantiles));
+    }
+
+    private List<Analysis.End> ends() {
+        Stretch stretch = destiny.get().last();
+        return Stream.of(-1, 1)
+                .map(side -> {
+                    Line.End end = stretch.end(side);
+                    return new Analysis.End(
+                            end.state(),
+                            end.bound(),
+                            stretch.potential().tail(side).type(),
+                            !stretch.fate(side).returns(),
+                            end.isFinite()
+                                    ? Answer.of(() -> GrowthRate.at(diffusion.get(), end.at(), side))
+                                    : Answer.missing("the end is infinite"));
+                })
+                .toList();
+    }
+
+    private StationaryLaw findLaw() {
+        LongRun found = longRun.get();
+        if (found instanceof StationaryLaw stationary) {
+            destiny.get().requireFreeStart();
+            return stationary;
+        }
+        throw new NoAnswer(
+                found instanceof LongRun.Attracted attracted ? attracted.why() : ((LongRun.Unknown) found).why());
+    }
+
+    /** The declared bound on one side, or else the nearest place that the equation itself makes one. */
+    private Line.End bound(int side) {
+        Line.End declared = diffusion.get().end(side);
+        return declared.isFinite() ? declared : destiny.get().nearestStop(side);
     }
 
     private double equilibrium(Expr e) {
         List<Symbol> states =
                 theory.equation().names().stream().map(Exprs::symbol).toList();
-        return new Formula(e, states).at(steadyState.get());
+        return new Formula(e.bind(parameters), states).at(steadyState.get());
+    }
+
+    private Expr quantity(Expr e) {
+        return diffusion.get().quantity(e.bind(parameters));
+    }
+
+    private double fixed(Expr e) {
+        return new Formula(e.bind(parameters), List.of()).at();
     }
 }

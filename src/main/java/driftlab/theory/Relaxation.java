@@ -59,7 +59,7 @@ final class Relaxation {
             confine(x, peak);
             double[] rate = rate(x);
             if (!Arrays.stream(rate).allMatch(Double::isFinite)) {
-                throw new NoAnswer("the noise-free path runs into a place where the drift has no finite value");
+                throw new NoAnswer(Potential.NOT_FINITE);
             }
             double[] here = x;
             double[] rounding = vector(i -> rate[i] == 0 ? 0 : drift[i].rounding());
@@ -129,6 +129,11 @@ final class Relaxation {
             double rate = drift[i].at(x);
             return isHeld(i, x[i], rate) ? 0 : rate;
         });
+    }
+
+    /** The matrix of the equations linearised at x. */
+    double[][] linearised(double[] x) {
+        return Arrays.stream(slopes).map(row -> vector(j -> row[j].at(x))).toArray(double[][]::new);
     }
 
     private double[][] jacobian(double[] x) {

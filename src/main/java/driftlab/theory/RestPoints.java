@@ -10,14 +10,14 @@ import java.util.OptionalDouble;
 /** The zeros of a function of one variable, also those that it only touches, each as exact as rounding allows. */
 final class RestPoints {
     private final Formula f;
-    private final Formula slope;
+    private final Lazy<Formula> slope;
     private final Lazy<Formula> curvature;
 
     RestPoints(Expr e, Symbol x) {
-        Expr derivative = Derivative.of(e, x.name());
+
         f = new Formula(e, List.of(x));
-        slope = new Formula(derivative, List.of(x));
-        curvature = new Lazy<>(() -> new Formula(Derivative.of(derivative, x.name()), List.of(x)));
+        slope = new Lazy<>(() -> new Formula(Derivative.of(e, x.name()), List.of(x)));
+        curvature = new Lazy<>(() -> new Formula(Derivative.of(Derivative.of(e, x.name()), x.name()), List.of(x)));
     }
 
     double value(double x) {
@@ -25,7 +25,11 @@ final class RestPoints {
     }
 
     double slope(double x) {
-        return slope.applyAsDouble(x);
+        return slope.get().applyAsDouble(x);
+    }
+
+    boolean isFlatAt(double x) {
+        return slope.get().vanishesAt(x);
     }
 
     boolean vanishesAt(double x) {
@@ -46,7 +50,7 @@ final class RestPoints {
             if (!(value > 0)) {
                 double root = SignChanges.root(f, before, next);
                 if (Double.isNaN(root)) {
-                    throw new NoAnswer("the noise-free path runs into a place where the drift has no finite value");
+                    throw new NoAnswer(Potential.NOT_FINITE);
                 }
                 return underflows(root)
                         ? OptionalDouble.empty()
@@ -110,7 +114,7 @@ final class RestPoints {
             }
         }
         if (doublings > 10 && !flat) {
-            for (Formula derivative : List.of(slope, curvature.get())) {
+            for (Formula derivative : List.of(slope.get(), curvature.get())) {
                 if (derivative.applyAsDouble(a) * derivative.applyAsDouble(b) < 0) {
                     double sharp = SignChanges.root(derivative, a, b);
                     return vanishesAt(sharp) ? sharp : root;

@@ -25,7 +25,7 @@ final class Switches {
         e.forEach(node -> {
             if (node instanceof Binary binary) {
                 switch (binary.op()) {
-                    case MIN, MAX, LESS, LESS_OR_EQUAL, GREATER, GREATER_OR_EQUAL ->
+                    case MIN, MAX, LESS, LESS_OR_EQUAL, GREATER, GREATER_OR_EQUAL, EQUAL, NOT_EQUAL ->
                         found.add(subtract(binary.left(), binary.right()));
                     default -> {}
                 }

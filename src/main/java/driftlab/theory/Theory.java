@@ -7,10 +7,12 @@ import java.util.Map;
 public final class Theory {
     private final Equation equation;
     private final Lazy<NoiseFree> noiseFree;
+    private final Lazy<Diffusion.Family> family;
 
     private Theory(Equation equation) {
         this.equation = equation;
         noiseFree = new Lazy<>(() -> new NoiseFree(equation));
+        family = new Lazy<>(() -> Diffusion.Family.of(equation));
     }
 
     public static Theory of(Equation equation) {
@@ -24,6 +26,10 @@ public final class Theory {
 
     Equation equation() {
         return equation;
+    }
+
+    Diffusion.Family family() {
+        return family.get();
     }
 
     NoiseFree noiseFree() {

@@ -1,0 +1,199 @@
+package driftlab.theory;
+
+import static driftlab.expr.Exprs.ZERO;
+
+import driftlab.expr.Binary;
+import driftlab.expr.Constant;
+import driftlab.expr.Draw;
+import driftlab.expr.Expr;
+import driftlab.expr.Simplifier;
+import driftlab.expr.Symbol;
+import driftlab.model.BoundaryRule;
+import driftlab.model.Equation;
+import driftlab.model.Variable;
+import java.util.Arrays;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalDouble;
+import java.util.Set;
+
+/**
+ * An equation with one degree of freedom, at one point: {@code dx = drift dt + sqrt(variance) dW}. Its expressions hold
+ * x and the time alone.
+ *
+ * @param start the initial value of x, which may hold draws
+ * @param states each state in terms of x
+ */
+record Diffusion(
+        Symbol x, Expr drift, Expr variance, Line.End low, Line.End high, Expr start, Map<String, Expr> states) {
+
+    static final String OUTSIDE = "some initial values lie outside the domain";
+
+    /** The part that is the same at every point. */
+    record Family(Line line, List<Expr> offsets, Expr drift, Expr variance) {
+        static Family of(Equation equation) {
+            Line line = Line.of(equation.states(), equation.conserved())
+                    .orElseThrow(() -> new NoAnswer(
+                            equation.states().stream().anyMatch(Variable::coloured)
+                                    ? "it needs one degree of freedom, and coloured noise adds one of its own"
+                                    : "it needs a model with one state, or one degree of freedom after conservation"));
+            int pivot = line.pivot();
+            return new Family(line, line.offsets(), equation.drift().get(pivot), equation.covariance(pivot, pivot));
+        }
+
+        Diffusion at(Map<String, Double> parameters) {
+            double[] fixed = offsets.stream()
+                    .mapToDouble(offset -> Draws.fixed(offset.bind(parameters), "the conserved total"))
+                    .toArray();
+            Map<String, Expr> states = line.inCoordinate(fixed);
+            Line.End low = line.end(-1, fixed, parameters);
+            Line.End high = line.end(1, fixed, parameters);
+            if (!(low.at() < high.at())) {
+                throw new NoAnswer("the domain leaves the state no room");
+            }
+            return new Diffusion(
+                    line.coordinate(),
+                    coefficient(drift.bind(parameters).substitute(states)),
+                    coefficient(variance.bind(parameters).substitute(states)),
+                    low,
+                    high,
+                    line.states().get(line.pivot()).initial().bind(parameters),
+                    states);
+        }
+
+        private static Expr coefficient(Expr e) {
+            Expr plain = withoutZeroTerms(e);
+            if (plain.contains(Draw.class::isInstance)) {
+                throw new NoAnswer("the drift or the noise holds a random draw, so each path has its own equation");
+            }
+            return plain;
+        }
+    }
+
+    /** A parameter that is 0 switches its term off, with the noise, the draw or the time in it. */
+    static Expr withoutZeroTerms(Expr e) {
+        Expr mapped = e.map(Diffusion::withoutZeroTerms);
+        if (mapped instanceof Binary binary && binary.op() == Binary.Op.MULTIPLY) {
+            return binary.left().is(0) || binary.right().is(0) ? ZERO : mapped;
+        }
+        return mapped instanceof Binary binary
+                        && binary.op() == Binary.Op.DIVIDE
+                        && binary.left().is(0)
+                ? ZERO
+                : mapped;
+    }
+
+    Line.End end(int side) {
+        return side < 0 ? low : high;
+    }
+
+    boolean isNoiseless() {
+        return variance.is(0);
+    }
+
+    boolean changesWithTime() {
+        return drift.dependsOn(Symbol.TIME.name()) || variance.dependsOn(Symbol.TIME.name());
+    }
+
+    /** This diffusion, which must not change with time. */
+    Diffusion steady() {
+        if (changesWithTime()) {
+            throw new NoAnswer("the drift or the noise depends on the time t");
+        }
+        return this;
+    }
+
+    Diffusion frozenAt(double time) {
+        Map<String, Double> now = Map.of(Symbol.TIME.name(), time);
+        return new Diffusion(x, drift.bind(now), variance.bind(now), low, high, start, states);
+    }
+
+    /** A quantity over the states, in terms of x. */
+    Expr quantity(Expr e) {
+        Expr along = e.substitute(states);
+        return states.size() > 1 && Simplifier.simplify(along) instanceof Constant constant ? constant : along;
+    }
+
+    Formula formula(Expr e) {
+        return new Formula(e, List.of(x));
+    }
+
+    Atoms starts(int fineness) {
+        Atoms all = Atoms.of(start, fineness);
+        double[] onBounds = Arrays.stream(all.values()).map(this::snapped).toArray();
+        return new Atoms(onBounds, all.weights()).within(low.at(), high.at(), OUTSIDE);
+    }
+
+    /** A bound that comes from a conserved total carries that total's rounding. */
+    private double snapped(double value) {
+        double inside = Math.max(low.at(), Math.min(high.at(), value));
+        return Math.abs(inside - value) <= 4 * Math.ulp(inside) ? inside : value;
+    }
+
+    /** Some point well inside the domain. */
+    double middle() {
+        if (low.isFinite() && high.isFinite()) {
+            return low.at() + 0.45 * (high.at() - low.at());
+        }
+        double bound = low.isFinite() ? low.at() : high.isFinite() ? high.at() : 0;
+        return bound + (high.isFinite() ? -0.9 : 0.9) * Math.max(1, Math.abs(bound));
+    }
+
+    /** Whether a path that starts at a place stays there for good. */
+    boolean holds(double place) {
+        boolean absorbed = (place == low.at() && low.rule() == BoundaryRule.ABSORB)
+                || (place == high.at() && high.rule() == BoundaryRule.ABSORB);
+        return absorbed || (isQuiet(place) && push(place) == 0);
+    }
+
+    boolean isQuiet(double place) {
+        return formula(variance).vanishesAt(place);
+    }
+
+    /** The drift at a place, with what is only rounding taken as 0. */
+    double push(double place) {
+        Formula formula = formula(drift);
+        return formula.vanishesAt(place) ? 0 : formula.applyAsDouble(place);
+    }
+
+    /** The drift just inside a bound that lies on one side, counted inwards; 0 if it dies away towards the bound. */
+    double inwardPush(double bound, int side) {
+        Nearby near = new Nearby(formula(drift), bound);
+        double unit = Math.min(high.at() - low.at(), Math.max(1, Math.abs(bound)));
+        double nearest = near.applyAsDouble(-side * unit * 1e-60);
+        double further = near.applyAsDouble(-side * unit * 1e-30);
+        if (Math.abs(nearest) > 2 * Math.abs(further)) {
+            return -side * nearest * Double.POSITIVE_INFINITY;
+        }
+        return Math.abs(nearest) <= Math.abs(further) / 2 ? 0 : -side * nearest;
+    }
+
+    /** The nearest place on one side of a point where the noise vanishes, the drift has a pole, or the domain ends. */
+    Line.End nextStop(double from, int side) {
+        Line.End end = end(side);
+        Set<Expr> vanishing = new LinkedHashSet<>(List.of(variance));
+        drift.forEach(node -> {
+            if (node instanceof Binary binary && binary.op() == Binary.Op.DIVIDE) {
+                vanishing.add(binary.right());
+            }
+        });
+        for (Expr e : vanishing) {
+            OptionalDouble zero =
+                    e.dependsOn(x.name()) ? new RestPoints(e, x).first(from, end.at()) : OptionalDouble.empty();
+            if (zero.isPresent()
+                    && !(Math.abs(zero.getAsDouble() - end.at()) <= 1e-13 * Math.abs(zero.getAsDouble()))) {
+                double at = zero.getAsDouble() + 0.0;
+                end = e.equals(variance) || Double.isInfinite(inwardPush(at, side))
+                        ? new Line.End(at, x.name(), at, null)
+                        : end;
+            }
+        }
+        return end;
+    }
+
+    /** A point just beside a place, towards one side. */
+    double beside(double place, int side) {
+        return place + side * 1e-9 * Math.min(high.at() - low.at(), place == 0 ? 1 : 1e3 * Math.abs(place));
+    }
+}

@@ -1,0 +1,94 @@
+package driftlab.theory;
+
+import driftlab.expr.Symbol;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The operator b f' + a f'' / 2 as a matrix on a grid, with what happens at its two ends. Probabilities on the nodes, as
+ * a row vector, then obey Kolmogorov's forward equation p' = p G.
+ */
+final class Generator {
+    /** How the operator is differenced. */
+    enum Order {
+        /** Upwind, so that probabilities stay positive on any grid; it spreads them too widely. */
+        FIRST,
+        /** Biased upwind in the drift, and of fourth order in the noise. */
+        THIRD
+    }
+
+    private final Span span;
+    private final double[] x;
+    private final Formula drift;
+    private final Formula variance;
+    private final Stencil[] upwards;
+    private final Stencil[] downwards;
+    private final Stencil[] curvature;
+    private @Nullable Band constant;
+
+    Generator(Span span, double[] x, Order order) {
+        this.span = span;
+        this.x = x;
+        Diffusion diffusion = span.diffusion();
+        List<Symbol> leaves = List.of(diffusion.x(), Symbol.TIME);
+        drift = new Formula(diffusion.drift(), leaves);
+        variance = new Formula(diffusion.variance(), leaves);
+        int n = x.length;
+        upwards = new Stencil[n];
+        downwards = new Stencil[n];
+        curvature = new Stencil[n];
+        int extra = order == Order.THIRD ? 1 : 0;
+        for (int i = 0; i < n; i++) {
+            upwards[i] = stencil(i, extra, 1 + extra, 1);
+            downwards[i] = stencil(i, 1 + extra, extra, 1);
+            int reach = i < 2 || i > n - 3 ? 1 : 1 + extra;
+            curvature[i] = stencil(i, reach, reach, 2);
+        }
+    }
+
+    private Stencil stencil(int i, int below, int above, int derivative) {
+        int first = Math.max(0, i - below);
+        return Stencil.of(x, first, Math.min(x.length - 1, i + above) - first + 1, x[i], derivative);
+    }
+
+    Band at(double time) {
+        if (constant != null) {
+            return constant;
+        }
+        Band band = Band.zero(x.length);
+        for (int i = 1; i < x.length - 1; i++) {
+            double b = drift.at(x[i], time);
+            double a = variance.at(x[i], time);
+            if (!Double.isFinite(a + b) || (a < 0 && -a > variance.rounding())) {
+                throw new NoAnswer(Potential.NOT_FINITE);
+            }
+            band.add(i, b > 0 ? upwards[i] : downwards[i], b);
+            band.add(i, curvature[i], a / 2);
+        }
+        endRow(band, -1, time);
+        endRow(band, 1, time);
+        constant = span.diffusion().changesWithTime() ? null : band;
+        return band;
+    }
+
+    /** A row of zeros holds whatever arrives. */
+    private void endRow(Band band, int side, double time) {
+        int i = side < 0 ? 0 : x.length - 1;
+        if (x[i] != span.end(side).at()) {
+            return;
+        }
+        double width = Math.abs(x[i - side] - x[i]);
+        switch (span.edge(side)) {
+            case DRIFTS -> {
+                double b = drift.at(x[i], time);
+                band.add(i, side < 0 ? upwards[i] : downwards[i], side * b < 0 ? b : 0);
+            }
+            case REFLECTS -> {
+                double middle = x[i] - side * width / 2;
+                double rate = (variance.at(middle, time) / width + Math.max(0, -side * drift.at(middle, time))) / width;
+                band.add(i, new Stencil(Math.min(i, i - side), new double[] {side, -side}), rate);
+            }
+            default -> {}
+        }
+    }
+}

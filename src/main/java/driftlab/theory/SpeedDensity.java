@@ -1,0 +1,194 @@
+package driftlab.theory;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.DoubleStream;
+import org.apache.commons.math3.analysis.integration.gauss.GaussIntegrator;
+import org.apache.commons.math3.analysis.integration.gauss.GaussIntegratorFactory;
+
+/** The speed density in a chart's coordinate u, scaled to a total of 1: the stationary density. */
+final class SpeedDensity {
+    /** Panels whose density comes within this logarithm of the peak make up the bulk. */
+    private static final double BULK = 45;
+
+    private static final double STEEPEST = 8;
+    private static final GaussIntegrator RULE = new GaussIntegratorFactory().legendre(16);
+
+    final Chart chart;
+    private final Potential potential;
+    private final List<Panel> panels;
+    private final double[] cuts;
+    private final double[] levels;
+    private final double[] masses;
+    private final int peak;
+
+    SpeedDensity(Potential potential) {
+        this.potential = potential;
+        chart = potential.chart;
+        panels = refined(potential);
+        levels = levels(panels);
+        peak = peak(panels, levels);
+        int n = panels.size();
+        cuts = new double[n + 1];
+        Arrays.setAll(cuts, i -> i < n ? panels.get(i).from : panels.get(n - 1).to);
+        masses = new double[n];
+        Arrays.setAll(masses, i -> within(i, cuts[i], cuts[i + 1]));
+        double total = Arrays.stream(masses).sum() + beyond(-1, cuts[0]) + beyond(1, cuts[n]);
+        double logTotal = StrictMath.log(total);
+        Arrays.setAll(masses, i -> masses[i] / total);
+        Arrays.setAll(levels, i -> levels[i] - logTotal);
+    }
+
+    /** Halves the panels that may hold weight, until the density changes only gently across each. */
+    private static List<Panel> refined(Potential potential) {
+        List<Panel> panels = potential.panels();
+        while (panels.size() < 50_000) {
+            double[] levels = levels(panels);
+            List<Panel> finer = new ArrayList<>();
+            for (int i = 0; i < levels.length; i++) {
+                Panel panel = panels.get(i);
+                double range = panel.highest - panel.lowest;
+                // A peak may hide between the points at which a panel was looked at.
+                boolean matters = levels[i] + panel.highest + 0.05 * range > -BULK;
+                if (matters && range > STEEPEST && panel.to - panel.from > 64 * Math.ulp(panel.from)) {
+                    finer.addAll(potential.halves(panel));
+                } else {
+                    finer.add(panel);
+                }
+            }
+            if (finer.size() == panels.size()) {
+                return finer;
+            }
+            panels = finer;
+        }
+        throw new NoAnswer(Potential.IRREGULAR);
+    }
+
+    /** The potential at each panel's start, summed outwards from the peak so that tiny noise loses no digits there. */
+    private static double[] levels(List<Panel> panels) {
+        double[] levels = new double[panels.size()];
+        int origin = 0;
+        while (origin + 1 < levels.length && panels.get(origin).to <= 0) {
+            origin++;
+        }
+        for (int pass = 0; pass < 8; pass++) {
+            levels[origin] = -panels.get(origin).highest;
+            for (int i = origin + 1; i < levels.length; i++) {
+                levels[i] = levels[i - 1] + panels.get(i - 1).rise;
+            }
+            for (int i = origin - 1; i >= 0; i--) {
+                levels[i] = levels[i + 1] - panels.get(i).rise;
+            }
+            int peak = peak(panels, levels);
+            if (levels[peak] + panels.get(peak).highest < 1) {
+                break;
+            }
+            origin = peak;
+        }
+        return levels;
+    }
+
+    private static int peak(List<Panel> panels, double[] levels) {
+        int peak = 0;
+        for (int i = 1; i < levels.length; i++) {
+            peak = levels[i] + panels.get(i).highest > levels[peak] + panels.get(peak).highest ? i : peak;
+        }
+        return peak;
+    }
+
+    /** Refuses a law whose weights are not known to 1e-6. */
+    void requireAccuracy() {
+        for (int side : new int[] {-1, 1}) {
+            if (tail(side).doubt() * beyond(side, tail(side).reach()) > 5e-7) {
+                throw new NoAnswer(
+                        "the stationary law is too near its threshold, or its tail falls too slowly, to be computed");
+            }
+            double error = 0;
+            for (int i = peak; i >= 0 && i < levels.length; i += side) {
+                error += panels.get(i).error;
+                if (error * Math.min(1, StrictMath.exp(levels[i] + panels.get(i).highest - logAt(mode()) + error))
+                        > 1e-6) {
+                    throw new NoAnswer("the noise is too small for doubles to tell how the law's weight is shared out");
+                }
+            }
+        }
+    }
+
+    Tail tail(int side) {
+        return potential.tail(side);
+    }
+
+    /** A place where the density is near its greatest. */
+    double mode() {
+        return cuts[peak] / 2 + cuts[peak + 1] / 2;
+    }
+
+    /** The ends of the panels, and further cuts through a tail that is a power law, as far as doubles go. */
+    double[] cuts() {
+        DoubleStream.Builder further = DoubleStream.builder();
+        for (int side : new int[] {-1, 1}) {
+            double limit = side * chart.limit(side);
+            for (double v = side * tail(side).reach(); tail(side).isPowerLaw() && v < limit; ) {
+                v = Math.min(limit, 2 * v);
+                further.add(side * v);
+            }
+        }
+        return Switches.merged(cuts, further.build().toArray());
+    }
+
+    /** The cuts from the first to the last place where the density is not negligible. */
+    double[] bulk() {
+        double[] all = cuts();
+        double floor = logAt(mode()) - BULK;
+        int first = 0;
+        int last = all.length - 1;
+        while (all[first + 1] < mode() && logAt(all[first + 1]) < floor) {
+            first++;
+        }
+        while (all[last - 1] > mode() && logAt(all[last - 1]) < floor) {
+            last--;
+        }
+        return Arrays.copyOfRange(all, first, last + 1);
+    }
+
+    double logAt(double u) {
+        double inside = Math.max(cuts[0], Math.min(cuts[cuts.length - 1], u));
+        int i = Stencil.cell(cuts, inside);
+        double log = levels[i] + panels.get(i).logSpeed(inside);
+        return u == inside ? log : log + tail(u < inside ? -1 : 1).speedSlope() * Math.abs(u - inside);
+    }
+
+    /** The weight between two places, which may be infinite. */
+    double between(double from, double to) {
+        int n = masses.length;
+        double total = 0;
+        if (from < cuts[0]) {
+            total += beyond(-1, Math.min(to, cuts[0])) - beyond(-1, from);
+        }
+        if (to > cuts[n]) {
+            total += beyond(1, Math.max(from, cuts[n])) - beyond(1, to);
+        }
+        for (int i = Stencil.cell(cuts, from); i < n && cuts[i] < to; i++) {
+            double a = Math.max(from, cuts[i]);
+            double b = Math.min(to, cuts[i + 1]);
+            total += a == cuts[i] && b == cuts[i + 1] ? masses[i] : a < b ? within(i, a, b) : 0;
+        }
+        return total;
+    }
+
+    private double beyond(int side, double u) {
+        return StrictMath.exp(logAt(u)) / -tail(side).speedSlope();
+    }
+
+    private double within(int i, double from, double to) {
+        Panel panel = panels.get(i);
+        double half = (to - from) / 2;
+        // The cap serves a spike narrower than doubles, whose panels could not be made gentle.
+        return levels[i] + panel.highest < -750
+                ? 0
+                : half
+                        * RULE.integrate(s -> StrictMath.exp(
+                                levels[i] + Math.min(panel.logSpeed(from + half * (1 + s)), panel.highest + 2)));
+    }
+}
