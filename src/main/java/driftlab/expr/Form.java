@@ -70,6 +70,11 @@ public enum Form {
         return kind;
     }
 
+    /** For a value from the equations: whether an argument is a number, and not a function of the state. */
+    public boolean isNumeric(int argument) {
+        return kind == Kind.THEORY && (this == EXPECTED ? argument == 0 : argument > 0);
+    }
+
     /** The named arguments that it takes, all optional. */
     public List<String> options() {
         return options;

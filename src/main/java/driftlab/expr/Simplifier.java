@@ -19,6 +19,8 @@ import java.util.Map;
  * multiplies out a product of sums. The result equals the original, to rounding, wherever that is finite.
  */
 public final class Simplifier {
+    private static final int MOST_MONOMIALS = 64;
+
     /** A coefficient times bases raised to constant powers. */
     private record Term(double coefficient, Map<Expr, Double> powers) {
         static Term of(Expr base) {
@@ -43,6 +45,31 @@ public final class Simplifier {
 
     public static Expr simplify(Expr e) {
         return toExpr(terms(e));
+    }
+
+    /** Returns the coefficient of each distinct product, with small products of sums multiplied out. */
+    public static Map<Object, Double> monomials(Expr e) {
+        Map<Object, Double> coefficients = new LinkedHashMap<>();
+        expanded(e).forEach(term -> coefficients.put(term.powers(), term.coefficient()));
+        return coefficients;
+    }
+
+    private static List<Term> expanded(Expr e) {
+        List<Term> all = new ArrayList<>();
+        for (Term term : terms(e)) {
+            List<Term> partial = List.of(new Term(term.coefficient(), Map.of()));
+            for (Map.Entry<Expr, Double> factor : term.powers().entrySet()) {
+                boolean isSum = factor.getValue() == 1 && terms(factor.getKey()).size() > 1;
+                List<Term> parts = isSum && partial.size() < MOST_MONOMIALS
+                        ? expanded(factor.getKey())
+                        : List.of(new Term(1, Map.of(factor.getKey(), factor.getValue())));
+                partial = partial.stream()
+                        .flatMap(a -> parts.stream().map(a::times))
+                        .toList();
+            }
+            all.addAll(partial);
+        }
+        return collected(all);
     }
 
     private static List<Term> terms(Expr e) {

@@ -12,6 +12,7 @@ public enum Limit {
     SCRIPT_MEGABYTES("scriptMegabytes", 128, "megabytes of values made by a script"),
     EXPRESSION_DEPTH("expressionDepth", 1_000, "operations inside one another"),
     EXPRESSION_SIZE("expressionSize", 100_000, "operations in one expression"),
+    DEFINITION_DEPTH("definitionDepth", 200, "definitions waiting on each other"),
     POINTS("points", 1_000_000, "points in one experiment"),
     TOTAL_STEPS("totalSteps", 1_000_000_000_000_000L, "steps in one experiment"),
     RECORDED_VALUES("recordedValues", 20_000_000, "recorded values in one experiment");

@@ -1,0 +1,69 @@
+package driftlab.model;
+
+import static driftlab.expr.Exprs.multiply;
+import static driftlab.expr.Exprs.square;
+import static driftlab.expr.Exprs.sum;
+
+import driftlab.expr.Binary;
+import driftlab.expr.Choice;
+import driftlab.expr.Constant;
+import driftlab.expr.Derivative;
+import driftlab.expr.Expr;
+import driftlab.expr.Simplifier;
+import driftlab.expr.Unary;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** What Itô's formula asks of a diffusion matrix. */
+public final class Calculus {
+    private Calculus() {}
+
+    /**
+     * What the Itô drift gains when one state's noise {@code row} is read as Stratonovich:
+     * {@code 1/2 sum_jk diffusion_kj d(row_j)/dx_k} (Kloeden and Platen 1992, section 4.9).
+     */
+    public static Expr itoCorrection(List<Expr> row, List<List<Expr>> diffusion, List<String> states) {
+        return Simplifier.simplify(sum(IntStream.range(0, row.size())
+                .mapToObj(j -> multiply(0.5, along(row.get(j), j, diffusion, states)))));
+    }
+
+    /** The derivative of an expression in the direction in which one source moves the states. */
+    public static Expr along(Expr e, int source, List<List<Expr>> diffusion, List<String> states) {
+        return Simplifier.simplify(sum(IntStream.range(0, states.size())
+                .filter(k -> !diffusion.get(k).get(source).is(0))
+                .mapToObj(k -> multiply(diffusion.get(k).get(source), Derivative.of(e, states.get(k))))));
+    }
+
+    /** The variance per unit of time that the noise gives to an expression of the states. */
+    public static Expr varianceRate(Expr e, Equation equation) {
+        return Simplifier.simplify(sum(IntStream.range(0, equation.sources().size())
+                .mapToObj(j -> square(along(e, j, equation.diffusion(), equation.names())))));
+    }
+
+    /** Whether the expression holds a condition or a {@code floor} of the states. */
+    public static boolean mayJump(Expr e, List<String> states) {
+        return e.contains(node -> {
+            if (node instanceof Choice choice) {
+                return choice.condition().dependsOn(states);
+            }
+            boolean steps = node instanceof Binary binary
+                    ? binary.op().isCondition()
+                    : node instanceof Unary unary && (unary.op() == Unary.Op.FLOOR || unary.op() == Unary.Op.NOT);
+            return steps && node.dependsOn(states);
+        });
+    }
+
+    /** Whether the expression is built from the states by operations that have neither jumps, kinks nor roots. */
+    public static boolean isSmooth(Expr e, List<String> states) {
+        return !mayJump(e, states) && !e.contains(node -> hasKink(node) && node.dependsOn(states));
+    }
+
+    private static boolean hasKink(Expr node) {
+        if (node instanceof Binary binary) {
+            return binary.op() == Binary.Op.POWER
+                    ? !(binary.right() instanceof Constant n && n.value() == Math.rint(n.value()))
+                    : binary.op() == Binary.Op.MIN || binary.op() == Binary.Op.MAX;
+        }
+        return node instanceof Unary unary && (unary.op() == Unary.Op.SQRT || unary.op() == Unary.Op.ABS);
+    }
+}

@@ -1,0 +1,56 @@
+package driftlab.model;
+
+import static driftlab.expr.Exprs.symbol;
+
+import driftlab.expr.Expr;
+import driftlab.expr.Symbol;
+import driftlab.source.BadInput;
+import driftlab.source.Limit;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/** Finds names that are defined in terms of themselves. */
+public final class Cycles {
+    private Cycles() {}
+
+    /** Adds a name to the chain of those being worked out, and refuses it if it is there already. */
+    public static void enter(Statement.Named named, List<String> open) {
+        int first = open.indexOf(named.name());
+        open.add(named.name());
+        if (first >= 0) {
+            throw new BadInput(
+                    named.at(),
+                    "circular definition: " + String.join(" -> ", open.subList(first, open.size())),
+                    "Give one of these a value that does not use the others.");
+        }
+        Limit.DEFINITION_DEPTH.check(open.size(), named.at());
+    }
+
+    /** Returns the values with each of their names replaced by its own value, in the order given. */
+    public static Map<String, Expr> inline(List<? extends Statement.Named> values) {
+        Map<String, Statement.Named> byName = new LinkedHashMap<>();
+        values.forEach(value -> byName.put(value.name(), value));
+        Map<String, Expr> done = new HashMap<>();
+        Map<String, Expr> ordered = new LinkedHashMap<>();
+        byName.keySet().forEach(name -> ordered.put(name, inline(symbol(name), byName, done, new ArrayList<>())));
+        return ordered;
+    }
+
+    private static Expr inline(Expr e, Map<String, Statement.Named> values, Map<String, Expr> done, List<String> open) {
+        Statement.Named named = e instanceof Symbol symbol ? values.get(symbol.name()) : null;
+        if (named == null) {
+            return e.map(child -> inline(child, values, done, open));
+        }
+        Expr value = done.get(named.name());
+        if (value == null) {
+            enter(named, open);
+            value = Scope.limited(inline(named.value(), values, done, open), named.at());
+            open.remove(open.size() - 1);
+            done.put(named.name(), value);
+        }
+        return value;
+    }
+}

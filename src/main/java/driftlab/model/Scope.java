@@ -1,0 +1,168 @@
+package driftlab.model;
+
+import driftlab.expr.Call;
+import driftlab.expr.Expr;
+import driftlab.expr.Symbol;
+import driftlab.source.BadInput;
+import driftlab.source.Limit;
+import driftlab.source.Position;
+import driftlab.source.Problems;
+import driftlab.source.Spelling;
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.IdentityHashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** The names of a model, and of what an experiment adds to it. It puts each definition in place of its name. */
+public final class Scope implements Serializable {
+    private static final Set<String> RESERVED = Set.of("t", "pi", "infinity");
+
+    private final Map<String, Statement> declared = new LinkedHashMap<>();
+    private final Map<String, Expr> expanded = new HashMap<>();
+
+    /** Checks that names are distinct, and that every definition can be expanded. */
+    public Scope(List<Statement> statements) {
+        Problems problems = new Problems();
+        statements.forEach(statement -> problems.collect(() -> declare(statement)));
+        problems.throwIfAny();
+        for (Model.Define define : Statement.all(statements, Model.Define.class)) {
+            problems.collect(() -> expand(new Symbol(define.name(), define.at()), new ArrayList<>()));
+        }
+        problems.throwIfAny();
+    }
+
+    public Set<String> names() {
+        return Collections.unmodifiableSet(declared.keySet());
+    }
+
+    public List<String> names(Class<? extends Statement> kind) {
+        return names().stream().filter(name -> is(name, kind)).toList();
+    }
+
+    public boolean is(String name, Class<? extends Statement> kind) {
+        return kind.isInstance(declared.get(name));
+    }
+
+    /** Refuses a name that is not of the kind, which {@code role} names in words. */
+    public void require(String name, Class<? extends Statement> kind, String role, Position at) {
+        if (!is(name, kind)) {
+            throw new BadInput(at, "'" + name + "' is not a " + role, Spelling.suggest(name, names(kind)));
+        }
+    }
+
+    /** Returns the expression over parameters, states and the time. */
+    public Expr expand(Expr e, Position at) {
+        return limited(expand(e, new ArrayList<>()), at);
+    }
+
+    /** Expands an expression of the equations themselves, where measures and statistics have no meaning. */
+    public Expr formula(Expr e, Position at) {
+        Expr formula = expand(e, at);
+        for (Call call : formula.find(Call.class)) {
+            throw new BadInput(
+                    call.at().orElse(at),
+                    call.form().spelling() + "() cannot be used here, as it is a result of the model",
+                    "Use it in a measure, derive or expect line.");
+        }
+        return formula;
+    }
+
+    /** Expands an expression that has one value for the whole of a path. */
+    public Expr fixedInTime(Expr e, String role, Position at) {
+        Expr formula = formula(e, at);
+        for (Symbol symbol : formula.find(Symbol.class)) {
+            if (!is(symbol.name(), Model.Parameter.class)) {
+                throw new BadInput(
+                        at, role + " depends on " + symbol + ", which changes over time", "Use parameters only.");
+            }
+        }
+        return formula;
+    }
+
+    /** Refuses an expression that has grown too large for the passes that follow. */
+    public static Expr limited(Expr e, Position at) {
+        Limit.EXPRESSION_SIZE.check(size(e, new IdentityHashMap<>()), at);
+        return e;
+    }
+
+    /** The size as a tree, in time proportional to the number of distinct nodes. */
+    private static double size(Expr e, IdentityHashMap<Expr, Double> seen) {
+        Double size = seen.get(e);
+        if (size == null) {
+            size = 1.0;
+            for (Expr child : e.children()) {
+                size += size(child, seen);
+            }
+            seen.put(e, size);
+        }
+        return size;
+    }
+
+    private void declare(Statement statement) {
+        String name = declaredName(statement);
+        if (name == null) {
+            return;
+        }
+        if (RESERVED.contains(name)) {
+            throw new BadInput(statement.at(), "'" + name + "' is a name of the language", "Choose another name.");
+        }
+        Statement earlier = declared.putIfAbsent(name, statement);
+        if (earlier != null) {
+            boolean isValue = earlier instanceof Model.Parameter && !(statement instanceof Model.State);
+            throw new BadInput(
+                    statement.at(),
+                    "'" + name + "' is already declared at " + earlier.at(),
+                    isValue
+                            ? "To change its value in an experiment, write: set " + name + ": ..."
+                            : "Choose another name.");
+        }
+    }
+
+    private static @Nullable String declaredName(Statement statement) {
+        if (statement instanceof Model.Parameter || statement instanceof Model.Define) {
+            return ((Statement.Named) statement).name();
+        }
+        if (statement instanceof Model.State state) {
+            return state.name();
+        }
+        return statement instanceof Model.Transition transition ? transition.name() : null;
+    }
+
+    private Expr expand(Expr e, List<String> open) {
+        if (!(e instanceof Symbol symbol)) {
+            return e.map(child -> expand(child, open));
+        }
+        String name = symbol.name();
+        Statement statement = declared.get(name);
+        if (statement instanceof Model.Define define) {
+            return definition(define, open);
+        }
+        if (statement instanceof Model.Transition) {
+            throw new BadInput(
+                    symbol.at(),
+                    "'" + name + "' is a transition, and has no value",
+                    "Give its rate a name with define, and use that.");
+        }
+        if (statement == null && !symbol.equals(Symbol.TIME)) {
+            throw new BadInput(symbol.at(), "unknown name '" + name + "'", Spelling.suggest(name, names()));
+        }
+        return symbol;
+    }
+
+    private Expr definition(Model.Define define, List<String> open) {
+        Expr value = expanded.get(define.name());
+        if (value == null) {
+            Cycles.enter(define, open);
+            value = limited(expand(define.value(), open), define.at());
+            open.remove(open.size() - 1);
+            expanded.put(define.name(), value);
+        }
+        return value;
+    }
+}
