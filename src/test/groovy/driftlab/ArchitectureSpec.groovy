@@ -6,8 +6,8 @@ import spock.lang.Shared
 import spock.lang.Specification
 
 class ArchitectureSpec extends Specification {
-    static final List<String> LAYERS = ['source', 'expr', 'model', 'scheme', 'kernel', 'theory', 'data', 'experiment',
-        'run', 'fit', 'figure', 'report', 'script', 'store', 'spark', 'api', 'cli']
+    static final List<String> LAYERS = ['source', 'expr', 'model', 'scheme', 'measure', 'kernel', 'theory', 'data',
+        'experiment', 'run', 'fit', 'figure', 'report', 'script', 'store', 'spark', 'api', 'cli']
 
     @Shared
     def classes = new ClassFileImporter().withImportOption(new ImportOption.DoNotIncludeTests())

@@ -1,0 +1,96 @@
+package driftlab.measure;
+
+import static driftlab.expr.Exprs.ONE;
+import static driftlab.expr.Exprs.ZERO;
+import static driftlab.expr.Exprs.abs;
+import static driftlab.expr.Exprs.add;
+import static driftlab.expr.Exprs.choose;
+import static driftlab.expr.Exprs.divide;
+import static driftlab.expr.Exprs.less;
+import static driftlab.expr.Exprs.multiply;
+import static driftlab.expr.Exprs.number;
+import static driftlab.expr.Exprs.sqrt;
+import static driftlab.expr.Exprs.square;
+import static driftlab.expr.Exprs.subtract;
+
+import driftlab.expr.Binary;
+import driftlab.expr.Expr;
+import driftlab.expr.Exprs;
+import driftlab.expr.Polynomial;
+import driftlab.expr.Routine;
+import driftlab.expr.Symbol;
+import driftlab.model.Calculus;
+import driftlab.model.Variable;
+import driftlab.scheme.Step;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/**
+ * {@code maximum(e)} (sign 1) and {@code minimum(e)} (sign -1). Where e is a state, or affine in one, the peak between
+ * two steps is drawn from that of a Brownian bridge (Asmussen, Glynn and Pitman 1995). Any other e is read at the steps,
+ * since a bridge could carry it to values that it cannot take.
+ */
+record Extreme(Watch watch, Window window, Expr quantity, double sign) implements Tracker {
+    @Override
+    public void start(Routine.Builder routine) {
+        routine.set(watch.kept("best").name(), number(Double.NEGATIVE_INFINITY));
+    }
+
+    @Override
+    public void update(Routine.Builder routine) {
+        Symbol best = watch.kept("best");
+        Expr now = watch.read(routine, multiply(sign, quantity));
+        Expr peak = soleState()
+                .map(state -> routine.let(choose(window.holdsLastStep(), peak(routine, state, now), now)))
+                .orElse(now);
+        routine.set(best.name(), choose(window.holdsNow(), Exprs.binary(Binary.Op.MAX, best, peak), best));
+    }
+
+    @Override
+    public Expr value() {
+        return multiply(sign, watch.kept("best"));
+    }
+
+    @Override
+    public double weakOrder() {
+        return soleState().isPresent()
+                ? 1
+                : Calculus.varianceRate(quantity, watch.equation()).is(0) ? 2 : 0.5;
+    }
+
+    private Optional<Variable> soleState() {
+        List<Variable> states = watch.equation().states().stream()
+                .filter(state -> quantity.dependsOn(state.name()))
+                .toList();
+        return states.stream()
+                .filter(state -> states.size() == 1
+                        && !Calculus.varianceRate(quantity, watch.equation()).is(0))
+                .filter(state -> Polynomial.in(quantity, state.name())
+                        .filter(p -> p.degree() == 1)
+                        .isPresent())
+                .findFirst();
+    }
+
+    private Expr peak(Routine.Builder routine, Variable state, Expr now) {
+        Symbol before = watch.kept("before");
+        Expr variance = watch.varianceOverStep(routine, quantity, "peak");
+        Expr gap = routine.let(abs(subtract(now, before)));
+        Expr higher = routine.let(Exprs.atLeast(before, now));
+        routine.set(before.name(), now);
+        Expr reach = sqrt(add(
+                square(gap), multiply(multiply(variance, multiply(2, Step.LENGTH)), Watch.excursion(sign > 0))));
+        Expr beyond = routine.let(multiply(0.5, subtract(reach, gap)));
+        Expr ceiling = Exprs.binary(Binary.Op.MAX, valueOn(state, state.low()), valueOn(state, state.high()));
+        if (ceiling.is(Double.POSITIVE_INFINITY)) {
+            return add(higher, beyond);
+        }
+        // The excursion shrinks smoothly as the bound comes near, so that the peak stays inside the domain.
+        Expr held = divide(beyond, add(ONE, divide(beyond, abs(subtract(ceiling, higher)))));
+        return choose(less(ZERO, beyond), Exprs.atMost(ceiling, add(higher, held)), higher);
+    }
+
+    private Expr valueOn(Variable state, Expr bound) {
+        return multiply(sign, quantity).substitute(Map.of(state.name(), bound));
+    }
+}

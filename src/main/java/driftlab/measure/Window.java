@@ -1,0 +1,45 @@
+package driftlab.measure;
+
+import static driftlab.expr.Exprs.add;
+import static driftlab.expr.Exprs.and;
+import static driftlab.expr.Exprs.less;
+import static driftlab.expr.Exprs.lessOrEqual;
+import static driftlab.expr.Exprs.multiply;
+import static driftlab.expr.Exprs.subtract;
+import static driftlab.expr.Exprs.symbol;
+
+import driftlab.expr.Draw;
+import driftlab.expr.Expr;
+import driftlab.expr.Symbol;
+import driftlab.scheme.Step;
+
+/** A span of time. An end that holds no draw is a step's end exactly; a drawn one takes the nearest step. */
+public record Window(Expr from, Expr until) {
+    /** The step that the script asked for. No step is longer. */
+    public static final Symbol NOMINAL_STEP = symbol("#nominal step");
+
+    public static boolean isDrawn(Expr time) {
+        return time.contains(Draw.class::isInstance);
+    }
+
+    /** Whether the present moment is in the span. */
+    Expr holdsNow() {
+        Expr notPast = lessOrEqual(Symbol.TIME, add(until, slack(until)));
+        return from.is(0)
+                ? notPast
+                : and(
+                        lessOrEqual(
+                                subtract(from, isDrawn(from) ? multiply(0.5, NOMINAL_STEP) : slack(from)), Symbol.TIME),
+                        notPast);
+    }
+
+    /** Whether the step just taken is in the span. */
+    Expr holdsLastStep() {
+        Expr middle = subtract(Symbol.TIME, multiply(0.5, Step.LENGTH));
+        return and(less(from, middle), lessOrEqual(middle, until));
+    }
+
+    private static Expr slack(Expr time) {
+        return isDrawn(time) ? multiply(0.5, Step.LENGTH) : multiply(1e-6, NOMINAL_STEP);
+    }
+}

@@ -1,0 +1,108 @@
+package driftlab.scheme;
+
+import static driftlab.expr.Exprs.add;
+import static driftlab.expr.Exprs.multiply;
+import static driftlab.expr.Exprs.subtract;
+
+import driftlab.expr.Expr;
+import driftlab.model.Calculus;
+import java.util.List;
+import java.util.function.BiFunction;
+import java.util.function.Function;
+import java.util.function.IntFunction;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+
+/** The charts of all states, and the moves that a splitting is made of. Times are shares of the step. */
+final class Atlas {
+    private final StepWriter step;
+    private final List<Chart> charts;
+    private final List<String> names;
+
+    Atlas(StepWriter step) {
+        this.step = step;
+        names = step.equation().names();
+        charts = IntStream.range(0, names.size())
+                .mapToObj(i -> Chart.of(step, i))
+                .toList();
+    }
+
+    Chart chart(int state) {
+        return charts.get(state);
+    }
+
+    List<Expr> each(Function<Chart, Expr> part) {
+        return charts.stream().map(part).toList();
+    }
+
+    boolean isAdditive() {
+        return charts.stream().flatMap(chart -> chart.noise().stream()).noneMatch(g -> g.dependsOn(names));
+    }
+
+    List<Expr> stratonovichDrift() {
+        List<List<Expr>> diffusion = charts.stream()
+                .map(chart -> chart.noise().stream()
+                        .map(g -> multiply(g, chart.stretch()))
+                        .toList())
+                .toList();
+        return each(chart -> subtract(chart.drift(), Calculus.itoCorrection(chart.noise(), diffusion, names)));
+    }
+
+    /** The inflows by the midpoint rule, which is exact where they are constant. */
+    List<Expr> flowIn(List<Expr> x, double from, double until) {
+        boolean coupled =
+                charts.stream().flatMap(chart -> chart.inflows().stream()).anyMatch(p -> p.dependsOn(names));
+        List<Expr> middle = coupled ? flowIn(x, (until - from) / 2, step.at(x, from)) : x;
+        return flowIn(x, until - from, step.at(middle, (from + until) / 2));
+    }
+
+    private List<Expr> flowIn(List<Expr> x, double share, UnaryOperator<Expr> place) {
+        return step.each(i -> chart(i).flowIn(step, x.get(i), StepWriter.length(share), place));
+    }
+
+    /** Heun's method; {@code withNoise} adds any additive noise to a state's move. */
+    List<Expr> heun(
+            List<Expr> x, List<Expr> drift, double from, double until, BiFunction<Integer, Expr, Expr> withNoise) {
+        Expr duration = StepWriter.length(until - from);
+        UnaryOperator<Expr> atStart = step.at(x, from);
+        List<Expr> early = step.each(i -> atStart.apply(drift.get(i)));
+        List<Expr> trial = move(x, i -> withNoise.apply(i, multiply(early.get(i), duration)));
+        UnaryOperator<Expr> atEnd = step.at(trial, until);
+        return step.each(i -> drift.get(i).dependsOn(names) || drift.get(i).dependsOn("t")
+                ? chart(i).nudge(
+                                step,
+                                trial.get(i),
+                                multiply(subtract(atEnd.apply(drift.get(i)), early.get(i)), multiply(0.5, duration)))
+                : trial.get(i));
+    }
+
+    /** Follows one source's field for a distance: exactly if the field is constant along itself. */
+    List<Expr> follow(List<Expr> x, int source, Expr distance) {
+        List<Expr> field = each(chart -> chart.noise().get(source));
+        List<String> moved = IntStream.range(0, names.size())
+                .filter(i -> !field.get(i).is(0))
+                .mapToObj(names::get)
+                .toList();
+        Expr length = step.let(distance);
+        List<Expr> k1 = shift(field, x, length);
+        if (field.stream().noneMatch(g -> g.dependsOn(moved))) {
+            return move(x, k1::get);
+        }
+        List<Expr> k2 = shift(field, move(x, i -> multiply(0.5, k1.get(i))), length);
+        List<Expr> k3 = shift(field, move(x, i -> multiply(0.5, k2.get(i))), length);
+        List<Expr> k4 = shift(field, move(x, k3::get), length);
+        return move(x, i -> multiply(1.0 / 6, add(add(k1.get(i), k4.get(i)), multiply(2, add(k2.get(i), k3.get(i))))));
+    }
+
+    private List<Expr> shift(List<Expr> field, List<Expr> x, Expr length) {
+        UnaryOperator<Expr> place = step.at(x, 0.5);
+        return step.each(i -> multiply(place.apply(field.get(i)), length));
+    }
+
+    private List<Expr> move(List<Expr> x, IntFunction<Expr> displacement) {
+        return step.each(i -> {
+            Expr dy = displacement.apply(i);
+            return dy.is(0) ? x.get(i) : chart(i).move(step, x.get(i), dy);
+        });
+    }
+}

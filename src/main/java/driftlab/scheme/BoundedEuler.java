@@ -1,0 +1,73 @@
+package driftlab.scheme;
+
+import static driftlab.expr.Exprs.ONE;
+import static driftlab.expr.Exprs.ZERO;
+import static driftlab.expr.Exprs.add;
+import static driftlab.expr.Exprs.choose;
+import static driftlab.expr.Exprs.divide;
+import static driftlab.expr.Exprs.less;
+import static driftlab.expr.Exprs.multiply;
+import static driftlab.expr.Exprs.sqrt;
+import static driftlab.expr.Exprs.square;
+
+import driftlab.expr.Expr;
+import java.util.List;
+import java.util.function.UnaryOperator;
+
+/**
+ * Euler's method made to keep every domain that the equation keeps. A state with smooth bounds steps in its
+ * {@link Chart}. One whose noise vanishes like a square root takes a {@link QuadraticExponential} step.
+ */
+final class BoundedEuler implements Scheme {
+    @Override
+    public String name() {
+        return "bounded-euler";
+    }
+
+    @Override
+    public String description() {
+        return "Euler in coordinates that keep the domain, with matched moments at square-root bounds, for any noise";
+    }
+
+    @Override
+    public Orders orders(Dynamics dynamics) {
+        return new Orders(
+                dynamics.hasEdge(Edge::isKept) && dynamics.noise() != NoiseStructure.NONE
+                        ? 0.5
+                        : EulerMaruyama.firstOrder(dynamics).strong(),
+                1);
+    }
+
+    @Override
+    public boolean keepsDomains() {
+        return true;
+    }
+
+    @Override
+    public List<Expr> advance(StepWriter step) {
+        return step.each(i -> {
+            Domain domain = step.dynamics().domains().get(i);
+            if (domain.has(edge -> edge == Edge.REPELLING)) {
+                return tamed(step, i);
+            }
+            return domain.has(edge -> edge == Edge.ROOT) ? QuadraticExponential.advance(step, i) : inChart(step, i);
+        });
+    }
+
+    private static Expr inChart(StepWriter step, int state) {
+        Chart chart = Chart.of(step, state);
+        UnaryOperator<Expr> here = UnaryOperator.identity();
+        Expr x = step.let(chart.flowIn(step, step.states().get(state), StepWriter.length(0.5), here));
+        x = step.let(chart.move(step, x, step.plusNoise(multiply(chart.drift(), Step.LENGTH), chart.noise(), here)));
+        return chart.flowIn(step, x, StepWriter.length(0.5), here);
+    }
+
+    /** A singular drift may move a path no further than the noise could (after Hutzenthaler, Jentzen and Kloeden 2012). */
+    private static Expr tamed(StepWriter step, int state) {
+        Expr drift = step.let(step.equation().drift().get(state));
+        Expr variance = step.equation().covariance(state, state);
+        Expr excess =
+                choose(less(ZERO, variance), divide(multiply(square(drift), Step.LENGTH), multiply(4, variance)), ZERO);
+        return EulerMaruyama.advance(step, state, divide(drift, sqrt(add(ONE, excess))));
+    }
+}

@@ -1,0 +1,68 @@
+package driftlab.scheme;
+
+import static driftlab.expr.Exprs.ZERO;
+import static driftlab.expr.Exprs.choose;
+import static driftlab.expr.Exprs.less;
+import static driftlab.expr.Exprs.number;
+
+import driftlab.expr.Expr;
+import driftlab.expr.Exprs;
+import driftlab.model.Equation;
+import java.util.List;
+import java.util.function.UnaryOperator;
+
+/**
+ * One state's equation in a coordinate y in which its smooth bounds are infinitely far away: the logarithm of the
+ * distance from one bound, or the log-odds between two. No move in y can leave the domain.
+ *
+ * <p>The drift that remains on a bound would be unbounded in y. It is split off as an inflow, affine in the state,
+ * which is solved exactly. What is left vanishes on the bounds, and divides by the distance from them.
+ */
+sealed interface Chart permits FlatChart, LogChart, LogitChart {
+    /** The Itô drift of y, without the inflow, as an expression of the states. */
+    Expr drift();
+
+    /** The noise of y, per source. */
+    List<Expr> noise();
+
+    /** The derivative of the state with respect to y. */
+    Expr stretch();
+
+    /** The state after y has moved. */
+    Expr move(StepWriter step, Expr x, Expr dy);
+
+    /** The same to first order in dy, and cheaper. */
+    Expr nudge(StepWriter step, Expr x, Expr dy);
+
+    /** The drift on each bound. */
+    List<Expr> inflows();
+
+    /** The state after the inflow alone has acted for a time, with the inflows as {@code place} gives them. */
+    Expr flowIn(StepWriter step, Expr x, Expr duration, UnaryOperator<Expr> place);
+
+    /** Returns the chart of a state, and tells the step which bounds it keeps. */
+    static Chart of(StepWriter step, int index) {
+        Equation equation = step.equation();
+        Domain domain = step.dynamics().domains().get(index);
+        boolean low = domain.low() == Edge.SMOOTH;
+        boolean high = domain.high() == Edge.SMOOTH;
+        if (low) {
+            step.assure(index, false);
+        }
+        if (high) {
+            step.assure(index, true);
+        }
+        if (low && high) {
+            return LogitChart.of(equation, index);
+        }
+        return low || high
+                ? LogChart.of(equation, index, high)
+                : new FlatChart(
+                        equation.drift().get(index), equation.diffusion().get(index));
+    }
+
+    /** An inflow as a rate of at least 0. Only rounding, or a place that no probe saw, makes it less. */
+    static Expr checked(Expr inflow) {
+        return choose(less(inflow, number(-1e-9)), Exprs.MISSING, Exprs.atLeast(ZERO, inflow));
+    }
+}

@@ -1,0 +1,46 @@
+package driftlab.scheme;
+
+import driftlab.model.Calculus;
+import driftlab.model.Equation;
+import driftlab.source.Problems;
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.IntFunction;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+
+/** An equation, with what a scheme needs to know about it over a whole design. */
+public record Dynamics(Equation equation, NoiseStructure noise, List<Domain> domains) implements Serializable {
+    /** Analyses the equation; {@code describe} names a point in a message, as in " at point 3 (N = 4)". */
+    public static Dynamics of(Equation equation, Probes probes, IntFunction<String> describe) {
+        Problems problems = new Problems();
+        List<Domain> domains = new ArrayList<>();
+        IntStream.range(0, equation.size())
+                .forEach(i -> problems.collect(() -> domains.add(new Domain(
+                        new EdgeTest(equation, i, false).classify(probes, describe),
+                        new EdgeTest(equation, i, true).classify(probes, describe)))));
+        problems.throwIfAny();
+        return new Dynamics(equation, NoiseStructure.of(equation, probes), List.copyOf(domains));
+    }
+
+    public boolean hasEdge(Predicate<Edge> test) {
+        return domains.stream().anyMatch(domain -> domain.has(test));
+    }
+
+    boolean hasSmoothNoise() {
+        List<String> names = equation.names();
+        return equation.diffusion().stream().flatMap(List::stream).allMatch(g -> Calculus.isSmooth(g, names));
+    }
+
+    /** Why a scheme that uses the slope of the noise cannot be used, if it cannot. */
+    Optional<String> refusalOfSlopes() {
+        List<String> names = equation.names();
+        return equation.diffusion().stream()
+                .flatMap(List::stream)
+                .filter(g -> Calculus.mayJump(g, names))
+                .findFirst()
+                .map(g -> "it needs the slope of the noise, and " + g + " may jump");
+    }
+}

@@ -1,0 +1,41 @@
+package driftlab.scheme;
+
+import static driftlab.expr.Exprs.add;
+import static driftlab.expr.Exprs.multiply;
+
+import driftlab.expr.Expr;
+import java.util.List;
+import java.util.function.UnaryOperator;
+
+/** {@code x + f h + g dW}: one evaluation of the equation per step (Maruyama 1955). */
+final class EulerMaruyama implements Scheme {
+    @Override
+    public String name() {
+        return "euler";
+    }
+
+    @Override
+    public String description() {
+        return "Euler–Maruyama, for any noise";
+    }
+
+    @Override
+    public Orders orders(Dynamics dynamics) {
+        return firstOrder(dynamics);
+    }
+
+    /** The orders of every scheme that holds the noise's intensity fixed over a step. */
+    static Orders firstOrder(Dynamics dynamics) {
+        return new Orders(dynamics.noise().compareTo(NoiseStructure.ADDITIVE) <= 0 ? 1 : 0.5, 1);
+    }
+
+    @Override
+    public List<Expr> advance(StepWriter step) {
+        return step.each(i -> advance(step, i, step.equation().drift().get(i)));
+    }
+
+    static Expr advance(StepWriter step, int state, Expr drift) {
+        Expr drifted = add(step.states().get(state), multiply(drift, Step.LENGTH));
+        return step.plusNoise(drifted, step.equation().diffusion().get(state), UnaryOperator.identity());
+    }
+}

@@ -1,0 +1,107 @@
+package driftlab.scheme;
+
+import static driftlab.expr.Exprs.ONE;
+import static driftlab.expr.Exprs.ZERO;
+import static driftlab.expr.Exprs.abs;
+import static driftlab.expr.Exprs.add;
+import static driftlab.expr.Exprs.and;
+import static driftlab.expr.Exprs.choose;
+import static driftlab.expr.Exprs.less;
+import static driftlab.expr.Exprs.lessOrEqual;
+import static driftlab.expr.Exprs.multiply;
+import static driftlab.expr.Exprs.not;
+import static driftlab.expr.Exprs.number;
+import static driftlab.expr.Exprs.subtract;
+import static driftlab.expr.Exprs.sum;
+import static driftlab.expr.Exprs.symbol;
+
+import driftlab.expr.Derivative;
+import driftlab.expr.Expr;
+import driftlab.expr.Exprs;
+import driftlab.expr.Simplifier;
+import driftlab.expr.Symbol;
+import driftlab.model.Equation;
+import java.util.List;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+
+/**
+ * Solves {@code y = x + f(y) h + g(x) dW} by Newton's method with the exact Jacobian, and so is stable at any step on a
+ * stiff drift (Kloeden and Platen 1992, section 12.2). A path on which the iteration does not settle fails.
+ */
+final class ImplicitEuler implements Scheme {
+    private static final double TOLERANCE = 1e-11;
+    private static final int MOST_ITERATIONS = 100;
+    private static final String UNSETTLED = "#unsettled";
+    private static final String ITERATIONS = "#iterations";
+
+    @Override
+    public String name() {
+        return "implicit";
+    }
+
+    @Override
+    public String description() {
+        return "drift-implicit Euler, for stiff models with any noise";
+    }
+
+    @Override
+    public Orders orders(Dynamics dynamics) {
+        return EulerMaruyama.firstOrder(dynamics);
+    }
+
+    @Override
+    public List<Expr> advance(StepWriter step) {
+        List<String> names = step.equation().names();
+        List<Symbol> known =
+                names.stream().map(name -> symbol("#known " + name)).toList();
+        List<Expr> guess =
+                names.stream().<Expr>map(name -> symbol("#guess " + name)).toList();
+        for (int i = 0; i < names.size(); i++) {
+            step.set(known.get(i).name(), EulerMaruyama.advance(step, i, ZERO));
+            step.set(guess.get(i).toString(), symbol(names.get(i)));
+        }
+        step.set(UNSETTLED, ONE);
+        step.set(ITERATIONS, ZERO);
+        step.endStage(null);
+        iterate(step, known, guess);
+        step.endStage(UNSETTLED);
+        return guess;
+    }
+
+    private static void iterate(StepWriter step, List<Symbol> known, List<Expr> guess) {
+        Equation equation = step.equation();
+        int size = equation.size();
+        UnaryOperator<Expr> atGuess = step.at(guess, 1);
+        Expr[][] matrix = new Expr[size][size];
+        for (int i = 0; i < size; i++) {
+            for (int k = 0; k < size; k++) {
+                Expr slope = atGuess.apply(Simplifier.simplify(
+                        Derivative.of(equation.drift().get(i), equation.names().get(k))));
+                matrix[i][k] = step.let(subtract(i == k ? ONE : ZERO, multiply(slope, Step.LENGTH)));
+            }
+        }
+        List<Expr> change = LinearSystem.solve(
+                step,
+                matrix,
+                step.each(i -> add(
+                        subtract(known.get(i), guess.get(i)),
+                        multiply(atGuess.apply(equation.drift().get(i)), Step.LENGTH))));
+        // A state near 0 is as exact as the largest one allows, and no more.
+        Expr floor = step.let(multiply(1e-14, sum(guess.stream().map(Exprs::abs))));
+        Expr moving = step.let(less(
+                ZERO,
+                sum(IntStream.range(0, size)
+                        .mapToObj(i -> less(
+                                add(multiply(TOLERANCE, add(abs(guess.get(i)), abs(known.get(i)))), floor),
+                                abs(change.get(i)))))));
+        step.set(ITERATIONS, add(symbol(ITERATIONS), ONE));
+        Expr hopeless = step.let(and(moving, lessOrEqual(number(MOST_ITERATIONS), symbol(ITERATIONS))));
+        // A settled path stands still, so that its value does not depend on how long the paths beside it take.
+        for (int i = 0; i < size; i++) {
+            Expr better = choose(hopeless, Exprs.MISSING, add(guess.get(i), change.get(i)));
+            step.set(guess.get(i).toString(), choose(symbol(UNSETTLED), better, guess.get(i)));
+        }
+        step.set(UNSETTLED, and(symbol(UNSETTLED), and(moving, not(hopeless))));
+    }
+}

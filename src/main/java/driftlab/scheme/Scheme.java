@@ -1,0 +1,31 @@
+package driftlab.scheme;
+
+import driftlab.expr.Expr;
+import java.util.List;
+import java.util.Optional;
+
+/** A way to advance an equation by one step. */
+public interface Scheme {
+    /** The powers of the step at which the error of a path and the error of a mean shrink, for smooth equations. */
+    record Orders(double strong, double weak) {}
+
+    String name();
+
+    /** What it is and which noise it accepts, in a line. */
+    String description();
+
+    Orders orders(Dynamics dynamics);
+
+    /** Why it cannot solve this equation, if it cannot. */
+    default Optional<String> refusal(Dynamics dynamics) {
+        return Optional.empty();
+    }
+
+    /** Whether it keeps every domain that the equation keeps. If not, a path that leaves one fails. */
+    default boolean keepsDomains() {
+        return false;
+    }
+
+    /** Writes one step, and returns the new states before any boundary rule acts. */
+    List<Expr> advance(StepWriter step);
+}

@@ -1,0 +1,81 @@
+package driftlab.scheme;
+
+import driftlab.source.BadInput;
+import driftlab.source.Position;
+import driftlab.source.Spelling;
+import java.io.Serializable;
+import java.util.List;
+import java.util.stream.Stream;
+
+/** The schemes by name, and the choice that {@code 'auto'} makes. */
+public final class Schemes {
+    public static final String AUTO = "auto";
+    public static final Scheme EULER = new EulerMaruyama();
+    private static final Scheme HEUN = new Heun();
+    private static final Scheme SRA1 = new Sra1();
+    private static final Scheme SPLITTING = new Splitting();
+    private static final Scheme BOUNDED_EULER = new BoundedEuler();
+    public static final List<Scheme> ALL =
+            List.of(EULER, HEUN, new Milstein(), SRA1, SPLITTING, BOUNDED_EULER, new ImplicitEuler());
+
+    /** With more sources than this that do not commute, a splitting step costs more than it gains. */
+    private static final int FEW_SOURCES = 3;
+
+    /** A scheme's name, and why it is the one. */
+    public record Selection(String name, String reason) implements Serializable {
+        public Scheme scheme() {
+            return ALL.stream()
+                    .filter(scheme -> scheme.name().equals(name))
+                    .findFirst()
+                    .orElseThrow();
+        }
+    }
+
+    private Schemes() {}
+
+    public static Selection select(String name, Dynamics dynamics, Position at) {
+        if (name.equals(AUTO)) {
+            return automatic(dynamics);
+        }
+        List<String> names =
+                Stream.concat(Stream.of(AUTO), ALL.stream().map(Scheme::name)).toList();
+        if (!names.contains(name)) {
+            throw new BadInput(at, "unknown scheme '" + name + "'", Spelling.suggest(name, names));
+        }
+        Selection asked = new Selection(name, "as asked");
+        asked.scheme().refusal(dynamics).ifPresent(reason -> {
+            throw new BadInput(
+                    at,
+                    "scheme '" + name + "' cannot solve this model: " + reason,
+                    "'auto' would take '" + automatic(dynamics).name() + "'.");
+        });
+        return asked;
+    }
+
+    private static Selection automatic(Dynamics dynamics) {
+        boolean keeps = dynamics.hasEdge(Edge::isKept);
+        Scheme plain = keeps ? BOUNDED_EULER : EULER;
+        if (dynamics.hasEdge(edge -> edge.compareTo(Edge.SMOOTH) > 0)) {
+            return chosen(plain, "paths can reach a bound, where no higher order would hold");
+        }
+        if (!dynamics.hasSmoothNoise()) {
+            return chosen(plain, "the noise has a root, a kink or a jump, where no higher order would hold");
+        }
+        if (dynamics.noise() == NoiseStructure.GENERAL
+                && dynamics.equation().sources().size() > FEW_SOURCES) {
+            return chosen(plain, "many noises that do not commute make a higher order dear");
+        }
+        if (keeps) {
+            return chosen(SPLITTING, "it keeps the declared domain at any step");
+        }
+        return switch (dynamics.noise()) {
+            case NONE -> chosen(HEUN, "there is no noise");
+            case ADDITIVE -> chosen(SRA1, "the noise is additive");
+            default -> chosen(SPLITTING, "the noise is smooth, so means converge at order 2");
+        };
+    }
+
+    private static Selection chosen(Scheme scheme, String because) {
+        return new Selection(scheme.name(), "chosen because " + because);
+    }
+}

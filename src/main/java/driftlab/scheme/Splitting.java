@@ -1,0 +1,88 @@
+package driftlab.scheme;
+
+import static driftlab.expr.Exprs.add;
+import static driftlab.expr.Exprs.multiply;
+
+import driftlab.expr.Expr;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+
+/**
+ * A symmetric splitting (Strang 1968) that keeps smooth bounds at any step: half the inflow, a step in the
+ * {@link Chart}s, and half the inflow again.
+ *
+ * <p>Where the noise is additive in the charts, as multiplicative noise mostly is, the middle is one step of Heun's
+ * method: one exponential per bounded state. Otherwise it is half the Stratonovich drift, the flow of each source by
+ * the classical Runge–Kutta method, and half the drift again (Ninomiya and Victoir 2008). Sources that do not commute
+ * act in a palindrome, over half the step each time, in place of their random order.
+ */
+final class Splitting implements Scheme {
+    @Override
+    public String name() {
+        return "splitting";
+    }
+
+    @Override
+    public String description() {
+        return "Strang splitting in coordinates that keep the domain, for any noise without jumps";
+    }
+
+    @Override
+    public Orders orders(Dynamics dynamics) {
+        return new Orders(
+                dynamics.noise() == NoiseStructure.NONE ? 2 : dynamics.noise() == NoiseStructure.GENERAL ? 0.5 : 1, 2);
+    }
+
+    @Override
+    public boolean keepsDomains() {
+        return true;
+    }
+
+    @Override
+    public Optional<String> refusal(Dynamics dynamics) {
+        return IntStream.range(0, dynamics.equation().size())
+                .filter(i -> dynamics.domains().get(i).has(edge -> edge == Edge.ROOT || edge == Edge.REPELLING))
+                .mapToObj(dynamics.equation().states()::get)
+                .filter(state -> state.rule() == null)
+                .findFirst()
+                .map(state ->
+                        "the equation of " + state.name() + " is not smooth at a bound, and there is no boundary rule")
+                .or(dynamics::refusalOfSlopes);
+    }
+
+    @Override
+    public List<Expr> advance(StepWriter step) {
+        Atlas atlas = new Atlas(step);
+        List<Expr> x = atlas.flowIn(step.states(), 0, 0.5);
+        x = atlas.isAdditive() ? heun(step, atlas, x) : flows(step, atlas, x);
+        return atlas.flowIn(x, 0.5, 1);
+    }
+
+    private static List<Expr> heun(StepWriter step, Atlas atlas, List<Expr> x) {
+        UnaryOperator<Expr> midway = step.at(step.states(), 0.5);
+        List<Expr> drift = atlas.each(Chart::drift);
+        return atlas.heun(
+                x, drift, 0, 1, (i, dy) -> step.plusNoise(dy, atlas.chart(i).noise(), midway));
+    }
+
+    private static List<Expr> flows(StepWriter step, Atlas atlas, List<Expr> start) {
+        List<Expr> drift = atlas.stratonovichDrift();
+        List<Expr> x = atlas.heun(start, drift, 0, 0.5, (i, dy) -> dy);
+        int last = step.equation().sources().size() - 1;
+        boolean commuting = step.dynamics().noise() != NoiseStructure.GENERAL;
+        for (int j = 0; j <= last; j++) {
+            x = atlas.follow(x, j, commuting || j == last ? step.increment(j) : half(step, j, 1));
+        }
+        for (int j = last - 1; j >= 0 && !commuting; j--) {
+            x = atlas.follow(x, j, half(step, j, -1));
+        }
+        return atlas.heun(x, drift, 0.5, 1, (i, dy) -> dy);
+    }
+
+    /** The increment over the first (1) or the second (-1) half of the step. */
+    private static Expr half(StepWriter step, int source, double which) {
+        return multiply(0.5, add(step.increment(source), multiply(which, step.innerIncrement(source))));
+    }
+}

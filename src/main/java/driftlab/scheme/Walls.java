@@ -1,0 +1,123 @@
+package driftlab.scheme;
+
+import static driftlab.expr.Exprs.ZERO;
+import static driftlab.expr.Exprs.abs;
+import static driftlab.expr.Exprs.add;
+import static driftlab.expr.Exprs.and;
+import static driftlab.expr.Exprs.choose;
+import static driftlab.expr.Exprs.divide;
+import static driftlab.expr.Exprs.less;
+import static driftlab.expr.Exprs.lessOrEqual;
+import static driftlab.expr.Exprs.multiply;
+import static driftlab.expr.Exprs.not;
+import static driftlab.expr.Exprs.number;
+import static driftlab.expr.Exprs.or;
+import static driftlab.expr.Exprs.subtract;
+import static driftlab.expr.Exprs.symbol;
+
+import driftlab.expr.Expr;
+import driftlab.expr.Exprs;
+import driftlab.expr.Unary;
+import driftlab.model.BoundaryRule;
+import driftlab.model.Variable;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/** Ends a step: applies boundary rules and counts their uses, fails paths that are outside, and stores the states. */
+final class Walls {
+    private final StepWriter step;
+    private final boolean keepsDomains;
+    private final Map<String, String> counters = new LinkedHashMap<>();
+
+    Walls(StepWriter step, boolean keepsDomains) {
+        this.step = step;
+        this.keepsDomains = keepsDomains;
+    }
+
+    /** Returns the names of the counters, by state. */
+    Map<String, String> enclose(List<Expr> proposed) {
+        List<Expr> next = step.each(i -> enclose(i, proposed.get(i)));
+        if (keepsDomains || !counters.isEmpty()) {
+            next = Totals.restore(step, next);
+        }
+        for (int i = 0; i < next.size(); i++) {
+            Variable state = step.equation().states().get(i);
+            // Only rounding can put a state beyond an implied bound.
+            boolean implied = step.dynamics().domains().get(i).high() == Edge.IMPLIED;
+            step.set(state.name(), implied ? Exprs.atMost(state.high(), next.get(i)) : next.get(i));
+        }
+        return counters;
+    }
+
+    private Expr enclose(int index, Expr x) {
+        Variable state = step.equation().states().get(index);
+        Domain domain = step.dynamics().domains().get(index);
+        if (state.rule() == BoundaryRule.ABSORB) {
+            return absorb(state, domain, index, x);
+        }
+        boolean watchLow = state.hasLow() && !step.isAssured(index, false);
+        boolean watchHigh = state.hasHigh() && !step.isAssured(index, true) && domain.high() != Edge.IMPLIED;
+        Expr below = watchLow ? less(x, state.low()) : ZERO;
+        Expr above = watchHigh ? less(state.high(), x) : ZERO;
+        if (!watchLow && !watchHigh) {
+            return x;
+        }
+        if (state.rule() == null && !keepsDomains) {
+            return choose(below, Exprs.MISSING, choose(above, Exprs.MISSING, x));
+        }
+        count(state, add(below, above));
+        if (state.rule() == BoundaryRule.TRUNCATE) {
+            return choose(below, unlessInfinite(x, state.low()), choose(above, unlessInfinite(x, state.high()), x));
+        }
+        return state.hasLow() && state.hasHigh()
+                ? choose(or(below, above), folded(state, x), x)
+                : choose(add(below, above), subtract(multiply(2, watchLow ? state.low() : state.high()), x), x);
+    }
+
+    /** Mirrors in both bounds as often as it takes. */
+    private Expr folded(Variable state, Expr x) {
+        Expr period = multiply(2, subtract(state.high(), state.low()));
+        Expr offset = step.let(subtract(x, state.low()));
+        Expr turns = Exprs.unary(Unary.Op.FLOOR, step.let(add(divide(offset, period), number(0.5))));
+        return Exprs.atMost(state.high(), step.let(add(state.low(), abs(subtract(offset, multiply(turns, period))))));
+    }
+
+    private Expr absorb(Variable state, Domain domain, int index, Expr x) {
+        Expr before = symbol(state.name());
+        Expr variance = step.let(step.equation().covariance(index, index));
+        Expr next = x;
+        Expr held = ZERO;
+        Expr caught = ZERO;
+        for (boolean upper : List.of(false, true)) {
+            Edge edge = upper ? domain.high() : domain.low();
+            if (edge != Edge.NONE) {
+                Expr bound = upper ? state.high() : state.low();
+                double inward = upper ? -1 : 1;
+                Expr was = step.let(multiply(inward, subtract(before, bound)));
+                Expr now = step.let(multiply(inward, subtract(x, bound)));
+                Expr chance = Variate.EXPONENTIAL.named("absorb " + state.name() + upper);
+                Expr touched = edge == Edge.CROSSED ? Bridge.touches(was, now, variance, chance) : ZERO;
+                Expr hit = step.let(or(lessOrEqual(now, ZERO), touched));
+                next = step.let(choose(
+                        lessOrEqual(was, ZERO), bound, choose(and(hit, not(held)), unlessInfinite(x, bound), next)));
+                held = step.let(or(held, lessOrEqual(was, ZERO)));
+                caught = or(caught, hit);
+            }
+        }
+        count(state, and(caught, not(held)));
+        return next;
+    }
+
+    /** A rule must not hide an explosion: x - x is 0 unless x is infinite. */
+    private static Expr unlessInfinite(Expr x, Expr bound) {
+        return add(bound, subtract(x, x));
+    }
+
+    private void count(Variable state, Expr used) {
+        String counter = "#uses " + state.name();
+        counters.put(state.name(), counter);
+        step.start().set(counter, ZERO);
+        step.set(counter, add(symbol(counter), used));
+    }
+}
