@@ -1,0 +1,86 @@
+package driftlab.kernel;
+
+import java.util.List;
+import org.objectweb.asm.ClassWriter;
+import org.objectweb.asm.Label;
+import org.objectweb.asm.MethodVisitor;
+import org.objectweb.asm.Opcodes;
+import org.objectweb.asm.Type;
+
+/** Writes the class of one {@link Loop}. A subclass says how each instruction becomes bytecode. */
+abstract class LoopWriter implements Opcodes {
+    static final int MEMORY = 1;
+    private static final int LANE = 2;
+    private static final int END = 3;
+    private static final int SHIFT = 4;
+    private static final int FIRST_VALUE = 5;
+
+    private final ClassWriter type = new ClassWriter(ClassWriter.COMPUTE_FRAMES);
+    final List<Instruction> body;
+    final MethodVisitor code;
+
+    LoopWriter(String name, List<Instruction> body) {
+        this.body = body;
+        type.visit(V17, ACC_PUBLIC | ACC_FINAL, name.replace('.', '/'), null, "java/lang/Object", new String[] {
+            Type.getInternalName(Loop.class)
+        });
+        MethodVisitor constructor = type.visitMethod(ACC_PUBLIC, "<init>", "()V", null, null);
+        constructor.visitVarInsn(ALOAD, 0);
+        constructor.visitMethodInsn(INVOKESPECIAL, "java/lang/Object", "<init>", "()V", false);
+        constructor.visitInsn(RETURN);
+        constructor.visitMaxs(0, 0);
+        code = type.visitMethod(ACC_PUBLIC, "run", "([DIII)V", null, null);
+    }
+
+    /** Leaves the instruction's value on the stack, or carries out a store. */
+    abstract void write(Instruction instruction);
+
+    /** The JVM type of what an instruction gives. */
+    abstract Type typeOf(Instruction instruction);
+
+    final byte[] toBytes(int lanesAtOnce) {
+        Label top = new Label();
+        Label done = new Label();
+        code.visitLabel(top);
+        code.visitVarInsn(ILOAD, LANE);
+        code.visitVarInsn(ILOAD, END);
+        code.visitJumpInsn(IF_ICMPGE, done);
+        for (int i = 0; i < body.size(); i++) {
+            write(body.get(i));
+            if (body.get(i).op() != Op.STORE) {
+                code.visitVarInsn(typeOf(body.get(i)).getOpcode(ISTORE), FIRST_VALUE + 2 * i);
+            }
+        }
+        code.visitIincInsn(LANE, lanesAtOnce);
+        code.visitJumpInsn(GOTO, top);
+        code.visitLabel(done);
+        code.visitInsn(RETURN);
+        code.visitMaxs(0, 0);
+        return type.toByteArray();
+    }
+
+    final void pushInput(Instruction instruction, int which) {
+        int index = instruction.inputs().get(which);
+        code.visitVarInsn(typeOf(body.get(index)).getOpcode(ILOAD), FIRST_VALUE + 2 * index);
+    }
+
+    final void pushInputs(Instruction instruction) {
+        for (int which = 0; which < instruction.inputs().size(); which++) {
+            pushInput(instruction, which);
+        }
+    }
+
+    /** Pushes the memory and the index at which the instruction reads or writes it. */
+    final void pushAddress(Instruction instruction) {
+        code.visitVarInsn(ALOAD, MEMORY);
+        code.visitLdcInsn((int) instruction.immediate());
+        if (instruction.op() == Op.LOAD_SHIFTED) {
+            code.visitVarInsn(ILOAD, SHIFT);
+            code.visitInsn(IADD);
+        }
+        if (instruction.op() != Op.BROADCAST) {
+            code.visitVarInsn(ILOAD, LANE);
+            code.visitInsn(IADD);
+        }
+    }
+}

@@ -1,0 +1,153 @@
+package driftlab.kernel;
+
+import driftlab.expr.Binary;
+import driftlab.expr.Choice;
+import driftlab.expr.Constant;
+import driftlab.expr.Expr;
+import driftlab.expr.Symbol;
+import driftlab.expr.Unary;
+import java.util.function.Function;
+
+/** Turns expressions into operations. */
+final class Lowering {
+    private static final int LARGEST_WHOLE_POWER = 64;
+
+    private final Graph g;
+    private final Function<String, Node> names;
+
+    Lowering(Graph graph, Function<String, Node> names) {
+        this.g = graph;
+        this.names = names;
+    }
+
+    /** Rounds after every operation, as written. */
+    Node exactly(Expr e) {
+        if (e instanceof Constant constant) {
+            return g.constant(constant.value());
+        }
+        if (e instanceof Symbol symbol) {
+            return names.apply(symbol.name());
+        }
+        if (isCondition(e)) {
+            return select(e, g.constant(1), g.constant(0));
+        }
+        if (e instanceof Choice choice) {
+            return select(choice.condition(), exactly(choice.then()), exactly(choice.otherwise()));
+        }
+        if (e instanceof Unary unary) {
+            return ofUnary(unary);
+        }
+        if (e instanceof Binary binary) {
+            return binary.op() == Binary.Op.POWER
+                    ? ofPower(exactly(binary.left()), binary.right())
+                    : g.apply(Op.valueOf(binary.op().name()), exactly(binary.left()), exactly(binary.right()));
+        }
+        throw new IllegalArgumentException("the kernel cannot compute " + e);
+    }
+
+    /**
+     * Fuses products into sums and divides by steady values through their reciprocals. It stops at functions and
+     * conditions, where a changed last bit could matter, as in the root of a difference that should be 0.
+     */
+    Node quickly(Expr e) {
+        if (!(e instanceof Binary binary)) {
+            return exactly(e);
+        }
+        return switch (binary.op()) {
+            case ADD -> sum(quickly(binary.left()), quickly(binary.right()), Op.ADD);
+            case SUBTRACT -> sum(quickly(binary.left()), quickly(binary.right()), Op.SUBTRACT);
+            case MULTIPLY -> product(quickly(binary.left()), quickly(binary.right()));
+            case DIVIDE -> {
+                Node above = quickly(binary.left());
+                Node below = exactly(binary.right());
+                yield below.steady && !above.steady
+                        ? product(above, g.over(g.constant(1), below))
+                        : g.over(above, below);
+            }
+            default -> exactly(e);
+        };
+    }
+
+    /** Gathers steady factors, so that they are multiplied once. */
+    private Node product(Node a, Node b) {
+        Node steady = a.steady ? a : b;
+        Node moving = a.steady ? b : a;
+        if (steady.steady && !moving.steady && moving.op == Op.MULTIPLY && moving.inputs.get(1).steady) {
+            return g.times(moving.inputs.get(0), g.times(moving.inputs.get(1), steady));
+        }
+        return g.times(moving, steady);
+    }
+
+    private Node sum(Node a, Node b, Op op) {
+        if (!a.equals(b) && b.op == Op.MULTIPLY && !b.steady && (op == Op.ADD || b.inputs.get(1).steady)) {
+            Node factor = b.inputs.get(1);
+            return g.fma(b.inputs.get(0), op == Op.ADD ? factor : g.apply(Op.NEGATE, factor), a);
+        }
+        if (op == Op.ADD && a.op == Op.MULTIPLY && !a.steady) {
+            return g.fma(a.inputs.get(0), a.inputs.get(1), b);
+        }
+        return g.apply(op, a, b);
+    }
+
+    private Node ofUnary(Unary e) {
+        if (e.op() == Unary.Op.EXP
+                && e.operand() instanceof Binary min
+                && min.op() == Binary.Op.MIN
+                && min.right() instanceof Constant limit
+                && limit.value() > 0
+                && limit.value() <= Exponentials.MODERATE
+                && min.left() instanceof Binary max
+                && max.op() == Binary.Op.MAX
+                && max.right().is(-limit.value())) {
+            return new Exponentials(g).heldExponential(exactly(max.left()), limit.value());
+        }
+        Node x = exactly(e.operand());
+        return switch (e.op()) {
+            case NEGATE -> g.apply(Op.NEGATE, x);
+            case NOT -> g.ifEqual(x, 0, g.constant(1), g.constant(0));
+            case SQRT -> g.apply(Op.SQRT, x);
+            case ABS -> g.apply(Op.ABS, x);
+            case EXP -> new Exponentials(g).exponential(x);
+            case LOG -> new Exponentials(g).logarithm(x);
+            case TANH -> new Exponentials(g).tanh(x);
+            case SIN -> new Trigonometry(g).sin(x);
+            case COS -> new Trigonometry(g).cos(x);
+            case TAN -> new Trigonometry(g).tan(x);
+            case ATAN -> new Trigonometry(g).atan(x);
+            case FLOOR -> new Trigonometry(g).floor(x);
+        };
+    }
+
+    private Node ofPower(Node base, Expr exponent) {
+        if (exponent instanceof Constant n
+                && Math.abs(n.value()) <= LARGEST_WHOLE_POWER
+                && 2 * n.value() == Math.rint(2 * n.value())) {
+            return n.value() == Math.rint(n.value())
+                    ? new Exponentials(g).raised(base, (int) n.value())
+                    : new Exponentials(g).raised(g.apply(Op.SQRT, base), (int) (2 * n.value()));
+        }
+        return new Exponentials(g).raised(base, exactly(exponent));
+    }
+
+    private static boolean isCondition(Expr e) {
+        return e instanceof Binary binary && binary.op().isCondition();
+    }
+
+    private Node select(Expr condition, Node then, Node otherwise) {
+        if (!(condition instanceof Binary test) || !test.op().isCondition()) {
+            return g.ifEqual(exactly(condition), 0, /* then= */ otherwise, /* otherwise= */ then);
+        }
+        return switch (test.op()) {
+            case AND -> select(test.left(), select(test.right(), then, otherwise), otherwise);
+            case OR -> select(test.left(), then, select(test.right(), then, otherwise));
+            case LESS -> g.apply(Op.IF_LESS, exactly(test.left()), exactly(test.right()), then, otherwise);
+            case GREATER -> g.apply(Op.IF_LESS, exactly(test.right()), exactly(test.left()), then, otherwise);
+            case LESS_OR_EQUAL ->
+                g.apply(Op.IF_LESS_OR_EQUAL, exactly(test.left()), exactly(test.right()), then, otherwise);
+            case GREATER_OR_EQUAL ->
+                g.apply(Op.IF_LESS_OR_EQUAL, exactly(test.right()), exactly(test.left()), then, otherwise);
+            case EQUAL -> g.apply(Op.IF_EQUAL, exactly(test.left()), exactly(test.right()), then, otherwise);
+            default -> g.apply(Op.IF_EQUAL, exactly(test.left()), exactly(test.right()), otherwise, then);
+        };
+    }
+}
