@@ -1,0 +1,81 @@
+package driftlab.experiment;
+
+import driftlab.expr.Draw;
+import driftlab.expr.Expr;
+import driftlab.model.Equation;
+import driftlab.scheme.Dynamics;
+import driftlab.scheme.Schemes;
+import java.io.Serializable;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.BiConsumer;
+
+/**
+ * All that one variant's simulation depends on. An experiment with no variants has one case, with an empty name.
+ *
+ * @param columns the measures in their order, then what statistics and figures need besides
+ * @param recorded the recorded quantities, with definitions expanded
+ * @param keep how many paths of each point are kept whole
+ * @param paths the number of paths at each point; 0 where nothing is simulated
+ */
+public record Case(
+        String name,
+        Dynamics dynamics,
+        Schemes.Selection scheme,
+        Parameters parameters,
+        Timing timing,
+        List<Column> columns,
+        List<Experiment.Recorded> recorded,
+        int keep,
+        long[] paths)
+        implements Serializable {
+
+    public Equation equation() {
+        return dynamics.equation();
+    }
+
+    public boolean isSimulated() {
+        return !columns.isEmpty() || !recorded.isEmpty();
+    }
+
+    public Case with(Timing newTiming, long[] newPaths) {
+        return new Case(name, dynamics, scheme, parameters, newTiming, columns, recorded, keep, newPaths);
+    }
+
+    /**
+     * Names the random stream of each draw after its first use, so that variants share draws, and no other part of the
+     * script changes them.
+     */
+    public Map<Long, String> drawStreams() {
+        Map<Long, String> streams = new LinkedHashMap<>();
+        forEachExpression((owner, e) -> {
+            int count = 0;
+            for (Draw draw : e.find(Draw.class)) {
+                if (!streams.containsKey(draw.id())) {
+                    streams.put(draw.id(), owner + " draw " + count++);
+                }
+            }
+        });
+        return streams;
+    }
+
+    /** Visits each expression that a path computes, with a label that says whose it is. */
+    public void forEachExpression(BiConsumer<String, Expr> visitor) {
+        Equation equation = equation();
+        equation.states().forEach(state -> visitor.accept("initial " + state.name(), state.initial()));
+        for (int i = 0; i < equation.size(); i++) {
+            String state = equation.states().get(i).name();
+            visitor.accept("drift " + state, equation.drift().get(i));
+            for (int j = 0; j < equation.sources().size(); j++) {
+                if (!equation.diffusion().get(i).get(j).is(0)) {
+                    visitor.accept(
+                            "noise " + state + " " + equation.sources().get(j).name(),
+                            equation.diffusion().get(i).get(j));
+                }
+            }
+        }
+        columns.forEach(column -> visitor.accept("measure " + column.name(), column.value()));
+        recorded.forEach(quantity -> visitor.accept("record " + quantity.name(), quantity.value()));
+    }
+}

@@ -1,0 +1,61 @@
+package driftlab.experiment;
+
+import driftlab.expr.Constant;
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+
+/**
+ * All that a simulation depends on, and nothing of how its results are shown. It is what an engine ships.
+ *
+ * @param everyPath whether each path's measures go to a table
+ */
+public record Job(long seed, Design design, List<Case> cases, boolean everyPath) implements Serializable {
+    /** Raised by any release that changes the bits that a seed gives. */
+    public static final int NUMERICS_VERSION = 1;
+
+    public Map<String, Double> parameters(int variant, int point) {
+        return cases.get(variant).parameters().given(design.at(point));
+    }
+
+    /** Names a point for a message, with its variant. */
+    public String describe(int variant, int point) {
+        String name = cases.get(variant).name();
+        return design.describe(point) + (name.isEmpty() ? "" : " of variant '" + name + "'");
+    }
+
+    public long totalPaths() {
+        return cases.stream()
+                .mapToLong(each -> Arrays.stream(each.paths()).sum())
+                .sum();
+    }
+
+    /** About how many steps a path of one point takes; NaN while the step is not chosen. */
+    public double steps(int variant, int point) {
+        Timing timing = cases.get(variant).timing();
+        Map<String, Double> values = timing.until() instanceof Constant && timing.step() instanceof Constant
+                ? Map.of()
+                : parameters(variant, point);
+        double end = timing.until().evaluate(values);
+        return Math.max(Math.ceil(end / timing.step().evaluate(values) - 1e-9), timing.recordCount(end) - 1);
+    }
+
+    /** The steps of all paths of one variant. */
+    public double totalSteps(int variant) {
+        long[] paths = cases.get(variant).paths();
+        return IntStream.range(0, paths.length)
+                .filter(point -> paths[point] > 0)
+                .mapToDouble(point -> paths[point] * steps(variant, point))
+                .sum();
+    }
+
+    public double totalSteps() {
+        return IntStream.range(0, cases.size()).mapToDouble(this::totalSteps).sum();
+    }
+
+    public Job withCases(List<Case> changed) {
+        return new Job(seed, design, List.copyOf(changed), everyPath);
+    }
+}

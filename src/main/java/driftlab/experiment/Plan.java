@@ -1,0 +1,62 @@
+package driftlab.experiment;
+
+import driftlab.model.Statement;
+import java.io.Serializable;
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * A checked experiment.
+ *
+ * @param readouts how each of the job's cases is read, in the same order
+ * @param shownParameters those that differ from point to point or between variants; the tables give each a column
+ * @param warnings what is known to be doubtful before anything runs
+ */
+public record Plan(
+        Experiment experiment, Job job, List<Readout> readouts, List<String> shownParameters, List<String> warnings)
+        implements Serializable {
+    public String name() {
+        return experiment.name();
+    }
+
+    public boolean hasVariants() {
+        return !job.cases().get(0).name().isEmpty();
+    }
+
+    public List<String> measureNames() {
+        return names(Experiment.Measure.class);
+    }
+
+    public List<String> derivedNames() {
+        return names(Experiment.Derive.class);
+    }
+
+    public List<String> overallNames() {
+        return names(Experiment.Overall.class);
+    }
+
+    public List<String> recordedNames() {
+        return job.cases().get(0).recorded().stream()
+                .map(Experiment.Recorded::name)
+                .toList();
+    }
+
+    public List<Figure> figures() {
+        return experiment.all(Figure.class);
+    }
+
+    /** The precision that was asked for in place of a number of paths, if any. */
+    public Optional<Experiment.Precision> precision() {
+        return Statement.last(experiment.statements(), Experiment.Size.class)
+                .filter(Experiment.Precision.class::isInstance)
+                .map(Experiment.Precision.class::cast);
+    }
+
+    public Plan withJob(Job changed) {
+        return new Plan(experiment, changed, readouts, shownParameters, warnings);
+    }
+
+    private List<String> names(Class<? extends Statement.Named> kind) {
+        return experiment.all(kind).stream().map(Statement.Named::name).toList();
+    }
+}

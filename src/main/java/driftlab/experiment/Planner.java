@@ -1,0 +1,99 @@
+package driftlab.experiment;
+
+import static driftlab.expr.Exprs.symbol;
+
+import driftlab.expr.Constant;
+import driftlab.expr.Expr;
+import driftlab.model.Statement;
+import driftlab.source.Limit;
+import driftlab.source.Position;
+import driftlab.source.Problems;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+
+/** Turns a declared experiment into a plan, and finds every error that can be found without running. */
+public final class Planner {
+    public static final long USUAL_SEED = 1;
+    public static final long USUAL_PATHS = 1000;
+
+    private Planner() {}
+
+    public static Plan plan(Experiment experiment) {
+        long seed = Statement.last(experiment.statements(), Experiment.Seed.class)
+                .map(Experiment.Seed::value)
+                .orElse(USUAL_SEED);
+        Setting base = Setting.of(experiment, "", List.of());
+        Design design = Designs.of(base, seed);
+        List<Experiment.Variant> variants = experiment.all(Experiment.Variant.class);
+        List<Setting> settings = new ArrayList<>(variants.isEmpty() ? List.of(base) : List.of());
+        List<Case> cases = new ArrayList<>();
+        List<Readout> readouts = new ArrayList<>();
+        List<String> warnings = new ArrayList<>();
+        Problems problems = new Problems();
+        variants.forEach(variant ->
+                problems.collect(() -> settings.add(Setting.of(experiment, variant.name(), variant.statements()))));
+        for (Setting setting : settings) {
+            problems.collect(() -> {
+                CasePlanner planner = new CasePlanner(experiment, setting, design);
+                cases.add(planner.plan(warnings));
+                readouts.add(planner.readout());
+            });
+        }
+        problems.throwIfAny();
+
+        Job job = new Job(
+                seed,
+                design,
+                List.copyOf(cases),
+                !experiment.all(Experiment.PathsTable.class).isEmpty());
+        Plan plan = new Plan(experiment, job, List.copyOf(readouts), shownParameters(job), List.copyOf(warnings));
+        checkSize(plan);
+        Headers.check(plan);
+        return plan;
+    }
+
+    /** Refuses a run that is too large. It is checked again once a pilot has chosen the step and the paths. */
+    public static void checkSize(Plan plan) {
+        Job job = plan.job();
+        Position at = plan.experiment().at();
+        Limit.TOTAL_STEPS.check(job.cases().stream().allMatch(c -> c.timing().hasStep()) ? job.totalSteps() : 0, at);
+        Limit.TOTAL_STEPS.check(
+                job.cases().stream()
+                        .flatMapToLong(c -> Arrays.stream(c.paths()))
+                        .asDoubleStream()
+                        .sum(),
+                at);
+        double values = 0;
+        for (int variant = 0; variant < job.cases().size(); variant++) {
+            Case each = job.cases().get(variant);
+            for (int point = 0; point < job.design().size() && !each.recorded().isEmpty(); point++) {
+                double times =
+                        each.timing().recordCount(each.timing().until().evaluate(job.parameters(variant, point)));
+                values += times * each.recorded().size() * (3 + Math.min(each.keep(), each.paths()[point]));
+            }
+        }
+        Limit.RECORDED_VALUES.check(
+                values,
+                plan.experiment().all(Experiment.Recording.class).stream()
+                        .map(Statement::at)
+                        .findFirst()
+                        .orElse(at));
+    }
+
+    private static List<String> shownParameters(Job job) {
+        List<String> shown = new ArrayList<>(job.design().names());
+        for (String name : job.cases().get(0).parameters().formulas().keySet()) {
+            List<Expr> formulas = job.cases().stream()
+                    .map(each -> each.parameters().inlined(symbol(name)))
+                    .distinct()
+                    .toList();
+            boolean everywhere = job.cases().stream()
+                    .allMatch(each -> each.parameters().formulas().containsKey(name));
+            if (everywhere && (formulas.size() > 1 || !(formulas.get(0) instanceof Constant))) {
+                shown.add(name);
+            }
+        }
+        return List.copyOf(shown);
+    }
+}

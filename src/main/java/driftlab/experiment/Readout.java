@@ -1,0 +1,221 @@
+package driftlab.experiment;
+
+import static driftlab.expr.Exprs.ZERO;
+import static driftlab.expr.Exprs.not;
+
+import driftlab.expr.Binary;
+import driftlab.expr.Call;
+import driftlab.expr.Constant;
+import driftlab.expr.Draw;
+import driftlab.expr.Expr;
+import driftlab.expr.Exprs;
+import driftlab.expr.Form;
+import driftlab.expr.Symbol;
+import driftlab.measure.Window;
+import driftlab.model.Statement;
+import driftlab.source.BadInput;
+import driftlab.source.Position;
+import driftlab.source.Problems;
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** How one variant's results are read: it turns expressions as the script wrote them into {@link Quantity}s. */
+public final class Readout implements Serializable {
+    private final Resolver resolver;
+    private final List<Column> columns = new ArrayList<>();
+    private final List<Experiment.Recorded> recorded = new ArrayList<>();
+    private final List<Quantity> quantities = new ArrayList<>();
+    private final List<Quantity> derived = new ArrayList<>();
+    private final List<Expr> overalls = new ArrayList<>();
+    private final List<Quantity> expectations = new ArrayList<>();
+
+    Readout(Setting setting) {
+        resolver = new Resolver(setting.scope(), setting.statements());
+        Problems problems = new Problems();
+        List<Statement> statements = setting.statements();
+        Statement.all(statements, Experiment.Measure.class).forEach(line -> problems.collect(() -> addMeasure(line)));
+        resolver.recorded().forEach(line -> problems.collect(() -> addRecord(line)));
+        for (Statement statement : statements) {
+            problems.collect(() -> {
+                if (statement instanceof Experiment.Derive line) {
+                    derived.add(atPoints(resolver.valueOf(line), line.at()));
+                } else if (statement instanceof Experiment.Overall line) {
+                    overalls.add(acrossPoints(resolver.valueOf(line), setting, line.at()));
+                } else if (statement instanceof Experiment.Expect line) {
+                    expectations.add(expectation(line));
+                } else if (statement instanceof Figure figure) {
+                    figure.quantities()
+                            .forEach(e ->
+                                    problems.collect(() -> planned(resolver.outside(e, figure.at()), figure.at())));
+                } else if (statement instanceof Experiment.Precision line) {
+                    atPoints(Call.of(Form.SE, resolver.outside(line.measure(), line.at())), line.at());
+                }
+            });
+        }
+        problems.throwIfAny();
+    }
+
+    /**
+     * Resolves an expression as it would stand in a figure. Unless the experiment itself holds it, its statistics must
+     * be moments of the measures or records, as the simulation keeps nothing else.
+     */
+    public Quantity quantity(Expr written, Position at) {
+        Expr e = resolver.outside(written, at);
+        return new Quantity(link(e, false), levels(at).of(e));
+    }
+
+    /** Every quantity of the experiment's derive, overall, expect and figure lines. */
+    public List<Quantity> quantities() {
+        return Collections.unmodifiableList(quantities);
+    }
+
+    /** In the order of the derive lines. */
+    public List<Quantity> derived() {
+        return Collections.unmodifiableList(derived);
+    }
+
+    /** In the order of the overall lines. The outermost statistics of each run across points. */
+    public List<Expr> overalls() {
+        return Collections.unmodifiableList(overalls);
+    }
+
+    /** In the order of the expect lines. */
+    public List<Quantity> expectations() {
+        return Collections.unmodifiableList(expectations);
+    }
+
+    List<Column> columns() {
+        return List.copyOf(columns);
+    }
+
+    List<Experiment.Recorded> recorded() {
+        return List.copyOf(recorded);
+    }
+
+    private void addMeasure(Experiment.Measure line) {
+        Expr value = resolver.valueOf(line);
+        levels(line.at()).column(value);
+        columns.add(new Column(line.name(), value, true, false, false));
+    }
+
+    private void addRecord(Experiment.Recorded line) {
+        Expr value = resolver.valueOf(line);
+        levels(line.at()).onPath(value, true);
+        recorded.add(new Experiment.Recorded(line.name(), value, line.at()));
+    }
+
+    /** A condition on each path is expected of them all. */
+    private Quantity expectation(Experiment.Expect line) {
+        Expr e = resolver.outside(line.condition(), line.at());
+        boolean onPaths = levels(line.at()).of(e) == Level.PATH;
+        return atPoints(onPaths ? Exprs.binary(Binary.Op.EQUAL, Call.of(Form.MEAN, not(e)), ZERO) : e, line.at());
+    }
+
+    private Quantity atPoints(Expr e, Position at) {
+        Quantity quantity = planned(e, at);
+        if (quantity.level() != Level.POINT) {
+            throw quantity.level() == Level.PATH
+                    ? new BadInput(
+                            at,
+                            "this has a value for each path, but one for each point is needed",
+                            "Take a statistic of it, such as mean(m) or quantile(m, 0.5).")
+                    : new BadInput(
+                            at,
+                            "this changes over time, but one value for each point is needed",
+                            "Measure it at a time, as in mean(at(5, x)).");
+        }
+        return quantity;
+    }
+
+    private Expr acrossPoints(Expr e, Setting setting, Position at) {
+        if (e instanceof Call call && call.form().kind() == Form.Kind.STATISTIC && call.form() != Form.STEP_ERROR) {
+            return call.map(child -> atPoints(child, at).formula());
+        }
+        if (e instanceof Call
+                || e instanceof Draw
+                || (e instanceof Symbol
+                        && Reference.OVERALL.indexIn(e) < 0
+                        && !(setting.parameters().inlined(e) instanceof Constant))) {
+            throw new BadInput(
+                    at,
+                    "this differs from point to point, but an overall line gives one value",
+                    "Take a statistic across the points, such as mean(e) or maximum(e).");
+        }
+        return e.map(child -> acrossPoints(child, setting, at));
+    }
+
+    private Quantity planned(Expr e, Position at) {
+        Level level = levels(at).of(e);
+        Quantity quantity = new Quantity(link(e, true), level);
+        quantities.add(quantity);
+        return quantity;
+    }
+
+    /** Puts references in place of what the simulation gives, and adds columns for the rest if it may. */
+    private Expr link(Expr e, boolean mayAdd) {
+        if (e instanceof Call call && call.form().kind() == Form.Kind.STATISTIC) {
+            if (Reference.RECORD.indexIn(call.argument(0)) >= 0) {
+                return call;
+            }
+            List<Expr> arguments = new ArrayList<>(call.arguments());
+            boolean needsAll = call.form() == Form.QUANTILE
+                    && !call.argument(1).is(0)
+                    && !call.argument(1).is(1);
+            arguments.set(0, column(call.argument(0), mayAdd, needsAll, call.form() == Form.STEP_ERROR));
+            return new Call(call.form(), arguments, call.options(), call.at());
+        }
+        if (e instanceof Call call && call.form().kind() == Form.Kind.THEORY) {
+            return new Call(
+                    call.form(),
+                    IntStream.range(0, call.arguments().size())
+                            .mapToObj(i -> call.form().isNumeric(i) && !Window.isDrawn(call.argument(i))
+                                    ? link(call.argument(i), mayAdd)
+                                    : call.argument(i))
+                            .toList(),
+                    call.options(),
+                    call.at());
+        }
+        boolean onPath =
+                e instanceof Draw || (e instanceof Call call && call.form().kind() == Form.Kind.MEASURE);
+        if (onPath || (indexOf(e) >= 0 && levels(Position.NOWHERE).of(e) == Level.PATH)) {
+            return column(e, mayAdd, false, false);
+        }
+        return e.map(child -> link(child, mayAdd));
+    }
+
+    private Expr column(Expr value, boolean mayAdd, boolean quantiles, boolean stepError) {
+        if (indexOf(value) < 0 && mayAdd) {
+            columns.add(new Column(value.toString(), value, false, false, false));
+        }
+        int index = indexOf(value);
+        if (index < 0) {
+            throw new IllegalArgumentException("the simulation does not give " + value);
+        }
+        Column old = columns.get(index);
+        if (mayAdd) {
+            columns.set(
+                    index,
+                    new Column(
+                            old.name(),
+                            value,
+                            old.isMeasure(),
+                            old.quantiles() || quantiles,
+                            old.stepError() || stepError));
+        }
+        return Reference.COLUMN.to(index);
+    }
+
+    private int indexOf(Expr value) {
+        return IntStream.range(0, columns.size())
+                .filter(i -> columns.get(i).value().equals(value))
+                .findFirst()
+                .orElse(-1);
+    }
+
+    private Levels levels(Position at) {
+        return new Levels(resolver.scope(), at);
+    }
+}

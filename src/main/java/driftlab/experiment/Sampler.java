@@ -1,0 +1,94 @@
+package driftlab.experiment;
+
+import driftlab.expr.Draw;
+import driftlab.expr.Expr;
+import driftlab.expr.Symbol;
+import driftlab.kernel.Seeds;
+import driftlab.model.Cycles;
+import driftlab.source.BadInput;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
+
+/** Draws the points of one sample line, and keeps those that meet its condition. */
+final class Sampler {
+    private static final int TRIES_FOR_THE_FIRST = 100_000;
+    private static final int TRIES_PER_POINT = 10_000;
+
+    private final Experiment.Sample sample;
+    private final Setting setting;
+    private final long seed;
+    private final Map<String, Expr> formulas;
+    private final Expr where;
+    private final List<Long> drawIds = new ArrayList<>();
+
+    Sampler(Experiment.Sample sample, Setting setting, List<String> earlier, long seed) {
+        this.sample = sample;
+        this.setting = setting;
+        List<String> own = sample.draws().stream().map(Experiment.Assign::name).toList();
+        this.seed = Seeds.ofStream(seed, "sample " + own);
+        // Over the varied parameters alone, so that a try costs no more than the expressions themselves.
+        UnaryOperator<Expr> inlined =
+                e -> setting.parameters().inlined(setting.scope().fixedInTime(e, "the sample", sample.at()));
+        formulas = Cycles.inline(sample.draws().stream()
+                .map(d -> new Experiment.Assign(d.name(), inlined.apply(d.value()), d.at()))
+                .toList());
+        where = inlined.apply(sample.where()).substitute(formulas);
+        for (Expr e :
+                Stream.concat(formulas.values().stream(), Stream.of(where)).toList()) {
+            e.find(Draw.class).stream()
+                    .map(Draw::id)
+                    .filter(id -> !drawIds.contains(id))
+                    .forEachOrdered(drawIds::add);
+            for (Symbol symbol : e.find(Symbol.class)) {
+                if (!earlier.contains(symbol.name())) {
+                    throw new BadInput(
+                            sample.at(),
+                            "this sample uses '" + symbol + "', which a later line varies",
+                            "Move that line above this one.");
+                }
+            }
+        }
+    }
+
+    /** Every outer point gets the same random numbers, so a sample that does not use them is the same at each. */
+    List<double[]> rows(Design outer, int point) {
+        Map<String, Double> known = outer.at(point);
+        Supplier<double[]> cube = UnitCube.points(sample, Math.max(1, drawIds.size()), seed);
+        String place = outer.names().isEmpty() ? "" : " at " + outer.describe(point) + setting.inVariant();
+        List<double[]> rows = new ArrayList<>();
+        for (long tries = 0; rows.size() < sample.count(); tries++) {
+            if (tries >= TRIES_FOR_THE_FIRST + (long) TRIES_PER_POINT * rows.size()) {
+                throw new BadInput(
+                        sample.at(),
+                        (rows.isEmpty() ? "none" : "only " + rows.size()) + " of " + tries + " draws met where: "
+                                + sample.where() + place,
+                        "Loosen the condition, or draw from ranges in which it holds.");
+            }
+            double[] chances = cube.get();
+            double[] row = formulas.values().stream()
+                    .mapToDouble(e -> value(e, known, chances))
+                    .toArray();
+            double accepted = value(where, known, chances);
+            if (accepted != 0 && !Double.isNaN(accepted)) {
+                rows.add(row);
+            }
+        }
+        return rows;
+    }
+
+    private double value(Expr e, Map<String, Double> known, double[] chances) {
+        return e.evaluate(leaf -> {
+            if (!(leaf instanceof Draw draw)) {
+                return leaf.evaluate(known);
+            }
+            double first = value(draw.first(), known, chances);
+            double second = value(draw.second(), known, chances);
+            PointChecks.requireLaw(draw, first, second, sample.at(), () -> "");
+            return draw.law().quantile(first, second, chances[drawIds.indexOf(draw.id())]);
+        });
+    }
+}

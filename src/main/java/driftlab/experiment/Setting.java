@@ -1,0 +1,150 @@
+package driftlab.experiment;
+
+import driftlab.expr.Draw;
+import driftlab.expr.Expr;
+import driftlab.expr.Symbol;
+import driftlab.model.Cycles;
+import driftlab.model.Model;
+import driftlab.model.Scope;
+import driftlab.model.Statement;
+import driftlab.source.BadInput;
+import driftlab.source.Position;
+import driftlab.source.Problems;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
+
+/**
+ * The model as one variant of an experiment has it: with its noise, rules, initial values and parameters in place.
+ *
+ * @param statements those of the experiment, then those of the variant
+ * @param varied the swept and sampled parameters
+ */
+record Setting(
+        String variant,
+        List<Statement> statements,
+        Model model,
+        Scope scope,
+        List<String> varied,
+        Parameters parameters) {
+    static Setting of(Experiment experiment, String variant, List<Statement> own) {
+        List<Statement> statements =
+                Stream.concat(experiment.statements().stream(), own.stream()).toList();
+        List<Statement> lines = merged(experiment, own);
+        Scope scope = new Scope(lines);
+        Problems problems = new Problems();
+        List<String> varied = new ArrayList<>();
+        for (Symbol parameter : Designs.varied(statements)) {
+            problems.collect(() -> scope.require(parameter.name(), Model.Parameter.class, "parameter", parameter.at()));
+            if (varied.contains(parameter.name())) {
+                problems.add(parameter.at(), "'" + parameter + "' is varied twice", "Keep one of the two lines.");
+            }
+            varied.add(parameter.name());
+        }
+        for (Statement statement : statements) {
+            problems.collect(() -> apply(statement, lines, scope, varied));
+        }
+        problems.throwIfAny();
+
+        List<Model.Parameter> formulas = new ArrayList<>();
+        Statement.all(lines, Model.Parameter.class).stream()
+                .filter(p -> !varied.contains(p.name()))
+                .forEach(p -> problems.collect(() -> formulas.add(new Model.Parameter(
+                        p.name(), scope.fixedInTime(p.value(), "'" + p.name() + "'", p.at()), p.at()))));
+        problems.throwIfAny();
+        Map<String, Expr> steady = new LinkedHashMap<>();
+        Map<String, Expr> inlined = Cycles.inline(formulas);
+        for (Model.Parameter parameter : formulas) {
+            // A parameter that is drawn has a value for each path, not for each point, and so acts as a definition.
+            if (Objects.requireNonNull(inlined.get(parameter.name())).contains(Draw.class::isInstance)) {
+                lines.replaceAll(
+                        line -> line instanceof Model.Parameter p && p.name().equals(parameter.name())
+                                ? new Model.Define(p.name(), p.value(), p.at())
+                                : line);
+            } else {
+                steady.put(parameter.name(), parameter.value());
+            }
+        }
+        Model model =
+                new Model(experiment.model().name(), lines, experiment.model().at());
+        return new Setting(
+                variant,
+                statements,
+                model,
+                steady.size() == formulas.size() ? scope : new Scope(lines),
+                varied,
+                new Parameters(steady));
+    }
+
+    /** Says which variant a message is about, if there are variants. */
+    String inVariant() {
+        return variant.isEmpty() ? "" : " of variant '" + variant + "'";
+    }
+
+    /** Expands an expression that has one value for each point. */
+    Expr atPoints(Expr e, String role, Position at) {
+        Expr formula = scope.fixedInTime(e, role, at);
+        if (formula.contains(Draw.class::isInstance)) {
+            throw new BadInput(at, role + " holds a draw, which differs from path to path", "Use parameters only.");
+        }
+        return formula;
+    }
+
+    private static List<Statement> merged(Experiment experiment, List<Statement> own) {
+        List<Statement> lines = new ArrayList<>();
+        for (List<Statement> level : List.of(experiment.model().statements(), experiment.statements(), own)) {
+            List<Model.Noise> noise = Statement.all(level, Model.Noise.class);
+            Optional<Model.NoNoise> none = Statement.last(level, Model.NoNoise.class);
+            if (none.isPresent() && !noise.isEmpty()) {
+                throw new BadInput(
+                        none.get().at(), "noise 'none' stands beside other noise lines", "Keep one or the other.");
+            }
+            if (none.isPresent() || !noise.isEmpty()) {
+                List<String> sources = noise.stream()
+                        .map(Model.Noise::source)
+                        .filter(Objects::nonNull)
+                        .toList();
+                lines.removeIf(line -> line instanceof Model.Noise
+                        || (line instanceof Model.Correlate c && !sources.containsAll(List.of(c.first(), c.second()))));
+            }
+            for (Model.Correlate later : Statement.all(level, Model.Correlate.class)) {
+                lines.removeIf(line -> line instanceof Model.Correlate c && pair(c).equals(pair(later)));
+            }
+            level.stream()
+                    .filter(line -> line.getClass().getEnclosingClass() == Model.class)
+                    .forEach(lines::add);
+        }
+        return lines;
+    }
+
+    private static Set<String> pair(Model.Correlate line) {
+        return new HashSet<>(List.of(line.first(), line.second()));
+    }
+
+    private static void apply(Statement statement, List<Statement> lines, Scope scope, List<String> varied) {
+        if (statement instanceof Experiment.Assign set) {
+            scope.require(set.name(), Model.Parameter.class, "parameter", set.at());
+            if (varied.contains(set.name())) {
+                throw new BadInput(
+                        set.at(),
+                        "'" + set.name() + "' is both set and varied",
+                        "Keep the set line or the one that varies it.");
+            }
+            lines.replaceAll(
+                    line -> line instanceof Model.Parameter p && p.name().equals(set.name())
+                            ? new Model.Parameter(set.name(), set.value(), set.at())
+                            : line);
+        } else if (statement instanceof Experiment.Initial initial) {
+            scope.require(initial.name(), Model.State.class, "state", initial.at());
+            lines.replaceAll(line -> line instanceof Model.State s && s.name().equals(initial.name())
+                    ? new Model.State(s.name(), initial.value(), s.low(), s.high(), s.at())
+                    : line);
+        }
+    }
+}

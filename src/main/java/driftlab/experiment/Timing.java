@@ -1,0 +1,44 @@
+package driftlab.experiment;
+
+import static driftlab.expr.Exprs.number;
+
+import driftlab.expr.Decimals;
+import driftlab.expr.Expr;
+import driftlab.expr.Exprs;
+import java.io.Serializable;
+import java.math.BigDecimal;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/**
+ * The times of a simulation, as expressions of the parameters.
+ *
+ * @param step missing until a pilot has chosen it, if the script gave none
+ * @param stops the fixed times that measures name
+ * @param every the spacing of the records; infinite if nothing is recorded
+ */
+public record Timing(Expr until, Expr step, List<Expr> stops, double every) implements Serializable {
+    public boolean hasStep() {
+        return !step.equals(Exprs.MISSING);
+    }
+
+    public Timing withStep(double chosen) {
+        return new Timing(until, number(chosen), stops, every);
+    }
+
+    /** How many times are recorded up to an end time. */
+    public double recordCount(double end) {
+        return Double.isInfinite(every) ? 0 : Math.floor(end / every + 1e-9) + 1;
+    }
+
+    /** The recorded times, multiplied in decimal so that three tenths is 0.3. */
+    public double[] recordTimes(double end) {
+        return IntStream.range(0, (int) recordCount(end))
+                .mapToDouble(n -> Math.min(
+                        end,
+                        new BigDecimal(Decimals.exact(every))
+                                .multiply(BigDecimal.valueOf(n))
+                                .doubleValue()))
+                .toArray();
+    }
+}

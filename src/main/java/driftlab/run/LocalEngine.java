@@ -1,0 +1,65 @@
+package driftlab.run;
+
+import driftlab.experiment.Job;
+import driftlab.kernel.Backend;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.Iterator;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.LongConsumer;
+
+/** Runs blocks on this machine's threads. */
+public record LocalEngine(int threads) implements Engine {
+    /** Expressions are walked by recursion, and may be deep. */
+    public static final long STACK_BYTES = 256L << 20;
+
+    public static LocalEngine onAllCores() {
+        return new LocalEngine(Runtime.getRuntime().availableProcessors());
+    }
+
+    @Override
+    public void run(Job job, Iterator<Block> blocks, LongConsumer progress, Consumer<BlockResult> results) {
+        Simulator simulator = new Simulator(job);
+        inOrder(blocks, block -> simulator.run(block, progress), results);
+    }
+
+    @Override
+    public String description() {
+        return Backend.best().description() + " kernel, " + threads + (threads == 1 ? " thread" : " threads");
+    }
+
+    /** Does the work for each item on the threads, and hands over the results in the order of the items. */
+    public <T, R> void inOrder(Iterator<T> items, Function<T, R> work, Consumer<R> results) {
+        ExecutorService pool = Executors.newFixedThreadPool(threads, task -> {
+            Thread worker = new Thread(null, task, "driftlab worker", STACK_BYTES);
+            worker.setDaemon(true);
+            return worker;
+        });
+        try {
+            Deque<Future<R>> pending = new ArrayDeque<>();
+            while (items.hasNext() || !pending.isEmpty()) {
+                while (items.hasNext() && pending.size() < 3 * threads) {
+                    T item = items.next();
+                    pending.add(pool.submit(() -> work.apply(item)));
+                }
+                results.accept(pending.remove().get());
+            }
+        } catch (InterruptedException stopped) {
+            Thread.currentThread().interrupt();
+            throw new CancellationException("the run was stopped");
+        } catch (ExecutionException failure) {
+            if (failure.getCause() instanceof Error error) {
+                throw error;
+            }
+            throw failure.getCause() instanceof RuntimeException cause ? cause : new IllegalStateException(failure);
+        } finally {
+            pool.shutdownNow();
+        }
+    }
+}

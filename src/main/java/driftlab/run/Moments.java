@@ -1,0 +1,95 @@
+package driftlab.run;
+
+import driftlab.expr.Form;
+import java.io.Serializable;
+import java.util.stream.IntStream;
+
+/** The count, mean, spread and range of the finite values added (Welford 1962; Chan, Golub and LeVeque 1983). */
+public final class Moments implements Serializable {
+    private long count;
+    private double mean;
+    private double squares;
+    private double min = Double.POSITIVE_INFINITY;
+    private double max = Double.NEGATIVE_INFINITY;
+
+    Moments() {}
+
+    /** The moments alone, with no range. */
+    Moments(long count, double mean, double squares) {
+        this.count = count;
+        this.mean = mean;
+        this.squares = squares;
+    }
+
+    void add(double value) {
+        if (Double.isFinite(value)) {
+            double deviation = value - mean;
+            mean += deviation / (double) ++count;
+            squares += deviation * (value - mean);
+            min = Math.min(min, value);
+            max = Math.max(max, value);
+        }
+    }
+
+    void merge(Moments later) {
+        if (later.count > 0) {
+            double gap = later.mean - mean;
+            double share = (double) later.count / (count + later.count);
+            mean += gap * share;
+            squares += later.squares + (count == 0 ? 0 : gap * gap * share * count);
+            count += later.count;
+            min = Math.min(min, later.min);
+            max = Math.max(max, later.max);
+        }
+    }
+
+    static Moments[] fresh(int size) {
+        return IntStream.range(0, size).mapToObj(i -> new Moments()).toArray(Moments[]::new);
+    }
+
+    public long count() {
+        return count;
+    }
+
+    public double mean() {
+        return count > 0 ? mean : Double.NaN;
+    }
+
+    /** The sample variance, with divisor count - 1. */
+    public double variance() {
+        return count > 1 ? squares / (count - 1) : Double.NaN;
+    }
+
+    public double sd() {
+        return Math.sqrt(variance());
+    }
+
+    /** The standard error of the mean. */
+    public double se() {
+        return Math.sqrt(variance() / count);
+    }
+
+    public double min() {
+        return count > 0 ? min : Double.NaN;
+    }
+
+    public double max() {
+        return count > 0 ? max : Double.NaN;
+    }
+
+    @Override
+    public String toString() {
+        return mean() + " ± " + se() + " (n = " + count + ")";
+    }
+
+    double statistic(Form form) {
+        return switch (form) {
+            case MEAN -> mean();
+            case VARIANCE -> variance();
+            case SD -> sd();
+            case SE -> se();
+            case COUNT -> (double) count;
+            default -> throw new IllegalArgumentException(form + " is no moment");
+        };
+    }
+}

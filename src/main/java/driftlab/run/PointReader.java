@@ -1,0 +1,173 @@
+package driftlab.run;
+
+import static driftlab.expr.Exprs.number;
+
+import driftlab.experiment.Quantity;
+import driftlab.experiment.Reference;
+import driftlab.experiment.Timing;
+import driftlab.expr.Call;
+import driftlab.expr.Expr;
+import driftlab.expr.Form;
+import driftlab.expr.Symbol;
+import driftlab.measure.Window;
+import driftlab.theory.Answer;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** Computes quantities at one point. A missing value is NaN. A quantity of a lower level repeats its one value. */
+public final class PointReader {
+    private final VariantResults variant;
+    private final PointResult result;
+    private final TheoryValues.AtPoint theory;
+    private double @Nullable [] times;
+
+    PointReader(VariantResults variant, PointResult result, TheoryValues.AtPoint theory) {
+        this.variant = variant;
+        this.result = result;
+        this.theory = theory;
+    }
+
+    public PointResult result() {
+        return result;
+    }
+
+    public Map<String, Double> parameters() {
+        return theory.parameters();
+    }
+
+    /** The equations at this point, for values that the script did not ask for. */
+    public TheoryValues.AtPoint theory() {
+        return theory;
+    }
+
+    /** A quantity of level POINT. */
+    public double value(Quantity quantity) {
+        return value(quantity.formula());
+    }
+
+    /** A quantity of level PATH, for each sampled path. A failed path's value is missing. */
+    public double[] perPath(Quantity quantity) {
+        Expr e = withPointValues(quantity.formula());
+        int[] columns = e.find(Symbol.class).stream()
+                .mapToInt(Reference.COLUMN::indexIn)
+                .filter(c -> c >= 0)
+                .toArray();
+        double[][] values = result.tally().values;
+        return IntStream.range(0, result.sampledPaths())
+                .mapToDouble(path -> result.failed() > 0
+                                && columns.length > 0
+                                && Arrays.stream(values).allMatch(column -> Double.isNaN(column[path]))
+                        ? Double.NaN
+                        : value(e, path, -1))
+                .toArray();
+    }
+
+    /** The recorded times. */
+    public double[] times() {
+        if (times == null) {
+            Timing timing = variant.subject().timing();
+            times = timing.recordTimes(timing.until().evaluate(parameters()));
+        }
+        return times;
+    }
+
+    /** A quantity of level SERIES, at each recorded time. */
+    public double[] overTime(Quantity quantity) {
+        return alongPath(quantity, -1);
+    }
+
+    /** A quantity of level TRAJECTORY, at each recorded time of one kept path. */
+    public double[] alongPath(Quantity quantity, int path) {
+        Expr e = withPointValues(quantity.formula());
+        return IntStream.range(0, times().length)
+                .mapToDouble(time -> value(e, path, time))
+                .toArray();
+    }
+
+    double value(Expr e) {
+        return value(e, -1, -1);
+    }
+
+    /** Whether an expression has one value for the whole point. */
+    static boolean isPointWide(Expr e) {
+        if (e instanceof Call call) {
+            return switch (call.form().kind()) {
+                case STATISTIC -> Reference.COLUMN.indexIn(call.argument(0)) >= 0;
+                case THEORY ->
+                    IntStream.range(0, call.arguments().size())
+                            .noneMatch(i -> isNumber(call, i) && !isPointWide(call.argument(i)));
+                default -> true;
+            };
+        }
+        return !e.equals(Symbol.TIME)
+                && Reference.COLUMN.indexIn(e) < 0
+                && Reference.RECORD.indexIn(e) < 0
+                && e.children().stream().allMatch(PointReader::isPointWide);
+    }
+
+    private Expr withPointValues(Expr e) {
+        return isPointWide(e) ? number(value(e)) : e instanceof Call ? e : e.map(this::withPointValues);
+    }
+
+    private double value(Expr e, int path, int time) {
+        return e.evaluate(leaf -> leaf instanceof Call call ? ofCall(call, path, time) : ofSymbol(leaf, path, time));
+    }
+
+    private double ofSymbol(Expr symbol, int path, int time) {
+        int column = Reference.COLUMN.indexIn(symbol);
+        if (column >= 0) {
+            return result.tally().values[column][path];
+        }
+        int record = Reference.RECORD.indexIn(symbol);
+        if (record >= 0) {
+            return result.trajectories().get(path)[record][time];
+        }
+        int overall = Reference.OVERALL.indexIn(symbol);
+        return overall >= 0
+                ? variant.overall(overall)
+                : symbol.equals(Symbol.TIME) ? times()[time] : symbol.evaluate(parameters());
+    }
+
+    private double ofCall(Call call, int path, int time) {
+        Answer known = result.answers.get(call);
+        if (known != null) {
+            return known.value();
+        }
+        if (call.form().kind() == Form.Kind.STATISTIC) {
+            return statistic(call, time);
+        }
+        List<Expr> arguments = IntStream.range(0, call.arguments().size())
+                .mapToObj(i -> isNumber(call, i) ? number(value(call.argument(i), path, time)) : call.argument(i))
+                .toList();
+        Answer answer = theory.answer(new Call(call.form(), arguments, call.options(), call.at()));
+        if (isPointWide(call)) {
+            result.answers.put(call, answer);
+        }
+        return answer.value();
+    }
+
+    private static boolean isNumber(Call call, int argument) {
+        return call.form().isNumeric(argument) && !Window.isDrawn(call.argument(argument));
+    }
+
+    private double statistic(Call call, int time) {
+        int column = Reference.COLUMN.indexIn(call.argument(0));
+        if (column < 0) {
+            return result.series().statistic(call.form(), time, Reference.RECORD.indexIn(call.argument(0)));
+        }
+        Moments moments = result.column(column);
+        if (call.form() == Form.STEP_ERROR) {
+            return Bias.of(result.tally(), column, variant.weakOrder(column)).value();
+        }
+        if (call.form() != Form.QUANTILE) {
+            return moments.statistic(call.form());
+        }
+        if (!call.argument(1).is(0) && !call.argument(1).is(1)) {
+            throw new IllegalArgumentException("the experiment did not ask for " + call);
+        }
+        return call.argument(1).is(0) ? moments.min() : moments.max();
+    }
+}

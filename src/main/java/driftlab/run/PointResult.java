@@ -1,0 +1,75 @@
+package driftlab.run;
+
+import driftlab.experiment.Job;
+import driftlab.expr.Call;
+import driftlab.theory.Answer;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+
+/** What all the paths of one point gave. */
+public final class PointResult {
+    private static final long SAMPLED_PATHS = 1_000_000;
+    private static final long SAMPLED_VALUES = 4_000_000;
+
+    private final Tally tally;
+    final Map<Call, Answer> answers = new ConcurrentHashMap<>(2);
+    double quantileError;
+
+    PointResult(Tally tally) {
+        this.tally = tally;
+    }
+
+    /** How many paths of each point are kept one by one, for figures. They are the first, and so a fair sample. */
+    static long sampleSize(Job job) {
+        int columns = job.cases().stream()
+                .mapToInt(each -> each.columns().size())
+                .max()
+                .orElseThrow();
+        long budget = Math.min(SAMPLED_PATHS, SAMPLED_VALUES / Math.max(1, columns));
+        return Math.max(1, budget / ((long) job.design().size() * job.cases().size()));
+    }
+
+    /** Its index in the design. Every variant has the same points. */
+    public int point() {
+        return tally.point;
+    }
+
+    public long paths() {
+        return tally.paths;
+    }
+
+    /** The paths that exploded, lost their value or left their domain. They count in no statistic. */
+    public long failed() {
+        return tally.failed;
+    }
+
+    /** How often a boundary rule acted, by state. */
+    public Map<String, Long> ruleUses() {
+        return Collections.unmodifiableMap(tally.ruleUses);
+    }
+
+    /** The statistics of a column. The first columns are the measures, in their order. */
+    public Moments column(int index) {
+        return tally.columns[index];
+    }
+
+    /** How many of the first paths are kept one by one. */
+    public int sampledPaths() {
+        return tally.values.length == 0 ? 0 : tally.values[0].length;
+    }
+
+    public Series series() {
+        return tally.series;
+    }
+
+    /** For each kept path and recorded quantity, the values over time. */
+    public List<double[][]> trajectories() {
+        return Collections.unmodifiableList(tally.trajectories);
+    }
+
+    Tally tally() {
+        return tally;
+    }
+}

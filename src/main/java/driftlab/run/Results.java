@@ -1,0 +1,39 @@
+package driftlab.run;
+
+import driftlab.experiment.Experiment;
+import driftlab.experiment.Plan;
+import java.util.List;
+
+/**
+ * All that a run found.
+ *
+ * @param plan with the step and the paths that were used
+ * @param verdicts one for each expect line
+ * @param warnings what may make a result wrong or misleading
+ * @param notes what else a reader should know: choices that were made, rules that acted, why values are missing
+ */
+public record Results(
+        Plan plan, List<VariantResults> variants, List<Verdict> verdicts, List<String> warnings, List<String> notes) {
+    /**
+     * How one expect line fared.
+     *
+     * @param firstFailure names the first point at which it failed; empty if there is none
+     */
+    public record Verdict(Experiment.Expect line, int checked, int failures, String firstFailure) {
+        public boolean held() {
+            return failures == 0;
+        }
+    }
+
+    public boolean metExpectations() {
+        return verdicts.stream().allMatch(Verdict::held);
+    }
+
+    /** Whether paths were run and every one of them failed. */
+    public boolean allPathsFailed() {
+        List<PointResult> points =
+                variants.stream().flatMap(variant -> variant.points().stream()).toList();
+        return points.stream().anyMatch(point -> point.paths() > 0)
+                && points.stream().allMatch(point -> point.failed() == point.paths());
+    }
+}

@@ -1,0 +1,168 @@
+package driftlab.run;
+
+import driftlab.experiment.Case;
+import driftlab.experiment.Column;
+import driftlab.experiment.Experiment;
+import driftlab.experiment.Plan;
+import driftlab.expr.Call;
+import driftlab.expr.Decimals;
+import driftlab.expr.Form;
+import driftlab.model.Variable;
+import driftlab.scheme.Edge;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+
+/** Reads finished results for what a user must be told. */
+record Review(Plan plan, List<VariantResults> variants, Remarks remarks) {
+    List<Results.Verdict> verdicts() {
+        List<Experiment.Expect> lines = plan.experiment().all(Experiment.Expect.class);
+        return IntStream.range(0, lines.size())
+                .mapToObj(line -> {
+                    int failures = 0;
+                    String first = "";
+                    for (VariantResults variant : variants) {
+                        for (int point = 0; point < variant.points().size(); point++) {
+                            if (!(Math.abs(variant.at(point)
+                                                    .value(variant.readout()
+                                                            .expectations()
+                                                            .get(line)))
+                                            > 0)
+                                    && failures++ == 0) {
+                                first = variant.describe(point);
+                            }
+                        }
+                    }
+                    return new Results.Verdict(
+                            lines.get(line),
+                            variants.size() * plan.job().design().size(),
+                            failures,
+                            first);
+                })
+                .toList();
+    }
+
+    void remark() {
+        for (VariantResults variant : variants) {
+            failures(variant);
+            rules(variant);
+            IntStream.range(0, plan.measureNames().size()).forEach(column -> measure(variant, column));
+            missingAnswers(variant);
+            precision(variant);
+            double error = variant.points().stream()
+                    .mapToDouble(point -> point.quantileError)
+                    .max()
+                    .orElse(0);
+            if (error > 0) {
+                remarks.note("Quantiles of more than " + Remarks.count(Quantiles.EXACT, "path")
+                        + " come from a sketch: each is exact for a probability within " + Decimals.rounded(error, 2)
+                        + " of the one asked for.");
+            }
+        }
+    }
+
+    private void failures(VariantResults variant) {
+        List<PointResult> hit =
+                variant.points().stream().filter(point -> point.failed() > 0).toList();
+        if (hit.isEmpty()) {
+            return;
+        }
+        Case subject = variant.subject();
+        boolean mayLeave =
+                !subject.scheme().scheme().keepsDomains() && subject.dynamics().hasEdge(Edge::isKept);
+        remarks.warn(
+                String.format(
+                        Locale.ROOT,
+                        "%,d of %s failed: they %sexploded or became NaN. The first is path %d at %s. They count in no statistic, which may bias the rest. %s",
+                        hit.stream().mapToLong(PointResult::failed).sum(),
+                        Remarks.count(
+                                variant.points().stream()
+                                        .mapToLong(PointResult::paths)
+                                        .sum(),
+                                "path"),
+                        mayLeave ? "left their domain, " : "",
+                        hit.get(0).tally().firstFailed,
+                        variant.describe(hit.get(0).point()),
+                        mayLeave
+                                ? "Use scheme 'auto', which keeps the domain."
+                                : "Try a smaller step, declare the domain with within:, or use scheme 'implicit' if the model is stiff."));
+    }
+
+    private void rules(VariantResults variant) {
+        for (Variable state : variant.subject().equation().states()) {
+            long uses = variant.points().stream()
+                    .mapToLong(point -> point.ruleUses().getOrDefault(state.name(), 0L))
+                    .sum();
+            String where = Remarks.inVariant(variant.subject());
+            if (state.rule() != null && variant.subject().isSimulated()) {
+                remarks.note("The rule '" + state.rule().spelling() + "' on " + state.name() + " acted "
+                        + Remarks.count(uses, "time") + where + ".");
+            } else if (uses > 0) {
+                remarks.note("A step overshot a bound that the equation keeps, and " + state.name() + " was reflected, "
+                        + Remarks.count(uses, "time") + where + ".");
+            }
+        }
+    }
+
+    private void measure(VariantResults variant, int index) {
+        Column column = variant.subject().columns().get(index);
+        long missing = variant.points().stream()
+                .mapToLong(point ->
+                        point.paths() - point.failed() - point.column(index).count())
+                .sum();
+        String text = column.name() + " is missing on " + Remarks.count(missing, "path")
+                + Remarks.inVariant(variant.subject());
+        if (missing > 0
+                && column.value()
+                        .contains(e -> e instanceof Call call
+                                && (call.form() == Form.FIRST_TIME || call.form() == Form.SETTLING_TIME))) {
+            remarks.note(
+                    text + ", where its event did not happen in time. Its statistics are those of the other paths.");
+        } else if (missing > 0) {
+            remarks.warn(text + ", where it is infinite or not a number. Its statistics are those of the other paths.");
+        }
+        if (variant.weakOrder(index) == 0) {
+            remarks.note(
+                    column.name()
+                            + " counts crossings from step to step. A noisy path crosses a level infinitely often, so the count grows as the step shrinks.");
+        }
+    }
+
+    private void missingAnswers(VariantResults variant) {
+        Map<String, List<Integer>> pointsByNote = new TreeMap<>();
+        for (PointResult point : variant.points()) {
+            point.answers.entrySet().stream()
+                    .filter(entry -> !entry.getValue().note().isEmpty())
+                    .map(entry ->
+                            entry.getKey().form().spelling() + (entry.getValue().isMissing() ? "() is missing" : "()")
+                                    + "\n" + entry.getValue().note())
+                    .distinct()
+                    .forEach(note -> pointsByNote
+                            .computeIfAbsent(note, key -> new ArrayList<>())
+                            .add(point.point()));
+        }
+        pointsByNote.forEach((note, points) -> remarks.note(note.replace(
+                        "\n",
+                        " at " + (points.size() > 1 ? Remarks.count(points.size(), "point") + ", first at " : "")
+                                + variant.describe(points.get(0)) + ": ")
+                + "."));
+    }
+
+    private void precision(VariantResults variant) {
+        plan.precision().ifPresent(asked -> {
+            int column = PathChoice.column(variant.readout(), asked);
+            List<PointResult> tooFew = variant.points().stream()
+                    .filter(point -> !(point.column(column).se() <= PathChoice.target(asked, point.column(column))))
+                    .toList();
+            if (!tooFew.isEmpty()) {
+                remarks.warn("The standard error of " + asked.measure() + " misses its target at "
+                        + Remarks.count(tooFew.size(), "point") + ", first at "
+                        + variant.describe(tooFew.get(0).point()) + ", where it is "
+                        + Decimals.rounded(tooFew.get(0).column(column).se(), 3) + ".");
+            }
+        });
+    }
+}

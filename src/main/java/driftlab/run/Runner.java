@@ -1,0 +1,90 @@
+package driftlab.run;
+
+import driftlab.experiment.Job;
+import driftlab.experiment.Plan;
+import driftlab.experiment.Readout;
+import driftlab.experiment.Reference;
+import driftlab.expr.Call;
+import driftlab.expr.Expr;
+import driftlab.expr.Form;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** Runs a plan. */
+public final class Runner {
+    private Runner() {}
+
+    /** Runs on all cores, and keeps nothing. */
+    public static Results run(Plan plan) {
+        LocalEngine local = LocalEngine.onAllCores();
+        return run(plan, local, local, Journal.NONE, Listener.NONE);
+    }
+
+    /** Runs the blocks on {@code engine}. Pilot runs and values from the equations use {@code local}. */
+    public static Results run(Plan declared, Engine engine, LocalEngine local, Journal journal, Listener listener) {
+        Remarks remarks = new Remarks(declared.warnings());
+        Plan plan = Calibration.settle(declared, local, remarks);
+        listener.starting(plan);
+        Job job = plan.job();
+        List<List<Call>> quantiles = plan.readouts().stream()
+                .map(readout -> calls(readout)
+                        .filter(call -> call.form() == Form.QUANTILE)
+                        .toList())
+                .toList();
+        Merger merger = new Merger(job, quantiles::get, listener);
+        Blocks blocks = new Blocks(job);
+        journal.replay(job, result -> {
+            if (!blocks.next().equals(result.block())) {
+                throw new IllegalStateException("the journal holds the blocks of another job");
+            }
+            merger.accept(result);
+            listener.advanced((long) result.block().steps());
+        });
+        if (blocks.hasNext()) {
+            engine.run(job, blocks, listener::advanced, result -> {
+                journal.append(result);
+                merger.accept(result);
+            });
+        }
+        List<VariantResults> variants = IntStream.range(0, job.cases().size())
+                .mapToObj(i -> new VariantResults(plan, i, merger.points().get(i)))
+                .toList();
+        variants.forEach(variant -> answerAhead(variant, local));
+        Review review = new Review(plan, variants, remarks);
+        List<Results.Verdict> verdicts = review.verdicts();
+        review.remark();
+        return new Results(plan, variants, verdicts, remarks.warnings(), remarks.notes());
+    }
+
+    private static Stream<Call> calls(Readout readout) {
+        return readout.quantities().stream()
+                .flatMap(quantity -> outermostCalls(quantity.formula()))
+                .distinct();
+    }
+
+    private static Stream<Call> outermostCalls(Expr e) {
+        Stream<Call> inner = e.children().stream().flatMap(Runner::outermostCalls);
+        if (!(e instanceof Call call)) {
+            return inner;
+        }
+        return Stream.concat(inner.filter(each -> each.form().kind() == Form.Kind.STATISTIC), Stream.of(call));
+    }
+
+    /** Values from the equations can be slow, so all threads work them out before anything reads them. */
+    private static void answerAhead(VariantResults variant, LocalEngine local) {
+        List<Call> slow = calls(variant.readout())
+                .filter(call -> call.form().kind() != Form.Kind.STATISTIC && PointReader.isPointWide(call))
+                .filter(call -> !call.contains(node -> Reference.OVERALL.indexIn(node) >= 0))
+                .toList();
+        if (!slow.isEmpty()) {
+            local.inOrder(
+                    IntStream.range(0, variant.points().size()).iterator(),
+                    point -> {
+                        PointReader reader = variant.at(point);
+                        return slow.stream().mapToDouble(reader::value).toArray();
+                    },
+                    values -> {});
+        }
+    }
+}

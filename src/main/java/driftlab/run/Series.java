@@ -1,0 +1,60 @@
+package driftlab.run;
+
+import driftlab.expr.Form;
+import java.io.Serializable;
+
+/** The count, mean and spread of each recorded quantity at each time, in flat arrays since there may be millions. */
+public final class Series implements Serializable {
+    private final int quantities;
+    private final double[] counts;
+    private final double[] means;
+    private final double[] squares;
+
+    Series(int times, int quantities) {
+        this.quantities = quantities;
+        counts = new double[times * quantities];
+        means = new double[counts.length];
+        squares = new double[counts.length];
+    }
+
+    /** Adds the finite values among some lanes of a row, by two passes. */
+    void add(int time, int quantity, double[] values, int from, int to) {
+        int count = 0;
+        double first = 0;
+        double total = 0;
+        for (int i = from; i < to; i++) {
+            if (Double.isFinite(values[i])) {
+                first = count++ == 0 ? values[i] : first;
+                total += values[i] - first;
+            }
+        }
+        double mean = first + total / count;
+        double spread = 0;
+        for (int i = from; i < to; i++) {
+            spread += Double.isFinite(values[i]) ? (values[i] - mean) * (values[i] - mean) : 0;
+        }
+        merge(time * quantities + quantity, count, mean, spread);
+    }
+
+    void merge(Series later) {
+        for (int cell = 0; cell < counts.length; cell++) {
+            merge(cell, later.counts[cell], later.means[cell], later.squares[cell]);
+        }
+    }
+
+    /** The mean, variance, sd, se or count. */
+    public double statistic(Form form, int time, int quantity) {
+        int cell = time * quantities + quantity;
+        return new Moments((long) counts[cell], means[cell], squares[cell]).statistic(form);
+    }
+
+    private void merge(int cell, double count, double mean, double spread) {
+        if (count > 0) {
+            double gap = mean - means[cell];
+            double share = count / (counts[cell] + count);
+            means[cell] += gap * share;
+            squares[cell] += spread + (counts[cell] == 0 ? 0 : gap * gap * share * counts[cell]);
+            counts[cell] += count;
+        }
+    }
+}

@@ -1,0 +1,123 @@
+package driftlab.run;
+
+import static driftlab.expr.Exprs.ZERO;
+
+import driftlab.experiment.Case;
+import driftlab.experiment.Timing;
+import driftlab.expr.Decimals;
+import driftlab.scheme.NoiseStructure;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.math.RoundingMode;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+
+/** Chooses a step at which the bias of every measure is well below its standard error, and doubts a given one. */
+record StepChoice(Pilot pilot, Remarks remarks) {
+    /** The bias that is allowed, as a share of the standard error. */
+    private static final double SHARE_OF_ERROR = 0.25;
+
+    /** A bias below this share of a mean never matters, even where there is no sampling error. */
+    private static final double NEGLIGIBLE = 1e-6;
+
+    private static final double MOST_STEPS = 1 << 17;
+    private static final double FURTHEST_EXTRAPOLATION = 8;
+
+    /** Halves the step until two pilots in a row agree on one that is at most a few halvings further. */
+    double choose() {
+        Pace pace = Pace.of(pilot.job(), pilot.variant());
+        Timing timing = pilot.subject().timing();
+        double end = pace.points().stream().mapToDouble(this::endTime).min().orElseThrow();
+        double finest = end / MOST_STEPS;
+        double coarsest = round(Math.max(end / 4096, Math.min(Math.min(end / 20, timing.every()), 0.5 / pace.rate())));
+        long paths = Math.max(256, Math.min(1 << 14, mostPaths() / 16));
+        double before = 0;
+        for (double step = coarsest; ; step /= 2) {
+            double now = safeStep(step, pilot.biases(timing.withStep(step), pace.points(), paths));
+            double safe = Math.min(coarsest, Math.min(before, now));
+            if (safe * FURTHEST_EXTRAPOLATION >= step && safe >= finest) {
+                return round(safe);
+            }
+            if (step <= FURTHEST_EXTRAPOLATION * finest) {
+                remarks.warn("No step was found" + Remarks.inVariant(pilot.subject())
+                        + " at which the bias is well below the standard error, so the finest allowed is used. "
+                        + "Give a step, and look at stepError(m).");
+                return round(finest);
+            }
+            before = now;
+        }
+    }
+
+    /** Warns if a pilot shows a bias above the standard error. It spends about a tenth of the run, or a moment. */
+    void doubt() {
+        Case subject = pilot.subject();
+        Pace pace = Pace.of(pilot.job(), pilot.variant());
+        int fastest = pace.points().get(0);
+        double steps = pilot.job().steps(pilot.variant(), fastest);
+        double coarseness = Math.max(pace.rate() * endTime(fastest), 4) / steps;
+        double order = subject.columns().stream()
+                .mapToDouble(c -> PathRoutines.weakOrder(subject, c.value()))
+                .filter(p -> p > 0)
+                .reduce(PathRoutines.weakOrder(subject, ZERO), Math::min);
+        boolean plainlyFine = subject.dynamics().noise() != NoiseStructure.NONE
+                && subject.equation().drift().stream().noneMatch(f -> f.dependsOn("t"))
+                && StrictMath.pow(coarseness, order) * Math.sqrt((double) mostPaths()) < 0.1;
+        double budget = Math.max(4e6, 0.1 * pilot.job().totalSteps(pilot.variant())) / (3 * steps);
+        List<Integer> points = pace.points().subList(0, (int)
+                Math.max(1, Math.min(pace.points().size(), budget / 256)));
+        long paths = (long) Math.min((double) Math.min(1 << 16, Math.max(256, mostPaths())), budget / points.size());
+        if (plainlyFine || paths < 8) {
+            return;
+        }
+        pilot.biases(subject.timing(), points, paths).stream()
+                .filter(f -> Math.abs(f.bias().value()) - 4 * f.bias().standardError()
+                        > Math.max(standardError(f), 1e-3 * Math.abs(f.moments().mean())))
+                .max(Comparator.comparingDouble(f -> Math.abs(f.bias().value())
+                        / (Math.abs(f.moments().mean()) + f.moments().sd())))
+                .ifPresent(f -> remarks.warn(
+                        "The step looks too coarse: at " + pilot.job().describe(pilot.variant(), f.point())
+                                + " it biases the mean of " + f.column().name()
+                                + " by about " + Decimals.rounded(f.bias().value(), 2)
+                                + ", against a standard error of " + Decimals.rounded(standardError(f), 2)
+                                + ". Use a smaller step, or leave it out to have one chosen."));
+    }
+
+    private double safeStep(double step, List<Pilot.Finding> findings) {
+        double safe = Double.POSITIVE_INFINITY;
+        for (Pilot.Finding f : findings) {
+            double bound = Math.abs(f.bias().value()) + f.bias().standardError();
+            // The floor on the scale keeps a mean that has decayed to nothing from asking for ever more steps.
+            double allowed = Math.max(
+                    SHARE_OF_ERROR * standardError(f),
+                    NEGLIGIBLE * Math.max(1e-6, Math.abs(f.moments().mean())));
+            if (f.failed() > 0) {
+                safe = 0;
+            } else if (bound > 0) {
+                safe = Math.min(safe, step * StrictMath.pow(allowed / bound, 1 / f.order()));
+            }
+        }
+        return safe;
+    }
+
+    /** The standard error that the real run will have. */
+    private double standardError(Pilot.Finding finding) {
+        return finding.moments().sd() / Math.sqrt((double) pilot.subject().paths()[finding.point()]);
+    }
+
+    private long mostPaths() {
+        return Arrays.stream(pilot.subject().paths()).max().orElseThrow();
+    }
+
+    private double endTime(int point) {
+        return pilot.subject().timing().until().evaluate(pilot.job().parameters(pilot.variant(), point));
+    }
+
+    /** The largest of 1, 2 or 5 times a power of ten that is no larger. */
+    static double round(double step) {
+        BigDecimal digits = new BigDecimal(step * (1 + 1e-12)).round(new MathContext(1, RoundingMode.DOWN));
+        int first = digits.unscaledValue().intValue();
+        return BigDecimal.valueOf(first >= 5 ? 5 : Math.min(first, 2), digits.scale())
+                .doubleValue();
+    }
+}

@@ -1,0 +1,97 @@
+package driftlab.run;
+
+import static driftlab.expr.Exprs.ONE;
+import static driftlab.expr.Exprs.number;
+
+import driftlab.experiment.Case;
+import driftlab.expr.Call;
+import driftlab.expr.Expr;
+import driftlab.expr.Form;
+import driftlab.theory.Answer;
+import driftlab.theory.PointTheory;
+import driftlab.theory.SignChanges;
+import driftlab.theory.Theory;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** One case's values from the equations. */
+public final class TheoryValues {
+    private final Case subject;
+    private final Theory theory;
+
+    public TheoryValues(Case subject) {
+        this.subject = subject;
+        theory = Theory.of(subject.equation());
+    }
+
+    /** The values where the given parameters are fixed, and the rest follow from their formulas. */
+    public AtPoint at(Map<String, Double> fixed) {
+        return new AtPoint(fixed);
+    }
+
+    /** Shares work among the values at one point. Not for several threads at once. */
+    public final class AtPoint {
+        private final Map<String, Double> fixed;
+        private final Map<String, Double> parameters;
+        private @Nullable PointTheory here;
+
+        private AtPoint(Map<String, Double> fixed) {
+            this.fixed = fixed;
+            parameters = subject.parameters().given(fixed);
+        }
+
+        public Map<String, Double> parameters() {
+            return parameters;
+        }
+
+        public PointTheory theory() {
+            if (here == null) {
+                here = theory.at(parameters);
+            }
+            return here;
+        }
+
+        /** The value of an expression of parameters and values from the equations. */
+        public double value(Expr e) {
+            return e.evaluate(leaf -> leaf instanceof Call call ? answer(call).value() : leaf.evaluate(parameters));
+        }
+
+        public Answer answer(Call call) {
+            return call.form().kind() == Form.Kind.SEARCH
+                    ? search(call)
+                    : theory().answer(call.map(this::withInnerAnswers));
+        }
+
+        private Expr withInnerAnswers(Expr e) {
+            return e instanceof Call inner ? number(answer(inner).value()) : e.map(this::withInnerAnswers);
+        }
+
+        private Answer search(Call call) {
+            double low = value(call.argument(2));
+            double high = value(call.argument(3));
+            if (!(low < high && Double.isFinite(high - low))) {
+                return Answer.missing("its range is empty or not finite");
+            }
+            List<Double> roots = SignChanges.in(
+                    x -> {
+                        Map<String, Double> moved = new HashMap<>(fixed);
+                        moved.put(call.argument(1).toString(), x);
+                        return at(moved).value(call.argument(0));
+                    },
+                    low,
+                    high);
+            if (call.form() == Form.SIGN_CHANGES) {
+                return new Answer(roots.size(), "");
+            }
+            double which = value(call.option("number").orElse(ONE));
+            return which >= 1 && which <= roots.size() && which == Math.rint(which)
+                    ? new Answer(roots.get((int) which - 1), "")
+                    : Answer.missing(
+                            roots.isEmpty()
+                                    ? "the sign does not change in the range"
+                                    : "the range holds no sign change of that number");
+        }
+    }
+}

@@ -1,0 +1,89 @@
+package driftlab.run;
+
+import driftlab.experiment.Case;
+import driftlab.experiment.Job;
+import driftlab.experiment.Plan;
+import driftlab.experiment.Readout;
+import driftlab.expr.Call;
+import driftlab.expr.Form;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.IntStream;
+
+/** The results of one variant, and the value of any {@link Quantity} in them. */
+public final class VariantResults {
+    private final Job job;
+    private final int index;
+    private final Readout readout;
+    private final List<PointResult> points;
+    private final TheoryValues theory;
+    private final Map<Integer, Double> overalls = new ConcurrentHashMap<>();
+    private final Map<Integer, Double> weakOrders = new ConcurrentHashMap<>();
+
+    VariantResults(Plan plan, int index, List<PointResult> simulated) {
+        job = plan.job();
+        this.index = index;
+        readout = plan.readouts().get(index);
+        theory = new TheoryValues(subject());
+        points = subject().isSimulated()
+                ? List.copyOf(simulated)
+                : IntStream.range(0, job.design().size())
+                        .mapToObj(point -> new PointResult(new Tally(point, 0, 0, false)))
+                        .toList();
+    }
+
+    public Case subject() {
+        return job.cases().get(index);
+    }
+
+    public Readout readout() {
+        return readout;
+    }
+
+    /** In the order of the design. */
+    public List<PointResult> points() {
+        return points;
+    }
+
+    /** Reads one point. It shares work among the quantities asked of it, and is for one thread. */
+    public PointReader at(int point) {
+        return new PointReader(this, points.get(point), theory.at(job.design().at(point)));
+    }
+
+    /** The value of the overall line with this index. Points where a statistic's subject is missing are left out. */
+    public double overall(int line) {
+        Double known = overalls.get(line);
+        if (known == null) {
+            known = readout.overalls()
+                    .get(line)
+                    .evaluate(leaf -> leaf instanceof Call call ? acrossPoints(call) : at(0).value(leaf));
+            overalls.put(line, known);
+        }
+        return known;
+    }
+
+    String describe(int point) {
+        return job.describe(index, point);
+    }
+
+    double weakOrder(int column) {
+        return weakOrders.computeIfAbsent(
+                column,
+                key -> PathRoutines.weakOrder(
+                        subject(), subject().columns().get(column).value()));
+    }
+
+    private double acrossPoints(Call call) {
+        Moments moments = new Moments();
+        Quantiles quantiles = new Quantiles(Math.max(16, points.size()));
+        for (int point = 0; point < points.size(); point++) {
+            double value = at(point).value(call.argument(0));
+            moments.add(value);
+            quantiles.add(value);
+        }
+        return call.form() == Form.QUANTILE
+                ? quantiles.quantile(at(0).value(call.argument(1)))
+                : moments.statistic(call.form());
+    }
+}
