@@ -81,7 +81,12 @@ record Chart(double low, double high, double centre, double scale) {
         return isBounded() ? distance * (1 - distance / scale) : distance;
     }
 
-    /** Roughly the change in u that a relative change of 1 in u or in x stands for: it scales their rounding. */
+    /** The second derivative of x over the first. */
+double bend(double u) {
+  return isLine() ? StrictMath.tanh(u) : isBounded() ? -StrictMath.tanh(u / 2) : -side(u);
+}
+
+/** Roughly the change in u that a relative change of 1 in u or in x stands for: it scales their rounding. */
     double grain(double u) {
         return Math.abs(u) + (isLine() || side(u) * u <= NEAR ? Math.abs(x(u)) / slope(u) : 0);
     }

@@ -25,20 +25,20 @@ record Evolution(double[] x, List<Reading> readings) {
     /** The last stage stops short, so that a term that switches at the end of a step is still read before it. */
     private static final double[] STAGE_TIMES = {0.25, 0.75, 0.55, 0.5, 1 - 1e-9};
 
-    static Evolution of(Span span, double[] x, Atoms starts, Atoms times, int steps) {
+    static Evolution of(Span span, Grid grid, Atoms starts, Atoms times, int steps) {
         double[] t = times(span.diffusion(), Arrays.stream(times.values()).max().orElseThrow(), steps);
         double[] weights = times.spreadOn(t, 3);
-        Generator generator = new Generator(span, x, Generator.Order.THIRD);
+        Generator generator = new Generator(span, grid, Generator.Order.THIRD);
         boolean changing = span.diffusion().changesWithTime();
         List<Reading> readings = new ArrayList<>();
-        double[] p = starts.spreadOn(x, 3);
+        double[] p = grid.spread(starts, 3);
         for (int k = 0; k < t.length; k++) {
             p = k == 0 ? p : step(generator, changing, p, t[k - 1], t[k] - t[k - 1]);
             if (weights[k] != 0) {
                 readings.add(new Reading(t[k], weights[k], p));
             }
         }
-        return new Evolution(x, readings);
+        return new Evolution(grid.x(), readings);
     }
 
     /** Steps that start short, as they do again after each time at which a term switches. */

@@ -25,7 +25,7 @@ final class Expectation {
     static double of(SpeedDensity density, Symbol x, Expr e, String what, double negligible) {
         Expectation expectation = new Expectation(density, density.chart.read(e, x), what);
         double[] cuts = density.cuts();
-        cuts = Switches.merged(cuts, Switches.on(cuts, e, change -> density.chart.read(change, x)));
+        cuts = Switches.merged(cuts, density.switches(e, x));
         return expectation.over(cuts, negligible);
     }
 
@@ -51,7 +51,7 @@ final class Expectation {
             throw new NoAnswer("the integral for the stationary " + what + " does not converge");
         }
         // What is left when positive and negative parts cancel is rounding.
-        return Math.abs(total) < 1e-13 * size ? 0 : total;
+        return Math.abs(total) < 1e-11 * size ? 0 : total;
     }
 
     private boolean isFinite(double u) {

@@ -1,6 +1,7 @@
 package driftlab.theory;
 
 import driftlab.expr.Symbol;
+import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -19,6 +20,9 @@ final class Generator {
 
     private final Span span;
     private final double[] x;
+private final double[] y;
+private final double[] stretch;
+private final double[] bend;
     private final Formula drift;
     private final Formula variance;
     private final Stencil[] upwards;
@@ -26,9 +30,10 @@ final class Generator {
     private final Stencil[] curvature;
     private @Nullable Band constant;
 
-    Generator(Span span, double[] x, Order order) {
-        this.span = span;
-        this.x = x;
+    Generator(Span span, Grid grid, Order order) { this.span = span; x = grid.x();
+y = grid.coordinates();
+stretch = Arrays.stream(y).map(grid::stretch).toArray();
+bend = Arrays.stream(y).map(grid::bend).toArray();
         Diffusion diffusion = span.diffusion();
         List<Symbol> leaves = List.of(diffusion.x(), Symbol.TIME);
         drift = new Formula(diffusion.drift(), leaves);
@@ -48,7 +53,7 @@ final class Generator {
 
     private Stencil stencil(int i, int below, int above, int derivative) {
         int first = Math.max(0, i - below);
-        return Stencil.of(x, first, Math.min(x.length - 1, i + above) - first + 1, x[i], derivative);
+        return Stencil.of(y, first, Math.min(y.length - 1, i + above) - first + 1, y[i], derivative);
     }
 
     Band at(double time) {
@@ -62,8 +67,11 @@ final class Generator {
             if (!Double.isFinite(a + b) || (a < 0 && -a > variance.rounding())) {
                 throw new NoAnswer(Potential.NOT_FINITE);
             }
-            band.add(i, b > 0 ? upwards[i] : downwards[i], b);
-            band.add(i, curvature[i], a / 2);
+            // Itô's formula carries the equation over to the grid's coordinate.
+double spread = a * stretch[i] * stretch[i] / 2;
+double push = b * stretch[i] + spread * bend[i];
+band.add(i, push > 0 ? upwards[i] : downwards[i], push);
+band.add(i, curvature[i], spread);
         }
         endRow(band, -1, time);
         endRow(band, 1, time);
@@ -74,16 +82,14 @@ final class Generator {
     /** A row of zeros holds whatever arrives. */
     private void endRow(Band band, int side, double time) {
         int i = side < 0 ? 0 : x.length - 1;
-        if (x[i] != span.end(side).at()) {
-            return;
-        }
+        
         double width = Math.abs(x[i - side] - x[i]);
         switch (span.edge(side)) {
             case DRIFTS -> {
                 double b = drift.at(x[i], time);
-                band.add(i, side < 0 ? upwards[i] : downwards[i], side * b < 0 ? b : 0);
+                band.add(i, side < 0 ? upwards[i] : downwards[i], side * b < 0 ? b * stretch[i] : 0);
             }
-            case REFLECTS -> {
+            case REFLECTS, RETURNS -> {
                 double middle = x[i] - side * width / 2;
                 double rate = (variance.at(middle, time) / width + Math.max(0, -side * drift.at(middle, time))) / width;
                 band.add(i, new Stencil(Math.min(i, i - side), new double[] {side, -side}), rate);

@@ -10,7 +10,8 @@ import java.util.List;
  */
 final class PassageChain {
     private final Potential potential;
-    private final boolean stopsLow;
+    private final List<Panel> panels;
+private final boolean stopsLow;
     private final boolean stopsHigh;
     private final boolean drawn;
     private double[] nodes = new double[0];
@@ -22,20 +23,24 @@ final class PassageChain {
         this.stopsLow = stopsLow;
         this.stopsHigh = stopsHigh;
         this.drawn = drawn;
-        if ((stopsLow && potential.tail(-1).rough())
-                || (stopsHigh && potential.tail(1).rough())) {
-            throw new NoAnswer(Potential.IRREGULAR);
-        }
+        Tail lower = potential.tail(-1);
+Tail upper = potential.tail(1);
+if ((stopsLow && lower.faithful() != lower.reach()) || (stopsHigh && upper.faithful() != upper.reach())) {
+  throw new NoAnswer(Potential.IRREGULAR);
+}
+panels = potential.panels().stream().filter(panel -> panel.from >= lower.faithful() && panel.to <= upper.faithful()).toList();
     }
 
     /** The time from x, with each panel cut into cells. The error falls with the square of their width. */
     double from(double x, int cells) {
-        if (nodes.length != potential.panels().size() * cells + 1) {
+        if (nodes.length != panels.size() * cells + 1) {
             solve(cells);
         }
         double u = potential.chart.u(x);
         double inside = Math.max(nodes[0], Math.min(nodes[nodes.length - 1], u));
-        // The stencil keeps to one panel, as the drift or the noise may jump between two.
+        Tail beyond = potential.tail(u < inside ? -1 : 1);
+if (u != inside && beyond.faithful() != beyond.reach()) { throw new NoAnswer(Potential.IRREGULAR); }
+// The stencil keeps to one panel, as the drift or the noise may jump between two.
         int cell = Stencil.cell(nodes, inside);
         int panelStart = cell - cell % cells;
         int first = Math.max(panelStart, Math.min(panelStart + cells - 4, cell - 2));
@@ -50,7 +55,7 @@ final class PassageChain {
     }
 
     private void solve(int cells) {
-        int n = potential.panels().size() * cells;
+        int n = panels.size() * cells;
         nodes = new double[n + 1];
         // Each node's share of the speed measure, and the conductances to its neighbours, with the scale density as
         // the unit at that node.
@@ -58,7 +63,7 @@ final class PassageChain {
         double[] up = new double[n + 1];
         double[] down = new double[n + 1];
         int i = 0;
-        for (Panel panel : potential.panels()) {
+        for (Panel panel : panels) {
             double[] here = logs(panel, panel.from);
             for (int cell = 1; cell <= cells; cell++, i++) {
                 nodes[i] = cell == 1 ? panel.from : nodes[i];
@@ -74,7 +79,7 @@ final class PassageChain {
                 here = next;
             }
         }
-        List<Panel> panels = potential.panels();
+        
         mass[0] += stopsLow ? 0 : tailMass(panels.get(0), -1);
         mass[n] += stopsHigh ? 0 : tailMass(panels.get(panels.size() - 1), 1);
         down[0] = stopsLow ? -potential.tail(-1).scaleSlope() : 0;
@@ -107,7 +112,7 @@ final class PassageChain {
 
     private double tailMass(Panel outermost, int side) {
         Tail tail = potential.tail(side);
-        return StrictMath.exp(logs(outermost, tail.reach())[1]) / -tail.speedSlope();
+        return StrictMath.exp(logs(outermost, tail.faithful())[1]) / -tail.speedSlope();
     }
 
     private static double conductance(double rise) {

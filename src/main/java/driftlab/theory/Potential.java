@@ -52,10 +52,19 @@ final class Potential {
                         Samples.grid(covered.getMin() - MARGIN, covered.getMax() + MARGIN, 300, 1, 2),
                         both,
                         e -> chart.read(e, diffusion.x()));
-        lower = march(-1, MARGIN - covered.getMin());
+        Formula formula = diffusion.formula(both);
+lower = march(-1, MARGIN - covered.getMin(), limit(formula, -1));
         Collections.reverse(panels);
-        upper = march(1, MARGIN + covered.getMax());
-    }
+        upper = march(1, MARGIN + covered.getMax(), limit(formula, 1)); }
+
+/** How far from u = 0 the coefficients can be trusted. */
+private double limit(Formula coefficients, int side) {
+  double limit = side * chart.limit(side);
+  while (Double.isInfinite(chart.end(side)) && limit > 30 && coefficients.overflowsAt(chart.x(side * limit))) {
+    limit = Math.floor(limit / 1.5);
+  }
+  return limit;
+}
 
     List<Panel> panels() {
         return Collections.unmodifiableList(panels);
@@ -75,13 +84,12 @@ final class Potential {
         return a > 1e-290 && a < 1e290 && Math.abs(pull) < 1e290 ? pull : Double.NaN;
     }
 
-    private Tail march(int side, double far) {
-        double limit = side * chart.limit(side);
+    private Tail march(int side, double far, double limit) {
         double v = 0;
         double width = 1;
         double last = 1;
         int count = 0;
-        boolean rough = false;
+        double faithful = Double.POSITIVE_INFINITY;
         while (v < limit) {
             double next = Math.min(limit, v + width);
             for (double change : switches) {
@@ -100,23 +108,23 @@ final class Potential {
                 throw new NoAnswer(IRREGULAR);
             }
             panels.add(fit.panel());
-            rough |= !fit.resolved();
+            faithful = fit.resolved() ? faithful : Math.min(faithful, v);
             last = next - v;
             v = next;
-            if ((v >= far || Math.abs(fit.panel().rise) > 1e60) && isSettled(side, v, last)) {
+            if ((v >= far || Math.abs(fit.panel().rise) > 1e60) && isSettled(side, v, last, limit)) {
                 break;
             }
             // A smooth exponential, the commonest form far out, is resolved up to a width of 4.
             boolean flat = Math.abs(fit.panel().rise) < 1e3 * last && v > 16;
             width = Math.min(2 * width, v < 4 ? 1 : flat ? v / 2 : 4);
         }
-        return tail(side, v, Math.min(last, 1), rough);
+        return tail(side, v, Math.min(last, 1), faithful);
     }
 
     /** Whether all that lies further out is more of the same: one power law, or ever steeper. */
-    private boolean isSettled(int side, double v, double last) {
+    private boolean isSettled(int side, double v, double last, double limit) {
         Slopes here = slopes(side, v, Math.min(last, 1));
-        for (double further = v + 4; further < side * chart.limit(side); further *= 1.5) {
+        for (double further = v + 4; further < limit; further *= 1.5) {
             double speed = slopes(side, further, 1).speed();
             boolean same = Math.abs(speed - here.speed()) <= 1e-11 * Math.abs(speed) + here.rounding();
             boolean steeper = Math.abs(here.speed()) > 1e8 && speed / here.speed() >= 1;
@@ -146,7 +154,7 @@ final class Potential {
         return Math.abs(exponent - halves) < 1e-12 ? halves : exponent;
     }
 
-    private Tail tail(int side, double v, double step, boolean rough) {
+    private Tail tail(int side, double v, double step, double faithful) {
         double inner = v > 20 ? v - 4 : 0.9 * v;
         Slopes end = slopes(side, v - 1e-3 * step, step);
         Slopes before = slopes(side, inner, step);
@@ -161,7 +169,7 @@ final class Potential {
         boolean reached = scale < 0 && fall - StrictMath.log(Math.abs(scale / before.scale())) < needed;
         boolean left = speed < 0 && fall - StrictMath.log(Math.abs(speed / before.speed())) < needed;
         double doubt = Math.max(Math.abs(speed - before.speed()), end.rounding() / 4) / Math.abs(speed);
-        return new Tail(side * v, scale, speed, doubt, FellerClass.of(reached, left), rough);
+        return new Tail(side * v, scale, speed, doubt, FellerClass.of(reached, left), side * Math.min(faithful, v));
     }
 
     /** The two halves of a panel, each fitted afresh. */

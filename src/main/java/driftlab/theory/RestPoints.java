@@ -38,7 +38,7 @@ final class RestPoints {
 
     /** The first zero on the way from a start to an end, if there is one. */
     OptionalDouble first(double start, double end) {
-        double[] x = sampled(Math.min(start, end), Math.max(start, end), start);
+        double[] x = new Samples(f, grid(Math.min(start, end), Math.max(start, end), start, 48, Double.isFinite(end) ? 4 : 1.5)).points();
         double sign = Math.signum(value(start));
         double before = start;
         for (int i = 1; i < x.length; i++) {
@@ -64,7 +64,7 @@ final class RestPoints {
     /** All zeros in a range, rising. A stretch of zeros gives its first point. */
     List<Double> all(double low, double high, double anchor) {
         List<Double> zeros = new ArrayList<>();
-        double[] x = sampled(low, high, anchor);
+        double[] x = new Samples(f, grid(low, high, anchor, 400, 1.05)).points();
         double before = Double.NaN;
         for (int i = 0; i < x.length; i++) {
             double sign = vanishesAt(x[i]) ? 0 : Math.signum(value(x[i]));
@@ -82,12 +82,10 @@ final class RestPoints {
         return zeros.stream().distinct().toList();
     }
 
-    private double[] sampled(double low, double high, double anchor) {
-        boolean bounded = Double.isFinite(high - low);
-        double scale = bounded ? high - low : anchor == 0 ? 1 : Math.abs(anchor);
-        return new Samples(f, Samples.grid(low, high, 48, scale * 1e-12, bounded ? 4 : 1.5, low, high, anchor, 0))
-                .points();
-    }
+    private static double[] grid(double low, double high, double anchor, int even, double ratio) {
+  double scale = Double.isFinite(high - low) ? high - low : anchor == 0 ? 1 : Math.abs(anchor);
+  return Samples.grid(low, high, even, scale * 1e-12, ratio, low, high, anchor, 0);
+}
 
     /** Whether the function has merely become too small for a double, as exp(-x) does. */
     private boolean underflows(double x) {

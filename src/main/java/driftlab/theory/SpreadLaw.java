@@ -7,6 +7,7 @@ import static driftlab.expr.Exprs.subtract;
 import driftlab.expr.Constant;
 import driftlab.expr.Expr;
 import driftlab.expr.Symbol;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
 
@@ -25,7 +26,9 @@ final class SpreadLaw implements StationaryLaw.Shape {
     @Override
     public double mean(Expr e) {
         density.requireAccuracy();
-        return e instanceof Constant constant
+double[] bulk = density.bulk();
+if (Arrays.stream(density.switches(e, x)).anyMatch(u -> u > bulk[0] && u < bulk[bulk.length - 1])) { requireWidth(); }
+return e instanceof Constant constant
                 ? constant.value()
                 : means.computeIfAbsent(e, key -> Expectation.of(density, x, e, "mean", 0));
     }

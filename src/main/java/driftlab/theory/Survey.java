@@ -26,7 +26,7 @@ final class Survey {
     private Survey(Span span, double[] x, Atoms starts, double horizon) {
         this.span = span;
         this.x = x;
-        Generator generator = new Generator(span, x, Generator.Order.FIRST);
+        Generator generator = new Generator(span, new Grid(x, null), Generator.Order.FIRST);
         double[] p = starts.spreadOn(x, 1);
         double[] first = p;
         overall = Arrays.stream(p).map(weight -> weight / (STEPS + 1)).toArray();
@@ -105,7 +105,10 @@ final class Survey {
             foci.add(new Mesh.Focus(
                     u, Math.max(Math.max((to - from) / 2, grain), 1e-4 * (chart.u(end) - chart.u(first)))));
         }
-        return new Mesh(chart, first, end, foci);
+        // An end that holds what arrives must lie some cells clear of the paths, as the stencils reach against the drift.
+double clearance = Math.min(0.4, (chart.u(end) - chart.u(first)) / 10);
+return new Mesh(chart, span.low().isFinite() ? first : chart.x(chart.u(first) - clearance),
+  span.high().isFinite() ? end : chart.x(chart.u(end) + clearance), foci);
     }
 
     private double outermost(int side, double neglected, Atoms starts) {
@@ -133,7 +136,7 @@ final class Survey {
         boolean slow = !noisy
                 && now.inwardPush(bound, side) == 0
                 && new Nearby(now.formula(now.variance()), bound).applyAsDouble(-side * 1e-60) < 1e-100;
-        return Math.max(Math.max(distance, slow ? 1e-100 : 1e-4 * spread), 1e-10 * Math.abs(bound));
+        return Math.max(slow ? Math.max(distance / 30, 1e-100) : Math.max(distance, 1e-4 * spread), 1e-10 * Math.abs(bound));
     }
 
     /** The place beyond which, on one side, lies a share of the weight. */

@@ -6,9 +6,9 @@ package driftlab.theory;
  * @param reach the u at which the panels stop
  * @param scaleSlope the outward slope of the logarithm of the scale density; likewise {@code speedSlope}
  * @param doubt by what share of itself the speed slope is still changing there; next to nothing for a power law
- * @param rough whether the panels gave up following a drift that keeps on oscillating
+ * @param faithful the u at which the panels gave up following a drift that keeps on oscillating; else the reach
  */
-record Tail(double reach, double scaleSlope, double speedSlope, double doubt, FellerClass type, boolean rough) {
+record Tail(double reach, double scaleSlope, double speedSlope, double doubt, FellerClass type, double faithful) {
     /** Whether paths can tend to this end: the scale function is finite there. */
     boolean attracts() {
         return scaleSlope < 0;

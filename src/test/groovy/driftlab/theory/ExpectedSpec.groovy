@@ -90,6 +90,21 @@ class ExpectedSpec extends Specification {
         'x > 0 ? -1 : 1'   | '1'              | 0    | '50, x * x'          | 0.5
     }
 
+    def 'a strict local martingale loses its mean'() {
+        expect: 'the inverse of a Bessel process of dimension 3'
+        near(Sde.of('0', 'x * x', from: 1).value('expected(1, x)'), 2 * phi(1) - 1, 1e-4)
+    }
+
+    def 'a square-root process that clings to zero keeps its mean'() {
+        expect:
+        near(Sde.of('0.001 - x', 'sqrt(x)', from: 0.001, low: 0).value('expected(4, x)'), 0.001, 1e-4)
+    }
+
+    def 'a path that starts where it is held stays there'() {
+        expect:
+        Sde.of('sqrt(x) - x', 'x', from: 0, low: 0).value('expected(1, x + t)') == 1
+    }
+
     def 'a square-root process that touches zero has the Laplace transform of a noncentral chi-squared law'() {
         expect:
         near(Sde.of('0.04 - x', 'sqrt(x)', from: 0.04, low: 0).value('expected(1, exp(-x))'),
@@ -108,6 +123,7 @@ class ExpectedSpec extends Specification {
         '0'     | '1'       | [from: 1]         | '1, log(x)'        | 'no finite value'
         '0'     | '1'       | [from: 1]         | '1, 1 / x'         | 'could not be solved'
         '0.1'   | 'sqrt(x)' | [from: 1, low: 0] | '1, 1 / x'         | 'may be infinite'
+        '0'     | 'x * x'   | [from: 1]         | '1, x**3'          | 'may be infinite'
         '0'     | '1'       | [:]               | '-1, x'            | 'negative'
         '0'     | '1'       | [:]               | '1, uniform(0, 1)' | 'draw'
     }

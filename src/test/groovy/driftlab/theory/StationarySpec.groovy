@@ -16,6 +16,9 @@ class StationarySpec extends Specification {
         jacobi: Sde.of('0.001 * (1 - x / 3) - 0.002 * x / 3', 'sqrt(2 * x * (1 - x / 3))', low: 0, high: 3, from: 1),
         student: Sde.of('-0.6 * x', 'sqrt(1 + x * x)'),
         cauchy: Sde.of('0', 'sqrt(1 + x * x)'),
+        hiddenCauchy: Sde.of('-x / (1 + x * x)', '1'),
+        faint: Sde.of('1 - x', '1e-12'),
+        fainterWells: Sde.of('x - x**3', '1e-6', from: 1),
         box: Sde.of('0', '1', low: -1, high: 3, rule: 'reflect'),
         wall: Sde.of('-1', '1', low: 0, rule: 'truncate'),
         ceiling: Sde.of('1', '1', high: 5, rule: 'reflect'),
@@ -126,6 +129,9 @@ class StationarySpec extends Specification {
         'student'       | 'stationaryVariance(x)'                  | 5
         'cauchy'        | 'stationaryQuantile(x, 0.999)'           | Math.tan(0.499 * Math.PI)
         'cauchy'        | 'stationaryMean(abs(x)**0.99)'           | 1 / Math.cos(0.99 * Math.PI / 2)
+        'hiddenCauchy'  | 'stationaryQuantile(x, 0.75)'            | 1
+        'faint'         | 'stationaryMean(x)'                      | 1
+        'ou'            | 'stationaryDensity(abs(x - 3), 0)'       | Math.sqrt(2 / Math.PI)
         'box'           | 'stationaryVariance(x)'                  | 16 / 12
         'box'           | 'stationaryDensity(x, 3)'                | 0.25
         'box'           | 'stationaryDensity(x, 3.1)'              | 0
@@ -170,6 +176,9 @@ class StationarySpec extends Specification {
         'ou'      | 'stationaryQuantile(x, 1.5)'      | 'between 0 and 1'
         'ou'      | 'stationaryDensity(x > 3, 1)'     | 'positive probability'
         'cir'     | 'stationaryDensity(x, 0)'         | 'infinite'
+        'ou'      | 'stationaryDensity((x - 3)**2, 0)' | 'infinite'
+        'faint'   | 'stationaryVariance(x)'           | 'cannot resolve'
+        'fainterWells' | 'stationaryMean(x > 0)'      | 'shared out'
         'still'   | 'stationaryDensity(x, 2)'         | 'no density'
     }
 
@@ -236,6 +245,7 @@ class StationarySpec extends Specification {
         expect:
         near(Sde.of('1.01 * x', '0.87 * x', from: 0.5).value('growthRate(x)'), 0.63155, 1e-13)
         near(Sde.of('1 - exp(-2 * x)', '0', from: 0.5).value('growthRate(x)'), 2, 1e-13)
+        near(Sde.of('x * (1 - x**0.05)', 'x', from: 1).value('growthRate(x)'), 0.5, 1e-10)
         LAWS.ou.why('growthRate(x)').contains('no lower bound')
     }
 
