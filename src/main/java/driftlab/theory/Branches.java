@@ -73,14 +73,14 @@ final class Branches {
     }
 
     /** The value at a branch's end, unless the quantity jumps there. */
-private double limit(double end, double inside) {
-  double there = e.applyAsDouble(end);
-  double here = e.applyAsDouble(inside);
-  double expected = slope.applyAsDouble(inside) * density.chart.slope(inside) * (end - inside);
-  return Math.abs(there - here) <= 2 * Math.abs(expected) ? there : here;
-}
+    private double limit(double end, double inside) {
+        double there = e.applyAsDouble(end);
+        double here = e.applyAsDouble(inside);
+        double expected = slope.applyAsDouble(inside) * density.chart.slope(inside) * (end - inside);
+        return Math.abs(there - here) <= 2 * Math.abs(expected) ? there : here;
+    }
 
-/** A place clear of a jump, on the side of it that belongs to the branch. */
+    /** A place clear of a jump, on the side of it that belongs to the branch. */
     private double inside(double turn, double towards) {
         double step = Math.min(Math.abs(towards - turn) / 2, 16 * Formula.EPSILON * density.chart.grain(turn) + 1e-300);
         return turn + Math.copySign(step, towards - turn);
@@ -93,8 +93,8 @@ private double limit(double end, double inside) {
         DoublePredicate enough = probability <= 0.5
                 ? value -> weight(value, true) >= probability
                 : value -> weight(value, false) <= 1 - probability;
-        
-return enough.test(least) ? least : Samples.edge(enough, least, most)[1];
+
+        return enough.test(least) ? least : Samples.edge(enough, least, most)[1];
     }
 
     /** The probability that the quantity is at most a value, or that it is above it. */
@@ -148,10 +148,10 @@ return enough.test(least) ? least : Samples.edge(enough, least, most)[1];
         int side = branch.atFrom() == value ? -1 : 1;
         double u = side < 0 ? branch.from() : branch.to();
         if (side * u < 30 || Double.isInfinite(density.chart.end(side))) {
-  double inner = u - side * 1e-4 * (branch.to() - branch.from());
-  boolean turns = Math.abs(slope.applyAsDouble(u)) < 1e-6 * Math.abs(slope.applyAsDouble(inner));
-  return turns && at(u) > 0 ? Double.POSITIVE_INFINITY : at(u);
-}
+            double inner = u - side * 1e-4 * (branch.to() - branch.from());
+            boolean turns = Math.abs(slope.applyAsDouble(u)) < 1e-6 * Math.abs(slope.applyAsDouble(inner));
+            return turns && at(u) > 0 ? Double.POSITIVE_INFINITY : at(u);
+        }
         double reach = density.tail(side).reach();
         double change = at(reach) / at(reach - side);
         return change > 1 + 1e-9 ? Double.POSITIVE_INFINITY : change > 1 - 1e-9 ? at(reach) : 0;

@@ -82,11 +82,11 @@ record Chart(double low, double high, double centre, double scale) {
     }
 
     /** The second derivative of x over the first. */
-double bend(double u) {
-  return isLine() ? StrictMath.tanh(u) : isBounded() ? -StrictMath.tanh(u / 2) : -side(u);
-}
+    double bend(double u) {
+        return isLine() ? StrictMath.tanh(u) : isBounded() ? -StrictMath.tanh(u / 2) : -side(u);
+    }
 
-/** Roughly the change in u that a relative change of 1 in u or in x stands for: it scales their rounding. */
+    /** Roughly the change in u that a relative change of 1 in u or in x stands for: it scales their rounding. */
     double grain(double u) {
         return Math.abs(u) + (isLine() || side(u) * u <= NEAR ? Math.abs(x(u)) / slope(u) : 0);
     }

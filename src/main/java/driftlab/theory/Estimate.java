@@ -15,13 +15,17 @@ import java.util.Map;
  * @param least its least value on the grid; likewise {@code most}
  */
 record Estimate(double mean, double size, double doubtful, double least, double most) {
-boolean isProbability() { return (least == 0 || least == 1) && most == 1; }
+    boolean isProbability() {
+        return (least == 0 || least == 1) && most == 1;
+    }
 
-boolean isDoubtful() { return doubtful > Math.max(1e-4 * size, isProbability() ? 1e-10 : 0); }
+    boolean isDoubtful() {
+        return doubtful > Math.max(1e-4 * size, isProbability() ? 1e-10 : 0);
+    }
 
     static Estimate of(Span span, Expr e, Evolution evolution) {
-Symbol state = span.diffusion().x();
-Formula formula = new Formula(e, List.of(state, Symbol.TIME));
+        Symbol state = span.diffusion().x();
+        Formula formula = new Formula(e, List.of(state, Symbol.TIME));
         double[] x = evolution.x();
         double mean = 0;
         double size = 0;
@@ -43,7 +47,8 @@ Formula formula = new Formula(e, List.of(state, Symbol.TIME));
                 if (Double.isFinite(values[i])) {
                     mean += reading.weight() * p[i] * values[i];
                     size += reading.weight() * p[i] * Math.abs(values[i]);
-                    boolean cutOff = isCutOff(span.lower(), i, x.length) || isCutOff(span.upper(), x.length - 1 - i, x.length);
+                    boolean cutOff =
+                            isCutOff(span.lower(), i, x.length) || isCutOff(span.upper(), x.length - 1 - i, x.length);
                     boolean besideGap = (i > 0 && !Double.isFinite(values[i - 1]))
                             || (i + 1 < x.length && !Double.isFinite(values[i + 1]));
                     doubtful += cutOff || besideGap ? Math.abs(reading.weight() * p[i] * values[i]) : 0;
@@ -57,15 +62,15 @@ Formula formula = new Formula(e, List.of(state, Symbol.TIME));
     }
 
     /** Whether a node, counted from one end, stands for all that lies beyond the grid. */
-private static boolean isCutOff(Span.Edge edge, int node, int nodes) {
-  
-  return edge == Span.Edge.RETURNS ? node < nodes / 50 : edge == Span.Edge.OPEN && node == 0;
-}
+    private static boolean isCutOff(Span.Edge edge, int node, int nodes) {
 
-private static void requireKept(Span span, double[] x, double[] p) {
+        return edge == Span.Edge.RETURNS ? node < nodes / 50 : edge == Span.Edge.OPEN && node == 0;
+    }
+
+    private static void requireKept(Span span, double[] x, double[] p) {
         // On a coarse grid an end may gather weight that no path brings there.
-boolean fine = x.length > 400;
-for (int side : new int[] {-1, 1}) {
+        boolean fine = x.length > 400;
+        for (int side : new int[] {-1, 1}) {
             double held = p[side < 0 ? 0 : x.length - 1];
             if (held > 1e-5 && span.edge(side) == Span.Edge.UNRULED && fine) {
                 throw new NoAnswer(Stretch.NO_RULE);

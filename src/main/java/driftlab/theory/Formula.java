@@ -130,18 +130,20 @@ final class Formula implements DoubleUnaryOperator {
     }
 
     /** Whether a product or a power on the way is too large for a double, which x / (1 + x * x) would hide. */
-boolean overflowsAt(double x) {
-  applyAsDouble(x);
-  for (int i = variables; i < steps.length; i++) {
-    if (steps[i].node() instanceof Binary binary && (binary.op() == Binary.Op.MULTIPLY || binary.op() == Binary.Op.POWER)
-        && Double.isInfinite(values[i]) && Double.isFinite(values[steps[i].first()] + values[steps[i].second()])) {
-      return true;
+    boolean overflowsAt(double x) {
+        applyAsDouble(x);
+        for (int i = variables; i < steps.length; i++) {
+            if (steps[i].node() instanceof Binary binary
+                    && (binary.op() == Binary.Op.MULTIPLY || binary.op() == Binary.Op.POWER)
+                    && Double.isInfinite(values[i])
+                    && Double.isFinite(values[steps[i].first()] + values[steps[i].second()])) {
+                return true;
+            }
+        }
+        return false;
     }
-  }
-  return false;
-}
 
-/** Whether the value at x is zero but for rounding. */
+    /** Whether the value at x is zero but for rounding. */
     boolean vanishesAt(double x) {
         return Math.abs(applyAsDouble(x)) <= rounding();
     }

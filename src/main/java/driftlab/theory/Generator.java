@@ -20,9 +20,9 @@ final class Generator {
 
     private final Span span;
     private final double[] x;
-private final double[] y;
-private final double[] stretch;
-private final double[] bend;
+    private final double[] y;
+    private final double[] stretch;
+    private final double[] bend;
     private final Formula drift;
     private final Formula variance;
     private final Stencil[] upwards;
@@ -30,10 +30,12 @@ private final double[] bend;
     private final Stencil[] curvature;
     private @Nullable Band constant;
 
-    Generator(Span span, Grid grid, Order order) { this.span = span; x = grid.x();
-y = grid.coordinates();
-stretch = Arrays.stream(y).map(grid::stretch).toArray();
-bend = Arrays.stream(y).map(grid::bend).toArray();
+    Generator(Span span, Grid grid, Order order) {
+        this.span = span;
+        x = grid.x();
+        y = grid.coordinates();
+        stretch = Arrays.stream(y).map(grid::stretch).toArray();
+        bend = Arrays.stream(y).map(grid::bend).toArray();
         Diffusion diffusion = span.diffusion();
         List<Symbol> leaves = List.of(diffusion.x(), Symbol.TIME);
         drift = new Formula(diffusion.drift(), leaves);
@@ -68,10 +70,10 @@ bend = Arrays.stream(y).map(grid::bend).toArray();
                 throw new NoAnswer(Potential.NOT_FINITE);
             }
             // Itô's formula carries the equation over to the grid's coordinate.
-double spread = a * stretch[i] * stretch[i] / 2;
-double push = b * stretch[i] + spread * bend[i];
-band.add(i, push > 0 ? upwards[i] : downwards[i], push);
-band.add(i, curvature[i], spread);
+            double spread = a * stretch[i] * stretch[i] / 2;
+            double push = b * stretch[i] + spread * bend[i];
+            band.add(i, push > 0 ? upwards[i] : downwards[i], push);
+            band.add(i, curvature[i], spread);
         }
         endRow(band, -1, time);
         endRow(band, 1, time);
@@ -82,7 +84,7 @@ band.add(i, curvature[i], spread);
     /** A row of zeros holds whatever arrives. */
     private void endRow(Band band, int side, double time) {
         int i = side < 0 ? 0 : x.length - 1;
-        
+
         double width = Math.abs(x[i - side] - x[i]);
         switch (span.edge(side)) {
             case DRIFTS -> {

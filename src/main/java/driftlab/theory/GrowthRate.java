@@ -37,23 +37,27 @@ final class GrowthRate {
         Nearby drift = new Nearby(diffusion.formula(diffusion.drift()), bound);
         Nearby variance = new Nearby(diffusion.formula(diffusion.variance()), bound);
         double[] rates = new double[3];
-double size = 0;
-for (int i = 0; i < rates.length; i++) {
-  double step = -side * Math.scalb(1.0, -300 - 75 * i);
-  double gain = drift.applyAsDouble(step) / step;
-  double loss = variance.applyAsDouble(step) / (2 * step * step);
-  rates[i] = gain - loss;
-  size = Math.max(size, Math.abs(gain) + Math.abs(loss));
-}
-double change = rates[2] - rates[1];
-double ratio = change / (rates[1] - rates[0]);
-if (size < 1e-20) { return 0; }
-if (Math.abs(change) <= 1e-12 * size && Double.isFinite(size)) { return rates[2]; }
-if (!(ratio > 0 && ratio < 0.5 && Math.abs(change) < 1e-4 * size)) {
-  throw new NoAnswer("the distance from the bound does not change exponentially: "
-     + "the drift or the noise does not vanish in proportion to it");
-}
-// A small power of the distance dies slowly. Aitken's extrapolation removes it.
-return rates[2] + change * ratio / (1 - ratio);
+        double size = 0;
+        for (int i = 0; i < rates.length; i++) {
+            double step = -side * Math.scalb(1.0, -300 - 75 * i);
+            double gain = drift.applyAsDouble(step) / step;
+            double loss = variance.applyAsDouble(step) / (2 * step * step);
+            rates[i] = gain - loss;
+            size = Math.max(size, Math.abs(gain) + Math.abs(loss));
+        }
+        double change = rates[2] - rates[1];
+        double ratio = change / (rates[1] - rates[0]);
+        if (size < 1e-20) {
+            return 0;
+        }
+        if (Math.abs(change) <= 1e-12 * size && Double.isFinite(size)) {
+            return rates[2];
+        }
+        if (!(ratio > 0 && ratio < 0.5 && Math.abs(change) < 1e-4 * size)) {
+            throw new NoAnswer("the distance from the bound does not change exponentially: "
+                    + "the drift or the noise does not vanish in proportion to it");
+        }
+        // A small power of the distance dies slowly. Aitken's extrapolation removes it.
+        return rates[2] + change * ratio / (1 - ratio);
     }
 }

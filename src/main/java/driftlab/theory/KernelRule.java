@@ -35,7 +35,11 @@ final class KernelRule {
         double[] cuts = Arrays.stream(density.cuts())
                 .filter(u -> u >= first && u <= last)
                 .toArray();
-        cuts = Switches.merged(cuts, Arrays.stream(density.switches(e, x)).filter(u -> u > first && u < last).toArray());
+        cuts = Switches.merged(
+                cuts,
+                Arrays.stream(density.switches(e, x))
+                        .filter(u -> u > first && u < last)
+                        .toArray());
         rule.lump(first, Double.NEGATIVE_INFINITY, first);
         for (int i = 1; i < cuts.length; i++) {
             rule.cover(cuts[i - 1], cuts[i], DEPTH);

@@ -8,7 +8,6 @@ import driftlab.expr.Expr;
 import driftlab.expr.Symbol;
 import java.util.Arrays;
 import java.util.Collections;
-import java.util.DoubleSummaryStatistics;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -22,25 +21,26 @@ final class Kolmogorov {
     static final String INACCURATE = "the Kolmogorov equation could not be solved to 0.1%";
 
     private static final String DOUBTFUL = "the expectation may be infinite: it depends on paths that go very far, "
- + "or to where the quantity has no finite value";
+            + "or to where the quantity has no finite value";
 
-private static final int COARSEST = 100;
-    
-/** What error ends the refining at each level. Each costs four times the last, so the aim is lowered as they go. */
-private static final double[] TOLERANCES = {0, 0, 2e-5, 5e-5, 1e-4, 5e-4};
+    private static final int COARSEST = 100;
+
+    /** What error ends the refining at each level. Each costs four times the last, so the aim is lowered as they go. */
+    private static final double[] TOLERANCES = {0, 0, 2e-5, 5e-5, 1e-4, 5e-4};
 
     /**
- * One way to lay out the grids.
- *
- * @param neglected the share of paths that may be lost at an infinite end
- * @param inChart whether to difference in the mesh's chart, or in x
- */
-private record Layout(double neglected, boolean inChart) {}
+     * One way to lay out the grids.
+     *
+     * @param neglected the share of paths that may be lost at an infinite end
+     * @param inChart whether to difference in the mesh's chart, or in x
+     */
+    private record Layout(double neglected, boolean inChart) {}
 
-/** Tried in turn. The second suits quantities that grow very fast, the third paths that cling to a bound. */
-private static final List<Layout> LAYOUTS = List.of(new Layout(1e-12, true), new Layout(1e-60, true), new Layout(1e-12, false));
+    /** Tried in turn. The second suits quantities that grow very fast, the third paths that cling to a bound. */
+    private static final List<Layout> LAYOUTS =
+            List.of(new Layout(1e-12, true), new Layout(1e-60, true), new Layout(1e-12, false));
 
-private record Level(Layout layout, int cells) {}
+    private record Level(Layout layout, int cells) {}
 
     private final Diffusion diffusion;
     private final Expr time;
@@ -67,57 +67,69 @@ private record Level(Layout layout, int cells) {}
     }
 
     double expected(Expr e) {
-        if (e.contains(Draw.class::isInstance)) { throw new NoAnswer("it depends on a random draw, which differs from path to path"); }
+        if (e.contains(Draw.class::isInstance)) {
+            throw new NoAnswer("it depends on a random draw, which differs from path to path");
+        }
         if (horizon == 0) {
             return Draws.mean(e.substitute(Map.of(diffusion.x().name(), diffusion.start(), Symbol.TIME.name(), ZERO)));
         }
-        if (span.get().low().at() == span.get().high().at() || (diffusion.start() instanceof Constant start && !diffusion.changesWithTime() && diffusion.holds(start.value()))) {
+        if (span.get().low().at() == span.get().high().at()
+                || (diffusion.start() instanceof Constant start
+                        && !diffusion.changesWithTime()
+                        && diffusion.holds(start.value()))) {
             return Draws.mean(e.substitute(Map.of(diffusion.x().name(), diffusion.start(), Symbol.TIME.name(), time)));
         }
         boolean bounded = span.get().low().isFinite() && span.get().high().isFinite();
-boolean clings = span.get().lower() == Span.Edge.DRIFTS || span.get().upper() == Span.Edge.DRIFTS;
-String why = INACCURATE;
-for (Layout layout : LAYOUTS) {
-  if ((bounded && layout.equals(LAYOUTS.get(1))) || !(clings || layout.inChart())) { continue; }
-  Estimate estimate = refined(e, layout);
-  if (estimate != null && !estimate.isDoubtful()) {
-    // What is left when positive and negative parts cancel is rounding.
-    double mean = Math.abs(estimate.mean()) < 1e-11 * estimate.size() ? 0 : estimate.mean();
-    return Math.max(estimate.least(), Math.min(estimate.most(), mean));
-  }
-  why = estimate == null ? why : DOUBTFUL;
-}
-throw new NoAnswer(why);
-}
+        boolean clings = span.get().lower() == Span.Edge.DRIFTS || span.get().upper() == Span.Edge.DRIFTS;
+        String why = INACCURATE;
+        for (Layout layout : LAYOUTS) {
+            if ((bounded && layout.equals(LAYOUTS.get(1))) || !(clings || layout.inChart())) {
+                continue;
+            }
+            Estimate estimate = refined(e, layout);
+            if (estimate != null && !estimate.isDoubtful()) {
+                // What is left when positive and negative parts cancel is rounding.
+                double mean = Math.abs(estimate.mean()) < 1e-11 * estimate.size() ? 0 : estimate.mean();
+                return Math.max(estimate.least(), Math.min(estimate.most(), mean));
+            }
+            why = estimate == null ? why : DOUBTFUL;
+        }
+        throw new NoAnswer(why);
+    }
 
     /** The first estimate that is accurate or plainly doubtful, if there is one. */
-private @Nullable Estimate refined(Expr e, Layout layout) {
+    private @Nullable Estimate refined(Expr e, Layout layout) {
         Estimate before = Estimate.of(span.get(), e, evolution(layout, 0));
         double changeBefore = Double.POSITIVE_INFINITY;
         for (int level = 1; level < TOLERANCES.length; level++) {
             Estimate estimate = Estimate.of(span.get(), e, evolution(layout, level));
             double change = Math.abs(estimate.mean() - before.mean());
-// Two changes are judged, as one may be small by chance.
-double error = Math.max(change, changeBefore / 8);
-// A probability that is next to nothing need not be known to many digits.
-double allowed = Math.max(TOLERANCES[level] * estimate.size(), estimate.isProbability() ? 1e-8 : 0);
-boolean hopeless = level >= 2 && estimate.doubtful() > before.doubtful() / 4;
-if (estimate.isDoubtful() ? hopeless || level == TOLERANCES.length - 1 : error <= allowed) {
-  return estimate;
-}
-            before = estimate; changeBefore = change; }
-return null;
+            // Two changes are judged, as one may be small by chance.
+            double error = Math.max(change, changeBefore / 8);
+            // A probability that is next to nothing need not be known to many digits.
+            double allowed = Math.max(TOLERANCES[level] * estimate.size(), estimate.isProbability() ? 1e-8 : 0);
+            boolean hopeless = level >= 2 && estimate.doubtful() > before.doubtful() / 4;
+            if (estimate.isDoubtful() ? hopeless || level == TOLERANCES.length - 1 : error <= allowed) {
+                return estimate;
+            }
+            before = estimate;
+            changeBefore = change;
+        }
+        return null;
     }
 
-    
-
-private Evolution evolution(Layout layout, int level) {
+    private Evolution evolution(Layout layout, int level) {
         Mesh mesh = meshes.computeIfAbsent(
                 layout.neglected(), key -> Survey.mesh(span.get(), starts(COARSEST), horizon, layout.neglected()));
         int cells = COARSEST << level;
         return evolutions.computeIfAbsent(new Level(layout, cells), key -> {
             Atoms starts = starts(2 * cells).within(mesh.first(), mesh.last(), INACCURATE);
-            return Evolution.of(span.get(), new Grid(mesh.nodes(cells), layout.inChart() ? mesh.chart() : null), starts, times(cells), cells / 4);
+            return Evolution.of(
+                    span.get(),
+                    new Grid(mesh.nodes(cells), layout.inChart() ? mesh.chart() : null),
+                    starts,
+                    times(cells),
+                    cells / 4);
         });
     }
 
@@ -126,5 +138,4 @@ private Evolution evolution(Layout layout, int level) {
                 .starts(fineness)
                 .within(span.get().low().at(), span.get().high().at(), INACCURATE);
     }
-
 }

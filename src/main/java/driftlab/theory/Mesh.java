@@ -7,9 +7,7 @@ import org.apache.commons.math3.analysis.solvers.BrentSolver;
 record Mesh(Chart chart, double first, double last, List<Focus> foci) {
     record Focus(double u, double width) {}
 
-    
-
-double[] nodes(int cells) {
+    double[] nodes(int cells) {
         double from = chart.u(first);
         double to = chart.u(last);
         double start = rank(from);

@@ -11,7 +11,7 @@ import java.util.List;
 final class PassageChain {
     private final Potential potential;
     private final List<Panel> panels;
-private final boolean stopsLow;
+    private final boolean stopsLow;
     private final boolean stopsHigh;
     private final boolean drawn;
     private double[] nodes = new double[0];
@@ -24,11 +24,13 @@ private final boolean stopsLow;
         this.stopsHigh = stopsHigh;
         this.drawn = drawn;
         Tail lower = potential.tail(-1);
-Tail upper = potential.tail(1);
-if ((stopsLow && lower.faithful() != lower.reach()) || (stopsHigh && upper.faithful() != upper.reach())) {
-  throw new NoAnswer(Potential.IRREGULAR);
-}
-panels = potential.panels().stream().filter(panel -> panel.from >= lower.faithful() && panel.to <= upper.faithful()).toList();
+        Tail upper = potential.tail(1);
+        if ((stopsLow && lower.faithful() != lower.reach()) || (stopsHigh && upper.faithful() != upper.reach())) {
+            throw new NoAnswer(Potential.IRREGULAR);
+        }
+        panels = potential.panels().stream()
+                .filter(panel -> panel.from >= lower.faithful() && panel.to <= upper.faithful())
+                .toList();
     }
 
     /** The time from x, with each panel cut into cells. The error falls with the square of their width. */
@@ -39,8 +41,10 @@ panels = potential.panels().stream().filter(panel -> panel.from >= lower.faithfu
         double u = potential.chart.u(x);
         double inside = Math.max(nodes[0], Math.min(nodes[nodes.length - 1], u));
         Tail beyond = potential.tail(u < inside ? -1 : 1);
-if (u != inside && beyond.faithful() != beyond.reach()) { throw new NoAnswer(Potential.IRREGULAR); }
-// The stencil keeps to one panel, as the drift or the noise may jump between two.
+        if (u != inside && beyond.faithful() != beyond.reach()) {
+            throw new NoAnswer(Potential.IRREGULAR);
+        }
+        // The stencil keeps to one panel, as the drift or the noise may jump between two.
         int cell = Stencil.cell(nodes, inside);
         int panelStart = cell - cell % cells;
         int first = Math.max(panelStart, Math.min(panelStart + cells - 4, cell - 2));
@@ -79,7 +83,7 @@ if (u != inside && beyond.faithful() != beyond.reach()) { throw new NoAnswer(Pot
                 here = next;
             }
         }
-        
+
         mass[0] += stopsLow ? 0 : tailMass(panels.get(0), -1);
         mass[n] += stopsHigh ? 0 : tailMass(panels.get(panels.size() - 1), 1);
         down[0] = stopsLow ? -potential.tail(-1).scaleSlope() : 0;

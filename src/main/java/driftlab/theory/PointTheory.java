@@ -90,7 +90,8 @@ public final class PointTheory {
                         () -> theory.noiseFree().equilibria(parameters), "No equilibrium is reached: ", notes)
                 .orElse(List.of());
         if (equilibria.size() == Equilibria.MOST) {
-            notes.add("Only the " + Equilibria.MOST + " equilibria found nearest to the mean initial state are listed.");
+            notes.add(
+                    "Only the " + Equilibria.MOST + " equilibria found nearest to the mean initial state are listed.");
         }
         Optional<Analysis.Law> found = attempt(this::summary, "No stationary law is given: ", notes);
         // Whatever hides the ends hides the law too, whose note then says why.

@@ -53,18 +53,19 @@ final class Potential {
                         both,
                         e -> chart.read(e, diffusion.x()));
         Formula formula = diffusion.formula(both);
-lower = march(-1, MARGIN - covered.getMin(), limit(formula, -1));
+        lower = march(-1, MARGIN - covered.getMin(), limit(formula, -1));
         Collections.reverse(panels);
-        upper = march(1, MARGIN + covered.getMax(), limit(formula, 1)); }
+        upper = march(1, MARGIN + covered.getMax(), limit(formula, 1));
+    }
 
-/** How far from u = 0 the coefficients can be trusted. */
-private double limit(Formula coefficients, int side) {
-  double limit = side * chart.limit(side);
-  while (Double.isInfinite(chart.end(side)) && limit > 30 && coefficients.overflowsAt(chart.x(side * limit))) {
-    limit = Math.floor(limit / 1.5);
-  }
-  return limit;
-}
+    /** How far from u = 0 the coefficients can be trusted. */
+    private double limit(Formula coefficients, int side) {
+        double limit = side * chart.limit(side);
+        while (Double.isInfinite(chart.end(side)) && limit > 30 && coefficients.overflowsAt(chart.x(side * limit))) {
+            limit = Math.floor(limit / 1.5);
+        }
+        return limit;
+    }
 
     List<Panel> panels() {
         return Collections.unmodifiableList(panels);

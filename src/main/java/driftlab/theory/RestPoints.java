@@ -38,7 +38,9 @@ final class RestPoints {
 
     /** The first zero on the way from a start to an end, if there is one. */
     OptionalDouble first(double start, double end) {
-        double[] x = new Samples(f, grid(Math.min(start, end), Math.max(start, end), start, 48, Double.isFinite(end) ? 4 : 1.5)).points();
+        double[] x = new Samples(
+                        f, grid(Math.min(start, end), Math.max(start, end), start, 48, Double.isFinite(end) ? 4 : 1.5))
+                .points();
         double sign = Math.signum(value(start));
         double before = start;
         for (int i = 1; i < x.length; i++) {
@@ -83,9 +85,9 @@ final class RestPoints {
     }
 
     private static double[] grid(double low, double high, double anchor, int even, double ratio) {
-  double scale = Double.isFinite(high - low) ? high - low : anchor == 0 ? 1 : Math.abs(anchor);
-  return Samples.grid(low, high, even, scale * 1e-12, ratio, low, high, anchor, 0);
-}
+        double scale = Double.isFinite(high - low) ? high - low : anchor == 0 ? 1 : Math.abs(anchor);
+        return Samples.grid(low, high, even, scale * 1e-12, ratio, low, high, anchor, 0);
+    }
 
     /** Whether the function has merely become too small for a double, as exp(-x) does. */
     private boolean underflows(double x) {

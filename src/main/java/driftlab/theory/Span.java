@@ -10,8 +10,8 @@ record Span(Diffusion diffusion, Line.End low, Line.End high, Edge lower, Edge u
     enum Edge {
         /** The end is infinite. */
         OPEN,
-/** The end is infinite, and paths come back from any distance at once. */
-RETURNS,
+        /** The end is infinite, and paths come back from any distance at once. */
+        RETURNS,
         ABSORBS,
         REFLECTS,
         /** The noise vanishes there, and the drift alone says what happens. */
@@ -82,15 +82,17 @@ RETURNS,
     }
 
     private static boolean isEntrance(Diffusion diffusion, int side, double[] starts) {
-  try {
-    Stretch outermost = Stretch.around(diffusion, Stretch.entry(diffusion, starts[side < 0 ? 0 : starts.length - 1]));
-    return !outermost.end(side).isFinite() && outermost.potential().tail(side).type() == FellerClass.ENTRANCE;
-  } catch (NoAnswer unknown) {
-    return false;
-  }
-}
+        try {
+            Stretch outermost =
+                    Stretch.around(diffusion, Stretch.entry(diffusion, starts[side < 0 ? 0 : starts.length - 1]));
+            return !outermost.end(side).isFinite()
+                    && outermost.potential().tail(side).type() == FellerClass.ENTRANCE;
+        } catch (NoAnswer unknown) {
+            return false;
+        }
+    }
 
-/** The inward drift against the noise, 2 b d / a, at a tiny distance d. From 1 on the bound cannot be reached. */
+    /** The inward drift against the noise, 2 b d / a, at a tiny distance d. From 1 on the bound cannot be reached. */
     private static double balance(Diffusion moment, double at, int side) {
         double step = -side * 1e-60;
         return 2

@@ -101,23 +101,26 @@ final class SpeedDensity {
 
     /** Refuses a law whose weights are not known to 1e-6. */
     void requireAccuracy() {
-double top = logAt(mode());
+        double top = logAt(mode());
         for (int side : new int[] {-1, 1}) {
             if (tail(side).doubt() * beyond(side, tail(side).reach()) > 5e-7) {
                 throw new NoAnswer(
                         "the stationary law is too near its threshold, or its tail falls too slowly, to be computed");
             }
             double error = 0;
-double doubt = 0;
-for (int i = peak; i >= 0 && i < levels.length; i += side) {
-  Panel panel = panels.get(i);
-  // Within one peak errors only blur its shape. Across a barrier they shift weight from one peak to another.
-error += levels[i] + panel.lowest < top - 20 ? panel.error : 0;
-  doubt += error < 1 ? error * masses[i] : StrictMath.exp(levels[i] + panel.highest + error) * (panel.to - panel.from);
-}
-if (doubt > 5e-7) {
-  throw new NoAnswer("the noise is too small for doubles to tell how the law's weight is shared out");
-}
+            double doubt = 0;
+            for (int i = peak; i >= 0 && i < levels.length; i += side) {
+                Panel panel = panels.get(i);
+                // Within one peak errors only blur its shape. Across a barrier they shift weight from one peak to
+                // another.
+                error += levels[i] + panel.lowest < top - 20 ? panel.error : 0;
+                doubt += error < 1
+                        ? error * masses[i]
+                        : StrictMath.exp(levels[i] + panel.highest + error) * (panel.to - panel.from);
+            }
+            if (doubt > 5e-7) {
+                throw new NoAnswer("the noise is too small for doubles to tell how the law's weight is shared out");
+            }
         }
     }
 
@@ -144,17 +147,17 @@ if (doubt > 5e-7) {
     }
 
     /** Where a quantity may jump or have a kink, as far out as any weight lies. */
-double[] switches(Expr e, Symbol x) {
-  return Switches.of(e).isEmpty() ? new double[0] : Switches.on(above(-700), e, change -> chart.read(change, x));
-}
+    double[] switches(Expr e, Symbol x) {
+        return Switches.of(e).isEmpty() ? new double[0] : Switches.on(above(-700), e, change -> chart.read(change, x));
+    }
 
-/** The cuts from the first to the last place where the density is not negligible. */
-double[] bulk() {
-  return above(logAt(mode()) - BULK);
-}
+    /** The cuts from the first to the last place where the density is not negligible. */
+    double[] bulk() {
+        return above(logAt(mode()) - BULK);
+    }
 
-private double[] above(double floor) {
-double[] all = cuts();
+    private double[] above(double floor) {
+        double[] all = cuts();
         int first = 0;
         int last = all.length - 1;
         while (all[first + 1] < mode() && logAt(all[first + 1]) < floor) {

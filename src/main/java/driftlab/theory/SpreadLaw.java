@@ -26,9 +26,11 @@ final class SpreadLaw implements StationaryLaw.Shape {
     @Override
     public double mean(Expr e) {
         density.requireAccuracy();
-double[] bulk = density.bulk();
-if (Arrays.stream(density.switches(e, x)).anyMatch(u -> u > bulk[0] && u < bulk[bulk.length - 1])) { requireWidth(); }
-return e instanceof Constant constant
+        double[] bulk = density.bulk();
+        if (Arrays.stream(density.switches(e, x)).anyMatch(u -> u > bulk[0] && u < bulk[bulk.length - 1])) {
+            requireWidth();
+        }
+        return e instanceof Constant constant
                 ? constant.value()
                 : means.computeIfAbsent(e, key -> Expectation.of(density, x, e, "mean", 0));
     }

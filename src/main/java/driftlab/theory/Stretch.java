@@ -70,7 +70,11 @@ final class Stretch {
         }
         double variance = diffusion.formula(diffusion.variance()).applyAsDouble(centre);
         double spread = Math.sqrt(variance / Math.abs(drift.slope(centre)));
-        return Chart.around(low.at(), high.at(), centre, spread > 0 ? Math.min(Math.max(spread, 1e-6 * Math.abs(centre)), 1 + Math.abs(centre)) : 1);
+        return Chart.around(
+                low.at(),
+                high.at(),
+                centre,
+                spread > 0 ? Math.min(Math.max(spread, 1e-6 * Math.abs(centre)), 1 + Math.abs(centre)) : 1);
     }
 
     /** Stretches do not overlap, but their ends carry rounding. */

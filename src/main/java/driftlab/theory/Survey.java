@@ -105,10 +105,14 @@ final class Survey {
             foci.add(new Mesh.Focus(
                     u, Math.max(Math.max((to - from) / 2, grain), 1e-4 * (chart.u(end) - chart.u(first)))));
         }
-        // An end that holds what arrives must lie some cells clear of the paths, as the stencils reach against the drift.
-double clearance = Math.min(0.4, (chart.u(end) - chart.u(first)) / 10);
-return new Mesh(chart, span.low().isFinite() ? first : chart.x(chart.u(first) - clearance),
-  span.high().isFinite() ? end : chart.x(chart.u(end) + clearance), foci);
+        // An end that holds what arrives must lie some cells clear of the paths, as the stencils reach against the
+        // drift.
+        double clearance = Math.min(0.4, (chart.u(end) - chart.u(first)) / 10);
+        return new Mesh(
+                chart,
+                span.low().isFinite() ? first : chart.x(chart.u(first) - clearance),
+                span.high().isFinite() ? end : chart.x(chart.u(end) + clearance),
+                foci);
     }
 
     private double outermost(int side, double neglected, Atoms starts) {
@@ -136,7 +140,8 @@ return new Mesh(chart, span.low().isFinite() ? first : chart.x(chart.u(first) - 
         boolean slow = !noisy
                 && now.inwardPush(bound, side) == 0
                 && new Nearby(now.formula(now.variance()), bound).applyAsDouble(-side * 1e-60) < 1e-100;
-        return Math.max(slow ? Math.max(distance / 30, 1e-100) : Math.max(distance, 1e-4 * spread), 1e-10 * Math.abs(bound));
+        return Math.max(
+                slow ? Math.max(distance / 30, 1e-100) : Math.max(distance, 1e-4 * spread), 1e-10 * Math.abs(bound));
     }
 
     /** The place beyond which, on one side, lies a share of the weight. */
