@@ -79,13 +79,10 @@ record Changes(@Nullable Value experiment, List<Statement> statements, boolean s
         for (Statement statement : original.statements()) {
             if (statement instanceof Experiment.Sweep sweep && isReplaced(sweep)) {
                 // The new sweep takes the old one's place in the grid.
-                Optional<Statement> next = unplaced.stream()
-                        .filter(Experiment.Sweep.class::isInstance)
-                        .findFirst();
-                if (sweep.axes().stream()
-                        .anyMatch(axis -> change(axis.parameter().name()) instanceof Experiment.Sweep)) {
-                    next.ifPresent(changed::add);
-                    next.ifPresent(unplaced::remove);
+                for (String name : names(sweep)) {
+                    if (change(name) instanceof Experiment.Sweep next && unplaced.remove(next)) {
+                        changed.add(next);
+                    }
                 }
             } else {
                 remainder(statement).ifPresent(changed::add);

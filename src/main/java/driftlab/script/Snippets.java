@@ -9,13 +9,17 @@ import driftlab.script.syntax.Parser;
 import driftlab.script.syntax.Source;
 import driftlab.source.BadInput;
 import driftlab.source.Position;
+import java.util.regex.Pattern;
 
 /** Reads the values in flags and scenarios, which are written as in a script. */
 record Snippets(Interpreter interpreter, Budget budget) {
+    private static final Pattern NUMBER =
+            Pattern.compile("[-+]?((0|[1-9]([\\d_]{0,30}\\d)?)(\\.\\d{0,30})?|\\.\\d{1,30})([eE][-+]?\\d{1,2})?");
+
     Value value(String text, Position at) {
         // A plain number needs no parser.
-        if (text.matches("[-+]?(0|[1-9]\\d{0,30})(\\.\\d{0,30})?([eE][-+]?\\d{1,2})?")) {
-            return new Value(number(Double.parseDouble(text)), at);
+        if (NUMBER.matcher(text).matches()) {
+            return new Value(number(Double.parseDouble(text.replace("_", ""))), at);
         }
         if (text.matches("[-+]?\\d+,\\d+")) {
             throw new BadInput(

@@ -1,5 +1,6 @@
 package driftlab.script;
 
+import driftlab.script.syntax.Parser;
 import driftlab.source.BadInput;
 import driftlab.source.Position;
 import driftlab.source.TextFile;
@@ -16,12 +17,18 @@ public final class Studies {
 
     private Studies() {}
 
+    /** Returns at once, and readies the parser in the background. A command that will read a script calls it first. */
+    public static void prepare() {
+        Parser.prepare();
+    }
+
     public static Study load(Path file) {
         return load(file, Overrides.NONE);
     }
 
     /** Reads a YAML scenario if the name ends in .yaml or .yml, and otherwise a script. */
     public static Study load(Path file, Overrides overrides) {
+        prepare();
         return read(file, TextFile.read(file), overrides);
     }
 

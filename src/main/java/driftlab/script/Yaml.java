@@ -2,13 +2,15 @@ package driftlab.script;
 
 import driftlab.script.eval.Entries;
 import driftlab.script.eval.Value;
+import driftlab.script.syntax.Characters;
 import driftlab.source.BadInput;
 import driftlab.source.Limit;
 import driftlab.source.Position;
 import driftlab.source.TextFile;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.snakeyaml.engine.v2.exceptions.MarkedYamlEngineException;
 import org.snakeyaml.engine.v2.exceptions.ReaderException;
@@ -32,6 +34,12 @@ final class Yaml {
     }
 
     static Value read(TextFile file) {
+        // YAML takes such a space for a letter, and then misreads the indentation.
+        Matcher odd = Pattern.compile("(?m)^[^#\\n]*?([\\p{Zs}\\p{Cf}&&[^ ]])").matcher(file.text());
+        if (odd.find()) {
+            throw new BadInput(
+                    List.of(Characters.misplaced(odd.group(1).codePointAt(0), file.positionOf(odd.start(1)))));
+        }
         try (YAMLParser parser = (YAMLParser) new YAMLFactory().createParser(ObjectReadContext.empty(), file.text())) {
             return new Yaml(file, parser).document();
         } catch (JacksonException e) {
@@ -107,14 +115,11 @@ final class Yaml {
                     : new BadInput(
                             at,
                             "this is not valid YAML: " + problem,
-                            "Check the indentation, and that a space follows each colon.");
+                            "Check the indentation. Put a space after each colon, and quotes around a value that holds one.");
         }
         if (e.getCause() instanceof ReaderException reader) {
             int index = Math.max(0, file.text().indexOf(reader.getCodePoint()));
-            return new BadInput(
-                    file.positionOf(index),
-                    String.format(Locale.ROOT, "the character U+%04X cannot stand in YAML", reader.getCodePoint()),
-                    "Delete it.");
+            return new BadInput(List.of(Characters.misplaced(reader.getCodePoint(), file.positionOf(index))));
         }
         return new BadInput(
                 position(file, e.getLocation()),

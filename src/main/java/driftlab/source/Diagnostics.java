@@ -9,12 +9,18 @@ import java.util.stream.Collectors;
 /** Shows a problem as {@code FILE:LINE:COLUMN: cause}, the line with a caret under the place, and the suggestion. */
 public final class Diagnostics {
     private static final int CONTEXT = 80;
+    private static final int MOST_SHOWN = 20;
 
     private Diagnostics() {}
 
-    /** All the problems, each with its line as read from the file that it names. There is no final line end. */
+    /** The problems, each with its line as read from the file that it names. There is no final line end. */
     public static String render(BadInput bad) {
-        return bad.problems().stream().map(Diagnostics::render).collect(Collectors.joining("\n"));
+        int hidden = bad.problems().size() - MOST_SHOWN;
+        return bad.problems().stream()
+                        .limit(MOST_SHOWN)
+                        .map(Diagnostics::render)
+                        .collect(Collectors.joining("\n"))
+                + (hidden > 0 ? "\n... and " + hidden + " more" : "");
     }
 
     public static String render(Problem problem) {

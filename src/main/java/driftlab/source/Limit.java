@@ -33,11 +33,17 @@ public enum Limit {
 
     /** Refuses an amount beyond the limit. */
     public void check(double amount, Position at) {
+        check(amount, at, "");
+    }
+
+    /** The same, with a sentence on the likely mistake. */
+    public void check(double amount, Position at, String advice) {
         if (amount > value()) {
             throw new BadInput(
                     at,
                     String.format(Locale.ROOT, "this goes past the limit of %,d %s", value(), unit),
-                    "If it is meant, raise the limit: java -Ddriftlab.limit." + key + "=NUMBER -jar driftlab.jar ...");
+                    (advice.isEmpty() ? "" : advice + " ") + "If it is meant, raise the limit: java -Ddriftlab.limit."
+                            + key + "=NUMBER -jar driftlab.jar ...");
         }
     }
 }

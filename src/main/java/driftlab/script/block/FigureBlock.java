@@ -7,7 +7,6 @@ import driftlab.script.eval.Entries;
 import driftlab.script.eval.OpenBlock;
 import driftlab.script.eval.Value;
 import driftlab.source.BadInput;
-import driftlab.source.Limit;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -41,7 +40,6 @@ public final class FigureBlock implements OpenBlock {
                 texts.put(option.name(), List.of(value.text()));
             } else if (value.isList()) {
                 List<Value> items = value.list();
-                Limit.POINTS.check(items.size(), value.at());
                 if (items.isEmpty()) {
                     throw new BadInput(value.at(), "this list is empty", "Fill it, or leave out the option.");
                 } else if (items.get(0).isText()) {

@@ -75,8 +75,8 @@ final class Algebra {
                 size += shape.size();
                 depth = Math.max(depth, shape.depth());
             }
-            Limit.EXPRESSION_SIZE.check((double) size, at);
-            Limit.EXPRESSION_DEPTH.check(depth + 1, at);
+            Limit.EXPRESSION_SIZE.check((double) size, at, "A variable counts in full each time it is used.");
+            Limit.EXPRESSION_DEPTH.check(depth + 1, at, "Add up many terms with list.sum().");
             budget.allocate(NODE_BYTES, at);
             shapes.put(e, new Shape(size, depth + 1));
         }

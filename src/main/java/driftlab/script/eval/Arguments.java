@@ -14,15 +14,17 @@ public final class Arguments {
     private final List<Value> plain;
     private final Entries named;
     private final Supplier<String> source;
+    private final Scope scope;
     private final Position at;
     private String usage = "";
     private List<String> options = List.of();
 
-    Arguments(String name, List<Value> plain, Entries named, Supplier<String> source, Position at) {
+    Arguments(String name, List<Value> plain, Entries named, Supplier<String> source, Scope scope, Position at) {
         this.name = name;
         this.plain = plain;
         this.named = named;
         this.source = source;
+        this.scope = scope;
         this.at = at;
     }
 
@@ -98,6 +100,15 @@ public final class Arguments {
         List<Entries.Entry> pairs = others();
         if (pairs.isEmpty()) {
             throw refusal("'" + name + "' needs at least one name: value");
+        }
+        for (Entries.Entry pair : pairs) {
+            Scope variable = scope.find(pair.name());
+            if (variable != null && variable.holdsAnotherName()) {
+                throw new BadInput(
+                        pair.key().at(),
+                        "this is the name '" + pair.name() + "' itself, not the name that the variable holds",
+                        "Put the variable in brackets: " + name + "((" + pair.name() + "): ...)");
+            }
         }
         return pairs;
     }

@@ -125,14 +125,13 @@ final class Calls {
         // A statement keeps a copy of what it is given.
         plain.forEach(this::charge);
         named.all().forEach(entry -> charge(entry.value()));
-        return new Arguments(call.name(), plain, named, call.source(), call.at());
+        return new Arguments(call.name(), plain, named, call.source(), scope, call.at());
     }
 
     private void charge(Value value) {
-        double items = value.isList()
-                ? Math.min(value.list().size(), (double) Limit.POINTS.value())
-                : value.content() instanceof Entries map ? 4.0 * map.size() : 0;
-        interpreter.budget.allocate(160 + 24 * items, value.at());
+        int items = value.isList() ? value.list().size() : value.content() instanceof Entries map ? 4 * map.size() : 0;
+        Limit.POINTS.check(value.isList() ? items : 0, value.at());
+        interpreter.budget.allocate(160 + 24.0 * items, value.at());
     }
 
     /** The refusal of an assignment to a name that no {@code def} declared. */

@@ -5,7 +5,9 @@ import driftlab.expr.Exprs;
 import driftlab.expr.Unary;
 import driftlab.script.syntax.Node;
 import driftlab.script.syntax.Unused;
+import driftlab.source.BadInput;
 import driftlab.source.Position;
+import driftlab.source.Spelling;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -79,7 +81,8 @@ final class Evaluator {
             return new Value(quote.text(), at);
         }
         if (node instanceof Node.Template template) {
-            return operators.join(values(template.parts(), scope), "", at);
+            return operators.join(
+                    template.parts().stream().map(part -> piece(part, scope)).toList(), "", at);
         }
         if (node instanceof Node.ListOf list) {
             return Value.of(operators.copy(values(list.items(), scope), at), at);
@@ -92,10 +95,27 @@ final class Evaluator {
             return Range.of(range, value(range.from(), scope), value(range.to(), scope));
         }
         if (node instanceof Node.Closure code) {
-            interpreter.budget.allocate(64 + 80.0 * scope.visible().size(), at);
+            interpreter.budget.allocate(64 + 80.0 * scope.capture(), at);
             return new Value(new Closure(code, scope), at);
         }
         return Value.nothing(at);
+    }
+
+    /** A variable may hold a name to be put in text, but a bare name would only give its own spelling. */
+    private Value piece(Node part, Scope scope) {
+        Value value = value(part, scope);
+        if (part instanceof Node.Name name && value.isSymbolic() && scope.find(name.name()) == null) {
+            List<String> variables =
+                    scope.visible().stream().map(each -> each.local.name()).toList();
+            throw new BadInput(
+                    part.at(),
+                    "there is no variable '" + name.name() + "' to put in this text",
+                    Spelling.nearest(name.name(), variables)
+                            .map(nearest -> "Did you mean '" + nearest + "'?")
+                            .orElse(
+                                    "Parameters have no value while the script is read. Braces end a variable: \"${i}_a\"."));
+        }
+        return value;
     }
 
     List<Value> values(List<Node> nodes, Scope scope) {

@@ -24,7 +24,11 @@ import java.util.TreeMap;
 /** The functions of the language. */
 public final class Functions {
     /** A function's name, an example of its use, and its named arguments. */
-    public record Signature(String name, String usage, List<String> options) {}
+    public record Signature(String name, String usage, List<String> options) {
+        public int arity() {
+            return usage.split(",", -1).length;
+        }
+    }
 
     private static final Map<String, Signature> ALL = signatures();
 
@@ -71,7 +75,7 @@ public final class Functions {
     Value call(Arguments a) {
         Signature signature = Objects.requireNonNull(ALL.get(a.name()));
         boolean extreme = a.name().equals("min") || a.name().equals("max");
-        int arity = signature.usage().split(",", -1).length;
+        int arity = signature.arity();
         if (extreme && a.plain().size() == 1 && !a.get(0).isList()) {
             throw new BadInput(
                     a.at(),

@@ -1,6 +1,7 @@
 package driftlab.script.eval;
 
 import driftlab.expr.Constant;
+import driftlab.expr.Expr;
 import driftlab.source.BadInput;
 import driftlab.source.Position;
 import java.util.List;
@@ -33,7 +34,7 @@ final class Methods {
 
     /** The methods that may be called for what they do. */
     static final Set<String> EFFECTS =
-            Set.of("each", "eachWithIndex", "collect", "inject", "times", "upto", "add", "addAll", "put", "call");
+            Set.of("each", "eachWithIndex", "collect", "times", "upto", "add", "addAll", "put", "call");
 
     private final Interpreter interpreter;
     private final Operators operators;
@@ -49,6 +50,9 @@ final class Methods {
         Object target = use.target().content();
         if (target instanceof Closure closure && use.name().equals("call")) {
             return interpreter.call(closure, use.arguments(), use.used(), use.at());
+        }
+        if (target instanceof Expr && use.name().equals("call")) {
+            throw new BadInput(use.at(), "an operator is missing here", "Write * for a product: exp(x) * (a + b).");
         }
         if (use.signature().equals("toString/0")) {
             return operators.join(List.of(use.target()), "", use.at());

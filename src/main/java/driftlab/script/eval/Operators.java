@@ -3,6 +3,7 @@ package driftlab.script.eval;
 import driftlab.expr.Binary;
 import driftlab.expr.Constant;
 import driftlab.expr.Expr;
+import driftlab.expr.Symbol;
 import driftlab.script.syntax.Budget;
 import driftlab.source.BadInput;
 import driftlab.source.Limit;
@@ -159,7 +160,7 @@ final class Operators {
         budget.allocate(ITEM_BYTES, at);
         for (int i = 0; i < parts.size(); i++) {
             Value part = parts.get(i);
-            if (!(part.isText() || part.content() instanceof Expr)) {
+            if (!(part.isText() || part.content() instanceof Constant || part.content() instanceof Symbol)) {
                 throw part.mismatch("text, a number or a name", part.isList() ? "Write list.join(', ')." : "");
             }
             String piece = (i > 0 ? separator : "") + part.content();

@@ -16,6 +16,7 @@ final class Scope {
     final int undecided;
 
     Value value;
+    private boolean captured;
 
     Scope(Node.Local local, Value value, @Nullable Scope parent, int undecided) {
         this.local = local;
@@ -37,12 +38,27 @@ final class Scope {
         return scope;
     }
 
+    /** Returns how many variables a new closure keeps alive that no other closure does. */
+    int capture() {
+        int count = 0;
+        for (Scope scope = this; scope != null && !scope.captured; scope = scope.parent) {
+            scope.captured = true;
+            count++;
+        }
+        return count;
+    }
+
     List<Scope> visible() {
         List<Scope> all = new ArrayList<>();
         for (Scope scope = this; scope.parent != null; scope = scope.parent) {
             all.add(scope);
         }
         return all;
+    }
+
+    boolean holdsAnotherName() {
+        return (value.isText() || value.content() instanceof Symbol)
+                && !value.content().toString().equals(local.name());
     }
 
     /** After {@code def x = state('x', ...)} the variable means the same as the name, and so hides nothing. */

@@ -30,9 +30,11 @@ final class AllowedCalls {
                 ? tuple.getExpressions()
                 : List.of(call.getArguments());
         if (!(method instanceof ConstantExpression constant && constant.getValue() instanceof String name)
-                || source.characterAt(method.getLineNumber(), method.getColumnNumber()) == '\''
-                        && call.isImplicitThis()) {
-            throw new BadInput(at, "text cannot be called", "A block's name goes in brackets: model('name') { ... }");
+                || (method.getLineNumber() > 0 && isQuoted(method))) {
+            throw new BadInput(
+                    at,
+                    "a comma or a pair of brackets is missing after this",
+                    "Write state 'x', initial: 1 with a comma, and model('name') { ... } with brackets.");
         }
         if (call.isImplicitThis() && method.getLineNumber() > 0) {
             return plainCall(name, arguments, at);
@@ -63,6 +65,10 @@ final class AllowedCalls {
         return new Node.Property(target, name, at);
     }
 
+    private boolean isQuoted(Expression name) {
+        return "'\"".indexOf(source.characterAt(name.getLineNumber(), name.getColumnNumber())) >= 0;
+    }
+
     private Node plainCall(String name, List<Expression> arguments, Position at) {
         boolean hasNamed = !arguments.isEmpty() && arguments.get(0) instanceof MapExpression;
         Node.MapOf named = hasNamed ? expressions.map((MapExpression) arguments.get(0)) : new Node.MapOf(List.of(), at);
@@ -77,7 +83,11 @@ final class AllowedCalls {
             throw new BadInput(
                     at,
                     "a comma or an operator is missing before '" + name + "'",
-                    "Write * for a product, a comma between arguments, and each statement on a line of its own.");
+                    switch (name) {
+                        case "and", "or" -> "Write && for and, and || for or.";
+                        default ->
+                            "Write * for a product, a comma between arguments, and each statement on a line of its own.";
+                    });
         }
         if (special) {
             throw new BadInput(at, "a script cannot use ?. or *.", "Use a plain dot, or list.collect { ... }");
@@ -95,7 +105,7 @@ final class AllowedCalls {
             throw new BadInput(
                     source.at(target),
                     "a script has no '" + owner.getName() + "'",
-                    "Functions and constants stand alone: write " + plain + ".");
+                    "Functions and constants stand alone: write " + plain + " in its place.");
         }
     }
 }

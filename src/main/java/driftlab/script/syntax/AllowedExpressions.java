@@ -52,7 +52,7 @@ final class AllowedExpressions {
     Node read(Expression e) {
         Position at = source.at(e);
         try {
-            Limit.EXPRESSION_DEPTH.check(++depth, at);
+            Limit.EXPRESSION_DEPTH.check(++depth, at, "Add up many terms with list.sum().");
             return read(e, at);
         } finally {
             depth--;

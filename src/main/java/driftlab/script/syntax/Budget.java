@@ -6,8 +6,11 @@ import java.lang.management.ManagementFactory;
 
 /** The time and the memory that reading one study may take. It belongs to a thread that does nothing else. */
 public final class Budget {
+    private static final double TOKENS_PER_SECOND = 20_000;
+
     private final long start = System.nanoTime();
     private final double seconds = (double) Limit.SCRIPT_SECONDS.value();
+    private double allowance;
     private final double megabytes = (double) Limit.SCRIPT_MEGABYTES.value();
     private int ticks;
     private double bytes;
@@ -20,12 +23,17 @@ public final class Budget {
         }
     }
 
+    /** A long script is given time to be parsed, besides that to be evaluated. */
+    void allowFor(int tokens) {
+        allowance += tokens / TOKENS_PER_SECOND;
+    }
+
     void checkClock(Position at) {
         double elapsed = (System.nanoTime() - start) / 1e9;
-        if (elapsed > seconds) {
+        if (elapsed - allowance > seconds) {
             // A busy machine must not fail a good script. Processor time is slow to ask for, so it comes second.
             long used = ManagementFactory.getThreadMXBean().getCurrentThreadCpuTime();
-            check(Limit.SCRIPT_SECONDS, used < 0 ? elapsed : used / 1e9, at);
+            check(Limit.SCRIPT_SECONDS, (used < 0 ? elapsed : used / 1e9) - allowance, at);
         }
     }
 
@@ -44,6 +52,6 @@ public final class Budget {
 
     private void check(Limit limit, double amount, Position at) {
         spent |= amount > limit.value();
-        limit.check(amount, at);
+        limit.check(amount, at, "Look for a loop that never ends.");
     }
 }

@@ -2,19 +2,20 @@ package driftlab.script.syntax;
 
 import driftlab.source.BadInput;
 import driftlab.source.Limit;
-import groovyjarjarantlr4.v4.runtime.BailErrorStrategy;
 import groovyjarjarantlr4.v4.runtime.CharStreams;
 import groovyjarjarantlr4.v4.runtime.CommonTokenStream;
 import groovyjarjarantlr4.v4.runtime.RecognitionException;
 import groovyjarjarantlr4.v4.runtime.Token;
-import groovyjarjarantlr4.v4.runtime.atn.PredictionMode;
-import groovyjarjarantlr4.v4.runtime.misc.ParseCancellationException;
+import java.util.EmptyStackException;
+import java.util.Objects;
+import java.util.concurrent.atomic.AtomicBoolean;
 import org.apache.groovy.parser.antlr4.AstBuilder;
 import org.apache.groovy.parser.antlr4.GroovyLangLexer;
-import org.apache.groovy.parser.antlr4.GroovyLangParser;
+import org.apache.groovy.parser.antlr4.GroovyParser;
 import org.apache.groovy.parser.antlr4.GroovyParser.CompilationUnitContext;
 import org.apache.groovy.parser.antlr4.GroovySyntaxError;
 import org.codehaus.groovy.GroovyBugError;
+import org.codehaus.groovy.ast.ClassHelper;
 import org.codehaus.groovy.ast.ModuleNode;
 import org.codehaus.groovy.control.CompilationFailedException;
 import org.codehaus.groovy.control.CompilerConfiguration;
@@ -24,12 +25,29 @@ import org.codehaus.groovy.syntax.SyntaxException;
 
 /** Runs Groovy's parser as far as its syntax tree. Nothing is resolved, transformed, compiled or loaded. */
 public final class Parser {
+    private static final AtomicBoolean PREPARING = new AtomicBoolean();
+
     private final Source source;
     private final Budget budget;
 
     private Parser(Source source, Budget budget) {
         this.source = source;
         this.budget = budget;
+    }
+
+    /** Starts to load Groovy's grammar and tree classes on another thread, once. */
+    public static void prepare() {
+        if (PREPARING.compareAndSet(false, true)) {
+            Thread thread = new Thread(
+                    () -> {
+                        Objects.requireNonNull(GroovyParser._ATN);
+                        Objects.requireNonNull(ClassHelper.OBJECT_TYPE);
+                        Objects.requireNonNull(CompilerConfiguration.DEFAULT);
+                    },
+                    "grammar");
+            thread.setDaemon(true);
+            thread.start();
+        }
     }
 
     public static Node script(Source source, Budget budget) {
@@ -46,7 +64,8 @@ public final class Parser {
             CommonTokenStream tokens = tokens();
             Brackets.check(tokens.getTokens(), source);
             Words.check(tokens.getTokens(), source);
-            return build(tree(tokens));
+            budget.allowFor(tokens.size());
+            return build(Passes.tree(tokens, source));
         } catch (GroovySyntaxError e) {
             throw SyntaxErrors.reported(source, e.getLine(), e.getColumn(), String.valueOf(e.getMessage()));
         } catch (StackOverflowError e) {
@@ -70,39 +89,10 @@ public final class Parser {
                 Limit.SCRIPT_TOKENS.check(i, source.at(lexer.getLine(), 1));
                 tokens.consume();
             }
-        } catch (RecognitionException | java.util.EmptyStackException e) {
+        } catch (RecognitionException | EmptyStackException e) {
             throw SyntaxErrors.character(source, lexer._tokenStartLine, lexer._tokenStartCharPositionInLine + 1);
         }
         return tokens;
-    }
-
-    /** As in Groovy itself, the quick mode comes first and the full mode settles what it cannot read. */
-    private CompilationUnitContext tree(CommonTokenStream tokens) {
-        try {
-            return tree(tokens, PredictionMode.SLL);
-        } catch (ParseCancellationException | GroovySyntaxError quick) {
-            try {
-                return tree(tokens, PredictionMode.LL);
-            } catch (ParseCancellationException full) {
-                throw SyntaxErrors.unexpected(
-                        source, tokens.getTokens(), Math.max(offender(quick, tokens), offender(full, tokens)));
-            }
-        }
-    }
-
-    private static int offender(Throwable failure, CommonTokenStream tokens) {
-        return failure.getCause() instanceof RecognitionException cause && cause.getOffendingToken() != null
-                ? cause.getOffendingToken().getTokenIndex()
-                : tokens.index();
-    }
-
-    private static CompilationUnitContext tree(CommonTokenStream tokens, PredictionMode mode) {
-        tokens.seek(0);
-        GroovyLangParser parser = new GroovyLangParser(tokens);
-        parser.removeErrorListeners();
-        parser.setErrorHandler(new BailErrorStrategy());
-        parser.getInterpreter().setPredictionMode(mode);
-        return parser.compilationUnit();
     }
 
     private ModuleNode build(CompilationUnitContext tree) {

@@ -42,7 +42,8 @@ public final class Unused {
         String advice = "Give it a name with def or define, join it to the line above, or remove it.";
         if (first != node && first instanceof Node.Call call) {
             advice = "If '" + call.name() + "' is a statement, put all that follows it in one pair of brackets.";
-        } else if (first instanceof Node.Name name) {
+        } else if (first instanceof Node.Name name
+                && (first == node || (node instanceof Node.Infix sum && sum.right() instanceof Node.Numeral))) {
             advice =
                     "If '" + name.name() + "' is a statement, give its arguments in brackets: " + name.name() + "(...)";
         }

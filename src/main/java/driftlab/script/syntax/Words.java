@@ -11,6 +11,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Refuses what shows in a single word, before Groovy builds anything from it. */
 public final class Words {
+    private static final int LONGEST_NUMBER = 1000;
     private static final Set<String> RESERVED = Set.of(("abstract assert boolean break byte case catch char class "
                     + "const continue def default do double else enum extends false final finally float for goto if "
                     + "implements import instanceof int interface long native new null package private protected "
@@ -49,9 +50,14 @@ public final class Words {
 
     private static @Nullable Problem problem(Token token, boolean isKey, Position at) {
         String text = token.getText();
+        if (text.length() > LONGEST_NUMBER
+                && (token.getType() == GroovyLexer.IntegerLiteral
+                        || token.getType() == GroovyLexer.FloatingPointLiteral)) {
+            return new Problem(at, "this number is too long", "A double holds 17 digits.");
+        }
         return switch (token.getType()) {
             case GroovyLexer.AT -> new Problem(at, "a script cannot hold annotations", "Remove it.");
-            case GroovyLexer.UNEXPECTED_CHAR -> SyntaxErrors.character(text.codePointAt(0), at);
+            case GroovyLexer.UNEXPECTED_CHAR -> Characters.misplaced(text.codePointAt(0), at);
             case GroovyLexer.IntegerLiteral ->
                 text.length() > 1 && text.charAt(0) == '0' && "0123456789_".indexOf(text.charAt(1)) >= 0
                         ? new Problem(at, "Groovy reads " + text + " as an octal number", "Leave out the leading zero.")
