@@ -1,5 +1,6 @@
 package driftlab.script
 
+import driftlab.experiment.Planner
 import driftlab.source.BadInput
 import driftlab.source.Diagnostics
 import spock.lang.Specification
@@ -15,7 +16,7 @@ class MutationSpec extends Specification {
     @TempDir
     Path folder
 
-    def 'each slip in #mutated gives a study or a message with a place'() {
+    def 'each slip in #mutated gives a plan or a message with a place'() {
         given:
         Files.createDirectory(folder.resolve('models'))
         ['models/fold.groovy', 'heston.groovy', main].toSet().each {
@@ -32,7 +33,8 @@ class MutationSpec extends Specification {
         }
 
         then:
-        outcomes.toSet() == ['accepted', 'refused'].toSet()
+        outcomes.containsAll(['accepted', 'refused'])
+        outcomes - ['accepted', 'refused'] == []
 
         where:
         main                         | mutated
@@ -47,7 +49,7 @@ class MutationSpec extends Specification {
 
     private static String outcome(Path file, String text) {
         try {
-            Studies.load(file)
+            Studies.load(file).experiments().each(Planner.&plan)
             return 'accepted'
         } catch (BadInput bad) {
             def placed = bad.problems().every {
@@ -55,7 +57,7 @@ class MutationSpec extends Specification {
             }
             return placed && Diagnostics.render(bad) ? 'refused' : "$bad.message in\n$text"
         } catch (RuntimeException crash) {
-            throw new AssertionError("a crash on\n$text", crash)
+            return "$crash at ${crash.stackTrace.find { it.className.startsWith('driftlab') }} in\n$text"
         }
     }
 }
