@@ -148,7 +148,14 @@ record Diffusion(
     }
 
     boolean isQuiet(double place) {
-        return formula(variance).vanishesAt(place);
+        Formula formula = formula(variance);
+        if (Double.isNaN(formula.applyAsDouble(place))) {
+            // As x * log(x) does at 0, it has only a limit there.
+            Nearby near = new Nearby(formula, place);
+            double step = place == high.at() ? -1e-30 : 1e-30;
+            return near.applyAsDouble(step * 1e-30) < near.applyAsDouble(step) / 2;
+        }
+        return formula.vanishesAt(place);
     }
 
     /** The drift at a place, with what is only rounding taken as 0. */

@@ -88,7 +88,9 @@ final class Generator {
         double width = Math.abs(x[i - side] - x[i]);
         switch (span.edge(side)) {
             case DRIFTS -> {
-                double b = drift.at(x[i], time);
+                double there = drift.at(x[i], time);
+                // A drift such as sqrt(x) / sqrt(x) has only a limit on the bound.
+                double b = Double.isNaN(there) ? drift.at(x[i] - side * 1e-4 * width, time) : there;
                 band.add(i, side < 0 ? upwards[i] : downwards[i], side * b < 0 ? b * stretch[i] : 0);
             }
             case REFLECTS, RETURNS -> {

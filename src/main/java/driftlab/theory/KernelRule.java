@@ -59,10 +59,12 @@ final class KernelRule {
         DoubleSummaryStatistics range = DoubleStream.of(a, middle, b).map(e).summaryStatistics();
         double change = range.getMax() - range.getMin();
         double steepness = logs.getMax() - logs.getMin();
+        double bend = Math.abs(logs.getSum() - 3 * density.logAt(middle));
+        boolean steep = logs.getMax() > -20 ? steepness > 4 || bend > 2 : steepness > 12;
         boolean seen = range.getMax() >= low && range.getMin() <= high;
         if (change < 1e-7 * width && steepness < 20) {
             lump(middle, a, b);
-        } else if (depth > 0 && ((seen && change > 2.5 * width) || steepness > (logs.getMax() > -20 ? 4 : 12))) {
+        } else if (depth > 0 && ((seen && change > 2.5 * width) || steep)) {
             cover(a, middle, depth - 1);
             cover(middle, b, depth - 1);
         } else {

@@ -68,11 +68,15 @@ final class Relaxation {
             }
             double[][] jacobian = jacobian(x);
             double[][] ends = extrapolate(x, jacobian, h);
+            // A state that rises from 0 like a high power of t cannot be followed to relative accuracy, and need not
+            // be.
+            double largest = Arrays.stream(ends[0]).map(Math::abs).max().orElse(0);
             double error = 0;
             for (int i = 0; i < n; i++) {
                 double allowed = TOLERANCE * Math.max(Math.abs(x[i]), Math.abs(ends[0][i]))
                         + 1e3 * rounding[i] * Math.min(h, 1 / Math.abs(jacobian[i][i]))
-                        + (x[i] == 0 ? 1e-30 : 1e-300);
+                        + (start[i] == 0 ? 1e-18 * largest : 0)
+                        + 1e-300;
                 double beyond = Math.max(low[i] - ends[0][i], ends[0][i] - high[i]);
                 error = Math.max(error, Math.abs(ends[0][i] - ends[1][i]) / allowed);
                 error = beyond > 1e-13 * Math.max(peak[i], 1e-10) && rule(i) != null ? Math.max(error, 1e3) : error;

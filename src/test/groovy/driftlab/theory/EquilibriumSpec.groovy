@@ -96,6 +96,14 @@ class EquilibriumSpec extends Specification {
         near(Math.log(s / 0.99d), -2 * (1 - s), 1e-11)
     }
 
+    def 'a long chain fills up from nothing'() {
+        given:
+        def chain = Sde.system((0..19).collect { [name: 'x' + it, drift: it ? "1.1 * x${it - 1} - x$it" : '1 - x0'] })
+
+        expect:
+        near(chain.value('equilibrium(x19)'), 1.1d**19, 1e-12)
+    }
+
     def 'a rule holds one of several states on its bound'() {
         expect:
         near(Sde.system([[name: 'x', drift: '-1 - y', from: 3, low: 1, rule: 'truncate'],

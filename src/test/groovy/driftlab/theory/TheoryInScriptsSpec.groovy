@@ -1,0 +1,94 @@
+package driftlab.theory
+
+import static driftlab.theory.Sde.near
+
+import driftlab.Lab
+import spock.lang.Specification
+
+/** The equations here are derived from scripts, so they take the shapes that users' equations take. */
+class TheoryInScriptsSpec extends Specification {
+    static final String BRIEFLY = 'paths 1; time until: 0.01, step: 0.01\n'
+
+    def 'the fold model'() {
+        when:
+        def row = Lab.row(Lab.runFold(BRIEFLY + '''
+            derive m: stationaryMean(n1), spread: stationaryVariance(q), flow: equilibrium(q)
+            derive second: signChange(growthRate(n1), N, 1, 199, number: 2), both: signChanges(R0s - 1, N, 1, 199)
+            derive half: stationaryMean(n1 < stationaryQuantile(n1, 0.5))'''))
+
+        then:
+        near(row.m, 64.28571429, 1e-9)
+        near(row.spread, 2500 * 153.0612245, 1e-9)
+        near(row.flow, 8000 / 3d, 1e-13)
+        near(row.second, 169.905584690, 1e-11)
+        row.both == 2
+        near(row.half, 0.5, 1e-9)
+    }
+
+    def 'the fold model with both speeds as states'() {
+        when:
+        def row = Lab.row(Lab.run('''
+            parameters c2: 3, N: 100.1
+            state 'n1', initial: uniform(1, N), within: [0, infinity]
+            state 'n2', initial: N - n1, within: [0, infinity]
+            transition 'up', from: n1, to: n2, rate: n1
+            transition 'down', from: n2, to: n1, rate: c2 * n1 * n2 / (200 - N)
+            noise on: c2, intensity: 1''',
+            BRIEFLY + 'derive m: stationaryMean(n2), late: expected(40, n2), rest: equilibrium(n2)'))
+        double mean = 100.1 - StationarySpec.foldMoments(100.1, 1)[0]
+
+        then:
+        near(row.m, mean, 1e-9)
+        near(row.late, mean, 1e-4)
+        near(row.rest, 99.9 / 3d, 1e-13)
+    }
+
+    def 'Stratonovich noise moves the law but not the equilibrium'() {
+        when: 'the Itô drift is 0.35 - x'
+        def row = Lab.row(Lab.run('''
+            state 'x', initial: 1, within: [0, infinity]
+            drift x: 0.1 - x
+            noise on: x, intensity: sqrt(x), calculus: 'stratonovich' ''',
+            BRIEFLY + 'derive m: stationaryMean(x), soon: expected(2, x), rest: equilibrium(x)'))
+
+        then:
+        near(row.m, 0.35, 1e-9)
+        near(row.soon, 0.35 + 0.65 * Math.exp(-2), 1e-4)
+        near(row.rest, 0.1, 1e-13)
+    }
+
+    def 'an endemic steady state keeps the population that it started with'() {
+        when:
+        def row = Lab.row(Lab.run('''
+            state 'S', initial: 999
+            state 'I', initial: 1
+            state 'R', initial: 0
+            transition 'infect', from: S, to: I, rate: 0.5 * S * I / 1000
+            transition 'heal', from: I, to: R, rate: 0.1 * I
+            transition 'wane', from: R, to: S, rate: 0.001 * R''',
+            BRIEFLY + 'derive ill: equilibrium(I), all: equilibrium(S + I + R), none: stationaryMean(I)'))
+
+        then:
+        near(row.ill, 800 / 101d, 1e-11)
+        near(row.all, 1000, 1e-11)
+        row.none.naN
+    }
+
+    def 'sampled paths agree with the equations under the rule #rule'() {
+        when:
+        def row = Lab.row(Lab.run("""
+            state 'x', initial: uniform(0.2, 1), within: [0, infinity]
+            drift x: cos(3 * t) - x * x
+            noise on: x, intensity: 0.5 + x / 4
+            boundary x: '$rule'""", '''
+            paths 2000; time until: 2, step: 0.002
+            measure sampled: last(x)
+            derive exact: expected(2, x)'''))
+
+        then:
+        Lab.agrees(row.sampled, row.exact)
+
+        where:
+        rule << ['reflect', 'absorb']
+    }
+}
