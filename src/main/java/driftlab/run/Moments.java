@@ -6,6 +6,8 @@ import java.util.stream.IntStream;
 
 /** The count, mean, spread and range of the finite values added (Welford 1962; Chan, Golub and LeVeque 1983). */
 public final class Moments implements Serializable {
+    static final int STATE_SIZE = 4;
+
     private long count;
     private double mean;
     private double squares;
@@ -19,6 +21,18 @@ public final class Moments implements Serializable {
         this.count = count;
         this.mean = mean;
         this.squares = squares;
+    }
+
+    /** Takes what {@link #state} gave. */
+    Moments(long count, double[] state) {
+        this(count, state[0], state[1]);
+        min = state[2];
+        max = state[3];
+    }
+
+    /** All but the count, for {@link BlockCodec}. */
+    double[] state() {
+        return new double[] {mean, squares, min, max};
     }
 
     void add(double value) {

@@ -17,6 +17,23 @@ public final class Series implements Serializable {
         squares = new double[counts.length];
     }
 
+    /** Takes what {@link #state} gave. */
+    Series(int quantities, double[][] state) {
+        this.quantities = quantities;
+        counts = state[0];
+        means = state[1];
+        squares = state[2];
+    }
+
+    int quantities() {
+        return quantities;
+    }
+
+    /** The arrays themselves, for {@link BlockCodec}. */
+    double[][] state() {
+        return new double[][] {counts, means, squares};
+    }
+
     /** Adds the finite values among some lanes of a row, by two passes. */
     void add(int time, int quantity, double[] values, int from, int to) {
         int count = 0;

@@ -1,0 +1,7 @@
+package driftlab.cli;
+
+/** One command, with its arguments filled in by picocli. */
+interface Action {
+    /** Returns the exit code. */
+    int perform(Terminal terminal);
+}

@@ -1,0 +1,36 @@
+package driftlab.cli;
+
+import driftlab.store.StudyRun;
+import java.nio.file.Path;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(
+        name = "run",
+        header = "Run the experiments of a script or a scenario.",
+        description =
+                "Each gets a folder with its tables, figures and report. A run that was stopped goes on where it was.",
+        footer = {
+            "  driftlab run fundamental-diagram.groovy",
+            "  driftlab run fundamental-diagram.groovy --set sigma=0.5 --out results/calm",
+            "  driftlab run scenario.yaml --paths 1000 --seed 7"
+        })
+final class RunCommand implements Action {
+    @Option(names = "--out", paramLabel = "DIR", description = "Where the result folders go; results unless given.")
+    Path out = Path.of("results");
+
+    @Mixin
+    StudyOptions study = new StudyOptions();
+
+    @Mixin
+    WorkOptions work = new WorkOptions();
+
+    @Override
+    public int perform(Terminal terminal) {
+        StudyRun run = study.load();
+        try (Narrator narrator = new Narrator(terminal, work.quiet)) {
+            return run.into(out, work.machine(), narrator) ? 0 : Troubles.FAILED;
+        }
+    }
+}

@@ -1,0 +1,43 @@
+package driftlab.store;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.net.URISyntaxException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.security.CodeSource;
+import java.util.Objects;
+import java.util.zip.CRC32C;
+
+/** Which driftlab this is. */
+public final class Build {
+    private Build() {}
+
+    public static String version() {
+        try (InputStream in = Objects.requireNonNull(Build.class.getResourceAsStream("version.txt"))) {
+            return new String(in.readAllBytes(), StandardCharsets.UTF_8).strip();
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    /** Differs between two builds of the jar, even of one version, so that neither trusts the other's work. */
+    static String identity() {
+        CodeSource source = Build.class.getProtectionDomain().getCodeSource();
+        if (source == null || !source.getLocation().getProtocol().equals("file")) {
+            return version();
+        }
+        try (InputStream jar = Files.newInputStream(Path.of(source.getLocation().toURI()))) {
+            CRC32C sum = new CRC32C();
+            byte[] bytes = new byte[1 << 16];
+            for (int count; (count = jar.read(bytes)) > 0; ) {
+                sum.update(bytes, 0, count);
+            }
+            return version() + " " + sum.getValue();
+        } catch (IOException | URISyntaxException | IllegalArgumentException notAJar) {
+            return version();
+        }
+    }
+}

@@ -1,0 +1,89 @@
+package driftlab.store;
+
+import driftlab.run.PointResult;
+import driftlab.run.Results;
+import driftlab.run.VariantResults;
+import driftlab.script.Study;
+import driftlab.source.Problem;
+import driftlab.store.folder.Draft;
+import driftlab.store.folder.Manifest;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/** The results of an experiment, as its folder and the terminal show them. */
+record ExperimentOutcome(Results results) implements Outcome {
+    @Override
+    public Map<String, Object> manifest() {
+        Map<String, Object> entries = new LinkedHashMap<>();
+        entries.put("plan", PlanEntries.of(results.plan()));
+        entries.put("outcome", outcome());
+        entries.put(Manifest.EXACT_COLUMNS, PlanEntries.exactColumns(results.plan()));
+        return entries;
+    }
+
+    @Override
+    public void show(Draft draft, Study study) {}
+
+    @Override
+    public List<String> findings() {
+        return List.of();
+    }
+
+    @Override
+    public List<String> warnings() {
+        return results.warnings();
+    }
+
+    @Override
+    public List<Problem> failures() {
+        List<Problem> failures = new ArrayList<>();
+        if (results.allPathsFailed()) {
+            failures.add(new Problem(results.plan().experiment().at(), "every path failed", ""));
+        }
+        results.verdicts().stream()
+                .filter(verdict -> !verdict.held())
+                .forEach(verdict -> failures.add(new Problem(
+                        verdict.line().at(),
+                        "expectation " + fate(verdict) + ": " + verdict.line().text(),
+                        "")));
+        return failures;
+    }
+
+    private Map<String, Object> outcome() {
+        Map<String, Object> outcome = new LinkedHashMap<>();
+        PlanEntries.putByVariant(
+                outcome, results.variants(), variant -> variant.subject().name(), ExperimentOutcome::counts);
+        PlanEntries.putIfAny(
+                outcome,
+                "expectations",
+                results.verdicts().stream()
+                        .map(verdict -> verdict.line().text() + " (" + fate(verdict) + ")")
+                        .toList());
+        PlanEntries.putIfAny(outcome, "warnings", results.warnings());
+        PlanEntries.putIfAny(outcome, "notes", results.notes());
+        return outcome;
+    }
+
+    private static Map<String, Object> counts(VariantResults variant) {
+        Map<String, Long> uses = new LinkedHashMap<>();
+        variant.points()
+                .forEach(point -> point.ruleUses().forEach((state, count) -> uses.merge(state, count, Long::sum)));
+        Map<String, Object> counts = new LinkedHashMap<>();
+        counts.put(
+                "paths", variant.points().stream().mapToLong(PointResult::paths).sum());
+        counts.put(
+                "failedPaths",
+                variant.points().stream().mapToLong(PointResult::failed).sum());
+        PlanEntries.putIfAny(counts, "boundaryRuleUses", uses);
+        return counts;
+    }
+
+    private static String fate(Results.Verdict verdict) {
+        return verdict.held()
+                ? "held at " + Counts.of(verdict.checked(), "point")
+                : "failed at " + verdict.failures() + " of " + Counts.of(verdict.checked(), "point") + ", first at "
+                        + verdict.firstFailure();
+    }
+}

@@ -1,0 +1,76 @@
+package driftlab.store;
+
+import driftlab.experiment.Experiment;
+import driftlab.experiment.Job;
+import driftlab.experiment.Plan;
+import driftlab.experiment.Planner;
+import driftlab.run.Journal;
+import driftlab.run.Listener;
+import driftlab.run.Results;
+import driftlab.run.Runner;
+import driftlab.store.folder.YamlTree;
+import driftlab.store.table.PathsTable;
+import driftlab.store.table.TableSink;
+import driftlab.store.table.Tables;
+import java.util.List;
+
+/** Runs an experiment. */
+public record ExperimentTask(Plan plan) implements Task {
+    public static ExperimentTask of(Experiment experiment) {
+        Plan plan = Planner.plan(experiment);
+        return new ExperimentTask(plan);
+    }
+
+    @Override
+    public String name() {
+        return plan.name();
+    }
+
+    @Override
+    public String size() {
+        Job job = plan.job();
+        String points = (plan.hasVariants() ? Counts.of(job.cases().size(), "variant") + " of " : "")
+                + Counts.of(job.design().size(), "point");
+        if (job.totalPaths() == 0) {
+            return points + ", from the equations alone";
+        }
+        return plan.precision().isPresent() ? points : points + ", " + Counts.of(job.totalPaths(), "path");
+    }
+
+    @Override
+    public List<String> warnings() {
+        return plan.warnings();
+    }
+
+    @Override
+    public String explanation(boolean latex) {
+        return YamlTree.text(PlanEntries.of(plan));
+    }
+
+    @Override
+    public Outcome run(Machine machine, TableSink tables, Journal journal, Observer observer) {
+        Results results;
+        try (PathsTable paths = new PathsTable(plan, tables)) {
+            results = Runner.run(plan, machine.engine(), machine.local(), journal, new Listener() {
+                @Override
+                public void starting(Plan settled) {
+                    double steps = settled.job().totalSteps();
+                    observer.starting(
+                            name(), size() + (steps > 0 ? ", " + Counts.of((long) steps, "step") : ""), steps);
+                }
+
+                @Override
+                public void advanced(long steps) {
+                    observer.advanced(steps);
+                }
+
+                @Override
+                public void paths(int variant, int point, long firstPath, List<double[]> values) {
+                    paths.add(variant, point, firstPath, values);
+                }
+            });
+        }
+        Tables.write(results, tables);
+        return new ExperimentOutcome(results);
+    }
+}

@@ -1,0 +1,91 @@
+package driftlab.store;
+
+import driftlab.experiment.Job;
+import driftlab.script.Overrides;
+import driftlab.script.Studies;
+import driftlab.script.Study;
+import driftlab.source.BadInput;
+import driftlab.source.Position;
+import driftlab.store.folder.Draft;
+import driftlab.store.folder.ResultFolder;
+import driftlab.store.resume.FileJournal;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.Iterator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/** A checked study, which can be run into result folders. */
+public record StudyRun(Path file, Overrides overrides, Study study, List<Task> tasks) {
+    /** Reads and checks everything, and touches nothing. */
+    public static StudyRun load(Path file, Overrides overrides) {
+        Study study = Studies.load(file, overrides);
+        return new StudyRun(file, overrides, study, Task.allOf(study));
+    }
+
+    /**
+     * Runs each task into its own folder under {@code out}, and says whether none failed. No task starts unless every
+     * folder is free.
+     */
+    public boolean into(Path out, Machine machine, Observer observer) {
+        requireTasks();
+        tasks.forEach(task -> ResultFolder.checkPlace(out.resolve(task.name())));
+        Circumstances circumstances = new Circumstances(file.toAbsolutePath().resolveSibling("."));
+        Deque<ResultFolder> folders = new ArrayDeque<>();
+        try {
+            tasks.forEach(task -> folders.push(ResultFolder.claim(out.resolve(task.name()), observer::warn)));
+            Iterator<ResultFolder> next = folders.descendingIterator();
+            boolean passed = true;
+            for (Task task : tasks) {
+                passed &= run(task, next.next(), machine, circumstances, observer)
+                        .failures()
+                        .isEmpty();
+            }
+            return passed;
+        } finally {
+            folders.forEach(ResultFolder::close);
+        }
+    }
+
+    public void requireTasks() {
+        if (tasks.isEmpty()) {
+            throw new BadInput(
+                    new Position(study.main().file().name(), 1, 1),
+                    "there is nothing to run in this file",
+                    "Add a block: experiment('name') { ... }. Those of included files are not run.");
+        }
+    }
+
+    private Outcome run(
+            Task task, ResultFolder folder, Machine machine, Circumstances circumstances, Observer observer) {
+        Instant start = Instant.now();
+        Draft draft = folder.draft();
+        Outcome outcome;
+        try (FileJournal journal = new FileJournal(folder.work(), Build.identity(), observer::note)) {
+            outcome = task.run(machine, draft, journal, observer);
+        }
+        study.sources()
+                .forEach(source -> draft.source(source.path(), source.text().getBytes(StandardCharsets.UTF_8)));
+        outcome.show(draft, study);
+        draft.seal(manifest(task, outcome));
+        folder.publish(draft, circumstances.ofRun(start, machine));
+        observer.finished(outcome, folder.path());
+        return outcome;
+    }
+
+    Map<String, Object> manifest(Task task, Outcome outcome) {
+        Map<String, Object> entries = new LinkedHashMap<>();
+        entries.put("driftlab", Build.version());
+        entries.put("numerics", Job.NUMERICS_VERSION);
+        entries.put("name", task.name());
+        entries.put("file", Draft.SOURCES + study.main().path());
+        // Whether the others were run too makes no difference to this result.
+        entries.put("overrides", new Overrides(null, overrides.sets(), overrides.paths(), overrides.seed()).lines());
+        entries.putAll(outcome.manifest());
+        return entries;
+    }
+}

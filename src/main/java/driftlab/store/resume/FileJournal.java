@@ -1,0 +1,128 @@
+package driftlab.store.resume;
+
+import driftlab.experiment.Job;
+import driftlab.run.BlockCodec;
+import driftlab.run.BlockResult;
+import driftlab.run.Journal;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.attribute.FileTime;
+import java.time.Instant;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A journal on disk: the job's fingerprint, and then its blocks in order. Each job has a file of its own and the last
+ * few are kept, so that a small trial does not cost the work of a long run.
+ */
+public final class FileJournal implements Journal, AutoCloseable {
+    private static final String PREFIX = "journal-";
+    private static final int JOBS_KEPT = 3;
+
+    private final Path folder;
+    private final String build;
+    private final Consumer<String> note;
+    private @Nullable RecordFile file;
+
+    /** Work is reused only by the same {@code build} of driftlab. {@code note} is told what was reused, or why not. */
+    public FileJournal(Path folder, String build, Consumer<String> note) {
+        this.folder = folder;
+        this.build = build;
+        this.note = note;
+    }
+
+    @Override
+    public void replay(Job job, Consumer<BlockResult> results) {
+        if (job.totalPaths() == 0) {
+            return;
+        }
+        try {
+            Fingerprint now = Fingerprint.of(job, build);
+            Path path = folder.resolve(PREFIX + now.id());
+            List<Path> others = newestFirst(path);
+            RecordFile records = new RecordFile(path);
+            file = records;
+            if (records.next().map(Fingerprint::decode).equals(Optional.of(now))) {
+                tell(replay(records, results), job.totalPaths());
+            } else {
+                if (!others.isEmpty()) {
+                    explainMiss(now, others.get(0));
+                }
+                records.clear();
+                records.append(now.encode());
+            }
+            Files.setLastModifiedTime(path, FileTime.from(Instant.now()));
+            for (int i = JOBS_KEPT - 1; i < others.size(); i++) {
+                Files.delete(others.get(i));
+            }
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    @Override
+    public void append(BlockResult result) {
+        try {
+            Objects.requireNonNull(file).append(BlockCodec.encode(result));
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    @Override
+    public void close() {
+        try {
+            if (file != null) {
+                file.close();
+            }
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    /** Returns the number of paths that were handed over. */
+    private static long replay(RecordFile records, Consumer<BlockResult> results) throws IOException {
+        long paths = 0;
+        for (Optional<byte[]> next = records.next(); next.isPresent(); next = records.next()) {
+            BlockResult result = BlockCodec.decode(next.get());
+            results.accept(result);
+            paths += result.block().paths();
+        }
+        records.cutHere();
+        return paths;
+    }
+
+    private void tell(long reused, long total) {
+        if (reused == total) {
+            note.accept("Reusing the paths of an earlier run: nothing that they depend on has changed.");
+        } else if (reused > 0) {
+            note.accept(String.format(Locale.ROOT, "Resuming: %,d of %,d paths were finished earlier.", reused, total));
+        }
+    }
+
+    private void explainMiss(Fingerprint now, Path latest) throws IOException {
+        try (RecordFile earlier = new RecordFile(latest)) {
+            earlier.next()
+                    .map(Fingerprint::decode)
+                    .ifPresent(then -> note.accept("Simulating afresh, as " + now.changesSince(then) + " changed."));
+        }
+    }
+
+    private List<Path> newestFirst(Path except) throws IOException {
+        try (Stream<Path> files = Files.list(folder)) {
+            return files.filter(each -> String.valueOf(each.getFileName()).startsWith(PREFIX) && !each.equals(except))
+                    .sorted(Comparator.comparingLong(
+                                    (Path each) -> each.toFile().lastModified())
+                            .reversed())
+                    .toList();
+        }
+    }
+}

@@ -1,0 +1,106 @@
+package driftlab.store.resume;
+
+import driftlab.experiment.Case;
+import driftlab.experiment.Job;
+import driftlab.model.Equation;
+import driftlab.model.Variable;
+import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
+
+/** All that a job's blocks depend on, as one hash for each facet, so that a mismatch can be named. */
+record Fingerprint(Map<String, String> facets) {
+    private static final String VARIANTS = "the variants";
+    private static final int MOST_NAMED = 5;
+
+    /** {@code build} tells one build of driftlab from another. */
+    static Fingerprint of(Job job, String build) {
+        Map<String, String> facets = new TreeMap<>();
+        facets.put("the numerics version", Digest.of(Job.NUMERICS_VERSION));
+        facets.put("driftlab itself", Digest.of(build));
+        facets.put("the seed", Digest.of(job.seed()));
+        facets.put("the points", Digest.of(job.design()));
+        facets.put("the request for the paths table", Digest.of(job.everyPath()));
+        facets.put(VARIANTS, Digest.of(job.cases().stream().map(Case::name).toList()));
+        for (Case each : job.cases()) {
+            String whose = each.name().isEmpty() ? "" : " of variant '" + each.name() + "'";
+            Map<Long, String> streams = each.drawStreams();
+            parts(each).forEach((name, value) -> facets.put(name + whose, Digest.of(value, streams)));
+        }
+        return new Fingerprint(facets);
+    }
+
+    private static Map<String, Object> parts(Case subject) {
+        Equation equation = subject.equation();
+        List<Variable> states = equation.states();
+        return Map.of(
+                "the equation",
+                List.of(
+                        equation.names(),
+                        equation.drift(),
+                        equation.sources(),
+                        equation.diffusion(),
+                        equation.noiseFreeDrift(),
+                        equation.conserved(),
+                        subject.dynamics().noise(),
+                        states.stream().map(Variable::coloured).toList()),
+                "the initial values",
+                states.stream().map(Variable::initial).toList(),
+                "the bounds or their rules",
+                List.of(
+                        states.stream()
+                                .map(state -> Arrays.asList(state.low(), state.high(), state.rule()))
+                                .toList(),
+                        subject.dynamics().domains()),
+                "the scheme",
+                subject.scheme().name(),
+                "the parameters",
+                subject.parameters(),
+                "the times or the step",
+                subject.timing(),
+                "the measures",
+                subject.columns(),
+                "the records",
+                List.of(subject.recorded(), subject.keep()),
+                "the number of paths",
+                subject.paths());
+    }
+
+    static Fingerprint decode(byte[] bytes) {
+        Map<String, String> facets = new TreeMap<>();
+        new String(bytes, StandardCharsets.UTF_8)
+                .lines()
+                .map(line -> line.split(" ", 2))
+                .filter(parts -> parts.length == 2)
+                .forEach(parts -> facets.put(parts[1], parts[0]));
+        return new Fingerprint(facets);
+    }
+
+    byte[] encode() {
+        StringBuilder text = new StringBuilder();
+        facets.forEach(
+                (name, hash) -> text.append(hash).append(' ').append(name).append('\n'));
+        return text.toString().getBytes(StandardCharsets.UTF_8);
+    }
+
+    String id() {
+        return Digest.of(facets).substring(0, 16);
+    }
+
+    /** Names the facets that differ, as in "the seed and the measures". */
+    String changesSince(Fingerprint earlier) {
+        List<String> changed = facets.keySet().stream()
+                .filter(earlier.facets::containsKey)
+                .filter(name -> !Objects.equals(facets.get(name), earlier.facets.get(name)))
+                .toList();
+        if (changed.size() <= 1) {
+            return changed.isEmpty() ? "the journal's format" : changed.get(0);
+        }
+        int listed = Math.min(MOST_NAMED, changed.size() - 1);
+        return String.join(", ", changed.subList(0, listed)) + " and "
+                + (listed == changed.size() - 1 ? changed.get(listed) : "more");
+    }
+}

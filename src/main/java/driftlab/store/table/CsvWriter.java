@@ -1,0 +1,88 @@
+package driftlab.store.table;
+
+import driftlab.expr.Decimals;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.util.List;
+import java.util.regex.Pattern;
+
+/** Writes a table as UTF-8 with commas and LF, numbers that read back exactly, and an empty cell for NaN. */
+public final class CsvWriter implements AutoCloseable {
+    /** What a spreadsheet would run as a formula. Apostrophes before it count too, so that the guard can be undone. */
+    private static final Pattern FORMULA = Pattern.compile("['\\s]*[=+@-]");
+
+    private static final int BUFFER = 1 << 16;
+
+    private final OutputStream out;
+    private final StringBuilder pending = new StringBuilder();
+    private boolean rowIsOpen;
+
+    public CsvWriter(OutputStream out, List<String> header) {
+        this.out = out;
+        header.forEach(this::text);
+        endRow();
+    }
+
+    public CsvWriter text(String text) {
+        return cells(cell(text));
+    }
+
+    public CsvWriter number(double value) {
+        return cells(cell(value));
+    }
+
+    public CsvWriter count(long value) {
+        return cells(Long.toString(value));
+    }
+
+    public void endRow() {
+        pending.append('\n');
+        rowIsOpen = false;
+        if (pending.length() > BUFFER) {
+            drain();
+        }
+    }
+
+    @Override
+    public void close() {
+        try (out) {
+            drain();
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    /** Adds cells that are already in their written form. */
+    CsvWriter cells(String written) {
+        pending.append(rowIsOpen ? "," : "").append(written);
+        rowIsOpen = true;
+        return this;
+    }
+
+    static String cell(double value) {
+        return Double.isNaN(value) ? "" : Decimals.exact(value);
+    }
+
+    static String cell(String text) {
+        String guarded = FORMULA.matcher(text).lookingAt() ? "'" + text : text;
+        boolean quoted =
+                guarded.chars().anyMatch(c -> ",;\"#\t\r\n".indexOf(c) >= 0) || !guarded.equals(guarded.strip());
+        return quoted ? '"' + guarded.replace("\"", "\"\"") + '"' : guarded;
+    }
+
+    /** The text that a cell stands for, once its quotes are gone. */
+    static String unguarded(String cell) {
+        return cell.startsWith("'") && FORMULA.matcher(cell).lookingAt() ? cell.substring(1) : cell;
+    }
+
+    private void drain() {
+        try {
+            out.write(pending.toString().getBytes(StandardCharsets.UTF_8));
+            pending.setLength(0);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+}

@@ -1,0 +1,2 @@
+/** The result tables, as CSV. */
+package driftlab.store.table;
