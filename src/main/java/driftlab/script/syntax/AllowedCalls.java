@@ -40,7 +40,7 @@ final class AllowedCalls {
             return plainCall(name, arguments, at);
         }
         Expression target = call.getObjectExpression();
-        checkTarget(target, name, call.isSafe() || call.isSpreadSafe(), at);
+        checkTarget(target, method, name, call.isSafe() || call.isSpreadSafe(), at);
         Node receiver = expressions.read(target);
         if (method.getLineNumber() < 1 && !(receiver instanceof Node.Index || receiver instanceof Node.Call)) {
             throw new BadInput(at, "an operator is missing here", "Write * for a product: 2 * x, a * (b + c).");
@@ -57,7 +57,12 @@ final class AllowedCalls {
         if (name == null || property instanceof AttributeExpression) {
             throw new BadInput(at, "a property must be a plain name", "To look up a computed key, write map[key].");
         }
-        checkTarget(property.getObjectExpression(), name, property.isSafe() || property.isSpreadSafe(), at);
+        checkTarget(
+                property.getObjectExpression(),
+                property.getProperty(),
+                name,
+                property.isSafe() || property.isSpreadSafe(),
+                at);
         Node target = expressions.read(property.getObjectExpression());
         if (target instanceof Node.Numeral) {
             throw new BadInput(target.at(), "a decimal point needs a digit after it", "Write 1.0e3 or 1e3.");
@@ -78,15 +83,15 @@ final class AllowedCalls {
                 name, expressions.read(plain), named, () -> plain.isEmpty() ? "" : source.spelling(plain.get(0)), at);
     }
 
-    private void checkTarget(Expression target, String name, boolean special, Position at) {
-        if (target instanceof MethodCallExpression && target.getNodeMetaData("_IS_COMMAND_EXPRESSION") != null) {
+    private void checkTarget(Expression target, Expression member, String name, boolean special, Position at) {
+        if (member.getLineNumber() > 0 && !source.followsDot(member)) {
             throw new BadInput(
                     at,
-                    "a comma or an operator is missing before '" + name + "'",
+                    "a comma, a colon or an operator is missing next to '" + name + "'",
                     switch (name) {
                         case "and", "or" -> "Write && for and, and || for or.";
                         default ->
-                            "Write * for a product, a comma between arguments, and each statement on a line of its own.";
+                            "Write * for a product, name: value with commas between, and one statement in a line.";
                     });
         }
         if (special) {

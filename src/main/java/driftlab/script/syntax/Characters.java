@@ -24,11 +24,12 @@ public final class Characters {
     private Characters() {}
 
     public static Problem misplaced(int character, Position at) {
-        if (character == '\'' || character == '"') {
+        if (character == '\n' || (character >= ' ' && character <= '~' && "#\\`".indexOf(character) < 0)) {
+            // Groovy takes these everywhere but in text that it has lost track of.
             return new Problem(
                     at,
                     "this text is never closed, or holds a \\ or $ that Groovy cannot read",
-                    "End it with " + (char) character + " on the same line. Write \\\\ for \\ and \\$ for $.");
+                    "End it with its quote on the same line. Write \\\\ for \\ and \\$ for $.");
         }
         String name = Objects.requireNonNullElse(Character.getName(character), "unnamed");
         return new Problem(

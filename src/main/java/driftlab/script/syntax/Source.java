@@ -65,6 +65,15 @@ public final class Source {
         return index < points.length ? points[index] : '\n';
     }
 
+    /** Whether a dot stands before the node. Groovy also reads {@code a b c} as the chain {@code a(b).c}. */
+    boolean followsDot(ASTNode node) {
+        int index = index(node.getLineNumber(), node.getColumnNumber()) - 1;
+        while (index >= 0 && Character.isWhitespace(points[index])) {
+            index--;
+        }
+        return index >= 0 && points[index] == '.';
+    }
+
     private int index(int line, int column) {
         int lineStart = lineStarts.get(Math.max(1, Math.min(line, lineStarts.size())) - 1);
         return Math.min(points.length, lineStart + Math.max(0, column - 1));

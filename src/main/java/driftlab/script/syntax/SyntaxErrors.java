@@ -24,6 +24,18 @@ final class SyntaxErrors {
             return new BadInput(
                     source.at(line, column), cause.replaceAll(".*('.*').*", "$1 is given twice"), "Keep one of them.");
         }
+        if (cause.startsWith("Unexpected input")) {
+            return new BadInput(
+                    source.at(line, column),
+                    "a comma or an operator is missing in this expression",
+                    "Write * for a product.");
+        }
+        if (cause.startsWith("The LHS of an assignment")) {
+            return new BadInput(
+                    source.at(line, column),
+                    "this cannot be assigned to",
+                    "Write name: value to give a value, and == to compare.");
+        }
         if (cause.startsWith("Invalid octal number")) {
             return new BadInput(source.at(line, column), "a number cannot start with 0", "Leave out the leading zero.");
         }
