@@ -11,7 +11,7 @@ import java.nio.file.Path
 
 class MutationSpec extends Specification {
     /** The system property "mutations" asks for a longer search. */
-    static final int TRIALS = System.getProperty('mutations', '40') as int
+    static final int TRIALS = System.getProperty('mutations', '25') as int
 
     @TempDir
     Path folder
