@@ -71,14 +71,25 @@ final class Equilibria {
 
     /** One steady state of several degrees of freedom, judged by the eigenvalues that no conservation pins at zero. */
     static Analysis.Equilibrium linearised(Equation equation, double[] states, double[][] jacobian, int pinned) {
+        double rate = slowestRate(jacobian, pinned);
+        Analysis.Stability stability = rate < 0
+                ? Analysis.Stability.STABLE
+                : rate > 0 ? Analysis.Stability.UNSTABLE : Analysis.Stability.UNDECIDED;
+        return new Analysis.Equilibrium(named(equation, states), stability, rate, true);
+    }
+
+    /** The greatest real part of the eigenvalues, leaving out those pinned at zero; NaN if they cannot be found. */
+    static double slowestRate(double[][] jacobian, int pinned) {
         RealMatrix matrix = MatrixUtils.createRealMatrix(jacobian);
         double norm = matrix.getNorm();
-        double rate;
+        if (!Double.isFinite(norm)) {
+            return Double.NaN;
+        }
         try {
             EigenDecomposition eigen = new EigenDecomposition(matrix.scalarMultiply(norm > 0 ? 1 / norm : 1));
             double[] real = eigen.getRealEigenvalues();
             double[] imaginary = eigen.getImagEigenvalues();
-            rate = IntStream.range(0, real.length)
+            return IntStream.range(0, real.length)
                     .boxed()
                     .sorted(Comparator.comparingDouble(i -> Math.abs(real[i]) + Math.abs(imaginary[i])))
                     .skip(pinned)
@@ -86,12 +97,8 @@ final class Equilibria {
                     .max()
                     .orElse(0);
         } catch (MathIllegalStateException | MathArithmeticException e) {
-            rate = Double.NaN;
+            return Double.NaN;
         }
-        Analysis.Stability stability = rate < 0
-                ? Analysis.Stability.STABLE
-                : rate > 0 ? Analysis.Stability.UNSTABLE : Analysis.Stability.UNDECIDED;
-        return new Analysis.Equilibrium(named(equation, states), stability, rate, true);
     }
 
     private static Map<String, Double> named(Equation equation, double[] values) {

@@ -60,7 +60,7 @@ final class NoiseFree {
     /** Each state's value at the steady state. */
     double[] steadyState(Map<String, Double> parameters) {
         if (line.isEmpty()) {
-            return new Relaxation(equation.states(), drift(parameters), parameters).from(start(parameters));
+            return new Relaxation(equation.states(), drift(parameters), parameters, pinned).from(start(parameters));
         }
         Flow flow = flow(line.get(), parameters);
         return flow.states(flow.rest());
@@ -68,7 +68,7 @@ final class NoiseFree {
 
     List<Analysis.Equilibrium> equilibria(Map<String, Double> parameters) {
         if (line.isEmpty()) {
-            Relaxation relaxation = new Relaxation(equation.states(), drift(parameters), parameters);
+            Relaxation relaxation = new Relaxation(equation.states(), drift(parameters), parameters, pinned);
             double[] rest = relaxation.from(start(parameters));
             return List.of(Equilibria.linearised(equation, rest, relaxation.linearised(rest), pinned));
         }

@@ -28,6 +28,7 @@ final class Relaxation {
     private static final int MOST_STEPS = 20_000;
 
     private final int n;
+    private final int pinned;
     private final List<Variable> states;
     private final Formula[] drift;
     private final Formula[][] slopes;
@@ -35,7 +36,9 @@ final class Relaxation {
     private final double[] high;
     private final boolean[] absorbed;
 
-    Relaxation(List<Variable> states, List<Expr> rates, Map<String, Double> parameters) {
+    /** {@code pinned} counts the weighted sums of states that never change. */
+    Relaxation(List<Variable> states, List<Expr> rates, Map<String, Double> parameters, int pinned) {
+        this.pinned = pinned;
         this.states = states;
         n = states.size();
         List<Symbol> names = states.stream().map(state -> symbol(state.name())).toList();
@@ -61,12 +64,14 @@ final class Relaxation {
             if (!Arrays.stream(rate).allMatch(Double::isFinite)) {
                 throw new NoAnswer(Potential.NOT_FINITE);
             }
-            double[] here = x;
+
             double[] rounding = vector(i -> rate[i] == 0 ? 0 : drift[i].rounding());
-            if (isStill(x, rate, rounding, peak, time)) {
-                return vector(i -> Math.abs(here[i]) < 1e-18 * peak[i] ? 0 : here[i]);
-            }
             double[][] jacobian = jacobian(x);
+            double[] rest =
+                    isStill(x, rate, rounding, peak, time) ? x : step % 32 == 31 ? capture(x, jacobian, peak) : null;
+            if (rest != null) {
+                return vector(i -> Math.abs(rest[i]) < 1e-18 * peak[i] ? 0 : rest[i]);
+            }
             double[][] ends = extrapolate(x, jacobian, h);
             // A state that rises from 0 like a high power of t cannot be followed to relative accuracy, and need not
             // be.
@@ -94,6 +99,32 @@ final class Relaxation {
             h *= Double.isNaN(error) ? 0.2 : Math.max(0.2, Math.min(4, 0.8 * StrictMath.pow(error, -1.0 / ORDER)));
         }
         throw new NoAnswer("the noise-free path does not settle: it may run round a cycle");
+    }
+
+    /**
+     * The stable steady state that has caught the path, if there is one: it is near, and the linearisation changes far less
+     * on the way than it damps. This spares following a slow spiral all the way in.
+     */
+    private double @Nullable [] capture(double[] x, double[][] jacobian, double[] peak) {
+        double damping = -Equilibria.slowestRate(jacobian, pinned);
+        if (!(damping > 0)) {
+            return null;
+        }
+        double[] change = change(x, jacobian, 30 / damping, 24);
+        double[] rest = vector(i -> x[i] + change[i]);
+        double[] left = change(rest, jacobian, 30 / damping, 1);
+        for (int i = 0; i < n; i++) {
+            boolean inside = rest[i] > low[i] - 1e-18 * peak[i] && rest[i] < high[i] + 1e-18 * peak[i];
+            if (!(inside && Math.abs(change[i]) <= 1e-3 * peak[i] && Math.abs(left[i]) <= 1e-13 * peak[i])) {
+                return null;
+            }
+        }
+        double shift = MatrixUtils.createRealMatrix(linearised(rest))
+                .subtract(MatrixUtils.createRealMatrix(jacobian))
+                .getNorm();
+        // The second pass starts afresh, so that a state that tends to 0 is not left with the rounding of the first.
+        double[] last = change(rest, jacobian, 30 / damping, 4);
+        return shift <= 0.01 * damping ? vector(i -> rest[i] + last[i]) : null;
     }
 
     private boolean isStill(double[] x, double[] rate, double[] rounding, double[] peak, double time) {

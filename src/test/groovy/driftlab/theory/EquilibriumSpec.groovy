@@ -84,6 +84,8 @@ class EquilibriumSpec extends Specification {
         'predator and prey'   | ['x * (1 - x / 10 - y)', 'y * (x - 1)']     | [5, 1e-30]   | 'y'     | 0.9
         'prey alone'          | ['x * (1 - x / 10 - y)', 'y * (x - 1)']     | [5, 0]       | 'x'     | 10
         'an algebraic decay'  | ['-x * x', '1 + x - y']                     | [1, 0]       | 'y'     | 1
+        'a slow spiral'       | ['y', '1 - x - 0.01 * y']                   | [0, 0]       | 'x'     | 1
+        'a tame Lorenz flow'  | ['10*(y-x)', 'x*(10-z)-y', 'x*y-8/3*z']     | [1, 1, 1]    | 'x * y' | 24
         'a chain'             | ['-x', 'x - 2 * y', '2 * y']                | [7, 0, 0]    | 'z'     | 7
     }
 
