@@ -135,6 +135,11 @@ public final class Exprs {
         return unary(Unary.Op.NOT, a);
     }
 
+    /** Returns the value held between minus and plus a size. */
+    public static Expr within(double size, Expr value) {
+        return binary(Binary.Op.MIN, binary(Binary.Op.MAX, value, number(-size)), number(size));
+    }
+
     /** Returns the value raised to a floor. A missing value stays missing. */
     public static Expr atLeast(Expr floor, Expr value) {
         return floor.is(Double.NEGATIVE_INFINITY) ? value : choose(less(value, floor), floor, value);

@@ -1,5 +1,7 @@
 package driftlab.kernel;
 
+import java.util.Arrays;
+
 /** exp, log, powers and tanh from IEEE arithmetic alone, with the range reductions of Cody and Waite (1980). */
 record Exponentials(Graph g) {
     /** Adding this rounds to a whole number, which then stands in the low bits. */
@@ -23,9 +25,8 @@ record Exponentials(Graph g) {
         return g.times(g.times(g.plus(remainderExpm1(held, rounded), 1), twoTo(half)), twoTo(otherHalf));
     }
 
-    /** exp of the argument held within plus or minus {@code limit}, which is at most {@link #MODERATE}. */
-    Node heldExponential(Node x, double limit) {
-        Node held = g.ifGreater(g.apply(Op.ABS, x), limit, g.signedBy(g.constant(limit), g.toBits(x)), x);
+    /** exp of an argument that is known to be no larger than {@link #MODERATE} in size. */
+    Node moderateExponential(Node held) {
         Node rounded = g.fma(held, 1 / LN2, g.constant(ROUNDER));
         Node scale = twoTo(rounded);
         return g.fma(remainderExpm1(held, rounded), scale, scale);
@@ -33,14 +34,14 @@ record Exponentials(Graph g) {
 
     Node logarithm(Node x) {
         Node normal = g.ifLess(x, Double.MIN_NORMAL, g.times(x, 0x1p54), x);
-        Node value = logOfNormal(normal, g.ifLess(x, Double.MIN_NORMAL, g.constant(-54 - 1023), g.constant(-1023)));
+        Node value = logOfNormal(normal, g.ifLess(x, Double.MIN_NORMAL, g.constant(-54 - 1023), g.constant(-1023)), 1);
         Node notPositive = g.ifEqual(x, 0, g.constant(Double.NEGATIVE_INFINITY), g.constant(Double.NaN));
         return g.ifGreater(x, 0, g.ifLess(x, Double.POSITIVE_INFINITY, value, x), notPositive);
     }
 
-    /** log of a number that is known to be positive, finite and normal. */
-    Node logOfNormal(Node x) {
-        return logOfNormal(x, g.constant(-1023));
+    /** A multiple of the log of a number that is known to be positive, finite and normal. */
+    Node logOfNormal(Node x, double factor) {
+        return logOfNormal(x, g.constant(-1023), factor);
     }
 
     Node raised(Node base, Node exponent) {
@@ -89,7 +90,7 @@ record Exponentials(Graph g) {
     }
 
     /** Splits x into 2^k m with m near 1, where log(m) = 2 artanh((m - 1) / (m + 1)). */
-    private Node logOfNormal(Node x, Node exponentOffset) {
+    private Node logOfNormal(Node x, Node exponentOffset, double factor) {
         Node moved = g.apply(Op.LONG_ADD, g.toBits(x), g.bits(UNIT_BITS - ROOT_HALF_BITS));
         Node biased = g.fromBits(g.apply(Op.OR, g.shiftRight(moved, 52), g.bits(Double.doubleToLongBits(0x1p52))));
         Node k = exponentOffset.op == Op.CONSTANT
@@ -98,6 +99,7 @@ record Exponentials(Graph g) {
         Node m = g.fromBits(g.apply(Op.LONG_ADD, g.apply(Op.AND, moved, g.bits(MANTISSA)), g.bits(ROOT_HALF_BITS)));
         Node s = g.over(g.plus(m, -1), g.plus(m, 1));
         Node z = g.times(s, s);
-        return g.fma(k, LN2, g.times(s, g.fma(z, g.polynomial(z, Series.LOG), g.constant(2))));
+        double[] series = Arrays.stream(Series.LOG).map(coefficient -> factor * coefficient).toArray();
+        return g.fma(k, factor * LN2, g.times(s, g.fma(z, g.polynomial(z, series), g.constant(2 * factor))));
     }
 }

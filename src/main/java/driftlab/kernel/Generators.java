@@ -1,11 +1,13 @@
 package driftlab.kernel;
 
-import java.util.HashMap;
+import driftlab.scheme.Variate;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Function;
 import java.util.function.IntSupplier;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 
 /**
@@ -16,66 +18,67 @@ final class Generators {
     static final int ROWS = 6;
     static final int FIRST_STATE_ROW = 2;
 
-    private static final Map<Backend, Generators> COMPILED = new ConcurrentHashMap<>();
-
-    /** Puts two words of xoshiro256++ in the rows. */
-    final Program words;
-
-    /** Turns the two words into two normal variates. */
-    final Program normals;
-
-    /** Turns the two words into two exponential variates. */
-    final Program exponentials;
+    private static final Map<List<Object>, Program> COMPILED = new ConcurrentHashMap<>();
 
     private final Graph g = new Graph();
 
-    private Generators(Backend backend) {
-        Node first = word(0);
-        Node second = word(1);
-        words = new Program(List.of(body(xoshiro())), backend);
-        normals = new Program(List.of(body(Map.of(0, radius(first))), body(boxMuller(row(0), second))), backend);
-        exponentials = new Program(
-                List.of(body(Map.of(0, exponential(first))), body(Map.of(1, exponential(second)))), backend);
+    private Generators() {}
+
+    static Program of(Variate variate, Backend backend) {
+        return COMPILED.computeIfAbsent(List.of(variate, backend), key -> {
+            Generators generators = new Generators();
+            return new Program(variate == Variate.NORMAL ? generators.normals() : generators.exponentials(), backend);
+        });
     }
 
-    static Generators of(Backend backend) {
-        return COMPILED.computeIfAbsent(backend, Generators::new);
+    /** The generator's own output, from which all variates are made. */
+    static Program words(Backend backend) {
+        Generators generators = new Generators();
+        return new Program(generators.eachRow(generators.g::fromBits), backend);
     }
 
-    /** Two steps of xoshiro256++ (Blackman and Vigna 2021). */
-    private Map<Integer, Node> xoshiro() {
-        Node[] s =
-                IntStream.range(0, 4).mapToObj(i -> word(FIRST_STATE_ROW + i)).toArray(Node[]::new);
-        Map<Integer, Node> rows = new HashMap<>();
-        for (int output = 0; output < 2; output++) {
-            rows.put(output, g.fromBits(g.apply(Op.LONG_ADD, rotated(g.apply(Op.LONG_ADD, s[0], s[3]), 23), s[0])));
-            Node shifted = g.shiftLeft(s[1], 17);
-            s[2] = g.apply(Op.XOR, s[2], s[0]);
-            s[3] = g.apply(Op.XOR, s[3], s[1]);
-            s[1] = g.apply(Op.XOR, s[1], s[2]);
-            s[0] = g.apply(Op.XOR, s[0], s[3]);
-            s[2] = g.apply(Op.XOR, s[2], shifted);
-            s[3] = rotated(s[3], 45);
-        }
+    /** The logarithm's division and the root stand in different loops, where other work hides the wait for each. */
+    private List<List<Instruction>> normals() {
+        return List.of(
+                loop(word -> Map.of(0, logOfUniform(word, -2))),
+                loop(word -> boxMuller(g.apply(Op.SQRT, row(0)), word)));
+    }
+
+    private List<List<Instruction>> exponentials() {
+        return eachRow(word -> logOfUniform(word, -1));
+    }
+
+    private List<List<Instruction>> eachRow(UnaryOperator<Node> variate) {
+        return List.of(loop(word -> Map.of(0, variate.apply(word))), loop(word -> Map.of(1, variate.apply(word))));
+    }
+
+    /** One step of xoshiro256++ (Blackman and Vigna 2021), and the rows that are made of its output. */
+    private List<Instruction> loop(Function<Node, Map<Integer, Node>> rowsOfWord) {
+        Node[] s = IntStream.range(0, 4).mapToObj(i -> g.toBits(row(FIRST_STATE_ROW + i))).toArray(Node[]::new);
+        Node word = g.apply(Op.LONG_ADD, rotated(g.apply(Op.LONG_ADD, s[0], s[3]), 23), s[0]);
+        Node shifted = g.shiftLeft(s[1], 17);
+        s[2] = g.apply(Op.XOR, s[2], s[0]);
+        s[3] = g.apply(Op.XOR, s[3], s[1]);
+        s[1] = g.apply(Op.XOR, s[1], s[2]);
+        s[0] = g.apply(Op.XOR, s[0], s[3]);
+        s[2] = g.apply(Op.XOR, s[2], shifted);
+        s[3] = rotated(s[3], 45);
+        Map<Integer, Node> stores = new TreeMap<>();
         for (int i = 0; i < s.length; i++) {
-            rows.put(FIRST_STATE_ROW + i, g.fromBits(s[i]));
+            stores.put((FIRST_STATE_ROW + i) * Layout.STRIDE, g.fromBits(s[i]));
         }
-        return rows;
+        rowsOfWord.apply(word).forEach((row, value) -> stores.put(row * Layout.STRIDE, value));
+        IntSupplier noScratch = () -> {
+            throw new IllegalStateException("one loop needs no scratch row");
+        };
+        return new LoopCutter(stores, noScratch, node -> null).cut(Short.MAX_VALUE).get(0);
     }
 
-    private Node radius(Node word) {
-        return g.apply(Op.SQRT, g.times(new Exponentials(g).logOfNormal(uniform(word)), -2));
-    }
-
-    private Node exponential(Node word) {
-        return g.times(new Exponentials(g).logOfNormal(uniform(word)), -1);
-    }
-
-    /** (word + 1/2) / 2^64. All 64 bits count, so that normals reach 9.4 standard deviations. */
-    private Node uniform(Node word) {
-        Node high = g.plus(withExponentOf(1, g.shiftRight(word, 12)), -1);
-        Node low = g.plus(withExponentOf(0x1p-12, g.apply(Op.AND, word, g.bits(0xFFF))), 0x1p-65 - 0x1p-12);
-        return g.plus(high, low);
+    /** A multiple of log((word | 1) / 2^64). The low bits count too, so that normals reach 9.4 standard deviations. */
+    private Node logOfUniform(Node word, double factor) {
+        Node high = g.plus(inMantissaOf(1, g.shiftRight(word, 12)), -1 - 0x1p-12);
+        Node low = inMantissaOf(Math.nextUp(0x1p-12), g.apply(Op.AND, word, g.bits(0xFFF)));
+        return new Exponentials(g).logOfNormal(g.plus(high, low), factor);
     }
 
     /**
@@ -83,16 +86,16 @@ final class Generators {
      * range reduction, and the word's top bit picks the half.
      */
     private Map<Integer, Node> boxMuller(Node radius, Node word) {
-        Node fraction = withExponentOf(1, g.apply(Op.AND, word, g.bits((1L << 52) - 1)));
+        Node fraction = inMantissaOf(1, g.apply(Op.AND, word, g.bits((1L << 52) - 1)));
         Node angle = g.fma(fraction, Math.PI / 2, g.constant(-0.75 * Math.PI));
         Node sin = new Trigonometry(g).smallSin(angle);
         Node signed = g.signedBy(radius, word);
-        Node twiceSin = g.times(g.times(signed, -2), sin);
+        Node twiceSin = g.times(signed, g.times(sin, -2));
         return Map.of(0, g.fma(twiceSin, sin, signed), 1, g.times(twiceSin, new Trigonometry(g).smallCos(angle)));
     }
 
-    private Node withExponentOf(double powerOfTwo, Node mantissa) {
-        return g.fromBits(g.apply(Op.OR, mantissa, g.bits(Double.doubleToLongBits(powerOfTwo))));
+    private Node inMantissaOf(double frame, Node mantissa) {
+        return g.fromBits(g.apply(Op.OR, mantissa, g.bits(Double.doubleToLongBits(frame))));
     }
 
     private Node rotated(Node word, int distance) {
@@ -101,20 +104,5 @@ final class Generators {
 
     private Node row(int row) {
         return g.load(Op.LOAD, row * Layout.STRIDE, false);
-    }
-
-    private Node word(int row) {
-        return g.toBits(row(row));
-    }
-
-    private static List<Instruction> body(Map<Integer, Node> rows) {
-        Map<Integer, Node> stores = new TreeMap<>();
-        rows.forEach((row, value) -> stores.put(row * Layout.STRIDE, value));
-        IntSupplier noScratch = () -> {
-            throw new IllegalStateException("one loop needs no scratch row");
-        };
-        return new LoopCutter(stores, noScratch, node -> null)
-                .cut(Short.MAX_VALUE)
-                .get(0);
     }
 }

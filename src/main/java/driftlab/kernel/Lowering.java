@@ -37,6 +37,11 @@ final class Lowering {
         if (e instanceof Unary unary) {
             return ofUnary(unary);
         }
+        double limit = heldWithin(e);
+        if (Double.isFinite(limit)) {
+            Node x = exactly(e.children().get(0).children().get(0));
+            return g.ifGreater(g.apply(Op.ABS, x), limit, g.signedBy(g.constant(limit), g.toBits(x)), x);
+        }
         if (e instanceof Binary binary) {
             return binary.op() == Binary.Op.POWER
                     ? ofPower(exactly(binary.left()), binary.right())
@@ -90,24 +95,13 @@ final class Lowering {
     }
 
     private Node ofUnary(Unary e) {
-        if (e.op() == Unary.Op.EXP
-                && e.operand() instanceof Binary min
-                && min.op() == Binary.Op.MIN
-                && min.right() instanceof Constant limit
-                && limit.value() > 0
-                && limit.value() <= Exponentials.MODERATE
-                && min.left() instanceof Binary max
-                && max.op() == Binary.Op.MAX
-                && max.right().is(-limit.value())) {
-            return new Exponentials(g).heldExponential(exactly(max.left()), limit.value());
-        }
         Node x = exactly(e.operand());
         return switch (e.op()) {
             case NEGATE -> g.apply(Op.NEGATE, x);
             case NOT -> g.ifEqual(x, 0, g.constant(1), g.constant(0));
             case SQRT -> g.apply(Op.SQRT, x);
             case ABS -> g.apply(Op.ABS, x);
-            case EXP -> new Exponentials(g).exponential(x);
+            case EXP -> heldWithin(e.operand()) <= Exponentials.MODERATE ? new Exponentials(g).moderateExponential(x) : new Exponentials(g).exponential(x);
             case LOG -> new Exponentials(g).logarithm(x);
             case TANH -> new Exponentials(g).tanh(x);
             case SIN -> new Trigonometry(g).sin(x);
@@ -127,6 +121,14 @@ final class Lowering {
                     : new Exponentials(g).raised(g.apply(Op.SQRT, base), (int) (2 * n.value()));
         }
         return new Exponentials(g).raised(base, exactly(exponent));
+    }
+
+    /** The c of {@code min(max(x, -c), c)}, which takes one comparison; infinite for any other expression. */
+    private static double heldWithin(Expr e) {
+        return e instanceof Binary min && min.op() == Binary.Op.MIN
+                && min.right() instanceof Constant limit && limit.value() > 0
+                && min.left() instanceof Binary max && max.op() == Binary.Op.MAX && max.right().is(-limit.value())
+                ? limit.value() : Double.POSITIVE_INFINITY;
     }
 
     private static boolean isCondition(Expr e) {

@@ -8,7 +8,7 @@ public final class RandomStream {
 
     private final String name;
     private final Variate variate;
-    private final Generators generators;
+    private final Program generator;
 
     // Three generators: the one whose rows the routines read, and two that serve halved steps.
     private final int own;
@@ -18,7 +18,7 @@ public final class RandomStream {
     RandomStream(String name, Variate variate, Layout layout, Backend backend) {
         this.name = name;
         this.variate = variate;
-        generators = Generators.of(backend);
+        generator = Generators.of(variate, backend);
         own = Layout.ORIGIN + layout.reserve(name, 3 * Generators.ROWS);
         whole = own + Generators.ROWS * Layout.STRIDE;
         bridge = whole + Generators.ROWS * Layout.STRIDE;
@@ -58,8 +58,7 @@ public final class RandomStream {
     }
 
     private void draw(double[] memory, int origin, int lanes) {
-        generators.words.run(memory, origin, lanes, 0);
-        (variate == Variate.NORMAL ? generators.normals : generators.exponentials).run(memory, origin, lanes, 0);
+        generator.run(memory, origin, lanes, 0);
     }
 
     private static void seed(double[] memory, int origin, long streamKey, int[] points, long[] paths) {

@@ -3,6 +3,7 @@ package driftlab.scheme;
 import static driftlab.expr.Exprs.add;
 import static driftlab.expr.Exprs.multiply;
 import static driftlab.expr.Exprs.subtract;
+import static driftlab.expr.Exprs.symbol;
 
 import driftlab.expr.Expr;
 import driftlab.model.Calculus;
@@ -40,10 +41,8 @@ final class Atlas {
     }
 
     List<Expr> stratonovichDrift() {
-        List<List<Expr>> diffusion = charts.stream()
-                .map(chart -> chart.noise().stream()
-                        .map(g -> multiply(g, chart.stretch()))
-                        .toList())
+        List<List<Expr>> diffusion = IntStream.range(0, names.size())
+                .mapToObj(i -> chart(i).noise().stream().map(g -> multiply(g, chart(i).stretch(symbol(names.get(i))))).toList())
                 .toList();
         return each(chart -> subtract(chart.drift(), Calculus.itoCorrection(chart.noise(), diffusion, names)));
     }

@@ -1,8 +1,10 @@
 package driftlab.scheme;
 
 import static driftlab.expr.Exprs.ZERO;
+import static driftlab.expr.Exprs.add;
 import static driftlab.expr.Exprs.choose;
 import static driftlab.expr.Exprs.less;
+import static driftlab.expr.Exprs.multiply;
 import static driftlab.expr.Exprs.number;
 
 import driftlab.expr.Expr;
@@ -25,14 +27,19 @@ sealed interface Chart permits FlatChart, LogChart, LogitChart {
     /** The noise of y, per source. */
     List<Expr> noise();
 
-    /** The derivative of the state with respect to y. */
-    Expr stretch();
+    /** The derivative of the state with respect to y, where the state is x. */
+    Expr stretch(Expr x);
 
     /** The state after y has moved. */
     Expr move(StepWriter step, Expr x, Expr dy);
 
-    /** The same to first order in dy, and cheaper. */
-    Expr nudge(StepWriter step, Expr x, Expr dy);
+    /**
+     * The same to first order in a small dy, with no exponential. The stretch is at most the distance from any bound,
+     * so a dy held within a half covers at most half of that distance.
+     */
+    default Expr nudge(StepWriter step, Expr x, Expr dy) {
+        return add(x, multiply(stretch(x), Exprs.within(0.5, step.let(dy))));
+    }
 
     /** The drift on each bound. */
     List<Expr> inflows();

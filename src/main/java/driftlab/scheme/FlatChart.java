@@ -10,7 +10,7 @@ import java.util.function.UnaryOperator;
 /** The state itself, where it has no smooth bound. */
 record FlatChart(Expr drift, List<Expr> noise) implements Chart {
     @Override
-    public Expr stretch() {
+    public Expr stretch(Expr x) {
         return ONE;
     }
 

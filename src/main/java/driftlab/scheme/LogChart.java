@@ -20,7 +20,7 @@ import java.util.List;
 import java.util.function.UnaryOperator;
 
 /** The logarithm of the distance from one bound; {@code inward} is 1 for a lower bound and -1 for an upper one. */
-record LogChart(Expr bound, double inward, Expr inflow, Expr drift, List<Expr> noise, Expr stretch) implements Chart {
+record LogChart(Expr bound, double inward, Expr inflow, Expr drift, List<Expr> noise) implements Chart {
     static LogChart of(Equation equation, int index, boolean upper) {
         Variable state = equation.states().get(index);
         Expr bound = upper ? state.high() : state.low();
@@ -36,20 +36,17 @@ record LogChart(Expr bound, double inward, Expr inflow, Expr drift, List<Expr> n
                 inward,
                 multiply(inward, difference.valueAtAnchor(f)),
                 Polynomial.horner(drift, state.name()),
-                noise,
-                subtract(symbol(state.name()), bound));
+                noise);
+    }
+
+    @Override
+    public Expr stretch(Expr x) {
+        return subtract(x, bound);
     }
 
     @Override
     public Expr move(StepWriter step, Expr x, Expr dy) {
         return add(bound, multiply(subtract(x, bound), exp(step.let(dy))));
-    }
-
-    @Override
-    public Expr nudge(StepWriter step, Expr x, Expr dy) {
-        Expr shift = step.let(dy);
-        Expr gain = step.let(Exprs.atLeast(ZERO, shift));
-        return add(bound, multiply(subtract(x, bound), divide(add(ONE, gain), add(ONE, subtract(gain, shift)))));
     }
 
     @Override

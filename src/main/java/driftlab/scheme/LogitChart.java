@@ -53,26 +53,14 @@ record LogitChart(Variable state, Expr lowInflow, Expr highInflow, Expr drift, L
     }
 
     @Override
-    public Expr stretch() {
-        Expr x = symbol(state.name());
+    public Expr stretch(Expr x) {
         return divide(multiply(above(x), below(x)), width());
     }
 
     @Override
     public Expr move(StepWriter step, Expr x, Expr dy) {
-        Expr held = Exprs.binary(
-                Binary.Op.MIN, Exprs.binary(Binary.Op.MAX, step.let(dy), number(-LONGEST_MOVE)), number(LONGEST_MOVE));
-        return withOdds(step, multiply(above(x), exp(held)), below(x));
-    }
-
-    @Override
-    public Expr nudge(StepWriter step, Expr x, Expr dy) {
-        Expr shift = step.let(dy);
-        Expr gain = step.let(Exprs.atLeast(ZERO, shift));
-        return withOdds(
-                step,
-                add(above(x), multiply(above(x), gain)),
-                add(below(x), multiply(below(x), subtract(gain, shift))));
+        Expr odds = step.let(multiply(above(x), exp(Exprs.within(LONGEST_MOVE, step.let(dy)))));
+        return withinRounding(add(state.low(), multiply(width(), divide(odds, add(odds, below(x))))));
     }
 
     @Override
@@ -94,11 +82,6 @@ record LogitChart(Variable state, Expr lowInflow, Expr highInflow, Expr drift, L
                 less(decay, number(1e-5)), subtract(ONE, multiply(0.5, decay)), divide(subtract(ONE, kept), decay));
         Expr next = add(state.low(), add(multiply(above(x), kept), multiply(multiply(up, duration), share)));
         return lowInflow.is(0) ? withinRounding(next) : Exprs.atMost(state.high(), step.let(next));
-    }
-
-    private Expr withOdds(StepWriter step, Expr forHigh, Expr forLow) {
-        Expr part = step.let(forHigh);
-        return withinRounding(add(state.low(), multiply(width(), divide(part, add(part, forLow)))));
     }
 
     /** In doubles, low + (high - low) can be one unit in the last place more than high. */

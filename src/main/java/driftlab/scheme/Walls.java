@@ -1,5 +1,6 @@
 package driftlab.scheme;
 
+import static driftlab.expr.Exprs.ONE;
 import static driftlab.expr.Exprs.ZERO;
 import static driftlab.expr.Exprs.abs;
 import static driftlab.expr.Exprs.add;
@@ -64,7 +65,9 @@ final class Walls {
             return x;
         }
         if (state.rule() == null && !keepsDomains) {
-            return choose(below, Exprs.MISSING, choose(above, Exprs.MISSING, x));
+            // One comparison costs less than two.
+            Expr inside = multiply(watchLow ? subtract(x, state.low()) : ONE, watchHigh ? subtract(state.high(), x) : ONE);
+            return choose(less(inside, ZERO), Exprs.MISSING, x);
         }
         count(state, add(below, above));
         if (state.rule() == BoundaryRule.TRUNCATE) {
