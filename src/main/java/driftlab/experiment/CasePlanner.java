@@ -54,10 +54,11 @@ final class CasePlanner {
         }
         Timing timing = timing(simulated);
         PointChecks checks = new PointChecks(setting, equation, readout, timing);
-        checks.run(design, warnings);
+        checks.run(design);
+        checks.warnings(design).forEach(warnings::add);
         Probes probes = new Probes(
                 equation, design.size(), point -> setting.parameters().given(design.at(point)), timing.until());
-        Dynamics dynamics = Dynamics.of(equation, probes, point -> checks.place(design, point));
+        Dynamics dynamics = Dynamics.of(equation, probes, point -> setting.place(design, point));
         Experiment.UseScheme scheme = Statement.last(setting.statements(), Experiment.UseScheme.class)
                 .orElse(new Experiment.UseScheme(Schemes.AUTO, experiment.at()));
         long[] paths = new long[design.size()];
@@ -107,8 +108,8 @@ final class CasePlanner {
                     "experiment '" + experiment.name() + "' has no end time",
                     "Add a line such as: time until: 10");
         }
-        List<Expr> stops = PointChecks.measureCalls(readout)
-                .flatMap(call -> PointChecks.times(call).stream())
+        List<Expr> stops = readout.measureCalls()
+                .flatMap(call -> Timing.namedBy(call).stream())
                 .filter(time -> !Window.isDrawn(time))
                 .distinct()
                 .toList();

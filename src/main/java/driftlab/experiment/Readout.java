@@ -21,6 +21,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** How one variant's results are read: it turns expressions as the script wrote them into {@link Quantity}s. */
 public final class Readout implements Serializable {
@@ -93,6 +94,15 @@ public final class Readout implements Serializable {
 
     List<Experiment.Recorded> recorded() {
         return List.copyOf(recorded);
+    }
+
+    /** The measures that a path must track. */
+    Stream<Call> measureCalls() {
+        return Stream.concat(
+                        columns.stream().map(Column::value), recorded.stream().map(Experiment.Recorded::value))
+                .flatMap(e -> e.find(Call.class).stream())
+                .filter(call -> call.form().kind() == Form.Kind.MEASURE)
+                .distinct();
     }
 
     private void addMeasure(Experiment.Measure line) {

@@ -19,7 +19,6 @@ final class Sampler {
     private static final int TRIES_PER_POINT = 10_000;
 
     private final Experiment.Sample sample;
-    private final Setting setting;
     private final long seed;
     private final Map<String, Expr> formulas;
     private final Expr where;
@@ -27,7 +26,6 @@ final class Sampler {
 
     Sampler(Experiment.Sample sample, Setting setting, List<String> earlier, long seed) {
         this.sample = sample;
-        this.setting = setting;
         List<String> own = sample.draws().stream().map(Experiment.Assign::name).toList();
         this.seed = Seeds.ofStream(seed, "sample " + own);
         // Over the varied parameters alone, so that a try costs no more than the expressions themselves.
@@ -58,7 +56,7 @@ final class Sampler {
     List<double[]> rows(Design outer, int point) {
         Map<String, Double> known = outer.at(point);
         Supplier<double[]> cube = UnitCube.points(sample, Math.max(1, drawIds.size()), seed);
-        String place = outer.names().isEmpty() ? "" : " at " + outer.describe(point) + setting.inVariant();
+        String place = outer.names().isEmpty() ? "" : " at " + outer.describe(point);
         List<double[]> rows = new ArrayList<>();
         for (long tries = 0; rows.size() < sample.count(); tries++) {
             if (tries >= TRIES_FOR_THE_FIRST + (long) TRIES_PER_POINT * rows.size()) {
@@ -87,7 +85,7 @@ final class Sampler {
             }
             double first = value(draw.first(), known, chances);
             double second = value(draw.second(), known, chances);
-            PointChecks.requireLaw(draw, first, second, sample.at(), () -> "");
+            PointCheck.requireLaw(draw, first, second, sample.at(), () -> "");
             return draw.law().quantile(first, second, chances[drawIds.indexOf(draw.id())]);
         });
     }

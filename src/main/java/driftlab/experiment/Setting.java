@@ -82,9 +82,18 @@ record Setting(
                 new Parameters(steady));
     }
 
-    /** Says which variant a message is about, if there are variants. */
-    String inVariant() {
-        return variant.isEmpty() ? "" : " of variant '" + variant + "'";
+    /** Names a point for a message, as " at point 3 (N = 4) of variant 'a'", with no more words than are needed. */
+    String place(Design design, int point) {
+        String where = design.names().isEmpty() ? "" : " at " + design.describe(point);
+        return variant.isEmpty() ? where : where + (where.isEmpty() ? " in" : " of") + " variant '" + variant + "'";
+    }
+
+    /** Where the last line of a kind gives a name its value; nowhere if none does. */
+    Position lineOf(String name, Class<? extends Statement.Named> kind) {
+        return Statement.all(statements, kind).stream()
+                .filter(line -> line.name().equals(name))
+                .map(Statement::at)
+                .reduce(Position.NOWHERE, (earlier, later) -> later);
     }
 
     /** Expands an expression that has one value for each point. */

@@ -2,13 +2,16 @@ package driftlab.experiment;
 
 import static driftlab.expr.Exprs.number;
 
+import driftlab.expr.Call;
 import driftlab.expr.Decimals;
 import driftlab.expr.Expr;
 import driftlab.expr.Exprs;
+import driftlab.expr.Form;
 import java.io.Serializable;
 import java.math.BigDecimal;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * The times of a simulation, as expressions of the parameters.
@@ -18,6 +21,15 @@ import java.util.stream.IntStream;
  * @param every the spacing of the records; infinite if nothing is recorded
  */
 public record Timing(Expr until, Expr step, List<Expr> stops, double every) implements Serializable {
+    /** The times that a measure names. */
+    static List<Expr> namedBy(Call measure) {
+        return measure.form() == Form.AT
+                ? List.of(measure.argument(0))
+                : Stream.of("from", "until")
+                        .flatMap(name -> measure.option(name).stream())
+                        .toList();
+    }
+
     public boolean hasStep() {
         return !step.equals(Exprs.MISSING);
     }

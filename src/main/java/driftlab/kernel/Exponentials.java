@@ -99,7 +99,9 @@ record Exponentials(Graph g) {
         Node m = g.fromBits(g.apply(Op.LONG_ADD, g.apply(Op.AND, moved, g.bits(MANTISSA)), g.bits(ROOT_HALF_BITS)));
         Node s = g.over(g.plus(m, -1), g.plus(m, 1));
         Node z = g.times(s, s);
-        double[] series = Arrays.stream(Series.LOG).map(coefficient -> factor * coefficient).toArray();
+        double[] series = Arrays.stream(Series.LOG)
+                .map(coefficient -> factor * coefficient)
+                .toArray();
         return g.fma(k, factor * LN2, g.times(s, g.fma(z, g.polynomial(z, series), g.constant(2 * factor))));
     }
 }

@@ -54,7 +54,9 @@ final class Generators {
 
     /** One step of xoshiro256++ (Blackman and Vigna 2021), and the rows that are made of its output. */
     private List<Instruction> loop(Function<Node, Map<Integer, Node>> rowsOfWord) {
-        Node[] s = IntStream.range(0, 4).mapToObj(i -> g.toBits(row(FIRST_STATE_ROW + i))).toArray(Node[]::new);
+        Node[] s = IntStream.range(0, 4)
+                .mapToObj(i -> g.toBits(row(FIRST_STATE_ROW + i)))
+                .toArray(Node[]::new);
         Node word = g.apply(Op.LONG_ADD, rotated(g.apply(Op.LONG_ADD, s[0], s[3]), 23), s[0]);
         Node shifted = g.shiftLeft(s[1], 17);
         s[2] = g.apply(Op.XOR, s[2], s[0]);
@@ -71,7 +73,9 @@ final class Generators {
         IntSupplier noScratch = () -> {
             throw new IllegalStateException("one loop needs no scratch row");
         };
-        return new LoopCutter(stores, noScratch, node -> null).cut(Short.MAX_VALUE).get(0);
+        return new LoopCutter(stores, noScratch, node -> null)
+                .cut(Short.MAX_VALUE)
+                .get(0);
     }
 
     /** A multiple of log((word | 1) / 2^64). The low bits count too, so that normals reach 9.4 standard deviations. */

@@ -101,7 +101,10 @@ final class Lowering {
             case NOT -> g.ifEqual(x, 0, g.constant(1), g.constant(0));
             case SQRT -> g.apply(Op.SQRT, x);
             case ABS -> g.apply(Op.ABS, x);
-            case EXP -> heldWithin(e.operand()) <= Exponentials.MODERATE ? new Exponentials(g).moderateExponential(x) : new Exponentials(g).exponential(x);
+            case EXP ->
+                heldWithin(e.operand()) <= Exponentials.MODERATE
+                        ? new Exponentials(g).moderateExponential(x)
+                        : new Exponentials(g).exponential(x);
             case LOG -> new Exponentials(g).logarithm(x);
             case TANH -> new Exponentials(g).tanh(x);
             case SIN -> new Trigonometry(g).sin(x);
@@ -125,10 +128,15 @@ final class Lowering {
 
     /** The c of {@code min(max(x, -c), c)}, which takes one comparison; infinite for any other expression. */
     private static double heldWithin(Expr e) {
-        return e instanceof Binary min && min.op() == Binary.Op.MIN
-                && min.right() instanceof Constant limit && limit.value() > 0
-                && min.left() instanceof Binary max && max.op() == Binary.Op.MAX && max.right().is(-limit.value())
-                ? limit.value() : Double.POSITIVE_INFINITY;
+        return e instanceof Binary min
+                        && min.op() == Binary.Op.MIN
+                        && min.right() instanceof Constant limit
+                        && limit.value() > 0
+                        && min.left() instanceof Binary max
+                        && max.op() == Binary.Op.MAX
+                        && max.right().is(-limit.value())
+                ? limit.value()
+                : Double.POSITIVE_INFINITY;
     }
 
     private static boolean isCondition(Expr e) {

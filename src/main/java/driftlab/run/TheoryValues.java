@@ -11,9 +11,12 @@ import driftlab.theory.Answer;
 import driftlab.theory.PointTheory;
 import driftlab.theory.SignChanges;
 import driftlab.theory.Theory;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** One case's values from the equations. */
@@ -59,13 +62,20 @@ public final class TheoryValues {
         }
 
         public Answer answer(Call call) {
-            return call.form().kind() == Form.Kind.SEARCH
-                    ? search(call)
-                    : theory().answer(call.map(this::withInnerAnswers));
+            if (call.form().kind() == Form.Kind.SEARCH) {
+                return search(call);
+            }
+            List<Answer> inner = new ArrayList<>();
+            Call plain = call.map(argument -> withAnswers(argument, inner));
+            return inner.stream().filter(Answer::isMissing).findFirst().orElseGet(() -> theory().answer(plain));
         }
 
-        private Expr withInnerAnswers(Expr e) {
-            return e instanceof Call inner ? number(answer(inner).value()) : e.map(this::withInnerAnswers);
+        private Expr withAnswers(Expr e, List<Answer> used) {
+            if (e instanceof Call call) {
+                used.add(answer(call));
+                return number(used.get(used.size() - 1).value());
+            }
+            return e.map(child -> withAnswers(child, used));
         }
 
         private Answer search(Call call) {
@@ -74,14 +84,17 @@ public final class TheoryValues {
             if (!(low < high && Double.isFinite(high - low))) {
                 return Answer.missing("its range is empty or not finite");
             }
-            List<Double> roots = SignChanges.in(
-                    x -> {
-                        Map<String, Double> moved = new HashMap<>(fixed);
-                        moved.put(call.argument(1).toString(), x);
-                        return at(moved).value(call.argument(0));
-                    },
-                    low,
-                    high);
+            DoubleUnaryOperator quantity = x -> {
+                Map<String, Double> moved = new HashMap<>(fixed);
+                moved.put(call.argument(1).toString(), x);
+                return at(moved).value(call.argument(0));
+            };
+            List<Double> roots = SignChanges.in(quantity, low, high);
+            if (roots.isEmpty()
+                    && IntStream.rangeClosed(0, 64)
+                            .allMatch(n -> Double.isNaN(quantity.applyAsDouble(low + (high - low) * n / 64)))) {
+                return Answer.missing("the quantity has no value in the range");
+            }
             if (call.form() == Form.SIGN_CHANGES) {
                 return new Answer(roots.size(), "");
             }

@@ -42,7 +42,9 @@ final class Atlas {
 
     List<Expr> stratonovichDrift() {
         List<List<Expr>> diffusion = IntStream.range(0, names.size())
-                .mapToObj(i -> chart(i).noise().stream().map(g -> multiply(g, chart(i).stretch(symbol(names.get(i))))).toList())
+                .mapToObj(i -> chart(i).noise().stream()
+                        .map(g -> multiply(g, chart(i).stretch(symbol(names.get(i)))))
+                        .toList())
                 .toList();
         return each(chart -> subtract(chart.drift(), Calculus.itoCorrection(chart.noise(), diffusion, names)));
     }

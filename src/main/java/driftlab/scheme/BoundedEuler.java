@@ -31,11 +31,9 @@ final class BoundedEuler implements Scheme {
 
     @Override
     public Orders orders(Dynamics dynamics) {
-        return new Orders(
-                dynamics.hasEdge(Edge::isKept) && dynamics.noise() != NoiseStructure.NONE
-                        ? 0.5
-                        : EulerMaruyama.firstOrder(dynamics).strong(),
-                1);
+        boolean additive = !dynamics.hasEdge(edge -> edge == Edge.ROOT || edge == Edge.REPELLING)
+                && new Atlas(new StepWriter(dynamics)).isAdditive();
+        return new Orders(additive ? 1 : 0.5, 1);
     }
 
     @Override

@@ -21,11 +21,7 @@ final class EulerMaruyama implements Scheme {
 
     @Override
     public Orders orders(Dynamics dynamics) {
-        return firstOrder(dynamics);
-    }
 
-    /** The orders of every scheme that holds the noise's intensity fixed over a step. */
-    static Orders firstOrder(Dynamics dynamics) {
         return new Orders(dynamics.noise().compareTo(NoiseStructure.ADDITIVE) <= 0 ? 1 : 0.5, 1);
     }
 

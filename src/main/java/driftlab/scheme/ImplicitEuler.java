@@ -47,7 +47,7 @@ final class ImplicitEuler implements Scheme {
 
     @Override
     public Orders orders(Dynamics dynamics) {
-        return EulerMaruyama.firstOrder(dynamics);
+        return Schemes.EULER.orders(dynamics);
     }
 
     @Override

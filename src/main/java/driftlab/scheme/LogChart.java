@@ -1,14 +1,10 @@
 package driftlab.scheme;
 
-import static driftlab.expr.Exprs.ONE;
-import static driftlab.expr.Exprs.ZERO;
 import static driftlab.expr.Exprs.add;
-import static driftlab.expr.Exprs.divide;
 import static driftlab.expr.Exprs.exp;
 import static driftlab.expr.Exprs.multiply;
 import static driftlab.expr.Exprs.subtract;
 import static driftlab.expr.Exprs.sum;
-import static driftlab.expr.Exprs.symbol;
 
 import driftlab.expr.DividedDifference;
 import driftlab.expr.Expr;

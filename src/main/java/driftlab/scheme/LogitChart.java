@@ -1,7 +1,6 @@
 package driftlab.scheme;
 
 import static driftlab.expr.Exprs.ONE;
-import static driftlab.expr.Exprs.ZERO;
 import static driftlab.expr.Exprs.add;
 import static driftlab.expr.Exprs.choose;
 import static driftlab.expr.Exprs.divide;
@@ -14,7 +13,6 @@ import static driftlab.expr.Exprs.subtract;
 import static driftlab.expr.Exprs.sum;
 import static driftlab.expr.Exprs.symbol;
 
-import driftlab.expr.Binary;
 import driftlab.expr.DividedDifference;
 import driftlab.expr.Expr;
 import driftlab.expr.Exprs;

@@ -66,7 +66,8 @@ final class Walls {
         }
         if (state.rule() == null && !keepsDomains) {
             // One comparison costs less than two.
-            Expr inside = multiply(watchLow ? subtract(x, state.low()) : ONE, watchHigh ? subtract(state.high(), x) : ONE);
+            Expr inside =
+                    multiply(watchLow ? subtract(x, state.low()) : ONE, watchHigh ? subtract(state.high(), x) : ONE);
             return choose(less(inside, ZERO), Exprs.MISSING, x);
         }
         count(state, add(below, above));

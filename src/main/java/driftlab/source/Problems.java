@@ -12,12 +12,14 @@ public final class Problems {
         found.add(new Problem(at, cause, suggestion));
     }
 
-    /** Runs a check, and keeps what it throws. */
-    public void collect(Runnable check) {
+    /** Runs a check, keeps what it throws, and returns whether it passed. */
+    public boolean collect(Runnable check) {
         try {
             check.run();
+            return true;
         } catch (BadInput bad) {
             found.addAll(bad.problems());
+            return false;
         }
     }
 

@@ -34,7 +34,8 @@ class RandomExpressions {
             { add(a, smooth(depth - 1)) }, { subtract(a, positive) }, { multiply(a, smooth(depth - 1)) },
             { divide(a, positive) }, { negate(a) }, { square(a) }, { sqrt(positive) }, { log(positive) },
             { power(positive, unary(Unary.Op.COS, a)) }, { power(positive, number(-1.5)) }, { exp(negate(positive)) },
-            { unary(Unary.Op.TANH, a) }, { unary(Unary.Op.ATAN, a) }, { unary(Unary.Op.TAN, divide(positive, number(3))) },
+            { unary(Unary.Op.TANH, a) }, { unary(Unary.Op.ATAN, a) },
+                    { unary(Unary.Op.TAN, divide(positive, number(3))) },
         ])()
     }
 

@@ -17,7 +17,7 @@ class RandomStreamSpec extends Specification {
 
     def 'each lane of the #backend generator is xoshiro256++, seeded by SplitMix64'() {
         given:
-        def (stream, memory) = seeded(Variate.NORMAL, backend)
+        def memory = seeded(Variate.NORMAL, backend).last()
         def references = (0..<Layout.LANES).collect {
             def seeder = new SplitMix64(Seeds.ofPath(Seeds.ofStream(7, 'z'), it % 16, it.intdiv(16)))
             new XoShiRo256PlusPlus(seeder.nextLong(), seeder.nextLong(), seeder.nextLong(), seeder.nextLong())

@@ -9,13 +9,16 @@ import driftlab.expr.Routine
 import spock.lang.Specification
 
 class VectorMathSpec extends Specification {
-    static final List<Double> SPECIAL = [0d, -0d, 1d, -1d, 2d, -3d, 0.5d, -0.5d, Double.MIN_VALUE, 1e-310d, 709.7d, 710d,
+    static final List<Double> SPECIAL =
+            [0d, -0d, 1d, -1d, 2d, -3d, 0.5d, -0.5d, Double.MIN_VALUE, 1e-310d, 709.7d, 710d,
         -745d, -746d, 1e12d, Double.NaN, Double.POSITIVE_INFINITY, Double.NEGATIVE_INFINITY]
 
     def '#op is within #ulps units in the last place of StrictMath, and the same in both backends'() {
         given:
         def random = new Random(1)
-        def xs = SPECIAL + (1..4000).collect { (2 * random.nextDouble() - 1) * Math.pow(range, 2 * random.nextDouble() - 1) }
+        def xs = SPECIAL + (1..4000).collect {
+            Math.copySign(Math.pow(range, random.nextDouble(-1, 1)), random.nextGaussian())
+        }
         def f = unary(op, symbol('x'))
 
         when:
@@ -40,7 +43,8 @@ class VectorMathSpec extends Specification {
 
     def 'powers agree with StrictMath, for negative bases and 0 too'() {
         given:
-        def pairs = [[0d, 1d, -1d, 0.3d, -2.5d, 7d, 1e-9d, Double.NaN], [0d, 1d, 2d, 3d, -1d, -2d, 0.5d, -1.7d]].combinations()
+        def pairs = [[0d, 1d, -1d, 0.3d, -2.5d, 7d, 1e-9d, Double.NaN],
+                [0d, 1d, 2d, 3d, -1d, -2d, 0.5d, -1.7d]].combinations()
         def found = computed(power(symbol('x'), symbol('y')), Backend.SCALAR, pairs*.first(), pairs*.last())
 
         expect:
@@ -59,7 +63,8 @@ class VectorMathSpec extends Specification {
             assert computed(f, Backend.VECTOR, places*.x, places*.y) == found, f
             places.eachWithIndex { at, lane ->
                 double right = f.evaluate(at)
-                assert found[lane].equals(right + 0d) || Math.abs(found[lane] - right) < 1e-9d * (1 + Math.abs(right)), f
+                assert found[lane].equals(right + 0d) || Math.abs(found[lane] - right) < 1e-9d *
+                        (1 + Math.abs(right)), f
             }
         }
     }
@@ -67,7 +72,9 @@ class VectorMathSpec extends Specification {
     def 'all of a routine reads the values from before it, however it is cut into loops'() {
         given: 'a rotation of 60 rows, each through some work'
         def routine = new Routine.Builder()
-        def next = (0..<60).collect { routine.let(it % 3 ? symbol("r${(it + 1) % 60}") : log(exp(symbol("r${it + 1}")))) }
+        def next = (0..<60).collect {
+            routine.let(it % 3 ? symbol("r${(it + 1) % 60}") : log(exp(symbol("r${it + 1}"))))
+        }
         next.eachWithIndex { value, i -> routine.set("r$i", value) }
         def compiler = new Compiler(Backend.VECTOR, [] as Set)
         def program = compiler.step(routine.finish())
@@ -87,7 +94,7 @@ class VectorMathSpec extends Specification {
         def preparation = compiler.preparation()
         def (x, y, result) = ['x', 'y', 'f'].collect(compiler.layout()::indexOf)
         def memory = compiler.layout().newMemory()
-        xs.indices.collate(Layout.LANES).collectMany { batch ->
+        xs.indices.toList().collate(Layout.LANES).collectMany { batch ->
             batch.eachWithIndex { i, lane ->
                 memory[x + lane] = xs[i]
                 memory[y + lane] = ys[i]
@@ -99,6 +106,7 @@ class VectorMathSpec extends Specification {
     }
 
     private static boolean near(double found, double right, int ulps) {
-        Double.compare(found, right + 0d) == 0 || (Double.isFinite(right) && Math.abs(found - right) <= ulps * Math.ulp(right))
+        Double.compare(found, right + 0d) == 0 ||
+                (Double.isFinite(right) && Math.abs(found - right) <= ulps * Math.ulp(right))
     }
 }

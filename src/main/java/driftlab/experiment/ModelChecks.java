@@ -1,0 +1,163 @@
+package driftlab.experiment;
+
+import static driftlab.experiment.PointCheck.shown;
+import static driftlab.expr.Exprs.ONE;
+import static driftlab.expr.Exprs.number;
+import static driftlab.expr.Exprs.symbol;
+
+import driftlab.expr.Call;
+import driftlab.expr.Draw;
+import driftlab.expr.Expr;
+import driftlab.expr.Symbol;
+import driftlab.measure.Window;
+import driftlab.model.Equation;
+import driftlab.model.Model;
+import driftlab.model.Sources;
+import driftlab.model.Variable;
+import driftlab.source.BadInput;
+import driftlab.source.Position;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.commons.math3.linear.EigenDecomposition;
+import org.apache.commons.math3.linear.MatrixUtils;
+
+/** What a model's own lines ask of every point. */
+record ModelChecks(Setting setting, Equation equation) {
+    /** The checks whose failure makes other faults follow: require lines, and domains. */
+    Stream<PointCheck> premises() {
+        return Stream.concat(
+                setting.model().all(Model.Require.class).stream().map(this::requirement),
+                declaredStates().map(ModelChecks::domain));
+    }
+
+    Stream<PointCheck> others() {
+        Model model = setting.model();
+        List<PointCheck> checks = new ArrayList<>();
+        model.all(Model.Parameter.class).forEach(line -> checks.add(isNumber(line)));
+        declaredStates().forEach(state -> {
+            Position at = setting.lineOf(state.name(), Experiment.Initial.class).orElse(state.at());
+            draws(state.initial(), at).forEach(checks::add);
+            checks.add(PointCheck.between(
+                    state.initial(),
+                    state.low(),
+                    state.high(),
+                    "the initial value of " + state.name(),
+                    "Start it inside its domain.",
+                    at));
+        });
+        Stream.concat(equation.drift().stream(), equation.diffusion().stream().flatMap(List::stream))
+                .flatMap(e -> draws(e, model.at()))
+                .forEach(checks::add);
+        for (Model.Noise line : model.all(Model.Noise.class)) {
+            if (line.correlationTime() != null) {
+                String role = "the correlation time";
+                checks.add(PointCheck.positive(
+                        setting.atPoints(line.correlationTime(), role, line.at()), role, line.at()));
+            }
+        }
+        List<Model.Correlate> correlations = model.all(Model.Correlate.class);
+        for (Model.Correlate line : correlations) {
+            String role = "the correlation";
+            checks.add(PointCheck.between(
+                    setting.atPoints(line.rho(), role, line.at()),
+                    number(-1),
+                    ONE,
+                    role,
+                    "Give a number from -1 to 1.",
+                    line.at()));
+        }
+        if (correlations.size() > 1) {
+            checks.add(semiDefinite(
+                    new Sources(model, setting.scope()),
+                    correlations.get(correlations.size() - 1).at()));
+        }
+        return checks.stream();
+    }
+
+    Stream<PointCheck> draws(Expr e, Position at) {
+        List<String> parameters = setting.scope().names(Model.Parameter.class);
+        return e.find(Draw.class).stream().map(draw -> {
+            if (draw.contains(node ->
+                    node instanceof Call || (node instanceof Symbol symbol && !parameters.contains(symbol.name())))) {
+                throw new BadInput(
+                        at,
+                        draw + " is drawn once, before a path starts, so it can use only parameters",
+                        "Scale a standard draw instead, as in x * normal(0, 1).");
+            }
+            return PointCheck.distribution(draw, at);
+        });
+    }
+
+    private Stream<Variable> declaredStates() {
+        return equation.states().stream().filter(state -> !state.coloured());
+    }
+
+    private PointCheck requirement(Model.Require line) {
+        Expr condition = setting.atPoints(line.condition(), "the requirement", line.at());
+        return (parameters, place) -> {
+            if (!(Math.abs(condition.evaluate(parameters)) > 0)) {
+                String here = condition.find(Symbol.class).stream()
+                        .map(s -> s + " = " + shown(s.evaluate(parameters)))
+                        .collect(Collectors.joining(", "));
+                throw new BadInput(
+                        line.at(),
+                        "requirement not met" + place.get() + ": " + line.message(),
+                        line.condition() + " is false" + (here.isEmpty() ? "." : " for " + here + "."));
+            }
+        };
+    }
+
+    private static PointCheck isNumber(Model.Parameter line) {
+        return (parameters, place) -> {
+            if (Double.isNaN(symbol(line.name()).evaluate(parameters))) {
+                throw new BadInput(
+                        line.at(),
+                        "'" + line.name() + "' is not a number" + place.get(),
+                        "Look for 0/0, or the root or logarithm of a negative number.");
+            }
+        };
+    }
+
+    private static PointCheck domain(Variable state) {
+        if (Window.isDrawn(state.low()) || Window.isDrawn(state.high())) {
+            throw new BadInput(state.at(), "a bound of " + state.name() + " holds a draw", "Use parameters only.");
+        }
+        return (parameters, place) -> {
+            double low = state.low().evaluate(parameters);
+            double high = state.high().evaluate(parameters);
+            if (!(low < high) || state.hasLow() != Double.isFinite(low) || state.hasHigh() != Double.isFinite(high)) {
+                throw new BadInput(
+                        state.at(),
+                        "[" + shown(low) + ", " + shown(high) + "] is no domain for " + state.name() + place.get(),
+                        "The lower bound must be below the upper one, and only the word infinity leaves a side open.");
+            }
+        };
+    }
+
+    private static PointCheck semiDefinite(Sources sources, Position at) {
+        int size = sources.names().size();
+        return (parameters, place) -> {
+            double[][] matrix = new double[size][size];
+            IntStream.range(0, size)
+                    .forEach(i -> Arrays.setAll(
+                            matrix[i], j -> sources.correlation(i, j).evaluate(parameters)));
+            if (Arrays.stream(matrix).flatMapToDouble(Arrays::stream).allMatch(rho -> Math.abs(rho) <= 1)) {
+                double least = Arrays.stream(
+                                new EigenDecomposition(MatrixUtils.createRealMatrix(matrix)).getRealEigenvalues())
+                        .min()
+                        .orElseThrow();
+                if (least < -1e-12) {
+                    throw new BadInput(
+                            at,
+                            "the correlation matrix is not positive semi-definite" + place.get()
+                                    + ": it has the eigenvalue " + shown(least),
+                            "No noises can have these correlations all at once. Weaken one of them.");
+                }
+            }
+        };
+    }
+}

@@ -1,0 +1,84 @@
+package driftlab.experiment;
+
+import static driftlab.expr.Exprs.number;
+
+import driftlab.expr.Decimals;
+import driftlab.expr.Draw;
+import driftlab.expr.Expr;
+import driftlab.measure.Window;
+import driftlab.source.BadInput;
+import driftlab.source.Position;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Supplier;
+
+/** A check of the values at one point of a design. */
+interface PointCheck {
+    /** Throws {@link BadInput} if it fails; {@code place} gives the words that name the point. */
+    void at(Map<String, Double> parameters, Supplier<String> place);
+
+    static PointCheck positive(Expr e, String role, Position at) {
+        return (parameters, place) -> {
+            double value = value(e, parameters, 0.5);
+            if (!(value > 0 && Double.isFinite(value))) {
+                throw new BadInput(at, role + " is " + shown(value) + place.get(), "It must be positive and finite.");
+            }
+        };
+    }
+
+    /** Checks the value, or both extremes of a drawn one. A normal draw is followed to one chance in a billion. */
+    static PointCheck between(Expr e, Expr low, Expr high, String role, String suggestion, Position at) {
+        boolean drawn = Window.isDrawn(e);
+        return (parameters, place) -> {
+            double bottom = low.evaluate(parameters);
+            double top = high.evaluate(parameters);
+            for (double chance : drawn ? List.of(1e-9, 1 - 1e-9) : List.of(0.5)) {
+                double value = value(e, parameters, chance);
+                boolean inside = Double.isFinite(value) && value >= bottom && value <= top;
+                // A draw with no distribution has a check of its own.
+                if (!inside
+                        && e.find(Draw.class).stream()
+                                .noneMatch(draw -> Double.isNaN(value(draw, parameters, chance)))) {
+                    throw new BadInput(
+                            at,
+                            role + (drawn ? " can be " : " is ") + shown(value) + place.get() + ", outside ["
+                                    + shown(bottom) + ", " + shown(top) + "]",
+                            suggestion);
+                }
+            }
+        };
+    }
+
+    static PointCheck distribution(Draw draw, Position at) {
+        return (parameters, place) -> requireLaw(
+                draw, value(draw.first(), parameters, 0.5), value(draw.second(), parameters, 0.5), at, place);
+    }
+
+    static void requireLaw(Draw draw, double first, double second, Position at, Supplier<String> place) {
+        if (!draw.law().accepts(first, second)) {
+            throw new BadInput(
+                    at,
+                    draw.law().spelling() + "(" + shown(first) + ", " + shown(second) + ") is no distribution"
+                            + place.get(),
+                    switch (draw.law()) {
+                        case UNIFORM -> "Give two finite ends, the lower first.";
+                        case NORMAL -> "Give a finite mean, and an sd that is not negative.";
+                        case INTEGERS -> "Give two whole numbers, the lower first.";
+                    });
+        }
+    }
+
+    static String shown(double value) {
+        return number(Decimals.round(value, 8)).toString();
+    }
+
+    private static double value(Expr e, Map<String, Double> parameters, double chance) {
+        return e.evaluate(leaf -> leaf instanceof Draw draw
+                ? draw.law()
+                        .quantile(
+                                value(draw.first(), parameters, chance),
+                                value(draw.second(), parameters, chance),
+                                chance)
+                : leaf.evaluate(parameters));
+    }
+}

@@ -1,0 +1,108 @@
+package driftlab.measure
+
+import static driftlab.Lab.agrees
+import static driftlab.Lab.row
+import static driftlab.Lab.rows
+import static driftlab.Lab.run
+
+import spock.lang.Specification
+
+class MeasuresSpec extends Specification {
+    static final String WAVE = "parameters when: 1; state 'x', initial: 0; drift x: cos(t)"
+    static final String BROWNIAN = "state 'x', initial: 0; noise on: x, intensity: 1"
+
+    def 'on the path sin(t), #measure is #value'() {
+        expect:
+        Math.abs(row(run(WAVE, "paths 1; time until: 10, step: 0.001; measure m: $measure")).m.mean() - value) < within
+
+        where:
+        measure                                       | value                              | within
+        'last(x + t)'                                 | Math.sin(10) + 10                  | 1e-6
+        'at(0, x + 1)'                                | 1                                  | 1e-12
+        'at(pi / 3, t)'                               | Math.PI / 3                        | 1e-15
+        'at(uniform(2.0004, 2.00049), t)'             | 2                                  | 1e-12
+        'at(uniform(2.00051, 2.0006), t)'             | 2.001                              | 1e-12
+        'timeAverage(x)'                              | (1 - Math.cos(10)) / 10            | 1e-6
+        'timeAverage(x, from: 1.00005, until: pi)'    | (1 + Math.cos(1.00005)) / (Math.PI - 1.00005) | 1e-6
+        'maximum(x)'                                  | 1                                  | 1e-6
+        'maximum(x, from: 2.00005, until: 6)'         | Math.sin(2.00005)                  | 1e-6
+        'minimum(x, until: 4)'                        | Math.sin(4)                        | 1e-6
+        'firstTime(x >= 0.5)'                         | Math.PI / 6                        | 1e-6
+        'firstTime(x > 2 || -0.5 > x)'                | 7 * Math.PI / 6                    | 1e-6
+        'firstTime(x >= 0)'                           | 0                                  | 1e-12
+        'firstTime(x > 0.5 && t > 4)'                 | 13 * Math.PI / 6                   | 1e-3
+        'crossings(x, 0.5)'                           | 4                                  | 1e-12
+        'crossings(x, 0)'                             | 3                                  | 1e-12
+        'settlingTime(x > 0.5)'                       | Math.PI / 6                        | 1e-3
+        'settlingTime(x > 0.5 || t > 1.5, factor: 9)' | Math.PI / 6                        | 1e-3
+        'settlingTime(abs(x) > 0.8, factor: 1.2)'     | Math.asin(0.8)                     | 1e-3
+        'settlingTime(x > 0.9 || t > 3)'              | 3                                  | 1.1e-3
+        'maximum(x) - 2 * minimum(x) + when'          | 4                                  | 1e-5
+    }
+
+    def '#measure never happens, and is missing'() {
+        expect:
+        row(run(WAVE, "paths 3; time until: 10, step: 0.01; measure m: $measure")).m.count() == 0
+
+        where:
+        measure << ['firstTime(x > 2)', 'firstTime(x > 2) * 0 + 1', 'settlingTime(t > 4)']
+    }
+
+    def 'a swept time is hit exactly at each point'() {
+        expect:
+        rows(run(WAVE, '''sweep when: [0.25, 0.7, 1]; paths 2; time until: 2 * when, step: 0.3
+                measure m: at(when, t), n: last(t)'''))
+                .every { it.m.mean() == it.when && it.n.mean() == 2 * it.when }
+    }
+
+    def 'the extremes of Brownian motion count what happens between steps, and agree with its first passage'() {
+        when:
+        def found = row(run(BROWNIAN, '''paths 40000; time until: 1, step: 0.25
+            measure high: maximum(x), low: minimum(3 - 2 * x), late: maximum(x, from: 0.5)
+            measure differ: (high >= 1) != (firstTime(x >= 1) <= 1)'''))
+
+        then:
+        agrees(found.high, Math.sqrt(2 / Math.PI))
+        agrees(found.low, 3 - 2 * Math.sqrt(2 / Math.PI))
+        agrees(found.late, Math.sqrt(1 / Math.PI))
+        found.differ.max() == 0
+    }
+
+    def 'a draw is made once per path for each call written'() {
+        when:
+        def found = row(run(BROWNIAN, '''paths 20000; time until: 1, step: 1
+            define u: uniform(2, 4)
+            measure same: u - u, other: (u - uniform(2, 4))**2, die: integers(1, 6), z: (normal(1, 3) - 1)**2'''))
+
+        then:
+        found.same.max() == 0
+        agrees(found.other, 2 / 3)
+        agrees(found.die, 3.5)
+        [found.die.min(), found.die.max()] == [1d, 6d]
+        agrees(found.z, 9)
+    }
+
+    def 'records hold statistics over time, whole paths, and measures so far'() {
+        when:
+        def results = run(BROWNIAN, '''paths 5000; time until: 1, step: 0.03
+            measure end: last(x); record x, peak: maximum(x), every: 0.5, keep: 300''')
+        def point = row(results).result
+        def variance = { time -> point.series().statistic(driftlab.expr.Form.VARIANCE, time, 0) }
+
+        then:
+        variance(0) == 0
+        Math.abs(variance(1) - 0.5) < 4 * 0.5 * Math.sqrt(2 / 5000)
+        Math.abs(variance(2) - point.column(0).variance()) < 1e-12
+        point.trajectories().collect { it[0][2] } == point.tally().values[0].toList().take(300)
+        point.trajectories().every { it[1][0] <= it[1][1] && it[1][1] <= it[1][2] && it[0][2] <= it[1][2] }
+    }
+
+    def 'a measure that is not finite is left out, with a warning'() {
+        when:
+        def results = run(BROWNIAN, 'paths 1000; time until: 1, step: 1; measure root: last(sqrt(x))')
+
+        then:
+        Math.abs(row(results).root.count() - 500) < 4 * Math.sqrt(250)
+        results.warnings().any { it.startsWith('root is missing on') }
+    }
+}

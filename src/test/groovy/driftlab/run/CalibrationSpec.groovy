@@ -1,0 +1,88 @@
+package driftlab.run
+
+import static driftlab.Lab.agrees
+import static driftlab.Lab.row
+import static driftlab.Lab.rows
+import static driftlab.Lab.run
+
+import spock.lang.Specification
+
+/** Euler's mean of this growth is (1 + h)^(1 / h), and the true one is e. */
+class CalibrationSpec extends Specification {
+    static final String GROWTH = "parameters s: 0.3; state 'x', initial: 1; drift x: x; noise on: x, intensity: s * x"
+
+    def 'stepError finds the bias of #scheme, far below the standard error of so few paths'() {
+        when:
+        def found = row(run(GROWTH, """paths 2000; time until: 1, step: 0.02; scheme '$scheme'; $noise
+            measure m: last(x); derive bias: stepError(m)"""))
+
+        then:
+        Math.abs(found.bias / (meanFactor**50 - Math.E) - 1) < 0.1
+
+        where:
+        scheme  | noise          | meanFactor
+        'euler' | ''             | 1.02d
+        'heun'  | "noise 'none'" | 1.0202d
+    }
+
+    def 'asking for stepError changes no path'() {
+        given:
+        def lines = 'paths 300; time until: 1, step: 0.1; measure m: firstTime(x > 2)'
+
+        expect:
+        row(run(GROWTH, lines)).m.mean() == row(run(GROWTH, "$lines; derive bias: stepError(m)")).m.mean()
+    }
+
+    def 'with no step, #paths paths get one whose bias is well below their standard error, and not needlessly so'() {
+        given:
+        def lines = "paths $paths; time until: 1; scheme 'euler'; measure m: last(x)"
+
+        when:
+        def results = run(GROWTH, lines)
+        double step = results.plan().job().cases().first().timing().step().value()
+        double bias = Math.E - (1 + step)**(1 / step)
+
+        then:
+        bias < row(results).m.se() / 3
+        bias > row(results).m.se() / 20
+        results.notes().any { it.startsWith('A pilot chose the step') }
+        results.warnings() == []
+        row(run(GROWTH, lines)).m.mean() == row(results).m.mean()
+
+        where:
+        paths << [200, 10000]
+    }
+
+    def 'with no step and no noise, the answer is good to about six digits'() {
+        expect:
+        Math.abs(row(run("state 'x', initial: 1; drift x: x", 'paths 1; time until: 1; measure m: last(x)')).m.mean() /
+                Math.E - 1) < 2e-6
+    }
+
+    def 'a step of #step is #verdict'() {
+        expect:
+        run(GROWTH, "paths 5000; time until: 1, step: $step; scheme 'euler'; measure m: last(x)")
+                .warnings().any { it.contains('too coarse') } == (verdict == 'doubted')
+
+        where:
+        step  | verdict
+        0.1   | 'doubted'
+        0.002 | 'trusted'
+    }
+
+    def 'a precision gives each point the paths that it needs'() {
+        when:
+        def results = run(GROWTH,
+                'sweep s: [0.2, 0.6]; time until: 1, step: 0.05; measure m: last(x); paths for: m, se: 0.01')
+
+        then:
+        rows(results).every { it.m.se() <= 0.01 && it.m.se() > 0.007 && agrees(it.m, Math.E) }
+        results.warnings() == []
+    }
+
+    def 'a precision that the most paths cannot reach is reported'() {
+        expect:
+        run(GROWTH, 'time until: 1, step: 0.05; measure m: last(x); paths for: m, relativeSe: 1e-4, most: 1000')
+                .warnings().any { it.contains('misses its target') }
+    }
+}
