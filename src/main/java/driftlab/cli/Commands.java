@@ -13,7 +13,14 @@ import picocli.CommandLine.UnmatchedArgumentException;
 
 /** Reads the arguments, and performs the command that they name. */
 final class Commands {
-    private static final List<String> NAMES = List.of("run", "check");
+    private static final List<String> NAMES =
+            List.of("run", "check", "explain", "init", "verify", "diff", "completion");
+
+    static {
+        // Unless told not to, picocli starts Groovy to see if closures are in use, and looks up JDBC and java.time.
+        System.setProperty("picocli.disable.closures", "true");
+        System.setProperty("picocli.converters.excludes", "java[.](sql|time)[.].*");
+    }
 
     private Commands() {}
 
@@ -87,6 +94,12 @@ final class Commands {
         return switch (name) {
             case "run" -> new RunCommand();
             case "check" -> new CheckCommand();
+            case "explain" -> new ExplainCommand();
+            case "init" -> new InitCommand();
+            case "verify" -> new VerifyCommand();
+            case "diff" -> new DiffCommand();
+            case "completion" -> new CompletionCommand();
+
             default -> throw new IllegalArgumentException(name);
         };
     }

@@ -1,26 +1,40 @@
 package driftlab.cli;
 
-import driftlab.run.LocalEngine;
-import java.util.concurrent.atomic.AtomicInteger;
+import driftlab.store.DeepStack;
+import driftlab.store.folder.ResultFolder;
+import java.util.Optional;
 
-/** The program itself, in the JVM that {@link Launcher} has prepared. */
+/** The program itself. It runs in whatever JVM calls it; {@link Launcher} prepares the one that suits it. */
 public final class Main {
     private Main() {}
 
-    public static void main(String[] args) throws InterruptedException {
-        System.exit(run(args));
+    public static void main(String[] args) {
+        Optional<Parent> launcher = Parent.find();
+        launcher.ifPresent(Parent::follow);
+        String[] typed = launcher.map(parent -> parent.restore(args)).orElse(args);
+        Terminal terminal = Terminal.ofProcess();
+        Thread onSignal = new Thread(() -> stopped(typed, terminal));
+        Runtime.getRuntime().addShutdownHook(onSignal);
+        int code = DeepStack.call(() -> Commands.execute(typed, terminal));
+        try {
+            Runtime.getRuntime().removeShutdownHook(onSignal);
+        } catch (IllegalStateException signalled) {
+            return;
+        }
+        if (code == 0) {
+            ClassArchive.markSuccess();
+        }
+        // A host such as YARN takes any call of exit for a failure.
+        if (code != 0 || launcher.isPresent()) {
+            System.exit(code);
+        }
     }
 
-    /** Works on a thread whose stack is deep enough for the largest expression, and returns the exit code. */
-    static int run(String[] args) throws InterruptedException {
-        AtomicInteger code = new AtomicInteger(Troubles.FAILED);
-        Thread command = new Thread(
-                null,
-                () -> code.set(Commands.execute(args, Terminal.ofProcess())),
-                "driftlab",
-                LocalEngine.STACK_BYTES);
-        command.start();
-        command.join();
-        return code.get();
+    private static void stopped(String[] args, Terminal terminal) {
+        if (args.length > 0 && args[0].equals("run")) {
+            ResultFolder.stopMoving();
+            terminal.tell(
+                    (terminal.interactive() ? "\n" : "") + "Stopped. The same command goes on from the finished work.");
+        }
     }
 }

@@ -56,7 +56,7 @@ final class Narrator implements Observer, AutoCloseable {
         outcome.warnings().forEach(text -> warn(quiet ? folder.getFileName() + ": " + text : text));
         outcome.failures().forEach(failure -> say(failure.toString()));
         if (!quiet) {
-            say("Report: " + folder.resolve("report.html"));
+            say("Report: " + folder.resolve(Outcome.PAGE));
         }
     }
 

@@ -1,14 +1,12 @@
 package driftlab.cli;
 
+import driftlab.store.Verdict;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
-import java.io.IOException;
 import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
-import java.nio.file.Path;
 
 /**
  * Where a command speaks.
@@ -19,7 +17,7 @@ import java.nio.file.Path;
  */
 record Terminal(PrintWriter out, PrintWriter err, boolean interactive) {
     static Terminal ofProcess() {
-        return new Terminal(writer(FileDescriptor.out), writer(FileDescriptor.err), isScreen());
+        return new Terminal(writer(FileDescriptor.out), writer(FileDescriptor.err), Screen.showsMessages());
     }
 
     /** Control characters from a file must not act on the screen. */
@@ -33,6 +31,13 @@ record Terminal(PrintWriter out, PrintWriter err, boolean interactive) {
         out.println(printable(line));
     }
 
+    /** Prints a verdict, and returns its exit code. */
+    int print(String subject, Verdict verdict) {
+        print(subject + ": " + verdict.kind().words());
+        verdict.details().forEach(line -> print("  " + line));
+        return verdict.agrees() ? 0 : Troubles.FAILED;
+    }
+
     void tell(String line) {
         err.println(printable(line));
     }
@@ -42,21 +47,5 @@ record Terminal(PrintWriter out, PrintWriter err, boolean interactive) {
         Charset local = Charset.isSupported(name) ? Charset.forName(name) : StandardCharsets.UTF_8;
         Charset charset = local.equals(StandardCharsets.US_ASCII) ? StandardCharsets.UTF_8 : local;
         return new PrintWriter(new OutputStreamWriter(new FileOutputStream(stream), charset), true);
-    }
-
-    /** Java says only whether input and output are a terminal. Linux tells where the messages go. */
-    @SuppressWarnings("SystemConsoleNull")
-    private static boolean isScreen() {
-        if ("dumb".equals(System.getenv("TERM"))) {
-            return false;
-        }
-        try {
-            String target = Files.readSymbolicLink(Path.of("/proc/self/fd/2")).toString();
-            return target.startsWith("/dev/pts/") || target.startsWith("/dev/tty");
-        } catch (IOException | UnsupportedOperationException notLinux) {
-            // Java 22 to 24 give a console even where there is no terminal.
-            int java = Runtime.version().feature();
-            return (java < 22 || java > 24) && System.console() != null;
-        }
     }
 }

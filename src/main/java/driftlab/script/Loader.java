@@ -48,12 +48,20 @@ final class Loader {
         }
         run(script);
         catalogue.finish();
-        List<Experiment> experiments =
-                chosen(flags.experiment() != null ? flags.experiment() : scenario.experiment()).stream()
-                        .map(scenario::applyTo)
-                        .map(flags::applyTo)
-                        .toList();
+        List<Experiment> experiments = chosen(
+                        catalogue.experiments(),
+                        flags.experiment() != null ? flags.experiment() : scenario.experiment())
+                .stream()
+                .map(scenario::applyTo)
+                .map(flags::applyTo)
+                .toList();
         return new Study(experiments, catalogue.models(), tree.sources());
+    }
+
+    Study adopt(Experiment experiment, Overrides overrides) {
+        Changes flags = Changes.of(overrides, snippets);
+        List<Experiment> kept = chosen(List.of(experiment), flags.experiment());
+        return new Study(kept.stream().map(flags::applyTo).toList(), List.of(experiment.model()), List.of());
     }
 
     private void run(SourceTree.Located script) {
@@ -85,8 +93,7 @@ final class Loader {
         }
     }
 
-    private List<Experiment> chosen(@Nullable Value name) {
-        List<Experiment> all = catalogue.experiments();
+    private static List<Experiment> chosen(List<Experiment> all, @Nullable Value name) {
         if (name == null) {
             return all;
         }

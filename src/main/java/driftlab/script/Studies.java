@@ -1,5 +1,6 @@
 package driftlab.script;
 
+import driftlab.experiment.Experiment;
 import driftlab.script.syntax.Parser;
 import driftlab.source.BadInput;
 import driftlab.source.Position;
@@ -38,6 +39,12 @@ public final class Studies {
 
     public static Study parse(String text, Path folderForIncludes, Overrides overrides) {
         return read(folderForIncludes.resolve(UNNAMED), new TextFile(UNNAMED, text), overrides);
+    }
+
+    /** A study of one experiment that was built in Java. It has no sources. */
+    public static Study of(Experiment experiment, Overrides overrides) {
+        Loader loader = new Loader(Path.of(UNNAMED), new TextFile(UNNAMED, ""));
+        return loader.adopt(experiment, overrides);
     }
 
     /** Works on a thread of its own, whose stack is deep enough for the limits and whose time can be told apart. */

@@ -10,9 +10,12 @@ import java.nio.file.Path;
 import java.security.CodeSource;
 import java.util.Objects;
 import java.util.zip.CRC32C;
+import org.jspecify.annotations.Nullable;
 
 /** Which driftlab this is. */
 public final class Build {
+    private static @Nullable String identity;
+
     private Build() {}
 
     public static String version() {
@@ -24,7 +27,14 @@ public final class Build {
     }
 
     /** Differs between two builds of the jar, even of one version, so that neither trusts the other's work. */
-    static String identity() {
+    static synchronized String identity() {
+        if (identity == null) {
+            identity = readIdentity();
+        }
+        return identity;
+    }
+
+    private static String readIdentity() {
         CodeSource source = Build.class.getProtectionDomain().getCodeSource();
         if (source == null || !source.getLocation().getProtocol().equals("file")) {
             return version();

@@ -1,5 +1,9 @@
 package driftlab.store;
 
+import driftlab.figure.Drawing;
+import driftlab.figure.Figures;
+import driftlab.report.Findings;
+import driftlab.report.ReportPage;
 import driftlab.run.PointResult;
 import driftlab.run.Results;
 import driftlab.run.VariantResults;
@@ -7,6 +11,7 @@ import driftlab.script.Study;
 import driftlab.source.Problem;
 import driftlab.store.folder.Draft;
 import driftlab.store.folder.Manifest;
+import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -24,11 +29,24 @@ record ExperimentOutcome(Results results) implements Outcome {
     }
 
     @Override
-    public void show(Draft draft, Study study) {}
+    public void show(Draft draft, Study study) {
+        List<Drawing> drawings = Figures.draw(results);
+        for (Drawing drawing : drawings) {
+            String stem = "figures/" + drawing.name() + ".";
+            draft.view(stem + "svg", drawing.svg().getBytes(StandardCharsets.UTF_8));
+            drawing.otherFormats().forEach((extension, bytes) -> draft.view(stem + extension, bytes));
+        }
+        List<ReportPage.SourceFile> sources = study.sources().stream()
+                .map(source -> new ReportPage.SourceFile(source.path(), source.text()))
+                .toList();
+        draft.view(
+                PAGE,
+                ReportPage.html(results, drawings, draft.tables(), sources).getBytes(StandardCharsets.UTF_8));
+    }
 
     @Override
     public List<String> findings() {
-        return List.of();
+        return Findings.lines(results);
     }
 
     @Override

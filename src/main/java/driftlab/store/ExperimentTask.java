@@ -4,11 +4,12 @@ import driftlab.experiment.Experiment;
 import driftlab.experiment.Job;
 import driftlab.experiment.Plan;
 import driftlab.experiment.Planner;
+import driftlab.figure.Figures;
+import driftlab.report.Explanation;
 import driftlab.run.Journal;
 import driftlab.run.Listener;
 import driftlab.run.Results;
 import driftlab.run.Runner;
-import driftlab.store.folder.YamlTree;
 import driftlab.store.table.PathsTable;
 import driftlab.store.table.TableSink;
 import driftlab.store.table.Tables;
@@ -18,6 +19,7 @@ import java.util.List;
 public record ExperimentTask(Plan plan) implements Task {
     public static ExperimentTask of(Experiment experiment) {
         Plan plan = Planner.plan(experiment);
+        Figures.check(plan);
         return new ExperimentTask(plan);
     }
 
@@ -44,7 +46,7 @@ public record ExperimentTask(Plan plan) implements Task {
 
     @Override
     public String explanation(boolean latex) {
-        return YamlTree.text(PlanEntries.of(plan));
+        return latex ? Explanation.latex(plan) : Explanation.text(plan);
     }
 
     @Override

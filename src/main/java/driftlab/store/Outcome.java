@@ -8,6 +8,9 @@ import java.util.Map;
 
 /** What a task found, once its tables are written. */
 public interface Outcome {
+    /** The file name of the report. */
+    String PAGE = "report.html";
+
     /** Its entries in the manifest. {@code diff} compares those under the key "plan". */
     Map<String, Object> manifest();
 

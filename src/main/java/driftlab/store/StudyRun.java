@@ -19,12 +19,21 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 
-/** A checked study, which can be run into result folders. */
-public record StudyRun(Path file, Overrides overrides, Study study, List<Task> tasks) {
+/**
+ * A checked study, which can be run into result folders.
+ *
+ * @param home the folder of its main file, whose state in git is recorded
+ */
+public record StudyRun(Study study, Overrides overrides, Path home, List<Task> tasks) {
     /** Reads and checks everything, and touches nothing. */
     public static StudyRun load(Path file, Overrides overrides) {
-        Study study = Studies.load(file, overrides);
-        return new StudyRun(file, overrides, study, Task.allOf(study));
+        return of(
+                Studies.load(file, overrides), overrides, file.toAbsolutePath().resolveSibling("."));
+    }
+
+    /** Checks a study that was read with these overrides. */
+    public static StudyRun of(Study study, Overrides overrides, Path home) {
+        return new StudyRun(study, overrides, home, Task.allOf(study));
     }
 
     /**
@@ -32,9 +41,11 @@ public record StudyRun(Path file, Overrides overrides, Study study, List<Task> t
      * folder is free.
      */
     public boolean into(Path out, Machine machine, Observer observer) {
-        requireTasks();
-        tasks.forEach(task -> ResultFolder.checkPlace(out.resolve(task.name())));
-        Circumstances circumstances = new Circumstances(file.toAbsolutePath().resolveSibling("."));
+        if (study.sources().isEmpty()) {
+            throw new IllegalStateException("a result folder must hold its sources, and this study has none");
+        }
+        tasksToRun().forEach(task -> ResultFolder.checkPlace(out.resolve(task.name())));
+        Circumstances circumstances = new Circumstances(home);
         Deque<ResultFolder> folders = new ArrayDeque<>();
         try {
             tasks.forEach(task -> folders.push(ResultFolder.claim(out.resolve(task.name()), observer::warn)));
@@ -51,13 +62,15 @@ public record StudyRun(Path file, Overrides overrides, Study study, List<Task> t
         }
     }
 
-    public void requireTasks() {
+    /** The tasks, of which there must be one at least. */
+    public List<Task> tasksToRun() {
         if (tasks.isEmpty()) {
             throw new BadInput(
                     new Position(study.main().file().name(), 1, 1),
                     "there is nothing to run in this file",
                     "Add a block: experiment('name') { ... }. Those of included files are not run.");
         }
+        return tasks;
     }
 
     private Outcome run(

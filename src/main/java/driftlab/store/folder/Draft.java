@@ -1,13 +1,16 @@
 package driftlab.store.folder;
 
 import driftlab.store.table.TableSink;
+import driftlab.store.table.Tables;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 
@@ -30,6 +33,14 @@ public final class Draft implements TableSink {
     @Override
     public OutputStream open(String file) {
         return create(file, Manifest.Section.TABLES);
+    }
+
+    /** The file names of the tables so far, the summary first. */
+    public List<String> tables() {
+        return files.keySet().stream()
+                .filter(path -> files.get(path) == Manifest.Section.TABLES)
+                .sorted(Comparator.comparing(path -> !path.equals(Tables.SUMMARY)))
+                .toList();
     }
 
     /** Keeps a file that the run read, under {@link #SOURCES}. */

@@ -1,0 +1,155 @@
+package driftlab.api;
+
+import driftlab.experiment.Experiment;
+import driftlab.expr.Constant;
+import driftlab.run.Journal;
+import driftlab.run.LocalEngine;
+import driftlab.script.Overrides;
+import driftlab.script.Studies;
+import driftlab.script.Study;
+import driftlab.store.DeepStack;
+import driftlab.store.Machine;
+import driftlab.store.Observer;
+import driftlab.store.Outcome;
+import driftlab.store.StudyRun;
+import driftlab.store.Task;
+import driftlab.store.folder.Manifest;
+import driftlab.store.table.CsvReader;
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.Stream;
+
+/**
+ * A study to run, with the changes that the command line's flags would make. It is immutable: each change gives a new
+ * one. A mistake in the study is a {@link BadInput}, thrown before anything runs.
+ *
+ * <pre>{@code
+ * Result result = Driftlab.file(Path.of("study.groovy")).set("sigma", 0.5).paths(1000).run().get(0);
+ * double[] flow = result.table("summary").numbers("flow_mean");
+ * }</pre>
+ */
+public final class Driftlab {
+    private final Function<Overrides, Study> reader;
+    private final Path folder;
+    private final Overrides overrides;
+    private final LocalEngine engine;
+
+    private Driftlab(Function<Overrides, Study> reader, Path folder, Overrides overrides, LocalEngine engine) {
+        this.reader = reader;
+        this.folder = folder;
+        this.overrides = overrides;
+        this.engine = engine;
+    }
+
+    /** A script or a scenario. */
+    public static Driftlab file(Path file) {
+        return of(
+                overrides -> Studies.load(file, overrides),
+                file.toAbsolutePath().resolveSibling("."));
+    }
+
+    /** The text of a script, whose includes are found from {@code folder}. */
+    public static Driftlab script(String text, Path folder) {
+        return of(overrides -> Studies.parse(text, folder, overrides), folder);
+    }
+
+    /** An experiment built in Java. It has no sources from which a folder could be verified, so it runs in memory. */
+    public static Driftlab of(Experiment experiment) {
+        return of(overrides -> Studies.of(experiment, overrides), Path.of(""));
+    }
+
+    /** Takes only the experiment or fit of this name. */
+    public Driftlab experiment(String name) {
+        return with(overrides.withExperiment(name));
+    }
+
+    public Driftlab set(String parameter, double value) {
+        return set(parameter, new Constant(value).toString());
+    }
+
+    /** Gives a parameter a formula, such as "3 * a". It replaces an earlier call for the same parameter. */
+    public Driftlab set(String parameter, String formula) {
+        String start = parameter + "=";
+        List<String> sets = Stream.concat(
+                        overrides.sets().stream().filter(set -> !set.startsWith(start)), Stream.of(start + formula))
+                .toList();
+        return with(new Overrides(overrides.experiment(), sets, overrides.paths(), overrides.seed()));
+    }
+
+    public Driftlab paths(long paths) {
+        return with(new Overrides(overrides.experiment(), overrides.sets(), paths, overrides.seed()));
+    }
+
+    public Driftlab seed(long seed) {
+        return with(new Overrides(overrides.experiment(), overrides.sets(), overrides.paths(), seed));
+    }
+
+    /** All cores are used unless this is called. The results do not depend on it. */
+    public Driftlab threads(int threads) {
+        if (threads < 1) {
+            throw new IllegalArgumentException("at least one thread is needed");
+        }
+        return new Driftlab(reader, folder, overrides, new LocalEngine(threads));
+    }
+
+    /** Runs in memory, and gives one result for each experiment or fit. No file is written and no figure drawn. */
+    public List<Result> run() {
+        return DeepStack.call(
+                () -> load().tasksToRun().stream().map(this::inMemory).toList());
+    }
+
+    /** Does what {@code driftlab run --out} does. The results read their tables from the folders when asked. */
+    public List<Result> runInto(Path out) {
+        return DeepStack.call(() -> {
+            List<Result> results = new ArrayList<>();
+
+            load().into(out, Machine.of(engine), new Observer() {
+                @Override
+                public void finished(Outcome outcome, Path result) {
+                    Manifest manifest = Manifest.read(result);
+                    Set<String> files = manifest.hashes(Manifest.Section.TABLES).keySet();
+                    results.add(
+                            new Result(manifest.name(), outcome, files, file -> CsvReader.of(result.resolve(file))));
+                }
+            });
+            return List.copyOf(results);
+        });
+    }
+
+    private static Driftlab of(Function<Overrides, Study> reader, Path folder) {
+        return new Driftlab(reader, folder, Overrides.NONE, LocalEngine.onAllCores());
+    }
+
+    private Driftlab with(Overrides changed) {
+        return new Driftlab(reader, folder, changed, engine);
+    }
+
+    private StudyRun load() {
+        return StudyRun.of(reader.apply(overrides), overrides, folder);
+    }
+
+    private Result inMemory(Task task) {
+        Map<String, ByteArrayOutputStream> tables = new HashMap<>();
+        Outcome outcome = task.run(
+                Machine.of(engine),
+                file -> tables.computeIfAbsent(file, key -> new ByteArrayOutputStream()),
+                Journal.NONE,
+                Observer.NONE);
+        return new Result(
+                task.name(),
+                outcome,
+                tables.keySet(),
+                file -> new CsvReader(
+                        file,
+                        new ByteArrayInputStream(
+                                Objects.requireNonNull(tables.get(file)).toByteArray())));
+    }
+}

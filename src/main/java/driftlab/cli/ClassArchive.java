@@ -1,0 +1,200 @@
+package driftlab.cli;
+
+import java.io.File;
+import java.io.IOException;
+import java.io.RandomAccessFile;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.nio.file.attribute.PosixFileAttributeView;
+import java.nio.file.attribute.PosixFilePermissions;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The JVM's class-data archive for this jar and JDK, kept in the user's cache folder. The first run writes it as it
+ * exits, under a name of its own, and it gets its real name only once it is whole.
+ */
+final class ClassArchive {
+    /** Names a file that the second JVM makes if its command went well, since a failed dump changes its exit code. */
+    static final String SUCCESS_PROPERTY = "driftlab.success";
+
+    /** Names the cache folder, or is "off". */
+    private static final String VARIABLE = "DRIFTLAB_CACHE";
+
+    /** The user's own choice of archive, and flags that change the layout of objects. */
+    private static final List<String> CLASHING = List.of(
+            "-Xshare",
+            "SharedArchive",
+            "ArchiveClasses",
+            "ClassList",
+            "-XX:AOT",
+            "Compressed",
+            "CompactObject",
+            "ObjectAlignment",
+            "UseZGC",
+            "-Xbootclasspath",
+            "-javaagent");
+
+    /** Above this the JVM uses wider pointers than the archive has. */
+    private static final long LARGEST_HEAP = 31L << 30;
+
+    private static final long ROOM_NEEDED = 200L << 20;
+    private static final int FILES_KEPT = 8;
+    private static final String PREFIX = "classes-";
+    private static final ClassArchive NONE = new ClassArchive(new File(""), List.of(), false);
+
+    private final File file;
+    private final List<String> flags;
+    private final boolean isLearning;
+
+    private ClassArchive(File file, List<String> flags, boolean isLearning) {
+        this.file = file;
+        this.flags = flags;
+        this.isLearning = isLearning;
+    }
+
+    /** {@code typical} says whether the command loads the classes that most commands need. */
+    static ClassArchive find(List<String> options, boolean typical) {
+        File jar = new File(System.getProperty("java.class.path")).getAbsoluteFile();
+        File folder = folder();
+        if (folder == null
+                || !jar.isFile()
+                || clashes(options)
+                || Runtime.getRuntime().maxMemory() > LARGEST_HEAP) {
+            return NONE;
+        }
+        String place = Integer.toHexString(Objects.hash(jar.getPath(), System.getProperty("java.home")));
+        String build = Integer.toHexString(
+                Objects.hash(jar.length(), jar.lastModified(), System.getProperty("java.vm.version")));
+        File file = new File(folder, PREFIX + place + "-" + build + ".jsa");
+        if (file.exists()) {
+            // An empty file records that this JVM cannot make an archive.
+            return file.length() == 0 || !isPrivate(folder)
+                    ? NONE
+                    : new ClassArchive(file, List.of("-XX:SharedArchiveFile=" + file, "-Xlog:cds*=off"), false);
+        }
+        // The archive adds to the JDK's own, and Java 17 will not start to write one if that is missing.
+        if (!typical
+                || !System.getProperty("java.vm.info", "").contains("sharing")
+                || !make(folder)
+                || !isPrivate(folder)) {
+            return NONE;
+        }
+        return new ClassArchive(
+                file,
+                List.of(
+                        "-XX:ArchiveClassesAtExit=" + temporary(file, ".part"),
+                        "-Xlog:cds*=off",
+                        "-D" + SUCCESS_PROPERTY + "=" + temporary(file, ".ok")),
+                true);
+    }
+
+    List<String> flags() {
+        return flags;
+    }
+
+    /** Keeps the archive that a run wrote, if it went well. Takes the JVM's exit code, and returns the command's. */
+    int finish(int code) {
+        if (!isLearning || !temporary(file, ".ok").exists()) {
+            return code;
+        }
+        try {
+            File draft = temporary(file, ".part");
+            if (code == 0 && draft.setWritable(true)) {
+                try (RandomAccessFile written = new RandomAccessFile(draft, "rw")) {
+                    written.getFD().sync();
+                }
+                Files.move(draft.toPath(), file.toPath(), StandardCopyOption.ATOMIC_MOVE);
+            } else {
+                Files.createFile(file.toPath());
+            }
+            prune();
+        } catch (IOException unwritable) {
+            // Without an archive driftlab only starts more slowly.
+        }
+        return 0;
+    }
+
+    /** Called in the second JVM once its command has gone well. */
+    static void markSuccess() {
+        String marker = System.getProperty(SUCCESS_PROPERTY);
+        try {
+            if (marker != null) {
+                Files.createFile(Path.of(marker));
+            }
+        } catch (IOException unwritable) {
+            // The launcher then keeps no archive.
+        }
+    }
+
+    /** Removes what earlier builds and broken runs at this place left, and the oldest of any others. */
+    private void prune() {
+        String place = file.getName().substring(0, file.getName().lastIndexOf('-') + 1);
+        File[] files = Objects.requireNonNullElse(file.getParentFile().listFiles(), new File[0]);
+        for (File each : files) {
+            int newer = 0;
+            for (File other : files) {
+                newer += other.lastModified() > each.lastModified() ? 1 : 0;
+            }
+            boolean superseded = each.getName().startsWith(place) && !each.equals(file);
+            if (each.getName().matches(PREFIX + "\\w+-\\w+\\.jsa.*") && (superseded || newer >= FILES_KEPT)) {
+                each.delete();
+            }
+        }
+    }
+
+    private static File temporary(File archive, String extension) {
+        File temporary = new File(archive + "." + ProcessHandle.current().pid() + extension);
+        temporary.deleteOnExit();
+        return temporary;
+    }
+
+    private static @Nullable File folder() {
+        String chosen = System.getenv(VARIABLE);
+        if (chosen != null) {
+            return chosen.equals("off") || chosen.isEmpty() ? null : new File(chosen).getAbsoluteFile();
+        }
+        for (String name : List.of("XDG_CACHE_HOME", "LOCALAPPDATA", "HOME")) {
+            File base = new File(System.getenv().getOrDefault(name, ""));
+            if (base.isAbsolute() && base.isDirectory()) {
+                return new File(base, name.equals("HOME") ? ".cache/driftlab" : "driftlab");
+            }
+        }
+        return null;
+    }
+
+    private static boolean clashes(List<String> options) {
+        for (String option : options) {
+            for (String word : CLASHING) {
+                if (option.contains(word)) {
+                    return true;
+                }
+            }
+        }
+        return false;
+    }
+
+    private static boolean make(File folder) {
+        if (folder.mkdirs()) {
+            // Where there are no such permissions, the user's own folder is private already.
+            folder.setWritable(false, false);
+            folder.setWritable(true, true);
+        }
+        return folder.isDirectory() && folder.canWrite() && folder.getUsableSpace() > ROOM_NEEDED;
+    }
+
+    /** An archive is code, so it is trusted only in a folder that others cannot write to. */
+    private static boolean isPrivate(File folder) {
+        try {
+            PosixFileAttributeView view = Files.getFileAttributeView(folder.toPath(), PosixFileAttributeView.class);
+            return view == null
+                    || !PosixFilePermissions.toString(view.readAttributes().permissions())
+                            .substring(3)
+                            .contains("w");
+        } catch (IOException | IllegalArgumentException unknown) {
+            return false;
+        }
+    }
+}

@@ -1,0 +1,32 @@
+package driftlab.cli;
+
+import driftlab.store.Verdict;
+import driftlab.store.Verification;
+import java.nio.file.Path;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Parameters;
+
+@Command(
+        name = "verify",
+        header = "Rerun a result from its folder alone, and compare.",
+        description =
+                "It says: identical; equal within sampling error (another numerics version); or different, and where.",
+        footer = "  driftlab verify results/fundamental-diagram")
+@SuppressWarnings("NullAway.Init")
+final class VerifyCommand implements Action {
+    @Parameters(paramLabel = "RESULT_DIR", description = "The folder of one experiment or fit.")
+    Path folder;
+
+    @Mixin
+    WorkOptions work = new WorkOptions();
+
+    @Override
+    public int perform(Terminal terminal) {
+        Verdict verdict;
+        try (Narrator narrator = new Narrator(terminal, work.quiet)) {
+            verdict = Verification.of(folder, work.machine(), narrator);
+        }
+        return work.quiet && verdict.agrees() ? 0 : terminal.print(folder.toString(), verdict);
+    }
+}

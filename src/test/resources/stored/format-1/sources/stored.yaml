@@ -1,0 +1,2 @@
+script: stored.groovy
+paths: 60
