@@ -1,5 +1,12 @@
 package driftlab.figure;
 
+import driftlab.figure.chart.Sheet;
+import driftlab.figure.chart.Typesetter;
+import driftlab.figure.scene.Pdf;
+import driftlab.figure.scene.Png;
+import driftlab.figure.scene.Svg;
+import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 
@@ -9,4 +16,19 @@ import java.util.Map;
  * @param otherFormats the bytes of each further file that was asked for, by its extension: "png" or "pdf"
  * @param notes what the figure leaves out, in whole sentences; they also stand under the figure
  */
-public record Drawing(String name, String svg, Map<String, byte[]> otherFormats, List<String> notes) {}
+public record Drawing(String name, String svg, Map<String, byte[]> otherFormats, List<String> notes) {
+    static final List<String> FORMATS = List.of("svg", "png", "pdf");
+
+    /** Draws any sheet. SVG is made whatever the formats. */
+    public static Drawing of(String name, Sheet sheet, List<String> formats) {
+        Typesetter.Proof proof = Typesetter.set(sheet);
+        Map<String, byte[]> others = new LinkedHashMap<>();
+        if (formats.contains("png")) {
+            others.put("png", Png.of(proof.scene()));
+        }
+        if (formats.contains("pdf")) {
+            others.put("pdf", Pdf.of(proof.scene()));
+        }
+        return new Drawing(name, Svg.of(proof.scene()), Collections.unmodifiableMap(others), proof.notes());
+    }
+}

@@ -1,18 +1,70 @@
 package driftlab.figure;
 
+import driftlab.experiment.Figure;
 import driftlab.experiment.Plan;
+import driftlab.expr.Expr;
+import driftlab.figure.chart.Losses;
+import driftlab.figure.chart.Sheet;
+import driftlab.figure.scene.Greek;
+import driftlab.figure.scene.Typeface;
 import driftlab.run.Results;
+import driftlab.source.BadInput;
+import driftlab.source.Problems;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
-/** Checks and draws an experiment's figures. */
+/** Checks and draws an experiment's figures. To draw numbers from elsewhere, see {@link Drawing#of}. */
 public final class Figures {
     private Figures() {}
 
-    /** Throws {@code BadInput} for whatever would stop a figure from being drawn. */
-    public static void check(Plan plan) {}
+    /** Throws {@link BadInput} for whatever would stop a figure from being drawn, a lack of fonts included. */
+    public static void check(Plan plan) {
+        Problems problems = new Problems();
+        for (Figure figure : plan.figures()) {
+            problems.collect(() -> checkFonts(figure, new Blueprint(figure, plan).formats, plan));
+        }
+        problems.throwIfAny();
+    }
 
-    /** The figures that the experiment declares. */
+    /** The figures that the experiment declares, or if it declares none, those that suit its design. */
     public static List<Drawing> draw(Results results) {
-        return List.of();
+        Plan plan = results.plan();
+        List<Figure> figures = plan.figures().isEmpty() ? UsualFigures.of(plan) : plan.figures();
+        int count = plan.figures().isEmpty() ? Math.min(UsualFigures.MOST, figures.size()) : figures.size();
+        List<Drawing> drawings = new ArrayList<>();
+        for (Figure figure : figures.subList(0, count)) {
+            Blueprint blueprint = new Blueprint(figure, plan);
+            Sheet sheet = blueprint.sheet(results);
+            if (drawings.size() == count - 1 && count < figures.size()) {
+                sheet = sheet.noting("Not drawn: " + Losses.count(figures.size() - count, "further result")
+                        + ". Declare figures in an output block to choose.");
+            }
+            drawings.add(Drawing.of(figure.name(), sheet, blueprint.formats));
+        }
+        return drawings;
+    }
+
+    private static void checkFonts(Figure figure, List<String> formats, Plan plan) {
+        if (formats.contains("png") || formats.contains("pdf")) {
+            String text = Stream.of(
+                            Stream.concat(
+                                            Stream.of(figure.options()),
+                                            figure.layers().stream().map(Figure.Layer::options))
+                                    .flatMap(options -> options.texts().values().stream())
+                                    .flatMap(List::stream),
+                            figure.quantities().map(Expr::toString).map(Greek::letter),
+                            plan.shownParameters().stream().map(Greek::letter),
+                            Dimension.variantNames(plan).stream())
+                    .flatMap(texts -> texts)
+                    .collect(Collectors.joining());
+            Typeface.obstacle(text + "−×…").ifPresent(obstacle -> {
+                throw new BadInput(
+                        figure.at(),
+                        "figure '" + figure.name() + "' cannot be drawn as PNG or PDF: " + obstacle,
+                        "Install fonts (on Debian: fontconfig and fonts-liberation), or leave out format: for SVG, which needs none.");
+            });
+        }
     }
 }

@@ -1,5 +1,7 @@
 package driftlab.script;
 
+import driftlab.figure.LayerKind;
+import driftlab.script.block.FigureBlock;
 import driftlab.script.block.ScriptBlock;
 import driftlab.script.eval.Functions;
 import driftlab.script.eval.Line;
@@ -8,6 +10,7 @@ import driftlab.script.syntax.MethodNames;
 import java.lang.reflect.Method;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /** Every word of the language, read from the code that gives it its meaning. */
 public final class Vocabulary {
@@ -30,12 +33,17 @@ public final class Vocabulary {
     /** The blocks, outer ones first. */
     public static List<Block> blocks() {
         return Statements.reachable(ScriptBlock.class).stream()
-                .map(builder -> new Block(
-                        Statements.blockName(builder),
-                        Statements.of(builder).values().stream()
-                                .map(Vocabulary::word)
-                                .toList()))
+                .map(builder -> new Block(Statements.blockName(builder), statements(builder)))
                 .toList();
+    }
+
+    private static List<Word> statements(Class<?> builder) {
+        if (builder == FigureBlock.class) {
+            return Stream.of(LayerKind.values())
+                    .map(kind -> new Word(kind.spelling(), kind.usage(), kind.options(), false, 0, Optional.empty()))
+                    .toList();
+        }
+        return Statements.of(builder).values().stream().map(Vocabulary::word).toList();
     }
 
     public static List<Word> functions() {
@@ -60,11 +68,12 @@ public final class Vocabulary {
 
     private static Word word(Method statement) {
         Line line = statement.getAnnotation(Line.class);
+        boolean isFigure = Statements.opened(statement).orElse(null) == FigureBlock.class;
         return new Word(
                 statement.getName(),
                 line.value(),
-                List.of(line.options()),
-                line.open(),
+                isFigure ? LayerKind.FIGURE_OPTIONS : List.of(line.options()),
+                line.open() && !isFigure,
                 Math.min(line.most(), line.least() + 1),
                 Statements.opened(statement).map(Statements::blockName));
     }

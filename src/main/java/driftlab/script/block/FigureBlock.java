@@ -2,6 +2,7 @@ package driftlab.script.block;
 
 import driftlab.experiment.Figure;
 import driftlab.expr.Expr;
+import driftlab.expr.Symbol;
 import driftlab.script.eval.Arguments;
 import driftlab.script.eval.Entries;
 import driftlab.script.eval.OpenBlock;
@@ -30,6 +31,11 @@ public final class FigureBlock implements OpenBlock {
         return List.copyOf(layers);
     }
 
+    /** In a list such as {@code panels: [sigma, 'variant']}, a name may be bare. */
+    private static String name(Value item) {
+        return item.content() instanceof Symbol symbol ? symbol.name() : item.text();
+    }
+
     static Figure.Options options(Arguments a) {
         Map<String, Expr> quantities = new LinkedHashMap<>();
         Map<String, List<String>> texts = new LinkedHashMap<>();
@@ -42,8 +48,9 @@ public final class FigureBlock implements OpenBlock {
                 List<Value> items = value.list();
                 if (items.isEmpty()) {
                     throw new BadInput(value.at(), "this list is empty", "Fill it, or leave out the option.");
-                } else if (items.get(0).isText()) {
-                    texts.put(option.name(), items.stream().map(Value::text).toList());
+                } else if (items.get(0).isText() || items.get(0).content() instanceof Symbol) {
+                    texts.put(
+                            option.name(), items.stream().map(FigureBlock::name).toList());
                 } else {
                     numbers.put(option.name(), items.stream().map(Value::number).toList());
                 }

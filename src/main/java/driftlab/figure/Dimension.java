@@ -1,0 +1,110 @@
+package driftlab.figure;
+
+import driftlab.experiment.Case;
+import driftlab.experiment.Design;
+import driftlab.experiment.Experiment;
+import driftlab.experiment.Plan;
+import driftlab.expr.Decimals;
+import driftlab.figure.chart.Axis;
+import driftlab.figure.chart.Lattice;
+import driftlab.figure.scene.Greek;
+import driftlab.model.Statement;
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+
+/**
+ * One way in which the rows of a layer differ: by variant, along one line of the design, or in time.
+ *
+ * @param stride for a line of the design, how many points pass before its values change
+ */
+record Dimension(Kind kind, List<String> names, int size, int stride) {
+    enum Kind {
+        VARIANT,
+        SWEEP,
+        SAMPLE,
+        TIME
+    }
+
+    /** The variants, the lines of the design in their order, and the time. */
+    static List<Dimension> all(Plan plan) {
+        List<Dimension> all = new ArrayList<>();
+        int stride = plan.job().design().size();
+        all.add(new Dimension(
+                Kind.VARIANT, List.of("variant"), plan.job().cases().size(), stride));
+        for (Statement line : plan.experiment().statements()) {
+            List<String> names = new ArrayList<>();
+            int size = 0;
+            if (line instanceof Experiment.Sweep sweep) {
+                for (Experiment.Axis axis : sweep.axes()) {
+                    names.add(axis.parameter().name());
+                    size = axis.values().length;
+                }
+            } else if (line instanceof Experiment.Sample sample) {
+                for (Experiment.Assign draw : sample.draws()) {
+                    names.add(draw.name());
+                }
+                size = sample.count();
+            }
+            if (size > 0) {
+                stride /= size;
+                all.add(new Dimension(
+                        line instanceof Experiment.Sweep ? Kind.SWEEP : Kind.SAMPLE, names, size, stride));
+            }
+        }
+        all.add(new Dimension(Kind.TIME, List.of("t"), Integer.MAX_VALUE, 1));
+        return all;
+    }
+
+    static boolean isSampled(Plan plan) {
+        return !plan.experiment().all(Experiment.Sample.class).isEmpty();
+    }
+
+    static List<String> variantNames(Plan plan) {
+        List<String> names = new ArrayList<>();
+        for (Case each : plan.job().cases()) {
+            names.add(each.name());
+        }
+        return names;
+    }
+
+    /** Names for distinct values, such as "σ = 0.5", with as many digits as tell them apart. */
+    static List<String> titles(String name, double[] values) {
+        Set<String> titles = new LinkedHashSet<>();
+        for (int digits = 4; titles.size() < values.length && digits <= 17; digits++) {
+            titles.clear();
+            for (double value : values) {
+                double shown = value == Math.rint(value) ? value : Decimals.round(value, digits);
+                titles.add(Greek.letter(name) + " = " + Decimals.exact(shown).replace('-', '−'));
+            }
+        }
+        return List.copyOf(titles);
+    }
+
+    /** Whether values span decades, and their middle one lies nearer to the middle of a log axis. */
+    static boolean isGeometric(double[] any) {
+        double[] values = Lattice.distinct(any, Axis.linear(""));
+        int n = values.length;
+        return n > 2 && values[0] > 0 && values[n - 1] >= 30 * values[0] && values[(n - 1) / 2] < values[n - 1] / 5;
+    }
+
+    int index(Rows rows, int row) {
+        return switch (kind) {
+            case VARIANT -> rows.variant(row);
+            case TIME -> rows.timeIndex(row);
+            default -> rows.point(row) / stride % size;
+        };
+    }
+
+    /** For each row, the value of one of this dimension's names. */
+    double[] values(String name, Rows rows) {
+        Design design = rows.layer.plan.job().design();
+        int column = design.names().indexOf(name);
+        double[] values = new double[rows.size()];
+        for (int row = 0; row < values.length; row++) {
+            values[row] = kind == Kind.TIME ? rows.time(row) : design.rows().get(rows.point(row))[column];
+        }
+        return values;
+    }
+}

@@ -1,0 +1,69 @@
+package driftlab.figure;
+
+import driftlab.experiment.Level;
+import driftlab.figure.chart.Losses;
+import driftlab.run.Results;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Set;
+
+/** Says which of a layer's values do not reach the chart. */
+final class Omissions {
+    private Omissions() {}
+
+    static void note(Strands strands, Coloring coloring, Results results, Set<String> notes) {
+        Rows rows = strands.rows;
+        Layer layer = rows.layer;
+        boolean capped = strands.drawn < strands.found;
+        if (capped && layer.kind != LayerKind.PATHS) {
+            notes.add("Drawn: an even sample of " + Losses.grouped(strands.drawn) + " series of " + layer.subject()
+                    + " out of " + Losses.grouped(strands.found) + ".");
+        }
+        if (layer.level == Level.PATH || layer.level == Level.TRAJECTORY) {
+            long[] paths = rows.pathCounts(results);
+            long drawn = capped && layer.kind == LayerKind.PATHS ? strands.drawn : paths[0];
+            if (drawn < paths[1]) {
+                notes.add("Drawn: a sample of " + Losses.count(drawn, "path") + " out of " + Losses.grouped(paths[1])
+                        + ".");
+            }
+        }
+        for (String option : layer.written.keySet()) {
+            if (!option.equals("where") && !option.equals("color")) {
+                long missing = count(strands, rows.column(option), Double.NaN);
+                if (missing > 0) {
+                    notes.add((layer.kind.isDistribution() ? "Left out of the distribution: " : "Not shown: ")
+                            + Losses.count(missing, "value") + " of " + layer.text(option) + ", missing or infinite.");
+                }
+            }
+        }
+        long uncolored = !coloring.isUsed()
+                ? 0
+                : count(
+                        strands,
+                        coloring.values(),
+                        coloring.isShaded() ? Double.NaN : coloring.classes().size() - 1);
+        if (uncolored > 0 && coloring.isShaded()) {
+            notes.add("With no colour: " + Losses.count(uncolored, "value") + " of " + coloring.name()
+                    + ", missing or infinite.");
+        } else if (uncolored > 0 && !layer.styling.classes().isEmpty()) {
+            notes.add("The labels name the values 0 to "
+                    + (layer.styling.classes().size() - 1) + " of " + coloring.name() + "; "
+                    + Losses.count(uncolored, "value") + " had none of them.");
+        }
+    }
+
+    /** How many of the values that are drawn are not finite, or are the odd one. */
+    private static long count(Strands strands, double[] values, double odd) {
+        BitSet hit = new BitSet();
+        for (List<Strands.Strand> facet : strands.byFacet) {
+            for (Strands.Strand strand : facet) {
+                for (int row : strand.rows()) {
+                    if (row >= 0 && (!Double.isFinite(values[row]) || values[row] == odd)) {
+                        hit.set(row);
+                    }
+                }
+            }
+        }
+        return hit.cardinality();
+    }
+}

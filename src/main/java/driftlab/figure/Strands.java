@@ -1,0 +1,184 @@
+package driftlab.figure;
+
+import driftlab.expr.Decimals;
+import driftlab.figure.chart.Axis;
+import driftlab.figure.chart.Lattice;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+
+/** Cuts a layer's rows into strands: the rows of one line, one histogram or one cloud of points. */
+final class Strands {
+    /** In one panel. More could not be told apart, and would make the file large. */
+    static final int MOST = 200;
+
+    /**
+     * The rows in the order in which they are drawn, with -1 for a gap.
+     *
+     * @param first its first row that is no gap
+     */
+    record Strand(int[] rows, int first) {}
+
+    final Rows rows;
+    final Roles roles;
+
+    /** For each panel. */
+    final List<List<Strand>> byFacet = new ArrayList<>();
+
+    /** How many there would be with no limit. */
+    long found;
+
+    long drawn;
+
+    Strands(Rows rows, Facets facets) {
+        this.rows = rows;
+        List<int[]> partition = facets.partition(rows);
+        roles = new Roles(rows, partition);
+        for (int[] facet : partition) {
+            List<Strand> all = cut(facet);
+            List<Strand> sample = new ArrayList<>();
+            int count = Math.min(MOST, all.size());
+            for (int i = 0; i < count; i++) {
+                sample.add(ordered(all.get(count == 1 ? 0 : (int) ((long) i * (all.size() - 1) / (count - 1)))));
+            }
+            byFacet.add(sample);
+            found += all.size();
+            drawn += count;
+        }
+    }
+
+    private List<Strand> cut(int[] facet) {
+        Map<List<Integer>, Indices> groups = new LinkedHashMap<>();
+        Indices group = new Indices();
+        int previous = -1;
+        int reference = Arrays.stream(facet).filter(rows::isKept).findFirst().orElse(-1);
+        boolean byPath = rows.layer.kind == LayerKind.PATHS;
+        for (int row : reference < 0 ? new int[0] : facet) {
+            if (!agree(roles.idle, row, reference)) {
+                continue;
+            }
+            if (previous < 0
+                    || !agree(roles.splits, row, previous)
+                    || (byPath && rows.path(row) != rows.path(previous))) {
+                List<Integer> key = new ArrayList<>(List.of(byPath ? rows.path(row) : 0));
+                for (Dimension split : roles.splits) {
+                    key.add(split.index(rows, row));
+                }
+                groups.putIfAbsent(key, new Indices());
+                group = Objects.requireNonNull(groups.get(key));
+            }
+            group.put(row);
+            previous = row;
+        }
+        List<Strand> strands = new ArrayList<>();
+        for (Indices each : groups.values()) {
+            Strand strand = filtered(each.toArray());
+            if (strand.first >= 0) {
+                strands.add(strand);
+            }
+        }
+        return strands;
+    }
+
+    private boolean agree(List<Dimension> dimensions, int row, int other) {
+        for (int i = 0; i < dimensions.size(); i++) {
+            if (dimensions.get(i).index(rows, row) != dimensions.get(i).index(rows, other)) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    /** Drops the rows that where: leaves out. A curve has a gap where it skips some of its own. */
+    private Strand filtered(int[] group) {
+        Dimension along = rows.layer.kind.isCurve() ? roles.along : null;
+        Indices kept = new Indices();
+        int first = -1;
+        int last = -1;
+        boolean skipped = false;
+        for (int row : group) {
+            if (rows.isKept(row)) {
+                if (along != null && skipped && last >= 0 && along.index(rows, row) > along.index(rows, last) + 1) {
+                    kept.put(-1);
+                }
+                kept.put(row);
+                first = first < 0 ? row : first;
+                last = row;
+            }
+            skipped = !rows.isKept(row);
+        }
+        return new Strand(kept.toArray(), first);
+    }
+
+    /** A curve follows the design, unless that has no order of its own or x is a parameter listed out of order. */
+    private Strand ordered(Strand strand) {
+        Dimension along = roles.along;
+        if (!rows.layer.kind.isCurve() || along == null) {
+            return strand;
+        }
+        double[] x = rows.column("x");
+        if (along.kind() != Dimension.Kind.SAMPLE
+                && !(along.names().equals(List.of(rows.layer.text("x"))) && turnsBack(Rows.pick(x, strand.rows)))) {
+            return strand;
+        }
+        int[] sorted = Arrays.stream(strand.rows)
+                .filter(row -> row >= 0)
+                .boxed()
+                .sorted(Comparator.comparingDouble(row -> x[row]))
+                .mapToInt(row -> row)
+                .toArray();
+        return new Strand(sorted, strand.first);
+    }
+
+    private static boolean turnsBack(double[] x) {
+        boolean rises = false;
+        boolean falls = false;
+        for (int i = 1; i < x.length; i++) {
+            rises |= x[i] > x[i - 1];
+            falls |= x[i] < x[i - 1];
+        }
+        return rises && falls;
+    }
+
+    /** For each panel, what the legend calls each strand: "gain, σ = 0.5", or nothing. */
+    List<List<String>> names() {
+        List<Strand> all = byFacet.stream().flatMap(List::stream).toList();
+        int[] firsts = all.stream().mapToInt(Strand::first).toArray();
+        String[] names = new String[firsts.length];
+        Arrays.fill(names, "");
+        for (Dimension dimension : roles.named) {
+            for (String name : dimension.names()) {
+                List<String> parts = parts(dimension, name, firsts);
+                Arrays.setAll(names, i -> names[i].isEmpty() ? parts.get(i) : names[i] + ", " + parts.get(i));
+            }
+        }
+        List<List<String>> split = new ArrayList<>();
+        int from = 0;
+        for (List<Strand> facet : byFacet) {
+            split.add(Arrays.asList(names).subList(from, from + facet.size()));
+            from += facet.size();
+        }
+        return split;
+    }
+
+    private List<String> parts(Dimension dimension, String name, int[] firsts) {
+        if (dimension.kind() == Dimension.Kind.VARIANT) {
+            List<String> variants = Dimension.variantNames(rows.layer.plan);
+            return Arrays.stream(firsts)
+                    .mapToObj(row -> variants.get(rows.variant(row)))
+                    .toList();
+        }
+        double[] values = Rows.pick(dimension.values(name, rows), firsts);
+        double[] distinct = Lattice.distinct(values, Axis.linear(""));
+        List<String> titles = Dimension.titles(name, distinct);
+        return Arrays.stream(values)
+                .mapToObj(value -> Double.isFinite(value)
+                        ? titles.get(Arrays.binarySearch(distinct, value + 0.0))
+                        : name + " = " + Decimals.exact(value))
+                .toList();
+    }
+}

@@ -1,0 +1,148 @@
+package driftlab.figure.chart;
+
+import driftlab.figure.scene.Shape;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.SortedMap;
+import java.util.TreeMap;
+
+/** Draws markers, error bars and cells. */
+record PointPainter(Area area, Crowd crowd, Losses losses, List<Shape> shapes) {
+    private static final double SMALLEST_CELL = 3;
+
+    /** Neighbouring cells overlap by this much, or smoothing would show a seam between them. */
+    private static final double OVERLAP = 0.3;
+
+    void points(Mark.Points mark, double diameter) {
+        double grain = crowd.grain(diameter);
+        long columns = (long) (area.width() / grain) + 2;
+        BitSet taken = new BitSet();
+        BitSet shared = new BitSet();
+        // Sorted by square, which makes the moves between markers short to write.
+        long[] order = new long[mark.x().length];
+        int count = 0;
+        for (int i = order.length - 1; i >= 0; i--) {
+            if (area.shows(mark.x()[i], mark.y()[i])) {
+                long line = (long) ((area.y(mark.y()[i]) - area.top()) / grain);
+                long square = line * columns + (long) ((area.x(mark.x()[i]) - area.left()) / grain);
+                if (taken.get((int) square)) {
+                    shared.set((int) square);
+                } else {
+                    taken.set((int) square);
+                    order[count++] = square << 32 | i;
+                }
+            }
+        }
+        Arrays.sort(order, 0, count);
+        SortedMap<Integer, Places> bySteps = new TreeMap<>();
+        for (int n = 0; n < count; n++) {
+            int i = (int) order[n];
+            int step = mark.shades().length == 0 ? 0 : area.step(mark.shades()[i]);
+            if (!bySteps.containsKey(step)) {
+                bySteps.put(step, new Places());
+            }
+            // A marker that stands for several takes the middle of its square, so that a dense cloud has no holes.
+            int square = (int) (order[n] >> 32);
+            long row = square / columns;
+            Objects.requireNonNull(bySteps.get(step))
+                    .put(
+                            shared.get(square) && grain >= 1
+                                    ? area.left() + (square % columns + 0.5) * grain
+                                    : area.x(mark.x()[i]),
+                            shared.get(square) && grain >= 1 ? area.top() + (row + 0.5) * grain : area.y(mark.y()[i]));
+        }
+        for (Map.Entry<Integer, Places> step : bySteps.entrySet()) {
+            int color = mark.shades().length == 0 ? area.color(mark.look()) : Area.colorOfStep(step.getKey());
+            shapes.add(new Shape.Dots(step.getValue().take(), mark.look().marker(), diameter / 2, color));
+        }
+    }
+
+    void whiskers(Mark.Whiskers mark) {
+        Scale along = mark.vertical() ? area.scales().x() : area.scales().y();
+        Scale across = mark.vertical() ? area.scales().y() : area.scales().x();
+        List<double[]> runs = new ArrayList<>();
+        Set<Long> taken = new HashSet<>();
+        double grain = mark.at().length > 2000 ? 4 : 0.25;
+        for (int i = 0; i < mark.at().length; i++) {
+            double at = mark.vertical() ? area.x(mark.at()[i]) : area.y(mark.at()[i]);
+            double low = mark.vertical() ? area.clampedY(mark.low()[i]) : area.clampedX(mark.low()[i]);
+            double high = mark.vertical() ? area.clampedY(mark.high()[i]) : area.clampedX(mark.high()[i]);
+            if (along.shows(mark.at()[i])
+                    && Math.abs(high - low) > 0
+                    && taken.add((long) (at / grain) << 40 | (long) (low / grain) << 20 | (long) (high / grain))) {
+                runs.add(segment(mark.vertical(), at, low, at, high));
+                if (mark.at().length <= 100 && across.shows(mark.low()[i])) {
+                    runs.add(segment(mark.vertical(), at - 3, low, at + 3, low));
+                }
+                if (mark.at().length <= 100 && across.shows(mark.high()[i])) {
+                    runs.add(segment(mark.vertical(), at - 3, high, at + 3, high));
+                }
+            }
+        }
+        if (!runs.isEmpty()) {
+            shapes.add(Shape.Stroke.solid(runs, area.color(mark.look()), 1));
+        }
+    }
+
+    private static double[] segment(boolean vertical, double a, double b, double c, double d) {
+        return vertical ? new double[] {a, b, c, d} : new double[] {b, a, d, c};
+    }
+
+    void cells(Mark.Cells mark) {
+        double[] xs = Scale.edges(mark.x(), area.scales().x().axis.log());
+        double[] ys = Scale.edges(mark.y(), area.scales().y().axis.log());
+        Arrays.setAll(xs, i -> area.clampedX(xs[i]));
+        Arrays.setAll(ys, i -> area.clampedY(ys[i]));
+        int[] columns = blocks(xs, area.width());
+        int[] rows = blocks(ys, area.height());
+        SortedMap<Integer, List<double[]>> boxes = new TreeMap<>();
+        for (int r = 0; r + 1 < rows.length; r++) {
+            int start = (rows[r] + rows[r + 1]) / 2 * mark.x().length;
+            for (int c = 0; c + 1 < columns.length; ) {
+                int color = color(mark, start + (columns[c] + columns[c + 1]) / 2);
+                double left = xs[columns[c]];
+                do {
+                    c++;
+                } while (c + 1 < columns.length && color(mark, start + (columns[c] + columns[c + 1]) / 2) == color);
+                if (color >= 0 && left < xs[columns[c]] && ys[rows[r + 1]] < ys[rows[r]]) {
+                    boxes.computeIfAbsent(color, key -> new ArrayList<>())
+                            .add(Shape.Fill.box(
+                                    left - OVERLAP,
+                                    ys[rows[r + 1]] - OVERLAP,
+                                    xs[columns[c]] + OVERLAP,
+                                    ys[rows[r]] + OVERLAP));
+                }
+            }
+        }
+        boxes.forEach((color, polygons) -> shapes.add(new Shape.Fill(polygons, color, 1)));
+    }
+
+    private int color(Mark.Cells mark, int cell) {
+        double value = mark.values()[cell];
+        return !Double.isFinite(value)
+                ? -1
+                : mark.shaded() ? Area.colorOfStep(area.step(value)) : area.color(mark.look());
+    }
+
+    /** The edges at which drawn cells begin. In a grid too fine to see, the middle cell of a block stands for it. */
+    private int[] blocks(double[] edges, double length) {
+        boolean fine = edges.length > 1 + length / SMALLEST_CELL;
+        int[] starts = new int[edges.length];
+        int count = Math.min(1, edges.length);
+        for (int i = 1; i < edges.length; i++) {
+            boolean wide = Math.abs(edges[i] - edges[starts[count - 1]]) >= SMALLEST_CELL;
+            if (!fine || wide || i == edges.length - 1 || edges[i] == edges[i - 1]) {
+                starts[count++] = i;
+            } else {
+                losses.note("The grid is finer than the figure, which shows an even sample of its cells.");
+            }
+        }
+        return Arrays.copyOf(starts, count);
+    }
+}
