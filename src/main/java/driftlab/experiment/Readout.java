@@ -12,6 +12,7 @@ import driftlab.expr.Exprs;
 import driftlab.expr.Form;
 import driftlab.expr.Symbol;
 import driftlab.measure.Window;
+import driftlab.model.Model;
 import driftlab.model.Statement;
 import driftlab.source.BadInput;
 import driftlab.source.Position;
@@ -25,6 +26,7 @@ import java.util.stream.Stream;
 
 /** How one variant's results are read: it turns expressions as the script wrote them into {@link Quantity}s. */
 public final class Readout implements Serializable {
+    private final Model model;
     private final Resolver resolver;
     private final List<Column> columns = new ArrayList<>();
     private final List<Experiment.Recorded> recorded = new ArrayList<>();
@@ -34,6 +36,7 @@ public final class Readout implements Serializable {
     private final List<Quantity> expectations = new ArrayList<>();
 
     Readout(Setting setting) {
+        model = setting.model();
         resolver = new Resolver(setting.scope(), setting.statements());
         Problems problems = new Problems();
         List<Statement> statements = setting.statements();
@@ -66,6 +69,11 @@ public final class Readout implements Serializable {
     public Quantity quantity(Expr written, Position at) {
         Expr e = resolver.outside(written, at);
         return new Quantity(link(e, false), levels(at).of(e));
+    }
+
+    /** The model as this variant has it, with its noise lines, rules and values in place. */
+    public Model model() {
+        return model;
     }
 
     /** Every quantity of the experiment's derive, overall, expect and figure lines. */

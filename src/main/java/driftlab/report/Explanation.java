@@ -1,20 +1,68 @@
 package driftlab.report;
 
 import driftlab.experiment.Plan;
-import java.util.stream.Collectors;
+import driftlab.report.math.Latex;
 
 /** What a plan will solve, and how. Each text ends with a line feed. */
 public final class Explanation {
+    private static final int WIDTH = 100;
+
     private Explanation() {}
 
     public static String text(Plan plan) {
-        return plan.job().cases().stream()
-                .map(each ->
-                        each.equation().drift() + " dt + " + each.equation().diffusion() + " dW\n")
-                .collect(Collectors.joining());
+        StringBuilder text = new StringBuilder(heading(plan) + "\n");
+        for (Account account : Account.of(plan, false)) {
+            text.append(account.variant().isEmpty() ? "" : "\nVariant '" + account.variant() + "'\n");
+            if (account.sde() != null) {
+                text.append("\n  Equation (Itô)\n");
+                account.sde()
+                        .text()
+                        .forEach(line -> text.append("    ").append(line).append('\n'));
+            }
+            for (Topic topic : account.topics()) {
+                text.append("\n  ").append(topic.heading()).append('\n');
+                topic.lines().forEach(line -> wrap(line, text));
+            }
+        }
+        return text.toString();
     }
 
+    /** A piece of a document that uses amsmath. */
     public static String latex(Plan plan) {
-        return "\\begin{verbatim}\n" + text(plan) + "\\end{verbatim}\n";
+        StringBuilder text = new StringBuilder("% Needs \\usepackage{amsmath}.\n");
+        text.append("\\section*{").append(Latex.prose(heading(plan))).append("}\n");
+        for (Account account : Account.of(plan, false)) {
+            text.append(
+                    account.variant().isEmpty()
+                            ? ""
+                            : "\\subsection*{Variant " + Latex.prose(account.variant()) + "}\n");
+            if (account.sde() != null) {
+                text.append("In It\\^o's form,\n").append(account.sde().latex());
+            }
+            for (Topic topic : account.topics()) {
+                text.append("\\paragraph{").append(Latex.prose(topic.heading())).append(".}\n");
+                topic.lines().forEach(line -> text.append(Latex.prose(line)).append(line.endsWith(".") ? "\n" : ".\n"));
+            }
+        }
+        return text.toString();
+    }
+
+    private static String heading(Plan plan) {
+        int variants = plan.job().cases().size();
+        return "Experiment '" + plan.name() + "' on model '"
+                + plan.experiment().model().name() + "'"
+                + (plan.hasVariants() ? ", in " + Numerals.count(variants, "variant") : "");
+    }
+
+    private static void wrap(String sentence, StringBuilder text) {
+        String indent = "    ";
+        String rest = sentence;
+        while (indent.length() + rest.length() > WIDTH && rest.lastIndexOf(' ', WIDTH - indent.length()) > 0) {
+            int cut = rest.lastIndexOf(' ', WIDTH - indent.length());
+            text.append(indent).append(rest, 0, cut).append('\n');
+            rest = rest.substring(cut + 1);
+            indent = "      ";
+        }
+        text.append(indent).append(rest).append('\n');
     }
 }

@@ -1,16 +1,189 @@
 package driftlab.report;
 
+import driftlab.experiment.Design;
+import driftlab.experiment.Experiment;
+import driftlab.experiment.Plan;
+import driftlab.experiment.Quantity;
+import driftlab.experiment.Reference;
+import driftlab.experiment.Timing;
+import driftlab.expr.Call;
+import driftlab.expr.Decimals;
+import driftlab.expr.Form;
 import driftlab.run.Results;
+import driftlab.run.VariantResults;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntToDoubleFunction;
 
 /** The few lines that say what a run found. Warnings and notes are not among them. */
 public final class Findings {
+    private static final int MOST = 12;
+    private static final int MOST_HELD = 3;
+
+    /** One result of one variant, and how to read its value and standard error at each point. */
+    private record Result(String name, VariantResults variant, IntToDoubleFunction value, IntToDoubleFunction error) {}
+
     private Findings() {}
 
+    /** The results, the overall values and how the expectations fared. */
     public static List<String> lines(Results results) {
-        return results.verdicts().stream()
-                .map(verdict -> (verdict.held() ? "Held: " : "FAILED: ")
-                        + verdict.line().text())
-                .toList();
+        List<String> lines = values(results);
+        lines.addAll(held(results));
+        lines.addAll(failures(results));
+        return lines;
+    }
+
+    static List<String> values(Results results) {
+        Plan plan = results.plan();
+        List<Result> all = results(results);
+        List<String> lines = new ArrayList<>();
+        for (Result result : all.subList(0, Math.min(MOST, all.size()))) {
+            lines.add(prefix(result.variant) + result.name + describe(result, plan));
+        }
+        if (all.size() > MOST) {
+            lines.add("The tables hold " + Numerals.count(all.size() - MOST, "further result") + ".");
+        }
+        for (int line = 0; line < plan.overallNames().size(); line++) {
+            for (VariantResults variant : results.variants()) {
+                lines.add(prefix(variant) + "overall, " + plan.overallNames().get(line)
+                        + equal(variant.overall(line), 0));
+            }
+        }
+        return lines;
+    }
+
+    static List<String> held(Results results) {
+        List<String> held = new ArrayList<>();
+        for (Results.Verdict verdict : results.verdicts()) {
+            held.addAll(verdict.held() ? List.of("Held: " + verdict.line().text()) : List.of());
+        }
+        return held.size() > MOST_HELD
+                ? List.of(held.size() + " of " + results.verdicts().size() + " expectations held.")
+                : held;
+    }
+
+    static List<String> failures(Results results) {
+        List<String> failures = new ArrayList<>();
+        for (Results.Verdict verdict : results.verdicts()) {
+            if (!verdict.held()) {
+                failures.add("FAILED: " + verdict.line().text()
+                        + (verdict.checked() == 1
+                                ? ""
+                                : ", at " + Numerals.grouped(verdict.failures()) + " of "
+                                        + Numerals.count(verdict.checked(), "point") + ", first at "
+                                        + verdict.firstFailure()));
+            }
+        }
+        return failures;
+    }
+
+    /** Measures, derived values and records. What follows from the parameters alone is no finding, and comes last. */
+    private static List<Result> results(Results results) {
+        Plan plan = results.plan();
+        List<Result> all = new ArrayList<>();
+        List<Result> foregone = new ArrayList<>();
+        for (int i = 0; i < plan.measureNames().size(); i++) {
+            int column = i;
+            for (VariantResults variant : results.variants()) {
+                all.add(new Result(
+                        "mean(" + plan.measureNames().get(i) + ")",
+                        variant,
+                        point -> variant.points().get(point).column(column).mean(),
+                        point -> variant.points().get(point).column(column).se()));
+            }
+        }
+        for (int i = 0; i < plan.derivedNames().size(); i++) {
+            for (VariantResults variant : results.variants()) {
+                Quantity quantity = variant.readout().derived().get(i);
+                boolean found =
+                        quantity.formula().contains(e -> e instanceof Call || Reference.OVERALL.indexIn(e) >= 0);
+                (found ? all : foregone)
+                        .add(new Result(
+                                plan.derivedNames().get(i),
+                                variant,
+                                point -> variant.at(point).value(quantity),
+                                point -> 0));
+            }
+        }
+        for (int i = 0; i < plan.recordedNames().size(); i++) {
+            int record = i;
+            for (VariantResults variant : results.variants()) {
+                all.add(new Result(
+                        "mean(" + plan.recordedNames().get(i) + ") at the last record",
+                        variant,
+                        point -> last(variant, point, record, Form.MEAN),
+                        point -> last(variant, point, record, Form.SE)));
+            }
+        }
+        all.addAll(all.isEmpty() || plan.job().design().size() == 1 ? foregone : List.of());
+        return all;
+    }
+
+    private static double last(VariantResults variant, int point, int record, Form form) {
+        Timing timing = variant.subject().timing();
+        double end = timing.until().evaluate(variant.at(point).parameters());
+        return variant.points().get(point).series().statistic(form, (int) timing.recordCount(end) - 1, record);
+    }
+
+    private static String prefix(VariantResults variant) {
+        return variant.subject().name().isEmpty() ? "" : variant.subject().name() + ": ";
+    }
+
+    private static String equal(double value, double error) {
+        return Double.isNaN(value) ? " is missing" : " = " + Numerals.withError(value, error);
+    }
+
+    private static String describe(Result result, Plan plan) {
+        Design design = plan.job().design();
+        double[] values = new double[design.size()];
+        Arrays.setAll(values, result.value);
+        if (values.length == 1) {
+            return equal(values[0], result.error.applyAsDouble(0));
+        }
+        int lowest = -1;
+        int highest = -1;
+        int missing = 0;
+        for (int point = 0; point < values.length; point++) {
+            if (Double.isNaN(values[point])) {
+                missing++;
+            } else {
+                lowest = lowest < 0 || values[point] < values[lowest] ? point : lowest;
+                highest = highest < 0 || values[point] > values[highest] ? point : highest;
+            }
+        }
+        if (lowest < 0) {
+            return " is missing at every point";
+        }
+        String gaps = missing == 0 ? "" : "; it is missing at " + Numerals.count(missing, "point");
+        if (values[lowest] == values[highest]) {
+            int present = values.length - missing;
+            return equal(values[lowest], result.error.applyAsDouble(lowest))
+                    + (present == 1
+                            ? " at " + Numerals.place(design, lowest)
+                            : " at " + Numerals.count(present, "point"))
+                    + gaps;
+        }
+        if (!plan.experiment().all(Experiment.Sample.class).isEmpty()) {
+            double mean = Arrays.stream(values)
+                    .filter(value -> !Double.isNaN(value))
+                    .average()
+                    .orElseThrow();
+            return " averages " + Decimals.rounded(mean, 4) + " over "
+                    + Numerals.count(values.length - missing, "point") + ", from " + Decimals.rounded(values[lowest], 4)
+                    + " to " + Decimals.rounded(values[highest], 4) + gaps;
+        }
+        return " ranges from " + extreme(result, design, values, lowest) + " to a peak of "
+                + extreme(result, design, values, highest) + gaps;
+    }
+
+    private static String extreme(Result result, Design design, double[] values, int point) {
+        int ties = -1;
+        for (double value : values) {
+            ties += value == values[point] ? 1 : 0;
+        }
+        return Numerals.withError(values[point], result.error.applyAsDouble(point)) + " ("
+                + Numerals.place(design, point)
+                + (ties == 0 ? ")" : " and " + Numerals.count(ties, "more point") + ")");
     }
 }

@@ -1,10 +1,14 @@
 package driftlab.report;
 
+import driftlab.experiment.Job;
+import driftlab.experiment.Plan;
 import driftlab.figure.Drawing;
+import driftlab.model.Model;
 import driftlab.run.Results;
+import java.util.ArrayList;
 import java.util.List;
 
-/** The one self-contained page of a run. */
+/** The one self-contained page of a run. Its bytes depend on the results and the sources alone. */
 public final class ReportPage {
     /** A script or a scenario. Its name is shown, and so must be relative. */
     public record SourceFile(String name, String text) {}
@@ -13,9 +17,61 @@ public final class ReportPage {
 
     /** The names of the tables are those of files beside the page, such as "summary.csv". */
     public static String html(Results results, List<Drawing> figures, List<String> tables, List<SourceFile> sources) {
-        return "<!DOCTYPE html>\n<meta charset=\"utf-8\">\n<pre>"
-                + String.join("\n", Findings.lines(results))
-                        .replace("&", "&amp;")
-                        .replace("<", "&lt;") + "</pre>\n";
+        Plan plan = results.plan();
+        Page page = new Page(plan.name(), subtitle(plan));
+        page.section("Findings");
+        List<String> failures = Findings.failures(results);
+        page.failures(Numerals.count(failures.size(), "expectation") + " failed", failures);
+        page.warnings(results.warnings());
+        List<String> findings = Findings.values(results);
+        findings.addAll(Findings.held(results));
+        page.list(findings);
+        if (!figures.isEmpty()) {
+            page.section("Figures");
+            figures.forEach(page::figure);
+        }
+        if (!results.notes().isEmpty()) {
+            page.section("Notes");
+            page.list(results.notes());
+        }
+        page.section("Model");
+        model(plan, page);
+        page.section("Tables");
+        page.files(tables);
+        SummaryTable.write(results, page);
+        if (!sources.isEmpty()) {
+            page.section("Script");
+            sources.forEach(source -> page.source(source.name(), source.text()));
+        }
+        return page.html();
+    }
+
+    private static String subtitle(Plan plan) {
+        Job job = plan.job();
+        return "Model " + plan.experiment().model().name() + " · "
+                + (plan.hasVariants() ? Numerals.count(job.cases().size(), "variant") + " · " : "")
+                + Numerals.count(job.design().size(), "point") + " · "
+                + (job.totalPaths() == 0
+                        ? "from the equations alone"
+                        : Numerals.count(job.totalPaths(), "path") + " · seed " + job.seed());
+    }
+
+    private static void model(Plan plan, Page page) {
+        List<Model.Define> shared = new ArrayList<>(plan.experiment().model().all(Model.Define.class));
+        shared.addAll(plan.experiment().all(Model.Define.class));
+        for (Account account : Account.of(plan, true)) {
+            if (!account.variant().isEmpty()) {
+                page.heading("Variant " + account.variant());
+            }
+            if (account.sde() != null) {
+                page.paragraph("The equation, in Itô's form:");
+                page.equations(account.sde());
+            }
+            if (account.variant().isEmpty() && !shared.isEmpty()) {
+                page.paragraph("Definitions:");
+                page.definitions(shared);
+            }
+            page.topics(account.topics());
+        }
     }
 }

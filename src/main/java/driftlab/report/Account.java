@@ -1,0 +1,144 @@
+package driftlab.report;
+
+import driftlab.experiment.Case;
+import driftlab.experiment.Design;
+import driftlab.experiment.Experiment;
+import driftlab.experiment.Plan;
+import driftlab.expr.Decimals;
+import driftlab.expr.Expr;
+import driftlab.model.Statement;
+import driftlab.run.TheoryValues;
+import driftlab.scheme.NoiseStructure;
+import driftlab.scheme.Scheme;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.StringJoiner;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What there is to say of one variant, or of all alike if the name is empty.
+ *
+ * @param sde null where another account has it
+ */
+record Account(String variant, @Nullable Sde sde, List<Topic> topics) {
+    /**
+     * First what all variants share, then what each has of its own.
+     *
+     * @param settled whether the paths of the plan are those that were run
+     */
+    static List<Account> of(Plan plan, boolean settled) {
+        List<Account> each = new ArrayList<>();
+        for (int variant = 0; variant < plan.job().cases().size(); variant++) {
+            each.add(of(plan, variant, settled));
+        }
+        if (!plan.hasVariants()) {
+            return each;
+        }
+        Sde first = Objects.requireNonNull(each.get(0).sde);
+        boolean oneEquation = each.stream()
+                .allMatch(account -> Objects.requireNonNull(account.sde).text().equals(first.text()));
+        List<Topic> shared = new ArrayList<>(each.get(0).topics);
+        each.forEach(account -> shared.retainAll(account.topics));
+        List<Account> all = new ArrayList<>(List.of(new Account("", oneEquation ? first : null, shared)));
+        for (Account account : each) {
+            List<Topic> own = new ArrayList<>(account.topics);
+            own.removeAll(shared);
+            all.add(new Account(account.variant, oneEquation ? null : account.sde, own));
+        }
+        return all;
+    }
+
+    private static Account of(Plan plan, int variant, boolean settled) {
+        Case subject = plan.job().cases().get(variant);
+        Sde sde = new Sde(plan.readouts().get(variant).model(), subject.equation());
+        NoiseStructure structure = subject.dynamics().noise();
+        List<String> noise = new ArrayList<>(List.of(
+                structure == NoiseStructure.NONE
+                        ? "There is no noise."
+                        : "It is " + structure.spelling() + ": " + structure.meaning() + "."));
+        noise.addAll(sde.placements());
+        List<Topic> topics = new ArrayList<>(List.of(new Topic("Noise", noise)));
+        topics.addAll(Domains.of(subject.dynamics()));
+        topics.add(new Topic("Parameters", parameters(plan, subject)));
+        topics.add(new Topic("Scheme", subject.isSimulated() ? scheme(subject) : List.of()));
+        topics.add(new Topic("Size", RunSize.of(plan, variant, settled)));
+        topics.addAll(theory(plan, subject));
+        topics.removeIf(topic -> topic.lines().isEmpty());
+        return new Account(subject.name(), sde, topics);
+    }
+
+    private static List<String> parameters(Plan plan, Case subject) {
+        List<String> lines = new ArrayList<>();
+        for (Statement line : plan.experiment().statements()) {
+            if (line instanceof Experiment.Sweep sweep) {
+                StringJoiner axes = new StringJoiner(", and with it ", "", ".");
+                for (Experiment.Axis axis : sweep.axes()) {
+                    axes.add(axis.parameter() + " takes " + values(axis.values()));
+                }
+                lines.add(axes.toString());
+            } else if (line instanceof Experiment.Sample sample) {
+                lines.add(Numerals.count(sample.count(), "draw") + " ("
+                        + sample.method().name().toLowerCase(Locale.ROOT) + ") of "
+                        + sample.draws().stream()
+                                .map(draw -> draw.name() + " = " + draw.value())
+                                .collect(Collectors.joining(", "))
+                        + (sample.where().is(1) ? "." : ", where " + sample.where() + "."));
+            }
+        }
+        StringJoiner fixed = new StringJoiner(", ");
+        for (Map.Entry<String, Expr> formula : subject.parameters().formulas().entrySet()) {
+            fixed.add(formula.getKey() + " = " + formula.getValue());
+        }
+        lines.addAll(fixed.length() == 0 ? List.of() : List.of(fixed.toString()));
+        return lines;
+    }
+
+    private static String values(double[] values) {
+        StringJoiner listed = new StringJoiner(", ");
+        double least = values[0];
+        double most = values[0];
+        for (int i = 0; i < values.length; i++) {
+            least = Math.min(least, values[i]);
+            most = Math.max(most, values[i]);
+            if (values.length <= 8) {
+                listed.add(Decimals.rounded(values[i], 8));
+            }
+        }
+        return values.length <= 8
+                ? listed.toString()
+                : Numerals.count(values.length, "value") + " from " + Decimals.rounded(least, 8) + " to "
+                        + Decimals.rounded(most, 8);
+    }
+
+    private static List<String> scheme(Case subject) {
+        Scheme scheme = subject.scheme().scheme();
+        Scheme.Orders orders = scheme.orders(subject.dynamics());
+        String description = scheme.description();
+        return List.of(
+                "'" + scheme.name() + "', " + subject.scheme().reason() + ".",
+                description + (description.endsWith(".") ? "" : "."),
+                "Strong order " + Decimals.exact(orders.strong()) + ", weak order " + Decimals.exact(orders.weak())
+                        + ".");
+    }
+
+    /** The analysis at the first, middle and last points, or at the middle one alone if there are many variants. */
+    private static List<Topic> theory(Plan plan, Case subject) {
+        Design design = plan.job().design();
+        Set<Integer> points = new TreeSet<>(List.of(design.size() / 2));
+        points.addAll(plan.job().cases().size() > 3 ? List.of() : List.of(0, design.size() - 1));
+        TheoryValues values = new TheoryValues(subject);
+        List<Topic> topics = new ArrayList<>();
+        for (int point : points) {
+            topics.add(new Topic(
+                    design.names().isEmpty() ? "Theory" : "Theory at " + Numerals.place(design, point),
+                    values.at(design.at(point)).theory().analysis().lines()));
+        }
+        return topics;
+    }
+}

@@ -1,0 +1,43 @@
+package driftlab.report;
+
+import driftlab.experiment.Case;
+import driftlab.experiment.Experiment;
+import driftlab.experiment.Plan;
+import driftlab.experiment.Timing;
+import driftlab.expr.Decimals;
+import java.util.List;
+import java.util.Optional;
+
+/** Says how much a plan simulates. */
+final class RunSize {
+    private RunSize() {}
+
+    static List<String> of(Plan plan, int variant, boolean settled) {
+        Case subject = plan.job().cases().get(variant);
+        String points = Numerals.count(plan.job().design().size(), "point");
+        if (!subject.isSimulated()) {
+            return List.of(points + ". Nothing is simulated: every result comes from the equations.");
+        }
+        long fewest = Long.MAX_VALUE;
+        long most = 0;
+        for (long paths : subject.paths()) {
+            fewest = Math.min(fewest, paths);
+            most = Math.max(most, paths);
+        }
+        Optional<Experiment.Precision> open = settled ? Optional.empty() : plan.precision();
+        String paths = open.isPresent()
+                ? "as many paths as bring the " + (open.get().relative() ? "relative " : "") + "standard error of "
+                        + open.get().measure() + " to "
+                        + Decimals.exact(open.get().error())
+                : (fewest == most ? "" : Numerals.grouped(fewest) + " to ") + Numerals.count(most, "path");
+        Timing timing = subject.timing();
+        return List.of(
+                points + " with " + paths + (plan.job().design().size() > 1 ? " each" : "") + ", from seed "
+                        + plan.job().seed() + ".",
+                "Time runs until " + timing.until()
+                        + (timing.hasStep() ? " in steps of " + timing.step() : "; a pilot run will choose the step")
+                        + (timing.hasStep() && open.isEmpty()
+                                ? ": " + Numerals.count((long) plan.job().totalSteps(variant), "step") + " in all."
+                                : "."));
+    }
+}

@@ -1,0 +1,167 @@
+package driftlab.report;
+
+import static driftlab.expr.Exprs.divide;
+import static driftlab.expr.Exprs.negate;
+import static driftlab.expr.Exprs.number;
+import static driftlab.expr.Exprs.symbol;
+
+import driftlab.expr.Expr;
+import driftlab.model.Derivation;
+import driftlab.model.Equation;
+import driftlab.model.Model;
+import driftlab.model.Scope;
+import driftlab.model.Sources;
+import driftlab.model.Statement;
+import driftlab.report.math.Latex;
+import driftlab.report.math.MathMl;
+import driftlab.report.math.Tidy;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.StringJoiner;
+
+/**
+ * A model's Itô equation as people write it. Correlated sources stay as they were declared, with their correlations
+ * beside them, where the simulation mixes independent ones.
+ */
+public final class Sde {
+    private final Model model;
+    private final Equation equation;
+    private final List<Differential> lines = new ArrayList<>();
+
+    /** The equation must be the model's. */
+    public Sde(Model model, Equation equation) {
+        this.model = model;
+        this.equation = equation;
+        List<Statement> uncorrelated = new ArrayList<>(model.statements());
+        uncorrelated.removeAll(model.all(Model.Correlate.class));
+        boolean correlated = uncorrelated.size() < model.statements().size();
+        Equation plain = correlated ? Derivation.of(new Model(model.name(), uncorrelated, model.at())) : equation;
+        for (int i = 0; i < equation.size(); i++) {
+            List<Differential.Term> terms = new ArrayList<>();
+            term(terms, equation.drift().get(i), Differential.Of.TIME);
+            for (int j = 0; j < plain.sources().size(); j++) {
+                term(terms, plain.diffusion().get(i).get(j), motion(j));
+            }
+            lines.add(new Differential(
+                    List.of(new Differential.Of(equation.names().get(i), "")), terms));
+        }
+        if (correlated) {
+            correlations(new Sources(model, new Scope(model.statements())));
+        }
+    }
+
+    private void correlations(Sources sources) {
+        for (int j = 0; j < sources.names().size(); j++) {
+            for (int k = j + 1; k < sources.names().size(); k++) {
+                List<Differential.Term> terms = new ArrayList<>();
+                term(terms, sources.correlation(j, k), Differential.Of.TIME);
+                if (!terms.isEmpty()) {
+                    lines.add(new Differential(List.of(motion(j), motion(k)), terms));
+                }
+            }
+        }
+    }
+
+    private static void term(List<Differential.Term> terms, Expr coefficient, Differential.Of of) {
+        Expr readable = Tidy.of(coefficient);
+        if (!readable.is(0)) {
+            terms.add(Differential.Term.of(readable, of));
+        }
+    }
+
+    /** W, unless the model has a name that would look the same. */
+    private Differential.Of motion(int source) {
+        String letter = "W";
+        for (int n = 0; isTaken(letter); n++) {
+            letter = n == 0 ? "B" : letter + "B";
+        }
+        String name = equation.sources().get(source).name();
+        return new Differential.Of(
+                letter,
+                name.startsWith("'")
+                        ? name.substring(1, name.length() - 1)
+                        : equation.sources().size() == 1 ? "" : name);
+    }
+
+    private boolean isTaken(String letter) {
+        for (String state : equation.names()) {
+            if (state.startsWith(letter)
+                    && (state.equals(letter) || !Character.isLetter(state.charAt(letter.length())))) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    /** Where each noise line acts, and what the coloured variables are. */
+    public List<String> placements() {
+        List<String> sentences = new ArrayList<>();
+        Scope scope = new Scope(model.statements());
+        Sources sources = new Sources(model, scope);
+        int unnamed = 0;
+        for (Model.Noise line : model.all(Model.Noise.class)) {
+            String target = line.on().name();
+            String kind = scope.is(target, Model.State.class)
+                    ? "state"
+                    : scope.is(target, Model.Parameter.class) ? "parameter" : "transition";
+            int source = sources.names().indexOf(line.source() == null ? "" + ++unnamed : "'" + line.source() + "'");
+            sentences.add(motion(source).text().substring(1) + " acts on the " + kind + " " + target
+                    + (line.correlationTime() != null
+                            ? " as coloured noise."
+                            : line.stratonovich()
+                                    ? " in Stratonovich's sense; the drift holds the correction to Itô's."
+                                    : "."));
+        }
+        for (int i = 0; i < equation.size(); i++) {
+            if (equation.states().get(i).coloured()) {
+                Expr tau = divide(
+                        negate(symbol(equation.names().get(i))),
+                        equation.drift().get(i));
+                sentences.add(equation.names().get(i)
+                        + " stands for dW/dt: a stationary Ornstein–Uhlenbeck process with correlation time "
+                        + Tidy.of(tau) + " and variance " + Tidy.of(divide(number(0.5), tau)) + ".");
+            }
+        }
+        return sentences;
+    }
+
+    /** One line for each term of a long equation. */
+    public List<String> text() {
+        List<String> text = new ArrayList<>();
+        for (Differential line : lines) {
+            List<String> parts = line.texts();
+            String whole = String.join(" ", parts);
+            String indent = " ".repeat(parts.get(0).length() + 1);
+            for (int i = 1; i < parts.size() && whole.length() > 100; i++) {
+                text.add((i == 1 ? parts.get(0) + " " : indent) + parts.get(i));
+            }
+            text.addAll(whole.length() > 100 ? List.of() : List.of(whole));
+        }
+        return text;
+    }
+
+    /** An align* environment. */
+    public String latex() {
+        StringJoiner rows = new StringJoiner(" \\\\\n", "\\begin{align*}\n", "\n\\end{align*}\n");
+        for (Differential line : lines) {
+            List<String> parts = line.set(Latex.NOTATION);
+            boolean isLong = String.join(" ", line.texts()).length() > 130;
+            rows.add("  " + parts.get(0) + " &"
+                    + String.join(isLong ? " \\\\\n    &\\quad " : " ", parts.subList(1, parts.size())));
+        }
+        return rows.toString();
+    }
+
+    /** Each term is a math element of its own, so that a narrow screen can break the line between them. */
+    public String html() {
+        StringBuilder html = new StringBuilder("<div class=\"equations\">\n");
+        for (Differential line : lines) {
+            html.append("<p>");
+            for (String part : line.set(MathMl.NOTATION)) {
+                html.append("<math displaystyle=\"true\">").append(part).append("</math><wbr>");
+            }
+            html.append("</p>\n");
+        }
+        return html.append("</div>\n").toString();
+    }
+}

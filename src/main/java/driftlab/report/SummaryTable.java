@@ -1,0 +1,67 @@
+package driftlab.report;
+
+import driftlab.experiment.Plan;
+import driftlab.experiment.Quantity;
+import driftlab.expr.Decimals;
+import driftlab.run.Moments;
+import driftlab.run.PointReader;
+import driftlab.run.PointResult;
+import driftlab.run.Results;
+import driftlab.run.VariantResults;
+import java.util.ArrayList;
+import java.util.List;
+
+/** The summary as the page shows it: means with their errors, and of a long one an even sample of the rows. */
+final class SummaryTable {
+    private static final int MOST_ROWS = 1000;
+    private static final int MOST_CELLS = 20_000;
+
+    private SummaryTable() {}
+
+    static void write(Results results, Page page) {
+        Plan plan = results.plan();
+        List<String> header = new ArrayList<>(plan.hasVariants() ? List.of("point", "variant") : List.of("point"));
+        header.addAll(plan.shownParameters());
+        header.addAll(List.of("paths", "failed"));
+        for (String name : plan.measureNames()) {
+            header.addAll(List.of("mean(" + name + ") ± se", "sd(" + name + ")"));
+        }
+        header.addAll(plan.derivedNames());
+        int points = plan.job().design().size();
+        int variants = results.variants().size();
+        int shown = Math.min(points, Math.max(2, Math.min(MOST_ROWS, MOST_CELLS / header.size()) / variants));
+        List<List<String>> rows = new ArrayList<>();
+        for (VariantResults variant : results.variants()) {
+            for (int n = 0; n < shown; n++) {
+                rows.add(row(plan, variant, n == 0 ? 0 : (int) ((long) n * (points - 1) / (shown - 1))));
+            }
+        }
+        if (shown < points) {
+            page.paragraph("This shows " + Numerals.grouped(shown) + " of the " + Numerals.count(points, "point")
+                    + ", evenly spaced. The summary's file has them all.");
+        }
+        page.table(header, rows);
+    }
+
+    private static List<String> row(Plan plan, VariantResults variant, int point) {
+        PointReader reader = variant.at(point);
+        PointResult result = reader.result();
+        List<String> row = new ArrayList<>(List.of(Integer.toString(point)));
+        row.addAll(plan.hasVariants() ? List.of(variant.subject().name()) : List.of());
+        for (String name : plan.shownParameters()) {
+            row.add(Numerals.brief(reader.parameters().getOrDefault(name, Double.NaN)));
+        }
+        row.addAll(List.of(Numerals.grouped(result.paths()), Numerals.grouped(result.failed())));
+        for (int column = 0; column < plan.measureNames().size(); column++) {
+            Moments moments = result.column(column);
+            boolean partial = moments.count() > 0 && moments.count() < result.paths() - result.failed();
+            row.add(Numerals.withError(moments.mean(), moments.se())
+                    + (partial ? " (n = " + Numerals.grouped(moments.count()) + ")" : ""));
+            row.add(Numerals.brief(Decimals.round(moments.sd(), 4)));
+        }
+        for (Quantity derived : variant.readout().derived()) {
+            row.add(Numerals.brief(reader.value(derived)));
+        }
+        return row;
+    }
+}

@@ -1,0 +1,2 @@
+/** Sets expressions as mathematics, in LaTeX and in MathML. */
+package driftlab.report.math;
