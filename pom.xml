@@ -19,6 +19,7 @@
     <project.build.outputTimestamp>2026-01-01T00:00:00Z</project.build.outputTimestamp>
     <maven.compiler.release>17</maven.compiler.release>
     <jackson.version>3.3.0</jackson.version>
+    <spark.version>4.3.0</spark.version>
   </properties>
 
   <dependencies>
@@ -61,6 +62,38 @@
       <groupId>org.jspecify</groupId>
       <artifactId>jspecify</artifactId>
       <version>1.0.1</version>
+    </dependency>
+
+    <!-- Only what the compiler needs of Spark: its own libraries must not choose the versions of ours. -->
+    <dependency>
+      <groupId>org.apache.spark</groupId>
+      <artifactId>spark-core_2.13</artifactId>
+      <version>${spark.version}</version>
+      <scope>provided</scope>
+      <exclusions>
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.spark</groupId>
+      <artifactId>spark-common-utils_2.13</artifactId>
+      <version>${spark.version}</version>
+      <scope>provided</scope>
+      <exclusions>
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
+      <groupId>org.scala-lang</groupId>
+      <artifactId>scala-library</artifactId>
+      <version>2.13.18</version>
+      <scope>provided</scope>
     </dependency>
 
     <dependency>
@@ -222,6 +255,33 @@
         </executions>
       </plugin>
       <plugin>
+        <!-- Resolves all of Spark apart from the project, and lists its jars for the specifications that start it. -->
+        <artifactId>maven-antrun-plugin</artifactId>
+        <version>3.2.0</version>
+        <executions>
+          <execution>
+            <id>spark-class-path</id>
+            <phase>pre-integration-test</phase>
+            <goals>
+              <goal>run</goal>
+            </goals>
+            <configuration>
+              <target>
+                <echo file="${project.build.directory}/spark-class-path.txt" encoding="UTF-8"
+                      message="${toString:maven.plugin.classpath}"/>
+              </target>
+            </configuration>
+          </execution>
+        </executions>
+        <dependencies>
+          <dependency>
+            <groupId>org.apache.spark</groupId>
+            <artifactId>spark-core_2.13</artifactId>
+            <version>${spark.version}</version>
+          </dependency>
+        </dependencies>
+      </plugin>
+      <plugin>
         <!-- Specifications named *IT run the packaged jar. -->
         <artifactId>maven-failsafe-plugin</artifactId>
         <version>3.6.1</version>
@@ -338,6 +398,22 @@
                 <version>3.7.0-groovy-4.0</version>
               </dependency>
             </dependencies>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+    <profile>
+      <!-- Adds the specifications that start a standalone Spark master and two workers on 127.0.0.1. -->
+      <id>cluster</id>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-failsafe-plugin</artifactId>
+            <configuration>
+              <systemPropertyVariables>
+                <cluster>true</cluster>
+              </systemPropertyVariables>
+            </configuration>
           </plugin>
         </plugins>
       </build>

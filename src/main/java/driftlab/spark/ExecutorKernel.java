@@ -1,0 +1,29 @@
+package driftlab.spark;
+
+import driftlab.kernel.Backend;
+import java.io.Serializable;
+
+/**
+ * The best kernel that an executor has. A tiny job runs scalar code even so, which is no fallback.
+ *
+ * @param fallback why that is not the vector kernel and how to mend it, or empty
+ */
+record ExecutorKernel(String description, String fallback) implements Serializable {
+    static ExecutorKernel ofThisJvm() {
+        Backend best = Backend.best();
+        return new ExecutorKernel(best.description(), best == Backend.VECTOR ? "" : whyScalar());
+    }
+
+    private static String whyScalar() {
+        if ("scalar".equals(System.getProperty("driftlab.kernel"))) {
+            return "It was started with -Ddriftlab.kernel=scalar: take that out of its Java options.";
+        }
+        if (ModuleLayer.boot().findModule("jdk.incubator.vector").isEmpty()) {
+            return "Its Java lacks the vector module: give it a full JDK, and pass"
+                    + " --conf spark.executor.extraJavaOptions=--add-modules=jdk.incubator.vector"
+                    + " (with a local master, --driver-java-options).";
+        }
+        return "Its Java finds no vector instructions: take -XX:MaxVectorSize out of its Java options,"
+                + " or use another processor.";
+    }
+}
