@@ -1,0 +1,89 @@
+package driftlab.spark
+
+import driftlab.cli.Jar
+import driftlab.cli.Shell
+import spock.lang.AutoCleanup
+import spock.lang.Specification
+import spock.lang.TempDir
+
+import java.nio.file.Path
+
+/** The packaged jar under SparkSubmit, with a local master. */
+class SubmitIT extends Specification {
+    static final String STUDY = Shell.MODEL + '''
+['first', 'second'].each { name ->
+    experiment(name) {
+        model 'ou'
+        sweep a: [1, 2, 3]
+        variant('white') { noise on: x, intensity: s }
+        variant('wide') { noise on: x, intensity: 2 * s }
+        paths 2000
+        time until: 1, step: 0.002
+        measure end: last(x), early: at(uniform(0, 0.5), x)
+        record x, every: 0.25, keep: 2
+        derive middle: quantile(end, 0.5)
+        output { table 'paths' }
+    }
+}'''
+
+    @TempDir
+    Path home
+
+    @AutoCleanup
+    SparkHome spark
+
+    def setup() {
+        spark = new SparkHome(home)
+        home.resolve('study.groovy').text = STUDY
+    }
+
+    def 'Spark gives the bytes of a local run, and each engine resumes the other'() {
+        given:
+        assert new Jar(home, ['run', 'study.groovy']).code == 0
+        def results = home.resolve('results')
+        def local = Shell.tracked(results)
+
+        when: 'one experiment is half done, and the other not begun'
+        breakOff(results.resolve('first'))
+        results.resolve('second').deleteDir()
+        def submitted = spark.submit(
+                ['--master', 'local[2]', '--conf', 'spark.serializer=org.apache.spark.serializer.KryoSerializer'],
+                ['run', 'study.groovy', '--engine', 'spark'])
+
+        then:
+        submitted.code == 0
+        submitted.log.text.count('Resuming: ') == 1
+        !submitted.log.text.contains('fell back')
+        Shell.tracked(results) == local
+        ['first', 'second'].every { results.resolve("$it/last-run.yaml").text =~ /vector.* kernel, Spark \d/ }
+
+        when:
+        breakOff(results.resolve('second'))
+        def resumed = new Jar(home, ['run', 'study.groovy'])
+
+        then:
+        resumed.output.contains('Resuming: ')
+        Shell.tracked(results) == local
+    }
+
+    def 'without Spark, --engine spark says how to start it'() {
+        when:
+        def run = new Jar(home, ['run', 'study.groovy', '--engine', 'spark'])
+
+        then:
+        run.code == 2
+        run.output.contains('spark-submit --master URL driftlab.jar run')
+        !home.resolve('results').toFile().exists()
+    }
+
+    /** Leaves what a run leaves that is killed half way: half a journal, and no tables. */
+    private static void breakOff(Path result) {
+        result.toFile().eachFileRecurse { file ->
+            if (file.name.startsWith('journal')) {
+                file.bytes = Arrays.copyOf(file.bytes, file.length() >> 1 as int)
+            } else if (file.name.endsWith('.csv')) {
+                file.delete()
+            }
+        }
+    }
+}
