@@ -30,7 +30,7 @@ final class RunCommand implements Action {
     public int perform(Terminal terminal) {
         StudyRun run = study.load();
         try (Narrator narrator = new Narrator(terminal, work.quiet)) {
-            return run.into(out, work.machine(), narrator) ? 0 : Troubles.FAILED;
+            return work.onMachine(narrator, machine -> run.into(out, machine, narrator)) ? 0 : Troubles.FAILED;
         }
     }
 }

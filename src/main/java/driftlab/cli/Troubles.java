@@ -2,6 +2,8 @@ package driftlab.cli;
 
 import driftlab.source.BadInput;
 import driftlab.source.Diagnostics;
+import driftlab.spark.ClusterFailure;
+import driftlab.spark.SparkEngine;
 import java.io.IOException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.FileAlreadyExistsException;
@@ -20,6 +22,12 @@ final class Troubles {
             if (cause instanceof BadInput bad) {
                 terminal.tell(Diagnostics.render(bad));
                 return BAD_INPUT;
+            }
+            if (cause instanceof ClusterFailure) {
+                terminal.tell(
+                        "error: " + cause.getMessage()
+                                + "\n  Once that is mended, the same command goes on from the finished work, on either engine.");
+                return FAILED;
             }
             if (cause instanceof InvalidPathException path) {
                 terminal.tell("error: this system cannot name the file '" + path.getInput()
@@ -62,7 +70,10 @@ final class Troubles {
             return "error: the system would not start another thread.\n  Ask for fewer with --threads.";
         }
         long megabytes = Runtime.getRuntime().maxMemory() >> 20;
-        return "error: out of memory, with " + megabytes + " MB to use.\n  Allow more, as in java -Xmx" + 4 * megabytes
-                + "m -jar driftlab.jar ..., or use fewer threads. The same command goes on from the finished work.";
+        String more = SparkEngine.isSubmitted()
+                ? "spark-submit --driver-memory " + 4 * megabytes + "m"
+                : "java -Xmx" + 4 * megabytes + "m -jar driftlab.jar";
+        return "error: out of memory, with " + megabytes + " MB to use.\n  Allow more, as in " + more
+                + " ..., or use fewer threads. The same command goes on from the finished work.";
     }
 }

@@ -25,7 +25,7 @@ final class VerifyCommand implements Action {
     public int perform(Terminal terminal) {
         Verdict verdict;
         try (Narrator narrator = new Narrator(terminal, work.quiet)) {
-            verdict = Verification.of(folder, work.machine(), narrator);
+            verdict = work.onMachine(narrator, machine -> Verification.of(folder, machine, narrator));
         }
         return work.quiet && verdict.agrees() ? 0 : terminal.print(folder.toString(), verdict);
     }

@@ -4,8 +4,12 @@ import driftlab.run.LocalEngine;
 import driftlab.source.BadInput;
 import driftlab.source.Position;
 import driftlab.source.Spelling;
+import driftlab.spark.SparkEngine;
 import driftlab.store.Machine;
+import driftlab.store.Observer;
 import java.util.List;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** The flags of the commands that simulate. */
@@ -20,27 +24,37 @@ final class WorkOptions {
     long threads = Runtime.getRuntime().availableProcessors();
 
     @Option(names = "--engine", paramLabel = "local|spark", description = "Where the paths run; local unless given.")
-    String engine = "local";
+    @Nullable
+    String engine;
 
     @Option(names = "--quiet", description = "Print only warnings and errors.")
     boolean quiet;
 
-    Machine machine() {
+    /** Does the work on the machine that the flags name. */
+    <T> T onMachine(Observer observer, Function<Machine, T> work) {
         if (threads < 1 || threads > MOST_THREADS) {
             throw new BadInput(
                     new Position("--threads " + threads, 0, 0), "give a number from 1 to " + MOST_THREADS, "");
         }
         LocalEngine local = new LocalEngine((int) threads);
         Position at = new Position("--engine " + engine, 0, 0);
-        return switch (engine) {
-            case "local" -> Machine.of(local);
-            case "spark" ->
+        if ("spark".equals(engine)) {
+            if (!SparkEngine.isSubmitted()) {
                 throw new BadInput(
                         at,
-                        "there is no Spark engine in this process",
+                        "Spark did not start this process",
                         "Start it with: spark-submit --master URL driftlab.jar run FILE --engine spark");
-            default ->
-                throw new BadInput(at, "there is no such engine", Spelling.suggest(engine, List.of("local", "spark")));
-        };
+            }
+            try (SparkEngine spark = SparkEngine.submitted(Launcher.FLAGS, observer::warn)) {
+                return work.apply(new Machine(spark, local));
+            }
+        }
+        if (engine != null && !engine.equals("local")) {
+            throw new BadInput(at, "there is no such engine", Spelling.suggest(engine, List.of("local", "spark")));
+        }
+        if (engine == null && SparkEngine.isSubmitted()) {
+            observer.warn("the paths run on the driver alone. Add --engine spark to use the cluster.");
+        }
+        return work.apply(Machine.of(local));
     }
 }
