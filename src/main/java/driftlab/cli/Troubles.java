@@ -23,6 +23,10 @@ final class Troubles {
                 terminal.tell(Diagnostics.render(bad));
                 return BAD_INPUT;
             }
+            if (cause instanceof ClusterFailure && isExiting()) {
+                // A signal stops Spark too, and the user has been told of that.
+                return FAILED;
+            }
             if (cause instanceof ClusterFailure) {
                 terminal.tell(
                         "error: " + cause.getMessage()
@@ -46,6 +50,15 @@ final class Troubles {
         terminal.tell("error: this is a fault in driftlab. Please report it, with the script and these lines.");
         trouble.printStackTrace(terminal.err());
         return FAILED;
+    }
+
+    private static boolean isExiting() {
+        try {
+            Runtime.getRuntime().removeShutdownHook(Thread.currentThread());
+            return false;
+        } catch (IllegalStateException exiting) {
+            return true;
+        }
     }
 
     private static String describe(IOException failure) {

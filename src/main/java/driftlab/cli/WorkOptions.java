@@ -45,7 +45,7 @@ final class WorkOptions {
                         "Spark did not start this process",
                         "Start it with: spark-submit --master URL driftlab.jar run FILE --engine spark");
             }
-            try (SparkEngine spark = SparkEngine.submitted(Launcher.FLAGS, observer::warn)) {
+            try (SparkEngine spark = SparkEngine.submitted(Launcher.FLAGS, observer)) {
                 return work.apply(new Machine(spark, local));
             }
         }

@@ -5,6 +5,7 @@ import driftlab.run.Block;
 import driftlab.run.BlockResult;
 import driftlab.run.Engine;
 import driftlab.run.ResultSize;
+import driftlab.store.Observer;
 import java.util.HashSet;
 import java.util.Iterator;
 import java.util.List;
@@ -26,16 +27,16 @@ public final class SparkEngine implements Engine, AutoCloseable {
 
     private final Supplier<Cluster> starter;
     private final long mostBytes;
-    private final Consumer<String> warn;
+    private final Observer observer;
     private final Set<String> kernels = new TreeSet<>();
     private final Set<String> warned = new HashSet<>();
     private @Nullable Cluster cluster;
 
     /** {@code mostBytes} bounds the results that the driver holds. */
-    SparkEngine(Supplier<Cluster> starter, long mostBytes, Consumer<String> warn) {
+    SparkEngine(Supplier<Cluster> starter, long mostBytes, Observer observer) {
         this.starter = starter;
         this.mostBytes = mostBytes;
-        this.warn = warn;
+        this.observer = observer;
     }
 
     /** Whether spark-submit started this process. It loads no class of Spark's. */
@@ -45,15 +46,16 @@ public final class SparkEngine implements Engine, AutoCloseable {
     }
 
     /** The engine of the cluster that spark-submit named. Executors get the {@code jvmFlags} ahead of the user's own. */
-    public static SparkEngine submitted(List<String> jvmFlags, Consumer<String> warn) {
+    public static SparkEngine submitted(List<String> jvmFlags, Observer observer) {
         return new SparkEngine(
-                () -> SparkCluster.start(jvmFlags), Runtime.getRuntime().maxMemory() / 4, warn);
+                () -> SparkCluster.start(jvmFlags), Runtime.getRuntime().maxMemory() / 4, observer);
     }
 
     @Override
     public void run(Job job, Iterator<Block> blocks, LongConsumer progress, Consumer<BlockResult> results) {
         if (cluster == null) {
             cluster = starter.get();
+            observer.note("Started " + cluster.description() + ".");
         }
         Cluster running = cluster;
         Window window = new Window(new Assigner(blocks, new ResultSize(job)::of), mostBytes);
@@ -120,7 +122,7 @@ public final class SparkEngine implements Engine, AutoCloseable {
 
     private void warnOnce(String text) {
         if (warned.add(text)) {
-            warn.accept(text);
+            observer.warn(text);
         }
     }
 }

@@ -16,7 +16,7 @@ import java.nio.file.Path
 class ClusterIT extends Specification {
     static final String LONG = '''sweep a: [1, 2, 3]
 paths 40_000
-time until: 10, step: 0.0001
+time until: 10, step: 0.0002
 measure end: last(x)
 record x, every: 2.5, keep: 2
 derive middle: quantile(end, 0.5)
@@ -48,8 +48,9 @@ output { table 'paths' }'''
         when:
         def run = submit('long.groovy', 'killed',
                 ['spark.executor.extraJavaOptions': '-Xlog:class+load:file=classes.log'])
-        run.until { simulating().size() == 2 && journalled('killed') > 100_000 }
+        run.until { simulating().size() == 2 && journalled('killed') > 0 }
         spark.executors.first().destroyForcibly()
+        String flags = executorFiles('stderr').first().readLines().first()
 
         then:
         run.code == 0
@@ -57,6 +58,7 @@ output { table 'paths' }'''
         run.log.text =~ /(?m)^  \d+%, about/
         Shell.tracked(home.resolve('killed')) == unbroken
         home.resolve('killed/e/last-run.yaml').text =~ /engine: "?vector[^,]* kernel, Spark/
+        flags.contains('dontinline')
         simulating().size() >= 2
         simulating().every { !(it =~ /\] ((org\.\w+\.)?groovy|driftlab\.script)/) }
     }
@@ -73,14 +75,26 @@ output { table 'paths' }'''
         Shell.tracked(home.resolve('speculated')) == unbroken
     }
 
-    def 'a run whose driver is killed goes on locally'() {
+    def 'a run whose driver is stopped, and then killed, goes on locally'() {
+        when:
+        def stopped = submit('long.groovy', 'resumed')
+        stopped.until { journalled('resumed') > 200_000 }
+        stopped.process.destroy()
+
+        then:
+        stopped.code == 128 + 15
+        stopped.log.text.contains('Stopped.')
+        !stopped.log.text.contains('error: ')
+
         when:
         def run = submit('long.groovy', 'resumed')
-        run.until { journalled('resumed') > 200_000 }
+        long earlier = journalled('resumed')
+        run.until { journalled('resumed') > earlier }
         run.process.destroyForcibly().waitFor()
         def resumed = new Jar(home, ['run', 'long.groovy', '--out', 'resumed'])
 
         then:
+        run.log.text.contains('Resuming: ')
         resumed.output.contains('Resuming: ')
         Shell.tracked(home.resolve('resumed')) == unbroken
     }
@@ -140,8 +154,12 @@ output { table 'paths' }'''
 
     /** The classes that were loaded by each executor that has run vector code. */
     private List<String> simulating() {
+        executorFiles('classes.log')*.text.findAll { it.contains('driftlab.kernel.generated.VectorLoop') }
+    }
+
+    private List<File> executorFiles(String name) {
         (1..2).collectMany { home.resolve("worker$it").toFile().listFiles().toList() }
-                .collectMany { application -> application.listFiles().collect { new File(it, 'classes.log') } }
-                .findAll { it.exists() }*.text.findAll { it.contains('driftlab.kernel.generated.VectorLoop') }
+                .collectMany { application -> application.listFiles().collect { new File(it, name) } }
+                .findAll { it.exists() }
     }
 }

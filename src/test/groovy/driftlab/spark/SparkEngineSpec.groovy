@@ -7,6 +7,7 @@ import driftlab.run.BlockCodec
 import driftlab.run.Blocks
 import driftlab.run.Engine
 import driftlab.run.LocalEngine
+import driftlab.store.Observer
 import spock.lang.Shared
 import spock.lang.Specification
 
@@ -21,6 +22,7 @@ class SparkEngineSpec extends Specification {
     List<String> warnings = []
     List<String> handedOver = []
     long steps
+    Observer observer = [warn: { warnings << it }, note: { }] as Observer
 
     def 'results that come late, early or twice are handed over once and in order, with the local bytes'() {
         when:
@@ -88,14 +90,14 @@ class SparkEngineSpec extends Specification {
 
     def 'Spark is not started until there is a block to run'() {
         when:
-        new SparkEngine({ throw new AssertionError('started') }, 1, warnings::add).withCloseable { it.description() }
+        new SparkEngine({ throw new AssertionError('started') }, 1, observer).withCloseable { it.description() }
 
         then:
         noExceptionThrown()
     }
 
     private SparkEngine engine(long bytes = 1 << 26) {
-        new SparkEngine({ cluster }, bytes, warnings::add)
+        new SparkEngine({ cluster }, bytes, observer)
     }
 
     private void run(Engine engine, Iterator blocks = new Blocks(job)) {
