@@ -418,5 +418,21 @@
         </plugins>
       </build>
     </profile>
+    <profile>
+      <!-- mvn test -Pbrowser looks at a report in the Chromium that is on the PATH. -->
+      <id>browser</id>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-surefire-plugin</artifactId>
+            <configuration>
+              <includes>
+                <include>**/*InBrowser</include>
+              </includes>
+            </configuration>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
   </profiles>
 </project>

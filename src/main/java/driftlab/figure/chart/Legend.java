@@ -44,6 +44,13 @@ final class Legend {
         Map<String, String> labels = new HashMap<>();
         for (Chart chart : charts) {
             Map<String, String> own = new HashMap<>();
+            // It would seem to speak for a chart that has no labels and shows something else.
+            if (charts.size() > 1
+                    && !chart.isKinOf(charts.get(0))
+                    && new Legend(List.of(chart)).entries.isEmpty()
+                            != new Legend(charts.subList(0, 1)).entries.isEmpty()) {
+                return false;
+            }
             for (Map.Entry<String, List<Mark>> entry : new Legend(List.of(chart)).entries.entrySet()) {
                 for (Mark mark : entry.getValue()) {
                     String kind = mark.getClass().getName();

@@ -140,6 +140,7 @@ public final class Typesetter {
         boolean hasRight = (i + 1) % columns != 0 && i + 1 < charts.size();
         return new Panel.Duties(
                 i + columns >= charts.size()
+                        || !chart.isKinOf(charts.get(i + columns))
                         || !charts.get(i + columns).x().label().equals(chart.x().label()),
                 i % columns == 0
                         || !chart.isKinOf(charts.get(i - 1))
