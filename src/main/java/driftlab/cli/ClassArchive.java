@@ -117,7 +117,7 @@ final class ClassArchive {
         return 0;
     }
 
-    /** Called in the second JVM once its command has gone well. */
+    /** Called in the second JVM once a run has gone well, and so has loaded the classes that others need. */
     static void markSuccess() {
         String marker = System.getProperty(SUCCESS_PROPERTY);
         try {

@@ -37,7 +37,7 @@ public final class Launcher {
             Main.main(args);
             return;
         }
-        List<String> options = ManagementFactory.getRuntimeMXBean().getInputArguments();
+        List<String> options = options();
         try {
             System.exit(launch(options, args));
         } catch (IOException e) {
@@ -76,6 +76,21 @@ public final class Launcher {
         File jar = new File(classPath).getAbsoluteFile();
         command.addAll(List.of("-cp", jar.isFile() ? jar.getPath() : classPath));
         return command;
+    }
+
+    /**
+     * The user's JVM options, from the command line and the environment. The manifest opens the JDK's own list of them,
+     * as the management API is slower to start, and fails in a folder whose name the locale cannot spell.
+     */
+    private static List<String> options() {
+        try {
+            Object options = Class.forName("jdk.internal.misc.VM")
+                    .getMethod("getRuntimeArguments")
+                    .invoke(null);
+            return options == null ? List.of() : List.of((String[]) options);
+        } catch (ReflectiveOperationException closed) {
+            return ManagementFactory.getRuntimeMXBean().getInputArguments();
+        }
     }
 
     private static boolean choosesCollector(List<String> options) {

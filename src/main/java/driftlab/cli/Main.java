@@ -21,9 +21,7 @@ public final class Main {
         } catch (IllegalStateException signalled) {
             return;
         }
-        if (code == 0) {
-            ClassArchive.markSuccess();
-        }
+
         // A host such as YARN takes any call of exit for a failure.
         if (code != 0 || launcher.isPresent()) {
             System.exit(code);

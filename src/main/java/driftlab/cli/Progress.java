@@ -6,14 +6,22 @@ import java.util.function.DoubleSupplier;
 final class Progress {
     private static final int WIDTH = 30;
     private static final double SECONDS_PER_REDRAW = 0.1;
-    private static final double SECONDS_PER_LINE = 1;
+    private static final double SECONDS_PER_LINE = 2;
     private static final double SHARE_PER_LINE = 0.1;
+
+    /** The speed is misleading until the JIT has compiled the kernel. */
+    private static final double SECONDS_BEFORE_ESTIMATE = 4;
+
+    private record Mark(double time, double done) {}
 
     private final Terminal terminal;
     private final double total;
     private final DoubleSupplier clock;
     private double done;
-    private double doneAtStart;
+    /** The speed is measured from the older of two marks, which move up as time passes. */
+    private Mark older = new Mark(0, 0);
+
+    private Mark newer = older;
     private double start;
     private double lastShown;
     private double lastShare;
@@ -31,24 +39,29 @@ final class Progress {
     synchronized void measureFromHere() {
         start = clock.getAsDouble();
         lastShown = start;
-        doneAtStart = done;
+        older = new Mark(start, done);
+        newer = older;
     }
 
     synchronized void advance(long work) {
         done += (double) work;
         double now = clock.getAsDouble();
+        if (now - newer.time() > Math.max(1, (now - start) / 4) && done > newer.done()) {
+            older = newer;
+            newer = new Mark(now, done);
+        }
         double share = Math.min(1, done / total);
         boolean due = terminal.interactive()
                 ? now - lastShown >= SECONDS_PER_REDRAW
                 : now - lastShown >= SECONDS_PER_LINE && share - lastShare >= SHARE_PER_LINE && share < 1;
-        if (!due || !(done > doneAtStart)) {
+        if (!due || !(done > older.done())) {
             return;
         }
         lastShown = now;
         lastShare = share;
-        double left = (now - start) * Math.max(0, total - done) / (done - doneAtStart);
-        String state =
-                (int) (100 * share) + "%" + (now - start < 1 || share == 1 ? "" : ", about " + time(left) + " left");
+        double left = (now - older.time()) * Math.max(0, total - done) / (done - older.done());
+        String state = (int) (100 * share) + "%"
+                + (now - start < SECONDS_BEFORE_ESTIMATE || share == 1 ? "" : ", about " + time(left) + " left");
         if (terminal.interactive()) {
             int filled = (int) (WIDTH * share);
             draw("  [" + "#".repeat(filled) + "-".repeat(WIDTH - filled) + "] " + state);

@@ -30,7 +30,11 @@ final class RunCommand implements Action {
     public int perform(Terminal terminal) {
         StudyRun run = study.load();
         try (Narrator narrator = new Narrator(terminal, work.quiet)) {
-            return work.onMachine(narrator, machine -> run.into(out, machine, narrator)) ? 0 : Troubles.FAILED;
+            if (!work.onMachine(narrator, machine -> run.into(out, machine, narrator))) {
+                return Troubles.FAILED;
+            }
         }
+        ClassArchive.markSuccess();
+        return 0;
     }
 }

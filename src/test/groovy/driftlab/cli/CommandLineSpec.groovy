@@ -90,6 +90,26 @@ class CommandLineSpec extends Specification {
         ['--pahts', '3']       | '--paths'
     }
 
+    def 'a bad figure, or a name that leads out of the folder, is refused before anything runs: #wrong'() {
+        given:
+        def script = shell.script(Shell.USUAL + "\noutput { figure('f') { line x: a, y: mean(end) } }")
+        Shell.edit(script, right, wrong)
+
+        when:
+        shell.run()
+
+        then:
+        shell.code == 2
+        shell.err.startsWith("$script:")
+        Shell.tracked(home).keySet() == ['models/ou.groovy', 'study.groovy'] as Set
+
+        where:
+        right             | wrong
+        "experiment('e')" | "experiment('../e')"
+        "figure('f')"     | "figure('../../f')"
+        'y: mean(end)'    | "y: mean(end), style: 'wavy'"
+    }
+
     def 'a file with no experiment can be checked but not run'() {
         given:
         def model = shell.write('study.groovy', Shell.MODEL)

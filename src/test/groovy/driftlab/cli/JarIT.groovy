@@ -57,7 +57,7 @@ class JarIT extends Specification {
         given: 'the shell makes the names, as this JVM may be in that locale too'
         new Shell(home).script()
         String steps = '''d=$(printf 'd\\303\\251j\\303\\240 vu') && mkdir "$d" && mv models study.groovy "$d" &&
-            "$@" run "$d/study.groovy" --out "$d/$d" && test -f "$d/$d/e/summary.csv"
+            (cd "$d" && "$@" run "../$d/study.groovy" --out "$d" && test -f "$d/e/summary.csv")
             code=$?; rm -r "$d"; exit $code'''
 
         when:
@@ -65,7 +65,7 @@ class JarIT extends Specification {
 
         then:
         jar.code == 0
-        jar.output.contains('Report: déjà vu/déjà vu/e/report.html')
+        jar.output.contains('Report: déjà vu/e/report.html')
     }
 
     def 'the mean and variance of ten million paths fit in 256 MB'() {

@@ -29,11 +29,25 @@ class ProgressSpec extends Specification {
         when:
         progress.advance(400)
         progress.measureFromHere()
-        now += 2
+        now += 5
         progress.advance(100)
 
         then:
-        told.toString() == "\r  [${'#' * 15}${'-' * 15}] 50%, about 10 s left"
+        told.toString() == "\r  [${'#' * 15}${'-' * 15}] 50%, about 25 s left"
+    }
+
+    def 'a slow start is soon forgotten'() {
+        given:
+        def progress = progress(true)
+
+        when: 'three seconds at 1 a second, then seven at 50'
+        ([1] * 3 + [50] * 7).each {
+            now += 1
+            progress.advance(it)
+        }
+
+        then:
+        told.toString().strip().endsWith('35%, about 13 s left')
     }
 
     private Progress progress(boolean screen) {

@@ -68,6 +68,16 @@ record Rows(Manifest manifest, Columns table, List<String> keyColumns) {
                 .toArray();
     }
 
+    /** NaN if the table has no such column. */
+    double paths(int row) {
+        return table.has("paths") ? table.number("paths", row) : Double.NaN;
+    }
+
+    /** Empty if there are no variants. */
+    String variant(int row) {
+        return keyColumns.contains("variant") ? key("variant", row) : "";
+    }
+
     Sample sample(String measure, int row) {
         double mean = table.number(measure + "_mean", row);
         double reach = table.has(measure + "_min") && table.has(measure + "_max")

@@ -71,6 +71,21 @@ record Sample(double count, double mean, double sd, double reach) {
         return Math.min(1, 2 * StrictMath.exp(-gap * gap / (2 * (variance + oneValue * gap / 3))));
     }
 
+    /** The other's mean less this one's, in standard errors. */
+    double meanScore(Sample other) {
+        double change = other.mean - mean;
+        return Math.abs(change) <= rounding(other)
+                ? 0
+                : change / Math.sqrt(pooledVariance(other) * (1 / count + 1 / other.count));
+    }
+
+    /** The logarithm of the ratio of the spreads, in the standard errors that it has for normal values. */
+    double spreadScore(Sample other) {
+        return Math.abs(other.sd - sd) <= rounding(other)
+                ? 0
+                : StrictMath.log(other.sd / sd) / Math.sqrt(0.5 / (count - 1) + 0.5 / (other.count - 1));
+    }
+
     static double normalTail(double z) {
         return Erf.erfc(z / Math.sqrt(2));
     }

@@ -5,9 +5,12 @@ import driftlab.store.folder.Manifest;
 import driftlab.store.table.Columns;
 import driftlab.store.table.Tables;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import java.util.function.ToDoubleBiFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -69,18 +72,33 @@ final class TableComparison {
         if (file.equals(Tables.SUMMARY)) {
             each(name + "_sd", (row, partner) -> first.sample(name, row).sameSpread(second.sample(name, partner)));
             share(name + "_n");
+            trend(name, "_mean", Sample::meanScore);
+            trend(name, "_sd", Sample::spreadScore);
         }
+    }
+
+    /** Only points with as many paths in both results count, as only their scores are symmetric. */
+    private void trend(String name, String suffix, ToDoubleBiFunction<Sample, Sample> score) {
+        Map<String, Trend> trends = new LinkedHashMap<>();
+        for (int row = 0; row < partners.length; row++) {
+            if (partners[row] >= 0 && first.paths(row) == second.paths(partners[row])) {
+                trends.computeIfAbsent(first.variant(row), variant -> new Trend())
+                        .add(score.applyAsDouble(first.sample(name, row), second.sample(name, partners[row])));
+            }
+        }
+        trends.forEach((variant, trend) -> into.add(
+                file + ": " + name + suffix + (variant.isEmpty() ? "" : " of variant " + variant) + ", taken together,",
+                trend.pValue(),
+                trend::describe));
     }
 
     /** Compares a count as a share of the paths. */
     private void share(String column) {
-        if (first.table().has("paths") && second.table().has("paths")) {
-            each(column, (row, partner) -> share(first, column, row).sameMean(share(second, column, partner)));
-        }
+        each(column, (row, partner) -> share(first, column, row).sameMean(share(second, column, partner)));
     }
 
     private static Sample share(Rows rows, String column, int row) {
-        return Sample.ofShare(rows.table().number(column, row), rows.table().number("paths", row));
+        return Sample.ofShare(rows.table().number(column, row), rows.paths(row));
     }
 
     private void estimate() {

@@ -55,7 +55,7 @@ derive rest: equilibrium(x) + a, middle: quantile(end, 0.5)'''
         shell.out.contains('no standard error')
     }
 
-    def 'another seed moves nothing in a sweep of few, skewed paths'() {
+    def 'in a sweep of few, skewed paths, another seed moves nothing, but a small change everywhere is seen'() {
         given:
         def shell = new Shell(home)
         shell.script('''sweep s: linspace(0.1, 3, 400)
@@ -66,7 +66,14 @@ output { figure('f') { line x: s, y: mean(rare) } }''')
 
         expect:
         shell('diff', shell.run('a'), shell.run('b', ['--seed', '2'])).code == 0
-        shell.out =~ /in 3,\d\d\d comparisons/
+        shell.out =~ /in \d,\d{3} comparisons/
+
+        when: 'the mean of x moves by 0.11, which is a fraction of a standard error at most points'
+        Shell.edit(home.resolve('models/ou.groovy'), 'initial: 1', 'initial: 1.3')
+
+        then:
+        shell('diff', home.resolve('a/e'), shell.run('b', ['--seed', '2'])).code == 1
+        shell.out =~ /skewed_mean, taken together, rose at \d+ of 400 points/
     }
 
     def "with equal counts, the test of means is Welch's"() {

@@ -145,6 +145,7 @@ output { table 'paths' }
         then:
         shell.err.contains('Reusing the paths')
         journals(result)*.bytes == [journal]
+        result.resolve('figures/f.svg').text.contains('relaxation')
         Shell.tracked(result) == Shell.tracked(shell.run('afresh'))
     }
 
