@@ -5,7 +5,7 @@ import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 
-/** The JVM that the launcher starts. As a shutdown hook, it passes a signal on and waits for the JVM to end. */
+/** A JVM that the launcher starts. As a shutdown hook, it passes a signal on and waits for the JVM to end. */
 final class Child extends Thread {
     private static final byte[] INCUBATOR_WARNING =
             "WARNING: Using incubator modules: jdk.incubator.vector".getBytes(StandardCharsets.US_ASCII);
@@ -27,6 +27,11 @@ final class Child extends Thread {
         Child child = new Child(builder(command).inheritIO().redirectError(ProcessBuilder.Redirect.PIPE));
         child.relayMessages();
         return child.process.waitFor();
+    }
+
+    static int runSilently(List<String> command) throws IOException, InterruptedException {
+        return new Child(builder(command).redirectErrorStream(true).redirectOutput(ProcessBuilder.Redirect.DISCARD))
+                .process.waitFor();
     }
 
     /** Whether file names are taken to be ASCII, as they are in the C locale. */

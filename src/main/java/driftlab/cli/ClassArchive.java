@@ -13,12 +13,13 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The JVM's class-data archive for this jar and JDK, kept in the user's cache folder. The first run writes it as it
- * exits, under a name of its own, and it gets its real name only once it is whole.
+ * The JVM's class-data archive for this jar and JDK, kept in the user's cache folder. The first run lists the classes
+ * that it loads, and a JVM of its own then archives them. A run could write the archive itself as it exits, and
+ * sooner, but Java 17 sometimes crashes in doing so.
  */
 final class ClassArchive {
-    /** Names a file that the second JVM makes if its command went well, since a failed dump changes its exit code. */
-    static final String SUCCESS_PROPERTY = "driftlab.success";
+    /** Names a file that the second JVM makes if its list of classes is worth keeping. */
+    private static final String SUCCESS_PROPERTY = "driftlab.success";
 
     /** Names the cache folder, or is "off". */
     private static final String VARIABLE = "DRIFTLAB_CACHE";
@@ -75,18 +76,13 @@ final class ClassArchive {
                     ? NONE
                     : new ClassArchive(file, List.of("-XX:SharedArchiveFile=" + file, "-Xlog:cds*=off"), false);
         }
-        // The archive adds to the JDK's own, and Java 17 will not start to write one if that is missing.
-        if (!typical
-                || !System.getProperty("java.vm.info", "").contains("sharing")
-                || !make(folder)
-                || !isPrivate(folder)) {
+        if (!typical || !make(folder) || !isPrivate(folder)) {
             return NONE;
         }
         return new ClassArchive(
                 file,
                 List.of(
-                        "-XX:ArchiveClassesAtExit=" + temporary(file, ".part"),
-                        "-Xlog:cds*=off",
+                        "-XX:DumpLoadedClassList=" + temporary(file, ".list"),
                         "-D" + SUCCESS_PROPERTY + "=" + temporary(file, ".ok")),
                 true);
     }
@@ -95,26 +91,20 @@ final class ClassArchive {
         return flags;
     }
 
-    /** Keeps the archive that a run wrote, if it went well. Takes the JVM's exit code, and returns the command's. */
-    int finish(int code) {
+    /** Makes the archive, if this run listed its classes and went well. */
+    void finish() throws InterruptedException {
         if (!isLearning || !temporary(file, ".ok").exists()) {
-            return code;
+            return;
+        }
+        if (Screen.showsMessages()) {
+            System.err.println("Preparing a quicker start for later runs. This is done once.");
         }
         try {
-            File draft = temporary(file, ".part");
-            if (code == 0 && draft.setWritable(true)) {
-                try (RandomAccessFile written = new RandomAccessFile(draft, "rw")) {
-                    written.getFD().sync();
-                }
-                Files.move(draft.toPath(), file.toPath(), StandardCopyOption.ATOMIC_MOVE);
-            } else {
-                Files.createFile(file.toPath());
-            }
+            dump();
             prune();
         } catch (IOException unwritable) {
             // Without an archive driftlab only starts more slowly.
         }
-        return 0;
     }
 
     /** Called in the second JVM once a run has gone well, and so has loaded the classes that others need. */
@@ -126,6 +116,28 @@ final class ClassArchive {
             }
         } catch (IOException unwritable) {
             // The launcher then keeps no archive.
+        }
+    }
+
+    /** The archive gets its real name only once it is whole. */
+    private void dump() throws IOException, InterruptedException {
+        File draft = temporary(file, ".part");
+        List<String> command = Launcher.java();
+        command.addAll(List.of(
+                "-Xshare:dump",
+                "-XX:+UseG1GC",
+                "-XX:SharedClassListFile=" + temporary(file, ".list"),
+                "-XX:SharedArchiveFile=" + draft,
+                "-XX:ErrorFile=" + temporary(file, ".log"),
+                "-XX:-CreateCoredumpOnCrash"));
+        int code = Child.runSilently(command);
+        if (code == 0 && draft.setWritable(true)) {
+            try (RandomAccessFile written = new RandomAccessFile(draft, "rw")) {
+                written.getFD().sync();
+            }
+            Files.move(draft.toPath(), file.toPath(), StandardCopyOption.ATOMIC_MOVE);
+        } else if (code < Launcher.SIGNALLED) {
+            Files.createFile(file.toPath());
         }
     }
 

@@ -25,7 +25,10 @@ public final class Launcher {
             "-Djdk.incubator.vector.VECTOR_ACCESS_OOB_CHECK=0",
             "-Djava.awt.headless=true");
 
-    private static final int KILLED = 128 + 9;
+    /** A process that a signal ended exits with this plus the number of the signal. */
+    static final int SIGNALLED = 128;
+
+    private static final int KILLED = SIGNALLED + 9;
 
     private Launcher() {}
 
@@ -58,17 +61,18 @@ public final class Launcher {
         command.addAll(options);
         command.add("driftlab.cli.Main");
         command.addAll(List.of(args));
-        int code = archive.finish(Child.run(command));
+        int code = Child.run(command);
         if (code == KILLED) {
             System.err.println(
                     "error: the run was killed, perhaps for lack of memory. The same command goes on from the finished work.");
         }
 
+        archive.finish();
         return code;
     }
 
     /** This JDK's java command, with the flags and the class path. */
-    private static List<String> java() {
+    static List<String> java() {
         List<String> command = new ArrayList<>();
         command.add(new File(System.getProperty("java.home"), "bin/java").getPath());
         command.addAll(FLAGS);
