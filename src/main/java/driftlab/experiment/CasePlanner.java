@@ -2,6 +2,7 @@ package driftlab.experiment;
 
 import static driftlab.expr.Exprs.ONE;
 
+import driftlab.data.DataLine;
 import driftlab.expr.Decimals;
 import driftlab.expr.Expr;
 import driftlab.expr.Exprs;
@@ -46,7 +47,9 @@ final class CasePlanner {
 
     Case plan(List<String> warnings) {
         boolean simulated = !readout.columns().isEmpty() || !readout.recorded().isEmpty();
-        if (!simulated && readout.quantities().isEmpty()) {
+        if (!simulated
+                && readout.quantities().isEmpty()
+                && experiment.all(DataLine.class).isEmpty()) {
             throw new BadInput(
                     experiment.at(),
                     "experiment '" + experiment.name() + "' asks for no result",

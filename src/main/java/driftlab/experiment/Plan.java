@@ -1,5 +1,6 @@
 package driftlab.experiment;
 
+import driftlab.data.Observed;
 import driftlab.model.Statement;
 import java.io.Serializable;
 import java.util.List;
@@ -13,7 +14,12 @@ import java.util.Optional;
  * @param warnings what is known to be doubtful before anything runs
  */
 public record Plan(
-        Experiment experiment, Job job, List<Readout> readouts, List<String> shownParameters, List<String> warnings)
+        Experiment experiment,
+        Job job,
+        List<Readout> readouts,
+        List<String> shownParameters,
+        List<String> warnings,
+        Observed data)
         implements Serializable {
     public String name() {
         return experiment.name();
@@ -53,7 +59,7 @@ public record Plan(
     }
 
     public Plan withJob(Job changed) {
-        return new Plan(experiment, changed, readouts, shownParameters, warnings);
+        return new Plan(experiment, changed, readouts, shownParameters, warnings, data);
     }
 
     private List<String> names(Class<? extends Statement.Named> kind) {

@@ -19,17 +19,19 @@ public final class Planner {
 
     private Planner() {}
 
-    public static Plan plan(Experiment experiment) {
-        long seed = Statement.last(experiment.statements(), Experiment.Seed.class)
+    public static Plan plan(Experiment declared) {
+        long seed = Statement.last(declared.statements(), Experiment.Seed.class)
                 .map(Experiment.Seed::value)
                 .orElse(USUAL_SEED);
+        DataPlanner data = new DataPlanner(declared, seed);
+        Experiment experiment = data.modelled();
         Setting base = Setting.of(experiment, "", List.of());
         Design design = Designs.of(base, seed);
         List<Experiment.Variant> variants = experiment.all(Experiment.Variant.class);
         List<Setting> settings = new ArrayList<>(variants.isEmpty() ? List.of(base) : List.of());
         List<Case> cases = new ArrayList<>();
         List<Readout> readouts = new ArrayList<>();
-        List<String> warnings = new ArrayList<>();
+        List<String> warnings = new ArrayList<>(data.observed().warnings());
         Problems problems = new Problems();
         variants.forEach(variant ->
                 problems.collect(() -> settings.add(Setting.of(experiment, variant.name(), variant.statements()))));
@@ -47,7 +49,13 @@ public final class Planner {
                 design,
                 List.copyOf(cases),
                 !experiment.all(Experiment.PathsTable.class).isEmpty());
-        Plan plan = new Plan(experiment, job, List.copyOf(readouts), shownParameters(job), List.copyOf(warnings));
+        Plan plan = new Plan(
+                data.resolved(),
+                job,
+                List.copyOf(readouts),
+                shownParameters(job),
+                List.copyOf(warnings),
+                data.observed());
         checkSize(plan);
         Headers.check(plan);
         return plan;

@@ -26,14 +26,14 @@ import java.util.stream.Stream;
  * @param statements those of the experiment, then those of the variant
  * @param varied the swept and sampled parameters
  */
-record Setting(
+public record Setting(
         String variant,
         List<Statement> statements,
         Model model,
         Scope scope,
         List<String> varied,
         Parameters parameters) {
-    static Setting of(Experiment experiment, String variant, List<Statement> own) {
+    public static Setting of(Experiment experiment, String variant, List<Statement> own) {
         List<Statement> statements =
                 Stream.concat(experiment.statements().stream(), own.stream()).toList();
         List<Statement> lines = merged(experiment, own);
@@ -97,7 +97,7 @@ record Setting(
     }
 
     /** Expands an expression that has one value for each point. */
-    Expr atPoints(Expr e, String role, Position at) {
+    public Expr atPoints(Expr e, String role, Position at) {
         Expr formula = scope.fixedInTime(e, role, at);
         if (formula.contains(Draw.class::isInstance)) {
             throw new BadInput(at, role + " holds a draw, which differs from path to path", "Use parameters only.");

@@ -141,7 +141,7 @@ final class Facets {
     }
 
     private boolean holds(int facet, Rows rows, int row) {
-        for (int s = 0; s < splits.size(); s++) {
+        for (int s = 0; s < splits.size() && rows.layer.data == null; s++) {
             int[] indices = splits.get(s).indices;
             if (indices.length > 0
                     ? indices[rows.variant(row) * points + rows.point(row)] != index(facet, s)

@@ -43,6 +43,9 @@ public final class Figures {
             }
             drawings.add(Drawing.of(figure.name(), sheet, blueprint.formats));
         }
+        if (plan.figures().isEmpty()) {
+            drawings.addAll(DataFigures.of(plan.data()));
+        }
         return drawings;
     }
 

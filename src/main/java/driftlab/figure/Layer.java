@@ -1,5 +1,6 @@
 package driftlab.figure;
 
+import driftlab.data.DataLayer;
 import driftlab.experiment.Case;
 import driftlab.experiment.Level;
 import driftlab.experiment.Parameters;
@@ -20,6 +21,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /** One layer of a figure, with its options read and its expressions resolved in each of its variants. */
 final class Layer {
@@ -39,6 +41,10 @@ final class Layer {
     final String variantAxis;
 
     final Level level;
+
+    /** Its numbers, if it draws data. They are the same in every variant and panel. */
+    final @Nullable DataLayer data;
+
     private final Map<String, List<Quantity>> resolved = new LinkedHashMap<>();
 
     Layer(LayerKind kind, Given given, Plan plan) {
@@ -62,10 +68,17 @@ final class Layer {
                 written.put(name, given.quantity(name));
             }
         }
+        data = DataLayer.of(plan.data(), written, kind.isRule(), given.at()).orElse(null);
+        boolean isSample = data != null && (kind.isDistribution() || (data.ofRows() && kind == LayerKind.POINTS));
         for (Map.Entry<String, Expr> option : written.entrySet()) {
             List<Quantity> each = new ArrayList<>();
             for (Readout readout : plan.readouts()) {
-                each.add(readout.quantity(option.getValue(), given.at()));
+                each.add(
+                        data == null
+                                ? readout.quantity(option.getValue(), given.at())
+                                : new Quantity(
+                                        Objects.requireNonNull(data.formulas().get(option.getKey())),
+                                        isSample ? Level.PATH : Level.POINT));
             }
             resolved.put(option.getKey(), each);
         }

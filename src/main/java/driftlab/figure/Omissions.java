@@ -19,7 +19,7 @@ final class Omissions {
             notes.add("Drawn: an even sample of " + Losses.grouped(strands.drawn) + " series of " + layer.subject()
                     + " out of " + Losses.grouped(strands.found) + ".");
         }
-        if (layer.level == Level.PATH || layer.level == Level.TRAJECTORY) {
+        if (layer.data == null && (layer.level == Level.PATH || layer.level == Level.TRAJECTORY)) {
             long[] paths = rows.pathCounts(results);
             long drawn = capped && layer.kind == LayerKind.PATHS ? strands.drawn : paths[0];
             if (drawn < paths[1]) {

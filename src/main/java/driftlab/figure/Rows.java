@@ -34,7 +34,12 @@ final class Rows {
         for (String option : layer.written.keySet()) {
             columns.put(option, new double[64]);
         }
-        for (int variant : layer.variants) {
+        if (layer.data != null) {
+            runs.add(new Run(layer.variants.get(0), 0, 0, 0, new double[0]));
+            columns.putAll(layer.data.columns());
+            size = layer.data.size();
+        }
+        for (int variant : layer.data == null ? layer.variants : List.<Integer>of()) {
             VariantResults each = results.variants().get(variant);
             for (int point = 0; point < each.points().size(); point++) {
                 read(each.at(point), variant, point);

@@ -1,5 +1,8 @@
 package driftlab.model;
 
+import static driftlab.expr.Exprs.ZERO;
+import static driftlab.expr.Exprs.number;
+
 import driftlab.expr.Expr;
 import driftlab.expr.Symbol;
 import driftlab.source.Position;
@@ -11,6 +14,19 @@ import org.jspecify.annotations.Nullable;
 public record Model(String name, List<Statement> statements, Position at) implements Serializable {
     public Model {
         statements = List.copyOf(statements);
+    }
+
+    /** Stands in where an experiment only shows data. Its one state has a name that no script can write. */
+    public static Model none(Position at) {
+        return new Model(
+                "",
+                List.of(new State(
+                        "no state", ZERO, number(Double.NEGATIVE_INFINITY), number(Double.POSITIVE_INFINITY), at)),
+                at);
+    }
+
+    public boolean isNone() {
+        return name.isEmpty();
     }
 
     public <T extends Statement> List<T> all(Class<T> type) {

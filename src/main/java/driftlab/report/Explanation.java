@@ -2,6 +2,8 @@ package driftlab.report;
 
 import driftlab.experiment.Plan;
 import driftlab.report.math.Latex;
+import java.util.ArrayList;
+import java.util.List;
 
 /** What a plan will solve, and how. Each text ends with a line feed. */
 public final class Explanation {
@@ -10,8 +12,12 @@ public final class Explanation {
     private Explanation() {}
 
     public static String text(Plan plan) {
-        StringBuilder text = new StringBuilder(heading(plan) + "\n");
-        for (Account account : Account.of(plan, false)) {
+        return text(heading(plan), accounts(plan));
+    }
+
+    static String text(String heading, List<Account> accounts) {
+        StringBuilder text = new StringBuilder(heading + "\n");
+        for (Account account : accounts) {
             text.append(account.variant().isEmpty() ? "" : "\nVariant '" + account.variant() + "'\n");
             if (account.sde() != null) {
                 text.append("\n  Equation (Itô)\n");
@@ -29,9 +35,13 @@ public final class Explanation {
 
     /** A piece of a document that uses amsmath. */
     public static String latex(Plan plan) {
+        return latex(heading(plan), accounts(plan));
+    }
+
+    static String latex(String heading, List<Account> accounts) {
         StringBuilder text = new StringBuilder("% Needs \\usepackage{amsmath}.\n");
-        text.append("\\section*{").append(Latex.prose(heading(plan))).append("}\n");
-        for (Account account : Account.of(plan, false)) {
+        text.append("\\section*{").append(Latex.prose(heading)).append("}\n");
+        for (Account account : accounts) {
             text.append(
                     account.variant().isEmpty()
                             ? ""
@@ -47,7 +57,16 @@ public final class Explanation {
         return text.toString();
     }
 
+    private static List<Account> accounts(Plan plan) {
+        List<Account> accounts = new ArrayList<>(List.of(new Account("", null, DataAccount.topics(plan.data()))));
+        accounts.addAll(plan.experiment().model().isNone() ? List.of() : Account.of(plan, false));
+        return accounts;
+    }
+
     private static String heading(Plan plan) {
+        if (plan.experiment().model().isNone()) {
+            return "Experiment '" + plan.name() + "' on data alone";
+        }
         int variants = plan.job().cases().size();
         return "Experiment '" + plan.name() + "' on model '"
                 + plan.experiment().model().name() + "'"

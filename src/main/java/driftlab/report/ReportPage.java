@@ -25,6 +25,7 @@ public final class ReportPage {
         page.warnings(results.warnings());
         List<String> findings = Findings.values(results);
         findings.addAll(Findings.held(results));
+        findings.addAll(DataAccount.findings(plan.data()));
         page.list(findings);
         if (!figures.isEmpty()) {
             page.section("Figures");
@@ -34,11 +35,16 @@ public final class ReportPage {
             page.section("Notes");
             page.list(results.notes());
         }
-        page.section("Model");
-        model(plan, page);
+        DataAccount.write(plan.data(), page);
+        if (!plan.experiment().model().isNone()) {
+            page.section("Model");
+            model(plan, page);
+        }
         page.section("Tables");
         page.files(tables);
-        SummaryTable.write(results, page);
+        if (!plan.experiment().model().isNone()) {
+            SummaryTable.write(results, page);
+        }
         if (!sources.isEmpty()) {
             page.section("Script");
             sources.forEach(source -> page.source(source.name(), source.text()));
@@ -48,6 +54,9 @@ public final class ReportPage {
 
     private static String subtitle(Plan plan) {
         Job job = plan.job();
+        if (plan.experiment().model().isNone()) {
+            return Numerals.count(plan.data().rowsUsed(), "row") + " of data · seed " + job.seed();
+        }
         return "Model " + plan.experiment().model().name() + " · "
                 + (plan.hasVariants() ? Numerals.count(job.cases().size(), "variant") + " · " : "")
                 + Numerals.count(job.design().size(), "point") + " · "

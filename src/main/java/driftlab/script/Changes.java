@@ -4,6 +4,7 @@ import static driftlab.expr.Exprs.number;
 
 import driftlab.experiment.Experiment;
 import driftlab.expr.Expr;
+import driftlab.fit.Fit;
 import driftlab.model.Statement;
 import driftlab.script.eval.Names;
 import driftlab.script.eval.Value;
@@ -70,7 +71,36 @@ record Changes(@Nullable Value experiment, List<Statement> statements, boolean s
         return new Position(text, 0, 0);
     }
 
-    Experiment applyTo(Experiment original) {
+    Study applyTo(Study study) {
+        for (Statement statement : statements) {
+            boolean bearsOnFits = statement instanceof Experiment.Assign || statement instanceof Experiment.Seed;
+            if (!bearsOnFits && study.experiments().isEmpty() && !study.fits().isEmpty()) {
+                throw new BadInput(
+                        statement.at(),
+                        "this has no bearing on a fit, which simulates nothing",
+                        "A fit takes only set and seed.");
+            }
+        }
+        return study.with(
+                study.experiments().stream().map(this::applyTo).toList(),
+                study.fits().stream().map(this::applyTo).toList());
+    }
+
+    /** A parameter that is set is no longer estimated. */
+    private Fit applyTo(Fit original) {
+        List<Statement> changed = new ArrayList<>();
+        original.statements().stream()
+                .filter(line ->
+                        !(line instanceof Fit.Estimate free && change(free.name()) instanceof Experiment.Assign))
+                .filter(line ->
+                        !(line instanceof Experiment.Assign set && change(set.name()) instanceof Experiment.Assign))
+                .forEach(changed::add);
+        changed.addAll(Statement.all(statements, Experiment.Assign.class));
+        changed.addAll(Statement.all(statements, Experiment.Seed.class));
+        return new Fit(original.name(), original.model(), changed, original.at());
+    }
+
+    private Experiment applyTo(Experiment original) {
         if (statements.isEmpty()) {
             return original;
         }

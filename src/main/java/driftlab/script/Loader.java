@@ -1,6 +1,7 @@
 package driftlab.script;
 
 import driftlab.experiment.Experiment;
+import driftlab.fit.Fit;
 import driftlab.script.block.Catalogue;
 import driftlab.script.block.ScriptBlock;
 import driftlab.script.eval.Interpreter;
@@ -17,6 +18,7 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -48,24 +50,24 @@ final class Loader {
         }
         run(script);
         catalogue.finish();
-        List<Experiment> experiments = chosen(
-                        catalogue.experiments(),
-                        flags.experiment() != null ? flags.experiment() : scenario.experiment())
-                .stream()
-                .map(scenario::applyTo)
-                .map(flags::applyTo)
-                .toList();
-        return new Study(experiments, catalogue.models(), tree.sources());
+        Study all = new Study(
+                catalogue.experiments(), catalogue.fits(), catalogue.models(), tree.sources(), tree.dataFiles());
+        return flags.applyTo(
+                scenario.applyTo(chosen(all, flags.experiment() != null ? flags.experiment() : scenario.experiment())));
     }
 
     Study adopt(Experiment experiment, Overrides overrides) {
         Changes flags = Changes.of(overrides, snippets);
-        List<Experiment> kept = chosen(List.of(experiment), flags.experiment());
-        return new Study(kept.stream().map(flags::applyTo).toList(), List.of(experiment.model()), List.of());
+        Study all = new Study(List.of(experiment), List.of(), List.of(experiment.model()), List.of(), Map.of());
+        return flags.applyTo(chosen(all, flags.experiment()));
     }
 
     private void run(SourceTree.Located script) {
-        ScriptBlock top = new ScriptBlock(catalogue, path -> include(script, path), open.isEmpty());
+        ScriptBlock top = new ScriptBlock(
+                catalogue,
+                path -> include(script, path),
+                file -> tree.locateData(script, file.text(), file.at()),
+                open.isEmpty());
         open.add(script);
         done.add(script.path());
         try {
@@ -93,15 +95,26 @@ final class Loader {
         }
     }
 
-    private static List<Experiment> chosen(List<Experiment> all, @Nullable Value name) {
+    private static Study chosen(Study all, @Nullable Value name) {
         if (name == null) {
             return all;
         }
-        List<String> names = all.stream().map(Experiment::name).toList();
+        List<String> names = Stream.concat(
+                        all.experiments().stream().map(Experiment::name),
+                        all.fits().stream().map(Fit::name))
+                .toList();
         if (!names.contains(name.text())) {
             throw new BadInput(
-                    name.at(), "there is no experiment '" + name.text() + "'", Spelling.suggest(name.text(), names));
+                    name.at(),
+                    "there is no experiment " + (all.fits().isEmpty() ? "'" : "or fit '") + name.text() + "'",
+                    Spelling.suggest(name.text(), names));
         }
-        return List.of(all.get(names.indexOf(name.text())));
+        return all.with(
+                all.experiments().stream()
+                        .filter(each -> each.name().equals(name.text()))
+                        .toList(),
+                all.fits().stream()
+                        .filter(each -> each.name().equals(name.text()))
+                        .toList());
     }
 }

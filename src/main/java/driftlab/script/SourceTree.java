@@ -8,9 +8,11 @@ import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 
 /** The files that one study reads, and the folder that holds them all. */
 final class SourceTree {
@@ -18,6 +20,7 @@ final class SourceTree {
     record Located(Path path, TextFile file) {}
 
     private final Map<Path, Located> files = new LinkedHashMap<>();
+    private final Set<Path> dataFiles = new LinkedHashSet<>();
     private final Located first;
     private Path root;
 
@@ -36,17 +39,7 @@ final class SourceTree {
     Located follow(Located from, String relative, Position at) {
         Path steps = relativePath(relative, at);
         Path path = from.path().resolveSibling(steps).normalize();
-        // The root takes in every folder on the way, so that '../study/x.groovy' is found in a copy too.
-        Path folder = Objects.requireNonNull(from.path().getParent());
-        for (int i = 0; i < steps.getNameCount() && steps.getName(i).toString().equals(".."); i++) {
-            folder = folder.getParent();
-            if (folder == null) {
-                throw new BadInput(at, "this path climbs above the top folder", "Use fewer '../'.");
-            }
-        }
-        while (!folder.startsWith(root)) {
-            root = Objects.requireNonNull(root.getParent());
-        }
+        takeIn(from, steps, at);
         Located known = files.get(path);
         if (known != null) {
             return known;
@@ -60,13 +53,51 @@ final class SourceTree {
         return found;
     }
 
+    /** Where a data file lies, which is not yet read. One that is named by a relative path belongs to the study. */
+    Path locateData(Located from, String written, Position at) {
+        Path steps = path(written, at);
+        if (steps.isAbsolute()) {
+            return steps;
+        }
+        if (written.contains("\\") || written.startsWith("~") || written.contains(":")) {
+            throw new BadInput(
+                    at,
+                    "this is not a path that can be followed here",
+                    "Name a file on this machine, best relative to the script, with / between folders: 'data/file.csv'");
+        }
+        takeIn(from, steps, at);
+        Path path = from.path().resolveSibling(steps).normalize();
+        dataFiles.add(path);
+        return path;
+    }
+
+    private void takeIn(Located from, Path steps, Position at) {
+        // The root takes in every folder on the way, so that '../study/x.groovy' is found in a copy too.
+        Path folder = Objects.requireNonNull(from.path().getParent());
+        for (int i = 0; i < steps.getNameCount() && steps.getName(i).toString().equals(".."); i++) {
+            folder = folder.getParent();
+            if (folder == null) {
+                throw new BadInput(at, "this path climbs above the top folder", "Use fewer '../'.");
+            }
+        }
+        while (!folder.startsWith(root)) {
+            root = Objects.requireNonNull(root.getParent());
+        }
+    }
+
+    Map<Path, String> dataFiles() {
+        Map<Path, String> paths = new LinkedHashMap<>();
+        dataFiles.forEach(path -> paths.put(path, underRoot(path)));
+        return paths;
+    }
+
+    private String underRoot(Path path) {
+        return root.relativize(path).toString().replace(root.getFileSystem().getSeparator(), "/");
+    }
+
     List<Study.SourceFile> sources() {
         return files.values().stream()
-                .map(each -> new Study.SourceFile(
-                        root.relativize(each.path())
-                                .toString()
-                                .replace(root.getFileSystem().getSeparator(), "/"),
-                        each.file()))
+                .map(each -> new Study.SourceFile(underRoot(each.path()), each.file()))
                 .toList();
     }
 
@@ -80,6 +111,10 @@ final class SourceTree {
         if (!text.endsWith(".groovy")) {
             throw new BadInput(at, "the name of a script must end in .groovy", "");
         }
+        return path(text, at);
+    }
+
+    private static Path path(String text, Position at) {
         try {
             return Path.of(text).normalize();
         } catch (InvalidPathException e) {

@@ -1,17 +1,26 @@
 package driftlab.script;
 
 import driftlab.experiment.Experiment;
+import driftlab.fit.Fit;
 import driftlab.model.Model;
 import driftlab.source.TextFile;
+import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 
 /**
  * All that a script or a scenario declares.
  *
- * @param experiments those of the main script that were asked for, with the overrides applied
+ * @param experiments like the {@code fits}, those of the main script that were asked for, with the overrides applied
  * @param sources every file that was read, the one that was loaded first
+ * @param dataFiles those named by a relative path: for each place on this machine, its path among the sources
  */
-public record Study(List<Experiment> experiments, List<Model> models, List<SourceFile> sources) {
+public record Study(
+        List<Experiment> experiments,
+        List<Fit> fits,
+        List<Model> models,
+        List<SourceFile> sources,
+        Map<Path, String> dataFiles) {
     /**
      * A file that was read. Written out under their paths, the files load again as the same study.
      *
@@ -25,6 +34,10 @@ public record Study(List<Experiment> experiments, List<Model> models, List<Sourc
         public String hash() {
             return file.hash();
         }
+    }
+
+    Study with(List<Experiment> otherExperiments, List<Fit> otherFits) {
+        return new Study(otherExperiments, otherFits, models, sources, dataFiles);
     }
 
     /** The script or scenario that was loaded. */

@@ -13,6 +13,9 @@ public enum Limit {
     EXPRESSION_DEPTH("expressionDepth", 1_000, "operations inside one another"),
     EXPRESSION_SIZE("expressionSize", 100_000, "operations in one expression"),
     DEFINITION_DEPTH("definitionDepth", 200, "definitions waiting on each other"),
+    DATA_LINE("dataLine", 1_000_000, "characters in one row of a data file"),
+    DATA_VALUES("dataValues", 20_000_000, "values read from one data file"),
+    FIT_LAWS("fitLaws", 2_000, "different rows in a fit with more than four inputs"),
     POINTS("points", 1_000_000, "points in one experiment"),
     TOTAL_STEPS("totalSteps", 1_000_000_000_000_000L, "steps in one experiment"),
     RECORDED_VALUES("recordedValues", 20_000_000, "recorded values in one experiment");

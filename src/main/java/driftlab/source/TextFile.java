@@ -4,9 +4,6 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.Serializable;
 import java.io.UncheckedIOException;
-import java.nio.ByteBuffer;
-import java.nio.charset.CharacterCodingException;
-import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
@@ -45,19 +42,25 @@ public record TextFile(String name, String text) implements Serializable {
             byte[] bytes = in.readNBytes((int) Math.min(Limit.FILE_SIZE.value(), Integer.MAX_VALUE - 16) + 1);
             Limit.FILE_SIZE.check(bytes.length, new Position(name, 1, 1));
             return decode(name, bytes);
-        } catch (NoSuchFileException e) {
-            throw new BadInput(askedAt, "there is no file '" + name + "'", neighbour(file));
-        } catch (AccessDeniedException e) {
-            throw new BadInput(askedAt, "you have no permission to read '" + name + "'", "");
         } catch (IOException e) {
-            throw new BadInput(askedAt, "'" + name + "' cannot be read: " + e.getMessage(), "");
+            throw unreadable(e, file, name, askedAt);
         }
+    }
+
+    /** Says why a file could not be read. */
+    public static BadInput unreadable(IOException e, Path file, String name, Position askedAt) {
+        if (e instanceof NoSuchFileException) {
+            return new BadInput(askedAt, "there is no file '" + name + "'", neighbour(file));
+        }
+        return e instanceof AccessDeniedException
+                ? new BadInput(askedAt, "you have no permission to read '" + name + "'", "")
+                : new BadInput(askedAt, "'" + name + "' cannot be read: " + e.getMessage(), "");
     }
 
     /** Decodes UTF-8, UTF-16 or UTF-32, with Windows-1252 for each line that is not valid UTF-8. */
     public static TextFile decode(String name, byte[] bytes) {
         TextFile file = new TextFile(
-                name, wideCharset(bytes).map(wide -> new String(bytes, wide)).orElseGet(() -> narrow(bytes)));
+                name, Encodings.wide(bytes).map(wide -> new String(bytes, wide)).orElseGet(() -> narrow(bytes)));
         int zero = file.text.indexOf('\0');
         if (zero >= 0) {
             throw new BadInput(
@@ -88,25 +91,6 @@ public record TextFile(String name, String text) implements Serializable {
         return new Position(name, line, 1 + text.codePointCount(start, index));
     }
 
-    private static Optional<Charset> wideCharset(byte[] bytes) {
-        String start = HexFormat.of().formatHex(bytes, 0, Math.min(4, bytes.length));
-        if (start.equals("fffe0000") || start.equals("0000feff")) {
-            return Optional.of(Charset.forName("UTF-32"));
-        }
-        if (start.startsWith("fffe") || start.startsWith("feff")) {
-            return Optional.of(StandardCharsets.UTF_16);
-        }
-        // With no mark, UTF-16 shows by the zero half of each ASCII character.
-        int[] zeros = new int[2];
-        for (int i = 0; i < bytes.length; i++) {
-            zeros[i % 2] += bytes[i] == 0 ? 1 : 0;
-        }
-        if (Math.abs(zeros[0] - zeros[1]) > bytes.length / 4) {
-            return Optional.of(zeros[0] > zeros[1] ? StandardCharsets.UTF_16BE : StandardCharsets.UTF_16LE);
-        }
-        return Optional.empty();
-    }
-
     /** Goes line by line, so that one comment from an old editor does not garble Greek names elsewhere. */
     private static String narrow(byte[] bytes) {
         StringBuilder text = new StringBuilder(bytes.length);
@@ -115,12 +99,7 @@ public record TextFile(String name, String text) implements Serializable {
         int start = marked ? 3 : 0;
         for (int i = start; i < bytes.length; i++) {
             if (bytes[i] == '\n' || bytes[i] == '\r' || i == bytes.length - 1) {
-                int length = i + 1 - start;
-                try {
-                    text.append(StandardCharsets.UTF_8.newDecoder().decode(ByteBuffer.wrap(bytes, start, length)));
-                } catch (CharacterCodingException e) {
-                    text.append(new String(bytes, start, length, Charset.forName("windows-1252")));
-                }
+                text.append(Encodings.line(bytes, start, i + 1 - start));
                 start = i + 1;
             }
         }

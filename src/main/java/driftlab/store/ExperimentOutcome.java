@@ -2,6 +2,7 @@ package driftlab.store;
 
 import driftlab.figure.Drawing;
 import driftlab.figure.Figures;
+import driftlab.report.DataAccount;
 import driftlab.report.Findings;
 import driftlab.report.ReportPage;
 import driftlab.run.PointResult;
@@ -21,7 +22,8 @@ import java.util.Map;
 record ExperimentOutcome(Results results) implements Outcome {
     @Override
     public Map<String, Object> manifest() {
-        Map<String, Object> entries = new LinkedHashMap<>();
+        Map<String, Object> entries =
+                new LinkedHashMap<>(DataFiles.counts(results.plan().data()));
         entries.put("plan", PlanEntries.of(results.plan()));
         entries.put("outcome", outcome());
         entries.put(Manifest.EXACT_COLUMNS, PlanEntries.exactColumns(results.plan()));
@@ -31,22 +33,18 @@ record ExperimentOutcome(Results results) implements Outcome {
     @Override
     public void show(Draft draft, Study study) {
         List<Drawing> drawings = Figures.draw(results);
-        for (Drawing drawing : drawings) {
-            String stem = "figures/" + drawing.name() + ".";
-            draft.view(stem + "svg", drawing.svg().getBytes(StandardCharsets.UTF_8));
-            drawing.otherFormats().forEach((extension, bytes) -> draft.view(stem + extension, bytes));
-        }
-        List<ReportPage.SourceFile> sources = study.sources().stream()
-                .map(source -> new ReportPage.SourceFile(source.path(), source.text()))
-                .toList();
+        Views.add(drawings, draft);
         draft.view(
                 PAGE,
-                ReportPage.html(results, drawings, draft.tables(), sources).getBytes(StandardCharsets.UTF_8));
+                ReportPage.html(results, drawings, draft.tables(), Views.sources(study))
+                        .getBytes(StandardCharsets.UTF_8));
     }
 
     @Override
     public List<String> findings() {
-        return Findings.lines(results);
+        List<String> lines = new ArrayList<>(DataAccount.findings(results.plan().data()));
+        lines.addAll(Findings.lines(results));
+        return lines;
     }
 
     @Override

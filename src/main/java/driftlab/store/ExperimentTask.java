@@ -1,5 +1,6 @@
 package driftlab.store;
 
+import driftlab.data.Observed;
 import driftlab.experiment.Experiment;
 import driftlab.experiment.Job;
 import driftlab.experiment.Plan;
@@ -10,6 +11,7 @@ import driftlab.run.Journal;
 import driftlab.run.Listener;
 import driftlab.run.Results;
 import driftlab.run.Runner;
+import driftlab.store.table.DataTables;
 import driftlab.store.table.PathsTable;
 import driftlab.store.table.TableSink;
 import driftlab.store.table.Tables;
@@ -30,6 +32,9 @@ public record ExperimentTask(Plan plan) implements Task {
 
     @Override
     public String size() {
+        if (plan.experiment().model().isNone()) {
+            return Counts.of(plan.data().rowsUsed(), "row") + " of data";
+        }
         Job job = plan.job();
         String points = (plan.hasVariants() ? Counts.of(job.cases().size(), "variant") + " of " : "")
                 + Counts.of(job.design().size(), "point");
@@ -42,6 +47,11 @@ public record ExperimentTask(Plan plan) implements Task {
     @Override
     public List<String> warnings() {
         return plan.warnings();
+    }
+
+    @Override
+    public Observed data() {
+        return plan.data();
     }
 
     @Override
@@ -73,6 +83,7 @@ public record ExperimentTask(Plan plan) implements Task {
             });
         }
         Tables.write(results, tables);
+        DataTables.write(plan.data(), tables);
         return new ExperimentOutcome(results);
     }
 }

@@ -5,6 +5,7 @@ import driftlab.experiment.Column;
 import driftlab.experiment.Design;
 import driftlab.experiment.Experiment;
 import driftlab.experiment.Job;
+import driftlab.experiment.Parameters;
 import driftlab.experiment.Plan;
 import driftlab.experiment.Readout;
 import driftlab.experiment.Reference;
@@ -36,8 +37,12 @@ final class PlanEntries {
         entries.put("model", plan.experiment().model().name());
         entries.put("seed", job.seed());
         entries.put("points", job.design().size());
+        entries.putAll(DataFiles.planEntries(plan.data()));
         putIfAny(entries, "varied", varied(job.design()));
         putByVariant(entries, job.cases(), Case::name, PlanEntries::ofCase);
+        if (plan.experiment().model().isNone()) {
+            entries.keySet().removeAll(List.of("model", "states"));
+        }
         putIfAny(
                 entries,
                 "derived",
@@ -122,15 +127,20 @@ final class PlanEntries {
         return varied;
     }
 
-    private static Map<String, Object> ofCase(Case subject) {
+    static Map<String, Object> ofModel(Parameters parameters, Equation equation) {
         Map<String, Object> entries = new LinkedHashMap<>();
-        Map<String, Expr> formulas = subject.parameters().formulas();
+        Map<String, Expr> formulas = parameters.formulas();
         putIfAny(entries, "parameters", named(formulas.entrySet(), Map.Entry::getKey, Map.Entry::getValue));
         Map<String, Object> states = new LinkedHashMap<>();
-        Equation equation = subject.equation();
+
         IntStream.range(0, equation.size())
                 .forEach(i -> states.put(equation.names().get(i), ofState(equation, i)));
         entries.put("states", states);
+        return entries;
+    }
+
+    private static Map<String, Object> ofCase(Case subject) {
+        Map<String, Object> entries = ofModel(subject.parameters(), subject.equation());
         if (!subject.isSimulated()) {
             return entries;
         }

@@ -83,9 +83,12 @@ public record StudyRun(Study study, Overrides overrides, Path home, List<Task> t
         }
         study.sources()
                 .forEach(source -> draft.source(source.path(), source.text().getBytes(StandardCharsets.UTF_8)));
+        Map<String, Object> origins = DataFiles.keep(task.data(), study, draft, folder.path());
         outcome.show(draft, study);
         draft.seal(manifest(task, outcome));
-        folder.publish(draft, circumstances.ofRun(start, machine));
+        Map<String, Object> lastRun = circumstances.ofRun(start, machine);
+        lastRun.putAll(origins);
+        folder.publish(draft, lastRun);
         observer.finished(outcome, folder.path());
         return outcome;
     }

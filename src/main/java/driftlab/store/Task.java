@@ -1,5 +1,7 @@
 package driftlab.store;
 
+import driftlab.data.Observed;
+import driftlab.fit.FitPlanner;
 import driftlab.run.Journal;
 import driftlab.script.Study;
 import driftlab.source.Problems;
@@ -17,6 +19,9 @@ public interface Task {
     /** What is doubtful before it runs. */
     List<String> warnings();
 
+    /** The data that it has read. */
+    Observed data();
+
     /** What it will do, for people to read. */
     String explanation(boolean latex);
 
@@ -28,6 +33,7 @@ public interface Task {
         List<Task> tasks = new ArrayList<>();
         Problems problems = new Problems();
         study.experiments().forEach(experiment -> problems.collect(() -> tasks.add(ExperimentTask.of(experiment))));
+        study.fits().forEach(fit -> problems.collect(() -> tasks.add(new FitTask(FitPlanner.plan(fit)))));
         problems.throwIfAny();
         return tasks;
     }

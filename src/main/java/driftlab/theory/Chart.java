@@ -11,15 +11,16 @@ import java.util.function.DoubleUnaryOperator;
  *
  * @param centre the x of u = 0, where the range is the whole line
  * @param scale the unit of x: the width of a finite range, or the distance of u = 0 from a single bound
+ * @param last the u that was last read and its offset, as drift, variance and slope are wanted at one place in turn
  */
-record Chart(double low, double high, double centre, double scale) {
+record Chart(double low, double high, double centre, double scale, double[] last) {
     /** From this u on, an expression is evaluated by its change from the bound. */
     private static final double NEAR = 5;
 
     /** The chart that puts u = 0 at an inner point, unless both ends are finite. */
     static Chart around(double low, double high, double inner, double spread) {
         double scale = Double.isFinite(high - low) ? high - low : Math.min(inner - low, high - inner);
-        return new Chart(low, high, inner, Double.isFinite(scale) ? scale : spread);
+        return new Chart(low, high, inner, Double.isFinite(scale) ? scale : spread, new double[] {Double.NaN, 0});
     }
 
     double end(int side) {
@@ -41,15 +42,20 @@ record Chart(double low, double high, double centre, double scale) {
 
     /** The signed step from that bound to x. */
     private double offset(double u) {
-        double ratio = StrictMath.exp(-side(u) * u);
-        return -side(u) * scale * (isBounded() ? ratio / (1 + ratio) : ratio);
+        if (u != last[0]) {
+            double ratio = StrictMath.exp(-side(u) * u);
+            last[0] = u;
+            last[1] = -side(u) * scale * (isBounded() ? ratio / (1 + ratio) : ratio);
+        }
+        return last[1];
     }
 
     double x(double u) {
         if (isLine()) {
             return centre + scale * StrictMath.sinh(u);
         }
-        return isBounded() && Math.abs(u) < 1
+        // About a centre near 0, the distance from the centre has more digits than that from a bound.
+        return isBounded() && Math.abs(u) < 1 && low < 0 && high > 0
                 ? low / 2 + high / 2 + scale / 2 * StrictMath.tanh(u / 2)
                 : end(side(u)) + offset(u);
     }

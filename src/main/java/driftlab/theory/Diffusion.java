@@ -1,6 +1,13 @@
 package driftlab.theory;
 
+import static driftlab.expr.Exprs.ONE;
 import static driftlab.expr.Exprs.ZERO;
+import static driftlab.expr.Exprs.add;
+import static driftlab.expr.Exprs.divide;
+import static driftlab.expr.Exprs.exp;
+import static driftlab.expr.Exprs.multiply;
+import static driftlab.expr.Exprs.number;
+import static driftlab.expr.Exprs.subtract;
 
 import driftlab.expr.Binary;
 import driftlab.expr.Constant;
@@ -102,6 +109,21 @@ record Diffusion(
             throw new NoAnswer("the drift or the noise depends on the time t");
         }
         return this;
+    }
+
+    /** The same with initial values spread over the domain; where that is infinite, over five powers of ten. */
+    Diffusion startingAnywhere() {
+        Expr far = exp(new Draw(Draw.Law.NORMAL, ZERO, ONE, 0));
+        Expr spread;
+        if (low.isFinite() && high.isFinite()) {
+            spread = new Draw(Draw.Law.UNIFORM, number(low.at()), number(high.at()), 0);
+        } else if (low.isFinite() || high.isFinite()) {
+            double bound = (low.isFinite() ? low : high).at();
+            spread = add(number(bound), multiply(middle() - bound, far));
+        } else {
+            spread = subtract(far, divide(ONE, far));
+        }
+        return new Diffusion(x, drift, variance, low, high, spread, states);
     }
 
     Diffusion frozenAt(double time) {

@@ -2,13 +2,13 @@ package driftlab.theory;
 
 import driftlab.expr.Binary;
 import driftlab.expr.Call;
-import driftlab.expr.Choice;
 import driftlab.expr.Constant;
 import driftlab.expr.Draw;
 import driftlab.expr.Expr;
 import driftlab.expr.Symbol;
 import driftlab.expr.Unary;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 
@@ -21,6 +21,10 @@ final class Formula implements DoubleUnaryOperator {
 
     private final Step[] steps;
     private final double[] values;
+
+    /** For each step that computes: its sign if it is plain arithmetic, its place, and its two operands. */
+    private final int[] code;
+
     private final int variables;
     private final int result;
 
@@ -35,6 +39,26 @@ final class Formula implements DoubleUnaryOperator {
         for (int i = variables; i < steps.length; i++) {
             values[i] = steps[i].node() instanceof Constant constant ? constant.value() : 0;
         }
+        int[] all = new int[4 * steps.length];
+        int size = 0;
+        for (int i = variables; i < steps.length; i++) {
+            if (steps[i].first() >= 0) {
+                boolean square = steps[i].node() instanceof Binary b
+                        && b.op() == Binary.Op.POWER
+                        && b.right().is(2);
+                all[size++] = square ? '*' : sign(steps[i].node());
+                all[size++] = i;
+                all[size++] = steps[i].first();
+                all[size++] = square ? steps[i].first() : steps[i].second();
+            }
+        }
+        code = Arrays.copyOf(all, size);
+    }
+
+    private static char sign(Expr node) {
+        return node instanceof Binary binary && binary.op().spelling().length() == 1
+                ? binary.op().spelling().charAt(0)
+                : ' ';
     }
 
     private static int lay(Expr e, List<? extends Expr> leaves, List<Step> laid) {
@@ -70,17 +94,26 @@ final class Formula implements DoubleUnaryOperator {
 
     private double run() {
         double[] v = values;
-        for (int i = variables; i < v.length; i++) {
-            Step step = steps[i];
-            if (step.node() instanceof Binary binary) {
-                v[i] = binary.op().apply(v[step.first()], v[step.second()]);
-            } else if (step.node() instanceof Unary unary) {
-                v[i] = unary.op().apply(v[step.first()]);
-            } else if (step.node() instanceof Choice) {
-                v[i] = v[v[step.first()] != 0 ? step.second() : step.third()];
-            }
+        for (int i = 0; i < code.length; i += 4) {
+            v[code[i + 1]] = switch (code[i]) {
+                case '+' -> v[code[i + 2]] + v[code[i + 3]];
+                case '-' -> v[code[i + 2]] - v[code[i + 3]];
+                case '*' -> v[code[i + 2]] * v[code[i + 3]];
+                case '/' -> v[code[i + 2]] / v[code[i + 3]];
+                default -> value(steps[code[i + 1]]);
+            };
         }
         return v[result];
+    }
+
+    private double value(Step step) {
+        double first = values[step.first()];
+        if (step.node() instanceof Binary binary) {
+            return binary.op().apply(first, values[step.second()]);
+        }
+        return step.node() instanceof Unary unary
+                ? unary.op().apply(first)
+                : values[first != 0 ? step.second() : step.third()];
     }
 
     /** How much of the last value may be rounding: a running error bound (Higham 2002, section 3.3). */

@@ -1,5 +1,7 @@
 package driftlab.theory;
 
+import static driftlab.expr.Exprs.add;
+
 import driftlab.expr.Expr;
 import driftlab.expr.Symbol;
 import java.util.Arrays;
@@ -14,22 +16,24 @@ final class KernelRule {
 
     private final SpeedDensity density;
     private final DoubleUnaryOperator e;
-    private final double width;
+    private final DoubleUnaryOperator width;
     private final double low;
     private final double high;
     private final DoubleStream.Builder values = DoubleStream.builder();
+    private final DoubleStream.Builder widths = DoubleStream.builder();
     private final DoubleStream.Builder logWeights = DoubleStream.builder();
 
-    private KernelRule(SpeedDensity density, DoubleUnaryOperator e, double width, double low, double high) {
+    private KernelRule(
+            SpeedDensity density, DoubleUnaryOperator e, DoubleUnaryOperator width, double low, double high) {
         this.density = density;
         this.e = e;
         this.width = width;
-        this.low = low - 10 * width;
-        this.high = high + 10 * width;
+        this.low = low;
+        this.high = high;
     }
 
-    static StationaryLaw.Nodes of(SpeedDensity density, Symbol x, Expr e, double width, double low, double high) {
-        KernelRule rule = new KernelRule(density, density.chart.read(e, x), width, low, high);
+    static StationaryLaw.Nodes of(SpeedDensity density, Symbol x, Expr e, Expr width, double low, double high) {
+        KernelRule rule = new KernelRule(density, density.chart.read(e, x), density.chart.read(width, x), low, high);
         double first = density.tail(-1).reach();
         double last = density.tail(1).reach();
         double[] cuts = Arrays.stream(density.cuts())
@@ -37,7 +41,7 @@ final class KernelRule {
                 .toArray();
         cuts = Switches.merged(
                 cuts,
-                Arrays.stream(density.switches(e, x))
+                Arrays.stream(density.switches(add(e, width), x))
                         .filter(u -> u > first && u < last)
                         .toArray());
         rule.lump(first, Double.NEGATIVE_INFINITY, first);
@@ -46,7 +50,9 @@ final class KernelRule {
         }
         rule.lump(last, last, Double.POSITIVE_INFINITY);
         return new StationaryLaw.Nodes(
-                rule.values.build().toArray(), rule.logWeights.build().toArray());
+                rule.values.build().toArray(),
+                rule.widths.build().toArray(),
+                rule.logWeights.build().toArray());
     }
 
     private void cover(double a, double b, int depth) {
@@ -57,14 +63,18 @@ final class KernelRule {
             return;
         }
         DoubleSummaryStatistics range = DoubleStream.of(a, middle, b).map(e).summaryStatistics();
-        double change = range.getMax() - range.getMin();
+        DoubleSummaryStatistics spread =
+                DoubleStream.of(a, middle, b).map(width).summaryStatistics();
+        double least = spread.getMin();
+        double most = spread.getMax();
+        double change = Math.max(range.getMax() - range.getMin(), 4 * (most - least));
         double steepness = logs.getMax() - logs.getMin();
         double bend = Math.abs(logs.getSum() - 3 * density.logAt(middle));
         boolean steep = logs.getMax() > -20 ? steepness > 4 || bend > 2 : steepness > 12;
-        boolean seen = range.getMax() >= low && range.getMin() <= high;
-        if (change < 1e-7 * width && steepness < 20) {
+        boolean seen = range.getMax() >= low - 10 * most && range.getMin() <= high + 10 * most;
+        if (change < 1e-7 * least && steepness < 20) {
             lump(middle, a, b);
-        } else if (depth > 0 && ((seen && change > 2.5 * width) || steep)) {
+        } else if (depth > 0 && ((seen && change > 2.5 * least) || steep)) {
             cover(a, middle, depth - 1);
             cover(middle, b, depth - 1);
         } else {
@@ -83,6 +93,7 @@ final class KernelRule {
     private void node(double u, double logWeight) {
         if (logWeight > FLOOR) {
             values.add(e.applyAsDouble(u));
+            widths.add(width.applyAsDouble(u));
             logWeights.add(logWeight);
         }
     }

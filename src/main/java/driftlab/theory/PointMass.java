@@ -27,7 +27,7 @@ record PointMass(Symbol x, double place) implements StationaryLaw.Shape {
     }
 
     @Override
-    public StationaryLaw.Nodes nodes(Expr e, double width, double low, double high) {
-        return new StationaryLaw.Nodes(new double[] {mean(e)}, new double[] {0});
+    public StationaryLaw.Nodes nodes(Expr e, Expr width, double low, double high) {
+        return new StationaryLaw.Nodes(new double[] {mean(e)}, new double[] {mean(width)}, new double[] {0});
     }
 }

@@ -83,6 +83,15 @@ public final class PointTheory {
         }
     }
 
+    /** The long run of paths that start all over the domain, whatever initial value is declared. */
+    public LongRun longRunFromAnywhere() {
+        try {
+            return new Destiny(diffusion.get().startingAnywhere(), parameters).longRun();
+        } catch (NoAnswer e) {
+            return new LongRun.Unknown(e.why());
+        }
+    }
+
     public Analysis analysis() {
         Set<String> notes = new LinkedHashSet<>();
         attempt(steadyState, "No equilibrium is reached: ", notes);

@@ -58,7 +58,7 @@ final class SpreadLaw implements StationaryLaw.Shape {
     }
 
     @Override
-    public StationaryLaw.Nodes nodes(Expr e, double width, double low, double high) {
+    public StationaryLaw.Nodes nodes(Expr e, Expr width, double low, double high) {
         return KernelRule.of(density, x, e, width, low, high);
     }
 

@@ -6,8 +6,12 @@ import java.util.function.UnaryOperator;
 /** The stationary law at one point. Quantities are expressions of the states and parameters. It serves one thread. */
 public final class StationaryLaw implements LongRun {
 
-    /** A quadrature rule: the mean of f(e) is the sum of {@code exp(logWeights[i]) * f(values[i])}. */
-    public record Nodes(double[] values, double[] logWeights) {}
+    /**
+     * A quadrature rule: the mean of f(e) is the sum of {@code exp(logWeights[i]) * f(values[i])}.
+     *
+     * @param widths the kernel's standard deviation at each node
+     */
+    public record Nodes(double[] values, double[] widths, double[] logWeights) {}
 
     /** The law of x itself. Quantities are in terms of x. */
     interface Shape {
@@ -19,7 +23,7 @@ public final class StationaryLaw implements LongRun {
 
         double density(Expr e, double value);
 
-        Nodes nodes(Expr e, double width, double low, double high);
+        Nodes nodes(Expr e, Expr width, double low, double high);
     }
 
     private final Shape shape;
@@ -51,15 +55,15 @@ public final class StationaryLaw implements LongRun {
     }
 
     /**
-     * A rule fine enough to integrate a normal kernel in e, whose standard deviation is at least {@code width}, to about
+     * A rule fine enough to integrate a normal kernel in e, whose standard deviation is {@code width}, to about
      * 1e-6, if the kernel is centred between {@code low} and {@code high}. Weights below exp(-100) are left out. There
      * are no nodes if e holds the time or a draw.
      */
-    public Nodes nodes(Expr e, double width, double low, double high) {
+    public Nodes nodes(Expr e, Expr width, double low, double high) {
         try {
-            return shape.nodes(inCoordinate.apply(e), width, low, high);
+            return shape.nodes(inCoordinate.apply(e), inCoordinate.apply(width), low, high);
         } catch (NoAnswer unreadable) {
-            return new Nodes(new double[0], new double[0]);
+            return new Nodes(new double[0], new double[0], new double[0]);
         }
     }
 }

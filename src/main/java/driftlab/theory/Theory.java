@@ -2,6 +2,7 @@ package driftlab.theory;
 
 import driftlab.model.Equation;
 import java.util.Map;
+import java.util.Optional;
 
 /** What an equation implies without sampling. It does the symbolic work once, and may be shared among threads. */
 public final class Theory {
@@ -22,6 +23,16 @@ public final class Theory {
     /** The theory at one point, given a value for every parameter. */
     public PointTheory at(Map<String, Double> parameters) {
         return new PointTheory(this, Map.copyOf(parameters));
+    }
+
+    /** Why the equation has no long-run law to give at any point; empty if it may have one. */
+    public Optional<String> obstacle() {
+        try {
+            family();
+            return Optional.empty();
+        } catch (NoAnswer e) {
+            return Optional.of(e.why());
+        }
     }
 
     Equation equation() {

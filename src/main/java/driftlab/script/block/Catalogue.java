@@ -1,6 +1,7 @@
 package driftlab.script.block;
 
 import driftlab.experiment.Experiment;
+import driftlab.fit.Fit;
 import driftlab.model.Model;
 import driftlab.model.Statement;
 import driftlab.script.eval.Names;
@@ -21,6 +22,7 @@ import java.util.stream.Stream;
 public final class Catalogue {
     private final Map<String, Model> models = new LinkedHashMap<>();
     private final List<Experiment> experiments = new ArrayList<>();
+    private final List<Fit> fits = new ArrayList<>();
     private final List<Runnable> unfinished = new ArrayList<>();
     private final Once modelNames = new Once();
     private final Once folders = new Once();
@@ -42,6 +44,10 @@ public final class Catalogue {
 
     void add(Experiment experiment) {
         experiments.add(experiment);
+    }
+
+    void add(Fit fit) {
+        fits.add(fit);
     }
 
     Optional<Model> find(String name) {
@@ -71,6 +77,10 @@ public final class Catalogue {
         unfinished.forEach(problems::collect);
         unfinished.clear();
         problems.throwIfAny();
+    }
+
+    public List<Fit> fits() {
+        return List.copyOf(fits);
     }
 
     public List<Model> models() {

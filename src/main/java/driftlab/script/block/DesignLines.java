@@ -13,7 +13,7 @@ import java.util.List;
 import java.util.Locale;
 
 /** The statements that choose an experiment's points and paths. */
-public interface DesignLines extends Block {
+public interface DesignLines extends SeedLine {
     @Line(value = "sweep a: 1..10", open = true)
     default void sweep(Arguments a) {
         a.pairs()
@@ -74,11 +74,5 @@ public interface DesignLines extends Block {
                         .map(most -> most.whole(2, Value.LARGEST_WHOLE))
                         .orElse(Experiment.Precision.USUAL_MOST),
                 a.at()));
-    }
-
-    @Line(value = "seed 7", least = 1, most = 1)
-    default void seed(Arguments a) {
-        lines().once("seed", a.at());
-        lines().add(new Experiment.Seed(a.get(0).whole(), a.at()));
     }
 }

@@ -11,11 +11,7 @@ import java.util.Arrays;
 import java.util.List;
 
 /** The statements that a model, an experiment and a variant all take. */
-public interface EquationLines extends Block {
-    @Line(value = "define name: e", open = true)
-    default void define(Arguments a) {
-        lines().addEach(a, Model.Define::new);
-    }
+public interface EquationLines extends DefineLine {
 
     @Line(
             value = "noise on: x, intensity: e",

@@ -1,5 +1,7 @@
 package driftlab.script.block;
 
+import driftlab.data.BinLine;
+import driftlab.data.DataLine;
 import driftlab.experiment.Experiment;
 import driftlab.model.Model;
 import driftlab.model.Statement;
@@ -34,6 +36,10 @@ public final class Hiding {
                 names.putIfAbsent(state.name(), state.at());
             } else if (statement instanceof Model.Transition transition) {
                 names.putIfAbsent(transition.name(), transition.at());
+            } else if (statement instanceof DataLine data) {
+                data.columns().keySet().forEach(column -> names.putIfAbsent(column.name(), column.at()));
+            } else if (statement instanceof BinLine bin) {
+                bin.names().values().forEach(feature -> names.putIfAbsent(feature.name(), feature.at()));
             } else if (statement instanceof Experiment.Variant variant) {
                 declared(variant.statements()).forEach(names::putIfAbsent);
             } else if (statement instanceof Experiment.Recording recording) {

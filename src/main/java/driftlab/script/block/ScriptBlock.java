@@ -1,6 +1,10 @@
 package driftlab.script.block;
 
+import driftlab.data.BinLine;
+import driftlab.data.DataLine;
 import driftlab.experiment.Experiment;
+import driftlab.experiment.Figure;
+import driftlab.fit.Fit;
 import driftlab.model.Model;
 import driftlab.model.Statement;
 import driftlab.script.eval.Arguments;
@@ -10,18 +14,23 @@ import driftlab.script.eval.Value;
 import driftlab.source.BadInput;
 import driftlab.source.Position;
 import groovy.lang.DelegatesTo;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
+import java.util.function.Function;
 
 /** The top level of one file. */
 public final class ScriptBlock {
     private final Catalogue catalogue;
     private final Consumer<Value> includer;
+    private final Function<Value, Path> locator;
     private final boolean main;
 
-    /** Only the {@code main} file's experiments count. */
-    public ScriptBlock(Catalogue catalogue, Consumer<Value> includer, boolean main) {
+    /** Only the {@code main} file's experiments and fits count. The {@code locator} finds data files. */
+    public ScriptBlock(Catalogue catalogue, Consumer<Value> includer, Function<Value, Path> locator, boolean main) {
+        this.locator = locator;
         this.catalogue = catalogue;
         this.includer = includer;
         this.main = main;
@@ -43,17 +52,53 @@ public final class ScriptBlock {
 
     @Line(value = "experiment('name') { ... }", least = 1, most = 1)
     public void experiment(Arguments a, @DelegatesTo(ExperimentBlock.class) Body body) {
-        if (!main) {
+        if (main) {
+            declare(
+                    a,
+                    body,
+                    new ExperimentBlock(catalogue, locator),
+                    (model, lines) -> catalogue.add(new Experiment(a.get(0).text(), model, lines, a.at())));
+        }
+    }
+
+    @Line(value = "fit('name') { ... }", least = 1, most = 1)
+    public void fit(Arguments a, @DelegatesTo(FitBlock.class) Body body) {
+        if (main) {
+            declare(
+                    a,
+                    body,
+                    new FitBlock(catalogue, locator),
+                    (model, lines) -> catalogue.add(new Fit(a.get(0).text(), model, lines, a.at())));
+        }
+    }
+
+    private void declare(Arguments a, Body body, ModelUser block, BiConsumer<Model, List<Statement>> finish) {
+        catalogue.claimFolder(a.name(), a.get(0));
+        Map<String, Position> locals = body.runIn(block);
+        List<Statement> statements = block.lines().all();
+        if (block instanceof ExperimentBlock && block.modelName().isEmpty() && showsOnlyData(statements)) {
+            Hiding.check(locals, statements);
+            finish.accept(Model.none(a.at()), statements);
             return;
         }
-        String name = catalogue.claimFolder("experiment", a.get(0));
-        ExperimentBlock block = new ExperimentBlock(catalogue);
-        Map<String, Position> locals = body.runIn(block);
         Value modelName = block.modelName()
-                .orElseThrow(
-                        () -> new BadInput(a.at(), "this experiment names no model", "Add the line: model 'name'"));
-        List<Statement> statements = block.lines().all();
-        catalogue.withModel(
-                modelName, locals, statements, model -> catalogue.add(new Experiment(name, model, statements, a.at())));
+                .orElseThrow(() ->
+                        new BadInput(a.at(), "this " + a.name() + " names no model", "Add the line: model 'name'"));
+        catalogue.withModel(modelName, locals, statements, model -> finish.accept(model, statements));
+    }
+
+    private static boolean showsOnlyData(List<Statement> statements) {
+        List<Class<?>> kinds = List.of(
+                DataLine.class,
+                BinLine.class,
+                Figure.class,
+                Model.Parameter.class,
+                Model.Define.class,
+                Experiment.Assign.class,
+                Experiment.Seed.class,
+                Experiment.Derive.class,
+                Experiment.Expect.class);
+        return statements.stream().anyMatch(DataLine.class::isInstance)
+                && statements.stream().allMatch(line -> kinds.contains(line.getClass()));
     }
 }

@@ -1,6 +1,7 @@
 package driftlab.store.compare;
 
 import driftlab.store.folder.Manifest;
+import driftlab.store.table.DataTables;
 import driftlab.store.table.Tables;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -19,7 +20,8 @@ public final class Comparison {
     private static final double FALSE_ALARMS = 0.001;
 
     /** The tables of single paths are left out: the others hold their statistics. */
-    private static final List<String> JUDGED = List.of(Tables.SUMMARY, Tables.SERIES, Tables.OVERALL, Tables.ESTIMATES);
+    private static final List<String> JUDGED =
+            List.of(Tables.SUMMARY, Tables.SERIES, Tables.OVERALL, Tables.ESTIMATES, DataTables.FEATURES);
 
     private record Suspect(double pValue, Supplier<String> description) {}
 

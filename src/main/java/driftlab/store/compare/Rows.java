@@ -3,6 +3,7 @@ package driftlab.store.compare;
 import driftlab.store.folder.Manifest;
 import driftlab.store.table.Columns;
 import driftlab.store.table.CsvReader;
+import driftlab.store.table.DataTables;
 import driftlab.store.table.Tables;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -31,6 +32,7 @@ record Rows(Manifest manifest, Columns table, List<String> keyColumns) {
                 keys.add("t");
             }
             case Tables.ESTIMATES -> keys.add("parameter");
+            case DataTables.FEATURES -> keys.add("feature");
             default -> {}
         }
         return new Rows(manifest, table, keys);

@@ -3,6 +3,7 @@ package driftlab.store.compare;
 import driftlab.expr.Decimals;
 import driftlab.store.folder.Manifest;
 import driftlab.store.table.Columns;
+import driftlab.store.table.DataTables;
 import driftlab.store.table.Tables;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -60,7 +61,8 @@ final class TableComparison {
         if (file.equals(Tables.SUMMARY) && open.remove("failed")) {
             share("failed");
         }
-        if (file.equals(Tables.ESTIMATES) && open.containsAll(List.of("estimate", "low", "high"))) {
+        if (List.of(Tables.ESTIMATES, DataTables.FEATURES).contains(file)
+                && open.containsAll(List.of("estimate", "low", "high"))) {
             estimate();
             open.removeAll(List.of("estimate", "low", "high"));
         }

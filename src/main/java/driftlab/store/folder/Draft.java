@@ -48,6 +48,15 @@ public final class Draft implements TableSink {
         write(SOURCES + path, Manifest.Section.SOURCES, content);
     }
 
+    /** The same for a file of any size. */
+    public void source(String path, Path file) {
+        try (OutputStream out = create(SOURCES + path, Manifest.Section.SOURCES)) {
+            Files.copy(file, out);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
     /** Adds a file that only shows the results, such as a figure or the page. */
     public void view(String path, byte[] content) {
         write(path, Manifest.Section.VIEWS, content);

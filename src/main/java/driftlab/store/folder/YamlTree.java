@@ -38,7 +38,7 @@ public final class YamlTree {
     }
 
     /** Gives maps, lists and text: no scalar is typed. Throws Jackson's exception if the text is no YAML. */
-    static Object parse(String text) {
+    public static Object parse(String text) {
         try (JsonParser in = FACTORY.createParser(ObjectReadContext.empty(), text)) {
             in.nextToken();
             return read(in);

@@ -1,0 +1,136 @@
+package driftlab.data;
+
+import static driftlab.expr.Exprs.symbol;
+
+import driftlab.data.read.Request;
+import driftlab.data.read.Skips;
+import driftlab.data.read.Table;
+import driftlab.expr.Expr;
+import driftlab.source.BadInput;
+import driftlab.source.Position;
+import driftlab.source.TextFile;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.Serializable;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.security.DigestInputStream;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.IntPredicate;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+/**
+ * The rows of a data file that are used, and an account of the others.
+ *
+ * @param hash the SHA-256 of the file's bytes
+ */
+public record Dataset(DataLine line, RowNames names, Table table, String hash) implements Serializable {
+
+    public static Dataset read(DataLine line, RowNames names) {
+        Expr where = names.overColumns(line.where(), "where:", line.at());
+        Request request = new Request(
+                Path.of(line.path()), line.written(), List.copyOf(line.columns().values()), line.format(), line.at());
+        Dataset data = new Dataset(line, names, Table.read(request), hash(request));
+        double[] kept = data.values(where, line.at());
+        data = data.keeping(row -> Math.abs(kept[row]) > 0, "left out by where: " + line.where(), true);
+        for (String name : names.defined()) {
+            double[] values = data.values(symbol(name), line.at());
+            data = data.keeping(row -> Double.isFinite(values[row]), name + " has no finite value", false);
+        }
+        return data;
+    }
+
+    private static String hash(Request request) {
+        try {
+            return hash(request.file());
+        } catch (IOException e) {
+            throw TextFile.unreadable(e, request.file(), request.name(), request.at());
+        }
+    }
+
+    public static String hash(Path file) throws IOException {
+        try (DigestInputStream in =
+                new DigestInputStream(Files.newInputStream(file), MessageDigest.getInstance("SHA-256"))) {
+            in.transferTo(OutputStream.nullOutputStream());
+            return HexFormat.of().formatHex(in.getMessageDigest().digest());
+        } catch (NoSuchAlgorithmException e) {
+            throw new IllegalStateException("every JDK has SHA-256", e);
+        }
+    }
+
+    public int size() {
+        return table.lines().length;
+    }
+
+    public long skipped() {
+        return table.skips().stream().mapToLong(Skips.Skip::count).sum();
+    }
+
+    /** The value in each row of an expression as the script wrote it. The array may be shared. */
+    public double[] values(Expr written, Position at) {
+        Expr e = names.overColumns(written, "this", at);
+        Map<Expr, double[]> columns = new HashMap<>();
+        line.columns()
+                .keySet()
+                .forEach(name -> columns.put(name, table.columns().get(columns.size())));
+        if (columns.containsKey(e)) {
+            return columns.get(e);
+        }
+        return IntStream.range(0, size())
+                .mapToDouble(row -> e.evaluate(leaf -> Objects.requireNonNull(columns.get(leaf))[row]) + 0.0)
+                .toArray();
+    }
+
+    /** Leaves out the other rows, and counts them. {@code asked} says whether the script wanted that. */
+    public Dataset keeping(IntPredicate keep, String reason, boolean asked) {
+        int[] rows = IntStream.range(0, size()).filter(keep).toArray();
+        if (rows.length == size()) {
+            return this;
+        }
+        Skips skips = new Skips(table.skips());
+        IntStream.range(0, size())
+                .filter(keep.negate())
+                .forEach(row -> skips.add(reason, table.lines()[row], "", asked));
+        if (rows.length == 0) {
+            throw new BadInput(
+                    line.at(),
+                    "no row of '" + line.written() + "' is left",
+                    "Skipped: " + skips.all().stream().map(String::valueOf).collect(Collectors.joining("; ")) + ".");
+        }
+        List<double[]> columns = table.columns().stream()
+                .map(column ->
+                        Arrays.stream(rows).mapToDouble(row -> column[row]).toArray())
+                .toList();
+        int[] lines = Arrays.stream(rows).map(row -> table.lines()[row]).toArray();
+        return new Dataset(line, names, new Table(columns, lines, skips.all(), table.form()), hash);
+    }
+
+    /** One sentence on what was read. */
+    public String account() {
+        return String.format(
+                Locale.ROOT,
+                "%s: %,d %s used, %,d skipped (%s).",
+                line.written(),
+                size(),
+                size() == 1 ? "row" : "rows",
+                skipped(),
+                table.form());
+    }
+
+    /** The skips that the script did not ask for. */
+    public List<String> warnings() {
+        return table.skips().stream()
+                .filter(skip -> !skip.asked())
+                .map(skip -> line.written() + ": skipped " + skip + ".")
+                .toList();
+    }
+}

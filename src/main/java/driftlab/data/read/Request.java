@@ -1,0 +1,29 @@
+package driftlab.data.read;
+
+import driftlab.source.BadInput;
+import driftlab.source.Position;
+import java.nio.file.Path;
+import java.util.List;
+
+/**
+ * Which columns to read from which file.
+ *
+ * @param name what messages call the file
+ * @param at the line that asks for it
+ */
+public record Request(Path file, String name, List<Format.Choice> columns, Format format, Position at) {
+    BadInput refusal(String cause, String suggestion) {
+        return new BadInput(at, "'" + name + "' " + cause, suggestion);
+    }
+
+    /** Blames a line of the data file itself. */
+    BadInput refusal(long line, String cause, String suggestion) {
+        return refusal("line " + line + ": " + cause, suggestion);
+    }
+
+    /** Some text of the file, short enough for a message. */
+    static String quoted(String text) {
+        String plain = text.replaceAll("\\p{Cc}", " ");
+        return "'" + (plain.length() > 50 ? plain.substring(0, 47) + "..." : plain) + "'";
+    }
+}

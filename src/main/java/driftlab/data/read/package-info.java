@@ -1,0 +1,2 @@
+/** Reads columns of numbers from tables as people and agencies save them. */
+package driftlab.data.read;

@@ -1,0 +1,90 @@
+package driftlab.fit;
+
+import driftlab.data.Interval;
+import driftlab.expr.Decimals;
+import driftlab.expr.Expr;
+import driftlab.model.Model;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.IntStream;
+
+/** Says what may make a fit's estimates misleading. */
+final class Cautions {
+    private Cautions() {}
+
+    static List<String> of(FitPlan plan, Summit summit, List<Finding> findings, FitResult.Method method) {
+        List<String> warnings = new ArrayList<>(plan.data().warnings());
+        for (Finding finding : findings) {
+            warnings.add(about(finding, findings));
+        }
+        if (!summit.converged()) {
+            warnings.add(
+                    "The search stopped before it had settled, so the estimates may not be the best. Narrow the ranges.");
+        }
+        if (Double.isNaN(method.shift())) {
+            warnings.add(
+                    "At the estimates the model has no law for some rows, whose likelihood was taken from their neighbours.");
+        } else if (method.shift() > 1) {
+            warnings.add("Interpolating between " + method.knots() + " laws may have moved an estimate by up to "
+                    + Decimals.rounded(method.shift(), 2) + " standard errors, so the intervals may be too narrow.");
+        }
+        Predictor predictor = plan.predictor();
+        for (Model.Warn line : predictor.setting().model().all(Model.Warn.class)) {
+            Expr condition = predictor.setting().atPoints(line.condition(), "this condition", line.at());
+            long rows = count(plan, summit, condition);
+            warnings.add(
+                    rows == 0
+                            ? ""
+                            : String.format(
+                                    Locale.ROOT, "At the estimates, in %,d of the rows: %s", rows, line.message()));
+        }
+        for (Model.Require line : predictor.requirements()) {
+            long rows = plan.observed().length - count(plan, summit, line.condition());
+            warnings.add(
+                    rows == 0
+                            ? ""
+                            : String.format(
+                                    Locale.ROOT,
+                                    "At the estimates, %,d of the rows do not meet: %s",
+                                    rows,
+                                    line.message()));
+        }
+        return warnings.stream()
+                .filter(warning -> !warning.isEmpty())
+                .distinct()
+                .toList();
+    }
+
+    private static long count(FitPlan plan, Summit summit, Expr condition) {
+        return IntStream.range(0, plan.observed().length)
+                .filter(plan.predictor().holds(condition, summit.shares(), plan.observations()))
+                .count();
+    }
+
+    private static String about(Finding finding, List<Finding> all) {
+        if (!finding.entangled().isEmpty()) {
+            List<String> group = all.stream()
+                    .map(Finding::name)
+                    .filter(name ->
+                            name.equals(finding.name()) || finding.entangled().contains(name))
+                    .toList();
+            return String.join(", ", group.subList(0, group.size() - 1)) + " and " + group.get(group.size() - 1)
+                    + " are not identifiable: the data cannot separate them, as other values fit equally well."
+                    + " Their intervals are their whole ranges. Give one of them a fixed value.";
+        }
+        Interval interval = finding.interval();
+        Fit.Estimate range = finding.range();
+        if (interval.low() == range.low() && interval.high() == range.high()) {
+            return "The data do not determine " + finding.name() + ": its interval is its whole range.";
+        }
+        if (finding.isAtBound()) {
+            return finding.name() + " is " + finding.flag() + ", " + Decimals.exact(interval.estimate())
+                    + (interval.estimate() == 0 ? "." : ". The best value may lie beyond it: widen the range.");
+        }
+        return finding.flag().isEmpty()
+                ? ""
+                : "The interval of " + finding.name() + " reaches its bound, "
+                        + Decimals.exact(interval.low() == range.low() ? range.low() : range.high()) + ".";
+    }
+}

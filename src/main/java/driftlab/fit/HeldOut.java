@@ -1,0 +1,75 @@
+package driftlab.fit;
+
+import driftlab.data.Interval;
+import driftlab.data.RowBlocks;
+import driftlab.data.Sample;
+import java.util.Optional;
+import java.util.stream.IntStream;
+
+/**
+ * How well models that were fitted to the first, third, fifth ... row predict the others. Log-likelihoods are per row.
+ *
+ * @param noiseFree NaN if there is no noise-free model to compare with, and {@code obstacle} then says why
+ * @param gain the model's lead over it
+ */
+public record HeldOut(int rows, double model, double noiseFree, Interval gain, String obstacle) {
+    /** A lead over all the rows that is smaller than this is no evidence, however steady it is. */
+    private static final double LEAST_LEAD = 2;
+
+    public enum Verdict {
+        BETTER,
+        NO_EVIDENCE,
+        WORSE,
+        NO_COMPARISON
+    }
+
+    static HeldOut of(Summit model, Optional<Summit> noiseFree) {
+        double[] own = scores(model);
+        double[] other = noiseFree.map(HeldOut::scores).orElse(new double[0]);
+        int rows = model.likelihood().grid().rows().size() / 2;
+        if (own.length == 0 || other.length == 0) {
+            return new HeldOut(
+                    rows,
+                    new Sample(own).mean(),
+                    Double.NaN,
+                    new Interval("gain", Double.NaN, Double.NaN, Double.NaN),
+                    model.likelihood().predictor().hasNoise()
+                            ? "without noise the model has no single long-run state that could give every row"
+                            : "the model has no noise");
+        }
+        double[] lead = Likelihood.minus(own, other);
+        RowBlocks all = model.likelihood().grid().rows().blocks();
+        RowBlocks blocks = new RowBlocks(rows, Math.min(rows, all.count()), all.dealt());
+        double mean = new Sample(lead).mean();
+        double margin = Profile.Z * Math.sqrt(blocks.varianceOfSum(lead)) / rows;
+        return new HeldOut(
+                rows,
+                new Sample(own).mean(),
+                new Sample(other).mean(),
+                new Interval("gain", mean, mean - margin, mean + margin),
+                "");
+    }
+
+    private static double[] scores(Summit summit) {
+        Likelihood all = summit.likelihood();
+        Summit trained = Summit.from(new Likelihood(all.predictor(), all.grid(), row -> row % 2 == 0), summit.shares());
+        Likelihood scoring = all.on(trained.likelihood().grid());
+        double[] finest = Refinement.finest(scoring).ofRows(trained.shares());
+        double[] rows = finest != null ? finest : scoring.ofRows(trained.shares());
+        return rows == null
+                ? new double[0]
+                : IntStream.range(0, rows.length / 2)
+                        .mapToDouble(i -> rows[2 * i + 1])
+                        .toArray();
+    }
+
+    public Verdict verdict() {
+        if (Double.isNaN(noiseFree)) {
+            return Verdict.NO_COMPARISON;
+        }
+        if (Math.abs(gain.estimate()) * rows < LEAST_LEAD || (gain.low() <= 0 && gain.high() >= 0)) {
+            return Verdict.NO_EVIDENCE;
+        }
+        return gain.estimate() > 0 ? Verdict.BETTER : Verdict.WORSE;
+    }
+}

@@ -1,0 +1,116 @@
+package driftlab.fit;
+
+import java.util.Arrays;
+import java.util.Objects;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The log-likelihood of each row. Between knots, the mean, the standard deviation and the log-density of the
+ * standardised value are each interpolated, so a law that only shifts and stretches evenly is followed exactly.
+ *
+ * @param counted the rows that count; the others must still be possible
+ */
+record Likelihood(Predictor predictor, Grid grid, IntPredicate counted) {
+    private static final int ROWS_WORTH_A_TABLE = 60;
+
+    /** What is wanted of a row, from its law's mean and standard deviation and its standardised log-density. */
+    private interface Reading {
+        double of(double mean, double sd, double logDensity);
+    }
+
+    Likelihood(Predictor predictor, Grid grid) {
+        this(predictor, grid, row -> true);
+    }
+
+    Likelihood on(Grid other) {
+        return new Likelihood(predictor, other, counted);
+    }
+
+    /** Minus infinity if some row is impossible. */
+    double total(double[] shares) {
+        double[] rows = ofRows(shares);
+        return rows == null ? Double.NEGATIVE_INFINITY : Arrays.stream(rows).sum();
+    }
+
+    /** Null if some row is impossible. */
+    double @Nullable [] ofRows(double[] shares) {
+        return read(shares, (mean, sd, logDensity) -> logDensity - StrictMath.log(sd));
+    }
+
+    double[] means(double[] shares) {
+        return Objects.requireNonNull(read(shares, (mean, sd, logDensity) -> mean));
+    }
+
+    double[] sds(double[] shares) {
+        return Objects.requireNonNull(read(shares, (mean, sd, logDensity) -> sd));
+    }
+
+    private double @Nullable [] read(double[] shares, Reading reading) {
+        try {
+            grid.real().stream()
+                    .forEach(knot -> predictor.parameters(shares, grid.knots().get(knot)));
+            @Nullable StandardDensity[] laws = new StandardDensity[grid.knots().size()];
+            IntStream.range(0, laws.length).parallel().forEach(knot -> laws[knot] = law(shares, knot));
+            double[] values = new double[grid.rows().size()];
+            grid.cells().parallelStream().forEach(cell -> fill(values, cell, laws, shares, reading));
+            return Double.isFinite(Arrays.stream(values).sum()) ? values : null;
+        } catch (Impossible e) {
+            return null;
+        }
+    }
+
+    private @Nullable StandardDensity law(double[] shares, int knot) {
+        try {
+            return new StandardDensity(
+                    predictor.at(shares, grid.knots().get(knot)), grid.readers()[knot] > ROWS_WORTH_A_TABLE);
+        } catch (Impossible e) {
+            if (grid.real().get(knot)) {
+                throw e;
+            }
+            return null;
+        }
+    }
+
+    private void fill(
+            double[] values, Grid.Cell cell, @Nullable StandardDensity[] laws, double[] shares, Reading reading) {
+        StandardDensity[] corners = Arrays.stream(cell.knots())
+                .mapToObj(knot -> laws[knot])
+                .filter(Objects::nonNull)
+                .toArray(StandardDensity[]::new);
+        double[][] weights = cell.weights();
+        for (int m = 0; m < cell.rows().length; m++) {
+            int row = cell.rows()[m];
+            double y = grid.rows().values()[row];
+            if (corners.length < weights.length) {
+                Mixture own = predictor.at(shares, grid.rows().inputsOf(row));
+                values[row] = counted.test(row)
+                        ? reading.of(own.centre, own.spread, own.logDensity(y) + StrictMath.log(own.spread))
+                        : 0;
+            } else if (counted.test(row)) {
+                double mean = 0;
+                double sd = 0;
+                for (int c = 0; c < corners.length; c++) {
+                    mean += weights[c][m] * corners[c].law.centre;
+                    sd += weights[c][m] * corners[c].law.spread;
+                }
+                double logDensity = 0;
+                for (int c = 0; c < corners.length; c++) {
+                    logDensity += weights[c][m] * corners[c].at((y - mean) / sd);
+                }
+                values[row] = reading.of(mean, sd, logDensity);
+            }
+        }
+    }
+
+    static double[] minus(double[] first, double[] second) {
+        double[] difference = new double[first.length];
+        Arrays.setAll(difference, i -> first[i] - second[i]);
+        return difference;
+    }
+
+    static double norm(double[] values) {
+        return Math.sqrt(Arrays.stream(values).map(v -> v * v).sum());
+    }
+}

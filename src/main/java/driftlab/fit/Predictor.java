@@ -1,0 +1,211 @@
+package driftlab.fit;
+
+import static driftlab.expr.Exprs.ONE;
+import static driftlab.expr.Exprs.ZERO;
+import static driftlab.expr.Exprs.less;
+
+import driftlab.experiment.Setting;
+import driftlab.expr.Constant;
+import driftlab.expr.Draw;
+import driftlab.expr.Expr;
+import driftlab.expr.Exprs;
+import driftlab.expr.Symbol;
+import driftlab.model.Derivation;
+import driftlab.model.Equation;
+import driftlab.model.Model;
+import driftlab.model.Scope;
+import driftlab.source.BadInput;
+import driftlab.source.Position;
+import driftlab.theory.LongRun;
+import driftlab.theory.StationaryLaw;
+import driftlab.theory.Theory;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * The law of an observation, given the free parameters and a row's inputs. It may be shared among threads.
+ *
+ * @param quantity what is observed, and {@code sd} the error in that, over states and parameters
+ * @param low the range in which observations lie
+ */
+public record Predictor(
+        Setting setting,
+        Equation equation,
+        Theory theory,
+        Expr quantity,
+        Expr sd,
+        List<Model.Require> requirements,
+        List<Fit.Estimate> free,
+        List<String> inputs,
+        double low,
+        double high) {
+
+    static Predictor of(Setting setting, Fit.Observe observe, Expr sd, List<Fit.Estimate> free, List<String> inputs) {
+        Scope scope = setting.scope();
+        Equation equation = Derivation.of(setting.model(), scope);
+        Theory theory = Theory.of(equation);
+        theory.obstacle().ifPresent(why -> {
+            throw new BadInput(
+                    observe.at(),
+                    "model '" + setting.model().name() + "' cannot be fitted by its long-run law: " + why,
+                    "");
+        });
+        if (sd instanceof Constant constant && !(constant.value() > 0)) {
+            throw new BadInput(
+                    observe.at(), "sd: must be above 0", "For exact observations, give the size of their rounding.");
+        }
+        List<Model.Require> requirements = setting.model().all(Model.Require.class).stream()
+                .map(line -> new Model.Require(
+                        setting.atPoints(line.condition(), "this condition", line.at()), line.message(), line.at()))
+                .toList();
+        setting.model()
+                .all(Model.Warn.class)
+                .forEach(line -> setting.atPoints(line.condition(), "this condition", line.at()));
+        Predictor predictor = new Predictor(
+                setting,
+                equation,
+                theory,
+                steady(scope, observe.quantity(), observe.at()),
+                steady(scope, sd, observe.at()),
+                requirements,
+                free,
+                inputs,
+                0,
+                0);
+        for (Fit.Estimate each : free) {
+            if (!predictor.uses(each.name())) {
+                throw new BadInput(
+                        each.at(),
+                        "'" + each.name() + "' has no bearing on the long-run law of " + observe.quantity(),
+                        "Leave it out of estimate. The initial state plays no part in a fit.");
+            }
+        }
+        return predictor;
+    }
+
+    private static Expr steady(Scope scope, Expr written, Position at) {
+        Expr e = scope.formula(written, at);
+        if (e.dependsOn(Symbol.TIME.name()) || e.contains(Draw.class::isInstance)) {
+            throw new BadInput(at, written + " depends on the time or on a draw", "Use states and parameters only.");
+        }
+        return e;
+    }
+
+    Predictor over(double[] observed) {
+        java.util.DoubleSummaryStatistics range = Arrays.stream(observed).summaryStatistics();
+        double margin = (range.getMax() - range.getMin()) / 4;
+        return new Predictor(
+                setting,
+                equation,
+                theory,
+                quantity,
+                sd,
+                requirements,
+                free,
+                inputs,
+                range.getMin() - margin,
+                range.getMax() + margin);
+    }
+
+    boolean hasNoise() {
+        return !equation.sources().isEmpty();
+    }
+
+    /** The model with its noise lines struck out. Free parameters that only those used are dropped. */
+    Predictor withoutNoise() {
+        List<List<Expr>> none = Collections.nCopies(equation.size(), List.of());
+        List<Expr> drift = equation.noiseFreeDrift();
+        Equation quiet = new Equation(equation.states(), drift, List.of(), none, drift, equation.conserved());
+        Predictor all =
+                new Predictor(setting, quiet, Theory.of(quiet), quantity, sd, requirements, free, inputs, low, high);
+        List<Fit.Estimate> kept =
+                free.stream().filter(each -> all.uses(each.name())).toList();
+        List<String> dropped = free.stream()
+                .filter(each -> !kept.contains(each))
+                .map(Fit.Estimate::name)
+                .toList();
+        List<Model.Require> binding = requirements.stream()
+                .filter(line -> !setting.parameters().inlined(line.condition()).dependsOn(dropped))
+                .toList();
+        return new Predictor(setting, quiet, all.theory, quantity, sd, binding, kept, inputs, low, high);
+    }
+
+    private boolean uses(String parameter) {
+        // With more than one state, the initial values give the total that is conserved.
+        Stream<Expr> ofStates = equation.states().stream()
+                .flatMap(state -> Stream.of(state.low(), state.high(), equation.size() > 1 ? state.initial() : ZERO));
+        return Stream.of(
+                        Stream.of(quantity, sd),
+                        equation.drift().stream(),
+                        equation.diffusion().stream().flatMap(List::stream),
+                        ofStates)
+                .flatMap(parts -> parts)
+                .anyMatch(e -> setting.parameters().inlined(e).dependsOn(parameter));
+    }
+
+    /** The condition that no state's domain is empty. */
+    Expr room() {
+        return equation.states().stream()
+                .map(state -> less(state.low(), state.high()))
+                .reduce(ONE, Exprs::and);
+    }
+
+    /** Tests a condition on the parameters, row by row. */
+    IntPredicate holds(Expr condition, double[] shares, Observations rows) {
+        Expr e = setting.parameters().inlined(condition).bind(values(shares));
+        return row -> Math.abs(e.evaluate(leaf -> {
+                    int input = leaf instanceof Symbol symbol ? inputs.indexOf(symbol.name()) : -1;
+                    return input < 0 ? Double.NaN : rows.inputs().get(input)[row];
+                }))
+                > 0;
+    }
+
+    double[] declaredShares() {
+        Map<String, Expr> declared = new HashMap<>();
+        setting.model().all(Model.Parameter.class).forEach(line -> declared.put(line.name(), line.value()));
+        return free.stream()
+                .mapToDouble(each -> declared.get(each.name()) instanceof Constant c ? each.share(c.value()) : 0.5)
+                .toArray();
+    }
+
+    /** Each free parameter's value, in the order declared. */
+    Map<String, Double> values(double[] shares) {
+        Map<String, Double> values = new LinkedHashMap<>();
+        free.forEach(each -> values.put(each.name(), each.value(shares[values.size()])));
+        return values;
+    }
+
+    /** Every parameter's value. It throws {@link Impossible} if they break a require line. */
+    Map<String, Double> parameters(double[] shares, double[] row) {
+        Map<String, Double> given = values(shares);
+        IntStream.range(0, row.length).forEach(i -> given.put(inputs.get(i), row[i]));
+        setting.varied().forEach(dropped -> given.putIfAbsent(dropped, Double.NaN));
+        Map<String, Double> all = setting.parameters().given(given);
+        for (Model.Require line : requirements) {
+            if (!(Math.abs(line.condition().evaluate(all)) > 0)) {
+                throw new Impossible("this is not met: " + line.message());
+            }
+        }
+        return all;
+    }
+
+    /** The long-run law, or all the weight on the bound that attracts. */
+    StationaryLaw law(double[] shares, double[] row) {
+        LongRun longRun = theory.at(parameters(shares, row)).longRunFromAnywhere();
+        if (longRun instanceof LongRun.Unknown unknown) {
+            throw new Impossible(unknown.why());
+        }
+        return longRun instanceof LongRun.Attracted attracted ? attracted.limit() : (StationaryLaw) longRun;
+    }
+
+    Mixture at(double[] shares, double[] row) {
+        return Mixture.of(law(shares, row).nodes(quantity, sd, low, high), low, high);
+    }
+}

@@ -1,0 +1,65 @@
+package driftlab.fit;
+
+import driftlab.kernel.Seeds;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/**
+ * The highest summit that was found from several starts. They climb on a rough grid and some of the rows, and the best go
+ * on with all.
+ *
+ * @param agreeing how many of the {@code starts} ended about as high as the best
+ */
+record Search(Summit summit, int starts, int agreeing) {
+    private static final int STARTS = 4;
+    private static final int ROWS = 2000;
+
+    /** Rough heights within this of each other cannot be told apart. */
+    private static final double CLOSE = 5;
+
+    /** Empty if no place that was tried is possible. */
+    static Optional<Search> of(Predictor predictor, Observations rows, List<double[]> hints, long seed) {
+        Likelihood all = new Likelihood(predictor, Grid.rough(rows));
+        Likelihood some = rows.size() <= ROWS
+                ? all
+                : new Likelihood(predictor, Grid.rough(rows.some(ROWS, Seeds.ofStream(seed, "rows"))));
+        Optional<Search> found = of(some, all, hints, seed);
+        return found.isPresent() || rows.size() <= ROWS ? found : of(all, all, hints, seed);
+    }
+
+    private static Optional<Search> of(Likelihood some, Likelihood all, List<double[]> hints, long seed) {
+        int size = all.predictor().free().size();
+        List<Place> probes =
+                Stream.concat(hints.stream(), Probes.of(all.predictor(), seed).stream()).toList().parallelStream()
+                        .map(shares -> Place.of(some, shares))
+                        .toList();
+        List<Place> tops = apart(probes, STARTS).parallelStream()
+                .map(start -> Climb.roughly(some, start, 20 + 20 * size))
+                .toList();
+        double highest = tops.stream().mapToDouble(Place::height).max().orElse(0);
+        List<Place> close =
+                tops.stream().filter(top -> top.height() > highest - CLOSE).toList();
+        return apart(close, 2).stream()
+                .filter(top -> all.ofRows(top.shares()) != null)
+                .map(top -> Summit.from(all, top.shares()))
+                .min(Comparator.comparing(Summit::place, Place.HIGHEST_FIRST))
+                .map(summit -> new Search(summit, tops.size(), close.size()));
+    }
+
+    /** The highest places that lie apart from each other. */
+    private static List<Place> apart(List<Place> places, int count) {
+        List<Place> chosen = new ArrayList<>();
+        for (Place place : places.stream()
+                .filter(Place::isPossible)
+                .sorted(Place.HIGHEST_FIRST)
+                .toList()) {
+            if (chosen.size() < count && chosen.stream().allMatch(place::isFarFrom)) {
+                chosen.add(place);
+            }
+        }
+        return chosen;
+    }
+}

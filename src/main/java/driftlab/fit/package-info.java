@@ -1,0 +1,2 @@
+/** Estimates parameters from observations, by maximum likelihood on the long-run law. */
+package driftlab.fit;

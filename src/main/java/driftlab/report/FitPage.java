@@ -1,0 +1,104 @@
+package driftlab.report;
+
+import driftlab.expr.Decimals;
+import driftlab.figure.Drawing;
+import driftlab.fit.Finding;
+import driftlab.fit.FitPlan;
+import driftlab.fit.FitResult;
+import driftlab.model.Model;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+
+/** The one self-contained page of a fit. */
+public final class FitPage {
+    /** An interval that is wider by less than this is not worth a remark. */
+    private static final double WIDENED = 1.3;
+
+    private FitPage() {}
+
+    /** The files are the tables and scenarios beside the page. */
+    public static String html(
+            FitResult result, List<Drawing> figures, List<String> files, List<ReportPage.SourceFile> sources) {
+        FitPlan plan = result.plan();
+        Page page = new Page(
+                plan.name(),
+                "Fit of model " + plan.fit().model().name() + " · "
+                        + Numerals.count(plan.data().rowsUsed(), "row") + " used, "
+                        + Numerals.grouped(plan.data().rowsSkipped()) + " skipped · seed " + plan.seed());
+        page.section("Findings");
+        page.warnings(result.warnings());
+        page.list(FitAccount.heldOut(result.heldOut()));
+        if (!result.findings().isEmpty()) {
+            page.table(
+                    List.of("parameter", "estimate", "low", "high", "noise-free", "range", "flag"),
+                    result.findings().stream().map(each -> row(each, result)).toList());
+            page.paragraph(
+                    "Low and high are the ends of a 95% interval. The noise-free model has estimates of its own.");
+        }
+        page.section("Figures");
+        figures.forEach(page::figure);
+        DataAccount.write(plan.data(), page);
+        page.section("Model");
+        Account model = FitAccount.model(plan);
+        page.paragraph("The equation, in Itô's form:");
+        page.equations(Objects.requireNonNull(model.sde()));
+        List<Model.Define> definitions = plan.predictor().setting().model().all(Model.Define.class);
+        if (!definitions.isEmpty()) {
+            page.paragraph("Definitions:");
+            page.definitions(definitions);
+        }
+        page.topics(model.topics());
+        page.section("Method");
+        page.topics(method(result));
+        page.section("Files");
+        page.files(files);
+        page.section("Script");
+        sources.forEach(source -> page.source(source.name(), source.text()));
+        return page.html();
+    }
+
+    private static List<String> row(Finding finding, FitResult result) {
+        List<String> cells = new ArrayList<>(DataAccount.cells(finding.interval()));
+        Double quiet = result.noiseFree().get(finding.name());
+        cells.add(quiet == null ? "" : finding.interval().rounded(quiet));
+        cells.add(Decimals.exact(finding.range().low()) + " to "
+                + Decimals.exact(finding.range().high()));
+        cells.add(finding.flag());
+        return cells;
+    }
+
+    private static List<Topic> method(FitResult result) {
+        FitResult.Method method = result.method();
+        List<String> search = new ArrayList<>(List.of("The log-likelihood of all rows at the estimates is "
+                + FitAccount.perRow(result.logLikelihood()) + " per row."));
+        List<String> intervals = new ArrayList<>(List.of("They come from the profile likelihood."));
+        if (!result.findings().isEmpty()) {
+            search.add("Of " + Numerals.count(method.starts(), "start") + ", " + method.agreeing()
+                    + " ended about as high as the best.");
+        }
+        double widening =
+                result.findings().stream().mapToDouble(Finding::widening).max().orElse(1);
+        if (widening > WIDENED) {
+            intervals.add(
+                    "The rows scatter more than the model says, or come in runs, and that has widened the intervals by up to "
+                            + Decimals.rounded(widening, 2) + " times.");
+        }
+        String laws = method.knots() == method.checkedOn() && method.exact()
+                ? "Each row had its own law."
+                : "The search interpolated between " + Numerals.count(method.knots(), "law") + ". Against "
+                        + (method.exact() ? "each row's own law" : Numerals.count(method.checkedOn(), "law"))
+                        + ", that moves an estimate by at most about "
+                        + Numerals.brief(Decimals.round(method.shift(), 2)) + " standard errors.";
+        return List.of(
+                new Topic("Search", search),
+                new Topic("Intervals", intervals),
+                new Topic("Laws", List.of(laws)),
+                new Topic(
+                        "Held out",
+                        List.of(
+                                "Each model was fitted again to the first, third, fifth ... row, and scored on the other "
+                                        + Numerals.grouped(result.heldOut().rows())
+                                        + ". The estimates above use all rows.")));
+    }
+}

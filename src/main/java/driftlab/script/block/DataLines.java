@@ -1,0 +1,106 @@
+package driftlab.script.block;
+
+import static driftlab.expr.Exprs.ONE;
+
+import driftlab.data.BinLine;
+import driftlab.data.DataLine;
+import driftlab.data.Feature;
+import driftlab.data.read.Format;
+import driftlab.expr.Constant;
+import driftlab.expr.Symbol;
+import driftlab.script.eval.Arguments;
+import driftlab.script.eval.Entries;
+import driftlab.script.eval.Line;
+import driftlab.script.eval.Names;
+import driftlab.script.eval.Value;
+import java.nio.charset.Charset;
+import java.nio.file.Path;
+import java.util.Collections;
+import java.util.EnumMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/** The statements that bring observations into a fit or an experiment. */
+public interface DataLines extends Block {
+    /** Finds a data file that the script names. */
+    Path locate(Value file);
+
+    @Line(
+            value = "data 'file.csv', name: 'Column'",
+            least = 1,
+            most = 1,
+            options = {"where", "separator", "decimal", "header", "sheet", "encoding"},
+            open = true)
+    default void data(Arguments a) {
+        Map<Symbol, Format.Choice> columns = new LinkedHashMap<>();
+        for (Entries.Entry pair : a.pairs()) {
+            columns.put(new Symbol(Names.declared(pair.key()), pair.key().at()), choice(pair.value()));
+        }
+        Format format = new Format(
+                a.option("separator").map(DataLines::separator).orElse(null),
+                a.option("decimal")
+                        .map(mark -> mark.oneOf(List.of(".", ",")).charAt(0))
+                        .orElse(null),
+                a.option("header").map(line -> (int) line.whole(0, 999)).orElse(null),
+                a.option("sheet").map(DataLines::choice).orElse(null),
+                a.option("encoding").map(DataLines::encoding).orElse(null));
+        lines().add(new DataLine(
+                Names.label(a.get(0)),
+                locate(a.get(0)).toString(),
+                Collections.unmodifiableMap(columns),
+                format,
+                a.option("where").map(Value::expr).orElse(ONE),
+                a.at()));
+    }
+
+    @Line(
+            value = "bin y, by: x, width: 2",
+            least = 1,
+            most = 1,
+            options = {"by", "width", "slope", "peak", "peakAt", "drop"})
+    default void bin(Arguments a) {
+        lines().once("bin", a.at());
+        Map<Feature, Symbol> names = new EnumMap<>(Feature.class);
+        for (Feature feature : Feature.values()) {
+            a.option(feature.spelling()).ifPresent(name -> {
+                lines().once(Names.declared(name), name.at());
+                names.put(feature, new Symbol(name.text(), name.at()));
+            });
+        }
+        lines().add(new BinLine(
+                a.get(0).expr(),
+                a.required("by").expr(),
+                a.option("width").map(Value::positive).orElse(0.0),
+                names,
+                a.at()));
+    }
+
+    private static Format.Choice choice(Value given) {
+        if (given.isText()) {
+            return new Format.Choice(Names.label(given).strip(), 0, given.at());
+        }
+        if (!(given.content() instanceof Constant)) {
+            throw given.mismatch(
+                    "a title in quotes, or a position from 1",
+                    "To compute with columns, name them here and use define.");
+        }
+        return new Format.Choice("", (int) given.whole(1, 100_000), given.at());
+    }
+
+    private static char separator(Value given) {
+        String text = given.text();
+        if (text.length() != 1 || Character.isLetterOrDigit(text.charAt(0)) || "\".-+\r\n".contains(text)) {
+            throw given.mismatch("one sign", "Write ',', ';', '|', '\\t' for tabs, or ' ' for any run of blanks.");
+        }
+        return text.charAt(0);
+    }
+
+    private static String encoding(Value given) {
+        try {
+            return Charset.forName(given.text()).name();
+        } catch (IllegalArgumentException unknown) {
+            throw given.mismatch("the name of an encoding", "Write, say, 'UTF-8', 'windows-1251' or 'Shift_JIS'.");
+        }
+    }
+}

@@ -1,0 +1,167 @@
+package driftlab.store;
+
+import static driftlab.expr.Exprs.symbol;
+
+import driftlab.data.Bins;
+import driftlab.data.Dataset;
+import driftlab.data.Observed;
+import driftlab.expr.Decimals;
+import driftlab.script.Study;
+import driftlab.store.folder.Draft;
+import driftlab.store.folder.Hashes;
+import driftlab.store.folder.Manifest;
+import driftlab.store.folder.ResultFolder;
+import driftlab.store.folder.YamlTree;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** How a result folder records the data that went into it, and how a later change in them is noticed. */
+final class DataFiles {
+    private static final String ORIGINS = "dataFiles";
+
+    private DataFiles() {}
+
+    /** The entries of the manifest's plan. */
+    static Map<String, Object> planEntries(Observed observed) {
+        Map<String, Object> files = new LinkedHashMap<>();
+        for (Dataset data : observed.sets()) {
+            Map<String, Object> names = new LinkedHashMap<>();
+            data.line().columns().forEach((name, column) -> names.put(name.name(), "column " + column));
+            data.names()
+                    .defined()
+                    .forEach(name -> names.put(
+                            name,
+                            data.names()
+                                    .overColumns(symbol(name), "", data.line().at())
+                                    .toString()));
+            Map<String, Object> file = new LinkedHashMap<>();
+            file.put("file", data.line().written());
+            file.put("sha256", data.hash());
+            file.put("read", data.table().form());
+            file.put("names", names);
+            if (!data.line().where().is(1)) {
+                file.put(
+                        "where",
+                        data.names()
+                                .overColumns(
+                                        data.line().where(), "", data.line().at())
+                                .toString());
+            }
+            PlanEntries.putIfAny(
+                    file,
+                    "skipped",
+                    data.table().skips().stream().map(String::valueOf).toList());
+            files.put(files.isEmpty() ? "data" : "data" + (files.size() + 1), file);
+        }
+        Bins bins = observed.bins();
+        if (bins != null) {
+            files.put("bins", bins.line().y() + " by " + bins.line().x() + ", width " + Decimals.exact(bins.width()));
+        }
+        return files;
+    }
+
+    static Map<String, Object> counts(Observed observed) {
+        Map<String, Object> counts = new LinkedHashMap<>();
+        if (!observed.sets().isEmpty()) {
+            counts.put("rowsUsed", observed.rowsUsed());
+            counts.put("rowsSkipped", observed.rowsSkipped());
+        }
+        return counts;
+    }
+
+    /**
+     * Copies each file that is named by a relative path among the sources. Returns the entry of last-run.yaml that says
+     * where the originals lie, as seen from the result folder.
+     */
+    static Map<String, Object> keep(Observed observed, Study study, Draft draft, Path folder) {
+        Map<String, Object> origins = new LinkedHashMap<>();
+        study.dataFiles().forEach((file, path) -> {
+            if (observed.sets().stream().anyMatch(data -> data.line().path().equals(file.toString()))) {
+                draft.source(path, file);
+                Path home = real(folder);
+                origins.put(
+                        Draft.SOURCES + path,
+                        Objects.equals(home.getRoot(), file.getRoot())
+                                ? home.relativize(file).toString()
+                                : file.toString());
+            }
+        });
+        return origins.isEmpty() ? Map.of() : Map.of(ORIGINS, origins);
+    }
+
+    /** What has happened to the files that are named by an absolute path, of which the folder has no copy. */
+    static List<String> faults(Manifest stored) {
+        List<String> faults = new ArrayList<>();
+        for (String key : stored.list("plan")) {
+            Optional<Path> file =
+                    stored.find("plan", key, "file").flatMap(DataFiles::path).filter(Path::isAbsolute);
+            if (file.isPresent() && !Files.isRegularFile(file.get())) {
+                faults.add("The data file " + file.get() + " is missing.");
+            } else if (file.isPresent() && !stored.find("plan", key, "sha256").equals(Optional.of(hash(file.get())))) {
+                faults.add("The data file " + file.get() + " has changed since the run.");
+            }
+        }
+        return faults;
+    }
+
+    /** What has happened to the originals of the copies. The result stands on the copies, but may be out of date. */
+    static List<String> warnings(Manifest stored) {
+        List<String> warnings = new ArrayList<>();
+        if (lastRun(stored.folder()) instanceof Map<?, ?> run && run.get(ORIGINS) instanceof Map<?, ?> origins) {
+            stored.hashes(Manifest.Section.SOURCES).forEach((copy, hash) -> {
+                Optional<Path> origin = Optional.ofNullable(origins.get(copy)).flatMap(text -> path(text.toString()));
+                Path file = origin.map(real(stored.folder())::resolve)
+                        .map(Path::normalize)
+                        .orElse(null);
+                if (file != null
+                        && !(Files.isRegularFile(file) && Hashes.of(file).equals(hash))) {
+                    warnings.add("the data file " + file
+                            + (Files.exists(file) ? " has changed since the run" : " is no longer there")
+                            + ". The verdict is about the folder's own copy, " + copy + ".");
+                }
+            });
+        }
+        return warnings;
+    }
+
+    private static @Nullable Object lastRun(Path folder) {
+        try {
+            return YamlTree.parse(Files.readString(folder.resolve(ResultFolder.LAST_RUN)));
+        } catch (IOException | tools.jackson.core.JacksonException optional) {
+            return null;
+        }
+    }
+
+    private static Optional<Path> path(String text) {
+        try {
+            return Optional.of(Path.of(text));
+        } catch (java.nio.file.InvalidPathException foreign) {
+            return Optional.empty();
+        }
+    }
+
+    private static String hash(Path file) {
+        try {
+            return Dataset.hash(file);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    private static Path real(Path folder) {
+        try {
+            return folder.toRealPath();
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+}
