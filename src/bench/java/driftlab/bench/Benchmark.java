@@ -1,0 +1,141 @@
+package driftlab.bench;
+
+import static driftlab.bench.Contenders.driftlab;
+import static driftlab.bench.Contenders.yardstick;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.DoubleSupplier;
+
+/** Prints ratios of times. The two sides of a ratio take turns, and each side's best time counts. */
+public final class Benchmark {
+    private static final int ROUNDS = 3;
+    private static final String WORKLOADS = "src/bench/scripts/workloads.groovy";
+
+    private Benchmark() {}
+
+    /** Runs the named sections, or all. */
+    public static void main(String[] args) {
+        Map<String, Runnable> sections = new LinkedHashMap<>();
+        sections.put("step", Benchmark::step);
+        sections.put("threads", Benchmark::threads);
+        sections.put("peers", Benchmark::peers);
+        sections.put("process", Benchmark::process);
+        sections.put("accuracy", Benchmark::accuracy);
+        sections.put("scaling", Benchmark::scaling);
+        List<String> wanted = args.length == 0 ? new ArrayList<>(sections.keySet()) : List.of(args);
+        if (!sections.keySet().containsAll(wanted)) {
+            System.err.println("The sections are " + sections.keySet());
+            System.exit(2);
+        }
+        wanted.forEach(name -> sections.get(name).run());
+    }
+
+    private static void step() {
+        if (Contenders.hasYardstick()) {
+            compare("Euler step / fold.c simd", "ns", cost(driftlab("fold", 1)), cost(yardstick("simd")));
+            compare("Euler step / fold.c plain", "ns", cost(driftlab("fold", 1)), cost(yardstick("plain")));
+            compare("default step / fold.c simd", "ns", cost(driftlab("fold-default", 1)), cost(yardstick("simd")));
+            Command narrow = driftlab(Command.java().with("-XX:UseAVX=2")).with("fold", "1");
+            if (present("-XX:UseAVX=2", Command.java().with("-XX:UseAVX=2", "-version").works())) {
+                compare("Euler step, AVX2 / fold.c simd", "ns", cost(narrow), cost(yardstick("simd")));
+            }
+            Command other = Command.of(System.getenv("OTHER_JAVA_HOME") + "/bin/java");
+            if (present("the JDK in OTHER_JAVA_HOME", other.with("-version").works())) {
+                compare("Euler step, other JDK / fold.c simd", "ns", cost(driftlab(other).with("fold", "1")), cost(yardstick("simd")));
+            }
+        } else {
+            present("fold.c", false);
+        }
+        compare("step at 20 paths per point / at 100,000", "ns", cost(driftlab("fold-few-paths", 1)), cost(driftlab("fold-many-paths", 1)));
+    }
+
+    private static void threads() {
+        compare("one thread / two", "ns", cost(driftlab("fold-many-paths", 1)), cost(driftlab("fold-many-paths", 2)));
+        if (present("fold.c", Contenders.hasYardstick())) {
+            compare("one copy of fold.c / two", "ns", cost(yardstick("simd")), () -> {
+                CompletableFuture<Reading> second = CompletableFuture.supplyAsync(yardstick("simd")::reading);
+                return Math.max(yardstick("simd").reading().cost(), second.join().cost()) / 2;
+            });
+        }
+    }
+
+    private static void peers() {
+        var peers = Contenders.peers();
+        for (String workload : List.of("fold", "heston", "chain")) {
+            Reading own = driftlab(workload, 1).reading();
+            // Enough paths to spread a peer's overhead, and few enough for its arrays to stay in cache.
+            String paths = workload.equals("heston") ? "10000" : "3000";
+            peers.forEach((name, peer) -> {
+                if (present(name, peer.isPresent())) {
+                    Reading other = peer.orElseThrow().with(workload, paths).reading();
+                    print(workload + ": " + name + " / driftlab", "ns", other.cost(), own.cost());
+                    if (!other.agreesWith(own)) {
+                        throw new IllegalStateException(name + " got " + other + ", but driftlab got " + own);
+                    }
+                }
+            });
+        }
+    }
+
+    private static void process() {
+        if (present("numpy", Contenders.hasModule("numpy"))) {
+            compare("whole fundamental diagram / NumPy's simulation", "s",
+                    () -> Contenders.jar("2g", "dsl-examples/fundamental-diagram.groovy").seconds(),
+                    Contenders.PYTHON.with("src/bench/peers/diagram_numpy.py")::seconds);
+        }
+    }
+
+    private static void accuracy() {
+        double[] steps = new double[2];
+        for (int order = 1; order <= 2; order++) {
+            Reading trial = driftlab(Command.java()).with(order == 1 ? "bias-euler" : "bias-auto").reading();
+            steps[order - 1] = trial.cost() * Math.pow(1e-3 / Math.abs(trial.answer()), 1.0 / order);
+        }
+        System.out.printf(Locale.ROOT, "the variance is biased by 0.1%% at a step of %.2g (Euler) and %.2g (default)%n", steps[0], steps[1]);
+        compare("time to that bias: Euler / default", "ns per unit of time",
+                () -> driftlab("fold", 1).reading().cost() / steps[0],
+                () -> driftlab("fold-default", 1).reading().cost() / steps[1]);
+    }
+
+    private static void scaling() {
+        double base = driftlab("scale-base", 2).reading().cost();
+        for (String size : List.of("paths", "steps", "points")) {
+            print("ten times the " + size + " / once", "ns per step of the smaller job", 10 * driftlab("scale-" + size, 2).reading().cost(), base);
+        }
+        for (List<String> run : List.of(List.of("scale-base", "96m"), List.of("scale-paths", "96m"), List.of("scale-steps", "96m"), List.of("many-points", "512m"))) {
+            double seconds = Contenders.jar(run.get(1), WORKLOADS).with("--experiment", run.get(0)).seconds();
+            System.out.printf(Locale.ROOT, "%s runs with its report in a heap of %s, in %.1f s%n", run.get(0), run.get(1), seconds);
+        }
+    }
+
+    private static DoubleSupplier cost(Command command) {
+        return () -> command.reading().cost();
+    }
+
+    private static boolean present(String name, boolean installed) {
+        if (!installed) {
+            System.out.println("skipped: " + name + " is not installed");
+        }
+        return installed;
+    }
+
+    private static void compare(String what, String unit, DoubleSupplier first, DoubleSupplier second) {
+        double[] best = new double[2];
+        Arrays.fill(best, Double.POSITIVE_INFINITY);
+        for (int round = 0; round < ROUNDS; round++) {
+            best[0] = Math.min(best[0], first.getAsDouble());
+            best[1] = Math.min(best[1], second.getAsDouble());
+        }
+        print(what, unit, best[0], best[1]);
+    }
+
+    private static void print(String what, String unit, double first, double second) {
+        System.out.printf(Locale.ROOT, "%-50s %7.2f   (%.2f / %.2f %s)%n", what, first / second, first, second, unit);
+    }
+}

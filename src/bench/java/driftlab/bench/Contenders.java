@@ -1,0 +1,59 @@
+package driftlab.bench;
+
+import driftlab.cli.Launcher;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Optional;
+
+/** How driftlab and each peer is started. */
+final class Contenders {
+    static final Command PYTHON = Command.of(System.getenv().getOrDefault("PYTHON", "python3"));
+    static final Command YARDSTICK = Command.of("target/bench/fold");
+
+    private Contenders() {}
+
+    static Command driftlab(Command java) {
+        return java.with(Launcher.FLAGS).with("-cp", System.getProperty("java.class.path"), WarmRun.class.getName());
+    }
+
+    static Command driftlab(String experiment, int threads) {
+        return driftlab(Command.java()).with(experiment, Integer.toString(threads));
+    }
+
+    /** The packaged jar, writing into a new folder so that nothing is resumed. */
+    static Command jar(String heap, String script) {
+        try {
+            String folder = Files.createTempDirectory(Path.of("target/bench"), "results").toString();
+            return Command.java().with("-Xmx" + heap, "-jar", "target/driftlab.jar", "run", script, "--out", folder);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    static Command yardstick(String way) {
+        return YARDSTICK.with(way, "10240", "10000");
+    }
+
+    static boolean hasYardstick() {
+        return YARDSTICK.with("simd", "1", "1").works();
+    }
+
+    static boolean hasModule(String name) {
+        return PYTHON.with("-c", "import " + name).works();
+    }
+
+    /** The peers by name; one that is not installed is empty. Each takes a workload and a number of paths. */
+    static Map<String, Optional<Command>> peers() {
+        Map<String, Optional<Command>> peers = new LinkedHashMap<>();
+        for (String module : new String[] {"numpy", "numba", "brian2"}) {
+            peers.put(module, Optional.of(PYTHON.with("src/bench/peers/with_" + module + ".py")).filter(script -> hasModule(module)));
+        }
+        peers.put("finmath-lib", Optional.ofNullable(System.getenv("FINMATH_CLASSPATH"))
+                .map(path -> Command.java().with("-cp", path, "driftlab.bench.finmath.FinmathPeer")));
+        return peers;
+    }
+}
