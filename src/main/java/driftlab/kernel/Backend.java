@@ -24,7 +24,7 @@ public enum Backend {
 
     /** The backend for so many path-steps: short work ends before the JIT would have compiled vector code. */
     public static Backend forWork(double steps) {
-        return steps < 5e6 && !"vector".equals(System.getProperty("driftlab.kernel")) ? SCALAR : best();
+        return steps < 2e6 && !"vector".equals(System.getProperty("driftlab.kernel")) ? SCALAR : best();
     }
 
     public String description() {

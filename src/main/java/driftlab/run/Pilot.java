@@ -14,7 +14,7 @@ import java.util.stream.Stream;
 /** Short runs that inform the real one. Their seed is derived from its seed, so they repeat exactly but share no path. */
 record Pilot(Job job, int variant, LocalEngine engine) {
     /** What a pilot found of one column at one point. */
-    record Finding(int point, Column column, double order, Moments moments, Bias bias, long failed) {}
+    record Finding(int point, Column column, double order, Moments moments, Bias ofMean, Bias ofSpread, long failed) {}
 
     Case subject() {
         return job.cases().get(variant);
@@ -61,7 +61,7 @@ record Pilot(Job job, int variant, LocalEngine engine) {
                         columns.get(c),
                         order,
                         result.column(c),
-                        Bias.of(result.tally(), c, order),
+                        Bias.of(result.tally(), c, order), Bias.ofSpread(result.tally(), c, order),
                         result.failed()));
             }
         }

@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** Reads finished results for what a user must be told. */
@@ -92,19 +93,23 @@ record Review(Plan plan, List<VariantResults> variants, Remarks remarks) {
     }
 
     private void rules(VariantResults variant) {
-        for (Variable state : variant.subject().equation().states()) {
-            long uses = variant.points().stream()
-                    .mapToLong(point -> point.ruleUses().getOrDefault(state.name(), 0L))
-                    .sum();
-            String where = Remarks.inVariant(variant.subject());
-            if (state.rule() != null && variant.subject().isSimulated()) {
-                remarks.note("The rule '" + state.rule().spelling() + "' on " + state.name() + " acted "
-                        + Remarks.count(uses, "time") + where + ".");
-            } else if (uses > 0) {
-                remarks.note("A step overshot a bound that the equation keeps, and " + state.name() + " was reflected, "
-                        + Remarks.count(uses, "time") + where + ".");
+        Map<String, List<Variable>> byRule = variant.subject().equation().states().stream()
+                .filter(state -> state.rule() != null ? variant.subject().isSimulated() : uses(variant, state) > 0)
+                .collect(Collectors.groupingBy(state -> state.rule() == null ? "" : state.rule().spelling(), TreeMap::new, Collectors.toList()));
+        byRule.forEach((rule, states) -> {
+            String names = states.size() > 4 ? Remarks.count(states.size(), "state") : states.stream().map(Variable::name).collect(Collectors.joining(", "));
+            long uses = states.stream().mapToLong(state -> uses(variant, state)).sum();
+            String often = Remarks.count(uses, "time") + Remarks.inVariant(variant.subject()) + ".";
+            if (rule.isEmpty()) {
+                remarks.note("A step overshot a bound that the equation keeps, and " + names + " had to be reflected, " + often);
+            } else if (uses > 0 || variants.size() == 1) {
+                remarks.note("The rule '" + rule + "' on " + names + " acted " + often);
             }
-        }
+        });
+    }
+
+    private static long uses(VariantResults variant, Variable state) {
+        return variant.points().stream().mapToLong(point -> point.ruleUses().getOrDefault(state.name(), 0L)).sum();
     }
 
     private void measure(VariantResults variant, int index) {

@@ -12,6 +12,9 @@ import java.math.RoundingMode;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
 
 /** Chooses a step at which the bias of every measure is well below its standard error, and doubts a given one. */
 record StepChoice(Pilot pilot, Remarks remarks) {
@@ -70,23 +73,27 @@ record StepChoice(Pilot pilot, Remarks remarks) {
         if (plainlyFine || paths < 8) {
             return;
         }
-        pilot.biases(subject.timing(), points, paths).stream()
-                .filter(f -> Math.abs(f.bias().value()) - 4 * f.bias().standardError()
-                        > Math.max(standardError(f), 1e-3 * Math.abs(f.moments().mean())))
-                .max(Comparator.comparingDouble(f -> Math.abs(f.bias().value())
-                        / (Math.abs(f.moments().mean()) + f.moments().sd())))
-                .ifPresent(f -> remarks.warn(
-                        "The step looks too coarse: at " + pilot.job().describe(pilot.variant(), f.point())
-                                + " it biases the mean of " + f.column().name()
-                                + " by about " + Decimals.rounded(f.bias().value(), 2)
-                                + ", against a standard error of " + Decimals.rounded(standardError(f), 2)
-                                + ". Use a smaller step, or leave it out to have one chosen."));
+        List<Pilot.Finding> findings = pilot.biases(subject.timing(), points, paths);
+        complaint(findings, Pilot.Finding::ofMean, "mean").or(() -> complaint(findings, Pilot.Finding::ofSpread, "sd")).ifPresent(remarks::warn);
+    }
+
+    private Optional<String> complaint(List<Pilot.Finding> findings, Function<Pilot.Finding, Bias> bias, String statistic) {
+        ToDoubleFunction<Pilot.Finding> size = f -> Math.abs(f.moments().mean()) + f.moments().sd();
+        return findings.stream()
+                .filter(f -> bias.apply(f).evident(4) > Math.max(standardError(f), 1e-3 * size.applyAsDouble(f)))
+                .max(Comparator.comparingDouble(f -> Math.abs(bias.apply(f).value()) / size.applyAsDouble(f)))
+                .map(f -> "The step looks too coarse: at " + pilot.job().describe(pilot.variant(), f.point()) + " it biases the " + statistic + " of " + f.column().name()
+                        + " by about " + Decimals.rounded(bias.apply(f).value(), 2) + ", against a standard error of " + Decimals.rounded(standardError(f), 2)
+                        + ". Use a smaller step, or leave it out to have one chosen.");
     }
 
     private double safeStep(double step, List<Pilot.Finding> findings) {
         double safe = Double.POSITIVE_INFINITY;
         for (Pilot.Finding f : findings) {
-            double bound = Math.abs(f.bias().value()) + f.bias().standardError();
+            double bound = f.ofMean().evident(-1);
+            if (f.ofSpread().evident(1) > bound) {
+                bound = f.ofSpread().evident(1);
+            }
             // The floor on the scale keeps a mean that has decayed to nothing from asking for ever more steps.
             double allowed = Math.max(
                     SHARE_OF_ERROR * standardError(f),

@@ -21,6 +21,7 @@ import driftlab.expr.Exprs;
 import driftlab.expr.Unary;
 import driftlab.model.BoundaryRule;
 import driftlab.model.Variable;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -38,7 +39,12 @@ final class Walls {
 
     /** Returns the names of the counters, by state. */
     Map<String, String> enclose(List<Expr> proposed) {
-        List<Expr> next = step.each(i -> enclose(i, proposed.get(i)));
+        List<Expr> next = new ArrayList<>(proposed);
+        for (int i = 0; i < next.size(); i++) {
+            Expr target = step.let(enclose(i, next.get(i)));
+            boolean ruled = counters.containsKey(step.equation().names().get(i));
+            next.set(i, ruled ? step.let(Recoil.spread(step, next, i, target)) : target);
+        }
         if (keepsDomains || !counters.isEmpty()) {
             next = Totals.restore(step, next);
         }

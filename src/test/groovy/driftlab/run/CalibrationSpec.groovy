@@ -70,6 +70,20 @@ class CalibrationSpec extends Specification {
         0.002 | 'trusted'
     }
 
+    def 'the spread counts too, where symmetry keeps the mean right at any step'() {
+        given: "Euler's stationary variance here is 1 / (2 - h)"
+        def model = "state 'x', initial: 0; drift x: -x; noise on: x, intensity: 1"
+        def lines = "paths 20000; scheme 'euler'; measure m: last(x); time until: 8"
+
+        when:
+        def results = run(model, lines)
+        double step = results.plan().job().cases().first().timing().step().value()
+
+        then:
+        Math.sqrt(1 / (2 - step)) - Math.sqrt(0.5) < row(results).m.se() / 2
+        run(model, "$lines, step: 0.4").warnings().any { it.contains('biases the sd of m') }
+    }
+
     def 'a precision gives each point the paths that it needs'() {
         when:
         def results = run(GROWTH,

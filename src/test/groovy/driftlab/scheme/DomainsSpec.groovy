@@ -137,6 +137,22 @@ class DomainsSpec extends Specification {
         rule << ['reflect', 'truncate']
     }
 
+    def 'a rule takes what it needs from the neighbours in a chain, and leaves states far from it alone'() {
+        when:
+        def found = row(run("""
+            def x = (0..5).collect { i -> state "x\$i", within: [0, infinity], initial: [400, 400, 0, 0, 0, 0][i] }
+            for (i in 0..4) {
+                noise on: transition("hop\$i", from: x[i], to: x[i + 1], rate: i == 1 ? x[i] / 1000 : x[i])
+                boundary "x\${i + 1}": '$rule'
+            }""", 'paths 4000; time until: 1, step: 0.01; measure first: last(x0)'))
+
+        then:
+        agrees(found.first, 400 * 0.99**100)
+
+        where:
+        rule << ['reflect', 'truncate']
+    }
+
     def 'a path that explodes is counted, named, and left out of every statistic, over time too'() {
         when: 'the paths that start above 0.5 blow up before t = 2'
         def results = run("state 'x', initial: uniform(0, 1) < 0.3 ? 1 : 0.1; drift x: x * x", '''
