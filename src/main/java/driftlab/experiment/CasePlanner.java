@@ -18,6 +18,7 @@ import driftlab.source.Problems;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Consumer;
 
 /** Plans one variant. */
 final class CasePlanner {
@@ -45,7 +46,7 @@ final class CasePlanner {
         return readout;
     }
 
-    Case plan(List<String> warnings) {
+    Case plan(Consumer<String> warnings) {
         boolean simulated = !readout.columns().isEmpty() || !readout.recorded().isEmpty();
         if (!simulated
                 && readout.quantities().isEmpty()
@@ -58,7 +59,7 @@ final class CasePlanner {
         Timing timing = timing(simulated);
         PointChecks checks = new PointChecks(setting, equation, readout, timing);
         checks.run(design);
-        checks.warnings(design).forEach(warnings::add);
+        checks.warnings(design).forEach(warnings);
         Probes probes = new Probes(
                 equation, design.size(), point -> setting.parameters().given(design.at(point)), timing.until());
         Dynamics dynamics = Dynamics.of(equation, probes, point -> setting.place(design, point));

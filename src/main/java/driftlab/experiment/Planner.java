@@ -10,7 +10,9 @@ import driftlab.source.Position;
 import driftlab.source.Problems;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 
 /** Turns a declared experiment into a plan, and finds every error that can be found without running. */
 public final class Planner {
@@ -31,19 +33,21 @@ public final class Planner {
         List<Setting> settings = new ArrayList<>(variants.isEmpty() ? List.of(base) : List.of());
         List<Case> cases = new ArrayList<>();
         List<Readout> readouts = new ArrayList<>();
-        List<String> warnings = new ArrayList<>(data.observed().warnings());
+        Map<String, List<String>> variantsByWarning = new LinkedHashMap<>();
         Problems problems = new Problems();
         variants.forEach(variant ->
                 problems.collect(() -> settings.add(Setting.of(experiment, variant.name(), variant.statements()))));
         for (Setting setting : settings) {
             problems.collect(() -> {
                 CasePlanner planner = new CasePlanner(experiment, setting, design);
-                cases.add(planner.plan(warnings));
+                cases.add(planner.plan(text -> variantsByWarning.computeIfAbsent(text, key -> new ArrayList<>()).add(setting.variant())));
                 readouts.add(planner.readout());
             });
         }
         problems.throwIfAny();
 
+        List<String> warnings = new ArrayList<>(data.observed().warnings());
+        variantsByWarning.forEach((text, names) -> warnings.add(names.size() == cases.size() ? text : text + ", in '" + String.join("', '", names) + "'"));
         Job job = new Job(
                 seed,
                 design,

@@ -7,6 +7,7 @@ import static driftlab.expr.Exprs.number;
 import static driftlab.expr.Exprs.subtract;
 
 import driftlab.expr.Call;
+import driftlab.expr.Decimals;
 import driftlab.expr.Expr;
 import driftlab.expr.Form;
 import driftlab.model.Equation;
@@ -85,10 +86,10 @@ final class PointChecks {
             int[] points = IntStream.range(0, design.size())
                     .filter(point -> condition.evaluate(setting.parameters().given(design.at(point))) != 0)
                     .toArray();
-            String count = points.length > 1 ? ": at " + points.length + " points, first" : "";
+            String count = points.length > 1 ? Decimals.exact(points.length) + " points, first at " : "";
             return Arrays.stream(points)
                     .limit(1)
-                    .mapToObj(first -> line.message() + count + setting.place(design, first));
+                    .mapToObj(first -> line.message() + (design.names().isEmpty() ? "" : ": at " + count + design.describe(first)));
         });
     }
 
