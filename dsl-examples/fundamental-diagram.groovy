@@ -11,7 +11,7 @@ experiment('fundamental-diagram') {
     define ts: uniform(25, 27)
     measure flow: at(ts, q), speed: at(ts, v)
     measure free: at(ts, q >= 0.85 * k * v2)
-    derive density: k, deterministicFlow: equilibrium(q), deterministicSpeed: equilibrium(v)
+    derive density: k, deterministicFlow: equilibrium(q), deterministicSpeed: equilibrium(v), regime: regime
 
     output {
         table 'paths'
@@ -30,6 +30,10 @@ experiment('fundamental-diagram') {
             points x: speed, y: k, color: free, labels: ['congested', 'free flow']
             line x: deterministicSpeed, y: k, label: 'deterministic'
             line x: mean(speed), y: k, label: 'stochastic mean'
+        }
+        figure('regimes', x: 'density k', y: 'mean flow q') {
+            points x: k, y: mean(flow), color: regime,
+                    labels: ['free', 'congested', 'noise-induced extinction', 'no theorem']
         }
     }
 }

@@ -16,7 +16,7 @@ experiment('corollaries') {
     model 'fold'
     parameters share: 0.5
     sweep N: [60, 70, 100, 150]
-    sweep share: [0.0001, 0.1, 0.3, 0.5, 0.7, 0.9, 0.9999]
+    sweep share: [0.0001] + linspace(0.05, 0.95, 19) + [0.98, 0.995, 0.9999]
     set sigma: share * sigmaTilde
 
     define xiAtEnd: R0 <= 2 ? 0 : N * (R0 - 2) / (R0 - 1)

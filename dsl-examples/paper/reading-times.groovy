@@ -11,7 +11,7 @@ experiment('reading-times') {
     output {
         figure('over-time', panels: t, x: 'density k', y: 'flow q') {
             points x: k, y: q, where: t > 0, color: 'grey', size: 2
-            line x: k, y: qSteady, label: 'deterministic', color: 'blue'
+            line x: k, y: qSteady, where: t > 0, label: 'deterministic', color: 'blue'
             line x: k, y: mean(q), where: t > 0, label: 'stochastic mean', color: 'red', style: 'dashed'
         }
     }

@@ -42,17 +42,27 @@ public final class Benchmark {
             compare("Euler step / fold.c plain", "ns", cost(driftlab("fold", 1)), cost(yardstick("plain")));
             compare("default step / fold.c simd", "ns", cost(driftlab("fold-default", 1)), cost(yardstick("simd")));
             Command narrow = driftlab(Command.java().with("-XX:UseAVX=2")).with("fold", "1");
-            if (present("-XX:UseAVX=2", Command.java().with("-XX:UseAVX=2", "-version").works())) {
+            if (present(
+                    "-XX:UseAVX=2",
+                    Command.java().with("-XX:UseAVX=2", "-version").works())) {
                 compare("Euler step, AVX2 / fold.c simd", "ns", cost(narrow), cost(yardstick("simd")));
             }
             Command other = Command.of(System.getenv("OTHER_JAVA_HOME") + "/bin/java");
             if (present("the JDK in OTHER_JAVA_HOME", other.with("-version").works())) {
-                compare("Euler step, other JDK / fold.c simd", "ns", cost(driftlab(other).with("fold", "1")), cost(yardstick("simd")));
+                compare(
+                        "Euler step, other JDK / fold.c simd",
+                        "ns",
+                        cost(driftlab(other).with("fold", "1")),
+                        cost(yardstick("simd")));
             }
         } else {
             present("fold.c", false);
         }
-        compare("step at 20 paths per point / at 100,000", "ns", cost(driftlab("fold-few-paths", 1)), cost(driftlab("fold-many-paths", 1)));
+        compare(
+                "step at 20 paths per point / at 100,000",
+                "ns",
+                cost(driftlab("fold-few-paths", 1)),
+                cost(driftlab("fold-many-paths", 1)));
     }
 
     private static void threads() {
@@ -60,7 +70,10 @@ public final class Benchmark {
         if (present("fold.c", Contenders.hasYardstick())) {
             compare("one copy of fold.c / two", "ns", cost(yardstick("simd")), () -> {
                 CompletableFuture<Reading> second = CompletableFuture.supplyAsync(yardstick("simd")::reading);
-                return Math.max(yardstick("simd").reading().cost(), second.join().cost()) / 2;
+                return Math.max(
+                                yardstick("simd").reading().cost(),
+                                second.join().cost())
+                        / 2;
             });
         }
     }
@@ -85,8 +98,11 @@ public final class Benchmark {
 
     private static void process() {
         if (present("numpy", Contenders.hasModule("numpy"))) {
-            compare("whole fundamental diagram / NumPy's simulation", "s",
-                    () -> Contenders.jar("2g", "dsl-examples/fundamental-diagram.groovy").seconds(),
+            compare(
+                    "whole fundamental diagram / NumPy's simulation",
+                    "s",
+                    () -> Contenders.jar("2g", "dsl-examples/fundamental-diagram.groovy")
+                            .seconds(),
                     Contenders.PYTHON.with("src/bench/peers/diagram_numpy.py")::seconds);
         }
     }
@@ -94,11 +110,19 @@ public final class Benchmark {
     private static void accuracy() {
         double[] steps = new double[2];
         for (int order = 1; order <= 2; order++) {
-            Reading trial = driftlab(Command.java()).with(order == 1 ? "bias-euler" : "bias-auto").reading();
+            Reading trial = driftlab(Command.java())
+                    .with(order == 1 ? "bias-euler" : "bias-auto")
+                    .reading();
             steps[order - 1] = trial.cost() * Math.pow(1e-3 / Math.abs(trial.answer()), 1.0 / order);
         }
-        System.out.printf(Locale.ROOT, "the variance is biased by 0.1%% at a step of %.2g (Euler) and %.2g (default)%n", steps[0], steps[1]);
-        compare("time to that bias: Euler / default", "ns per unit of time",
+        System.out.printf(
+                Locale.ROOT,
+                "the variance is biased by 0.1%% at a step of %.2g (Euler) and %.2g (default)%n",
+                steps[0],
+                steps[1]);
+        compare(
+                "time to that bias: Euler / default",
+                "ns per unit of time",
                 () -> driftlab("fold", 1).reading().cost() / steps[0],
                 () -> driftlab("fold-default", 1).reading().cost() / steps[1]);
     }
@@ -106,11 +130,26 @@ public final class Benchmark {
     private static void scaling() {
         double base = driftlab("scale-base", 2).reading().cost();
         for (String size : List.of("paths", "steps", "points")) {
-            print("ten times the " + size + " / once", "ns per step of the smaller job", 10 * driftlab("scale-" + size, 2).reading().cost(), base);
+            print(
+                    "ten times the " + size + " / once",
+                    "ns per step of the smaller job",
+                    10 * driftlab("scale-" + size, 2).reading().cost(),
+                    base);
         }
-        for (List<String> run : List.of(List.of("scale-base", "96m"), List.of("scale-paths", "96m"), List.of("scale-steps", "96m"), List.of("many-points", "512m"))) {
-            double seconds = Contenders.jar(run.get(1), WORKLOADS).with("--experiment", run.get(0)).seconds();
-            System.out.printf(Locale.ROOT, "%s runs with its report in a heap of %s, in %.1f s%n", run.get(0), run.get(1), seconds);
+        for (List<String> run : List.of(
+                List.of("scale-base", "96m"),
+                List.of("scale-paths", "96m"),
+                List.of("scale-steps", "96m"),
+                List.of("many-points", "512m"))) {
+            double seconds = Contenders.jar(run.get(1), WORKLOADS)
+                    .with("--experiment", run.get(0))
+                    .seconds();
+            System.out.printf(
+                    Locale.ROOT,
+                    "%s runs with its report in a heap of %s, in %.1f s%n",
+                    run.get(0),
+                    run.get(1),
+                    seconds);
         }
     }
 

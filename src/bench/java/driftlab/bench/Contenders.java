@@ -27,7 +27,8 @@ final class Contenders {
     /** The packaged jar, writing into a new folder so that nothing is resumed. */
     static Command jar(String heap, String script) {
         try {
-            String folder = Files.createTempDirectory(Path.of("target/bench"), "results").toString();
+            String folder = Files.createTempDirectory(Path.of("target/bench"), "results")
+                    .toString();
             return Command.java().with("-Xmx" + heap, "-jar", "target/driftlab.jar", "run", script, "--out", folder);
         } catch (IOException e) {
             throw new UncheckedIOException(e);
@@ -50,10 +51,15 @@ final class Contenders {
     static Map<String, Optional<Command>> peers() {
         Map<String, Optional<Command>> peers = new LinkedHashMap<>();
         for (String module : new String[] {"numpy", "numba", "brian2"}) {
-            peers.put(module, Optional.of(PYTHON.with("src/bench/peers/with_" + module + ".py")).filter(script -> hasModule(module)));
+            peers.put(
+                    module,
+                    Optional.of(PYTHON.with("src/bench/peers/with_" + module + ".py"))
+                            .filter(script -> hasModule(module)));
         }
-        peers.put("finmath-lib", Optional.ofNullable(System.getenv("FINMATH_CLASSPATH"))
-                .map(path -> Command.java().with("-cp", path, "driftlab.bench.finmath.FinmathPeer")));
+        peers.put(
+                "finmath-lib",
+                Optional.ofNullable(System.getenv("FINMATH_CLASSPATH"))
+                        .map(path -> Command.java().with("-cp", path, "driftlab.bench.finmath.FinmathPeer")));
         return peers;
     }
 }

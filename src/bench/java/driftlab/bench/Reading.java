@@ -9,7 +9,9 @@ record Reading(double cost, double answer, double error) {
 
     static Reading parse(String output) {
         String line = output.lines().reduce("", (earlier, later) -> later);
-        double[] numbers = Arrays.stream(line.replace("ns/step mean ", "").split(" ")).mapToDouble(Double::parseDouble).toArray();
+        double[] numbers = Arrays.stream(line.replace("ns/step mean ", "").split(" "))
+                .mapToDouble(Double::parseDouble)
+                .toArray();
         return new Reading(numbers[0], numbers[1], numbers.length > 2 ? numbers[2] : YARDSTICK_ERROR);
     }
 

@@ -21,10 +21,13 @@ public final class WarmRun {
      */
     public static void main(String[] args) {
         Path script = Path.of("src/bench/scripts/workloads.groovy");
-        Plan plan = Planner.plan(Studies.load(script, Overrides.NONE.withExperiment(args[0])).experiments().get(0));
+        Plan plan = Planner.plan(Studies.load(script, Overrides.NONE.withExperiment(args[0]))
+                .experiments()
+                .get(0));
         VariantResults results = Runner.run(plan).variants().get(0);
         if (args.length == 1) {
-            System.out.println(results.subject().timing().step() + " " + results.at(0).value(results.readout().derived().get(0)) + " 0");
+            System.out.println(results.subject().timing().step() + " "
+                    + results.at(0).value(results.readout().derived().get(0)) + " 0");
             return;
         }
         LocalEngine engine = new LocalEngine(Integer.parseInt(args[1]));

@@ -40,14 +40,17 @@ public final class Planner {
         for (Setting setting : settings) {
             problems.collect(() -> {
                 CasePlanner planner = new CasePlanner(experiment, setting, design);
-                cases.add(planner.plan(text -> variantsByWarning.computeIfAbsent(text, key -> new ArrayList<>()).add(setting.variant())));
+                cases.add(planner.plan(text -> variantsByWarning
+                        .computeIfAbsent(text, key -> new ArrayList<>())
+                        .add(setting.variant())));
                 readouts.add(planner.readout());
             });
         }
         problems.throwIfAny();
 
         List<String> warnings = new ArrayList<>(data.observed().warnings());
-        variantsByWarning.forEach((text, names) -> warnings.add(names.size() == cases.size() ? text : text + ", in '" + String.join("', '", names) + "'"));
+        variantsByWarning.forEach((text, names) ->
+                warnings.add(names.size() == cases.size() ? text : text + ", in '" + String.join("', '", names) + "'"));
         Job job = new Job(
                 seed,
                 design,

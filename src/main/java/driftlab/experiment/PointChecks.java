@@ -89,7 +89,8 @@ final class PointChecks {
             String count = points.length > 1 ? Decimals.exact(points.length) + " points, first at " : "";
             return Arrays.stream(points)
                     .limit(1)
-                    .mapToObj(first -> line.message() + (design.names().isEmpty() ? "" : ": at " + count + design.describe(first)));
+                    .mapToObj(first -> line.message()
+                            + (design.names().isEmpty() ? "" : ": at " + count + design.describe(first)));
         });
     }
 

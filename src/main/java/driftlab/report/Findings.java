@@ -14,6 +14,7 @@ import driftlab.run.VariantResults;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.StringJoiner;
 import java.util.function.IntToDoubleFunction;
 
 /** The few lines that say what a run found. Warnings and notes are not among them. */
@@ -44,11 +45,12 @@ public final class Findings {
         if (all.size() > MOST) {
             lines.add("The tables hold " + Numerals.count(all.size() - MOST, "further result") + ".");
         }
-        for (int line = 0; line < plan.overallNames().size(); line++) {
-            for (VariantResults variant : results.variants()) {
-                lines.add(prefix(variant) + "overall, " + plan.overallNames().get(line)
-                        + equal(variant.overall(line), 0));
+        for (VariantResults variant : plan.overallNames().isEmpty() ? List.<VariantResults>of() : results.variants()) {
+            StringJoiner overall = new StringJoiner(", ", prefix(variant) + "overall, ", "");
+            for (int line = 0; line < plan.overallNames().size(); line++) {
+                overall.add(plan.overallNames().get(line) + equal(variant.overall(line), 0));
             }
+            lines.add(overall.toString());
         }
         return lines;
     }

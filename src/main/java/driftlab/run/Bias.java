@@ -9,7 +9,8 @@ record Bias(double value, double standardError) {
         Moments paired = tally.changes[column];
         // Paths whose event happened at one step size only add their full variance.
         double unpaired = whole.count() + halved.count() - 2.0 * paired.count();
-        double variance = paired.se() * paired.se() + unpaired * whole.variance() / ((double) whole.count() * whole.count());
+        double variance =
+                paired.se() * paired.se() + unpaired * whole.variance() / ((double) whole.count() * whole.count());
         return new Bias(factor(order) * (whole.mean() - halved.mean()), factor(order) * Math.sqrt(variance));
     }
 
@@ -20,7 +21,9 @@ record Bias(double value, double standardError) {
     static Bias ofSpread(Tally tally, int column, double order) {
         Moments whole = tally.columns[column];
         double reach = Math.max(whole.max() - whole.mean(), whole.mean() - whole.min()) / whole.sd();
-        return new Bias(factor(order) * (whole.sd() - tally.halved[column].sd()), of(tally, column, order).standardError() * Math.max(1, reach / 2));
+        return new Bias(
+                factor(order) * (whole.sd() - tally.halved[column].sd()),
+                of(tally, column, order).standardError() * Math.max(1, reach / 2));
     }
 
     /** The part of the bias that chance cannot explain, at so many standard errors; negative if there is none. */

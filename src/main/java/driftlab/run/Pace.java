@@ -30,23 +30,46 @@ record Pace(double rate, List<Integer> points) {
     static Pace of(Job job, int variant) {
         Case subject = job.cases().get(variant);
         Equation equation = subject.equation();
-        List<Expr> rates = IntStream.range(0, equation.size()).mapToObj(i -> {
-            String state = equation.names().get(i);
-            Expr noise = sum(equation.diffusion().get(i).stream().map(g -> square(Derivative.of(g, state))));
-            return add(abs(Derivative.of(equation.drift().get(i), state)), noise);
-        }).toList();
+        List<Expr> rates = IntStream.range(0, equation.size())
+                .mapToObj(i -> {
+                    String state = equation.names().get(i);
+                    Expr noise = sum(equation.diffusion().get(i).stream().map(g -> square(Derivative.of(g, state))));
+                    return add(abs(Derivative.of(equation.drift().get(i), state)), noise);
+                })
+                .toList();
         int size = job.design().size();
-        Map<Integer, Double> byPoint = new Probes(equation, size, point -> job.parameters(variant, point), subject.timing().until())
+        Map<Integer, Double> byPoint = new Probes(
+                        equation,
+                        size,
+                        point -> job.parameters(variant, point),
+                        subject.timing().until())
                 .some()
-                .collect(Collectors.groupingBy(Probes.Probe::point, TreeMap::new, Collectors.collectingAndThen(
-                        Collectors.toList(), probes -> rates.stream().mapToDouble(rate -> median(rate, probes)).max().orElseThrow())));
+                .collect(Collectors.groupingBy(
+                        Probes.Probe::point,
+                        TreeMap::new,
+                        Collectors.collectingAndThen(
+                                Collectors.toList(),
+                                probes -> rates.stream()
+                                        .mapToDouble(rate -> median(rate, probes))
+                                        .max()
+                                        .orElseThrow())));
         Map.Entry<Integer, Double> fastest = Collections.max(byPoint.entrySet(), Map.Entry.comparingByValue());
-        IntStream spread = IntStream.range(0, SPREAD_POINTS).map(n -> (int) ((long) n * (size - 1) / (SPREAD_POINTS - 1)));
-        return new Pace(fastest.getValue(), IntStream.concat(IntStream.of(fastest.getKey()), spread).distinct().boxed().toList());
+        IntStream spread =
+                IntStream.range(0, SPREAD_POINTS).map(n -> (int) ((long) n * (size - 1) / (SPREAD_POINTS - 1)));
+        return new Pace(
+                fastest.getValue(),
+                IntStream.concat(IntStream.of(fastest.getKey()), spread)
+                        .distinct()
+                        .boxed()
+                        .toList());
     }
 
     private static double median(Expr rate, List<Probes.Probe> probes) {
-        double[] values = probes.stream().mapToDouble(probe -> probe.valueOf(rate)).filter(Double::isFinite).sorted().toArray();
+        double[] values = probes.stream()
+                .mapToDouble(probe -> probe.valueOf(rate))
+                .filter(Double::isFinite)
+                .sorted()
+                .toArray();
         return values.length == 0 ? 0 : values[values.length / 2];
     }
 }

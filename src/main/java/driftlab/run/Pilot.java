@@ -61,7 +61,8 @@ record Pilot(Job job, int variant, LocalEngine engine) {
                         columns.get(c),
                         order,
                         result.column(c),
-                        Bias.of(result.tally(), c, order), Bias.ofSpread(result.tally(), c, order),
+                        Bias.of(result.tally(), c, order),
+                        Bias.ofSpread(result.tally(), c, order),
                         result.failed()));
             }
         }

@@ -95,13 +95,19 @@ record Review(Plan plan, List<VariantResults> variants, Remarks remarks) {
     private void rules(VariantResults variant) {
         Map<String, List<Variable>> byRule = variant.subject().equation().states().stream()
                 .filter(state -> state.rule() != null ? variant.subject().isSimulated() : uses(variant, state) > 0)
-                .collect(Collectors.groupingBy(state -> state.rule() == null ? "" : state.rule().spelling(), TreeMap::new, Collectors.toList()));
+                .collect(Collectors.groupingBy(
+                        state -> state.rule() == null ? "" : state.rule().spelling(),
+                        TreeMap::new,
+                        Collectors.toList()));
         byRule.forEach((rule, states) -> {
-            String names = states.size() > 4 ? Remarks.count(states.size(), "state") : states.stream().map(Variable::name).collect(Collectors.joining(", "));
+            String names = states.size() > 4
+                    ? Remarks.count(states.size(), "state")
+                    : states.stream().map(Variable::name).collect(Collectors.joining(", "));
             long uses = states.stream().mapToLong(state -> uses(variant, state)).sum();
             String often = Remarks.count(uses, "time") + Remarks.inVariant(variant.subject()) + ".";
             if (rule.isEmpty()) {
-                remarks.note("A step overshot a bound that the equation keeps, and " + names + " had to be reflected, " + often);
+                remarks.note("A step overshot a bound that the equation keeps, and " + names + " had to be reflected, "
+                        + often);
             } else if (uses > 0 || variants.size() == 1) {
                 remarks.note("The rule '" + rule + "' on " + names + " acted " + often);
             }
@@ -109,7 +115,9 @@ record Review(Plan plan, List<VariantResults> variants, Remarks remarks) {
     }
 
     private static long uses(VariantResults variant, Variable state) {
-        return variant.points().stream().mapToLong(point -> point.ruleUses().getOrDefault(state.name(), 0L)).sum();
+        return variant.points().stream()
+                .mapToLong(point -> point.ruleUses().getOrDefault(state.name(), 0L))
+                .sum();
     }
 
     private void measure(VariantResults variant, int index) {

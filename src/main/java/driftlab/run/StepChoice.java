@@ -74,16 +74,22 @@ record StepChoice(Pilot pilot, Remarks remarks) {
             return;
         }
         List<Pilot.Finding> findings = pilot.biases(subject.timing(), points, paths);
-        complaint(findings, Pilot.Finding::ofMean, "mean").or(() -> complaint(findings, Pilot.Finding::ofSpread, "sd")).ifPresent(remarks::warn);
+        complaint(findings, Pilot.Finding::ofMean, "mean")
+                .or(() -> complaint(findings, Pilot.Finding::ofSpread, "sd"))
+                .ifPresent(remarks::warn);
     }
 
-    private Optional<String> complaint(List<Pilot.Finding> findings, Function<Pilot.Finding, Bias> bias, String statistic) {
-        ToDoubleFunction<Pilot.Finding> size = f -> Math.abs(f.moments().mean()) + f.moments().sd();
+    private Optional<String> complaint(
+            List<Pilot.Finding> findings, Function<Pilot.Finding, Bias> bias, String statistic) {
+        ToDoubleFunction<Pilot.Finding> size =
+                f -> Math.abs(f.moments().mean()) + f.moments().sd();
         return findings.stream()
                 .filter(f -> bias.apply(f).evident(4) > Math.max(standardError(f), 1e-3 * size.applyAsDouble(f)))
                 .max(Comparator.comparingDouble(f -> Math.abs(bias.apply(f).value()) / size.applyAsDouble(f)))
-                .map(f -> "The step looks too coarse: at " + pilot.job().describe(pilot.variant(), f.point()) + " it biases the " + statistic + " of " + f.column().name()
-                        + " by about " + Decimals.rounded(bias.apply(f).value(), 2) + ", against a standard error of " + Decimals.rounded(standardError(f), 2)
+                .map(f -> "The step looks too coarse: at " + pilot.job().describe(pilot.variant(), f.point())
+                        + " it biases the " + statistic + " of " + f.column().name()
+                        + " by about " + Decimals.rounded(bias.apply(f).value(), 2) + ", against a standard error of "
+                        + Decimals.rounded(standardError(f), 2)
                         + ". Use a smaller step, or leave it out to have one chosen.");
     }
 

@@ -33,8 +33,12 @@ final class Recoil {
     static Expr spread(StepWriter step, List<Expr> x, int ruled, Expr target) {
         Equation equation = step.equation();
         Predicate<Integer> conserved = i -> equation.conserved().stream().anyMatch(law -> law.get(i) != 0);
-        List<Integer> partners = IntStream.range(0, x.size()).boxed()
-                .filter(k -> k != ruled && conserved.test(ruled) && conserved.test(k) && !equation.covariance(k, ruled).is(0))
+        List<Integer> partners = IntStream.range(0, x.size())
+                .boxed()
+                .filter(k -> k != ruled
+                        && conserved.test(ruled)
+                        && conserved.test(k)
+                        && !equation.covariance(k, ruled).is(0))
                 .toList();
         if (partners.isEmpty()) {
             return target;
@@ -42,10 +46,13 @@ final class Recoil {
         Expr variance = step.let(equation.covariance(ruled, ruled));
         Expr push = step.let(subtract(target, x.get(ruled)));
         Expr perVariance = step.let(choose(less(number(1e-200), variance), divide(push, variance), ZERO));
-        List<Expr> moves = partners.stream().map(k -> step.let(multiply(equation.covariance(k, ruled), perVariance))).toList();
+        List<Expr> moves = partners.stream()
+                .map(k -> step.let(multiply(equation.covariance(k, ruled), perVariance)))
+                .toList();
         Expr share = ONE;
         for (int n = 0; n < partners.size(); n++) {
-            share = step.let(affordable(equation.states().get(partners.get(n)), x.get(partners.get(n)), moves.get(n), share));
+            share = step.let(
+                    affordable(equation.states().get(partners.get(n)), x.get(partners.get(n)), moves.get(n), share));
         }
         Expr paid = step.let(Exprs.atLeast(ZERO, share));
         for (int n = 0; n < partners.size(); n++) {
@@ -54,7 +61,10 @@ final class Recoil {
         Variable state = equation.states().get(ruled);
         return state.rule() == BoundaryRule.ABSORB
                 ? target
-                : Exprs.atMost(state.high(), step.let(Exprs.atLeast(state.low(), step.let(subtract(target, multiply(push, subtract(ONE, paid)))))));
+                : Exprs.atMost(
+                        state.high(),
+                        step.let(Exprs.atLeast(
+                                state.low(), step.let(subtract(target, multiply(push, subtract(ONE, paid)))))));
     }
 
     /** The largest share of a move, up to {@code share}, that leaves a state a hair inside its domain. */
@@ -63,6 +73,7 @@ final class Recoil {
             return share;
         }
         Expr room = multiply(1 - 1e-12, choose(less(move, ZERO), subtract(x, state.low()), subtract(state.high(), x)));
-        return choose(and(less(ZERO, abs(move)), less(room, multiply(abs(move), share))), divide(room, abs(move)), share);
+        return choose(
+                and(less(ZERO, abs(move)), less(room, multiply(abs(move), share))), divide(room, abs(move)), share);
     }
 }

@@ -93,7 +93,8 @@ final class RestPoints {
     private boolean underflows(double x) {
         double step = 1e-6 * Math.abs(x);
         double beside = Math.max(Math.abs(value(x - step)), Math.abs(value(x + step)));
-        return Math.abs(x) > 1e-30 && beside < 1e-290;
+        // Terms of ordinary size that cancel to 0 leave a rounding error, and an underflow leaves none.
+        return Math.abs(x) > 1e-30 && beside < 1e-290 && f.rounding() < 1e-290;
     }
 
     /** Around a multiple root the function is rounding noise, but one of its derivatives has a simple root. */

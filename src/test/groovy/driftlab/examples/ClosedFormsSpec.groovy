@@ -47,6 +47,12 @@ class ClosedFormsSpec extends Specification {
         150 | 4.5         | 132.2875656
     }
 
+    def 'a steady state a hair above the critical density is found'() {
+        expect:
+        rows(runFold('sweep N: (0..40).collect { 50 + 10**(-12 + it / 8) }; derive rest: equilibrium(n1)'))
+                .every { Math.abs(it.rest - (it.N - 50) * 4 / 3) < 1e-12 }
+    }
+
     def 'the approximate shift is right to first order in the variance of the noise'() {
         expect:
         Math.abs(row(runFold('set sigma: 0.01, c1: 2; derive r: (NcPrimeApprox - Nc) / (NcPrime - Nc)')).r - 1) < 1e-4

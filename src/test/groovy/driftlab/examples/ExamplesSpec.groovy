@@ -65,7 +65,8 @@ class ExamplesSpec extends Specification {
             def g = beta.subtract(d).divide(beta.add(d))
             def fade = d.negate().exp()
             def rest = Complex.ONE.subtract(g.multiply(fade))
-            def level = beta.subtract(d).subtract(rest.divide(Complex.ONE.subtract(g)).log().multiply(2d)).multiply(kappa)
+            def bend = rest.divide(Complex.ONE.subtract(g)).log().multiply(2d)
+            def level = beta.subtract(d).subtract(bend).multiply(kappa)
             def start = beta.subtract(d).multiply(Complex.ONE.subtract(fade)).divide(rest)
             return level.add(start).multiply(theta / (xi * xi)).add(new Complex(0, u * rate)).exp().real / (u *
                     u + 0.25d)

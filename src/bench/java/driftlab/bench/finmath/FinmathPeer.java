@@ -33,28 +33,46 @@ public final class FinmathPeer {
         return switch (workload) {
             case "fold" -> timed(fold(), paths, 10_000, 0.001, 0, x -> x);
             case "chain" -> timed(chain(), paths, 500, 0.01, 4, x -> x);
-            default -> timed(new HestonModel(100, 0.05, 0.2, 0.05, 0.04, 2, 0.3, -0.7, HestonModel.Scheme.FULL_TRUNCATION), paths, 500, 0.002, 0, s -> s.sub(100).floor(0));
+            default ->
+                timed(
+                        new HestonModel(100, 0.05, 0.2, 0.05, 0.04, 2, 0.3, -0.7, HestonModel.Scheme.FULL_TRUNCATION),
+                        paths,
+                        500,
+                        0.002,
+                        0,
+                        s -> s.sub(100).floor(0));
         };
     }
 
-    private static String timed(ProcessModel model, int paths, int steps, double dt, int state, UnaryOperator<RandomVariable> answer) {
+    private static String timed(
+            ProcessModel model, int paths, int steps, double dt, int state, UnaryOperator<RandomVariable> answer) {
         long start = System.nanoTime();
-        var times = new TimeDiscretizationFromArray(IntStream.rangeClosed(0, steps).mapToDouble(n -> n * dt), dt / 1000);
-        var noise = new BrownianMotionFromMersenneRandomNumbers(times, Math.max(model.getNumberOfFactors(), model.getNumberOfComponents()), paths, 1);
-        RandomVariable answers = answer.apply(new EulerSchemeFromProcessModel(model, noise).getProcessValue(steps, state));
-        return (System.nanoTime() - start) / ((double) paths * steps) + " " + answers.getAverage() + " " + answers.getStandardError();
+        var times =
+                new TimeDiscretizationFromArray(IntStream.rangeClosed(0, steps).mapToDouble(n -> n * dt), dt / 1000);
+        var noise = new BrownianMotionFromMersenneRandomNumbers(
+                times, Math.max(model.getNumberOfFactors(), model.getNumberOfComponents()), paths, 1);
+        RandomVariable answers =
+                answer.apply(new EulerSchemeFromProcessModel(model, noise).getProcessValue(steps, state));
+        return (System.nanoTime() - start) / ((double) paths * steps) + " " + answers.getAverage() + " "
+                + answers.getStandardError();
     }
 
     private static ProcessModel fold() {
         UnaryOperator<RandomVariable> meetings = x -> x.mult(x.bus(100)).mult(0.01);
-        return new Equation(1, 1, 50,
+        return new Equation(
+                1,
+                1,
+                50,
                 x -> new RandomVariable[] {meetings.apply(x[0]).mult(3).sub(x[0])},
                 (i, x) -> new RandomVariable[] {meetings.apply(x[0])});
     }
 
     private static ProcessModel chain() {
         BiFunction<Integer, RandomVariable[], RandomVariable> arriving = (i, x) -> i == 0 ? new Scalar(200) : x[i - 1];
-        return new Equation(20, 21, 100,
+        return new Equation(
+                20,
+                21,
+                100,
                 x -> {
                     RandomVariable[] drift = new RandomVariable[20];
                     Arrays.setAll(drift, i -> arriving.apply(i, x).sub(x[i]));
@@ -77,7 +95,12 @@ public final class FinmathPeer {
         private final UnaryOperator<RandomVariable[]> drift;
         private final BiFunction<Integer, RandomVariable[], RandomVariable[]> noise;
 
-        Equation(int states, int factors, double start, UnaryOperator<RandomVariable[]> drift, BiFunction<Integer, RandomVariable[], RandomVariable[]> noise) {
+        Equation(
+                int states,
+                int factors,
+                double start,
+                UnaryOperator<RandomVariable[]> drift,
+                BiFunction<Integer, RandomVariable[], RandomVariable[]> noise) {
             this.states = states;
             this.factors = factors;
             this.start = start;
@@ -96,12 +119,14 @@ public final class FinmathPeer {
         }
 
         @Override
-        public RandomVariable applyStateSpaceTransform(MonteCarloProcess process, int time, int state, RandomVariable x) {
+        public RandomVariable applyStateSpaceTransform(
+                MonteCarloProcess process, int time, int state, RandomVariable x) {
             return x;
         }
 
         @Override
-        public RandomVariable applyStateSpaceTransformInverse(MonteCarloProcess process, int time, int state, RandomVariable x) {
+        public RandomVariable applyStateSpaceTransformInverse(
+                MonteCarloProcess process, int time, int state, RandomVariable x) {
             return x;
         }
 
@@ -118,7 +143,8 @@ public final class FinmathPeer {
         }
 
         @Override
-        public RandomVariable[] getDrift(MonteCarloProcess process, int time, RandomVariable[] x, RandomVariable[] predicted) {
+        public RandomVariable[] getDrift(
+                MonteCarloProcess process, int time, RandomVariable[] x, RandomVariable[] predicted) {
             return drift.apply(x);
         }
 
