@@ -68,8 +68,9 @@ class ManualSpec extends Specification {
 
     def 'the links of #page.name lead somewhere, and the README lists it'() {
         expect:
-        page.text.findAll(/\]\(([^):]*?)(?:#([\w-]+))?\)/) { [it[1] ? new File(page.parentFile, it[1]) : page, it[2]] }
-                .findAll { file, anchor -> !file.exists() || (anchor && !(anchor in anchors(file))) } == []
+        page.text.findAll(/\]\(([^):]*?)(?:#([\w-]+))?\)/) {
+            [it[1] ? page.toPath().resolveSibling(it[1]).toFile() : page, it[2]]
+        }.findAll { file, anchor -> !file.exists() || (anchor && !(anchor in anchors(file))) } == []
         page == PAGES.first() || PAGES.first().text.contains("(grammar-docs/$page.name)")
 
         where:

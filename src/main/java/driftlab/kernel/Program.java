@@ -18,7 +18,7 @@ public final class Program {
     }
 
     void run(double[] memory, int origin, int lanes, int shift) {
-        int end = origin + (lanes + lanesAtOnce - 1) / lanesAtOnce * lanesAtOnce;
+        int end = origin + ((lanes + lanesAtOnce - 1) & -lanesAtOnce);
         // All loops share this one call site, which therefore inlines none of them.
         for (Loop loop : loops) {
             loop.run(memory, origin, end, shift);

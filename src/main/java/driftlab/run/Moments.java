@@ -6,13 +6,16 @@ import java.util.stream.IntStream;
 
 /** The count, mean, spread and range of the finite values added (Welford 1962; Chan, Golub and LeVeque 1983). */
 public final class Moments implements Serializable {
-    static final int STATE_SIZE = 4;
+    static final int STATE_SIZE = 5;
 
     private long count;
     private double mean;
     private double squares;
     private double min = Double.POSITIVE_INFINITY;
     private double max = Double.NEGATIVE_INFINITY;
+
+    /** The sum while all values are whole numbers, so that 16 of 20 is 0.8 to the last digit; otherwise NaN. */
+    private double wholeTotal;
 
     Moments() {}
 
@@ -21,6 +24,7 @@ public final class Moments implements Serializable {
         this.count = count;
         this.mean = mean;
         this.squares = squares;
+        wholeTotal = Double.NaN;
     }
 
     /** Takes what {@link #state} gave. */
@@ -28,11 +32,12 @@ public final class Moments implements Serializable {
         this(count, state[0], state[1]);
         min = state[2];
         max = state[3];
+        wholeTotal = state[4];
     }
 
     /** All but the count, for {@link BlockCodec}. */
     double[] state() {
-        return new double[] {mean, squares, min, max};
+        return new double[] {mean, squares, min, max, wholeTotal};
     }
 
     void add(double value) {
@@ -42,6 +47,7 @@ public final class Moments implements Serializable {
             squares += deviation * (value - mean);
             min = Math.min(min, value);
             max = Math.max(max, value);
+            wholeTotal += value == Math.rint(value) && Math.abs(value) < 1e6 ? value : Double.NaN;
         }
     }
 
@@ -52,6 +58,7 @@ public final class Moments implements Serializable {
             mean += gap * share;
             squares += later.squares + (count == 0 ? 0 : gap * gap * share * count);
             count += later.count;
+            wholeTotal += later.wholeTotal;
             min = Math.min(min, later.min);
             max = Math.max(max, later.max);
         }
@@ -66,7 +73,7 @@ public final class Moments implements Serializable {
     }
 
     public double mean() {
-        return count > 0 ? mean : Double.NaN;
+        return count == 0 ? Double.NaN : Double.isNaN(wholeTotal) ? mean : wholeTotal / count;
     }
 
     /** The sample variance, with divisor count - 1. */

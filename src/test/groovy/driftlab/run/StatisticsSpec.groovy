@@ -26,7 +26,7 @@ class StatisticsSpec extends Specification {
         Math.abs(found.q - new Percentile().withEstimationType(Percentile.EstimationType.R_7).evaluate(values,
                 30)) < 1e-9
         found.top == direct.max
-        Math.abs(found.above - values.toList().count { it > 1e6 } / 3001d) < 1e-12
+        found.above == values.toList().count { it > 1e6 } / 3001d
     }
 
     def 'the sketch keeps within its stated error on #order values'() {
