@@ -186,7 +186,10 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <version>3.6.1</version>
         <configuration>
-          <argLine>--add-modules=jdk.incubator.vector -Djava.awt.headless=true</argLine>
+          <argLine>
+            --add-modules=jdk.incubator.vector -Djava.awt.headless=true -XX:CompileCommand=quiet
+            -XX:CompileCommand=CompileThresholdScaling,driftlab.kernel.generated.*::run,0.05
+          </argLine>
           <includes>
             <include>**/*Spec</include>
           </includes>

@@ -17,7 +17,8 @@ class ExamplesSpec extends Specification {
 
     def '#script runs at reduced size, meets its expectations and draws its figures'() {
         when:
-        def shell = new Shell(home).call('run', script, '--out', home, '--paths', 2)
+        def fewPaths = Files.readString(script).contains('fit(') ? [] : ['--paths', 2]
+        def shell = new Shell(home).call('run', script, '--out', home, *fewPaths)
 
         then:
         shell.code == 0
@@ -30,7 +31,7 @@ class ExamplesSpec extends Specification {
         script << ['dsl-examples', 'dsl-examples/paper', 'src/test/resources/scripts'].collectMany { folder ->
             Files.list(Path.of(folder)).withCloseable { it.toList() }.findAll {
                     it.toString().endsWith('.groovy') }.sort()
-        }.findAll { !it.toString().contains('detector-fit') }
+        }
     }
 
     def "Table 3, at the paper's size, falls in the bands of independent reruns"() {
