@@ -225,7 +225,10 @@ final class Dresser {
             return look;
         }
         boolean ofPaths = layer.level == Level.PATH || layer.level == Level.TRAJECTORY;
-        if (ofPaths && !layer.kind.isDistribution() && besideLines && alone) {
+        boolean isBackdrop = layer.data == null
+                ? besideLines && alone
+                : plot.size() > 1 && siblings(layer.kind).stream().filter(each -> each.level == layer.level).count() == 1;
+        if (ofPaths && !layer.kind.isDistribution() && isBackdrop) {
             return look.colored(background());
         }
         for (Strands other : plot) {

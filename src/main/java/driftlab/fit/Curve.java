@@ -31,7 +31,7 @@ public record Curve(
             double[] input = {x[i]};
             try {
                 StationaryLaw law = predictor.law(model.shares(), input);
-                Mixture seen = predictor.at(model.shares(), input);
+                Mixture seen = predictor.blurred(law);
                 columns[0][i] = law.mean(predictor.quantity()).value();
                 columns[1][i] = seen.quantile(TAIL);
                 columns[2][i] = seen.quantile(1 - TAIL);

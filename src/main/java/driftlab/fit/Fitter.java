@@ -1,5 +1,6 @@
 package driftlab.fit;
 
+import java.util.concurrent.CompletionException;
 import driftlab.data.Sample;
 import java.util.List;
 import java.util.Map;
@@ -31,7 +32,7 @@ public final class Fitter {
         try {
             return CompletableFuture.supplyAsync(() -> new Fitter(plan, progress).run(), pool)
                     .join();
-        } catch (java.util.concurrent.CompletionException e) {
+        } catch (CompletionException e) {
             if (e.getCause() instanceof Error error) {
                 throw error;
             }

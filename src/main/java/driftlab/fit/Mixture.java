@@ -3,6 +3,7 @@ package driftlab.fit;
 import driftlab.theory.StationaryLaw;
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.analysis.UnivariateFunction;
 import org.apache.commons.math3.analysis.solvers.BrentSolver;
 import org.apache.commons.math3.special.Erf;
 
@@ -19,14 +20,12 @@ final class Mixture {
     final double spread;
     private final double[] weights;
     private final double[] means;
-    private final double[] variances;
     private final double[] logHeights;
     private final double[] curvatures;
 
     private Mixture(double[] weights, double[] means, double[] variances, double low, double high) {
         this.weights = weights;
         this.means = means;
-        this.variances = variances;
         int size = weights.length;
         logHeights = new double[size];
         curvatures = new double[size];
@@ -109,14 +108,19 @@ final class Mixture {
 
     /** For a probability between 0.01 and 0.99, which by Chebyshev's inequality lies within ten deviations. */
     double quantile(double probability) {
-        org.apache.commons.math3.analysis.UnivariateFunction excess = z -> IntStream.range(0, size())
-                        .mapToDouble(i -> weights[i]
-                                * Erf.erfc((means[i] - centre - z * spread) / Math.sqrt(2 * variances[i]))
-                                / 2)
-                        .sum()
-                - probability;
-        return excess.value(-11) * excess.value(11) < 0
-                ? centre + spread * new BrentSolver(1e-7).solve(1000, excess, -11, 11)
+        UnivariateFunction excess = z -> below(centre + z * spread) - probability;
+        double reach = excess.value(-2) * excess.value(2) < 0 ? 2 : 11;
+        return excess.value(-reach) * excess.value(reach) < 0
+                ? centre + spread * new BrentSolver(1e-6).solve(1000, excess, -reach, reach)
                 : Double.NaN;
+    }
+
+    private double below(double y) {
+        double sum = 0;
+        for (int i = 0; i < weights.length; i++) {
+            double z = (means[i] - y) * Math.sqrt(curvatures[i]);
+            sum += weights[i] * (Math.abs(z) > 4 || weights[i] < 1e-10 ? (z < 0 ? 1 : 0) : Erf.erfc(z) / 2);
+        }
+        return sum;
     }
 }

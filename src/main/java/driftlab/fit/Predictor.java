@@ -1,5 +1,6 @@
 package driftlab.fit;
 
+import java.util.DoubleSummaryStatistics;
 import static driftlab.expr.Exprs.ONE;
 import static driftlab.expr.Exprs.ZERO;
 import static driftlab.expr.Exprs.less;
@@ -99,7 +100,7 @@ public record Predictor(
     }
 
     Predictor over(double[] observed) {
-        java.util.DoubleSummaryStatistics range = Arrays.stream(observed).summaryStatistics();
+        DoubleSummaryStatistics range = Arrays.stream(observed).summaryStatistics();
         double margin = (range.getMax() - range.getMin()) / 4;
         return new Predictor(
                 setting,
@@ -206,6 +207,10 @@ public record Predictor(
     }
 
     Mixture at(double[] shares, double[] row) {
-        return Mixture.of(law(shares, row).nodes(quantity, sd, low, high), low, high);
+        return blurred(law(shares, row));
+}
+
+Mixture blurred(StationaryLaw law) {
+return Mixture.of(law.nodes(quantity, sd, low, high), low, high);
     }
 }

@@ -1,5 +1,7 @@
 package driftlab.store;
 
+import java.nio.file.InvalidPathException;
+import tools.jackson.core.JacksonException;
 import static driftlab.expr.Exprs.symbol;
 
 import driftlab.data.Bins;
@@ -136,7 +138,7 @@ final class DataFiles {
     private static @Nullable Object lastRun(Path folder) {
         try {
             return YamlTree.parse(Files.readString(folder.resolve(ResultFolder.LAST_RUN)));
-        } catch (IOException | tools.jackson.core.JacksonException optional) {
+        } catch (IOException | JacksonException optional) {
             return null;
         }
     }
@@ -144,7 +146,7 @@ final class DataFiles {
     private static Optional<Path> path(String text) {
         try {
             return Optional.of(Path.of(text));
-        } catch (java.nio.file.InvalidPathException foreign) {
+        } catch (InvalidPathException foreign) {
             return Optional.empty();
         }
     }

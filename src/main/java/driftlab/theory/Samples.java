@@ -36,12 +36,7 @@ final class Samples {
     }
 
     double at(double x) {
-        Double known = values.get(x + 0.0);
-        if (known == null) {
-            known = f.applyAsDouble(x);
-            values.put(x + 0.0, known);
-        }
-        return known;
+        return values.computeIfAbsent(x + 0.0, unknown -> f.applyAsDouble(x));
     }
 
     double[] points() {
@@ -69,14 +64,15 @@ final class Samples {
     /** A close pair of roots shows only as a dip towards zero. Golden sections follow each dip to its floor. */
     void searchDips() {
         double[] x = points();
+        double[] y = values.values().stream().mapToDouble(value -> value).toArray();
         for (int i = 0; i < x.length; i++) {
-            double a = x[Math.max(i - 1, 0)];
-            double b = x[Math.min(i + 1, x.length - 1)];
-            double sign = Math.signum(at(x[i]));
-            double floor = sign * at(x[i]);
-            double rim = Math.max(sign * at(a), sign * at(b));
-            if (floor <= sign * at(a) && floor <= sign * at(b) && rim > 1.5 * floor) {
-                descend(a, x[i], b, sign);
+            int a = Math.max(i - 1, 0);
+            int b = Math.min(i + 1, x.length - 1);
+            double sign = Math.signum(y[i]);
+            double floor = sign * y[i];
+            double rim = Math.max(sign * y[a], sign * y[b]);
+            if (floor <= sign * y[a] && floor <= sign * y[b] && rim > 1.5 * floor) {
+                descend(x[a], x[i], x[b], sign);
             }
         }
     }

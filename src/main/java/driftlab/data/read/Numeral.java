@@ -1,5 +1,6 @@
 package driftlab.data.read;
 
+import java.util.regex.Matcher;
 import java.text.Normalizer;
 import java.util.Locale;
 import java.util.Set;
@@ -44,7 +45,7 @@ record Numeral(Kind kind, double value, char mark) {
             return TEXT;
         }
         String text = Normalizer.normalize(cell, Normalizer.Form.NFKC).replace('−', '-');
-        java.util.regex.Matcher grouped = GROUPED.matcher(text);
+        Matcher grouped = GROUPED.matcher(text);
         plain = plain(text);
         if (plain.isNumber() || !grouped.matches()) {
             return plain;

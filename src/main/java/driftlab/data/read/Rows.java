@@ -1,12 +1,13 @@
 package driftlab.data.read;
 
+import java.io.Closeable;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** The rows of a file that hold anything, one after another. */
-interface Rows extends java.io.Closeable {
+interface Rows extends Closeable {
     /** How many rows are looked at to find the table in a file. */
     int HEAD = 1000;
 

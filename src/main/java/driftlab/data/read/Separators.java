@@ -1,5 +1,7 @@
 package driftlab.data.read;
 
+import static driftlab.expr.Exprs.choose;
+
 import driftlab.source.BadInput;
 import java.io.IOException;
 import java.util.ArrayList;
