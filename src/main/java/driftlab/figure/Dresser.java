@@ -227,7 +227,11 @@ final class Dresser {
         boolean ofPaths = layer.level == Level.PATH || layer.level == Level.TRAJECTORY;
         boolean isBackdrop = layer.data == null
                 ? besideLines && alone
-                : plot.size() > 1 && siblings(layer.kind).stream().filter(each -> each.level == layer.level).count() == 1;
+                : plot.size() > 1
+                        && siblings(layer.kind).stream()
+                                        .filter(each -> each.level == layer.level)
+                                        .count()
+                                == 1;
         if (ofPaths && !layer.kind.isDistribution() && isBackdrop) {
             return look.colored(background());
         }

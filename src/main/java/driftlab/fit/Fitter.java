@@ -1,12 +1,12 @@
 package driftlab.fit;
 
-import java.util.concurrent.CompletionException;
 import driftlab.data.Sample;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
 import java.util.concurrent.ForkJoinPool;
 import java.util.function.LongConsumer;
 import java.util.stream.Stream;

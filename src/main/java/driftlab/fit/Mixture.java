@@ -2,7 +2,6 @@ package driftlab.fit;
 
 import driftlab.theory.StationaryLaw;
 import java.util.Arrays;
-import java.util.stream.IntStream;
 import org.apache.commons.math3.analysis.UnivariateFunction;
 import org.apache.commons.math3.analysis.solvers.BrentSolver;
 import org.apache.commons.math3.special.Erf;

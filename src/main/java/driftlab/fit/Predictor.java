@@ -1,6 +1,5 @@
 package driftlab.fit;
 
-import java.util.DoubleSummaryStatistics;
 import static driftlab.expr.Exprs.ONE;
 import static driftlab.expr.Exprs.ZERO;
 import static driftlab.expr.Exprs.less;
@@ -22,6 +21,7 @@ import driftlab.theory.StationaryLaw;
 import driftlab.theory.Theory;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.DoubleSummaryStatistics;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -208,9 +208,9 @@ public record Predictor(
 
     Mixture at(double[] shares, double[] row) {
         return blurred(law(shares, row));
-}
+    }
 
-Mixture blurred(StationaryLaw law) {
-return Mixture.of(law.nodes(quantity, sd, low, high), low, high);
+    Mixture blurred(StationaryLaw law) {
+        return Mixture.of(law.nodes(quantity, sd, low, high), low, high);
     }
 }

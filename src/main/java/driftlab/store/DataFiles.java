@@ -1,7 +1,5 @@
 package driftlab.store;
 
-import java.nio.file.InvalidPathException;
-import tools.jackson.core.JacksonException;
 import static driftlab.expr.Exprs.symbol;
 
 import driftlab.data.Bins;
@@ -17,6 +15,7 @@ import driftlab.store.folder.YamlTree;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -25,6 +24,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import tools.jackson.core.JacksonException;
 
 /** How a result folder records the data that went into it, and how a later change in them is noticed. */
 final class DataFiles {

@@ -100,7 +100,8 @@ class FitterSpec extends Specification {
         def rows = normals(new Well19937c(4), 200).collect { [0.6 * it] }
 
         expect:
-        fit(Fits.RELAXING, PLAIN + 'set sigma: 3\nestimate m: [0, 9]', rows).heldOut().verdict() == HeldOut.Verdict.WORSE
+        fit(Fits.RELAXING, PLAIN + 'set sigma: 3\nestimate m: [0, 9]', rows).heldOut()
+                .verdict() == HeldOut.Verdict.WORSE
     }
 
     def 'a stationary law fixes only c2 / c1 and sigma^2 / c1'() {

@@ -1,9 +1,9 @@
 package driftlab.data.read;
 
-import java.util.regex.Matcher;
 import java.text.Normalizer;
 import java.util.Locale;
 import java.util.Set;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /**

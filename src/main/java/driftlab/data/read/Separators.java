@@ -1,7 +1,5 @@
 package driftlab.data.read;
 
-import static driftlab.expr.Exprs.choose;
-
 import driftlab.source.BadInput;
 import java.io.IOException;
 import java.util.ArrayList;
