@@ -16,13 +16,16 @@ final class Assigner {
     private static final double SECONDS_WANTED = 2;
     private static final int MOST_BLOCKS = 64;
 
+    /** Each task costs the driver a millisecond or two, so a large cluster gets longer ones. */
+    private static final double TASKS_PER_SECOND = 100;
+
     private final Iterator<Block> blocks;
     private final ToLongFunction<Block> size;
     private final Deque<Block> ahead = new ArrayDeque<>();
     private long number;
 
     /** Until the speed is known, each assignment is one block. */
-    private double stepsWanted;
+    private double stepsPerSecond;
 
     Assigner(Iterator<Block> blocks, ToLongFunction<Block> size) {
         this.blocks = blocks;
@@ -39,6 +42,7 @@ final class Assigner {
             ahead.add(blocks.next());
         }
         long mostBlocks = Math.min(MOST_BLOCKS, ahead.size() / (2L * cores));
+        double stepsWanted = stepsPerSecond * Math.max(SECONDS_WANTED, cores / TASKS_PER_SECOND);
         List<Block> taken = new ArrayList<>();
         double steps = 0;
         long bytes = 0;
@@ -56,6 +60,6 @@ final class Assigner {
     }
 
     void learn(double steps, double seconds) {
-        stepsWanted = SECONDS_WANTED * steps / seconds;
+        stepsPerSecond = steps / seconds;
     }
 }

@@ -6,18 +6,19 @@ import spock.lang.Specification
 
 /** The window against a cluster that exists only as a clock. A block has one step for each second that it takes. */
 class WindowSpec extends Specification {
-    def '#cores cores stay busy on blocks of #seconds s, though tasks differ in speed'() {
+    def '#cores cores stay busy on blocks of #seconds s, though tasks differ in speed, and spare the driver'() {
         when:
         def run = new Rehearsal(cores: cores, seconds: seconds).through(blocks)
 
         then:
         run.blocksDone == blocks
         run.busy / (cores * run.now) > 0.95
+        run.tasks / run.now < 250
 
         where:
         cores | seconds | blocks
         2     | 0.5     | 200
-        1000  | 0.5     | 150_000
+        1000  | 0.5     | 400_000
         1000  | 30      | 60_000
     }
 
