@@ -208,7 +208,9 @@ record Diffusion(
             }
         });
         for (Expr e : vanishing) {
-            OptionalDouble zero = e.dependsOn(x.name()) && !Factors.excludeZero(e, from, end.at()) ? new RestPoints(e, x).first(from, end.at()) : OptionalDouble.empty();
+            OptionalDouble zero = e.dependsOn(x.name()) && !Factors.excludeZero(e, from, end.at())
+                    ? new RestPoints(e, x).first(from, end.at())
+                    : OptionalDouble.empty();
             if (zero.isPresent()
                     && !(Math.abs(zero.getAsDouble() - end.at()) <= 1e-13 * Math.abs(zero.getAsDouble()))) {
                 double at = zero.getAsDouble() + 0.0;

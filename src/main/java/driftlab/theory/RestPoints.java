@@ -10,14 +10,14 @@ import java.util.OptionalDouble;
 /** The zeros of a function of one variable, also those that it only touches, each as exact as rounding allows. */
 final class RestPoints {
     private final Formula f;
-private final boolean straight;
+    private final boolean straight;
     private final Lazy<Formula> slope;
     private final Lazy<Formula> curvature;
 
     RestPoints(Expr e, Symbol x) {
 
         f = new Formula(e, List.of(x));
-straight = Factors.isStraight(e);
+        straight = Factors.isStraight(e);
         slope = new Lazy<>(() -> new Formula(Derivative.of(e, x.name()), List.of(x)));
         curvature = new Lazy<>(() -> new Formula(Derivative.of(Derivative.of(e, x.name()), x.name()), List.of(x)));
     }
@@ -41,8 +41,7 @@ straight = Factors.isStraight(e);
     /** The first zero on the way from a start to an end, if there is one. */
     OptionalDouble first(double start, double end) {
         double ratio = straight ? 1000 : Double.isFinite(end) ? 4 : 1.5;
-double[] x = new Samples(f, grid(Math.min(start, end), Math.max(start, end), start, 48, ratio))
-                .points();
+        double[] x = new Samples(f, grid(Math.min(start, end), Math.max(start, end), start, 48, ratio)).points();
         double sign = Math.signum(value(start));
         double before = start;
         for (int i = 1; i < x.length; i++) {
