@@ -188,7 +188,8 @@
         <configuration>
           <argLine>
             --add-modules=jdk.incubator.vector -Djava.awt.headless=true -XX:CompileCommand=quiet
-            -XX:CompileCommand=CompileThresholdScaling,driftlab.kernel.generated.*::run,0.05
+            -XX:CompileCommand=CompileThresholdScaling,driftlab.kernel.generated.*::run,0.005
+            -XX:CompileCommand=BackgroundCompilation,driftlab.kernel.generated.Vector*::run,false
           </argLine>
           <includes>
             <include>**/*Spec</include>

@@ -21,7 +21,9 @@ public final class Launcher {
             // A loop that is inlined into its caller begins to allocate its vectors.
             "-XX:CompileCommand=quiet",
             "-XX:CompileCommand=dontinline,driftlab.kernel.generated.*::run",
-            "-XX:CompileCommand=CompileThresholdScaling,driftlab.kernel.generated.*::run,0.05",
+            "-XX:CompileCommand=CompileThresholdScaling,driftlab.kernel.generated.*::run,0.005",
+            // Until it is compiled a vector loop is a hundred times slower, so its thread had better wait.
+            "-XX:CompileCommand=BackgroundCompilation,driftlab.kernel.generated.Vector*::run,false",
             "-Djdk.incubator.vector.VECTOR_ACCESS_OOB_CHECK=0",
             "-Djava.awt.headless=true");
 

@@ -120,11 +120,23 @@ final class Batch {
                 stage.program().run(memory, lanes, odd);
             } while (stage.repeatWhile() >= 0 && extreme(stage.repeatWhile(), 1) > 0);
         }
-        if (kernel.rescale != null && index % Underflow.INTERVAL == Underflow.INTERVAL - 1) {
+        if (kernel.rescale != null && index % Underflow.INTERVAL == Underflow.INTERVAL - 1 && isAnyDeep()) {
             kernel.rescale.run(memory, lanes, odd);
         }
         memory[kernel.timeCell] = end;
         watch(end, odd);
+    }
+
+    private boolean isAnyDeep() {
+        for (int[] rows : kernel.sinking) {
+            for (int lane = 0; lane < lanes; lane++) {
+                double x = memory[rows[0] + lane];
+                if ((x < Underflow.FLOOR && x > 0) || memory[rows[1] + lane] > 0) {
+                    return true;
+                }
+            }
+        }
+        return false;
     }
 
     private void watch(double time, boolean odd) {

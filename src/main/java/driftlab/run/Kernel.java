@@ -11,6 +11,7 @@ import driftlab.kernel.Program;
 import driftlab.kernel.RandomStream;
 import driftlab.measure.Window;
 import driftlab.scheme.Step;
+import driftlab.scheme.Underflow;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -34,6 +35,10 @@ final class Kernel {
     final Program preparation;
     final Stage[] stages;
     final @Nullable Program rescale;
+
+    /** For each state that may underflow, its row and that of its depth. */
+    final int[][] sinking;
+
     final Watcher[] watchers;
     final Program record;
     final Program finish;
@@ -65,6 +70,11 @@ final class Kernel {
         rescale = step.underflow().states().isEmpty()
                 ? null
                 : compiler.often(step.underflow().rescale());
+        sinking = step.underflow().states().stream()
+                .map(state -> new int[] {
+                    layout.indexOf(state), layout.indexOf(Underflow.depth(state).name())
+                })
+                .toArray(int[][]::new);
         watchers = routines.watches().stream()
                 .map(watch -> new Watcher(
                         watch.rare() ? compiler.once(watch.update()) : compiler.often(watch.update()),

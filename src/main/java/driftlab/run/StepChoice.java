@@ -52,7 +52,7 @@ record StepChoice(Pilot pilot, Remarks remarks) {
         }
     }
 
-    /** Warns if a pilot shows a bias above the standard error. It spends about a tenth of the run, or a moment. */
+    /** Warns if a pilot shows a bias above the standard error. It spends a tenth of the run, within a moment and seconds. */
     void doubt() {
         Case subject = pilot.subject();
         Pace pace = Pace.of(pilot.job(), pilot.variant());
@@ -66,7 +66,7 @@ record StepChoice(Pilot pilot, Remarks remarks) {
         boolean plainlyFine = subject.dynamics().noise() != NoiseStructure.NONE
                 && subject.equation().drift().stream().noneMatch(f -> f.dependsOn("t"))
                 && StrictMath.pow(coarseness, order) * Math.sqrt((double) mostPaths()) < 0.1;
-        double budget = Math.max(4e6, 0.1 * pilot.job().totalSteps(pilot.variant())) / (3 * steps);
+        double budget = Math.min(1e9, Math.max(4e6, 0.1 * pilot.job().totalSteps(pilot.variant()))) / (3 * steps);
         List<Integer> points = pace.points().subList(0, (int)
                 Math.max(1, Math.min(pace.points().size(), budget / 256)));
         long paths = (long) Math.min((double) Math.min(1 << 16, Math.max(256, mostPaths())), budget / points.size());

@@ -38,6 +38,9 @@ public record Underflow(List<String> states) {
 
     private static final double LOG_FLOOR = -300;
 
+    /** While every state is 0 or above this, and none has a depth, {@link #rescale} changes nothing. */
+    public static final double FLOOR = StrictMath.exp(LOG_FLOOR);
+
     static Underflow of(Dynamics dynamics, StepWriter step) {
         Equation equation = dynamics.equation();
         Underflow underflow = new Underflow(IntStream.range(0, equation.size())
@@ -71,7 +74,7 @@ public record Underflow(List<String> states) {
 
     public Routine rescale() {
         Routine.Builder routine = new Routine.Builder();
-        Expr floor = number(StrictMath.exp(LOG_FLOOR));
+        Expr floor = number(FLOOR);
         for (String name : states) {
             Expr x = symbol(name);
             Expr deep = routine.let(and(less(ZERO, x), or(less(x, floor), less(ZERO, depth(name)))));
@@ -106,7 +109,8 @@ public record Underflow(List<String> states) {
                 : e.map(this::observed);
     }
 
-    private static Symbol depth(String state) {
+    /** How far the logarithm of a state lies below that of its stored value. */
+    public static Symbol depth(String state) {
         return symbol("#depth " + state);
     }
 
