@@ -11,6 +11,7 @@ import driftlab.model.Derivation;
 import driftlab.model.Equation;
 import driftlab.model.Statement;
 import driftlab.scheme.Dynamics;
+import driftlab.scheme.Forcing;
 import driftlab.scheme.Probes;
 import driftlab.scheme.Schemes;
 import driftlab.source.BadInput;
@@ -19,6 +20,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 
 /** Plans one variant. */
 final class CasePlanner {
@@ -112,9 +114,10 @@ final class CasePlanner {
                     "experiment '" + experiment.name() + "' has no end time",
                     "Add a line such as: time until: 10");
         }
-        List<Expr> stops = readout.measureCalls()
+        Stream<Expr> named = readout.measureCalls()
                 .flatMap(call -> Timing.namedBy(call).stream())
-                .filter(time -> !Window.isDrawn(time))
+                .filter(time -> !Window.isDrawn(time));
+        List<Expr> stops = Stream.concat(named, new Forcing(equation).switches())
                 .distinct()
                 .toList();
         return new Timing(until == null ? ONE : until, step, stops, recordSpacing());

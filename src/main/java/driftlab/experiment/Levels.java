@@ -38,7 +38,7 @@ record Levels(Scope scope, Position at) {
                 throw refusal(
                         call,
                         call.form().spelling() + "() is not known while a path runs, so it cannot be used here",
-                        "Combine it with other results in a derive line, or outside the brackets.");
+                        "Keep it outside the brackets, in a derive line: mean(m**2) - mean(m)**2, not mean((m - mean(m))**2).");
             }
         } else if (needsManyPaths(e) || Reference.RECORD.indexIn(e) >= 0) {
             throw new BadInput(

@@ -78,6 +78,24 @@ record ModelChecks(Setting setting, Equation equation) {
         return checks.stream();
     }
 
+    /** A longer step cannot follow a coloured noise, and makes most schemes unstable. */
+    Stream<PointCheck> stepWithinCorrelationTimes(Expr step, Position at) {
+        return setting.model().all(Model.Noise.class).stream()
+                .flatMap(line -> Stream.ofNullable(line.correlationTime()))
+                .map(written -> {
+                    Expr tau = setting.atPoints(written, "the correlation time", at);
+                    return (parameters, place) -> {
+                        double time = tau.evaluate(parameters);
+                        if (time > 0 && step.evaluate(parameters) > time) {
+                            throw new BadInput(
+                                    at,
+                                    "the step is longer than the correlation time " + shown(time) + place.get(),
+                                    "Use a step well below it, or white noise with calculus: 'stratonovich', which is the limit.");
+                        }
+                    };
+                });
+    }
+
     Stream<PointCheck> draws(Expr e, Position at) {
         List<String> parameters = setting.scope().names(Model.Parameter.class);
         return e.find(Draw.class).stream().map(draw -> {

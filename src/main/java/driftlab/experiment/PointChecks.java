@@ -38,6 +38,7 @@ final class PointChecks {
             checks.add(PointCheck.positive(timing.until(), "the end time", line.at()));
             if (timing.hasStep()) {
                 checks.add(PointCheck.positive(timing.step(), "the step", line.at()));
+                model.stepWithinCorrelationTimes(timing.step(), line.at()).forEach(checks::add);
             }
         });
         Position fallback = setting.model().at();

@@ -1,7 +1,5 @@
 package driftlab.experiment;
 
-import static driftlab.expr.Exprs.number;
-
 import driftlab.expr.Call;
 import driftlab.expr.Decimals;
 import driftlab.expr.Expr;
@@ -17,7 +15,7 @@ import java.util.stream.Stream;
  * The times of a simulation, as expressions of the parameters.
  *
  * @param step missing until a pilot has chosen it, if the script gave none
- * @param stops the fixed times that measures name
+ * @param stops the fixed times that measures name, and those at which the equation switches
  * @param every the spacing of the records; infinite if nothing is recorded
  */
 public record Timing(Expr until, Expr step, List<Expr> stops, double every) implements Serializable {
@@ -34,8 +32,8 @@ public record Timing(Expr until, Expr step, List<Expr> stops, double every) impl
         return !step.equals(Exprs.MISSING);
     }
 
-    public Timing withStep(double chosen) {
-        return new Timing(until, number(chosen), stops, every);
+    public Timing withStep(Expr chosen) {
+        return new Timing(until, chosen, stops, every);
     }
 
     /** How many times are recorded up to an end time. */

@@ -38,6 +38,10 @@ public record Binary(Op op, Expr left, Expr right) implements Expr {
             return compareTo(LESS) >= 0;
         }
 
+        public boolean isComparison() {
+            return isCondition() && this != AND && this != OR;
+        }
+
         public double apply(double a, double b) {
             return switch (this) {
                 case ADD -> a + b;

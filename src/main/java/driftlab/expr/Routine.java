@@ -7,7 +7,8 @@ import java.util.List;
 
 /** Assignments that are carried out in order. It is what a scheme or a measure hands to the kernel. */
 public record Routine(List<Assignment> assignments) {
-    private static final String TEMPORARY = "#temporary";
+    /** Begins the name of each value that is needed only within its routine. */
+    public static final String TEMPORARY = "#temporary";
 
     /** Gives a name a value, which later assignments see. */
     public record Assignment(String name, Expr value) {

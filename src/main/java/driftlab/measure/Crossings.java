@@ -12,6 +12,7 @@ import driftlab.expr.Expr;
 import driftlab.expr.Routine;
 import driftlab.expr.Symbol;
 import driftlab.model.Calculus;
+import java.util.Optional;
 
 /** {@code crossings(e, level)}: how often the side changes from step to step. To touch the level is not to cross it. */
 record Crossings(Watch watch, Window window, Expr offset) implements Tracker {
@@ -33,6 +34,13 @@ record Crossings(Watch watch, Window window, Expr offset) implements Tracker {
     @Override
     public Symbol value() {
         return watch.kept("count");
+    }
+
+    @Override
+    public Optional<String> caveat() {
+        return Optional.of(
+                        "counts crossings from step to step. A noisy path crosses a level infinitely often, so the count grows as the step shrinks.")
+                .filter(text -> weakOrder() == 0);
     }
 
     /** A diffusion that crosses a level does so infinitely often, so the count grows as the step shrinks. */

@@ -16,15 +16,12 @@ import static driftlab.expr.Exprs.subtract;
 import driftlab.expr.Binary;
 import driftlab.expr.Expr;
 import driftlab.expr.Exprs;
-import driftlab.expr.Polynomial;
 import driftlab.expr.Routine;
 import driftlab.expr.Symbol;
 import driftlab.model.Calculus;
 import driftlab.model.Variable;
 import driftlab.scheme.Step;
-import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 
 /**
  * {@code maximum(e)} (sign 1) and {@code minimum(e)} (sign -1). Where e is a state, or affine in one, the peak between
@@ -41,7 +38,7 @@ record Extreme(Watch watch, Window window, Expr quantity, double sign) implement
     public void update(Routine.Builder routine) {
         Symbol best = watch.kept("best");
         Expr now = watch.read(routine, multiply(sign, quantity));
-        Expr peak = soleState()
+        Expr peak = watch.soleState(quantity)
                 .map(state -> routine.let(choose(window.holdsLastStep(), peak(routine, state, now), now)))
                 .orElse(now);
         routine.set(best.name(), choose(window.holdsNow(), Exprs.binary(Binary.Op.MAX, best, peak), best));
@@ -54,22 +51,9 @@ record Extreme(Watch watch, Window window, Expr quantity, double sign) implement
 
     @Override
     public double weakOrder() {
-        return soleState().isPresent()
+        return watch.soleState(quantity).isPresent()
                 ? 1
                 : Calculus.varianceRate(quantity, watch.equation()).is(0) ? 2 : 0.5;
-    }
-
-    private Optional<Variable> soleState() {
-        List<Variable> states = watch.equation().states().stream()
-                .filter(state -> quantity.dependsOn(state.name()))
-                .toList();
-        return states.stream()
-                .filter(state -> states.size() == 1
-                        && !Calculus.varianceRate(quantity, watch.equation()).is(0))
-                .filter(state -> Polynomial.in(quantity, state.name())
-                        .filter(p -> p.degree() == 1)
-                        .isPresent())
-                .findFirst();
     }
 
     private Expr peak(Routine.Builder routine, Variable state, Expr now) {

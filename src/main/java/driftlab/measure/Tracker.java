@@ -7,6 +7,7 @@ import static driftlab.expr.Exprs.subtract;
 import driftlab.expr.Call;
 import driftlab.expr.Expr;
 import driftlab.expr.Routine;
+import java.util.Optional;
 
 /**
  * The accumulator of one measure. Its update sees the path at time {@code t}, just after a step of length
@@ -26,6 +27,11 @@ public interface Tracker {
     /** The power of the step at which its bias shrinks, however good the scheme; 0 if it does not. */
     default double weakOrder() {
         return Double.POSITIVE_INFINITY;
+    }
+
+    /** What a reader of its values must know, to follow the measure's name. */
+    default Optional<String> caveat() {
+        return Optional.empty();
     }
 
     static Tracker of(Call call, Watch watch) {

@@ -1,6 +1,8 @@
 package driftlab.measure;
 
+import static driftlab.expr.Exprs.ONE;
 import static driftlab.expr.Exprs.ZERO;
+import static driftlab.expr.Exprs.and;
 import static driftlab.expr.Exprs.choose;
 import static driftlab.expr.Exprs.less;
 import static driftlab.expr.Exprs.multiply;
@@ -8,13 +10,20 @@ import static driftlab.expr.Exprs.sqrt;
 import static driftlab.expr.Exprs.symbol;
 
 import driftlab.expr.Expr;
+import driftlab.expr.Polynomial;
 import driftlab.expr.Routine;
 import driftlab.expr.Symbol;
+import driftlab.model.BoundaryRule;
 import driftlab.model.Calculus;
 import driftlab.model.Equation;
+import driftlab.model.Variable;
+import driftlab.scheme.Dynamics;
 import driftlab.scheme.Step;
 import driftlab.scheme.Underflow;
 import driftlab.scheme.Variate;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
 
 /**
  * What a tracker may know of the simulation.
@@ -22,7 +31,25 @@ import driftlab.scheme.Variate;
  * @param id sets its stored values apart from those of other trackers
  * @param end the end time
  */
-public record Watch(int id, Equation equation, Expr end, Underflow underflow) {
+public record Watch(int id, Dynamics dynamics, Expr end, Underflow underflow) {
+    Equation equation() {
+        return dynamics.equation();
+    }
+
+    /** The one state that a noisy expression depends on, if it is affine in it. */
+    Optional<Variable> soleState(Expr e) {
+        List<Variable> states = equation().states().stream()
+                .filter(state -> e.dependsOn(state.name()))
+                .toList();
+        return states.stream()
+                .filter(state -> states.size() == 1
+                        && !Calculus.varianceRate(e, equation()).is(0))
+                .filter(state -> Polynomial.in(e, state.name())
+                        .filter(p -> p.degree() == 1)
+                        .isPresent())
+                .findFirst();
+    }
+
     /** A value that the tracker keeps from step to step. */
     Symbol kept(String role) {
         return symbol("#measure " + id + " " + role);
@@ -38,8 +65,8 @@ public record Watch(int id, Equation equation, Expr end, Underflow underflow) {
      * of its two ends, which is small when either end is near a bound where the noise vanishes.
      */
     Expr varianceOverStep(Routine.Builder routine, Expr e, String role) {
-        Expr rate = Calculus.varianceRate(e, equation);
-        if (!rate.dependsOn(equation.names())) {
+        Expr rate = Calculus.varianceRate(e, withAbsorbedStatesStill());
+        if (!rate.dependsOn(equation().names()) && !rate.dependsOn("t")) {
             return rate;
         }
         Symbol before = kept(role + " volatility");
@@ -47,6 +74,23 @@ public record Watch(int id, Equation equation, Expr end, Underflow underflow) {
         Expr variance = routine.let(choose(less(ZERO, Step.LENGTH), multiply(before, now), ZERO));
         routine.set(before.name(), now);
         return variance;
+    }
+
+    private Equation withAbsorbedStatesStill() {
+        Equation equation = equation();
+        List<List<Expr>> diffusion = IntStream.range(0, equation.size())
+                .mapToObj(i -> {
+                    Variable state = equation.states().get(i);
+                    Expr x = symbol(state.name());
+                    Expr isFree = state.rule() == BoundaryRule.ABSORB
+                            ? and(less(state.low(), x), less(x, state.high()))
+                            : ONE;
+                    return equation.diffusion().get(i).stream()
+                            .map(g -> choose(isFree, g, ZERO))
+                            .toList();
+                })
+                .toList();
+        return equation.with(equation.drift(), diffusion);
     }
 
     /** All measures share one variate for excursions upward and one for downward, and so agree with each other. */

@@ -41,6 +41,11 @@ public record Equation(
         return states.stream().map(Variable::name).toList();
     }
 
+    /** The same states and sources, with other coefficients. */
+    public Equation with(List<Expr> otherDrift, List<List<Expr>> otherDiffusion) {
+        return new Equation(states, otherDrift, sources, otherDiffusion, noiseFreeDrift, conserved);
+    }
+
     /** How one source moves each state. */
     public List<Expr> column(int source) {
         return diffusion.stream().map(row -> row.get(source)).toList();

@@ -1,63 +1,74 @@
 package driftlab.run;
 
+import static driftlab.expr.Exprs.multiply;
+
 import driftlab.experiment.Case;
+import driftlab.experiment.Experiment;
 import driftlab.experiment.Job;
 import driftlab.experiment.Plan;
 import driftlab.experiment.Planner;
 import driftlab.experiment.Timing;
-import driftlab.expr.Decimals;
+import driftlab.expr.Expr;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
-import java.util.stream.IntStream;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
 
 /** Settles by pilot runs what the script left open: the step, and the paths that a precision needs. */
 final class Calibration {
     private Calibration() {}
 
     static Plan settle(Plan plan, LocalEngine engine, Remarks remarks) {
-        Job job = plan.job();
-        List<Integer> simulated = IntStream.range(0, job.cases().size())
-                .filter(i -> job.cases().get(i).isSimulated())
-                .boxed()
-                .toList();
+        Job sized = plan.precision()
+                .map(asked -> withPaths(plan, asked, engine, remarks))
+                .orElse(plan.job());
+        Plan settled = plan.withJob(withSteps(sized, engine, remarks));
+        Planner.checkSize(settled);
+        return settled;
+    }
+
+    private static Job withPaths(Plan plan, Experiment.Precision asked, LocalEngine engine, Remarks remarks) {
+        List<Case> cases = new ArrayList<>();
+        for (Case subject : plan.job().cases()) {
+            Pilot pilot = new Pilot(plan.job(), cases.size(), engine);
+            Timing timing = subject.timing();
+            StepChoice choice = new StepChoice(pilot, new Remarks(List.of()));
+            Timing rough = timing.hasStep() ? timing : timing.withStep(multiply(choice.choose(), choice.unit()));
+            cases.add(subject.with(
+                    timing, PathChoice.paths(pilot, rough, plan.readouts().get(cases.size()), asked)));
+        }
+        Job sized = plan.job().withCases(cases);
+        remarks.note("A pilot chose " + Remarks.count(sized.totalPaths(), "path")
+                + " in all, to reach the precision asked of " + asked.measure() + ".");
+        return sized;
+    }
+
+    /** Variants that lack a step get the same one where they can, so that they still share their random numbers. */
+    private static Job withSteps(Job job, LocalEngine engine, Remarks remarks) {
+        Map<Integer, Expr> units = new TreeMap<>();
+        Map<Expr, Double> sizes = new HashMap<>();
         List<Case> cases = new ArrayList<>(job.cases());
-        plan.precision().ifPresent(asked -> {
-            for (int i : simulated) {
-                Pilot pilot = new Pilot(job, i, engine);
-                Timing timing = cases.get(i).timing();
-                Timing rough = timing.hasStep()
-                        ? timing
-                        : timing.withStep(new StepChoice(pilot, new Remarks(List.of())).choose());
-                cases.set(
-                        i,
-                        cases.get(i)
-                                .with(
-                                        timing,
-                                        PathChoice.paths(
-                                                pilot, rough, plan.readouts().get(i), asked)));
-            }
-            remarks.note("A pilot chose " + Remarks.count(job.withCases(cases).totalPaths(), "path")
-                    + " in all, to reach the precision asked of " + asked.measure() + ".");
-        });
-        Job sized = job.withCases(cases);
-        // One step for all variants that lack one, so that they still share their random numbers.
-        double step = Double.POSITIVE_INFINITY;
-        for (int i : simulated) {
-            StepChoice choice = new StepChoice(new Pilot(sized, i, engine), remarks);
+        for (int i = 0; i < cases.size() && cases.get(i).isSimulated(); i++) {
+            StepChoice choice = new StepChoice(new Pilot(job, i, engine), remarks);
             if (cases.get(i).timing().hasStep()) {
                 choice.doubt();
             } else {
-                step = Math.min(step, choice.choose());
+                units.put(i, choice.unit());
+                sizes.merge(choice.unit(), choice.choose(), Math::min);
             }
         }
-        if (Double.isFinite(step)) {
-            double chosen = step;
-            cases.replaceAll(each ->
-                    each.timing().hasStep() ? each : each.with(each.timing().withStep(chosen), each.paths()));
-            remarks.note("A pilot chose the step " + Decimals.exact(step) + ".");
-        }
-        Plan settled = plan.withJob(job.withCases(cases));
-        Planner.checkSize(settled);
-        return settled;
+        units.forEach((i, unit) -> {
+            Expr step = multiply(Objects.requireNonNull(sizes.get(unit)), unit);
+            cases.set(
+                    i,
+                    cases.get(i)
+                            .with(
+                                    cases.get(i).timing().withStep(step),
+                                    cases.get(i).paths()));
+            remarks.note("A pilot chose the step " + step + ".");
+        });
+        return job.withCases(cases);
     }
 }

@@ -138,14 +138,18 @@ final class PathRoutines {
 
     /** The power of the step at which the bias of a column's mean shrinks. */
     static double weakOrder(Case subject, Expr column) {
-        Watch watch = new Watch(0, subject.equation(), subject.timing().until(), new Underflow(List.of()));
         double ofScheme = subject.dynamics().hasEdge(edge -> edge.compareTo(Edge.SMOOTH) > 0)
                 ? 1
                 : subject.scheme().scheme().orders(subject.dynamics()).weak();
+        return trackers(subject, column).mapToDouble(Tracker::weakOrder).reduce(ofScheme, Math::min);
+    }
+
+    /** The trackers of a column, to be asked about themselves. */
+    static Stream<Tracker> trackers(Case subject, Expr column) {
+        Watch watch = new Watch(0, subject.dynamics(), subject.timing().until(), new Underflow(List.of()));
         return column.find(Call.class).stream()
                 .filter(call -> call.form().kind() == Form.Kind.MEASURE)
-                .mapToDouble(call -> Tracker.of(call, watch).weakOrder())
-                .reduce(ofScheme, Math::min);
+                .map(call -> Tracker.of(call, watch));
     }
 
     /** Planning checks the start at its extremes; a rarer draw outside the domain fails its path. */
@@ -161,7 +165,7 @@ final class PathRoutines {
     private Expr withTrackers(Expr e) {
         if (e instanceof Call call && call.form().kind() == Form.Kind.MEASURE) {
             Watch watch = new Watch(
-                    trackers.size(), subject.equation(), subject.timing().until(), step.underflow());
+                    trackers.size(), subject.dynamics(), subject.timing().until(), step.underflow());
             return trackers.computeIfAbsent(call, key -> Tracker.of(call.map(this::withTrackers), watch))
                     .value();
         }

@@ -137,11 +137,9 @@ record Review(Plan plan, List<VariantResults> variants, Remarks remarks) {
         } else if (missing > 0) {
             remarks.warn(text + ", where it is infinite or not a number. Its statistics are those of the other paths.");
         }
-        if (variant.weakOrder(index) == 0) {
-            remarks.note(
-                    column.name()
-                            + " counts crossings from step to step. A noisy path crosses a level infinitely often, so the count grows as the step shrinks.");
-        }
+        PathRoutines.trackers(variant.subject(), column.value())
+                .flatMap(tracker -> tracker.caveat().stream())
+                .forEach(caveat -> remarks.warn(column.name() + " " + caveat));
     }
 
     private void missingAnswers(VariantResults variant) {

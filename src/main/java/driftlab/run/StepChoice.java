@@ -1,10 +1,14 @@
 package driftlab.run;
 
+import static driftlab.expr.Exprs.ONE;
 import static driftlab.expr.Exprs.ZERO;
+import static driftlab.expr.Exprs.multiply;
 
 import driftlab.experiment.Case;
 import driftlab.experiment.Timing;
+import driftlab.expr.Constant;
 import driftlab.expr.Decimals;
+import driftlab.expr.Expr;
 import driftlab.scheme.NoiseStructure;
 import java.math.BigDecimal;
 import java.math.MathContext;
@@ -24,25 +28,34 @@ record StepChoice(Pilot pilot, Remarks remarks) {
     /** A bias below this share of a mean never matters, even where there is no sampling error. */
     private static final double NEGLIGIBLE = 1e-6;
 
+    private static final double ROUNDING = 1e-13;
     private static final double MOST_STEPS = 1 << 17;
     private static final double FURTHEST_EXTRAPOLATION = 8;
 
-    /** Halves the step until two pilots in a row agree on one that is at most a few halvings further. */
+    /** What the step is counted in: 1, or the end time where that differs from point to point. */
+    Expr unit() {
+        Expr until = pilot.subject().timing().until();
+        return pilot.subject().parameters().inlined(until) instanceof Constant ? ONE : until;
+    }
+
+    /** Halves the step until two pilots in a row agree on one that is at most a few halvings further. It is in units. */
     double choose() {
         Pace pace = Pace.of(pilot.job(), pilot.variant());
         Timing timing = pilot.subject().timing();
-        double end = pace.points().stream().mapToDouble(this::endTime).min().orElseThrow();
+        double end = unit().is(1) ? endTime(0) : 1;
         double finest = end / MOST_STEPS;
-        double coarsest = round(Math.max(end / 4096, Math.min(Math.min(end / 20, timing.every()), 0.5 / pace.rate())));
+        // Steps that skip a forcing's period agree with each other, so the first must already follow it.
+        double fewest = Math.max(Math.max(20, 2 * pace.forcedTurns()), Math.min(4096, 2 * pace.turns()));
+        double coarsest = round(Math.max(finest / 2, Math.min(end / fewest, unit().is(1) ? timing.every() : 1)));
         long paths = Math.max(256, Math.min(1 << 14, mostPaths() / 16));
         double before = 0;
         for (double step = coarsest; ; step /= 2) {
-            double now = safeStep(step, pilot.biases(timing.withStep(step), pace.points(), paths));
+            double now = safeStep(step, pilot.biases(timing.withStep(multiply(step, unit())), pace.points(), paths));
             double safe = Math.min(coarsest, Math.min(before, now));
             if (safe * FURTHEST_EXTRAPOLATION >= step && safe >= finest) {
                 return round(safe);
             }
-            if (step <= FURTHEST_EXTRAPOLATION * finest) {
+            if (step <= FURTHEST_EXTRAPOLATION * finest && (step < coarsest || step < finest)) {
                 remarks.warn("No step was found" + Remarks.inVariant(pilot.subject())
                         + " at which the bias is well below the standard error, so the finest allowed is used. "
                         + "Give a step, and look at stepError(m).");
@@ -58,7 +71,11 @@ record StepChoice(Pilot pilot, Remarks remarks) {
         Pace pace = Pace.of(pilot.job(), pilot.variant());
         int fastest = pace.points().get(0);
         double steps = pilot.job().steps(pilot.variant(), fastest);
-        double coarseness = Math.max(pace.rate() * endTime(fastest), 4) / steps;
+        double coarseness = Math.max(pace.turns(), 4) / steps;
+        if (pace.forcedTurns() > 2 * steps) {
+            remarks.warn("The step is too coarse to follow the terms in t" + Remarks.inVariant(subject)
+                    + ". Use a smaller step, or leave it out to have one chosen.");
+        }
         double order = subject.columns().stream()
                 .mapToDouble(c -> PathRoutines.weakOrder(subject, c.value()))
                 .filter(p -> p > 0)
@@ -84,7 +101,8 @@ record StepChoice(Pilot pilot, Remarks remarks) {
         ToDoubleFunction<Pilot.Finding> size =
                 f -> Math.abs(f.moments().mean()) + f.moments().sd();
         return findings.stream()
-                .filter(f -> bias.apply(f).evident(4) > Math.max(standardError(f), 1e-3 * size.applyAsDouble(f)))
+                .filter(f ->
+                        bias.apply(f).evident(4) > Math.max(standardError(f), 1e-3 * size.applyAsDouble(f) + ROUNDING))
                 .max(Comparator.comparingDouble(f -> Math.abs(bias.apply(f).value()) / size.applyAsDouble(f)))
                 .map(f -> "The step looks too coarse: at " + pilot.job().describe(pilot.variant(), f.point())
                         + " it biases the " + statistic + " of " + f.column().name()

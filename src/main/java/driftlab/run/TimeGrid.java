@@ -33,7 +33,8 @@ record TimeGrid(double step, List<Stretch> stretches, double[] recordTimes) {
         double[] stops = DoubleStream.concat(
                         Arrays.stream(recordTimes),
                         DoubleStream.concat(
-                                DoubleStream.of(end), key.stream().skip(2).mapToDouble(x -> x)))
+                                DoubleStream.of(end),
+                                key.stream().skip(2).mapToDouble(x -> x).filter(stop -> stop < end)))
                 .sorted()
                 .toArray();
         double near = SAME * Math.min(step, timing.every());

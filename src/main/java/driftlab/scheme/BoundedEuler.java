@@ -1,16 +1,16 @@
 package driftlab.scheme;
 
-import static driftlab.expr.Exprs.ONE;
 import static driftlab.expr.Exprs.ZERO;
-import static driftlab.expr.Exprs.add;
 import static driftlab.expr.Exprs.choose;
 import static driftlab.expr.Exprs.divide;
 import static driftlab.expr.Exprs.less;
 import static driftlab.expr.Exprs.multiply;
+import static driftlab.expr.Exprs.negate;
+import static driftlab.expr.Exprs.number;
 import static driftlab.expr.Exprs.sqrt;
-import static driftlab.expr.Exprs.square;
 
 import driftlab.expr.Expr;
+import driftlab.expr.Exprs;
 import java.util.List;
 import java.util.function.UnaryOperator;
 
@@ -63,9 +63,11 @@ final class BoundedEuler implements Scheme {
     /** A singular drift may move a path no further than the noise could (after Hutzenthaler, Jentzen and Kloeden 2012). */
     private static Expr tamed(StepWriter step, int state) {
         Expr drift = step.let(step.equation().drift().get(state));
-        Expr variance = step.equation().covariance(state, state);
-        Expr excess =
-                choose(less(ZERO, variance), divide(multiply(square(drift), Step.LENGTH), multiply(4, variance)), ZERO);
-        return EulerMaruyama.advance(step, state, divide(drift, sqrt(add(ONE, excess))));
+        Expr variance = step.let(step.equation().covariance(state, state));
+        Expr most = step.let(choose(
+                less(ZERO, variance),
+                sqrt(divide(multiply(4, variance), Step.LENGTH)),
+                number(Double.POSITIVE_INFINITY)));
+        return EulerMaruyama.advance(step, state, Exprs.atMost(most, step.let(Exprs.atLeast(negate(most), drift))));
     }
 }

@@ -20,6 +20,7 @@ import java.util.Set;
 import java.util.function.IntFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** What a scheme writes its step with: the states, the Brownian increments, and the equation at any place. */
@@ -121,7 +122,11 @@ public final class StepWriter {
 
     /** Ends a stage. Only what was {@link #set} outlives it. */
     void endStage(@Nullable String repeatWhile) {
-        stages.add(new Step.Stage(body.finish(), repeatWhile));
+        Routine.Assignment middle = new Routine.Assignment(Forcing.MIDDLE.name(), add(Symbol.TIME, length(0.5)));
+        stages.add(new Step.Stage(
+                new Routine(Stream.concat(Stream.of(middle), body.finish().assignments().stream())
+                        .toList()),
+                repeatWhile));
     }
 
     List<Step.Stage> finish() {

@@ -40,6 +40,7 @@ class RefusalsSpec extends Specification {
         'set b: sqrt(-a)'                                   | "'b' is not a number"                    | 0
         'define a: 3'                                       | 'already declared'                       | 0
         'time until: 5, step: 0.1 - a'                      | 'the step is -0.9'                       | 0
+        'time until: 5, step: 3; noise on: a, intensity: 1, correlationTime: 2' | 'longer than the correlation' | 0
         'time until: a - 1'                                 | 'the end time is 0'                      | 0
         'measure late: at(6, x)'                            | 'the time in at() is 6'                  | 0
         'measure late: at(uniform(4, 6), x)'                | 'the time in at() can be 6'              | 0

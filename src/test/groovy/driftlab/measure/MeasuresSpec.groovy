@@ -68,6 +68,48 @@ class MeasuresSpec extends Specification {
         found.differ.max() == 0
     }
 
+    def 'under the rule #rule, #condition comes true by t = 1 with the chance #chance'() {
+        expect:
+        agrees(row(run("state 'x', within: [0, infinity], initial: 1; noise on: x, intensity: 1; boundary x: '$rule'",
+                "paths 40000; time until: 1, step: 0.1; measure met: firstTime($condition) <= 1")).met, chance)
+
+        where:
+        rule       | condition   | chance
+        'absorb'   | 'x <= 0'    | 0.3173
+        'reflect'  | 'x <= 0'    | 0.3173
+        'truncate' | 'x <= 0'    | 0.3173
+        'absorb'   | 'x < -0.05' | 0
+        'reflect'  | 'x < 0'     | 0
+        'reflect'  | 'x == 0.5'  | 0.6171
+    }
+
+    def 'an absorbed path makes no more excursions'() {
+        when:
+        def found = row(run("state 'x', within: [0, 3], initial: 0; noise on: x, intensity: 1; boundary x: 'absorb'",
+                'paths 100; time until: 1, step: 0.1; measure top: maximum(x), hit: firstTime(x > 0.01)'))
+
+        then:
+        found.top.max() == 0
+        found.hit.count() == 0
+    }
+
+    def 'no path meets #condition where the noise is #noise'() {
+        when:
+        def results = run(
+                "state 'x', within: [0, infinity], initial: 0.2; drift x: 1 - x; noise on: x, intensity: $noise",
+                "paths 1000; time until: 5, step: 0.05; measure hit: firstTime($condition)")
+
+        then:
+        row(results).hit.count() == 0
+        results.warnings().any { it.contains('mostly between steps') } == noise.contains('sqrt')
+
+        where:
+        noise           | condition
+        '1.3 * sqrt(x)' | 'x <= 0'
+        '2 * x'         | 'x <= 0'
+        '2 * x'         | 'x <= 1e-6'
+    }
+
     def 'a draw is made once per path for each call written'() {
         when:
         def found = row(run(BROWNIAN, '''paths 20000; time until: 1, step: 1

@@ -84,6 +84,49 @@ class CalibrationSpec extends Specification {
         run(model, "$lines, step: 0.4").warnings().any { it.contains('biases the sd of m') }
     }
 
+    def 'the chosen step follows the forcing #drift'() {
+        expect:
+        agrees(row(run("state 'x', initial: 0; drift x: $drift; noise on: x, intensity: 0.01",
+                'paths 100; time until: 100; measure end: last(x)')).end, integral)
+
+        where:
+        drift                             | integral
+        'cos(2 * pi * t)'                 | 0
+        'sin(2 * pi * t)**2'              | 50
+        't >= 8 && t < 8.25 ? 4 : 0'      | 1
+        'abs(t - 8.1) < 0.01'             | 0.02
+        'exp(-((t - 8.3) / 0.05)**2)'     | 0.05 * Math.sqrt(Math.PI)
+        't - floor(t) < 0.1'              | 10
+    }
+
+    def 'a given step that skips the forcing is doubted'() {
+        expect:
+        run("state 'x', initial: 0; drift x: cos(2 * pi * t)", "paths 1; time until: 8, step: 2; measure m: last(x)")
+                .warnings().any { it.contains('too coarse to follow') }
+    }
+
+    def 'a switch in time leaks into neither of its steps under #scheme'() {
+        when:
+        def found = row(run("state 'x', initial: 0; drift x: t < 1 ? 1 : 0; noise on: x, intensity: t < 1 ? 0 : 1",
+                "paths 10; time until: 2, step: 0.3; scheme '$scheme'; measure m: at(1, x)"))
+
+        then:
+        [found.m.min(), found.m.max()].every { Math.abs(it - 1) < 1e-12 }
+
+        where:
+        scheme << ['sra1', 'heun', 'splitting', 'implicit']
+    }
+
+    def 'where the end time is swept, the chosen step is a share of it'() {
+        when:
+        def results = run("parameters k: 1; state 'x', initial: 1; drift x: -k * x; noise on: x, intensity: sqrt(k)",
+                'sweep k: [1e-4, 1e4]; paths 500; time until: 1 / k; measure m: last(x)')
+
+        then:
+        results.plan().job().totalSteps() < 200_000
+        rows(results).every { agrees(it.m, Math.exp(-1)) }
+    }
+
     def 'a precision gives each point the paths that it needs'() {
         when:
         def results = run(GROWTH,

@@ -59,6 +59,12 @@ class DomainsSpec extends Specification {
         state = "state 'x', within: [${bounds.join(', ').replace('1E+300', 'infinity')}], initial: 0.5"
     }
 
+    def 'a Bessel process may start on its singular bound'() {
+        expect:
+        agrees(row(run("state 'r', within: [0, infinity], initial: 0; drift r: 1 / r; noise on: r, intensity: 1",
+                'paths 5000; time until: 1, step: 0.002; measure squared: last(r * r)')).squared, 3)
+    }
+
     def 'reflected Brownian motion is |W|, and each use of the rule is counted'() {
         when:
         def results = run(

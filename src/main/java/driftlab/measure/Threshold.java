@@ -1,0 +1,112 @@
+package driftlab.measure;
+
+import static driftlab.expr.Exprs.ZERO;
+import static driftlab.expr.Exprs.add;
+import static driftlab.expr.Exprs.and;
+import static driftlab.expr.Exprs.choose;
+import static driftlab.expr.Exprs.divide;
+import static driftlab.expr.Exprs.exp;
+import static driftlab.expr.Exprs.less;
+import static driftlab.expr.Exprs.log;
+import static driftlab.expr.Exprs.multiply;
+import static driftlab.expr.Exprs.negate;
+import static driftlab.expr.Exprs.number;
+import static driftlab.expr.Exprs.or;
+import static driftlab.expr.Exprs.sqrt;
+import static driftlab.expr.Exprs.subtract;
+
+import driftlab.expr.Binary;
+import driftlab.expr.DividedDifference;
+import driftlab.expr.Expr;
+import driftlab.expr.Exprs;
+import driftlab.expr.Polynomial;
+import driftlab.expr.Routine;
+import driftlab.model.BoundaryRule;
+import driftlab.model.Calculus;
+import driftlab.model.Variable;
+import driftlab.scheme.Bridge;
+import driftlab.scheme.Domain;
+import driftlab.scheme.Edge;
+import driftlab.scheme.Step;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+
+/**
+ * A comparison, as a distance that is positive until it holds.
+ *
+ * @param upward whether it is written as rising to a level
+ */
+record Threshold(Watch watch, Binary test, Expr distance, boolean upward) {
+    /** An equality is a threshold too, met from either side, unless its sides can jump past each other. */
+    static Optional<Threshold> of(Watch watch, Expr condition) {
+        if (!(condition instanceof Binary test) || !test.op().isComparison() || test.op() == Binary.Op.NOT_EQUAL) {
+            return Optional.empty();
+        }
+        boolean upward = test.op() == Binary.Op.GREATER || test.op() == Binary.Op.GREATER_OR_EQUAL;
+        Expr distance = upward ? subtract(test.right(), test.left()) : subtract(test.left(), test.right());
+        List<String> changing =
+                Stream.concat(Stream.of("t"), watch.equation().names().stream()).toList();
+        return test.op() == Binary.Op.EQUAL && Calculus.mayJump(distance, changing)
+                ? Optional.empty()
+                : Optional.of(new Threshold(watch, test, distance, upward));
+    }
+
+    /** Whether it held at some time within the last step, from the distances at the step's two ends. */
+    Expr wasMet(Routine.Builder routine, Expr before, Expr now, String role) {
+        Expr passed = test.op() == Binary.Op.EQUAL ? less(multiply(before, now), ZERO) : ZERO;
+        Expr between = watch.soleState(distance)
+                .map(state -> touchedLevel(routine, state, before, now, role))
+                .orElseGet(() -> Bridge.touches(
+                        before, now, watch.varianceOverStep(routine, distance, role), Watch.excursion(upward)));
+        return or(watch.underflow().observed(test), and(less(ZERO, Step.LENGTH), or(passed, between)));
+    }
+
+    /** Whether its level is a bound where the noise vanishes like a square root, but the drift does not. */
+    boolean liesOnGrazedBound() {
+        return watch.soleState(distance).stream().anyMatch(state -> {
+            int index = watch.equation().states().indexOf(state);
+            Domain domain = watch.dynamics().domains().get(index);
+            Predicate<Expr> grazed = bound -> new DividedDifference(state.name(), bound)
+                            .valueAtAnchor(distance)
+                            .is(0)
+                    && !new DividedDifference(state.name(), bound)
+                            .valueAtAnchor(watch.equation().drift().get(index))
+                            .is(0);
+            return (domain.low() == Edge.ROOT && grazed.test(state.low()))
+                    || (domain.high() == Edge.ROOT && grazed.test(state.high()));
+        });
+    }
+
+    /** For a level of one state, the bridge also knows the noise at that level, and whether paths can get there. */
+    private Expr touchedLevel(Routine.Builder routine, Variable state, Expr before, Expr now, String role) {
+        Polynomial line = Polynomial.in(distance, state.name()).orElseThrow();
+        Expr level = routine.let(negate(divide(line.coefficient(0), line.coefficient(1))));
+        Expr variance = watch.varianceOverStep(routine, distance, role);
+        Expr rate = Calculus.varianceRate(distance, watch.equation());
+        if (rate.dependsOn(state.name())) {
+            variance = sqrt(multiply(variance, rate.substitute(Map.of(state.name(), level))));
+        }
+        Expr chance = Watch.excursion(upward);
+        Expr reachable = and(less(state.low(), level), less(level, state.high()));
+        // On a bound the state itself tells of a hit, unless a rule turns it back within the step.
+        boolean strict = test.op() == Binary.Op.LESS || test.op() == Binary.Op.GREATER;
+        if (!strict && (state.rule() == BoundaryRule.REFLECT || state.rule() == BoundaryRule.TRUNCATE)) {
+            Domain domain =
+                    watch.dynamics().domains().get(watch.equation().states().indexOf(state));
+            Expr onWall = or(onWall(level, state.low(), domain.low()), onWall(level, state.high(), domain.high()));
+            reachable = or(reachable, onWall);
+            if (state.rule() == BoundaryRule.REFLECT) {
+                // A reflected path may have ended in the mirror image, so a chance p of touching becomes 2 p / (1 + p).
+                chance = add(chance, choose(onWall, log(subtract(number(2), exp(negate(chance)))), ZERO));
+            }
+        }
+        return and(reachable, Bridge.touches(before, now, variance, chance));
+    }
+
+    private static Expr onWall(Expr level, Expr bound, Edge edge) {
+        return edge == Edge.CROSSED ? Exprs.binary(Binary.Op.EQUAL, level, bound) : ZERO;
+    }
+}
