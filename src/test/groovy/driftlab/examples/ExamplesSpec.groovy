@@ -17,8 +17,9 @@ class ExamplesSpec extends Specification {
 
     def '#script runs at reduced size, meets its expectations and draws its figures'() {
         when:
-        def fewPaths = Files.readString(script).contains('fit(') ? [] : ['--paths', 2]
-        def shell = new Shell(home).call('run', script, '--out', home, *fewPaths)
+        def oneEstimate = ['c2=8', 'v2=70', 'error=0.04'].collectMany { ['--set', it] }
+        def reduced = script.endsWith('detector-fit.groovy') ? oneEstimate : ['--paths', 2]
+        def shell = new Shell(home).call('run', script, '--out', home, *reduced)
 
         then:
         shell.code == 0
