@@ -93,7 +93,12 @@ final class Branches {
         DoublePredicate enough = probability <= 0.5
                 ? value -> weight(value, true) >= probability
                 : value -> weight(value, false) <= 1 - probability;
-
+        // A quantile that only rounding parts from 0 is 0.
+        boolean passesZero = branches.stream().anyMatch(b -> b.least() <= 0 && b.most() >= 0 && b.least() < b.most());
+        double tail = Math.min(probability, 1 - probability);
+        if (passesZero && least < 0 && Math.abs(weight(0, probability <= 0.5) - tail) < 1e-10 * tail) {
+            return 0;
+        }
         return enough.test(least) ? least : Samples.edge(enough, least, most)[1];
     }
 

@@ -30,6 +30,7 @@ final class Destiny {
         try {
             Formula variance = diffusion.formula(diffusion.variance());
             free = Arrays.stream(Atoms.of(diffusion.start(), 16).likely())
+                    .map(x -> diffusion.isNoiseless() ? x : clearOfUnderflow(x))
                     .filter(x ->
                             x >= diffusion.low().at() && x <= diffusion.high().at())
                     .filter(x -> diffusion.isNoiseless()
@@ -42,10 +43,15 @@ final class Destiny {
         return free.length > 0 ? free : new double[] {diffusion.middle()};
     }
 
+    private static double clearOfUnderflow(double x) {
+        return Math.signum(x) * Math.max(Math.abs(x), 1e-100);
+    }
+
     /** Refuses a stationary law that some paths would never come near. */
     void requireFreeStart() {
         Formula variance = diffusion.formula(diffusion.variance());
-        for (double x : diffusion.starts(16).likely()) {
+        for (double start : diffusion.starts(16).likely()) {
+            double x = clearOfUnderflow(start);
             boolean onBound = x == diffusion.low().at() || x == diffusion.high().at();
             boolean held = (onBound || variance.vanishesAt(x)) && diffusion.holds(x);
             if (held && !(diffusion.isNoiseless() && rest() == x)) {

@@ -13,8 +13,10 @@ import driftlab.expr.Binary;
 import driftlab.expr.Constant;
 import driftlab.expr.Draw;
 import driftlab.expr.Expr;
+import driftlab.expr.Exprs;
 import driftlab.expr.Simplifier;
 import driftlab.expr.Symbol;
+import driftlab.expr.Unary;
 import driftlab.model.BoundaryRule;
 import driftlab.model.Equation;
 import driftlab.model.Variable;
@@ -36,6 +38,9 @@ record Diffusion(
         Symbol x, Expr drift, Expr variance, Line.End low, Line.End high, Expr start, Map<String, Expr> states) {
 
     static final String OUTSIDE = "some initial values lie outside the domain";
+
+    static final String UNDECIDED =
+            "paths start where the drift pushes them away on both sides, and the equation does not say which they take";
 
     /** The part that is the same at every point. */
     record Family(Line line, List<Expr> offsets, Expr drift, Expr variance) {
@@ -70,12 +75,20 @@ record Diffusion(
         }
 
         private static Expr coefficient(Expr e) {
-            Expr plain = withoutZeroTerms(e);
+            Expr plain = withoutTangents(withoutZeroTerms(e));
             if (plain.contains(Draw.class::isInstance)) {
                 throw new NoAnswer("the drift or the noise holds a random draw, so each path has its own equation");
             }
             return plain;
         }
+    }
+
+    /** As a ratio, a tangent shows its zeros and its poles. */
+    private static Expr withoutTangents(Expr e) {
+        Expr mapped = e.map(Diffusion::withoutTangents);
+        return mapped instanceof Unary tan && tan.op() == Unary.Op.TAN
+                ? divide(Exprs.unary(Unary.Op.SIN, tan.operand()), Exprs.unary(Unary.Op.COS, tan.operand()))
+                : mapped;
     }
 
     /** A parameter that is 0 switches its term off, with the noise, the draw or the time in it. */
@@ -169,6 +182,24 @@ record Diffusion(
         return absorbed || (isQuiet(place) && push(place) == 0);
     }
 
+    /** Whether the drift drives paths from an inner place on both sides, and no noise there can bring them back. */
+    boolean repels(double place) {
+        double push = Math.min(inwardPush(place, -1), inwardPush(place, 1));
+        return place > low.at()
+                && place < high.at()
+                && (push == Double.POSITIVE_INFINITY || (push > 0 && isQuiet(place)));
+    }
+
+    /** Refuses a start at which an underflow would pass for a zero of the noise. */
+    void requireUsableStart(double place) {
+        if (place != 0 && Math.abs(place) < 1e-100 && !isNoiseless()) {
+            Formula noise = new Formula(variance, List.of(x, Symbol.TIME));
+            if (noise.at(place, 0) < 1e-290 && noise.at(Math.copySign(1e-30, place), 0) > 0) {
+                throw new NoAnswer("the initial value is so close to 0 that doubles cannot hold the noise there");
+            }
+        }
+    }
+
     boolean isQuiet(double place) {
         Formula formula = formula(variance);
         if (Double.isNaN(formula.applyAsDouble(place))) {
@@ -189,7 +220,7 @@ record Diffusion(
     /** The drift just inside a bound that lies on one side, counted inwards; 0 if it dies away towards the bound. */
     double inwardPush(double bound, int side) {
         Nearby near = new Nearby(formula(drift), bound);
-        double unit = Math.min(high.at() - low.at(), Math.max(1, Math.abs(bound)));
+        double unit = Math.min(high.at() - low.at(), bound == 0 ? 1 : Math.abs(bound));
         double nearest = near.applyAsDouble(-side * unit * 1e-60);
         double further = near.applyAsDouble(-side * unit * 1e-30);
         if (Math.abs(nearest) > 2 * Math.abs(further)) {
@@ -202,14 +233,10 @@ record Diffusion(
     Line.End nextStop(double from, int side) {
         Line.End end = end(side);
         Set<Expr> vanishing = new LinkedHashSet<>(List.of(variance));
-        drift.forEach(node -> {
-            if (node instanceof Binary binary && binary.op() == Binary.Op.DIVIDE) {
-                vanishing.add(binary.right());
-            }
-        });
+        vanishing.addAll(Factors.divisors(drift));
         for (Expr e : vanishing) {
             OptionalDouble zero = e.dependsOn(x.name()) && !Factors.excludeZero(e, from, end.at())
-                    ? new RestPoints(e, x).first(from, end.at())
+                    ? new RestPoints(e, x).first(from, end.at(), !e.equals(variance))
                     : OptionalDouble.empty();
             if (zero.isPresent()
                     && !(Math.abs(zero.getAsDouble() - end.at()) <= 1e-13 * Math.abs(zero.getAsDouble()))) {

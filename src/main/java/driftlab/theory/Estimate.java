@@ -76,7 +76,8 @@ record Estimate(double mean, double size, double doubtful, double least, double 
                 throw new NoAnswer(Stretch.NO_RULE);
             }
             if (held > 1e-4 && span.edge(side) == Span.Edge.OPEN && fine) {
-                throw new NoAnswer("some paths run off to infinity before that time");
+                throw new NoAnswer(
+                        "some paths run off to infinity before that time, or further than the grid can follow");
             }
         }
     }

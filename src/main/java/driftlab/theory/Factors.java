@@ -5,10 +5,32 @@ import driftlab.expr.Constant;
 import driftlab.expr.Expr;
 import driftlab.expr.Symbol;
 import driftlab.expr.Unary;
+import java.util.ArrayList;
+import java.util.List;
 
 /** What the form of an expression shows of its zeros, which can save a search for them. */
 final class Factors {
     private Factors() {}
+
+    /** Expressions one of which vanishes at each pole of e. */
+    static List<Expr> divisors(Expr e) {
+        List<Expr> found = new ArrayList<>();
+        for (Binary part : e.find(Binary.class)) {
+            if (part.op() == Binary.Op.DIVIDE) {
+                found.add(numerator(part.right()));
+            } else if (part.op() == Binary.Op.POWER && part.right() instanceof Constant power && power.value() < 0) {
+                found.add(numerator(part.left()));
+            }
+        }
+        return found;
+    }
+
+    private static Expr numerator(Expr e) {
+        if (e instanceof Binary binary && binary.op() == Binary.Op.MULTIPLY) {
+            return e.map(Factors::numerator);
+        }
+        return e instanceof Binary binary && binary.op() == Binary.Op.DIVIDE ? numerator(binary.left()) : e;
+    }
 
     /** Whether it is a + b x as it stands. */
     static boolean isStraight(Expr e) {

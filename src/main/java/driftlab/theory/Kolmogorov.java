@@ -120,7 +120,7 @@ final class Kolmogorov {
 
     private Evolution evolution(Layout layout, int level) {
         Mesh mesh = meshes.computeIfAbsent(
-                layout.neglected(), key -> Survey.mesh(span.get(), starts(COARSEST), horizon, layout.neglected()));
+                layout.neglected(), key -> Survey.mesh(span.get(), starts(COARSEST), layout.neglected()));
         int cells = COARSEST << level;
         return evolutions.computeIfAbsent(new Level(layout, cells), key -> {
             Atoms starts = starts(2 * cells).within(mesh.first(), mesh.last(), INACCURATE);

@@ -59,6 +59,9 @@ final class PassageTime {
             return Draws.mean(diffusion.start(), x -> isOver(x) ? 0 : travel(x), borders, 1e-8);
         }
         for (double start : starts) {
+            if (!isOver(start)) {
+                diffusion.requireUsableStart(start);
+            }
             if (!isOver(start) && diffusion.holds(start)) {
                 throw new NoAnswer(NEVER);
             }

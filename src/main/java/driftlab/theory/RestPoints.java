@@ -40,6 +40,11 @@ final class RestPoints {
 
     /** The first zero on the way from a start to an end, if there is one. */
     OptionalDouble first(double start, double end) {
+        return first(start, end, false);
+    }
+
+    /** The poles of a divisor are harmless, and may be passed on the way. */
+    OptionalDouble first(double start, double end, boolean pastPoles) {
         double ratio = straight ? 1000 : Double.isFinite(end) ? 4 : 1.5;
         double[] x = new Samples(f, grid(Math.min(start, end), Math.max(start, end), start, 48, ratio)).points();
         double sign = Math.signum(value(start));
@@ -52,6 +57,11 @@ final class RestPoints {
             }
             if (!(value > 0)) {
                 double root = SignChanges.root(f, before, next);
+                if (Double.isNaN(root) && pastPoles && value < 0) {
+                    sign = -sign;
+                    before = next;
+                    continue;
+                }
                 if (Double.isNaN(root)) {
                     throw new NoAnswer(Potential.NOT_FINITE);
                 }

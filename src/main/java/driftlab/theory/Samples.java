@@ -132,7 +132,7 @@ final class Samples {
         for (int i = 1; i < even; i++) {
             points.add(low + width * i / even);
         }
-        double reach = Double.isFinite(width) ? 4 * width / even : least * 1e45;
+        double reach = Double.isFinite(width) ? 4 * width / even : Math.max(least * 1e45, 1e20);
         for (double anchor : anchors) {
             points.add(anchor);
             for (double d = Math.max(least, Double.MIN_NORMAL); d < Math.min(reach, 1e300); d *= ratio) {

@@ -1,5 +1,7 @@
 package driftlab.theory;
 
+import java.math.BigDecimal;
+import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -76,7 +78,20 @@ public final class SignChanges {
         double size = Math.max(last, next);
         double ends = Math.min(Math.abs(f.applyAsDouble(a)), Math.abs(f.applyAsDouble(b)));
         boolean pole = !Double.isFinite(size) || (size > 10 * around && size > 10 * ends);
-        return pole ? Double.NaN : last < next ? inside : beyond;
+        if (pole) {
+            return Double.NaN;
+        }
+        // A jump lies at the number that was written, whichever side of it that belongs to.
+        if (size > around / 2 && isPlain(inside) != isPlain(beyond)) {
+            return (isPlain(inside) ? inside : beyond) + 0.0;
+        }
+        return last < next ? inside : beyond;
+    }
+
+    private static boolean isPlain(double x) {
+        return x == 0
+                || (Math.abs(x) >= Double.MIN_NORMAL
+                        && new BigDecimal(x).round(new MathContext(14)).doubleValue() == x);
     }
 
     /** Rounding splits a multiple root into several. Between true neighbours the function makes one clean hump. */

@@ -3,10 +3,11 @@ package driftlab.theory;
 import driftlab.model.BoundaryRule;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /** The range that paths can cover up to some time, and what its ends do to them. */
-record Span(Diffusion diffusion, Line.End low, Line.End high, Edge lower, Edge upper) {
+record Span(Diffusion diffusion, Timeline timeline, Line.End low, Line.End high, Edge lower, Edge upper) {
     enum Edge {
         /** The end is infinite. */
         OPEN,
@@ -21,14 +22,22 @@ record Span(Diffusion diffusion, Line.End low, Line.End high, Edge lower, Edge u
     }
 
     static Span of(Diffusion diffusion, double[] starts, double horizon) {
+        Arrays.stream(starts).forEach(diffusion::requireUsableStart);
+        Timeline timeline = Forcing.timeline(diffusion, starts[starts.length / 2], horizon);
         List<Diffusion> moments = diffusion.changesWithTime()
-                ? IntStream.range(0, 32)
-                        .mapToObj(i -> diffusion.frozenAt(horizon * ((0.37 + i * 0.6180339887498949) % 1)))
+                ? DoubleStream.concat(
+                                IntStream.range(0, 32)
+                                        .mapToDouble(i -> horizon * ((0.37 + i * 0.6180339887498949) % 1)),
+                                timeline.moments())
+                        .mapToObj(diffusion::frozenAt)
                         .toList()
                 : List.of(diffusion);
         Line.End low = end(moments, starts[0], -1);
         Line.End high = end(moments, starts[starts.length - 1], 1);
-        return new Span(diffusion, low, high, edge(moments, low, -1, starts), edge(moments, high, 1, starts));
+        if (low.at() == high.at() && moments.stream().anyMatch(moment -> moment.repels(low.at()))) {
+            throw new NoAnswer(Diffusion.UNDECIDED);
+        }
+        return new Span(diffusion, timeline, low, high, edge(moments, low, -1, starts), edge(moments, high, 1, starts));
     }
 
     /** The first place on one side that stops paths at all times. */
@@ -41,7 +50,8 @@ record Span(Diffusion diffusion, Line.End low, Line.End high, Edge lower, Edge u
         Line.End stop = new Line.End(start, noisy.x().name(), start, null);
         for (int passed = 0; passed < 100 && side * (declared.at() - stop.at()) > 0; passed++) {
             double at = stop.at();
-            if (moments.stream().allMatch(moment -> blocks(moment, at, side))
+            boolean onBound = at == noisy.end(-side).at();
+            if (moments.stream().allMatch(moment -> onBound ? pins(moment, at, -side) : blocks(moment, at, side))
                     && !(passed == 0 && noisy.isNoiseless())) {
                 return stop;
             }
@@ -56,6 +66,14 @@ record Span(Diffusion diffusion, Line.End low, Line.End high, Edge lower, Edge u
     private static boolean blocks(Diffusion moment, double at, int side) {
         double push = moment.inwardPush(at, side);
         return moment.isQuiet(at) ? push >= 0 : push == Double.POSITIVE_INFINITY;
+    }
+
+    /** Whether paths that start on a bound cannot leave it. What the equation says beyond the bound does not count. */
+    private static boolean pins(Diffusion moment, double bound, int side) {
+        double push = moment.inwardPush(bound, side);
+        return moment.isQuiet(bound)
+                ? push == 0
+                : push == Double.NEGATIVE_INFINITY && moment.end(side).rule() != null;
     }
 
     private static Edge edge(List<Diffusion> moments, Line.End end, int side, double[] starts) {

@@ -49,6 +49,9 @@ final class Stretch {
             return diffusion.beside(place, place == diffusion.low().at() ? 1 : -1);
         }
         boolean stop = diffusion.isQuiet(place) || !Double.isFinite(diffusion.push(place));
+        if (stop && !diffusion.isQuiet(place) && diffusion.repels(place)) {
+            throw new NoAnswer(Diffusion.UNDECIDED);
+        }
         return stop ? diffusion.beside(place, diffusion.push(place) < 0 ? -1 : 1) : place;
     }
 
@@ -67,6 +70,10 @@ final class Stretch {
             centre = contains(rest) ? rest : inner;
         } catch (NoAnswer e) {
             // Any centre will do, and the potential will meet the same trouble if it matters.
+        }
+        if (centre == inner && Math.abs(inner) < 1e-60 && (low.at() == 0 || high.at() == 0)) {
+            // A chart on so small a scale would not reach far enough either way.
+            centre = Math.copySign(1e-9, inner);
         }
         double variance = diffusion.formula(diffusion.variance()).applyAsDouble(centre);
         double spread = Math.sqrt(variance / Math.abs(drift.slope(centre)));

@@ -23,33 +23,37 @@ final class Survey {
     private final double[] overall;
     private final double[] last;
 
-    private Survey(Span span, double[] x, Atoms starts, double horizon) {
+    private Survey(Span span, double[] x, Atoms starts) {
         this.span = span;
         this.x = x;
         Generator generator = new Generator(span, new Grid(x, null), Generator.Order.FIRST);
         double[] p = starts.spreadOn(x, 1);
         double[] first = p;
-        overall = Arrays.stream(p).map(weight -> weight / (STEPS + 1)).toArray();
-        double before = 0;
-        for (int step = 1; step <= STEPS; step++) {
-            double time = horizon * step * step / (STEPS * STEPS);
-            p = generator.at((before + time) / 2).implicit(time - before).solve(p);
+        double horizon = span.timeline().horizon();
+        double[] plain = new double[STEPS + 1];
+        Arrays.setAll(plain, step -> step == STEPS ? horizon : horizon * step * step / (STEPS * STEPS));
+        double[] t = span.timeline().refined(plain, 4);
+        overall = Arrays.stream(p).map(weight -> weight / t.length).toArray();
+        for (int step = 1; step < t.length; step++) {
+            p = generator
+                    .at((t[step - 1] + t[step]) / 2)
+                    .implicit(t[step] - t[step - 1])
+                    .solve(p);
             for (int i = 0; i < p.length; i++) {
-                overall[i] += p[i] / (STEPS + 1);
+                overall[i] += p[i] / t.length;
             }
-            first = step == STEPS / 10 ? p : first;
-            before = time;
+            first = t[step] <= plain[STEPS / 10] ? p : first;
         }
         early = first;
         last = p;
     }
 
     /** A mesh that leaves out no more than about a share {@code neglected} of the paths at an infinite end. */
-    static Mesh mesh(Span span, Atoms starts, double horizon, double neglected) {
-        Survey wide = new Survey(span, allScales(span, starts.likely()), starts, horizon);
+    static Mesh mesh(Span span, Atoms starts, double neglected) {
+        Survey wide = new Survey(span, allScales(span, starts.likely()), starts);
         Mesh mesh = wide.suggestion(starts, neglected);
         for (int round = 0; round < 2; round++) {
-            mesh = new Survey(span, mesh.nodes(NODES), starts, horizon).suggestion(starts, neglected);
+            mesh = new Survey(span, mesh.nodes(NODES), starts).suggestion(starts, neglected);
         }
         return mesh;
     }
@@ -58,7 +62,13 @@ final class Survey {
     private static double[] allScales(Span span, double[] starts) {
         double low = span.low().at();
         double high = span.high().at();
-        double middle = starts[starts.length / 2];
+        double median = starts[starts.length / 2];
+        // A start next to 0 says nothing of the scale if paths leave there at once.
+        boolean fleeting = Math.abs(median) < 1e-30
+                && low <= 0
+                && high >= 0
+                && !span.diffusion().frozenAt(0).holds(0);
+        double middle = fleeting ? 0 : median;
         double scale = Math.min(high - low, Math.max(Math.abs(middle), starts[starts.length - 1] - starts[0]));
         double unit = scale > 0 ? scale : Math.min(1, high - low);
         DoubleStream.Builder points = DoubleStream.builder().add(low).add(high).add(middle);
