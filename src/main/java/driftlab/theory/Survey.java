@@ -68,6 +68,9 @@ final class Survey {
                 && low <= 0
                 && high >= 0
                 && !span.diffusion().frozenAt(0).holds(0);
+        if (!fleeting && median != 0 && Math.abs(median) < 1e-80) {
+            throw new NoAnswer("the initial value is too close to 0 for the grid to resolve");
+        }
         double middle = fleeting ? 0 : median;
         double scale = Math.min(high - low, Math.max(Math.abs(middle), starts[starts.length - 1] - starts[0]));
         double unit = scale > 0 ? scale : Math.min(1, high - low);
@@ -75,7 +78,7 @@ final class Survey {
         for (double d = 1e-12 * unit; d < 1e60 * unit; d *= d < 1e12 * unit ? 1.5 : 4) {
             points.add(middle - d).add(middle + d).add(low + d).add(high - d);
         }
-        for (double d = 1e-12 * unit; d > 1e-100 * unit; d /= 4) {
+        for (double d = 1e-12 * unit; d > Math.max(1e-100 * unit, 1e-140); d /= 4) {
             points.add(low + d).add(high - d);
         }
         Diffusion diffusion = span.diffusion();

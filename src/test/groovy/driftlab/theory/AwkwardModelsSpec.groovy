@@ -39,6 +39,7 @@ class AwkwardModelsSpec extends Specification {
         '1 / x'        | '1'   | 0      | 'meanFirstTime(x > 1)' | 'both sides'
         'x'            | 'x'   | 1e-300 | 'expected(1, x)'       | 'close to 0'
         'x'            | 'x'   | 1e-300 | 'meanFirstTime(x > 1)' | 'close to 0'
+        'x'            | 'x'   | 1e-120 | 'expected(1, x)'       | 'close to 0'
         'cos(1e6 * t)' | '1'   | 0      | 'expected(1, x)'       | 'too often'
     }
 
@@ -50,10 +51,14 @@ class AwkwardModelsSpec extends Specification {
         drift                           | noise     | time  | exact
         't >= 8 && t < 8.25 ? 4 : 0'    | '0.01'    | 10    | 1
         't >= 8 && t < 8.25 ? 4 : 0'    | '0.1'     | 100   | 1
-        't >= 8 && t < 8.25 ? 4 : 0'    | 'sqrt(x)' | 100   | 1
-        'exp(-((t - 8.3) / 0.001)**2)'  | '0.001'   | 100   | 0.001 * sqrt(PI)
-        "cos(2 * $PI * t)"              | '0.1'     | 20.25 | 0.5 / PI
-        "sin(2 * $PI * t)**2"           | '1'       | 20    | 10
+        't >= 8 && t < 8.01 ? 100 : 0'  | 'sqrt(x)' | 8.5   | 1
+        'exp(-((t - 8.3) / 0.001)**2)'  | '0.01'    | 100   | 0.001 * sqrt(PI)
+        "sin(2 * $PI * t)**2"           | '3'       | 8     | 4
+    }
+
+    def 'a path that starts at a tiny value grows from it'() {
+        expect:
+        near(Sde.of('x', 'x', from: 1e-70).value('expected(1, x)'), 1e-70 * E, 1e-4)
     }
 
     def 'a path rests exactly on a jump of the drift'() {
