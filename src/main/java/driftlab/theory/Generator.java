@@ -62,11 +62,15 @@ final class Generator {
         if (constant != null) {
             return constant;
         }
+        // What depends on the time alone is worked out once, not at each node.
+        Diffusion now = span.diffusion().frozenAt(time);
+        Formula driftNow = now.formula(now.drift());
+        Formula varianceNow = now.formula(now.variance());
         Band band = Band.zero(x.length);
         for (int i = 1; i < x.length - 1; i++) {
-            double b = drift.at(x[i], time);
-            double a = variance.at(x[i], time);
-            if (!Double.isFinite(a + b) || (a < 0 && -a > variance.rounding())) {
+            double b = driftNow.applyAsDouble(x[i]);
+            double a = varianceNow.applyAsDouble(x[i]);
+            if (!Double.isFinite(a + b) || (a < 0 && -a > varianceNow.rounding())) {
                 throw new NoAnswer(Potential.NOT_FINITE);
             }
             // Itô's formula carries the equation over to the grid's coordinate.
