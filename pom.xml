@@ -186,6 +186,7 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <version>3.6.1</version>
         <configuration>
+          <forkCount>2</forkCount>
           <argLine>
             --add-modules=jdk.incubator.vector -Djava.awt.headless=true -XX:CompileCommand=quiet
             -XX:CompileCommand=CompileThresholdScaling,driftlab.kernel.generated.*::run,0.005
@@ -314,6 +315,7 @@
         <artifactId>maven-failsafe-plugin</artifactId>
         <version>3.6.1</version>
         <configuration>
+          <forkCount>2</forkCount>
           <classesDirectory>${project.build.outputDirectory}</classesDirectory>
         </configuration>
         <executions>

@@ -34,6 +34,14 @@ public record LocalEngine(int threads) implements Engine {
         return Backend.best().description() + " kernel, " + threads + (threads == 1 ? " thread" : " threads");
     }
 
+    /** What a task threw, to be thrown again on the thread that waited for it. */
+    public static RuntimeException causeOf(ExecutionException failure) {
+        if (failure.getCause() instanceof Error error) {
+            throw error;
+        }
+        return failure.getCause() instanceof RuntimeException cause ? cause : new IllegalStateException(failure);
+    }
+
     /** Does the work for each item on the threads, and hands over the results in the order of the items. */
     public <T, R> void inOrder(Iterator<T> items, Function<T, R> work, Consumer<R> results) {
         ExecutorService pool = Executors.newFixedThreadPool(threads, task -> {
@@ -54,10 +62,7 @@ public record LocalEngine(int threads) implements Engine {
             Thread.currentThread().interrupt();
             throw new CancellationException("the run was stopped");
         } catch (ExecutionException failure) {
-            if (failure.getCause() instanceof Error error) {
-                throw error;
-            }
-            throw failure.getCause() instanceof RuntimeException cause ? cause : new IllegalStateException(failure);
+            throw causeOf(failure);
         } finally {
             pool.shutdownNow();
         }

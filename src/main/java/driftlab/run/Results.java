@@ -25,10 +25,6 @@ public record Results(
         }
     }
 
-    public boolean metExpectations() {
-        return verdicts.stream().allMatch(Verdict::held);
-    }
-
     /** Whether paths were run and every one of them failed. */
     public boolean allPathsFailed() {
         List<PointResult> points =

@@ -23,10 +23,7 @@ public final class DeepStack {
             Thread.currentThread().interrupt();
             throw new CancellationException("the run was stopped");
         } catch (ExecutionException failure) {
-            if (failure.getCause() instanceof Error error) {
-                throw error;
-            }
-            throw failure.getCause() instanceof RuntimeException cause ? cause : new IllegalStateException(failure);
+            throw LocalEngine.causeOf(failure);
         }
     }
 

@@ -52,7 +52,7 @@ class StatisticsSpec extends Specification {
 
         then:
         (0..3).collect(results.variants().first()::overall) == [11d, 25d, 3d, 24d]
-        results.metExpectations()
+        results.verdicts()*.held() == [true]
     }
 
     def 'a search over a quantity that has no value is missing, and says why'() {
