@@ -83,10 +83,10 @@ sources:
   sources/stored.yaml: 4fd66ef606ae171f287a525d8ca9d6b08f498c09fd5f52f1e432efac19fb1e98
 tables:
   overall.csv: c6e90c6d4dcda1d3425780f534e68f07ad92e22fef1b0bfa5a0d2f9798a0d2e7
-  paths.csv: 817f89e09e770d4682033aa9a8bc9e7736fed5a5409e14354cadacca14bcc7d4
+  paths.csv: d545467d9bffce14aab574efe89504c772425cc6508e06d143da9e979de3be28
   series.csv: 1518849717197958bc19c0ef689c6269cdca20c003f8eab4b3bbbad3db308d19
-  summary.csv: 6fd372496569175721ffbc13ba3052e9b4ac9ef5c9ca9863247d7152563f2fa2
+  summary.csv: 5d10196b71a0a577dadc6cfb9e005f05753a6f57dee87903bd0a7e9b1d246b29
   trajectories.csv: f1cac9b30f2dfde4a62d788fe9bf8f3f4064513ce1ec5b8bd44c7df2529ca7b4
 views:
   figures/end.svg: 548bae6d9e2b630758fa46c1b1db45ebb0e92d0e9fc806c57ed228d177146f74
-  report.html: a856bd0f60969f61fce56aa15c59a0f58ef82a2f0107927e734c42280ea304cc
+  report.html: 34ddc3cc74e73fae4c35f84b4a3bf5c31df45ab51da22a2d0bf509ba45238c4f
