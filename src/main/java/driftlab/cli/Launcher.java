@@ -16,7 +16,7 @@ public final class Launcher {
     static final String PID_PROPERTY = "driftlab.launcher";
 
     /** The flags that driftlab wants. The user's own come later, and so win. */
-    static final List<String> FLAGS = List.of(
+    public static final List<String> FLAGS = List.of(
             "--add-modules=jdk.incubator.vector",
             // A loop that is inlined into its caller begins to allocate its vectors.
             "-XX:CompileCommand=quiet",
