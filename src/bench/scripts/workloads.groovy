@@ -37,8 +37,8 @@ def fold = { name, method, points, count, until ->
 }
 fold('fold', 'euler', 1, 10_240, 10)
 fold('fold-default', 'auto', 1, 10_240, 10)
-fold('fold-few-paths', 'euler', 5000, 20, 2)
-fold('fold-many-paths', 'euler', 1, 100_000, 2)
+fold('fold-few-paths', 'euler', 5000, 20, 5)
+fold('fold-many-paths', 'euler', 1, 100_000, 5)
 
 experiment('heston') {
     model 'heston'

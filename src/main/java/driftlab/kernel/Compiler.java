@@ -17,7 +17,7 @@ import java.util.function.IntSupplier;
 /** Compiles the routines of one simulation, which share one {@link Layout}. */
 public final class Compiler {
     /** Operations per loop; see {@link LoopCutter}. */
-    static final int LOOP_SIZE = Integer.getInteger("driftlab.loopSize", 36);
+    private static final int LOOP_SIZE = 36;
 
     private final Graph graph = new Graph();
     private final Layout layout = new Layout();

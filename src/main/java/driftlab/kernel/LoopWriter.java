@@ -15,7 +15,7 @@ abstract class LoopWriter implements Opcodes {
     private static final int SHIFT = 4;
     private static final int FIRST_VALUE = 5;
 
-    private final ClassWriter type = new ClassWriter(ClassWriter.COMPUTE_FRAMES);
+    final ClassWriter type = new ClassWriter(ClassWriter.COMPUTE_FRAMES);
     final List<Instruction> body;
     final MethodVisitor code;
 

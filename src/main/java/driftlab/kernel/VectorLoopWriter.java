@@ -1,6 +1,7 @@
 package driftlab.kernel;
 
 import java.util.List;
+import org.objectweb.asm.MethodVisitor;
 import org.objectweb.asm.Type;
 
 /** Writes a loop of Vector API calls. Only this bytecode names the incubator module, so the build does not need it. */
@@ -12,8 +13,22 @@ final class VectorLoopWriter extends LoopWriter {
     private static final String SPECIES = "L" + API + "VectorSpecies;";
     private static final String MASK = "L" + API + "VectorMask;";
 
+    private static final String CLASS = "Ljava/lang/Class;";
+
+    private final String owner;
+
     VectorLoopWriter(String name, List<Instruction> body) {
         super(name, body);
+        owner = name.replace('.', '/');
+        MethodVisitor statics = type.visitMethod(ACC_STATIC, "<clinit>", "()V", null, null);
+        for (String vectors : List.of(DOUBLES, LONGS)) {
+            type.visitField(ACC_STATIC | ACC_FINAL, exactClassField(vectors), CLASS, null, null);
+            statics.visitFieldInsn(GETSTATIC, vectors, "SPECIES_PREFERRED", SPECIES);
+            statics.visitMethodInsn(INVOKEINTERFACE, API + "VectorSpecies", "vectorType", "()" + CLASS, true);
+            statics.visitFieldInsn(PUTSTATIC, owner, exactClassField(vectors), CLASS);
+        }
+        statics.visitInsn(RETURN);
+        statics.visitMaxs(0, 0);
     }
 
     @Override
@@ -21,8 +36,28 @@ final class VectorLoopWriter extends LoopWriter {
         return Type.getObjectType(instruction.op().givesLong() ? LONGS : DOUBLES);
     }
 
+    /**
+     * Casts each value to its exact class, which costs nothing once compiled. Without that the JIT must learn the class
+     * from the library's profiles, and when those are not ready it leaves a virtual call that allocates for good.
+     */
     @Override
     void write(Instruction instruction) {
+        if (instruction.op() == Op.STORE) {
+            compute(instruction);
+            return;
+        }
+        String vectors = typeOf(instruction).getInternalName();
+        code.visitFieldInsn(GETSTATIC, owner, exactClassField(vectors), CLASS);
+        compute(instruction);
+        code.visitMethodInsn(INVOKEVIRTUAL, "java/lang/Class", "cast", "(Ljava/lang/Object;)Ljava/lang/Object;", false);
+        code.visitTypeInsn(CHECKCAST, vectors);
+    }
+
+    private static String exactClassField(String vectors) {
+        return "exact" + vectors.substring(API.length());
+    }
+
+    private void compute(Instruction instruction) {
         switch (instruction.op()) {
             case CONSTANT ->
                 create(
@@ -63,11 +98,11 @@ final class VectorLoopWriter extends LoopWriter {
     }
 
     private void create(Instruction instruction, String method, String parameters, Runnable pushArguments) {
-        Type type = typeOf(instruction);
-        code.visitFieldInsn(GETSTATIC, type.getInternalName(), "SPECIES_PREFERRED", SPECIES);
+        Type result = typeOf(instruction);
+        code.visitFieldInsn(GETSTATIC, result.getInternalName(), "SPECIES_PREFERRED", SPECIES);
         pushArguments.run();
         code.visitMethodInsn(
-                INVOKESTATIC, type.getInternalName(), method, "(" + SPECIES + parameters + ")" + type, false);
+                INVOKESTATIC, result.getInternalName(), method, "(" + SPECIES + parameters + ")" + result, false);
     }
 
     private void lanewise(Instruction instruction, String operator, String kind) {
@@ -82,8 +117,9 @@ final class VectorLoopWriter extends LoopWriter {
             code.visitLdcInsn(instruction.immediate());
             parameters.append('J');
         }
-        Type type = typeOf(instruction);
-        code.visitMethodInsn(INVOKEVIRTUAL, type.getInternalName(), "lanewise", "(" + parameters + ")" + type, false);
+        Type result = typeOf(instruction);
+        code.visitMethodInsn(
+                INVOKEVIRTUAL, result.getInternalName(), "lanewise", "(" + parameters + ")" + result, false);
     }
 
     private void reinterpret(Instruction instruction, String owner, String method) {

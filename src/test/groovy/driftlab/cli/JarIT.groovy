@@ -39,6 +39,15 @@ class JarIT extends Specification {
         home.toFile().listFiles().any { it.file && it.text.contains('driftlab.run.Runner source: shared objects') }
     }
 
+    def 'vector loops stop allocating even where the JIT has no profile of types'() {
+        given: 'a heap that is never collected, and far smaller than the vectors of these steps'
+        def script = new Shell(home).script('paths 2560; time until: 100, step: 0.001; measure end: last(x)')
+        def jvm = ['-XX:-UseTypeProfile', '-XX:+UnlockExperimentalVMOptions', '-XX:+UseEpsilonGC', '-Xmx2g']
+
+        expect:
+        new Jar(home, ['run', script.toString()], jvm: jvm, env: [DRIFTLAB_CACHE: 'off']).code == 0
+    }
+
     def '#flag loads no Groovy'() {
         when:
         def jar = new Jar(home, flag, jvm: ['-verbose:class'])
