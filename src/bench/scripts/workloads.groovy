@@ -40,6 +40,20 @@ fold('fold-default', 'auto', 1, 10_240, 10)
 fold('fold-few-paths', 'euler', 5000, 20, 5)
 fold('fold-many-paths', 'euler', 1, 100_000, 5)
 
+// Next to nothing but the normal draws.
+model('brownian') {
+    state 'x', initial: 0
+    noise on: x, intensity: 1
+}
+
+experiment('brownian') {
+    model 'brownian'
+    paths 10_240
+    time until: 10, step: 0.001
+    scheme 'euler'
+    measure answer: last(x)
+}
+
 experiment('heston') {
     model 'heston'
     paths 102_400

@@ -41,6 +41,7 @@ public final class Benchmark {
             compare("Euler step / fold.c simd", "ns", cost(driftlab("fold", 1)), cost(yardstick("simd")));
             compare("Euler step / fold.c plain", "ns", cost(driftlab("fold", 1)), cost(yardstick("plain")));
             compare("default step / fold.c simd", "ns", cost(driftlab("fold-default", 1)), cost(yardstick("simd")));
+            compare("Brownian step / fold.c simd", "ns", cost(driftlab("brownian", 1)), cost(yardstick("simd")));
             Command narrow = driftlab(Command.java().with("-XX:UseAVX=2")).with("fold", "1");
             if (present(
                     "-XX:UseAVX=2",
