@@ -6,7 +6,6 @@ import driftlab.data.DataLine;
 import driftlab.expr.Decimals;
 import driftlab.expr.Expr;
 import driftlab.expr.Exprs;
-import driftlab.measure.Window;
 import driftlab.model.Derivation;
 import driftlab.model.Equation;
 import driftlab.model.Statement;
@@ -116,7 +115,7 @@ final class CasePlanner {
         }
         Stream<Expr> named = readout.measureCalls()
                 .flatMap(call -> Timing.namedBy(call).stream())
-                .filter(time -> !Window.isDrawn(time));
+                .filter(time -> !time.isDrawn());
         List<Expr> stops = Stream.concat(named, new Forcing(equation).switches())
                 .distinct()
                 .toList();

@@ -5,7 +5,6 @@ import driftlab.expr.Draw;
 import driftlab.expr.Expr;
 import driftlab.expr.Form;
 import driftlab.expr.Symbol;
-import driftlab.measure.Window;
 import driftlab.model.Model;
 import driftlab.model.Scope;
 import driftlab.source.BadInput;
@@ -133,7 +132,7 @@ record Levels(Scope scope, Position at) {
         Level level = Level.POINT;
         for (int i = 0; i < call.arguments().size(); i++) {
             Expr argument = call.argument(i);
-            if (call.form().isNumeric(i) && !(call.form() == Form.EXPECTED && Window.isDrawn(argument))) {
+            if (call.form().isNumeric(i) && !(call.form() == Form.EXPECTED && argument.isDrawn())) {
                 level = join(level, of(argument));
             } else {
                 onPath(argument, false);

@@ -9,7 +9,6 @@ import driftlab.expr.Call;
 import driftlab.expr.Draw;
 import driftlab.expr.Expr;
 import driftlab.expr.Symbol;
-import driftlab.measure.Window;
 import driftlab.model.Equation;
 import driftlab.model.Model;
 import driftlab.model.Sources;
@@ -49,9 +48,7 @@ record ModelChecks(Setting setting, Equation equation) {
                     "Start it inside its domain.",
                     at));
         });
-        Stream.concat(equation.drift().stream(), equation.diffusion().stream().flatMap(List::stream))
-                .flatMap(e -> draws(e, model.at()))
-                .forEach(checks::add);
+        equation.coefficients().flatMap(e -> draws(e, model.at())).forEach(checks::add);
         for (Model.Noise line : model.all(Model.Noise.class)) {
             if (line.correlationTime() != null) {
                 String role = "the correlation time";
@@ -141,7 +138,7 @@ record ModelChecks(Setting setting, Equation equation) {
     }
 
     private static PointCheck domain(Variable state) {
-        if (Window.isDrawn(state.low()) || Window.isDrawn(state.high())) {
+        if (state.low().isDrawn() || state.high().isDrawn()) {
             throw new BadInput(state.at(), "a bound of " + state.name() + " holds a draw", "Use parameters only.");
         }
         return (parameters, place) -> {

@@ -5,7 +5,6 @@ import static driftlab.expr.Exprs.number;
 import driftlab.expr.Decimals;
 import driftlab.expr.Draw;
 import driftlab.expr.Expr;
-import driftlab.measure.Window;
 import driftlab.source.BadInput;
 import driftlab.source.Position;
 import java.util.List;
@@ -19,7 +18,7 @@ interface PointCheck {
 
     static PointCheck positive(Expr e, String role, Position at) {
         return (parameters, place) -> {
-            double value = value(e, parameters, 0.5);
+            double value = e.evaluate(parameters, each -> 0.5);
             if (!(value > 0 && Double.isFinite(value))) {
                 throw new BadInput(at, role + " is " + shown(value) + place.get(), "It must be positive and finite.");
             }
@@ -28,17 +27,17 @@ interface PointCheck {
 
     /** Checks the value, or both extremes of a drawn one. A normal draw is followed to one chance in a billion. */
     static PointCheck between(Expr e, Expr low, Expr high, String role, String suggestion, Position at) {
-        boolean drawn = Window.isDrawn(e);
+        boolean drawn = e.isDrawn();
         return (parameters, place) -> {
             double bottom = low.evaluate(parameters);
             double top = high.evaluate(parameters);
             for (double chance : drawn ? List.of(1e-9, 1 - 1e-9) : List.of(0.5)) {
-                double value = value(e, parameters, chance);
+                double value = e.evaluate(parameters, each -> chance);
                 boolean inside = Double.isFinite(value) && value >= bottom && value <= top;
                 // A draw with no distribution has a check of its own.
                 if (!inside
                         && e.find(Draw.class).stream()
-                                .noneMatch(draw -> Double.isNaN(value(draw, parameters, chance)))) {
+                                .noneMatch(draw -> Double.isNaN(draw.evaluate(parameters, each -> chance)))) {
                     throw new BadInput(
                             at,
                             role + (drawn ? " can be " : " is ") + shown(value) + place.get() + ", outside ["
@@ -51,7 +50,11 @@ interface PointCheck {
 
     static PointCheck distribution(Draw draw, Position at) {
         return (parameters, place) -> requireLaw(
-                draw, value(draw.first(), parameters, 0.5), value(draw.second(), parameters, 0.5), at, place);
+                draw,
+                draw.first().evaluate(parameters, each -> 0.5),
+                draw.second().evaluate(parameters, each -> 0.5),
+                at,
+                place);
     }
 
     static void requireLaw(Draw draw, double first, double second, Position at, Supplier<String> place) {
@@ -70,15 +73,5 @@ interface PointCheck {
 
     static String shown(double value) {
         return number(Decimals.round(value, 8)).toString();
-    }
-
-    private static double value(Expr e, Map<String, Double> parameters, double chance) {
-        return e.evaluate(leaf -> leaf instanceof Draw draw
-                ? draw.law()
-                        .quantile(
-                                value(draw.first(), parameters, chance),
-                                value(draw.second(), parameters, chance),
-                                chance)
-                : leaf.evaluate(parameters));
     }
 }

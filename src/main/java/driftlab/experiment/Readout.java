@@ -11,7 +11,6 @@ import driftlab.expr.Expr;
 import driftlab.expr.Exprs;
 import driftlab.expr.Form;
 import driftlab.expr.Symbol;
-import driftlab.measure.Window;
 import driftlab.model.Model;
 import driftlab.model.Statement;
 import driftlab.source.BadInput;
@@ -189,9 +188,7 @@ public final class Readout implements Serializable {
             return new Call(
                     call.form(),
                     IntStream.range(0, call.arguments().size())
-                            .mapToObj(i -> call.form().isNumeric(i) && !Window.isDrawn(call.argument(i))
-                                    ? link(call.argument(i), mayAdd)
-                                    : call.argument(i))
+                            .mapToObj(i -> call.isNumber(i) ? link(call.argument(i), mayAdd) : call.argument(i))
                             .toList(),
                     call.options(),
                     call.at());

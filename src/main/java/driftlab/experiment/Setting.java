@@ -1,6 +1,5 @@
 package driftlab.experiment;
 
-import driftlab.expr.Draw;
 import driftlab.expr.Expr;
 import driftlab.expr.Symbol;
 import driftlab.model.Cycles;
@@ -62,7 +61,7 @@ public record Setting(
         Map<String, Expr> inlined = Cycles.inline(formulas);
         for (Model.Parameter parameter : formulas) {
             // A parameter that is drawn has a value for each path, not for each point, and so acts as a definition.
-            if (Objects.requireNonNull(inlined.get(parameter.name())).contains(Draw.class::isInstance)) {
+            if (Objects.requireNonNull(inlined.get(parameter.name())).isDrawn()) {
                 lines.replaceAll(
                         line -> line instanceof Model.Parameter p && p.name().equals(parameter.name())
                                 ? new Model.Define(p.name(), p.value(), p.at())
@@ -99,7 +98,7 @@ public record Setting(
     /** Expands an expression that has one value for each point. */
     public Expr atPoints(Expr e, String role, Position at) {
         Expr formula = scope.fixedInTime(e, role, at);
-        if (formula.contains(Draw.class::isInstance)) {
+        if (formula.isDrawn()) {
             throw new BadInput(at, role + " holds a draw, which differs from path to path", "Use parameters only.");
         }
         return formula;

@@ -26,6 +26,11 @@ public record Call(Form form, List<Expr> arguments, Map<String, Expr> options, P
         return arguments.get(index);
     }
 
+    /** For a value from the equations: whether an argument is one plain number, to be worked out before the call. */
+    public boolean isNumber(int index) {
+        return form.isNumeric(index) && !argument(index).isDrawn();
+    }
+
     public Optional<Expr> option(String name) {
         return Optional.ofNullable(options.get(name));
     }

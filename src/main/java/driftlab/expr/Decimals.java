@@ -28,6 +28,20 @@ public final class Decimals {
         return exact(round(value, digits));
     }
 
+    /** A count with commas between its thousands. */
+    public static String grouped(long count) {
+        StringBuilder digits = new StringBuilder(Long.toString(count));
+        for (int i = digits.length() - 3; i > 0; i -= 3) {
+            digits.insert(i, ',');
+        }
+        return digits.toString();
+    }
+
+    /** A count with its noun, as "1 path" or "3,000 paths". */
+    public static String count(long count, String thing) {
+        return grouped(count) + " " + thing + (count == 1 ? "" : "s");
+    }
+
     /** The double nearest to the value's first significant decimal digits. */
     public static double round(double value, int digits) {
         return Double.isFinite(value)

@@ -31,6 +31,17 @@ public sealed interface Expr extends Serializable permits Constant, Symbol, Unar
         });
     }
 
+    /** Returns the value, with each draw at the quantile that {@code chance} gives for it. */
+    default double evaluate(Map<String, Double> values, ToDoubleFunction<Draw> chance) {
+        return evaluate(leaf -> leaf instanceof Draw draw
+                ? draw.law()
+                        .quantile(
+                                draw.first().evaluate(values, chance),
+                                draw.second().evaluate(values, chance),
+                                chance.applyAsDouble(draw))
+                : leaf.evaluate(values));
+    }
+
     default Expr substitute(Map<String, ? extends Expr> replacements) {
         if (this instanceof Symbol symbol) {
             Expr replacement = replacements.get(symbol.name());
@@ -58,6 +69,11 @@ public sealed interface Expr extends Serializable permits Constant, Symbol, Unar
             }
         }
         return false;
+    }
+
+    /** Whether it holds a draw, and so differs from path to path. */
+    default boolean isDrawn() {
+        return contains(Draw.class::isInstance);
     }
 
     default boolean dependsOn(String name) {

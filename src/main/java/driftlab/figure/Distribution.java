@@ -3,12 +3,12 @@ package driftlab.figure;
 import static driftlab.expr.Exprs.number;
 
 import driftlab.expr.Call;
+import driftlab.expr.Decimals;
 import driftlab.expr.Expr;
 import driftlab.expr.Form;
 import driftlab.figure.chart.Axis;
 import driftlab.figure.chart.Colors;
 import driftlab.figure.chart.Look;
-import driftlab.figure.chart.Losses;
 import driftlab.figure.chart.Mark;
 import driftlab.figure.chart.Samples;
 import driftlab.figure.scene.Dash;
@@ -104,7 +104,7 @@ final class Distribution {
                         || v > axis.high())
                 .count();
         if (hidden > 0) {
-            notes.add("Not shown: " + Losses.count(hidden, "value") + " of " + layer.text("x")
+            notes.add("Not shown: " + Decimals.count(hidden, "value") + " of " + layer.text("x")
                     + " outside the bins or the axis.");
         }
         return edges;

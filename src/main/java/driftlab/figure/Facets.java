@@ -5,9 +5,9 @@ import static driftlab.expr.Exprs.symbol;
 import driftlab.experiment.Job;
 import driftlab.experiment.Plan;
 import driftlab.experiment.Timing;
+import driftlab.expr.Decimals;
 import driftlab.figure.chart.Axis;
 import driftlab.figure.chart.Lattice;
-import driftlab.figure.chart.Losses;
 import driftlab.source.BadInput;
 import driftlab.source.Spelling;
 import java.util.ArrayList;
@@ -85,7 +85,7 @@ final class Facets {
         if (panels > MOST) {
             throw new BadInput(
                     given.at(),
-                    "this figure would have " + Losses.count((long) panels, "panel") + ", and at most " + MOST
+                    "this figure would have " + Decimals.count((long) panels, "panel") + ", and at most " + MOST
                             + " can be read",
                     "Take panels by a name with fewer values, or show it with color: or a colorMap.");
         }

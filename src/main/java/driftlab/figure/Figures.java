@@ -2,8 +2,8 @@ package driftlab.figure;
 
 import driftlab.experiment.Figure;
 import driftlab.experiment.Plan;
+import driftlab.expr.Decimals;
 import driftlab.expr.Expr;
-import driftlab.figure.chart.Losses;
 import driftlab.figure.chart.Sheet;
 import driftlab.figure.scene.Greek;
 import driftlab.figure.scene.Typeface;
@@ -38,7 +38,7 @@ public final class Figures {
             Blueprint blueprint = new Blueprint(figure, plan);
             Sheet sheet = blueprint.sheet(results);
             if (drawings.size() == count - 1 && count < figures.size()) {
-                sheet = sheet.noting("Not drawn: " + Losses.count(figures.size() - count, "further result")
+                sheet = sheet.noting("Not drawn: " + Decimals.count(figures.size() - count, "further result")
                         + ". Declare figures in an output block to choose.");
             }
             drawings.add(Drawing.of(figure.name(), sheet, blueprint.formats));

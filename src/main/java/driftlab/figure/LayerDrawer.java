@@ -1,9 +1,9 @@
 package driftlab.figure;
 
+import driftlab.expr.Decimals;
 import driftlab.figure.chart.Colors;
 import driftlab.figure.chart.Lattice;
 import driftlab.figure.chart.Look;
-import driftlab.figure.chart.Losses;
 import driftlab.figure.chart.Mark;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -95,7 +95,7 @@ record LayerDrawer(
             unplaced += lattice != null && belowLog && Double.isFinite(x[i]) && Double.isFinite(y[i]) ? 1 : 0;
         }
         if (unplaced > 0) {
-            notes.add("Not shown: " + Losses.count(unplaced, "cell") + " at 0 or less, on a log axis.");
+            notes.add("Not shown: " + Decimals.count(unplaced, "cell") + " at 0 or less, on a log axis.");
         }
         if (lattice == null
                 && (double) Lattice.distinct(x, plot.x()).length * Lattice.distinct(y, plot.y()).length < x.length) {

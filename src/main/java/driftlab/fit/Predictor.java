@@ -6,7 +6,6 @@ import static driftlab.expr.Exprs.less;
 
 import driftlab.experiment.Setting;
 import driftlab.expr.Constant;
-import driftlab.expr.Draw;
 import driftlab.expr.Expr;
 import driftlab.expr.Exprs;
 import driftlab.expr.Symbol;
@@ -93,7 +92,7 @@ public record Predictor(
 
     private static Expr steady(Scope scope, Expr written, Position at) {
         Expr e = scope.formula(written, at);
-        if (e.dependsOn(Symbol.TIME.name()) || e.contains(Draw.class::isInstance)) {
+        if (e.dependsOn(Symbol.TIME.name()) || e.isDrawn()) {
             throw new BadInput(at, written + " depends on the time or on a draw", "Use states and parameters only.");
         }
         return e;
@@ -142,11 +141,7 @@ public record Predictor(
         // With more than one state, the initial values give the total that is conserved.
         Stream<Expr> ofStates = equation.states().stream()
                 .flatMap(state -> Stream.of(state.low(), state.high(), equation.size() > 1 ? state.initial() : ZERO));
-        return Stream.of(
-                        Stream.of(quantity, sd),
-                        equation.drift().stream(),
-                        equation.diffusion().stream().flatMap(List::stream),
-                        ofStates)
+        return Stream.of(Stream.of(quantity, sd), equation.coefficients(), ofStates)
                 .flatMap(parts -> parts)
                 .anyMatch(e -> setting.parameters().inlined(e).dependsOn(parameter));
     }

@@ -8,7 +8,6 @@ import static driftlab.expr.Exprs.multiply;
 import static driftlab.expr.Exprs.subtract;
 import static driftlab.expr.Exprs.symbol;
 
-import driftlab.expr.Draw;
 import driftlab.expr.Expr;
 import driftlab.expr.Symbol;
 import driftlab.scheme.Step;
@@ -18,10 +17,6 @@ public record Window(Expr from, Expr until) {
     /** The step that the script asked for. No step is longer. */
     public static final Symbol NOMINAL_STEP = symbol("#nominal step");
 
-    public static boolean isDrawn(Expr time) {
-        return time.contains(Draw.class::isInstance);
-    }
-
     /** Whether the present moment is in the span. */
     Expr holdsNow() {
         Expr notPast = lessOrEqual(Symbol.TIME, add(until, slack(until)));
@@ -29,7 +24,8 @@ public record Window(Expr from, Expr until) {
                 ? notPast
                 : and(
                         lessOrEqual(
-                                subtract(from, isDrawn(from) ? multiply(0.5, NOMINAL_STEP) : slack(from)), Symbol.TIME),
+                                subtract(from, from.isDrawn() ? multiply(0.5, NOMINAL_STEP) : slack(from)),
+                                Symbol.TIME),
                         notPast);
     }
 
@@ -40,6 +36,6 @@ public record Window(Expr from, Expr until) {
     }
 
     private static Expr slack(Expr time) {
-        return isDrawn(time) ? multiply(0.5, Step.LENGTH) : multiply(1e-6, NOMINAL_STEP);
+        return time.isDrawn() ? multiply(0.5, Step.LENGTH) : multiply(1e-6, NOMINAL_STEP);
     }
 }

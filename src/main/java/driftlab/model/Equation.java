@@ -8,6 +8,7 @@ import driftlab.expr.Simplifier;
 import java.io.Serializable;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * The Itô equation {@code dX_i = drift_i dt + sum_j diffusion_ij dW_j}. The Brownian motions are independent:
@@ -44,6 +45,15 @@ public record Equation(
     /** The same states and sources, with other coefficients. */
     public Equation with(List<Expr> otherDrift, List<List<Expr>> otherDiffusion) {
         return new Equation(states, otherDrift, sources, otherDiffusion, noiseFreeDrift, conserved);
+    }
+
+    /** Every drift, then every entry of the diffusion. */
+    public Stream<Expr> coefficients() {
+        return Stream.concat(drift.stream(), noiseCoefficients());
+    }
+
+    public Stream<Expr> noiseCoefficients() {
+        return diffusion.stream().flatMap(List::stream);
     }
 
     /** How one source moves each state. */

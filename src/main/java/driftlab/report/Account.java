@@ -83,7 +83,7 @@ record Account(String variant, @Nullable Sde sde, List<Topic> topics) {
                 }
                 lines.add(axes.toString());
             } else if (line instanceof Experiment.Sample sample) {
-                lines.add(Numerals.count(sample.count(), "draw") + " ("
+                lines.add(Decimals.count(sample.count(), "draw") + " ("
                         + sample.method().name().toLowerCase(Locale.ROOT) + ") of "
                         + sample.draws().stream()
                                 .map(draw -> draw.name() + " = " + draw.value())
@@ -112,7 +112,7 @@ record Account(String variant, @Nullable Sde sde, List<Topic> topics) {
         }
         return values.length <= 8
                 ? listed.toString()
-                : Numerals.count(values.length, "value") + " from " + Decimals.rounded(least, 8) + " to "
+                : Decimals.count(values.length, "value") + " from " + Decimals.rounded(least, 8) + " to "
                         + Decimals.rounded(most, 8);
     }
 

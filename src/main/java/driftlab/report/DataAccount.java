@@ -57,7 +57,7 @@ public final class DataAccount {
         if (bins != null) {
             topics.add(new Topic(
                     "Bins",
-                    List.of(bins.line().y() + " by " + bins.line().x() + ", in " + Numerals.count(bins.count(), "bin")
+                    List.of(bins.line().y() + " by " + bins.line().x() + ", in " + Decimals.count(bins.count(), "bin")
                             + " of width " + Decimals.exact(bins.width()) + ".")));
         }
         return topics;
@@ -80,7 +80,7 @@ public final class DataAccount {
             observed.features()
                     .forEach((feature, value) -> meanings.add(value.name() + " is "
                             + feature.meaning(bins.line().x(), bins.line().y()) + "."));
-            meanings.add("The 95% intervals come from " + Numerals.count(Features.RESAMPLES, "resample")
+            meanings.add("The 95% intervals come from " + Decimals.count(Features.RESAMPLES, "resample")
                     + " of blocks of rows.");
             page.list(meanings);
         }

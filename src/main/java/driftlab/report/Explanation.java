@@ -1,6 +1,7 @@
 package driftlab.report;
 
 import driftlab.experiment.Plan;
+import driftlab.expr.Decimals;
 import driftlab.report.math.Latex;
 import java.util.ArrayList;
 import java.util.List;
@@ -70,7 +71,7 @@ public final class Explanation {
         int variants = plan.job().cases().size();
         return "Experiment '" + plan.name() + "' on model '"
                 + plan.experiment().model().name() + "'"
-                + (plan.hasVariants() ? ", in " + Numerals.count(variants, "variant") : "");
+                + (plan.hasVariants() ? ", in " + Decimals.count(variants, "variant") : "");
     }
 
     private static void wrap(String sentence, StringBuilder text) {

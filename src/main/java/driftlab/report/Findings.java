@@ -43,7 +43,7 @@ public final class Findings {
             lines.add(prefix(result.variant) + result.name + describe(result, plan));
         }
         if (all.size() > MOST) {
-            lines.add("The tables hold " + Numerals.count(all.size() - MOST, "further result") + ".");
+            lines.add("The tables hold " + Decimals.count(all.size() - MOST, "further result") + ".");
         }
         for (VariantResults variant : plan.overallNames().isEmpty() ? List.<VariantResults>of() : results.variants()) {
             StringJoiner overall = new StringJoiner(", ", prefix(variant) + "overall, ", "");
@@ -72,8 +72,8 @@ public final class Findings {
                 failures.add("FAILED: " + verdict.line().text()
                         + (verdict.checked() == 1
                                 ? ""
-                                : ", at " + Numerals.grouped(verdict.failures()) + " of "
-                                        + Numerals.count(verdict.checked(), "point") + ", first at "
+                                : ", at " + Decimals.grouped(verdict.failures()) + " of "
+                                        + Decimals.count(verdict.checked(), "point") + ", first at "
                                         + verdict.firstFailure()));
             }
         }
@@ -157,13 +157,13 @@ public final class Findings {
         if (lowest < 0) {
             return " is missing at every point";
         }
-        String gaps = missing == 0 ? "" : "; it is missing at " + Numerals.count(missing, "point");
+        String gaps = missing == 0 ? "" : "; it is missing at " + Decimals.count(missing, "point");
         if (values[lowest] == values[highest]) {
             int present = values.length - missing;
             return equal(values[lowest], result.error.applyAsDouble(lowest))
                     + (present == 1
                             ? " at " + Numerals.place(design, lowest)
-                            : " at " + Numerals.count(present, "point"))
+                            : " at " + Decimals.count(present, "point"))
                     + gaps;
         }
         if (!plan.experiment().all(Experiment.Sample.class).isEmpty()) {
@@ -172,7 +172,7 @@ public final class Findings {
                     .average()
                     .orElseThrow();
             return " averages " + Decimals.rounded(mean, 4) + " over "
-                    + Numerals.count(values.length - missing, "point") + ", from " + Decimals.rounded(values[lowest], 4)
+                    + Decimals.count(values.length - missing, "point") + ", from " + Decimals.rounded(values[lowest], 4)
                     + " to " + Decimals.rounded(values[highest], 4) + gaps;
         }
         return " ranges from " + extreme(result, design, values, lowest) + " to a peak of "
@@ -186,6 +186,6 @@ public final class Findings {
         }
         return Numerals.withError(values[point], result.error.applyAsDouble(point)) + " ("
                 + Numerals.place(design, point)
-                + (ties == 0 ? ")" : " and " + Numerals.count(ties, "more point") + ")");
+                + (ties == 0 ? ")" : " and " + Decimals.count(ties, "more point") + ")");
     }
 }

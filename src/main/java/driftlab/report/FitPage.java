@@ -24,8 +24,8 @@ public final class FitPage {
         Page page = new Page(
                 plan.name(),
                 "Fit of model " + plan.fit().model().name() + " · "
-                        + Numerals.count(plan.data().rowsUsed(), "row") + " used, "
-                        + Numerals.grouped(plan.data().rowsSkipped()) + " skipped · seed " + plan.seed());
+                        + Decimals.count(plan.data().rowsUsed(), "row") + " used, "
+                        + Decimals.grouped(plan.data().rowsSkipped()) + " skipped · seed " + plan.seed());
         page.section("Findings");
         page.warnings(result.warnings());
         page.list(FitAccount.heldOut(result.heldOut()));
@@ -74,7 +74,7 @@ public final class FitPage {
                 + FitAccount.perRow(result.logLikelihood()) + " per row."));
         List<String> intervals = new ArrayList<>(List.of("They come from the profile likelihood."));
         if (!result.findings().isEmpty()) {
-            search.add("Of " + Numerals.count(method.starts(), "start") + ", " + method.agreeing()
+            search.add("Of " + Decimals.count(method.starts(), "start") + ", " + method.agreeing()
                     + " ended about as high as the best.");
         }
         double widening =
@@ -86,8 +86,8 @@ public final class FitPage {
         }
         String laws = method.knots() == method.checkedOn() && method.exact()
                 ? "Each row had its own law."
-                : "The search interpolated between " + Numerals.count(method.knots(), "law") + ". Against "
-                        + (method.exact() ? "each row's own law" : Numerals.count(method.checkedOn(), "law"))
+                : "The search interpolated between " + Decimals.count(method.knots(), "law") + ". Against "
+                        + (method.exact() ? "each row's own law" : Decimals.count(method.checkedOn(), "law"))
                         + ", that moves an estimate by at most about "
                         + Numerals.brief(Decimals.round(method.shift(), 2)) + " standard errors.";
         return List.of(
@@ -98,7 +98,7 @@ public final class FitPage {
                         "Held out",
                         List.of(
                                 "Each model was fitted again to the first, third, fifth ... row, and scored on the other "
-                                        + Numerals.grouped(result.heldOut().rows())
+                                        + Decimals.grouped(result.heldOut().rows())
                                         + ". The estimates above use all rows.")));
     }
 }

@@ -2,7 +2,6 @@ package driftlab.report;
 
 import driftlab.experiment.Design;
 import driftlab.expr.Decimals;
-import driftlab.figure.chart.Losses;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
@@ -11,14 +10,6 @@ import java.util.StringJoiner;
 /** Numbers for people to read. */
 public final class Numerals {
     private Numerals() {}
-
-    public static String count(long count, String thing) {
-        return Losses.count(count, thing);
-    }
-
-    static String grouped(long count) {
-        return Losses.grouped(count);
-    }
 
     /** Six digits, or all of a whole number. */
     public static String brief(double value) {

@@ -2,6 +2,7 @@ package driftlab.report;
 
 import static driftlab.figure.scene.Xml.escaped;
 
+import driftlab.expr.Decimals;
 import driftlab.figure.Drawing;
 import driftlab.model.Statement;
 import driftlab.report.math.Composer;
@@ -55,7 +56,7 @@ public final class Page {
 
     /** An amber box, if there is anything in it. */
     public void warnings(List<String> items) {
-        alert("warning", Numerals.count(items.size(), "warning"), items);
+        alert("warning", Decimals.count(items.size(), "warning"), items);
     }
 
     private void alert(String kind, String heading, List<String> items) {

@@ -37,7 +37,7 @@ final class SummaryTable {
             }
         }
         if (shown < points) {
-            page.paragraph("This shows " + Numerals.grouped(shown) + " of the " + Numerals.count(points, "point")
+            page.paragraph("This shows " + Decimals.grouped(shown) + " of the " + Decimals.count(points, "point")
                     + ", evenly spaced. The summary's file has them all.");
         }
         page.table(header, rows);
@@ -51,12 +51,12 @@ final class SummaryTable {
         for (String name : plan.shownParameters()) {
             row.add(Numerals.brief(reader.parameters().getOrDefault(name, Double.NaN)));
         }
-        row.addAll(List.of(Numerals.grouped(result.paths()), Numerals.grouped(result.failed())));
+        row.addAll(List.of(Decimals.grouped(result.paths()), Decimals.grouped(result.failed())));
         for (int column = 0; column < plan.measureNames().size(); column++) {
             Moments moments = result.column(column);
             boolean partial = moments.count() > 0 && moments.count() < result.paths() - result.failed();
             row.add(Numerals.withError(moments.mean(), moments.se())
-                    + (partial ? " (n = " + Numerals.grouped(moments.count()) + ")" : ""));
+                    + (partial ? " (n = " + Decimals.grouped(moments.count()) + ")" : ""));
             row.add(Numerals.brief(Decimals.round(moments.sd(), 4)));
         }
         for (Quantity derived : variant.readout().derived()) {

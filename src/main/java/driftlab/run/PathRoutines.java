@@ -91,7 +91,7 @@ final class PathRoutines {
                     named(routine.finish()),
                     "#from " + watches.size(),
                     "#until " + watches.size(),
-                    window.from().equals(window.until()) && !Window.isDrawn(window.from()));
+                    window.from().equals(window.until()) && !window.from().isDrawn());
             beginning.set(watched.from(), window.from());
             beginning.set(watched.until(), window.until());
             watches.add(watched);
@@ -138,7 +138,7 @@ final class PathRoutines {
 
     /** The power of the step at which the bias of a column's mean shrinks. */
     static double weakOrder(Case subject, Expr column) {
-        double ofScheme = subject.dynamics().hasEdge(edge -> edge.compareTo(Edge.SMOOTH) > 0)
+        double ofScheme = subject.dynamics().hasEdge(Edge::isRough)
                 ? 1
                 : subject.scheme().scheme().orders(subject.dynamics()).weak();
         return trackers(subject, column).mapToDouble(Tracker::weakOrder).reduce(ofScheme, Math::min);
@@ -155,7 +155,7 @@ final class PathRoutines {
     /** Planning checks the start at its extremes; a rarer draw outside the domain fails its path. */
     private static Expr inDomain(Variable state) {
         Expr x = state.initial();
-        return Window.isDrawn(x) ? choose(or(less(x, state.low()), less(state.high(), x)), Exprs.MISSING, x) : x;
+        return x.isDrawn() ? choose(or(less(x, state.low()), less(state.high(), x)), Exprs.MISSING, x) : x;
     }
 
     private Expr tracked(Expr e) {

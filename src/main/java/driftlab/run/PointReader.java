@@ -9,7 +9,6 @@ import driftlab.expr.Call;
 import driftlab.expr.Expr;
 import driftlab.expr.Form;
 import driftlab.expr.Symbol;
-import driftlab.measure.Window;
 import driftlab.theory.Answer;
 import java.util.Arrays;
 import java.util.List;
@@ -98,7 +97,7 @@ public final class PointReader {
                 case STATISTIC -> Reference.COLUMN.indexIn(call.argument(0)) >= 0;
                 case THEORY ->
                     IntStream.range(0, call.arguments().size())
-                            .noneMatch(i -> isNumber(call, i) && !isPointWide(call.argument(i)));
+                            .noneMatch(i -> call.isNumber(i) && !isPointWide(call.argument(i)));
                 default -> true;
             };
         }
@@ -140,17 +139,13 @@ public final class PointReader {
             return statistic(call, time);
         }
         List<Expr> arguments = IntStream.range(0, call.arguments().size())
-                .mapToObj(i -> isNumber(call, i) ? number(value(call.argument(i), path, time)) : call.argument(i))
+                .mapToObj(i -> call.isNumber(i) ? number(value(call.argument(i), path, time)) : call.argument(i))
                 .toList();
         Answer answer = theory.answer(new Call(call.form(), arguments, call.options(), call.at()));
         if (isPointWide(call)) {
             result.answers.put(call, answer);
         }
         return answer.value();
-    }
-
-    private static boolean isNumber(Call call, int argument) {
-        return call.form().isNumeric(argument) && !Window.isDrawn(call.argument(argument));
     }
 
     private double statistic(Call call, int time) {

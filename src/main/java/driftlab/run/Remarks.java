@@ -3,7 +3,6 @@ package driftlab.run;
 import driftlab.experiment.Case;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.Set;
 
 /** The warnings and notes of a run, each once and in the order in which they arose. */
@@ -29,10 +28,6 @@ final class Remarks {
 
     List<String> notes() {
         return List.copyOf(notes);
-    }
-
-    static String count(long count, String thing) {
-        return String.format(Locale.ROOT, "%,d %s%s", count, thing, count == 1 ? "" : "s");
     }
 
     static String inVariant(Case subject) {

@@ -4,6 +4,7 @@ import driftlab.experiment.Case;
 import driftlab.experiment.Column;
 import driftlab.experiment.Experiment;
 import driftlab.experiment.Plan;
+import driftlab.experiment.Quantity;
 import driftlab.expr.Call;
 import driftlab.expr.Decimals;
 import driftlab.expr.Form;
@@ -22,28 +23,23 @@ record Review(Plan plan, List<VariantResults> variants, Remarks remarks) {
     List<Results.Verdict> verdicts() {
         List<Experiment.Expect> lines = plan.experiment().all(Experiment.Expect.class);
         return IntStream.range(0, lines.size())
-                .mapToObj(line -> {
-                    int failures = 0;
-                    String first = "";
-                    for (VariantResults variant : variants) {
-                        for (int point = 0; point < variant.points().size(); point++) {
-                            if (!(Math.abs(variant.at(point)
-                                                    .value(variant.readout()
-                                                            .expectations()
-                                                            .get(line)))
-                                            > 0)
-                                    && failures++ == 0) {
-                                first = variant.describe(point);
-                            }
-                        }
-                    }
-                    return new Results.Verdict(
-                            lines.get(line),
-                            variants.size() * plan.job().design().size(),
-                            failures,
-                            first);
-                })
+                .mapToObj(index -> verdict(lines.get(index), index))
                 .toList();
+    }
+
+    private Results.Verdict verdict(Experiment.Expect line, int index) {
+        int failures = 0;
+        String first = "";
+        for (VariantResults variant : variants) {
+            Quantity condition = variant.readout().expectations().get(index);
+            for (int point = 0; point < variant.points().size(); point++) {
+                boolean held = Math.abs(variant.at(point).value(condition)) > 0;
+                if (!held && failures++ == 0) {
+                    first = variant.describe(point);
+                }
+            }
+        }
+        return new Results.Verdict(line, variants.size() * plan.job().design().size(), failures, first);
     }
 
     void remark() {
@@ -58,7 +54,7 @@ record Review(Plan plan, List<VariantResults> variants, Remarks remarks) {
                     .max()
                     .orElse(0);
             if (error > 0) {
-                remarks.note("Quantiles of more than " + Remarks.count(Quantiles.EXACT, "path")
+                remarks.note("Quantiles of more than " + Decimals.count(Quantiles.EXACT, "path")
                         + " come from a sketch: each is exact for a probability within " + Decimals.rounded(error, 2)
                         + " of the one asked for.");
             }
@@ -79,7 +75,7 @@ record Review(Plan plan, List<VariantResults> variants, Remarks remarks) {
                         Locale.ROOT,
                         "%,d of %s failed: they %sexploded or became NaN. The first is path %d at %s. They count in no statistic, which may bias the rest. %s",
                         hit.stream().mapToLong(PointResult::failed).sum(),
-                        Remarks.count(
+                        Decimals.count(
                                 variant.points().stream()
                                         .mapToLong(PointResult::paths)
                                         .sum(),
@@ -101,10 +97,10 @@ record Review(Plan plan, List<VariantResults> variants, Remarks remarks) {
                         Collectors.toList()));
         byRule.forEach((rule, states) -> {
             String names = states.size() > 4
-                    ? Remarks.count(states.size(), "state")
+                    ? Decimals.count(states.size(), "state")
                     : states.stream().map(Variable::name).collect(Collectors.joining(", "));
             long uses = states.stream().mapToLong(state -> uses(variant, state)).sum();
-            String often = Remarks.count(uses, "time") + Remarks.inVariant(variant.subject()) + ".";
+            String often = Decimals.count(uses, "time") + Remarks.inVariant(variant.subject()) + ".";
             if (rule.isEmpty()) {
                 remarks.note("A step overshot a bound that the equation keeps, and " + names + " had to be reflected, "
                         + often);
@@ -126,7 +122,7 @@ record Review(Plan plan, List<VariantResults> variants, Remarks remarks) {
                 .mapToLong(point ->
                         point.paths() - point.failed() - point.column(index).count())
                 .sum();
-        String text = column.name() + " is missing on " + Remarks.count(missing, "path")
+        String text = column.name() + " is missing on " + Decimals.count(missing, "path")
                 + Remarks.inVariant(variant.subject());
         if (missing > 0
                 && column.value()
@@ -157,7 +153,7 @@ record Review(Plan plan, List<VariantResults> variants, Remarks remarks) {
         }
         pointsByNote.forEach((note, points) -> remarks.note(note.replace(
                         "\n",
-                        " at " + (points.size() > 1 ? Remarks.count(points.size(), "point") + ", first at " : "")
+                        " at " + (points.size() > 1 ? Decimals.count(points.size(), "point") + ", first at " : "")
                                 + variant.describe(points.get(0)) + ": ")
                 + "."));
     }
@@ -170,7 +166,7 @@ record Review(Plan plan, List<VariantResults> variants, Remarks remarks) {
                     .toList();
             if (!tooFew.isEmpty()) {
                 remarks.warn("The standard error of " + asked.measure() + " misses its target at "
-                        + Remarks.count(tooFew.size(), "point") + ", first at "
+                        + Decimals.count(tooFew.size(), "point") + ", first at "
                         + variant.describe(tooFew.get(0).point()) + ", where it is "
                         + Decimals.rounded(tooFew.get(0).column(column).se(), 3) + ".");
             }

@@ -31,8 +31,7 @@ final class BoundedEuler implements Scheme {
 
     @Override
     public Orders orders(Dynamics dynamics) {
-        boolean additive = !dynamics.hasEdge(edge -> edge == Edge.ROOT || edge == Edge.REPELLING)
-                && new Atlas(new StepWriter(dynamics)).isAdditive();
+        boolean additive = !dynamics.hasEdge(Edge::isSingular) && new Atlas(new StepWriter(dynamics)).isAdditive();
         return new Orders(additive ? 1 : 0.5, 1);
     }
 

@@ -31,14 +31,13 @@ public record Dynamics(Equation equation, NoiseStructure noise, List<Domain> dom
 
     boolean hasSmoothNoise() {
         List<String> names = equation.names();
-        return equation.diffusion().stream().flatMap(List::stream).allMatch(g -> Calculus.isSmooth(g, names));
+        return equation.noiseCoefficients().allMatch(g -> Calculus.isSmooth(g, names));
     }
 
     /** Why a scheme that uses the slope of the noise cannot be used, if it cannot. */
     Optional<String> refusalOfSlopes() {
         List<String> names = equation.names();
-        return equation.diffusion().stream()
-                .flatMap(List::stream)
+        return equation.noiseCoefficients()
                 .filter(g -> Calculus.mayJump(g, names))
                 .findFirst()
                 .map(g -> "it needs the slope of the noise, and " + g + " may jump");

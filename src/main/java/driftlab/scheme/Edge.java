@@ -15,8 +15,18 @@ public enum Edge {
     /** The equation would carry a path across. */
     CROSSED;
 
+    /** Whether it is kept, but by a drift or a noise that is not smooth there. */
+    boolean isSingular() {
+        return this == ROOT || this == REPELLING;
+    }
+
+    /** Whether no order above 1 holds next to it. */
+    public boolean isRough() {
+        return isSingular() || this == CROSSED;
+    }
+
     /** Whether the equation itself keeps paths on the inner side. */
     public boolean isKept() {
-        return this == SMOOTH || this == ROOT || this == REPELLING;
+        return this == SMOOTH || isSingular();
     }
 }

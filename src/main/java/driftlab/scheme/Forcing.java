@@ -11,14 +11,12 @@ import static driftlab.expr.Exprs.symbol;
 
 import driftlab.expr.Binary;
 import driftlab.expr.Derivative;
-import driftlab.expr.Draw;
 import driftlab.expr.Expr;
 import driftlab.expr.Polynomial;
 import driftlab.expr.Routine;
 import driftlab.expr.Symbol;
 import driftlab.expr.Unary;
 import driftlab.model.Equation;
-import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 
@@ -30,9 +28,7 @@ public record Forcing(Equation equation) {
     /** The times at which a comparison such as {@code t < 8} changes, as expressions of the parameters. */
     public Stream<Expr> switches() {
         return timeOnlyNodes()
-                .filter(node -> node instanceof Binary test
-                        && test.op().isComparison()
-                        && !node.contains(Draw.class::isInstance))
+                .filter(node -> node instanceof Binary test && test.op().isComparison() && !node.isDrawn())
                 .flatMap(test ->
                         zeros(subtract(test.children().get(0), test.children().get(1))));
     }
@@ -95,8 +91,7 @@ public record Forcing(Equation equation) {
     }
 
     private Stream<Expr> timeOnlyNodes() {
-        return Stream.concat(
-                        equation.drift().stream(), equation.diffusion().stream().flatMap(List::stream))
+        return equation.coefficients()
                 .filter(e -> e.dependsOn("t"))
                 .flatMap(e -> e.find(Expr.class).stream())
                 .filter(this::isTimeOnly);

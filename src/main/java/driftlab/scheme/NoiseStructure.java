@@ -32,10 +32,7 @@ public enum NoiseStructure {
     }
 
     static NoiseStructure of(Equation equation, Probes probes) {
-        List<Expr> entries = equation.diffusion().stream()
-                .flatMap(List::stream)
-                .filter(g -> !g.is(0))
-                .toList();
+        List<Expr> entries = equation.noiseCoefficients().filter(g -> !g.is(0)).toList();
         if (entries.isEmpty()) {
             return NONE;
         }

@@ -1,6 +1,5 @@
 package driftlab.scheme;
 
-import driftlab.expr.Draw;
 import driftlab.expr.Expr;
 import driftlab.model.Equation;
 import driftlab.model.Variable;
@@ -34,13 +33,7 @@ public final class Probes {
         }
 
         public double valueOf(Expr e) {
-            return e.evaluate(leaf -> leaf instanceof Draw draw
-                    ? draw.law()
-                            .quantile(
-                                    valueOf(draw.first()),
-                                    valueOf(draw.second()),
-                                    chances.computeIfAbsent(draw.id(), id -> chance()))
-                    : leaf.evaluate(values));
+            return e.evaluate(values, draw -> chances.computeIfAbsent(draw.id(), id -> chance()));
         }
 
         /** The value with one state moved. */

@@ -55,7 +55,7 @@ public final class Schemes {
     private static Selection automatic(Dynamics dynamics) {
         boolean keeps = dynamics.hasEdge(Edge::isKept);
         Scheme plain = keeps ? BOUNDED_EULER : EULER;
-        if (dynamics.hasEdge(edge -> edge.compareTo(Edge.SMOOTH) > 0)) {
+        if (dynamics.hasEdge(Edge::isRough)) {
             return chosen(plain, "paths can reach a bound, where no higher order would hold");
         }
         if (!dynamics.hasSmoothNoise()) {

@@ -43,7 +43,7 @@ final class Splitting implements Scheme {
     @Override
     public Optional<String> refusal(Dynamics dynamics) {
         return IntStream.range(0, dynamics.equation().size())
-                .filter(i -> dynamics.domains().get(i).has(edge -> edge == Edge.ROOT || edge == Edge.REPELLING))
+                .filter(i -> dynamics.domains().get(i).has(Edge::isSingular))
                 .mapToObj(dynamics.equation().states()::get)
                 .filter(state -> state.rule() == null)
                 .findFirst()

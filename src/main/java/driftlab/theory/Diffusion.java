@@ -76,7 +76,7 @@ record Diffusion(
 
         private static Expr coefficient(Expr e) {
             Expr plain = withoutTangents(withoutZeroTerms(e));
-            if (plain.contains(Draw.class::isInstance)) {
+            if (plain.isDrawn()) {
                 throw new NoAnswer("the drift or the noise holds a random draw, so each path has its own equation");
             }
             return plain;

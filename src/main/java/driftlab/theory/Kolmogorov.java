@@ -67,7 +67,7 @@ final class Kolmogorov {
     }
 
     double expected(Expr e) {
-        if (e.contains(Draw.class::isInstance)) {
+        if (e.isDrawn()) {
             throw new NoAnswer("it depends on a random draw, which differs from path to path");
         }
         if (horizon == 0) {

@@ -1,6 +1,5 @@
 package driftlab.theory;
 
-import driftlab.expr.Draw;
 import driftlab.expr.Expr;
 import driftlab.expr.Symbol;
 import driftlab.model.BoundaryRule;
@@ -136,7 +135,7 @@ final class NoiseFree {
             if (bound.dependsOn(Symbol.TIME.name())) {
                 throw new NoAnswer("the drift depends on the time t, so there is no steady state");
             }
-            if (bound.contains(Draw.class::isInstance)) {
+            if (bound.isDrawn()) {
                 throw new NoAnswer("the drift holds a random draw, so each path has its own equation");
             }
             drift.add(bound);

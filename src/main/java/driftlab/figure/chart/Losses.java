@@ -1,5 +1,6 @@
 package driftlab.figure.chart;
 
+import driftlab.expr.Decimals;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -14,19 +15,6 @@ public final class Losses {
     private final Set<String> others = new LinkedHashSet<>();
 
     Losses() {}
-
-    /** As in "1 value" and "2,000 values". */
-    public static String count(long count, String thing) {
-        return grouped(count) + " " + thing + (count == 1 ? "" : "s");
-    }
-
-    public static String grouped(long count) {
-        StringBuilder digits = new StringBuilder(Long.toString(count));
-        for (int i = digits.length() - 3; i > 0; i -= 3) {
-            digits.insert(i, ',');
-        }
-        return digits.toString();
-    }
 
     void note(String text) {
         others.add(text);
@@ -79,7 +67,7 @@ public final class Losses {
 
     private static void say(List<String> notes, String lead, long count, String why) {
         if (count > 0) {
-            notes.add(lead + count(count, "value") + why);
+            notes.add(lead + Decimals.count(count, "value") + why);
         }
     }
 
