@@ -7,7 +7,6 @@ import driftlab.run.LocalEngine;
 import driftlab.script.Overrides;
 import driftlab.script.Studies;
 import driftlab.script.Study;
-import driftlab.store.DeepStack;
 import driftlab.store.Machine;
 import driftlab.store.Observer;
 import driftlab.store.Outcome;
@@ -15,6 +14,7 @@ import driftlab.store.StudyRun;
 import driftlab.store.Task;
 import driftlab.store.folder.Manifest;
 import driftlab.store.table.CsvReader;
+import driftlab.support.Threads;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.nio.file.Path;
@@ -102,13 +102,13 @@ public final class Driftlab {
 
     /** Runs in memory, and gives one result for each experiment or fit. No file is written and no figure drawn. */
     public List<Result> run() {
-        return DeepStack.call(
+        return Threads.onDeepStack(
                 () -> load().tasksToRun().stream().map(this::inMemory).toList());
     }
 
     /** Does what {@code driftlab run --out} does. The results read their tables from the folders when asked. */
     public List<Result> runInto(Path out) {
-        return DeepStack.call(() -> {
+        return Threads.onDeepStack(() -> {
             List<Result> results = new ArrayList<>();
 
             load().into(out, Machine.of(engine), new Observer() {

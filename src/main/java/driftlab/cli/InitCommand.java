@@ -3,10 +3,9 @@ package driftlab.cli;
 import driftlab.script.Gdsl;
 import driftlab.source.BadInput;
 import driftlab.source.Position;
+import driftlab.support.Resources;
 import java.io.IOException;
-import java.io.InputStream;
 import java.io.UncheckedIOException;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -31,15 +30,14 @@ final class InitCommand implements Action {
     @Override
     public int perform(Terminal terminal) {
         if (Files.exists(folder) && !Files.isDirectory(folder)) {
-            throw new BadInput(
-                    new Position(folder.toString(), 0, 0), "this is a file", "Name a folder, or one to be made.");
+            throw new BadInput(Position.of(folder.toString()), "this is a file", "Name a folder, or one to be made.");
         }
         try {
             for (String name : List.of("models/fold.groovy", SCRIPT, "weak-noise.yaml")) {
                 write(name, template(name), terminal);
             }
             write(".gitignore", template("gitignore"), terminal);
-            write("driftlab.gdsl", Gdsl.text().getBytes(StandardCharsets.UTF_8), terminal);
+            write("driftlab.gdsl", Gdsl.text(), terminal);
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
@@ -48,23 +46,21 @@ final class InitCommand implements Action {
         return 0;
     }
 
-    private void write(String name, byte[] content, Terminal terminal) throws IOException {
+    private void write(String name, String content, Terminal terminal) throws IOException {
         Path file = folder.resolve(name);
         Path parent = Objects.requireNonNull(file.toAbsolutePath().getParent());
         if (!Files.isDirectory(parent)) {
             Files.createDirectories(parent);
         }
         try {
-            Files.write(file, content, StandardOpenOption.CREATE_NEW);
+            Files.writeString(file, content, StandardOpenOption.CREATE_NEW);
             terminal.tell("Wrote " + file);
         } catch (FileAlreadyExistsException theirs) {
             terminal.tell("Kept " + file + ", which was there already");
         }
     }
 
-    private static byte[] template(String name) throws IOException {
-        try (InputStream in = Objects.requireNonNull(InitCommand.class.getResourceAsStream("study/" + name), name)) {
-            return in.readAllBytes();
-        }
+    private static String template(String name) {
+        return Resources.text(InitCommand.class, "study/" + name);
     }
 }

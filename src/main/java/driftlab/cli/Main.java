@@ -1,7 +1,7 @@
 package driftlab.cli;
 
-import driftlab.store.DeepStack;
 import driftlab.store.folder.ResultFolder;
+import driftlab.support.Threads;
 import java.util.Optional;
 
 /** The program itself. It runs in whatever JVM calls it; {@link Launcher} prepares the one that suits it. */
@@ -15,7 +15,7 @@ public final class Main {
         Terminal terminal = Terminal.ofProcess();
         Thread onSignal = new Thread(() -> stopped(typed, terminal));
         Runtime.getRuntime().addShutdownHook(onSignal);
-        int code = DeepStack.call(() -> Commands.execute(typed, terminal));
+        int code = Threads.onDeepStack(() -> Commands.execute(typed, terminal));
         try {
             Runtime.getRuntime().removeShutdownHook(onSignal);
         } catch (IllegalStateException signalled) {

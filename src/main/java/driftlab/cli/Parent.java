@@ -1,5 +1,6 @@
 package driftlab.cli;
 
+import driftlab.support.Threads;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -17,9 +18,7 @@ record Parent(long pid) {
 
     /** Ends this JVM once the launcher is gone, for after kill -9 it can pass nothing on. */
     void follow() {
-        Thread watcher = new Thread(this::watch, "launcher watch");
-        watcher.setDaemon(true);
-        watcher.start();
+        Threads.background("launcher watch", this::watch).start();
     }
 
     /** In the C locale the launcher cannot read accents in its arguments, but Linux still has their bytes. */

@@ -1,6 +1,7 @@
 package driftlab.cli;
 
 import driftlab.store.Verdict;
+import driftlab.support.Prose;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.OutputStreamWriter;
@@ -20,15 +21,8 @@ record Terminal(PrintWriter out, PrintWriter err, boolean interactive) {
         return new Terminal(writer(FileDescriptor.out), writer(FileDescriptor.err), Screen.showsMessages());
     }
 
-    /** Control characters from a file must not act on the screen. */
-    static String printable(String text) {
-        StringBuilder shown = new StringBuilder(text.length());
-        text.chars().forEach(c -> shown.append(Character.isISOControl(c) && c != '\n' && c != '\t' ? '?' : (char) c));
-        return shown.toString();
-    }
-
     void print(String line) {
-        out.println(printable(line));
+        out.println(Prose.printable(line));
     }
 
     /** Prints a verdict, and returns its exit code. */
@@ -39,7 +33,7 @@ record Terminal(PrintWriter out, PrintWriter err, boolean interactive) {
     }
 
     void tell(String line) {
-        err.println(printable(line));
+        err.println(Prose.printable(line));
     }
 
     private static PrintWriter writer(FileDescriptor stream) {

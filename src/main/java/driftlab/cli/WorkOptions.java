@@ -33,11 +33,10 @@ final class WorkOptions {
     /** Does the work on the machine that the flags name. */
     <T> T onMachine(Observer observer, Function<Machine, T> work) {
         if (threads < 1 || threads > MOST_THREADS) {
-            throw new BadInput(
-                    new Position("--threads " + threads, 0, 0), "give a number from 1 to " + MOST_THREADS, "");
+            throw new BadInput(Position.of("--threads " + threads), "give a number from 1 to " + MOST_THREADS, "");
         }
         LocalEngine local = new LocalEngine((int) threads);
-        Position at = new Position("--engine " + engine, 0, 0);
+        Position at = Position.of("--engine " + engine);
         if ("spark".equals(engine)) {
             if (!SparkEngine.isSubmitted()) {
                 throw new BadInput(

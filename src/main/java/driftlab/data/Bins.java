@@ -1,12 +1,12 @@
 package driftlab.data;
 
-import driftlab.expr.Decimals;
 import driftlab.expr.Expr;
 import driftlab.source.BadInput;
+import driftlab.support.Decimals;
+import driftlab.support.RoundNumbers;
+import driftlab.support.Sorted;
 import java.io.Serializable;
 import java.util.Arrays;
-import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
 
 /** The rows of a data set, grouped by x into bins of one width, with edges at its multiples. Empty bins are left out. */
 public final class Bins implements Serializable {
@@ -31,7 +31,7 @@ public final class Bins implements Serializable {
         double[] ofRow = Arrays.stream(x)
                 .map(value -> Math.floor(value / width + 1e-9) + 0.0)
                 .toArray();
-        numbers = distinct(ofRow);
+        numbers = Sorted.distinct(ofRow, number -> true);
         if (numbers.length > MOST) {
             throw new BadInput(
                     line.at(),
@@ -47,16 +47,6 @@ public final class Bins implements Serializable {
         for (int row = bin.length - 1; row >= 0; row--) {
             rows[bin[row]][--counts[bin[row]]] = row;
         }
-    }
-
-    /** The different values, rising. */
-    public static double[] distinct(double[] values) {
-        double[] sorted = values.clone();
-        Arrays.sort(sorted);
-        return IntStream.range(0, sorted.length)
-                .filter(i -> i == 0 || sorted[i] != sorted[i - 1])
-                .mapToDouble(i -> sorted[i])
-                .toArray();
     }
 
     private double[] finite(Expr e) {
@@ -78,14 +68,7 @@ public final class Bins implements Serializable {
         Sample sample = new Sample(x);
         double span = sample.quantile(0.995) - sample.quantile(0.005);
         double least = (span > 0 ? span : 1) / Math.max(3, Math.min(1.5 * USUAL, x.length / 25.0));
-        double decade = StrictMath.pow(10, Math.floor(StrictMath.log10(least)));
-        return Decimals.round(
-                DoubleStream.of(1, 2, 5)
-                        .map(step -> step * decade)
-                        .filter(w -> w >= least)
-                        .findFirst()
-                        .orElse(10 * decade),
-                1);
+        return RoundNumbers.atLeast(Decimals.asWritten(least)).doubleValue();
     }
 
     public Dataset data() {

@@ -56,7 +56,7 @@ public record DataLayer(Map<String, Expr> formulas, Map<String, double[]> column
     }
 
     private static boolean isStatistic(Expr e) {
-        return e instanceof Call call && call.form().kind() == Form.Kind.STATISTIC && call.form() != Form.STEP_ERROR;
+        return e instanceof Call call && Form.Kind.STATISTIC.matches(call) && call.form() != Form.STEP_ERROR;
     }
 
     private static double[] statistics(Expr written, Dataset data, @Nullable Bins bins, Position at) {

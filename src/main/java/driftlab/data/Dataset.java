@@ -6,22 +6,18 @@ import driftlab.data.read.Request;
 import driftlab.data.read.Skips;
 import driftlab.data.read.Table;
 import driftlab.expr.Expr;
+import driftlab.expr.Truth;
 import driftlab.source.BadInput;
 import driftlab.source.Position;
 import driftlab.source.TextFile;
+import driftlab.support.Prose;
+import driftlab.support.Sha256;
 import java.io.IOException;
-import java.io.OutputStream;
 import java.io.Serializable;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.security.DigestInputStream;
-import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
 import java.util.Arrays;
 import java.util.HashMap;
-import java.util.HexFormat;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.IntPredicate;
@@ -41,7 +37,7 @@ public record Dataset(DataLine line, RowNames names, Table table, String hash) i
                 Path.of(line.path()), line.written(), List.copyOf(line.columns().values()), line.format(), line.at());
         Dataset data = new Dataset(line, names, Table.read(request), hash(request));
         double[] kept = data.values(where, line.at());
-        data = data.keeping(row -> Math.abs(kept[row]) > 0, "left out by where: " + line.where(), true);
+        data = data.keeping(row -> Truth.holds(kept[row]), "left out by where: " + line.where(), true);
         for (String name : names.defined()) {
             double[] values = data.values(symbol(name), line.at());
             data = data.keeping(row -> Double.isFinite(values[row]), name + " has no finite value", false);
@@ -51,19 +47,9 @@ public record Dataset(DataLine line, RowNames names, Table table, String hash) i
 
     private static String hash(Request request) {
         try {
-            return hash(request.file());
+            return Sha256.of(request.file());
         } catch (IOException e) {
             throw TextFile.unreadable(e, request.file(), request.name(), request.at());
-        }
-    }
-
-    public static String hash(Path file) throws IOException {
-        try (DigestInputStream in =
-                new DigestInputStream(Files.newInputStream(file), MessageDigest.getInstance("SHA-256"))) {
-            in.transferTo(OutputStream.nullOutputStream());
-            return HexFormat.of().formatHex(in.getMessageDigest().digest());
-        } catch (NoSuchAlgorithmException e) {
-            throw new IllegalStateException("every JDK has SHA-256", e);
         }
     }
 
@@ -116,14 +102,8 @@ public record Dataset(DataLine line, RowNames names, Table table, String hash) i
 
     /** One sentence on what was read. */
     public String account() {
-        return String.format(
-                Locale.ROOT,
-                "%s: %,d %s used, %,d skipped (%s).",
-                line.written(),
-                size(),
-                size() == 1 ? "row" : "rows",
-                skipped(),
-                table.form());
+        return line.written() + ": " + Prose.count(size(), "row") + " used, " + Prose.grouped(skipped()) + " skipped ("
+                + table.form() + ").";
     }
 
     /** The skips that the script did not ask for. */

@@ -1,6 +1,6 @@
 package driftlab.data;
 
-import driftlab.expr.Decimals;
+import driftlab.support.Decimals;
 import java.io.Serializable;
 
 /** An estimate with its 95% interval. What could not be computed is NaN. */

@@ -1,5 +1,6 @@
 package driftlab.data;
 
+import driftlab.support.Course;
 import java.util.Arrays;
 import java.util.List;
 
@@ -12,17 +13,10 @@ public record RowBlocks(int rows, int count, boolean dealt) {
     public static RowBlocks of(List<double[]> columns) {
         int rows = columns.get(0).length;
         int count = Math.min(rows, Math.max(100, Math.min(400, (int) Math.sqrt(rows))));
-        return new RowBlocks(rows, count, columns.stream().anyMatch(RowBlocks::isSorted));
-    }
-
-    private static boolean isSorted(double[] values) {
-        boolean rises = false;
-        boolean falls = false;
-        for (int i = 1; i < values.length; i++) {
-            rises |= values[i] > values[i - 1];
-            falls |= values[i] < values[i - 1];
-        }
-        return rises != falls;
+        return new RowBlocks(
+                rows,
+                count,
+                columns.stream().anyMatch(column -> Course.of(column).runsOneWay()));
     }
 
     public int of(int row) {

@@ -3,10 +3,10 @@ package driftlab.data;
 import driftlab.expr.Call;
 import driftlab.expr.Draw;
 import driftlab.expr.Expr;
+import driftlab.expr.Sizes;
 import driftlab.expr.Symbol;
-import driftlab.model.Cycles;
+import driftlab.model.Definitions;
 import driftlab.model.Model;
-import driftlab.model.Scope;
 import driftlab.model.Statement;
 import driftlab.source.BadInput;
 import driftlab.source.Position;
@@ -58,7 +58,7 @@ public final class RowNames implements Serializable {
         declared.addAll(places.keySet());
         values.addAll(settings);
         values.removeIf(value -> varied.contains(value.name()) || columns.contains(value.name()));
-        formulas = Cycles.inline(values);
+        formulas = Definitions.inline(values);
         Set<String> derived = new LinkedHashSet<>(columns);
         List<Model.Define> defines = Statement.all(statements, Model.Define.class);
         // What comes from the data only by way of a parameter belongs to the model.
@@ -97,7 +97,7 @@ public final class RowNames implements Serializable {
 
     /** The expression over the columns alone; {@code role} names it in a refusal. */
     public Expr overColumns(Expr e, String role, Position at) {
-        Expr inlined = Scope.limited(inlined(e), at);
+        Expr inlined = Sizes.limited(inlined(e), at);
         for (Symbol symbol : inlined.find(Symbol.class)) {
             if (!declared.contains(symbol.name()) && !symbol.equals(Symbol.TIME)) {
                 throw new BadInput(

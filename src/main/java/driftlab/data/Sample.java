@@ -1,6 +1,7 @@
 package driftlab.data;
 
 import driftlab.expr.Form;
+import driftlab.support.Sorted;
 import java.util.Arrays;
 
 /** Some numbers, and their statistics as the language defines them. */
@@ -24,16 +25,10 @@ public record Sample(double[] values) {
         return Math.sqrt(variance() / values.length);
     }
 
-    /** Between order statistics it is linear (Hyndman and Fan 1996, definition 7). */
     public double quantile(double p) {
-        if (values.length == 0 || !(p >= 0 && p <= 1)) {
-            return Double.NaN;
-        }
         double[] sorted = values.clone();
         Arrays.sort(sorted);
-        double place = p * (sorted.length - 1);
-        int below = (int) place;
-        return place == below ? sorted[below] : sorted[below] + (place - below) * (sorted[below + 1] - sorted[below]);
+        return Sorted.quantile(sorted, sorted.length, p);
     }
 
     double of(Form statistic, double p) {

@@ -3,7 +3,6 @@ package driftlab.experiment;
 import static driftlab.expr.Exprs.ONE;
 
 import driftlab.data.DataLine;
-import driftlab.expr.Decimals;
 import driftlab.expr.Expr;
 import driftlab.expr.Exprs;
 import driftlab.model.Derivation;
@@ -15,6 +14,7 @@ import driftlab.scheme.Probes;
 import driftlab.scheme.Schemes;
 import driftlab.source.BadInput;
 import driftlab.source.Problems;
+import driftlab.support.Decimals;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

@@ -1,6 +1,6 @@
 package driftlab.experiment;
 
-import driftlab.expr.Decimals;
+import driftlab.support.Decimals;
 import java.io.Serializable;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -24,13 +24,15 @@ public record Design(List<String> names, List<double[]> rows) implements Seriali
         return values;
     }
 
+    /** A point's values for people to read, as "N = 4, sigma = 0.5". */
+    public String values(int point) {
+        return at(point).entrySet().stream()
+                .map(entry -> entry.getKey() + " = " + Decimals.brief(entry.getValue()))
+                .collect(Collectors.joining(", "));
+    }
+
     /** Names a point for a message, as "point 3 (N = 4)". */
     public String describe(int point) {
-        return "point " + point
-                + (names.isEmpty()
-                        ? ""
-                        : at(point).entrySet().stream()
-                                .map(entry -> entry.getKey() + " = " + Decimals.rounded(entry.getValue(), 6))
-                                .collect(Collectors.joining(", ", " (", ")")));
+        return "point " + point + (names.isEmpty() ? "" : " (" + values(point) + ")");
     }
 }

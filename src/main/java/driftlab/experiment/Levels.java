@@ -28,12 +28,10 @@ record Levels(Scope scope, Position at) {
 
     /** Checks an expression that the kernel computes along a path. Only a record may hold states and measures side by side. */
     void onPath(Expr e, boolean measuresAllowed) {
-        if (e instanceof Call call && call.form().kind() == Form.Kind.MEASURE && measuresAllowed) {
+        if (e instanceof Call call && Form.Kind.MEASURE.matches(call) && measuresAllowed) {
             ofCall(call);
         } else if (e instanceof Call call) {
-            if (call.form().kind() == Form.Kind.MEASURE
-                    || call.contains(Levels::needsManyPaths)
-                    || of(call) != Level.POINT) {
+            if (Form.Kind.MEASURE.matches(call) || call.contains(Levels::needsManyPaths) || of(call) != Level.POINT) {
                 throw refusal(
                         call,
                         call.form().spelling() + "() is not known while a path runs, so it cannot be used here",
@@ -78,7 +76,7 @@ record Levels(Scope scope, Position at) {
                         ? List.of(call.argument(0))
                         : call.options().values()) {
                     if (setting.dependsOn(scope.names(Model.State.class))
-                            || setting.dependsOn("t")
+                            || setting.dependsOnTime()
                             || setting.contains(Call.class::isInstance)) {
                         throw refusal(
                                 call,
@@ -149,8 +147,7 @@ record Levels(Scope scope, Position at) {
     }
 
     private static boolean needsManyPaths(Expr e) {
-        return (e instanceof Call call && call.form().kind() == Form.Kind.STATISTIC)
-                || Reference.OVERALL.indexIn(e) >= 0;
+        return Form.Kind.STATISTIC.matches(e) || Reference.OVERALL.indexIn(e) >= 0;
     }
 
     private Level join(Level a, Level b) {

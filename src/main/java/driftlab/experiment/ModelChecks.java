@@ -9,6 +9,7 @@ import driftlab.expr.Call;
 import driftlab.expr.Draw;
 import driftlab.expr.Expr;
 import driftlab.expr.Symbol;
+import driftlab.expr.Truth;
 import driftlab.model.Equation;
 import driftlab.model.Model;
 import driftlab.model.Sources;
@@ -114,7 +115,7 @@ record ModelChecks(Setting setting, Equation equation) {
     private PointCheck requirement(Model.Require line) {
         Expr condition = setting.atPoints(line.condition(), "the requirement", line.at());
         return (parameters, place) -> {
-            if (!(Math.abs(condition.evaluate(parameters)) > 0)) {
+            if (!Truth.holds(condition.evaluate(parameters))) {
                 String here = condition.find(Symbol.class).stream()
                         .map(s -> s + " = " + shown(s.evaluate(parameters)))
                         .collect(Collectors.joining(", "));
@@ -154,7 +155,7 @@ record ModelChecks(Setting setting, Equation equation) {
     }
 
     private static PointCheck semiDefinite(Sources sources, Position at) {
-        int size = sources.names().size();
+        int size = sources.size();
         return (parameters, place) -> {
             double[][] matrix = new double[size][size];
             IntStream.range(0, size)

@@ -2,11 +2,11 @@ package driftlab.experiment;
 
 import static driftlab.expr.Exprs.number;
 
-import driftlab.expr.Decimals;
 import driftlab.expr.Draw;
 import driftlab.expr.Expr;
 import driftlab.source.BadInput;
 import driftlab.source.Position;
+import driftlab.support.Decimals;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
@@ -63,11 +63,7 @@ interface PointCheck {
                     at,
                     draw.law().spelling() + "(" + shown(first) + ", " + shown(second) + ") is no distribution"
                             + place.get(),
-                    switch (draw.law()) {
-                        case UNIFORM -> "Give two finite ends, the lower first.";
-                        case NORMAL -> "Give a finite mean, and an sd that is not negative.";
-                        case INTEGERS -> "Give two whole numbers, the lower first.";
-                    });
+                    draw.law().advice());
         }
     }
 

@@ -1,13 +1,12 @@
 package driftlab.experiment;
 
+import static driftlab.expr.Exprs.INFINITY;
 import static driftlab.expr.Exprs.ONE;
 import static driftlab.expr.Exprs.ZERO;
 import static driftlab.expr.Exprs.multiply;
-import static driftlab.expr.Exprs.number;
 import static driftlab.expr.Exprs.subtract;
 
 import driftlab.expr.Call;
-import driftlab.expr.Decimals;
 import driftlab.expr.Expr;
 import driftlab.expr.Form;
 import driftlab.model.Equation;
@@ -15,6 +14,7 @@ import driftlab.model.Model;
 import driftlab.model.Statement;
 import driftlab.source.Position;
 import driftlab.source.Problems;
+import driftlab.support.Decimals;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -116,12 +116,7 @@ final class PointChecks {
                     at));
         }
         call.option("factor")
-                .ifPresent(factor -> checks.add(PointCheck.between(
-                        factor,
-                        ONE,
-                        number(Double.POSITIVE_INFINITY),
-                        "the factor",
-                        "Give a factor of 1 or more.",
-                        at)));
+                .ifPresent(factor -> checks.add(
+                        PointCheck.between(factor, ONE, INFINITY, "the factor", "Give a factor of 1 or more.", at)));
     }
 }

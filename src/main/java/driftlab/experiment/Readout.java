@@ -108,7 +108,7 @@ public final class Readout implements Serializable {
         return Stream.concat(
                         columns.stream().map(Column::value), recorded.stream().map(Experiment.Recorded::value))
                 .flatMap(e -> e.find(Call.class).stream())
-                .filter(call -> call.form().kind() == Form.Kind.MEASURE)
+                .filter(Form.Kind.MEASURE::matches)
                 .distinct();
     }
 
@@ -148,7 +148,7 @@ public final class Readout implements Serializable {
     }
 
     private Expr acrossPoints(Expr e, Setting setting, Position at) {
-        if (e instanceof Call call && call.form().kind() == Form.Kind.STATISTIC && call.form() != Form.STEP_ERROR) {
+        if (e instanceof Call call && Form.Kind.STATISTIC.matches(call) && call.form() != Form.STEP_ERROR) {
             return call.map(child -> atPoints(child, at).formula());
         }
         if (e instanceof Call
@@ -173,7 +173,7 @@ public final class Readout implements Serializable {
 
     /** Puts references in place of what the simulation gives, and adds columns for the rest if it may. */
     private Expr link(Expr e, boolean mayAdd) {
-        if (e instanceof Call call && call.form().kind() == Form.Kind.STATISTIC) {
+        if (e instanceof Call call && Form.Kind.STATISTIC.matches(call)) {
             if (Reference.RECORD.indexIn(call.argument(0)) >= 0) {
                 return call;
             }
@@ -184,7 +184,7 @@ public final class Readout implements Serializable {
             arguments.set(0, column(call.argument(0), mayAdd, needsAll, call.form() == Form.STEP_ERROR));
             return new Call(call.form(), arguments, call.options(), call.at());
         }
-        if (e instanceof Call call && call.form().kind() == Form.Kind.THEORY) {
+        if (e instanceof Call call && Form.Kind.THEORY.matches(call)) {
             return new Call(
                     call.form(),
                     IntStream.range(0, call.arguments().size())
@@ -193,8 +193,7 @@ public final class Readout implements Serializable {
                     call.options(),
                     call.at());
         }
-        boolean onPath =
-                e instanceof Draw || (e instanceof Call call && call.form().kind() == Form.Kind.MEASURE);
+        boolean onPath = e instanceof Draw || Form.Kind.MEASURE.matches(e);
         if (onPath || (indexOf(e) >= 0 && levels(Position.NOWHERE).of(e) == Level.PATH)) {
             return column(e, mayAdd, false, false);
         }

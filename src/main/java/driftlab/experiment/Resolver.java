@@ -6,8 +6,9 @@ import static driftlab.expr.Exprs.ZERO;
 import driftlab.expr.Call;
 import driftlab.expr.Expr;
 import driftlab.expr.Form;
+import driftlab.expr.Sizes;
 import driftlab.expr.Symbol;
-import driftlab.model.Cycles;
+import driftlab.model.Definitions;
 import driftlab.model.Model;
 import driftlab.model.Scope;
 import driftlab.model.Statement;
@@ -61,14 +62,14 @@ final class Resolver implements Serializable {
 
     /** Resolves an expression that stands outside any path, as in a figure. */
     Expr outside(Expr e, Position at) {
-        return Scope.limited(resolve(e, false, new ArrayList<>()), at);
+        return Sizes.limited(resolve(e, false, new ArrayList<>()), at);
     }
 
     /** Resolves a result's own expression, in which its name means the model's. */
     Expr valueOf(Statement.Named result) {
         boolean onPath = result instanceof Experiment.Measure || result instanceof Experiment.Recorded;
         List<String> open = new ArrayList<>(List.of(result.name()));
-        return Scope.limited(resolve(result.value(), onPath, open), result.at());
+        return Sizes.limited(resolve(result.value(), onPath, open), result.at());
     }
 
     private void declare(Statement.Named result) {
@@ -113,7 +114,7 @@ final class Resolver implements Serializable {
     }
 
     private Expr resolveCall(Call call, boolean modelFirst, List<String> open) {
-        if (call.form().kind() == Form.Kind.SEARCH) {
+        if (Form.Kind.SEARCH.matches(call)) {
             Expr searched = call.argument(1);
             scope.require(searched.toString(), Model.Parameter.class, "parameter", call.at());
         }
@@ -126,7 +127,7 @@ final class Resolver implements Serializable {
             Expr share = call.form() == Form.MAXIMUM ? ONE : ZERO;
             return new Call(Form.QUANTILE, List.of(resolve(call.argument(0), false, open), share), Map.of(), call.at());
         }
-        boolean inside = call.form().kind() == Form.Kind.MEASURE || call.form().kind() == Form.Kind.THEORY;
+        boolean inside = Form.Kind.MEASURE.matches(call) || Form.Kind.THEORY.matches(call);
         return call.map(child -> resolve(child, inside, open));
     }
 
@@ -136,8 +137,8 @@ final class Resolver implements Serializable {
         }
         Expr value = resolved.get(result.name());
         if (value == null) {
-            Cycles.enter(result, open);
-            value = Scope.limited(resolve(result.value(), result instanceof Experiment.Measure, open), result.at());
+            Definitions.enter(result, open);
+            value = Sizes.limited(resolve(result.value(), result instanceof Experiment.Measure, open), result.at());
             open.remove(open.size() - 1);
             resolved.put(result.name(), value);
         }

@@ -3,8 +3,9 @@ package driftlab.experiment;
 import driftlab.expr.Draw;
 import driftlab.expr.Expr;
 import driftlab.expr.Symbol;
+import driftlab.expr.Truth;
 import driftlab.kernel.Seeds;
-import driftlab.model.Cycles;
+import driftlab.model.Definitions;
 import driftlab.source.BadInput;
 import java.util.ArrayList;
 import java.util.List;
@@ -31,7 +32,7 @@ final class Sampler {
         // Over the varied parameters alone, so that a try costs no more than the expressions themselves.
         UnaryOperator<Expr> inlined =
                 e -> setting.parameters().inlined(setting.scope().fixedInTime(e, "the sample", sample.at()));
-        formulas = Cycles.inline(sample.draws().stream()
+        formulas = Definitions.inline(sample.draws().stream()
                 .map(d -> new Experiment.Assign(d.name(), inlined.apply(d.value()), d.at()))
                 .toList());
         where = inlined.apply(sample.where()).substitute(formulas);
@@ -70,8 +71,7 @@ final class Sampler {
             double[] row = formulas.values().stream()
                     .mapToDouble(e -> value(e, known, chances))
                     .toArray();
-            double accepted = value(where, known, chances);
-            if (accepted != 0 && !Double.isNaN(accepted)) {
+            if (Truth.holds(value(where, known, chances))) {
                 rows.add(row);
             }
         }

@@ -2,7 +2,7 @@ package driftlab.experiment;
 
 import driftlab.expr.Expr;
 import driftlab.expr.Symbol;
-import driftlab.model.Cycles;
+import driftlab.model.Definitions;
 import driftlab.model.Model;
 import driftlab.model.Scope;
 import driftlab.model.Statement;
@@ -58,7 +58,7 @@ public record Setting(
                         p.name(), scope.fixedInTime(p.value(), "'" + p.name() + "'", p.at()), p.at()))));
         problems.throwIfAny();
         Map<String, Expr> steady = new LinkedHashMap<>();
-        Map<String, Expr> inlined = Cycles.inline(formulas);
+        Map<String, Expr> inlined = Definitions.inline(formulas);
         for (Model.Parameter parameter : formulas) {
             // A parameter that is drawn has a value for each path, not for each point, and so acts as a definition.
             if (Objects.requireNonNull(inlined.get(parameter.name())).isDrawn()) {
@@ -124,9 +124,7 @@ public record Setting(
             for (Model.Correlate later : Statement.all(level, Model.Correlate.class)) {
                 lines.removeIf(line -> line instanceof Model.Correlate c && pair(c).equals(pair(later)));
             }
-            level.stream()
-                    .filter(line -> line.getClass().getEnclosingClass() == Model.class)
-                    .forEach(lines::add);
+            level.stream().filter(Model.Line.class::isInstance).forEach(lines::add);
         }
         return lines;
     }

@@ -1,10 +1,10 @@
 package driftlab.experiment;
 
 import driftlab.expr.Call;
-import driftlab.expr.Decimals;
 import driftlab.expr.Expr;
 import driftlab.expr.Exprs;
 import driftlab.expr.Form;
+import driftlab.support.Decimals;
 import java.io.Serializable;
 import java.math.BigDecimal;
 import java.util.List;
@@ -46,7 +46,7 @@ public record Timing(Expr until, Expr step, List<Expr> stops, double every) impl
         return IntStream.range(0, (int) recordCount(end))
                 .mapToDouble(n -> Math.min(
                         end,
-                        new BigDecimal(Decimals.exact(every))
+                        Decimals.asWritten(every)
                                 .multiply(BigDecimal.valueOf(n))
                                 .doubleValue()))
                 .toArray();

@@ -10,6 +10,7 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.ToDoubleFunction;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 
 /** A use of a {@link Form}. Where it was written plays no part in equality. */
 public record Call(Form form, List<Expr> arguments, Map<String, Expr> options, Position at) implements Expr {
@@ -29,6 +30,17 @@ public record Call(Form form, List<Expr> arguments, Map<String, Expr> options, P
     /** For a value from the equations: whether an argument is one plain number, to be worked out before the call. */
     public boolean isNumber(int index) {
         return form.isNumeric(index) && !argument(index).isDrawn();
+    }
+
+    public Call withArguments(List<Expr> others) {
+        return new Call(form, others, options, at);
+    }
+
+    /** Changes the arguments that are {@link #isNumber numbers}. */
+    public Call mapNumbers(UnaryOperator<Expr> change) {
+        return withArguments(IntStream.range(0, arguments.size())
+                .mapToObj(i -> isNumber(i) ? change.apply(argument(i)) : argument(i))
+                .toList());
     }
 
     public Optional<Expr> option(String name) {

@@ -29,6 +29,15 @@ public record Draw(Law law, Expr first, Expr second, long id) implements Expr {
             };
         }
 
+        /** What to write in place of arguments that it does not accept. */
+        public String advice() {
+            return switch (this) {
+                case UNIFORM -> "Give two finite ends, the lower first.";
+                case NORMAL -> "Give a finite mean, and a standard deviation of 0 or more.";
+                case INTEGERS -> "Give two whole numbers, the lower first.";
+            };
+        }
+
         public boolean accepts(double first, double second) {
             return Double.isFinite(first)
                     && Double.isFinite(second)
@@ -38,6 +47,11 @@ public record Draw(Law law, Expr first, Expr second, long id) implements Expr {
                         case INTEGERS -> first <= second && first == Math.rint(first) && second == Math.rint(second);
                     };
         }
+    }
+
+    /** Whether an expression is this draw, whatever has been put into its arguments. */
+    public boolean isSame(Expr e) {
+        return e instanceof Draw other && other.id == id;
     }
 
     @Override

@@ -50,6 +50,11 @@ public sealed interface Expr extends Serializable permits Constant, Symbol, Unar
         return map(child -> child.substitute(replacements));
     }
 
+    /** Puts a replacement in place of each part that passes a test. */
+    default Expr replace(Predicate<Expr> part, Expr replacement) {
+        return part.test(this) ? replacement : map(child -> child.replace(part, replacement));
+    }
+
     /** Puts numbers in place of the named symbols. */
     default Expr bind(Map<String, Double> values) {
         if (this instanceof Symbol symbol) {
@@ -78,6 +83,10 @@ public sealed interface Expr extends Serializable permits Constant, Symbol, Unar
 
     default boolean dependsOn(String name) {
         return contains(node -> node instanceof Symbol symbol && symbol.name().equals(name));
+    }
+
+    default boolean dependsOnTime() {
+        return dependsOn(Symbol.TIME.name());
     }
 
     default boolean dependsOn(Collection<String> names) {

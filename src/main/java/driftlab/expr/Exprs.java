@@ -10,6 +10,8 @@ import java.util.stream.Stream;
 public final class Exprs {
     public static final Expr ZERO = new Constant(0);
     public static final Expr ONE = new Constant(1);
+    public static final Expr INFINITY = new Constant(Double.POSITIVE_INFINITY);
+    public static final Expr MINUS_INFINITY = new Constant(Double.NEGATIVE_INFINITY);
     public static final Expr MISSING = new Constant(Double.NaN);
 
     private Exprs() {}

@@ -41,7 +41,12 @@ public enum Form {
         /** One number from the equations at a point. */
         THEORY,
         /** One number from the equations as a parameter runs through a range. */
-        SEARCH
+        SEARCH;
+
+        /** Whether an expression is a call of this kind. */
+        public boolean matches(Expr e) {
+            return e instanceof Call call && call.form().kind() == this;
+        }
     }
 
     private final String usage;

@@ -47,9 +47,9 @@ public final class Simplifier {
         return toExpr(terms(e));
     }
 
-    /** Returns the coefficient of each distinct product, with small products of sums multiplied out. */
-    public static Map<Object, Double> monomials(Expr e) {
-        Map<Object, Double> coefficients = new LinkedHashMap<>();
+    /** Returns the coefficient of each distinct product of powers, with small products of sums multiplied out. */
+    public static Map<Map<Expr, Double>, Double> monomials(Expr e) {
+        Map<Map<Expr, Double>, Double> coefficients = new LinkedHashMap<>();
         expanded(e).forEach(term -> coefficients.put(term.powers(), term.coefficient()));
         return coefficients;
     }

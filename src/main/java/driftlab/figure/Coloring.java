@@ -1,8 +1,7 @@
 package driftlab.figure;
 
-import driftlab.figure.chart.Axis;
 import driftlab.figure.chart.Colors;
-import driftlab.figure.chart.Lattice;
+import driftlab.support.Sorted;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -34,7 +33,7 @@ record Coloring(String name, double[] values, List<String> classes, boolean isCo
         if (classes.isEmpty() && layer.colorIsCondition()) {
             classes.addAll(List.of(name.contains(" ") ? "otherwise" : "not " + name, name));
         } else if (classes.isEmpty() && layer.isParameter("color") && layer.kind != LayerKind.COLOR_MAP) {
-            levels = Lattice.distinct(values, Axis.linear(""));
+            levels = Sorted.distinct(values);
             classes.addAll(levels.length <= Colors.SERIES.size() ? Dimension.titles(name, levels) : List.of());
         }
         if (classes.isEmpty()) {

@@ -4,11 +4,10 @@ import driftlab.experiment.Case;
 import driftlab.experiment.Design;
 import driftlab.experiment.Experiment;
 import driftlab.experiment.Plan;
-import driftlab.expr.Decimals;
-import driftlab.figure.chart.Axis;
-import driftlab.figure.chart.Lattice;
 import driftlab.figure.scene.Greek;
 import driftlab.model.Statement;
+import driftlab.support.Decimals;
+import driftlab.support.Sorted;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -84,7 +83,7 @@ record Dimension(Kind kind, List<String> names, int size, int stride) {
 
     /** Whether values span decades, and their middle one lies nearer to the middle of a log axis. */
     static boolean isGeometric(double[] any) {
-        double[] values = Lattice.distinct(any, Axis.linear(""));
+        double[] values = Sorted.distinct(any);
         int n = values.length;
         return n > 2 && values[0] > 0 && values[n - 1] >= 30 * values[0] && values[(n - 1) / 2] < values[n - 1] / 5;
     }

@@ -3,7 +3,6 @@ package driftlab.figure;
 import static driftlab.expr.Exprs.number;
 
 import driftlab.expr.Call;
-import driftlab.expr.Decimals;
 import driftlab.expr.Expr;
 import driftlab.expr.Form;
 import driftlab.figure.chart.Axis;
@@ -14,6 +13,7 @@ import driftlab.figure.chart.Samples;
 import driftlab.figure.scene.Dash;
 import driftlab.run.Results;
 import driftlab.run.TheoryValues;
+import driftlab.support.Prose;
 import driftlab.theory.Answer;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -104,7 +104,7 @@ final class Distribution {
                         || v > axis.high())
                 .count();
         if (hidden > 0) {
-            notes.add("Not shown: " + Decimals.count(hidden, "value") + " of " + layer.text("x")
+            notes.add("Not shown: " + Prose.count(hidden, "value") + " of " + layer.text("x")
                     + " outside the bins or the axis.");
         }
         return edges;

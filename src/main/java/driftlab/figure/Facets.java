@@ -5,11 +5,10 @@ import static driftlab.expr.Exprs.symbol;
 import driftlab.experiment.Job;
 import driftlab.experiment.Plan;
 import driftlab.experiment.Timing;
-import driftlab.expr.Decimals;
-import driftlab.figure.chart.Axis;
-import driftlab.figure.chart.Lattice;
 import driftlab.source.BadInput;
 import driftlab.source.Spelling;
+import driftlab.support.Prose;
+import driftlab.support.Sorted;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
@@ -69,7 +68,7 @@ final class Facets {
             throw new BadInput(
                     given.at(), "there can be no panels by " + name + ", which is not finite everywhere", "");
         }
-        double[] distinct = Lattice.distinct(values, Axis.linear(""));
+        double[] distinct = Sorted.distinct(values);
         if (name.equals("t")) {
             Timing timing = job.cases().get(0).timing();
             limit(timing.recordCount(distinct[distinct.length - 1]), given);
@@ -85,7 +84,7 @@ final class Facets {
         if (panels > MOST) {
             throw new BadInput(
                     given.at(),
-                    "this figure would have " + Decimals.count((long) panels, "panel") + ", and at most " + MOST
+                    "this figure would have " + Prose.count((long) panels, "panel") + ", and at most " + MOST
                             + " can be read",
                     "Take panels by a name with fewer values, or show it with color: or a colorMap.");
         }

@@ -2,7 +2,6 @@ package driftlab.figure;
 
 import driftlab.experiment.Figure;
 import driftlab.experiment.Plan;
-import driftlab.expr.Decimals;
 import driftlab.expr.Expr;
 import driftlab.figure.chart.Sheet;
 import driftlab.figure.scene.Greek;
@@ -10,6 +9,7 @@ import driftlab.figure.scene.Typeface;
 import driftlab.run.Results;
 import driftlab.source.BadInput;
 import driftlab.source.Problems;
+import driftlab.support.Prose;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
@@ -38,7 +38,7 @@ public final class Figures {
             Blueprint blueprint = new Blueprint(figure, plan);
             Sheet sheet = blueprint.sheet(results);
             if (drawings.size() == count - 1 && count < figures.size()) {
-                sheet = sheet.noting("Not drawn: " + Decimals.count(figures.size() - count, "further result")
+                sheet = sheet.noting("Not drawn: " + Prose.count(figures.size() - count, "further result")
                         + ". Declare figures in an output block to choose.");
             }
             drawings.add(Drawing.of(figure.name(), sheet, blueprint.formats));

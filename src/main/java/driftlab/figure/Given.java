@@ -2,13 +2,13 @@ package driftlab.figure;
 
 import driftlab.experiment.Figure;
 import driftlab.expr.Constant;
-import driftlab.expr.Decimals;
 import driftlab.expr.Expr;
 import driftlab.expr.Symbol;
 import driftlab.source.BadInput;
 import driftlab.source.Position;
 import driftlab.source.Problems;
 import driftlab.source.Spelling;
+import driftlab.support.Decimals;
 import java.util.List;
 import java.util.Map;
 

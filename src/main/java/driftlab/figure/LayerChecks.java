@@ -2,9 +2,8 @@ package driftlab.figure;
 
 import driftlab.experiment.Case;
 import driftlab.experiment.Level;
-import driftlab.figure.chart.Axis;
-import driftlab.figure.chart.Lattice;
 import driftlab.source.BadInput;
+import driftlab.support.Sorted;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -109,9 +108,7 @@ record LayerChecks(Layer layer) {
         double[] edges = given.numbers("bins");
         if (edges.length == 0) {
             given.number("bins", 1, MOST_BINS, true);
-        } else if (edges.length < 2
-                || edges.length > MOST_BINS + 1
-                || !Arrays.equals(edges, Lattice.distinct(edges, Axis.linear("")))) {
+        } else if (edges.length < 2 || edges.length > MOST_BINS + 1 || !Arrays.equals(edges, Sorted.distinct(edges))) {
             throw given.mismatch(
                     "bins", "a count, or the rising edges of 1 to 1000 bins", "Write, say, bins: linspace(0, 1, 21)");
         }

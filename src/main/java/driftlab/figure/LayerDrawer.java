@@ -1,10 +1,11 @@
 package driftlab.figure;
 
-import driftlab.expr.Decimals;
 import driftlab.figure.chart.Colors;
 import driftlab.figure.chart.Lattice;
 import driftlab.figure.chart.Look;
 import driftlab.figure.chart.Mark;
+import driftlab.support.Prose;
+import driftlab.support.Sorted;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -95,10 +96,11 @@ record LayerDrawer(
             unplaced += lattice != null && belowLog && Double.isFinite(x[i]) && Double.isFinite(y[i]) ? 1 : 0;
         }
         if (unplaced > 0) {
-            notes.add("Not shown: " + Decimals.count(unplaced, "cell") + " at 0 or less, on a log axis.");
+            notes.add("Not shown: " + Prose.count(unplaced, "cell") + " at 0 or less, on a log axis.");
         }
         if (lattice == null
-                && (double) Lattice.distinct(x, plot.x()).length * Lattice.distinct(y, plot.y()).length < x.length) {
+                && (double) Sorted.distinct(x, plot.x()::admits).length * Sorted.distinct(y, plot.y()::admits).length
+                        < x.length) {
             notes.add("Several values of " + coloring.name() + " lie at one place, where only one can be seen.");
         }
         return lattice;

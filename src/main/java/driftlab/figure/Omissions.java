@@ -1,8 +1,8 @@
 package driftlab.figure;
 
 import driftlab.experiment.Level;
-import driftlab.expr.Decimals;
 import driftlab.run.Results;
+import driftlab.support.Prose;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Set;
@@ -16,15 +16,15 @@ final class Omissions {
         Layer layer = rows.layer;
         boolean capped = strands.drawn < strands.found;
         if (capped && layer.kind != LayerKind.PATHS) {
-            notes.add("Drawn: an even sample of " + Decimals.grouped(strands.drawn) + " series of " + layer.subject()
-                    + " out of " + Decimals.grouped(strands.found) + ".");
+            notes.add("Drawn: an even sample of " + Prose.grouped(strands.drawn) + " series of " + layer.subject()
+                    + " out of " + Prose.grouped(strands.found) + ".");
         }
         if (layer.data == null && (layer.level == Level.PATH || layer.level == Level.TRAJECTORY)) {
             long[] paths = rows.pathCounts(results);
             long drawn = capped && layer.kind == LayerKind.PATHS ? strands.drawn : paths[0];
             if (drawn < paths[1]) {
-                notes.add("Drawn: a sample of " + Decimals.count(drawn, "path") + " out of "
-                        + Decimals.grouped(paths[1]) + ".");
+                notes.add("Drawn: a sample of " + Prose.count(drawn, "path") + " out of " + Prose.grouped(paths[1])
+                        + ".");
             }
         }
         for (String option : layer.written.keySet()) {
@@ -32,7 +32,7 @@ final class Omissions {
                 long missing = count(strands, rows.column(option), Double.NaN);
                 if (missing > 0) {
                     notes.add((layer.kind.isDistribution() ? "Left out of the distribution: " : "Not shown: ")
-                            + Decimals.count(missing, "value") + " of " + layer.text(option)
+                            + Prose.count(missing, "value") + " of " + layer.text(option)
                             + ", missing or infinite.");
                 }
             }
@@ -44,12 +44,12 @@ final class Omissions {
                         coloring.values(),
                         coloring.isShaded() ? Double.NaN : coloring.classes().size() - 1);
         if (uncolored > 0 && coloring.isShaded()) {
-            notes.add("With no colour: " + Decimals.count(uncolored, "value") + " of " + coloring.name()
+            notes.add("With no colour: " + Prose.count(uncolored, "value") + " of " + coloring.name()
                     + ", missing or infinite.");
         } else if (uncolored > 0 && !layer.styling.classes().isEmpty()) {
             notes.add("The labels name the values 0 to "
                     + (layer.styling.classes().size() - 1) + " of " + coloring.name() + "; "
-                    + Decimals.count(uncolored, "value") + " had none of them.");
+                    + Prose.count(uncolored, "value") + " had none of them.");
         }
     }
 

@@ -2,6 +2,7 @@ package driftlab.figure;
 
 import driftlab.experiment.Level;
 import driftlab.experiment.Quantity;
+import driftlab.expr.Truth;
 import driftlab.run.PointReader;
 import driftlab.run.PointResult;
 import driftlab.run.Results;
@@ -120,7 +121,7 @@ final class Rows {
 
     /** Whether the layer's where: lets a row through. */
     boolean isKept(int row) {
-        return where == null || Math.abs(where[row]) > 0;
+        return where == null || Truth.holds(where[row]);
     }
 
     int variant(int row) {

@@ -1,8 +1,9 @@
 package driftlab.figure;
 
-import driftlab.expr.Decimals;
-import driftlab.figure.chart.Axis;
-import driftlab.figure.chart.Lattice;
+import driftlab.support.Course;
+import driftlab.support.Decimals;
+import driftlab.support.EvenSample;
+import driftlab.support.Sorted;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -40,12 +41,10 @@ final class Strands {
         roles = new Roles(rows, partition);
         for (int[] facet : partition) {
             List<Strand> all = cut(facet);
-            List<Strand> sample = new ArrayList<>();
             int count = Math.min(MOST, all.size());
-            for (int i = 0; i < count; i++) {
-                sample.add(ordered(all.get(count == 1 ? 0 : (int) ((long) i * (all.size() - 1) / (count - 1)))));
-            }
-            byFacet.add(sample);
+            byFacet.add(EvenSample.of(count, all.size())
+                    .mapToObj(i -> ordered(all.get(i)))
+                    .toList());
             found += all.size();
             drawn += count;
         }
@@ -122,7 +121,8 @@ final class Strands {
         }
         double[] x = rows.column("x");
         if (along.kind() != Dimension.Kind.SAMPLE
-                && !(along.names().equals(List.of(rows.layer.text("x"))) && turnsBack(Rows.pick(x, strand.rows)))) {
+                && !(along.names().equals(List.of(rows.layer.text("x")))
+                        && Course.of(Rows.pick(x, strand.rows)).turnsBack())) {
             return strand;
         }
         int[] sorted = Arrays.stream(strand.rows)
@@ -132,16 +132,6 @@ final class Strands {
                 .mapToInt(row -> row)
                 .toArray();
         return new Strand(sorted, strand.first);
-    }
-
-    private static boolean turnsBack(double[] x) {
-        boolean rises = false;
-        boolean falls = false;
-        for (int i = 1; i < x.length; i++) {
-            rises |= x[i] > x[i - 1];
-            falls |= x[i] < x[i - 1];
-        }
-        return rises && falls;
     }
 
     /** For each panel, what the legend calls each strand: "gain, σ = 0.5", or nothing. */
@@ -173,7 +163,7 @@ final class Strands {
                     .toList();
         }
         double[] values = Rows.pick(dimension.values(name, rows), firsts);
-        double[] distinct = Lattice.distinct(values, Axis.linear(""));
+        double[] distinct = Sorted.distinct(values);
         List<String> titles = Dimension.titles(name, distinct);
         return Arrays.stream(values)
                 .mapToObj(value -> Double.isFinite(value)

@@ -1,12 +1,12 @@
 package driftlab.fit;
 
 import driftlab.data.Interval;
-import driftlab.expr.Decimals;
 import driftlab.expr.Expr;
 import driftlab.model.Model;
+import driftlab.support.Decimals;
+import driftlab.support.Prose;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.stream.IntStream;
 
 /** Says what may make a fit's estimates misleading. */
@@ -33,22 +33,16 @@ final class Cautions {
         for (Model.Warn line : predictor.setting().model().all(Model.Warn.class)) {
             Expr condition = predictor.setting().atPoints(line.condition(), "this condition", line.at());
             long rows = count(plan, summit, condition);
-            warnings.add(
-                    rows == 0
-                            ? ""
-                            : String.format(
-                                    Locale.ROOT, "At the estimates, in %,d of the rows: %s", rows, line.message()));
+            if (rows > 0) {
+                warnings.add("At the estimates, in " + Prose.grouped(rows) + " of the rows: " + line.message());
+            }
         }
         for (Model.Require line : predictor.requirements()) {
             long rows = plan.observed().length - count(plan, summit, line.condition());
-            warnings.add(
-                    rows == 0
-                            ? ""
-                            : String.format(
-                                    Locale.ROOT,
-                                    "At the estimates, %,d of the rows do not meet: %s",
-                                    rows,
-                                    line.message()));
+            if (rows > 0) {
+                warnings.add(
+                        "At the estimates, " + Prose.grouped(rows) + " of the rows do not meet: " + line.message());
+            }
         }
         return warnings.stream()
                 .filter(warning -> !warning.isEmpty())
@@ -69,7 +63,7 @@ final class Cautions {
                     .filter(name ->
                             name.equals(finding.name()) || finding.entangled().contains(name))
                     .toList();
-            return String.join(", ", group.subList(0, group.size() - 1)) + " and " + group.get(group.size() - 1)
+            return Prose.listed(group)
                     + " are not identifiable: the data cannot separate them, as other values fit equally well."
                     + " Their intervals are their whole ranges. Give one of them a fixed value.";
         }

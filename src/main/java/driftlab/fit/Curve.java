@@ -1,6 +1,6 @@
 package driftlab.fit;
 
-import driftlab.data.Bins;
+import driftlab.support.Sorted;
 import driftlab.theory.StationaryLaw;
 import java.util.Arrays;
 import java.util.Optional;
@@ -21,7 +21,7 @@ public record Curve(
     static Curve of(Summit model, Optional<Summit> noiseFree) {
         double[] values = model.likelihood().grid().distinct().get(0);
         double span = values[values.length - 1] - values[0];
-        double[] x = Bins.distinct(IntStream.rangeClosed(0, STEPS)
+        double[] x = Sorted.distinct(IntStream.rangeClosed(0, STEPS)
                 .mapToDouble(i -> i == STEPS ? values[values.length - 1] : values[0] + span * i / STEPS)
                 .toArray());
         double[][] columns = new double[6][x.length];

@@ -1,10 +1,10 @@
 package driftlab.fit;
 
 import driftlab.data.Dataset;
-import driftlab.expr.Decimals;
 import driftlab.model.Model;
 import driftlab.source.BadInput;
 import driftlab.source.Position;
+import driftlab.support.Decimals;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashSet;

@@ -1,6 +1,7 @@
 package driftlab.fit;
 
 import driftlab.data.Sample;
+import driftlab.support.Threads;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -33,10 +34,7 @@ public final class Fitter {
             return CompletableFuture.supplyAsync(() -> new Fitter(plan, progress).run(), pool)
                     .join();
         } catch (CompletionException e) {
-            if (e.getCause() instanceof Error error) {
-                throw error;
-            }
-            throw e.getCause() instanceof RuntimeException cause ? cause : e;
+            throw Threads.causeOf(e);
         } finally {
             pool.shutdown();
         }

@@ -1,6 +1,6 @@
 package driftlab.fit;
 
-import driftlab.data.Bins;
+import driftlab.support.Sorted;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -37,7 +37,7 @@ record Grid(
     /** Knots spread half by the rows and half by the range. */
     static Grid rough(Observations rows) {
         int inputs = rows.inputs().size();
-        List<double[]> distinct = rows.inputs().stream().map(Bins::distinct).toList();
+        List<double[]> distinct = rows.inputs().stream().map(Sorted::distinct).toList();
         if (inputs > MOST_INPUTS || rows.hasAtMost(Math.max(ROUGH_KNOTS, inputs > 1 ? 40 : 0))) {
             return of(rows, distinct, distinct);
         }
@@ -47,7 +47,7 @@ record Grid(
             double[] sorted = rows.inputs().get(axes.size()).clone();
             Arrays.sort(sorted);
             double span = values[values.length - 1] - values[0];
-            axes.add(Bins.distinct(IntStream.rangeClosed(0, steps)
+            axes.add(Sorted.distinct(IntStream.rangeClosed(0, steps)
                     .mapToObj(i -> DoubleStream.of(
                             sorted[(int) ((sorted.length - 1L) * i / steps)],
                             nearest(values, values[0] + span * i / steps)))
@@ -73,24 +73,17 @@ record Grid(
                 .filter(chosen)
                 .mapToDouble(i -> nearest(distinct.get(axis), old[i] / 2 + old[i + 1] / 2));
         List<double[]> finer = new ArrayList<>(axes);
-        finer.set(
-                axis,
-                Bins.distinct(DoubleStream.concat(Arrays.stream(old), added).toArray()));
+        finer.set(axis, Sorted.merged(old, added.toArray()));
         return finer.get(axis).length == old.length ? this : of(rows, distinct, finer);
     }
 
     /** The index of the last knot of an axis that is not above a row's input. */
     int interval(int axis, int row) {
-        return below(axes.get(axis), rows.inputs().get(axis)[row]);
-    }
-
-    private static int below(double[] rising, double value) {
-        int place = Arrays.binarySearch(rising, value);
-        return place >= 0 ? place : Math.max(0, -place - 2);
+        return Sorted.floor(axes.get(axis), rows.inputs().get(axis)[row]);
     }
 
     private static double nearest(double[] rising, double value) {
-        int i = below(rising, value);
+        int i = Sorted.floor(rising, value);
         return i + 1 < rising.length && rising[i + 1] - value < value - rising[i] ? rising[i + 1] : rising[i];
     }
 
@@ -101,7 +94,7 @@ record Grid(
             List<Integer> place = new ArrayList<>(axes.size());
             for (double[] axis : axes) {
                 double value = rows.inputs().get(place.size())[row];
-                int i = below(axis, value);
+                int i = Sorted.floor(axis, value);
                 place.add(2 * i + (axis[i] == value ? 0 : 1));
             }
             byPlace.computeIfAbsent(place, key -> IntStream.builder()).add(row);

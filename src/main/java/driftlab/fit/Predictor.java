@@ -9,6 +9,7 @@ import driftlab.expr.Constant;
 import driftlab.expr.Expr;
 import driftlab.expr.Exprs;
 import driftlab.expr.Symbol;
+import driftlab.expr.Truth;
 import driftlab.model.Derivation;
 import driftlab.model.Equation;
 import driftlab.model.Model;
@@ -92,7 +93,7 @@ public record Predictor(
 
     private static Expr steady(Scope scope, Expr written, Position at) {
         Expr e = scope.formula(written, at);
-        if (e.dependsOn(Symbol.TIME.name()) || e.isDrawn()) {
+        if (e.dependsOnTime() || e.isDrawn()) {
             throw new BadInput(at, written + " depends on the time or on a draw", "Use states and parameters only.");
         }
         return e;
@@ -156,11 +157,10 @@ public record Predictor(
     /** Tests a condition on the parameters, row by row. */
     IntPredicate holds(Expr condition, double[] shares, Observations rows) {
         Expr e = setting.parameters().inlined(condition).bind(values(shares));
-        return row -> Math.abs(e.evaluate(leaf -> {
-                    int input = leaf instanceof Symbol symbol ? inputs.indexOf(symbol.name()) : -1;
-                    return input < 0 ? Double.NaN : rows.inputs().get(input)[row];
-                }))
-                > 0;
+        return row -> Truth.holds(e.evaluate(leaf -> {
+            int input = leaf instanceof Symbol symbol ? inputs.indexOf(symbol.name()) : -1;
+            return input < 0 ? Double.NaN : rows.inputs().get(input)[row];
+        }));
     }
 
     double[] declaredShares() {
@@ -185,7 +185,7 @@ public record Predictor(
         setting.varied().forEach(dropped -> given.putIfAbsent(dropped, Double.NaN));
         Map<String, Double> all = setting.parameters().given(given);
         for (Model.Require line : requirements) {
-            if (!(Math.abs(line.condition().evaluate(all)) > 0)) {
+            if (!Truth.holds(line.condition().evaluate(all))) {
                 throw new Impossible("this is not met: " + line.message());
             }
         }

@@ -47,12 +47,12 @@ record Exponentials(Graph g) {
     Node raised(Node base, Node exponent) {
         Node size = exponential(g.times(exponent, logarithm(g.apply(Op.ABS, base))));
         Node half = g.times(exponent, 0.5);
-        Trigonometry rounding = new Trigonometry(g);
+
         Node signIfNegative = g.apply(
                 Op.IF_EQUAL,
                 exponent,
-                rounding.floor(exponent),
-                g.apply(Op.IF_EQUAL, half, rounding.floor(half), g.constant(1), g.constant(-1)),
+                g.floor(exponent),
+                g.apply(Op.IF_EQUAL, half, g.floor(half), g.constant(1), g.constant(-1)),
                 g.constant(Double.NaN));
         return g.ifEqual(exponent, 0, g.constant(1), g.ifLess(base, 0, g.times(size, signIfNegative), size));
     }
@@ -81,7 +81,7 @@ record Exponentials(Graph g) {
     private Node remainderExpm1(Node x, Node rounded) {
         Node k = g.plus(rounded, -ROUNDER);
         Node r = g.fma(k, -LN2_REST, g.fma(k, -LN2, x));
-        return g.times(r, g.polynomial(r, Series.EXPM1));
+        return g.times(r, g.polynomial(r, Approximations.EXPM1));
     }
 
     /** 2^k, given k + ROUNDER. */
@@ -99,7 +99,7 @@ record Exponentials(Graph g) {
         Node m = g.fromBits(g.apply(Op.LONG_ADD, g.apply(Op.AND, moved, g.bits(MANTISSA)), g.bits(ROOT_HALF_BITS)));
         Node s = g.over(g.plus(m, -1), g.plus(m, 1));
         Node z = g.times(s, s);
-        double[] series = Arrays.stream(Series.LOG)
+        double[] series = Arrays.stream(Approximations.LOG)
                 .map(coefficient -> factor * coefficient)
                 .toArray();
         return g.fma(k, factor * LN2, g.times(s, g.fma(z, g.polynomial(z, series), g.constant(2 * factor))));

@@ -18,14 +18,16 @@ final class Generators {
     static final int ROWS = 6;
     static final int FIRST_STATE_ROW = 2;
 
-    private static final Map<List<Object>, Program> COMPILED = new ConcurrentHashMap<>();
+    private record Key(Variate variate, Backend backend) {}
+
+    private static final Map<Key, Program> COMPILED = new ConcurrentHashMap<>();
 
     private final Graph g = new Graph();
 
     private Generators() {}
 
     static Program of(Variate variate, Backend backend) {
-        return COMPILED.computeIfAbsent(List.of(variate, backend), key -> {
+        return COMPILED.computeIfAbsent(new Key(variate, backend), key -> {
             Generators generators = new Generators();
             return new Program(variate == Variate.NORMAL ? generators.normals() : generators.exponentials(), backend);
         });

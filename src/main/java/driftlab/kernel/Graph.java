@@ -6,7 +6,9 @@ import java.util.Map;
 
 /** Builds values from operations, and finds common subexpressions as it goes. */
 final class Graph {
-    private final Map<List<Object>, Node> nodes = new HashMap<>();
+    private record Key(Op op, List<Node> inputs, long immediate, boolean steady) {}
+
+    private final Map<Key, Node> nodes = new HashMap<>();
 
     Node constant(double value) {
         return node(Op.CONSTANT, List.of(), Double.doubleToRawLongBits(value), true);
@@ -93,6 +95,12 @@ final class Graph {
         return fromBits(apply(Op.XOR, toBits(value), apply(Op.AND, word, bits(Long.MIN_VALUE))));
     }
 
+    Node floor(Node x) {
+        Node shift = signedBy(constant(0x1p52), toBits(x));
+        Node nearest = minus(plus(x, shift), shift);
+        return ifLess(apply(Op.ABS, x), 0x1p52, apply(Op.IF_LESS, x, nearest, plus(nearest, -1), nearest), x);
+    }
+
     /** Horner's rule, with the lowest power first. */
     Node polynomial(Node x, double[] coefficients) {
         Node value = constant(coefficients[coefficients.length - 1]);
@@ -103,12 +111,7 @@ final class Graph {
     }
 
     private Node node(Op op, List<Node> inputs, long immediate, boolean steady) {
-        List<Object> key = List.of(op, inputs, immediate, steady);
-        Node node = nodes.get(key);
-        if (node == null) {
-            node = new Node(op, inputs, immediate, steady);
-            nodes.put(key, node);
-        }
-        return node;
+        return nodes.computeIfAbsent(
+                new Key(op, inputs, immediate, steady), key -> new Node(op, inputs, immediate, steady));
     }
 }

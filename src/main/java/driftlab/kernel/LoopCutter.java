@@ -16,12 +16,21 @@ import org.jspecify.annotations.Nullable;
  * allocates their results, which is several times slower. Values that cross a cut wait in scratch rows.
  */
 final class LoopCutter {
+    private sealed interface Work {}
+
+    private record Compute(Node node) implements Work {}
+
+    private record Store(int row, Node value) implements Work {}
+
     private final Map<Integer, Node> stores;
     private final IntSupplier freshRow;
     private final Function<Node, @Nullable Integer> precomputed;
 
-    /** The work in order: nodes to compute, and the offsets of rows to store. */
-    private final List<Object> order = new ArrayList<>();
+    /** The nodes to compute, each after its operands. */
+    private final List<Node> computed = new ArrayList<>();
+
+    /** The same with the stores among them. */
+    private final List<Work> order = new ArrayList<>();
 
     private final Map<Node, Integer> position = new HashMap<>();
     private final Map<Node, Integer> lastUse = new HashMap<>();
@@ -61,8 +70,8 @@ final class LoopCutter {
                     visit(input);
                 }
             }
-            position.put(node, order.size());
-            order.add(node);
+            position.put(node, computed.size());
+            computed.add(node);
         }
     }
 
@@ -73,8 +82,8 @@ final class LoopCutter {
     /** Puts each store as early as it can go: after its value, and after the last use of the row's old value. */
     private void placeStores() {
         Map<Integer, Integer> lastRead = new HashMap<>();
-        for (int at = 0; at < order.size(); at++) {
-            Node node = (Node) order.get(at);
+        for (int at = 0; at < computed.size(); at++) {
+            Node node = computed.get(at);
             for (Node read : node.isLeaf() ? List.of(node) : operands(node)) {
                 if (read.op == Op.LOAD) {
                     lastRead.put((int) read.immediate, at);
@@ -87,15 +96,15 @@ final class LoopCutter {
                         Math.max(position.getOrDefault(value, 0), lastRead.getOrDefault(row, 0)),
                         at -> new ArrayList<>())
                 .add(row));
-        List<Object> computed = List.copyOf(order);
-        order.clear();
+
         for (int at = 0; at < computed.size(); at++) {
-            Node node = (Node) computed.get(at);
+            Node node = computed.get(at);
             operands(node).forEach(input -> lastUse.put(input, order.size()));
-            order.add(node);
+            order.add(new Compute(node));
             for (int row : storesAfter.getOrDefault(at, List.of())) {
-                lastUse.put(Objects.requireNonNull(stores.get(row)), order.size());
-                order.add(row);
+                Node value = Objects.requireNonNull(stores.get(row));
+                lastUse.put(value, order.size());
+                order.add(new Store(row, value));
             }
         }
     }
@@ -103,8 +112,9 @@ final class LoopCutter {
     private List<Instruction> body(int from, int to) {
         List<Instruction> body = new ArrayList<>();
         Map<Node, Integer> local = new HashMap<>();
-        for (Object item : order.subList(from, to)) {
-            if (item instanceof Node node) {
+        for (Work work : order.subList(from, to)) {
+            if (work instanceof Compute next) {
+                Node node = next.node();
                 int index = isGiven(node) ? fetch(node, body, local) : compute(node, body, local);
                 if (lastUse.getOrDefault(node, 0) >= to) {
                     int row = freeRows.isEmpty() ? freshRow.getAsInt() : freeRows.pop();
@@ -115,9 +125,8 @@ final class LoopCutter {
                             List.of(node.op.givesLong() ? emit(body, Op.FROM_BITS, List.of(index), 0) : index),
                             row);
                 }
-            } else {
-                emit(body, Op.STORE, List.of(fetch(Objects.requireNonNull(stores.get(item)), body, local)), (Integer)
-                        item);
+            } else if (work instanceof Store store) {
+                emit(body, Op.STORE, List.of(fetch(store.value(), body, local)), store.row());
             }
         }
         List<Node> dead = spilled.keySet().stream()

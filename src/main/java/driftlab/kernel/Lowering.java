@@ -111,7 +111,7 @@ final class Lowering {
             case COS -> new Trigonometry(g).cos(x);
             case TAN -> new Trigonometry(g).tan(x);
             case ATAN -> new Trigonometry(g).atan(x);
-            case FLOOR -> new Trigonometry(g).floor(x);
+            case FLOOR -> g.floor(x);
         };
     }
 

@@ -1,6 +1,6 @@
 package driftlab.kernel;
 
-/** sin, cos, tan, atan and floor from IEEE arithmetic alone. */
+/** sin, cos, tan and atan from IEEE arithmetic alone. */
 record Trigonometry(Graph g) {
     /** pi / 2 in three parts, which with fma reduce any angle below LARGEST_ANGLE (Cody and Waite 1980). */
     private static final double[] QUARTER_TURN = {0x1.921fb54442d18p0, 0x1.1a62633145c07p-54, -0x1.f1976b7ed8fbcp-110};
@@ -22,13 +22,13 @@ record Trigonometry(Graph g) {
     /** sin for |r| up to pi / 4. */
     Node smallSin(Node r) {
         Node z = g.times(r, r);
-        return g.fma(g.times(r, z), g.polynomial(z, Series.SIN), r);
+        return g.fma(g.times(r, z), g.polynomial(z, Approximations.SIN), r);
     }
 
     /** cos for |r| up to pi / 4. */
     Node smallCos(Node r) {
         Node z = g.times(r, r);
-        return g.fma(z, g.polynomial(z, Series.COS), g.constant(1));
+        return g.fma(z, g.polynomial(z, Approximations.COS), g.constant(1));
     }
 
     Node atan(Node x) {
@@ -37,15 +37,9 @@ record Trigonometry(Graph g) {
                 byOctant(size, size, g.plus(size, -1), g.constant(-1)),
                 byOctant(size, g.constant(1), g.plus(size, 1), size));
         Node z = g.times(r, r);
-        Node small = g.fma(g.times(r, z), g.polynomial(z, Series.ATAN), r);
+        Node small = g.fma(g.times(r, z), g.polynomial(z, Approximations.ATAN), r);
         Node centre = byOctant(size, g.constant(0), g.constant(Math.PI / 4), g.constant(Math.PI / 2));
         return g.signedBy(g.plus(centre, small), g.toBits(x));
-    }
-
-    Node floor(Node x) {
-        Node shift = g.signedBy(g.constant(0x1p52), g.toBits(x));
-        Node nearest = g.minus(g.plus(x, shift), shift);
-        return g.ifLess(g.apply(Op.ABS, x), 0x1p52, g.apply(Op.IF_LESS, x, nearest, g.plus(nearest, -1), nearest), x);
     }
 
     private Node byOctant(Node size, Node nearZero, Node nearOne, Node large) {

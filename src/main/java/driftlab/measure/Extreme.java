@@ -1,5 +1,6 @@
 package driftlab.measure;
 
+import static driftlab.expr.Exprs.MINUS_INFINITY;
 import static driftlab.expr.Exprs.ONE;
 import static driftlab.expr.Exprs.ZERO;
 import static driftlab.expr.Exprs.abs;
@@ -8,7 +9,6 @@ import static driftlab.expr.Exprs.choose;
 import static driftlab.expr.Exprs.divide;
 import static driftlab.expr.Exprs.less;
 import static driftlab.expr.Exprs.multiply;
-import static driftlab.expr.Exprs.number;
 import static driftlab.expr.Exprs.sqrt;
 import static driftlab.expr.Exprs.square;
 import static driftlab.expr.Exprs.subtract;
@@ -31,7 +31,7 @@ import java.util.Map;
 record Extreme(Watch watch, Window window, Expr quantity, double sign) implements Tracker {
     @Override
     public void start(Routine.Builder routine) {
-        routine.set(watch.kept("best").name(), number(Double.NEGATIVE_INFINITY));
+        routine.set(watch.kept("best").name(), MINUS_INFINITY);
     }
 
     @Override

@@ -1,5 +1,6 @@
 package driftlab.measure;
 
+import static driftlab.expr.Exprs.INFINITY;
 import static driftlab.expr.Exprs.ZERO;
 import static driftlab.expr.Exprs.abs;
 import static driftlab.expr.Exprs.add;
@@ -8,7 +9,6 @@ import static driftlab.expr.Exprs.choose;
 import static driftlab.expr.Exprs.divide;
 import static driftlab.expr.Exprs.less;
 import static driftlab.expr.Exprs.multiply;
-import static driftlab.expr.Exprs.number;
 import static driftlab.expr.Exprs.subtract;
 
 import driftlab.expr.Binary;
@@ -26,7 +26,7 @@ import java.util.stream.Stream;
  * steps; the time is then interpolated. Any other condition is read at the steps.
  */
 record FirstTime(Watch watch, Window window, Expr condition) implements Tracker {
-    private static final Expr NEVER = number(Double.POSITIVE_INFINITY);
+    private static final Expr NEVER = INFINITY;
 
     @Override
     public void start(Routine.Builder routine) {

@@ -1,11 +1,11 @@
 package driftlab.measure;
 
+import static driftlab.expr.Exprs.INFINITY;
 import static driftlab.expr.Exprs.ZERO;
 import static driftlab.expr.Exprs.add;
 import static driftlab.expr.Exprs.choose;
 import static driftlab.expr.Exprs.lessOrEqual;
 import static driftlab.expr.Exprs.multiply;
-import static driftlab.expr.Exprs.number;
 
 import driftlab.expr.Expr;
 import driftlab.expr.Exprs;
@@ -17,7 +17,7 @@ import driftlab.scheme.Step;
 record SettlingTime(Watch watch, Window window, Expr condition, Expr factor) implements Tracker {
     @Override
     public void start(Routine.Builder routine) {
-        routine.set(watch.kept("since").name(), number(Double.POSITIVE_INFINITY));
+        routine.set(watch.kept("since").name(), INFINITY);
         routine.set(watch.kept("settled").name(), ZERO);
     }
 
@@ -25,8 +25,7 @@ record SettlingTime(Watch watch, Window window, Expr condition, Expr factor) imp
     public void update(Routine.Builder routine) {
         Symbol since = watch.kept("since");
         Symbol settled = watch.kept("settled");
-        Expr unbroken = choose(
-                watch.read(routine, condition), Exprs.atMost(Symbol.TIME, since), number(Double.POSITIVE_INFINITY));
+        Expr unbroken = choose(watch.read(routine, condition), Exprs.atMost(Symbol.TIME, since), INFINITY);
         routine.set(since.name(), choose(settled, since, unbroken));
         routine.set(
                 settled.name(), lessOrEqual(multiply(factor, since), add(Symbol.TIME, multiply(1e-6, Step.LENGTH))));

@@ -23,6 +23,7 @@ import driftlab.expr.Polynomial;
 import driftlab.expr.Routine;
 import driftlab.model.BoundaryRule;
 import driftlab.model.Calculus;
+import driftlab.model.Smoothness;
 import driftlab.model.Variable;
 import driftlab.scheme.Bridge;
 import driftlab.scheme.Domain;
@@ -49,7 +50,7 @@ record Threshold(Watch watch, Binary test, Expr distance, boolean upward) {
         Expr distance = upward ? subtract(test.right(), test.left()) : subtract(test.left(), test.right());
         List<String> changing =
                 Stream.concat(Stream.of("t"), watch.equation().names().stream()).toList();
-        return test.op() == Binary.Op.EQUAL && Calculus.mayJump(distance, changing)
+        return test.op() == Binary.Op.EQUAL && Smoothness.mayJump(distance, changing)
                 ? Optional.empty()
                 : Optional.of(new Threshold(watch, test, distance, upward));
     }

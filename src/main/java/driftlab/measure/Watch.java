@@ -66,7 +66,7 @@ public record Watch(int id, Dynamics dynamics, Expr end, Underflow underflow) {
      */
     Expr varianceOverStep(Routine.Builder routine, Expr e, String role) {
         Expr rate = Calculus.varianceRate(e, withAbsorbedStatesStill());
-        if (!rate.dependsOn(equation().names()) && !rate.dependsOn("t")) {
+        if (!rate.dependsOn(equation().names()) && !rate.dependsOnTime()) {
             return rate;
         }
         Symbol before = kept(role + " volatility");

@@ -13,6 +13,7 @@ import driftlab.expr.Binary;
 import driftlab.expr.Constant;
 import driftlab.expr.Expr;
 import driftlab.expr.Exprs;
+import driftlab.expr.Sizes;
 import driftlab.source.Position;
 import java.util.Arrays;
 
@@ -35,7 +36,7 @@ final class Cholesky {
                     rest = subtract(rest, multiply(lower[i][k], lower[j][k]));
                 }
                 lower[i][j] =
-                        Scope.limited(i == j ? root(rest, matrix[i][i]) : share(rest, lower[j][j]), Position.NOWHERE);
+                        Sizes.limited(i == j ? root(rest, matrix[i][i]) : share(rest, lower[j][j]), Position.NOWHERE);
             }
         }
         return lower;

@@ -1,11 +1,12 @@
 package driftlab.model;
 
+import static driftlab.expr.Exprs.INFINITY;
+import static driftlab.expr.Exprs.MINUS_INFINITY;
 import static driftlab.expr.Exprs.ONE;
 import static driftlab.expr.Exprs.ZERO;
 import static driftlab.expr.Exprs.add;
 import static driftlab.expr.Exprs.divide;
 import static driftlab.expr.Exprs.multiply;
-import static driftlab.expr.Exprs.number;
 import static driftlab.expr.Exprs.sqrt;
 import static driftlab.expr.Exprs.sum;
 
@@ -67,8 +68,8 @@ final class Colours {
             variables.add(new Variable(
                     symbols.get(i).name(),
                     divide(standard, sqrt(multiply(2, all.get(i).tau()))),
-                    number(Double.NEGATIVE_INFINITY),
-                    number(Double.POSITIVE_INFINITY),
+                    MINUS_INFINITY,
+                    INFINITY,
                     null,
                     true,
                     symbols.get(i).at()));

@@ -15,19 +15,22 @@ import java.util.stream.IntStream;
 final class Conservation {
     private static final double ROUNDING = 1e-13;
 
+    /** A product of powers, in the drift (source -1) or in the noise of one source. */
+    private record Term(int source, Map<Expr, Double> powers) {}
+
     private Conservation() {}
 
     static List<List<Double>> laws(List<Expr> drift, List<List<Expr>> diffusion) {
         int size = drift.size();
         // Each distinct term moves the states in one direction, and a law is orthogonal to all of them.
-        Map<List<Object>, double[]> directions = new LinkedHashMap<>();
+        Map<Term, double[]> directions = new LinkedHashMap<>();
         for (int i = 0; i < size; i++) {
             int state = i;
             for (int j = -1; j < diffusion.get(i).size(); j++) {
                 int source = j;
                 Simplifier.monomials(j < 0 ? drift.get(i) : diffusion.get(i).get(j))
                         .forEach((term, coefficient) -> directions
-                                .computeIfAbsent(List.of(source, term), key -> new double[size])[state] = coefficient);
+                                .computeIfAbsent(new Term(source, term), key -> new double[size])[state] = coefficient);
             }
         }
         double[][] pivotRows = reduce(directions.values(), size);

@@ -74,7 +74,7 @@ public final class Derivation {
         return new Equation(
                 List.copyOf(states),
                 List.copyOf(drift),
-                sources.names().stream().map(Equation.Source::new).toList(),
+                sources.all(),
                 diffusion,
                 List.copyOf(free),
                 Conservation.laws(drift, diffusion));
@@ -103,7 +103,7 @@ public final class Derivation {
     }
 
     private Expr[][] whiteNoise(Predicate<Model.Noise> wanted, Map<String, Expr> shifted, int size) {
-        Expr[][] rows = new Expr[size][sources.names().size()];
+        Expr[][] rows = new Expr[size][sources.size()];
         Arrays.stream(rows).forEach(row -> Arrays.fill(row, ZERO));
         for (int n = 0; n < lines.size(); n++) {
             if (lines.get(n).correlationTime() == null && wanted.test(lines.get(n))) {
@@ -120,7 +120,7 @@ public final class Derivation {
     }
 
     private void refuseJumps(List<Expr> stratonovichRow, List<String> names) {
-        if (stratonovichRow.stream().anyMatch(g -> Calculus.mayJump(g, names))) {
+        if (stratonovichRow.stream().anyMatch(g -> Smoothness.mayJump(g, names))) {
             throw new BadInput(
                     lines.stream()
                             .filter(Model.Noise::stratonovich)

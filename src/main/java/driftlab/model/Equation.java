@@ -32,7 +32,21 @@ public record Equation(
      *
      * @param name as declared, or its number among the unnamed; variants share the random numbers of a name
      */
-    public record Source(String name) implements Serializable {}
+    public record Source(String name) implements Serializable {
+        /** The quotes keep a declared name from being taken for a number. */
+        static Source declared(String label) {
+            return new Source("'" + label + "'");
+        }
+
+        public boolean isDeclared() {
+            return name.startsWith("'");
+        }
+
+        /** The name as the script gave it, or the number. */
+        public String label() {
+            return isDeclared() ? name.substring(1, name.length() - 1) : name;
+        }
+    }
 
     public int size() {
         return states.size();
@@ -59,6 +73,11 @@ public record Equation(
     /** How one source moves each state. */
     public List<Expr> column(int source) {
         return diffusion.stream().map(row -> row.get(source)).toList();
+    }
+
+    /** Whether a state has a part in some conserved total. */
+    public boolean isConserved(int state) {
+        return conserved.stream().anyMatch(law -> law.get(state) != 0);
     }
 
     /** The covariance of two states' increments, per unit of time. */

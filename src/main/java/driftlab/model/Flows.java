@@ -42,7 +42,7 @@ record Flows(Model model, Scope scope) {
             }
             rules.put(boundary.name(), boundary.rule());
         }
-        Map<String, Expr> starts = Cycles.inline(states.stream()
+        Map<String, Expr> starts = Definitions.inline(states.stream()
                 .map(s -> new Model.Define(
                         s.name(), scope.formula(s.initial(), s.at()).bind(Map.of("t", 0.0)), s.at()))
                 .toList());

@@ -2,9 +2,9 @@ package driftlab.model;
 
 import driftlab.expr.Call;
 import driftlab.expr.Expr;
+import driftlab.expr.Sizes;
 import driftlab.expr.Symbol;
 import driftlab.source.BadInput;
-import driftlab.source.Limit;
 import driftlab.source.Position;
 import driftlab.source.Problems;
 import driftlab.source.Spelling;
@@ -12,7 +12,6 @@ import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
-import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -21,7 +20,8 @@ import org.jspecify.annotations.Nullable;
 
 /** The names of a model, and of what an experiment adds to it. It puts each definition in place of its name. */
 public final class Scope implements Serializable {
-    private static final Set<String> RESERVED = Set.of("t", "pi", "infinity");
+    /** The names that the language keeps for itself. */
+    public static final List<String> RESERVED = List.of("t", "pi", "infinity");
 
     private final Map<String, Statement> declared = new LinkedHashMap<>();
     private final Map<String, Expr> expanded = new HashMap<>();
@@ -58,7 +58,7 @@ public final class Scope implements Serializable {
 
     /** Returns the expression over parameters, states and the time. */
     public Expr expand(Expr e, Position at) {
-        return limited(expand(e, new ArrayList<>()), at);
+        return Sizes.limited(expand(e, new ArrayList<>()), at);
     }
 
     /** Expands an expression of the equations themselves, where measures and statistics have no meaning. */
@@ -83,25 +83,6 @@ public final class Scope implements Serializable {
             }
         }
         return formula;
-    }
-
-    /** Refuses an expression that has grown too large for the passes that follow. */
-    public static Expr limited(Expr e, Position at) {
-        Limit.EXPRESSION_SIZE.check(size(e, new IdentityHashMap<>()), at);
-        return e;
-    }
-
-    /** The size as a tree, in time proportional to the number of distinct nodes. */
-    private static double size(Expr e, IdentityHashMap<Expr, Double> seen) {
-        Double size = seen.get(e);
-        if (size == null) {
-            size = 1.0;
-            for (Expr child : e.children()) {
-                size += size(child, seen);
-            }
-            seen.put(e, size);
-        }
-        return size;
     }
 
     private void declare(Statement statement) {
@@ -158,8 +139,8 @@ public final class Scope implements Serializable {
     private Expr definition(Model.Define define, List<String> open) {
         Expr value = expanded.get(define.name());
         if (value == null) {
-            Cycles.enter(define, open);
-            value = limited(expand(define.value(), open), define.at());
+            Definitions.enter(define, open);
+            value = Sizes.limited(expand(define.value(), open), define.at());
             open.remove(open.size() - 1);
             expanded.put(define.name(), value);
         }

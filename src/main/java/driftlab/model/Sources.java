@@ -16,21 +16,23 @@ import java.util.stream.IntStream;
 
 /** The Brownian motions that a model's noise lines name, and their correlations. */
 public final class Sources {
-    private final List<String> names = new ArrayList<>();
+    private final List<Equation.Source> sources = new ArrayList<>();
     private final List<Integer> ofLine = new ArrayList<>();
     private final Expr[][] correlation;
 
     public Sources(Model model, Scope scope) {
         int unnamed = 0;
         for (Model.Noise noise : model.all(Model.Noise.class)) {
-            String name = noise.source() != null ? "'" + noise.source() + "'" : Integer.toString(++unnamed);
-            if (!names.contains(name)) {
-                names.add(name);
+            Equation.Source source = noise.source() != null
+                    ? Equation.Source.declared(noise.source())
+                    : new Equation.Source(Integer.toString(++unnamed));
+            if (!sources.contains(source)) {
+                sources.add(source);
             }
-            ofLine.add(names.indexOf(name));
+            ofLine.add(sources.indexOf(source));
         }
-        correlation = new Expr[names.size()][names.size()];
-        for (int i = 0; i < names.size(); i++) {
+        correlation = new Expr[size()][size()];
+        for (int i = 0; i < size(); i++) {
             Arrays.fill(correlation[i], ZERO);
             correlation[i][i] = ONE;
         }
@@ -48,9 +50,12 @@ public final class Sources {
         }
     }
 
-    /** A declared name is in quotes, so that it cannot be taken for the number of an unnamed source. */
-    public List<String> names() {
-        return List.copyOf(names);
+    public List<Equation.Source> all() {
+        return List.copyOf(sources);
+    }
+
+    public int size() {
+        return sources.size();
     }
 
     public Expr correlation(int first, int second) {
@@ -58,7 +63,7 @@ public final class Sources {
     }
 
     /** The source of the model's n-th noise line. */
-    int ofLine(int line) {
+    public int ofLine(int line) {
         return ofLine.get(line);
     }
 
@@ -66,19 +71,18 @@ public final class Sources {
     List<List<Expr>> decorrelate(Expr[][] rows) {
         Expr[][] mixing = Cholesky.factor(correlation);
         return Arrays.stream(rows)
-                .map(row -> IntStream.range(0, names.size())
-                        .mapToObj(j ->
-                                sum(IntStream.range(j, names.size()).mapToObj(k -> multiply(row[k], mixing[k][j]))))
+                .map(row -> IntStream.range(0, size())
+                        .mapToObj(j -> sum(IntStream.range(j, size()).mapToObj(k -> multiply(row[k], mixing[k][j]))))
                         .toList())
                 .toList();
     }
 
     private int index(String name, Position at) {
-        int index = names.indexOf("'" + name + "'");
+        int index = sources.indexOf(Equation.Source.declared(name));
         if (index < 0) {
-            List<String> named = names.stream()
-                    .filter(n -> n.startsWith("'"))
-                    .map(n -> n.substring(1, n.length() - 1))
+            List<String> named = sources.stream()
+                    .filter(Equation.Source::isDeclared)
+                    .map(Equation.Source::label)
                     .toList();
             throw new BadInput(at, "no noise line has source: '" + name + "'", Spelling.suggest(name, named));
         }

@@ -18,6 +18,12 @@ public record Variable(
         @Nullable BoundaryRule rule,
         boolean coloured,
         Position at) implements Serializable {
+
+    /** Whether it has a bound on either side. */
+    public boolean hasBound() {
+        return hasLow() || hasHigh();
+    }
+
     public boolean hasLow() {
         return !low.is(Double.NEGATIVE_INFINITY);
     }

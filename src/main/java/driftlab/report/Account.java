@@ -4,12 +4,13 @@ import driftlab.experiment.Case;
 import driftlab.experiment.Design;
 import driftlab.experiment.Experiment;
 import driftlab.experiment.Plan;
-import driftlab.expr.Decimals;
 import driftlab.expr.Expr;
 import driftlab.model.Statement;
 import driftlab.run.TheoryValues;
 import driftlab.scheme.NoiseStructure;
 import driftlab.scheme.Scheme;
+import driftlab.support.Decimals;
+import driftlab.support.Prose;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -83,7 +84,7 @@ record Account(String variant, @Nullable Sde sde, List<Topic> topics) {
                 }
                 lines.add(axes.toString());
             } else if (line instanceof Experiment.Sample sample) {
-                lines.add(Decimals.count(sample.count(), "draw") + " ("
+                lines.add(Prose.count(sample.count(), "draw") + " ("
                         + sample.method().name().toLowerCase(Locale.ROOT) + ") of "
                         + sample.draws().stream()
                                 .map(draw -> draw.name() + " = " + draw.value())
@@ -112,7 +113,7 @@ record Account(String variant, @Nullable Sde sde, List<Topic> topics) {
         }
         return values.length <= 8
                 ? listed.toString()
-                : Decimals.count(values.length, "value") + " from " + Decimals.rounded(least, 8) + " to "
+                : Prose.count(values.length, "value") + " from " + Decimals.rounded(least, 8) + " to "
                         + Decimals.rounded(most, 8);
     }
 
@@ -136,7 +137,7 @@ record Account(String variant, @Nullable Sde sde, List<Topic> topics) {
         List<Topic> topics = new ArrayList<>();
         for (int point : points) {
             topics.add(new Topic(
-                    design.names().isEmpty() ? "Theory" : "Theory at " + Numerals.place(design, point),
+                    design.names().isEmpty() ? "Theory" : "Theory at " + design.values(point),
                     values.at(design.at(point)).theory().analysis().lines()));
         }
         return topics;

@@ -8,7 +8,8 @@ import driftlab.data.Features;
 import driftlab.data.Interval;
 import driftlab.data.Observed;
 import driftlab.data.read.Skips;
-import driftlab.expr.Decimals;
+import driftlab.support.Decimals;
+import driftlab.support.Prose;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
@@ -57,7 +58,7 @@ public final class DataAccount {
         if (bins != null) {
             topics.add(new Topic(
                     "Bins",
-                    List.of(bins.line().y() + " by " + bins.line().x() + ", in " + Decimals.count(bins.count(), "bin")
+                    List.of(bins.line().y() + " by " + bins.line().x() + ", in " + Prose.count(bins.count(), "bin")
                             + " of width " + Decimals.exact(bins.width()) + ".")));
         }
         return topics;
@@ -80,7 +81,7 @@ public final class DataAccount {
             observed.features()
                     .forEach((feature, value) -> meanings.add(value.name() + " is "
                             + feature.meaning(bins.line().x(), bins.line().y()) + "."));
-            meanings.add("The 95% intervals come from " + Decimals.count(Features.RESAMPLES, "resample")
+            meanings.add("The 95% intervals come from " + Prose.count(Features.RESAMPLES, "resample")
                     + " of blocks of rows.");
             page.list(meanings);
         }

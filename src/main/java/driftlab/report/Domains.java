@@ -28,7 +28,7 @@ public final class Domains {
             Variable state = equation.states().get(i);
             if (!state.coloured()) {
                 starts.add(state.name() + " = " + state.initial());
-                if (state.hasLow() || state.hasHigh()) {
+                if (state.hasBound()) {
                     bounds.add(domain(state, dynamics.domains().get(i)));
                 } else {
                     unbounded.add(state.name());

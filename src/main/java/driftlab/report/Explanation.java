@@ -1,8 +1,8 @@
 package driftlab.report;
 
 import driftlab.experiment.Plan;
-import driftlab.expr.Decimals;
 import driftlab.report.math.Latex;
+import driftlab.support.Prose;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -71,7 +71,7 @@ public final class Explanation {
         int variants = plan.job().cases().size();
         return "Experiment '" + plan.name() + "' on model '"
                 + plan.experiment().model().name() + "'"
-                + (plan.hasVariants() ? ", in " + Decimals.count(variants, "variant") : "");
+                + (plan.hasVariants() ? ", in " + Prose.count(variants, "variant") : "");
     }
 
     private static void wrap(String sentence, StringBuilder text) {

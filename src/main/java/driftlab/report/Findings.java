@@ -7,10 +7,11 @@ import driftlab.experiment.Quantity;
 import driftlab.experiment.Reference;
 import driftlab.experiment.Timing;
 import driftlab.expr.Call;
-import driftlab.expr.Decimals;
 import driftlab.expr.Form;
 import driftlab.run.Results;
 import driftlab.run.VariantResults;
+import driftlab.support.Decimals;
+import driftlab.support.Prose;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -43,7 +44,7 @@ public final class Findings {
             lines.add(prefix(result.variant) + result.name + describe(result, plan));
         }
         if (all.size() > MOST) {
-            lines.add("The tables hold " + Decimals.count(all.size() - MOST, "further result") + ".");
+            lines.add("The tables hold " + Prose.count(all.size() - MOST, "further result") + ".");
         }
         for (VariantResults variant : plan.overallNames().isEmpty() ? List.<VariantResults>of() : results.variants()) {
             StringJoiner overall = new StringJoiner(", ", prefix(variant) + "overall, ", "");
@@ -72,8 +73,8 @@ public final class Findings {
                 failures.add("FAILED: " + verdict.line().text()
                         + (verdict.checked() == 1
                                 ? ""
-                                : ", at " + Decimals.grouped(verdict.failures()) + " of "
-                                        + Decimals.count(verdict.checked(), "point") + ", first at "
+                                : ", at " + Prose.grouped(verdict.failures()) + " of "
+                                        + Prose.count(verdict.checked(), "point") + ", first at "
                                         + verdict.firstFailure()));
             }
         }
@@ -157,13 +158,11 @@ public final class Findings {
         if (lowest < 0) {
             return " is missing at every point";
         }
-        String gaps = missing == 0 ? "" : "; it is missing at " + Decimals.count(missing, "point");
+        String gaps = missing == 0 ? "" : "; it is missing at " + Prose.count(missing, "point");
         if (values[lowest] == values[highest]) {
             int present = values.length - missing;
             return equal(values[lowest], result.error.applyAsDouble(lowest))
-                    + (present == 1
-                            ? " at " + Numerals.place(design, lowest)
-                            : " at " + Decimals.count(present, "point"))
+                    + (present == 1 ? " at " + design.values(lowest) : " at " + Prose.count(present, "point"))
                     + gaps;
         }
         if (!plan.experiment().all(Experiment.Sample.class).isEmpty()) {
@@ -172,7 +171,7 @@ public final class Findings {
                     .average()
                     .orElseThrow();
             return " averages " + Decimals.rounded(mean, 4) + " over "
-                    + Decimals.count(values.length - missing, "point") + ", from " + Decimals.rounded(values[lowest], 4)
+                    + Prose.count(values.length - missing, "point") + ", from " + Decimals.rounded(values[lowest], 4)
                     + " to " + Decimals.rounded(values[highest], 4) + gaps;
         }
         return " ranges from " + extreme(result, design, values, lowest) + " to a peak of "
@@ -185,7 +184,7 @@ public final class Findings {
             ties += value == values[point] ? 1 : 0;
         }
         return Numerals.withError(values[point], result.error.applyAsDouble(point)) + " ("
-                + Numerals.place(design, point)
-                + (ties == 0 ? ")" : " and " + Decimals.count(ties, "more point") + ")");
+                + design.values(point)
+                + (ties == 0 ? ")" : " and " + Prose.count(ties, "more point") + ")");
     }
 }

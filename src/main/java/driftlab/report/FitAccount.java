@@ -1,13 +1,13 @@
 package driftlab.report;
 
 import driftlab.experiment.Setting;
-import driftlab.expr.Decimals;
 import driftlab.expr.Symbol;
 import driftlab.fit.Finding;
 import driftlab.fit.Fit;
 import driftlab.fit.FitPlan;
 import driftlab.fit.FitResult;
 import driftlab.fit.HeldOut;
+import driftlab.support.Decimals;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.ArrayList;

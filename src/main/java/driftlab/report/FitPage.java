@@ -1,11 +1,12 @@
 package driftlab.report;
 
-import driftlab.expr.Decimals;
 import driftlab.figure.Drawing;
 import driftlab.fit.Finding;
 import driftlab.fit.FitPlan;
 import driftlab.fit.FitResult;
 import driftlab.model.Model;
+import driftlab.support.Decimals;
+import driftlab.support.Prose;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -24,8 +25,8 @@ public final class FitPage {
         Page page = new Page(
                 plan.name(),
                 "Fit of model " + plan.fit().model().name() + " · "
-                        + Decimals.count(plan.data().rowsUsed(), "row") + " used, "
-                        + Decimals.grouped(plan.data().rowsSkipped()) + " skipped · seed " + plan.seed());
+                        + Prose.count(plan.data().rowsUsed(), "row") + " used, "
+                        + Prose.grouped(plan.data().rowsSkipped()) + " skipped · seed " + plan.seed());
         page.section("Findings");
         page.warnings(result.warnings());
         page.list(FitAccount.heldOut(result.heldOut()));
@@ -74,7 +75,7 @@ public final class FitPage {
                 + FitAccount.perRow(result.logLikelihood()) + " per row."));
         List<String> intervals = new ArrayList<>(List.of("They come from the profile likelihood."));
         if (!result.findings().isEmpty()) {
-            search.add("Of " + Decimals.count(method.starts(), "start") + ", " + method.agreeing()
+            search.add("Of " + Prose.count(method.starts(), "start") + ", " + method.agreeing()
                     + " ended about as high as the best.");
         }
         double widening =
@@ -86,10 +87,10 @@ public final class FitPage {
         }
         String laws = method.knots() == method.checkedOn() && method.exact()
                 ? "Each row had its own law."
-                : "The search interpolated between " + Decimals.count(method.knots(), "law") + ". Against "
-                        + (method.exact() ? "each row's own law" : Decimals.count(method.checkedOn(), "law"))
+                : "The search interpolated between " + Prose.count(method.knots(), "law") + ". Against "
+                        + (method.exact() ? "each row's own law" : Prose.count(method.checkedOn(), "law"))
                         + ", that moves an estimate by at most about "
-                        + Numerals.brief(Decimals.round(method.shift(), 2)) + " standard errors.";
+                        + Decimals.brief(Decimals.round(method.shift(), 2)) + " standard errors.";
         return List.of(
                 new Topic("Search", search),
                 new Topic("Intervals", intervals),
@@ -98,7 +99,7 @@ public final class FitPage {
                         "Held out",
                         List.of(
                                 "Each model was fitted again to the first, third, fifth ... row, and scored on the other "
-                                        + Decimals.grouped(result.heldOut().rows())
+                                        + Prose.grouped(result.heldOut().rows())
                                         + ". The estimates above use all rows.")));
     }
 }

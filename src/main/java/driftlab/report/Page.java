@@ -2,20 +2,17 @@ package driftlab.report;
 
 import static driftlab.figure.scene.Xml.escaped;
 
-import driftlab.expr.Decimals;
 import driftlab.figure.Drawing;
 import driftlab.model.Statement;
 import driftlab.report.math.Composer;
 import driftlab.report.math.MathMl;
 import driftlab.report.math.Notation;
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
+import driftlab.support.Prose;
+import driftlab.support.Resources;
 import java.nio.charset.StandardCharsets;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Locale;
-import java.util.Objects;
 
 /** Builds a self-contained page. It runs no script and fetches nothing. Every text that is given to it is escaped. */
 public final class Page {
@@ -56,7 +53,7 @@ public final class Page {
 
     /** An amber box, if there is anything in it. */
     public void warnings(List<String> items) {
-        alert("warning", Decimals.count(items.size(), "warning"), items);
+        alert("warning", Prose.count(items.size(), "warning"), items);
     }
 
     private void alert(String kind, String heading, List<String> items) {
@@ -134,7 +131,7 @@ public final class Page {
                 <meta name="viewport" content="width=device-width, initial-scale=1">
                 <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">
                 """
-                + "<title>" + escaped(title) + "</title>\n<style>\n" + style()
+                + "<title>" + escaped(title) + "</title>\n<style>\n" + Resources.text(Page.class, "page.css")
                 + "</style>\n</head>\n<body>\n<header><h1>"
                 + escaped(title) + "</h1>\n<p>" + escaped(subtitle) + "</p>\n<nav>" + contents
                 + "</nav></header>\n<main>\n"
@@ -165,13 +162,5 @@ public final class Page {
                             : "%" + HexFormat.of().withUpperCase().toHexDigits(b));
         }
         return "<a href=\"" + address + "\">" + escaped(text) + "</a>";
-    }
-
-    private static String style() {
-        try (InputStream stream = Objects.requireNonNull(Page.class.getResourceAsStream("page.css"))) {
-            return new String(stream.readAllBytes(), StandardCharsets.UTF_8).replace("\r", "");
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
     }
 }

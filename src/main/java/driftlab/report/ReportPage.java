@@ -2,10 +2,10 @@ package driftlab.report;
 
 import driftlab.experiment.Job;
 import driftlab.experiment.Plan;
-import driftlab.expr.Decimals;
 import driftlab.figure.Drawing;
 import driftlab.model.Model;
 import driftlab.run.Results;
+import driftlab.support.Prose;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -22,7 +22,7 @@ public final class ReportPage {
         Page page = new Page(plan.name(), subtitle(plan));
         page.section("Findings");
         List<String> failures = Findings.failures(results);
-        page.failures(Decimals.count(failures.size(), "expectation") + " failed", failures);
+        page.failures(Prose.count(failures.size(), "expectation") + " failed", failures);
         page.warnings(results.warnings());
         List<String> findings = Findings.values(results);
         findings.addAll(Findings.held(results));
@@ -56,14 +56,14 @@ public final class ReportPage {
     private static String subtitle(Plan plan) {
         Job job = plan.job();
         if (plan.experiment().model().isNone()) {
-            return Decimals.count(plan.data().rowsUsed(), "row") + " of data · seed " + job.seed();
+            return Prose.count(plan.data().rowsUsed(), "row") + " of data · seed " + job.seed();
         }
         return "Model " + plan.experiment().model().name() + " · "
-                + (plan.hasVariants() ? Decimals.count(job.cases().size(), "variant") + " · " : "")
-                + Decimals.count(job.design().size(), "point") + " · "
+                + (plan.hasVariants() ? Prose.count(job.cases().size(), "variant") + " · " : "")
+                + Prose.count(job.design().size(), "point") + " · "
                 + (job.totalPaths() == 0
                         ? "from the equations alone"
-                        : Decimals.count(job.totalPaths(), "path") + " · seed " + job.seed());
+                        : Prose.count(job.totalPaths(), "path") + " · seed " + job.seed());
     }
 
     private static void model(Plan plan, Page page) {

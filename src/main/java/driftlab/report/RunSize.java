@@ -4,7 +4,8 @@ import driftlab.experiment.Case;
 import driftlab.experiment.Experiment;
 import driftlab.experiment.Plan;
 import driftlab.experiment.Timing;
-import driftlab.expr.Decimals;
+import driftlab.support.Decimals;
+import driftlab.support.Prose;
 import java.util.List;
 import java.util.Optional;
 
@@ -14,7 +15,7 @@ final class RunSize {
 
     static List<String> of(Plan plan, int variant, boolean settled) {
         Case subject = plan.job().cases().get(variant);
-        String points = Decimals.count(plan.job().design().size(), "point");
+        String points = Prose.count(plan.job().design().size(), "point");
         if (!subject.isSimulated()) {
             return List.of(points + ". Nothing is simulated: every result comes from the equations.");
         }
@@ -29,7 +30,7 @@ final class RunSize {
                 ? "as many paths as bring the " + (open.get().relative() ? "relative " : "") + "standard error of "
                         + open.get().measure() + " to "
                         + Decimals.exact(open.get().error())
-                : (fewest == most ? "" : Decimals.grouped(fewest) + " to ") + Decimals.count(most, "path");
+                : (fewest == most ? "" : Prose.grouped(fewest) + " to ") + Prose.count(most, "path");
         Timing timing = subject.timing();
         return List.of(
                 points + " with " + paths + (plan.job().design().size() > 1 ? " each" : "") + ", from seed "
@@ -37,7 +38,7 @@ final class RunSize {
                 "Time runs until " + timing.until()
                         + (timing.hasStep() ? " in steps of " + timing.step() : "; a pilot run will choose the step")
                         + (timing.hasStep() && open.isEmpty()
-                                ? ": " + Decimals.count((long) plan.job().totalSteps(variant), "step") + " in all."
+                                ? ": " + Prose.count((long) plan.job().totalSteps(variant), "step") + " in all."
                                 : "."));
     }
 }

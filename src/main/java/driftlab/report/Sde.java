@@ -51,8 +51,8 @@ public final class Sde {
     }
 
     private void correlations(Sources sources) {
-        for (int j = 0; j < sources.names().size(); j++) {
-            for (int k = j + 1; k < sources.names().size(); k++) {
+        for (int j = 0; j < sources.size(); j++) {
+            for (int k = j + 1; k < sources.size(); k++) {
                 List<Differential.Term> terms = new ArrayList<>();
                 term(terms, sources.correlation(j, k), Differential.Of.TIME);
                 if (!terms.isEmpty()) {
@@ -75,12 +75,9 @@ public final class Sde {
         for (int n = 0; isTaken(letter); n++) {
             letter = n == 0 ? "B" : letter + "B";
         }
-        String name = equation.sources().get(source).name();
+        Equation.Source named = equation.sources().get(source);
         return new Differential.Of(
-                letter,
-                name.startsWith("'")
-                        ? name.substring(1, name.length() - 1)
-                        : equation.sources().size() == 1 ? "" : name);
+                letter, named.isDeclared() || equation.sources().size() > 1 ? named.label() : "");
     }
 
     private boolean isTaken(String letter) {
@@ -98,14 +95,15 @@ public final class Sde {
         List<String> sentences = new ArrayList<>();
         Scope scope = new Scope(model.statements());
         Sources sources = new Sources(model, scope);
-        int unnamed = 0;
-        for (Model.Noise line : model.all(Model.Noise.class)) {
+        List<Model.Noise> noise = model.all(Model.Noise.class);
+        for (int n = 0; n < noise.size(); n++) {
+            Model.Noise line = noise.get(n);
             String target = line.on().name();
             String kind = scope.is(target, Model.State.class)
                     ? "state"
                     : scope.is(target, Model.Parameter.class) ? "parameter" : "transition";
-            int source = sources.names().indexOf(line.source() == null ? "" + ++unnamed : "'" + line.source() + "'");
-            sentences.add(motion(source).text().substring(1) + " acts on the " + kind + " " + target
+
+            sentences.add(motion(sources.ofLine(n)).text().substring(1) + " acts on the " + kind + " " + target
                     + (line.correlationTime() != null
                             ? " as coloured noise."
                             : line.stratonovich()

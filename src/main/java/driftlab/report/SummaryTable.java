@@ -2,12 +2,14 @@ package driftlab.report;
 
 import driftlab.experiment.Plan;
 import driftlab.experiment.Quantity;
-import driftlab.expr.Decimals;
 import driftlab.run.Moments;
 import driftlab.run.PointReader;
 import driftlab.run.PointResult;
 import driftlab.run.Results;
 import driftlab.run.VariantResults;
+import driftlab.support.Decimals;
+import driftlab.support.EvenSample;
+import driftlab.support.Prose;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -32,12 +34,10 @@ final class SummaryTable {
         int shown = Math.min(points, Math.max(2, Math.min(MOST_ROWS, MOST_CELLS / header.size()) / variants));
         List<List<String>> rows = new ArrayList<>();
         for (VariantResults variant : results.variants()) {
-            for (int n = 0; n < shown; n++) {
-                rows.add(row(plan, variant, n == 0 ? 0 : (int) ((long) n * (points - 1) / (shown - 1))));
-            }
+            EvenSample.of(shown, points).forEach(point -> rows.add(row(plan, variant, point)));
         }
         if (shown < points) {
-            page.paragraph("This shows " + Decimals.grouped(shown) + " of the " + Decimals.count(points, "point")
+            page.paragraph("This shows " + Prose.grouped(shown) + " of the " + Prose.count(points, "point")
                     + ", evenly spaced. The summary's file has them all.");
         }
         page.table(header, rows);
@@ -49,18 +49,18 @@ final class SummaryTable {
         List<String> row = new ArrayList<>(List.of(Integer.toString(point)));
         row.addAll(plan.hasVariants() ? List.of(variant.subject().name()) : List.of());
         for (String name : plan.shownParameters()) {
-            row.add(Numerals.brief(reader.parameters().getOrDefault(name, Double.NaN)));
+            row.add(Decimals.brief(reader.parameters().getOrDefault(name, Double.NaN)));
         }
-        row.addAll(List.of(Decimals.grouped(result.paths()), Decimals.grouped(result.failed())));
+        row.addAll(List.of(Prose.grouped(result.paths()), Prose.grouped(result.failed())));
         for (int column = 0; column < plan.measureNames().size(); column++) {
             Moments moments = result.column(column);
             boolean partial = moments.count() > 0 && moments.count() < result.paths() - result.failed();
             row.add(Numerals.withError(moments.mean(), moments.se())
-                    + (partial ? " (n = " + Decimals.grouped(moments.count()) + ")" : ""));
-            row.add(Numerals.brief(Decimals.round(moments.sd(), 4)));
+                    + (partial ? " (n = " + Prose.grouped(moments.count()) + ")" : ""));
+            row.add(Decimals.brief(Decimals.round(moments.sd(), 4)));
         }
         for (Quantity derived : variant.readout().derived()) {
-            row.add(Numerals.brief(reader.value(derived)));
+            row.add(Decimals.brief(reader.value(derived)));
         }
         return row;
     }

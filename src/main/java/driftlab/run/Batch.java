@@ -4,8 +4,8 @@ import driftlab.expr.Draw;
 import driftlab.kernel.RandomStream;
 import driftlab.kernel.Seeds;
 import driftlab.scheme.Underflow;
+import driftlab.support.Threads;
 import java.util.Arrays;
-import java.util.concurrent.CancellationException;
 import java.util.function.IntConsumer;
 import java.util.function.LongConsumer;
 import org.jspecify.annotations.Nullable;
@@ -159,7 +159,7 @@ final class Batch {
 
     private void report(LongConsumer progress, long steps) {
         if (Thread.currentThread().isInterrupted()) {
-            throw new CancellationException("the run was stopped");
+            throw Threads.stopped();
         }
         progress.accept(steps * lanes);
     }

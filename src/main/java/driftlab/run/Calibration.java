@@ -8,8 +8,8 @@ import driftlab.experiment.Job;
 import driftlab.experiment.Plan;
 import driftlab.experiment.Planner;
 import driftlab.experiment.Timing;
-import driftlab.expr.Decimals;
 import driftlab.expr.Expr;
+import driftlab.support.Prose;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -41,7 +41,7 @@ final class Calibration {
                     timing, PathChoice.paths(pilot, rough, plan.readouts().get(cases.size()), asked)));
         }
         Job sized = plan.job().withCases(cases);
-        remarks.note("A pilot chose " + Decimals.count(sized.totalPaths(), "path")
+        remarks.note("A pilot chose " + Prose.count(sized.totalPaths(), "path")
                 + " in all, to reach the precision asked of " + asked.measure() + ".");
         return sized;
     }

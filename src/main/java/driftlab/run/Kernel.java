@@ -5,10 +5,10 @@ import driftlab.experiment.Reference;
 import driftlab.expr.Expr;
 import driftlab.expr.Symbol;
 import driftlab.kernel.Backend;
-import driftlab.kernel.Compiler;
 import driftlab.kernel.Layout;
 import driftlab.kernel.Program;
 import driftlab.kernel.RandomStream;
+import driftlab.kernel.RoutineCompiler;
 import driftlab.measure.Window;
 import driftlab.scheme.Step;
 import driftlab.scheme.Underflow;
@@ -58,7 +58,7 @@ final class Kernel {
 
     Kernel(Case subject, Backend backend) {
         PathRoutines routines = new PathRoutines(subject);
-        Compiler compiler = new Compiler(backend, routines.fixedNames());
+        RoutineCompiler compiler = new RoutineCompiler(backend, routines.fixedNames());
         layout = compiler.layout();
         start = compiler.once(routines.start());
         Step step = routines.step();

@@ -2,10 +2,11 @@ package driftlab.run;
 
 import driftlab.experiment.Job;
 import driftlab.kernel.Backend;
+import driftlab.support.Prose;
+import driftlab.support.Threads;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.Iterator;
-import java.util.concurrent.CancellationException;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
@@ -16,8 +17,6 @@ import java.util.function.LongConsumer;
 
 /** Runs blocks on this machine's threads. */
 public record LocalEngine(int threads) implements Engine {
-    /** Expressions are walked by recursion, and may be deep. */
-    public static final long STACK_BYTES = 256L << 20;
 
     public static LocalEngine onAllCores() {
         return new LocalEngine(Runtime.getRuntime().availableProcessors());
@@ -31,24 +30,13 @@ public record LocalEngine(int threads) implements Engine {
 
     @Override
     public String description() {
-        return Backend.best().description() + " kernel, " + threads + (threads == 1 ? " thread" : " threads");
-    }
-
-    /** What a task threw, to be thrown again on the thread that waited for it. */
-    public static RuntimeException causeOf(ExecutionException failure) {
-        if (failure.getCause() instanceof Error error) {
-            throw error;
-        }
-        return failure.getCause() instanceof RuntimeException cause ? cause : new IllegalStateException(failure);
+        return Backend.best().description() + " kernel, " + Prose.count(threads, "thread");
     }
 
     /** Does the work for each item on the threads, and hands over the results in the order of the items. */
     public <T, R> void inOrder(Iterator<T> items, Function<T, R> work, Consumer<R> results) {
-        ExecutorService pool = Executors.newFixedThreadPool(threads, task -> {
-            Thread worker = new Thread(null, task, "driftlab worker", STACK_BYTES);
-            worker.setDaemon(true);
-            return worker;
-        });
+        ExecutorService pool =
+                Executors.newFixedThreadPool(threads, task -> Threads.background("driftlab worker", task));
         try {
             Deque<Future<R>> pending = new ArrayDeque<>();
             while (items.hasNext() || !pending.isEmpty()) {
@@ -58,11 +46,10 @@ public record LocalEngine(int threads) implements Engine {
                 }
                 results.accept(pending.remove().get());
             }
-        } catch (InterruptedException stopped) {
-            Thread.currentThread().interrupt();
-            throw new CancellationException("the run was stopped");
+        } catch (InterruptedException e) {
+            throw Threads.stopped();
         } catch (ExecutionException failure) {
-            throw causeOf(failure);
+            throw Threads.causeOf(failure);
         } finally {
             pool.shutdownNow();
         }

@@ -12,6 +12,7 @@ import driftlab.expr.Expr;
 import driftlab.model.Equation;
 import driftlab.scheme.Forcing;
 import driftlab.scheme.Probes;
+import driftlab.support.EvenSample;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.Comparator;
@@ -53,15 +54,14 @@ record Pace(double turns, double forcedTurns, List<Integer> points) {
                 .values();
         List<Probes.Probe> fastest =
                 Collections.max(byPoint, Comparator.comparingDouble(probes -> turns(rates, end, probes)));
-        IntStream spread =
-                IntStream.range(0, SPREAD_POINTS).map(n -> (int) ((long) n * (size - 1) / (SPREAD_POINTS - 1)));
+
         return new Pace(
                 turns(rates, end, fastest),
                 byPoint.stream()
                         .mapToDouble(probes -> turns(forced, end, probes))
                         .max()
                         .orElseThrow(),
-                IntStream.concat(IntStream.of(fastest.get(0).point()), spread)
+                IntStream.concat(IntStream.of(fastest.get(0).point()), EvenSample.of(SPREAD_POINTS, size))
                         .distinct()
                         .boxed()
                         .toList());

@@ -148,7 +148,7 @@ final class PathRoutines {
     static Stream<Tracker> trackers(Case subject, Expr column) {
         Watch watch = new Watch(0, subject.dynamics(), subject.timing().until(), new Underflow(List.of()));
         return column.find(Call.class).stream()
-                .filter(call -> call.form().kind() == Form.Kind.MEASURE)
+                .filter(Form.Kind.MEASURE::matches)
                 .map(call -> Tracker.of(call, watch));
     }
 
@@ -163,7 +163,7 @@ final class PathRoutines {
     }
 
     private Expr withTrackers(Expr e) {
-        if (e instanceof Call call && call.form().kind() == Form.Kind.MEASURE) {
+        if (e instanceof Call call && Form.Kind.MEASURE.matches(call)) {
             Watch watch = new Watch(
                     trackers.size(), subject.dynamics(), subject.timing().until(), step.underflow());
             return trackers.computeIfAbsent(call, key -> Tracker.of(call.map(this::withTrackers), watch))

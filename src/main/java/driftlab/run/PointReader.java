@@ -135,7 +135,7 @@ public final class PointReader {
         if (known != null) {
             return known.value();
         }
-        if (call.form().kind() == Form.Kind.STATISTIC) {
+        if (Form.Kind.STATISTIC.matches(call)) {
             return statistic(call, time);
         }
         List<Expr> arguments = IntStream.range(0, call.arguments().size())

@@ -1,5 +1,6 @@
 package driftlab.run;
 
+import driftlab.support.Sorted;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -53,11 +54,10 @@ final class Quantiles {
             return Double.NaN;
         }
         Arrays.sort(fresh, 0, size);
-        double rank = probability * (count - 1);
         if (levels.isEmpty()) {
-            double below = fresh[(int) rank];
-            return below + (rank - Math.floor(rank)) * (fresh[(int) Math.ceil(rank)] - below);
+            return Sorted.quantile(fresh, size, probability);
         }
+        double rank = probability * (count - 1);
         List<double[]> buffers = new ArrayList<>(levels);
         buffers.add(Arrays.copyOf(fresh, size));
         int[] next = new int[buffers.size()];

@@ -6,10 +6,12 @@ import driftlab.experiment.Experiment;
 import driftlab.experiment.Plan;
 import driftlab.experiment.Quantity;
 import driftlab.expr.Call;
-import driftlab.expr.Decimals;
 import driftlab.expr.Form;
+import driftlab.expr.Truth;
 import driftlab.model.Variable;
 import driftlab.scheme.Edge;
+import driftlab.support.Decimals;
+import driftlab.support.Prose;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -33,7 +35,7 @@ record Review(Plan plan, List<VariantResults> variants, Remarks remarks) {
         for (VariantResults variant : variants) {
             Quantity condition = variant.readout().expectations().get(index);
             for (int point = 0; point < variant.points().size(); point++) {
-                boolean held = Math.abs(variant.at(point).value(condition)) > 0;
+                boolean held = Truth.holds(variant.at(point).value(condition));
                 if (!held && failures++ == 0) {
                     first = variant.describe(point);
                 }
@@ -54,7 +56,7 @@ record Review(Plan plan, List<VariantResults> variants, Remarks remarks) {
                     .max()
                     .orElse(0);
             if (error > 0) {
-                remarks.note("Quantiles of more than " + Decimals.count(Quantiles.EXACT, "path")
+                remarks.note("Quantiles of more than " + Prose.count(Quantiles.EXACT, "path")
                         + " come from a sketch: each is exact for a probability within " + Decimals.rounded(error, 2)
                         + " of the one asked for.");
             }
@@ -75,7 +77,7 @@ record Review(Plan plan, List<VariantResults> variants, Remarks remarks) {
                         Locale.ROOT,
                         "%,d of %s failed: they %sexploded or became NaN. The first is path %d at %s. They count in no statistic, which may bias the rest. %s",
                         hit.stream().mapToLong(PointResult::failed).sum(),
-                        Decimals.count(
+                        Prose.count(
                                 variant.points().stream()
                                         .mapToLong(PointResult::paths)
                                         .sum(),
@@ -97,10 +99,10 @@ record Review(Plan plan, List<VariantResults> variants, Remarks remarks) {
                         Collectors.toList()));
         byRule.forEach((rule, states) -> {
             String names = states.size() > 4
-                    ? Decimals.count(states.size(), "state")
+                    ? Prose.count(states.size(), "state")
                     : states.stream().map(Variable::name).collect(Collectors.joining(", "));
             long uses = states.stream().mapToLong(state -> uses(variant, state)).sum();
-            String often = Decimals.count(uses, "time") + Remarks.inVariant(variant.subject()) + ".";
+            String often = Prose.count(uses, "time") + Remarks.inVariant(variant.subject()) + ".";
             if (rule.isEmpty()) {
                 remarks.note("A step overshot a bound that the equation keeps, and " + names + " had to be reflected, "
                         + often);
@@ -122,8 +124,8 @@ record Review(Plan plan, List<VariantResults> variants, Remarks remarks) {
                 .mapToLong(point ->
                         point.paths() - point.failed() - point.column(index).count())
                 .sum();
-        String text = column.name() + " is missing on " + Decimals.count(missing, "path")
-                + Remarks.inVariant(variant.subject());
+        String text =
+                column.name() + " is missing on " + Prose.count(missing, "path") + Remarks.inVariant(variant.subject());
         if (missing > 0
                 && column.value()
                         .contains(e -> e instanceof Call call
@@ -153,7 +155,7 @@ record Review(Plan plan, List<VariantResults> variants, Remarks remarks) {
         }
         pointsByNote.forEach((note, points) -> remarks.note(note.replace(
                         "\n",
-                        " at " + (points.size() > 1 ? Decimals.count(points.size(), "point") + ", first at " : "")
+                        " at " + (points.size() > 1 ? Prose.count(points.size(), "point") + ", first at " : "")
                                 + variant.describe(points.get(0)) + ": ")
                 + "."));
     }
@@ -166,7 +168,7 @@ record Review(Plan plan, List<VariantResults> variants, Remarks remarks) {
                     .toList();
             if (!tooFew.isEmpty()) {
                 remarks.warn("The standard error of " + asked.measure() + " misses its target at "
-                        + Decimals.count(tooFew.size(), "point") + ", first at "
+                        + Prose.count(tooFew.size(), "point") + ", first at "
                         + variant.describe(tooFew.get(0).point()) + ", where it is "
                         + Decimals.rounded(tooFew.get(0).column(column).se(), 3) + ".");
             }

@@ -74,7 +74,7 @@ public final class Runner {
     /** Values from the equations can be slow, so all threads work them out before anything reads them. */
     private static void answerAhead(VariantResults variant, LocalEngine local) {
         List<Call> slow = calls(variant.readout())
-                .filter(call -> call.form().kind() != Form.Kind.STATISTIC && PointReader.isPointWide(call))
+                .filter(call -> !Form.Kind.STATISTIC.matches(call) && PointReader.isPointWide(call))
                 .filter(call -> !call.contains(node -> Reference.OVERALL.indexIn(node) >= 0))
                 .toList();
         if (!slow.isEmpty()) {

@@ -7,12 +7,10 @@ import static driftlab.expr.Exprs.multiply;
 import driftlab.experiment.Case;
 import driftlab.experiment.Timing;
 import driftlab.expr.Constant;
-import driftlab.expr.Decimals;
 import driftlab.expr.Expr;
 import driftlab.scheme.NoiseStructure;
-import java.math.BigDecimal;
-import java.math.MathContext;
-import java.math.RoundingMode;
+import driftlab.support.Decimals;
+import driftlab.support.RoundNumbers;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
@@ -46,20 +44,21 @@ record StepChoice(Pilot pilot, Remarks remarks) {
         double finest = end / MOST_STEPS;
         // Steps that skip a forcing's period agree with each other, so the first must already follow it.
         double fewest = Math.max(Math.max(20, 2 * pace.forcedTurns()), Math.min(4096, 2 * pace.turns()));
-        double coarsest = round(Math.max(finest / 2, Math.min(end / fewest, unit().is(1) ? timing.every() : 1)));
+        double coarsest =
+                RoundNumbers.atMost(Math.max(finest / 2, Math.min(end / fewest, unit().is(1) ? timing.every() : 1)));
         long paths = Math.max(256, Math.min(1 << 14, mostPaths() / 16));
         double before = 0;
         for (double step = coarsest; ; step /= 2) {
             double now = safeStep(step, pilot.biases(timing.withStep(multiply(step, unit())), pace.points(), paths));
             double safe = Math.min(coarsest, Math.min(before, now));
             if (safe * FURTHEST_EXTRAPOLATION >= step && safe >= finest) {
-                return round(safe);
+                return RoundNumbers.atMost(safe);
             }
             if (step <= FURTHEST_EXTRAPOLATION * finest && (step < coarsest || step < finest)) {
                 remarks.warn("No step was found" + Remarks.inVariant(pilot.subject())
                         + " at which the bias is well below the standard error, so the finest allowed is used. "
                         + "Give a step, and look at stepError(m).");
-                return round(finest);
+                return RoundNumbers.atMost(finest);
             }
             before = now;
         }
@@ -81,7 +80,7 @@ record StepChoice(Pilot pilot, Remarks remarks) {
                 .filter(p -> p > 0)
                 .reduce(PathRoutines.weakOrder(subject, ZERO), Math::min);
         boolean plainlyFine = subject.dynamics().noise() != NoiseStructure.NONE
-                && subject.equation().drift().stream().noneMatch(f -> f.dependsOn("t"))
+                && subject.equation().drift().stream().noneMatch(f -> f.dependsOnTime())
                 && StrictMath.pow(coarseness, order) * Math.sqrt((double) mostPaths()) < 0.1;
         double budget = Math.min(1e9, Math.max(4e6, 0.1 * pilot.job().totalSteps(pilot.variant()))) / (3 * steps);
         List<Integer> points = pace.points().subList(0, (int)
@@ -142,13 +141,5 @@ record StepChoice(Pilot pilot, Remarks remarks) {
 
     private double endTime(int point) {
         return pilot.subject().timing().until().evaluate(pilot.job().parameters(pilot.variant(), point));
-    }
-
-    /** The largest of 1, 2 or 5 times a power of ten that is no larger. */
-    static double round(double step) {
-        BigDecimal digits = new BigDecimal(step * (1 + 1e-12)).round(new MathContext(1, RoundingMode.DOWN));
-        int first = digits.unscaledValue().intValue();
-        return BigDecimal.valueOf(first >= 5 ? 5 : Math.min(first, 2), digits.scale())
-                .doubleValue();
     }
 }

@@ -62,7 +62,7 @@ public final class TheoryValues {
         }
 
         public Answer answer(Call call) {
-            if (call.form().kind() == Form.Kind.SEARCH) {
+            if (Form.Kind.SEARCH.matches(call)) {
                 return search(call);
             }
             List<Answer> inner = new ArrayList<>();

@@ -69,7 +69,7 @@ final class Atlas {
         List<Expr> early = step.each(i -> atStart.apply(drift.get(i)));
         List<Expr> trial = move(x, i -> withNoise.apply(i, multiply(early.get(i), duration)));
         UnaryOperator<Expr> atEnd = step.at(trial, until);
-        return step.each(i -> drift.get(i).dependsOn(names) || drift.get(i).dependsOn("t")
+        return step.each(i -> drift.get(i).dependsOn(names) || drift.get(i).dependsOnTime()
                 ? chart(i).nudge(
                                 step,
                                 trial.get(i),

@@ -1,12 +1,12 @@
 package driftlab.scheme;
 
+import static driftlab.expr.Exprs.INFINITY;
 import static driftlab.expr.Exprs.ZERO;
 import static driftlab.expr.Exprs.choose;
 import static driftlab.expr.Exprs.divide;
 import static driftlab.expr.Exprs.less;
 import static driftlab.expr.Exprs.multiply;
 import static driftlab.expr.Exprs.negate;
-import static driftlab.expr.Exprs.number;
 import static driftlab.expr.Exprs.sqrt;
 
 import driftlab.expr.Expr;
@@ -63,10 +63,7 @@ final class BoundedEuler implements Scheme {
     private static Expr tamed(StepWriter step, int state) {
         Expr drift = step.let(step.equation().drift().get(state));
         Expr variance = step.let(step.equation().covariance(state, state));
-        Expr most = step.let(choose(
-                less(ZERO, variance),
-                sqrt(divide(multiply(4, variance), Step.LENGTH)),
-                number(Double.POSITIVE_INFINITY)));
+        Expr most = step.let(choose(less(ZERO, variance), sqrt(divide(multiply(4, variance), Step.LENGTH)), INFINITY));
         return EulerMaruyama.advance(step, state, Exprs.atMost(most, step.let(Exprs.atLeast(negate(most), drift))));
     }
 }

@@ -54,16 +54,16 @@ sealed interface Chart permits FlatChart, LogChart, LogitChart {
         boolean low = domain.low() == Edge.SMOOTH;
         boolean high = domain.high() == Edge.SMOOTH;
         if (low) {
-            step.assure(index, false);
+            step.assure(index, Side.LOWER);
         }
         if (high) {
-            step.assure(index, true);
+            step.assure(index, Side.UPPER);
         }
         if (low && high) {
             return LogitChart.of(equation, index);
         }
         return low || high
-                ? LogChart.of(equation, index, high)
+                ? LogChart.of(equation, index, high ? Side.UPPER : Side.LOWER)
                 : new FlatChart(
                         equation.drift().get(index), equation.diffusion().get(index));
     }

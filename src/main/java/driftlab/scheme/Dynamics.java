@@ -1,7 +1,7 @@
 package driftlab.scheme;
 
-import driftlab.model.Calculus;
 import driftlab.model.Equation;
+import driftlab.model.Smoothness;
 import driftlab.source.Problems;
 import java.io.Serializable;
 import java.util.ArrayList;
@@ -19,8 +19,8 @@ public record Dynamics(Equation equation, NoiseStructure noise, List<Domain> dom
         List<Domain> domains = new ArrayList<>();
         IntStream.range(0, equation.size())
                 .forEach(i -> problems.collect(() -> domains.add(new Domain(
-                        new EdgeTest(equation, i, false).classify(probes, describe),
-                        new EdgeTest(equation, i, true).classify(probes, describe)))));
+                        new EdgeClassifier(equation, i, Side.LOWER).classify(probes, describe),
+                        new EdgeClassifier(equation, i, Side.UPPER).classify(probes, describe)))));
         problems.throwIfAny();
         return new Dynamics(equation, NoiseStructure.of(equation, probes), List.copyOf(domains));
     }
@@ -31,14 +31,14 @@ public record Dynamics(Equation equation, NoiseStructure noise, List<Domain> dom
 
     boolean hasSmoothNoise() {
         List<String> names = equation.names();
-        return equation.noiseCoefficients().allMatch(g -> Calculus.isSmooth(g, names));
+        return equation.noiseCoefficients().allMatch(g -> Smoothness.isSmooth(g, names));
     }
 
     /** Why a scheme that uses the slope of the noise cannot be used, if it cannot. */
     Optional<String> refusalOfSlopes() {
         List<String> names = equation.names();
         return equation.noiseCoefficients()
-                .filter(g -> Calculus.mayJump(g, names))
+                .filter(g -> Smoothness.mayJump(g, names))
                 .findFirst()
                 .map(g -> "it needs the slope of the noise, and " + g + " may jump");
     }

@@ -44,7 +44,7 @@ public record Forcing(Equation equation) {
                         case SIN, COS, TAN, TANH -> speed;
                         // A decay has long since died out at a typical time, but a narrow pulse may still be to come.
                         case EXP ->
-                            speed.dependsOn("t")
+                            speed.dependsOnTime()
                                     ? sqrt(abs(Derivative.of(Derivative.of(node.operand(), "t"), "t")))
                                     : speed;
                         case FLOOR -> multiply(16, speed);
@@ -66,7 +66,7 @@ public record Forcing(Equation equation) {
         boolean jumps = e instanceof Binary test
                 ? test.op().isComparison()
                 : e instanceof Unary unary && unary.op() == Unary.Op.FLOOR;
-        if (!e.dependsOn("t")) {
+        if (!e.dependsOnTime()) {
             return e;
         }
         return jumps && isTimeOnly(e) ? e.substitute(Map.of("t", MIDDLE)) : e.map(this::switchedMidway);
@@ -75,9 +75,9 @@ public record Forcing(Equation equation) {
     /** Where an affine function of the time vanishes; abs(t - 8) < 1 counts as two. */
     private static Stream<Expr> zeros(Expr e) {
         for (Unary size : e.find(Unary.class)) {
-            if (size.op() == Unary.Op.ABS && size.dependsOn("t")) {
+            if (size.op() == Unary.Op.ABS && size.dependsOnTime()) {
                 return Stream.of(size.operand(), negate(size.operand()))
-                        .flatMap(side -> zeros(replaced(e, size, side)));
+                        .flatMap(side -> zeros(e.replace(size::equals, side)));
             }
         }
         return Polynomial.in(e, "t")
@@ -86,18 +86,14 @@ public record Forcing(Equation equation) {
                 .stream();
     }
 
-    private static Expr replaced(Expr e, Expr part, Expr replacement) {
-        return e.equals(part) ? replacement : e.map(child -> replaced(child, part, replacement));
-    }
-
     private Stream<Expr> timeOnlyNodes() {
         return equation.coefficients()
-                .filter(e -> e.dependsOn("t"))
+                .filter(e -> e.dependsOnTime())
                 .flatMap(e -> e.find(Expr.class).stream())
                 .filter(this::isTimeOnly);
     }
 
     private boolean isTimeOnly(Expr e) {
-        return e.dependsOn("t") && !e.dependsOn(equation.names());
+        return e.dependsOnTime() && !e.dependsOn(equation.names());
     }
 }

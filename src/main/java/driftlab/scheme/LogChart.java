@@ -17,10 +17,10 @@ import java.util.function.UnaryOperator;
 
 /** The logarithm of the distance from one bound; {@code inward} is 1 for a lower bound and -1 for an upper one. */
 record LogChart(Expr bound, double inward, Expr inflow, Expr drift, List<Expr> noise) implements Chart {
-    static LogChart of(Equation equation, int index, boolean upper) {
+    static LogChart of(Equation equation, int index, Side side) {
         Variable state = equation.states().get(index);
-        Expr bound = upper ? state.high() : state.low();
-        double inward = upper ? -1 : 1;
+        Expr bound = side.bound(state);
+        double inward = side.inward();
         DividedDifference difference = new DividedDifference(state.name(), bound);
         Expr f = equation.drift().get(index);
         List<Expr> noise = equation.diffusion().get(index).stream()

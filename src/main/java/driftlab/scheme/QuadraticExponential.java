@@ -50,7 +50,7 @@ final class QuadraticExponential {
                 ? step.let(less(subtract(x, state.low()), subtract(state.high(), x)))
                 : number(domain.low().isKept() ? 1 : 0);
         if (fromLow instanceof Constant) {
-            step.assure(index, fromLow.is(0));
+            step.assure(index, fromLow.is(0) ? Side.UPPER : Side.LOWER);
         }
         Expr bound = step.let(choose(fromLow, state.low(), state.high()));
         Expr inward = step.let(choose(fromLow, ONE, number(-1)));

@@ -18,7 +18,6 @@ import driftlab.model.BoundaryRule;
 import driftlab.model.Equation;
 import driftlab.model.Variable;
 import java.util.List;
-import java.util.function.Predicate;
 import java.util.stream.IntStream;
 
 /**
@@ -32,12 +31,12 @@ final class Recoil {
     /** Moves the other states in {@code x}, and returns where the ruled state ends up on its way to {@code target}. */
     static Expr spread(StepWriter step, List<Expr> x, int ruled, Expr target) {
         Equation equation = step.equation();
-        Predicate<Integer> conserved = i -> equation.conserved().stream().anyMatch(law -> law.get(i) != 0);
+
         List<Integer> partners = IntStream.range(0, x.size())
                 .boxed()
                 .filter(k -> k != ruled
-                        && conserved.test(ruled)
-                        && conserved.test(k)
+                        && equation.isConserved(ruled)
+                        && equation.isConserved(k)
                         && !equation.covariance(k, ruled).is(0))
                 .toList();
         if (partners.isEmpty()) {
@@ -69,7 +68,7 @@ final class Recoil {
 
     /** The largest share of a move, up to {@code share}, that leaves a state a hair inside its domain. */
     private static Expr affordable(Variable state, Expr x, Expr move, Expr share) {
-        if (!state.hasLow() && !state.hasHigh()) {
+        if (!state.hasBound()) {
             return share;
         }
         Expr room = multiply(1 - 1e-12, choose(less(move, ZERO), subtract(x, state.low()), subtract(state.high(), x)));

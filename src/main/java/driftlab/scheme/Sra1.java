@@ -55,7 +55,7 @@ final class Sra1 implements Scheme {
                     drift.get(i),
                     multiply(2, atStage.apply(step.equation().drift().get(i))));
             Expr next = step.plusNoise(add(x.get(i), multiply(slope, StepWriter.length(1.0 / 3))), noise.get(i), atEnd);
-            boolean steady = noise.get(i).stream().noneMatch(g -> g.dependsOn("t"));
+            boolean steady = noise.get(i).stream().noneMatch(g -> g.dependsOnTime());
             return steady ? next : add(next, subtract(early.get(i), late.get(i)));
         });
     }

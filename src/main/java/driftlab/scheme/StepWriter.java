@@ -25,11 +25,13 @@ import org.jspecify.annotations.Nullable;
 
 /** What a scheme writes its step with: the states, the Brownian increments, and the equation at any place. */
 public final class StepWriter {
+    private record Bound(int state, Side side) {}
+
     private final Dynamics dynamics;
     private final Routine.Builder start = new Routine.Builder();
     private final Routine.Builder body = new Routine.Builder();
     private final List<Step.Stage> stages = new ArrayList<>();
-    private final Set<List<Object>> assured = new HashSet<>();
+    private final Set<Bound> assured = new HashSet<>();
 
     StepWriter(Dynamics dynamics) {
         this.dynamics = dynamics;
@@ -100,8 +102,8 @@ public final class StepWriter {
             Variable state = equation().states().get(i);
             Expr x = trial.get(i);
             if (!x.equals(symbol(state.name()))) {
-                x = isAssured(i, false) ? x : Exprs.atLeast(state.low(), x);
-                x = isAssured(i, true) || dynamics.domains().get(i).high() == Edge.IMPLIED
+                x = isAssured(i, Side.LOWER) ? x : Exprs.atLeast(state.low(), x);
+                x = isAssured(i, Side.UPPER) || dynamics.domains().get(i).high() == Edge.IMPLIED
                         ? x
                         : Exprs.atMost(state.high(), x);
                 place.put(state.name(), let(x));
@@ -112,12 +114,12 @@ public final class StepWriter {
     }
 
     /** States that the scheme's own formulas cannot put a state beyond one of its bounds. */
-    void assure(int state, boolean upper) {
-        assured.add(List.of(state, upper));
+    void assure(int state, Side side) {
+        assured.add(new Bound(state, side));
     }
 
-    boolean isAssured(int state, boolean upper) {
-        return assured.contains(List.of(state, upper));
+    boolean isAssured(int state, Side side) {
+        return assured.contains(new Bound(state, side));
     }
 
     /** Ends a stage. Only what was {@link #set} outlives it. */

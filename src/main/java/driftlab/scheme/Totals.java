@@ -33,9 +33,7 @@ final class Totals {
         List<Variable> states = step.equation().states();
         List<List<Double>> laws = step.equation().conserved().stream()
                 .filter(law -> members(law).count() > 1
-                        && members(law)
-                                .anyMatch(i ->
-                                        states.get(i).hasLow() || states.get(i).hasHigh()))
+                        && members(law).anyMatch(i -> states.get(i).hasBound()))
                 .toList();
         if (laws.isEmpty()) {
             return x;

@@ -44,7 +44,7 @@ public record Underflow(List<String> states) {
     static Underflow of(Dynamics dynamics, StepWriter step) {
         Equation equation = dynamics.equation();
         Underflow underflow = new Underflow(IntStream.range(0, equation.size())
-                .filter(i -> step.isAssured(i, false) && decaysAlone(equation, i))
+                .filter(i -> step.isAssured(i, Side.LOWER) && decaysAlone(equation, i))
                 .mapToObj(equation.names()::get)
                 .toList());
         for (String state : underflow.states) {

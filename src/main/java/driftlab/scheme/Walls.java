@@ -63,8 +63,8 @@ final class Walls {
         if (state.rule() == BoundaryRule.ABSORB) {
             return absorb(state, domain, index, x);
         }
-        boolean watchLow = state.hasLow() && !step.isAssured(index, false);
-        boolean watchHigh = state.hasHigh() && !step.isAssured(index, true) && domain.high() != Edge.IMPLIED;
+        boolean watchLow = state.hasLow() && !step.isAssured(index, Side.LOWER);
+        boolean watchHigh = state.hasHigh() && !step.isAssured(index, Side.UPPER) && domain.high() != Edge.IMPLIED;
         Expr below = watchLow ? less(x, state.low()) : ZERO;
         Expr above = watchHigh ? less(state.high(), x) : ZERO;
         if (!watchLow && !watchHigh) {
@@ -99,14 +99,14 @@ final class Walls {
         Expr next = x;
         Expr held = ZERO;
         Expr caught = ZERO;
-        for (boolean upper : List.of(false, true)) {
-            Edge edge = upper ? domain.high() : domain.low();
+        for (Side side : Side.values()) {
+            Edge edge = side.edge(domain);
             if (edge != Edge.NONE) {
-                Expr bound = upper ? state.high() : state.low();
-                double inward = upper ? -1 : 1;
+                Expr bound = side.bound(state);
+                double inward = side.inward();
                 Expr was = step.let(multiply(inward, subtract(before, bound)));
                 Expr now = step.let(multiply(inward, subtract(x, bound)));
-                Expr chance = Variate.EXPONENTIAL.named("absorb " + state.name() + upper);
+                Expr chance = Variate.EXPONENTIAL.named("absorb " + state.name() + (side == Side.UPPER));
                 Expr touched = edge == Edge.CROSSED ? Bridge.touches(was, now, variance, chance) : ZERO;
                 Expr hit = step.let(or(lessOrEqual(now, ZERO), touched));
                 next = step.let(choose(

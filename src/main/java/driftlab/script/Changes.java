@@ -34,7 +34,7 @@ record Changes(@Nullable Value experiment, List<Statement> statements, boolean s
         Problems problems = new Problems();
         Set<String> names = new HashSet<>();
         for (String line : overrides.sets()) {
-            Position at = flag("--set " + line);
+            Position at = Position.of("--set " + line);
             problems.collect(() -> {
                 int sign = line.indexOf('=');
                 if (sign < 0) {
@@ -53,22 +53,19 @@ record Changes(@Nullable Value experiment, List<Statement> statements, boolean s
         }
         Long paths = overrides.paths();
         if (paths != null) {
-            problems.collect(() -> statements.add(paths(paths, flag("--paths " + paths))));
+            problems.collect(() -> statements.add(paths(paths, Position.of("--paths " + paths))));
         }
         if (overrides.seed() != null) {
-            statements.add(new Experiment.Seed(overrides.seed(), flag("--seed " + overrides.seed())));
+            statements.add(new Experiment.Seed(overrides.seed(), Position.of("--seed " + overrides.seed())));
         }
         problems.throwIfAny();
         String name = overrides.experiment();
-        return new Changes(name == null ? null : new Value(name, flag("--experiment " + name)), statements, false);
+        return new Changes(
+                name == null ? null : new Value(name, Position.of("--experiment " + name)), statements, false);
     }
 
     static Statement paths(long count, Position at) {
         return new Experiment.Paths(new Value(number((double) count), at).whole(1, Value.LARGEST_WHOLE), at);
-    }
-
-    private static Position flag(String text) {
-        return new Position(text, 0, 0);
     }
 
     Study applyTo(Study study) {

@@ -1,5 +1,6 @@
 package driftlab.script;
 
+import driftlab.support.Prose;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
@@ -16,13 +17,14 @@ public final class Gdsl {
             if (block.name().equals("script")) {
                 text.append("contributor(context(scope: scriptScope())) {\n");
                 Vocabulary.constants()
-                        .forEach(name -> text.append("    property name: " + quoted(name) + ", type: 'double'\n"));
+                        .forEach(name ->
+                                text.append("    property name: " + Prose.literal(name) + ", type: 'double'\n"));
                 Stream.concat(block.statements().stream(), Vocabulary.functions().stream())
                         .forEach(word -> text.append("    " + method(word)));
                 text.append("}\n");
             } else if (!block.statements().isEmpty()) {
                 text.append("contributor(context(scope: closureScope(isArg: true))) {\n");
-                text.append("    if (enclosingCall(" + quoted(block.name()) + ")) {\n");
+                text.append("    if (enclosingCall(" + Prose.literal(block.name()) + ")) {\n");
                 block.statements().forEach(word -> text.append("        " + method(word)));
                 text.append("    }\n}\n");
             }
@@ -34,7 +36,7 @@ public final class Gdsl {
         List<String> parameters = new ArrayList<>();
         if (!word.options().isEmpty()) {
             parameters.add(word.options().stream()
-                    .map(option -> "parameter(name: " + quoted(option) + ", type: 'java.lang.Object')")
+                    .map(option -> "parameter(name: " + Prose.literal(option) + ", type: 'java.lang.Object')")
                     .collect(Collectors.joining(", ", "options: [", "]")));
         } else if (word.open()) {
             parameters.add("names: 'java.util.Map'");
@@ -43,11 +45,7 @@ public final class Gdsl {
             parameters.add("value" + i + ": 'java.lang.Object'");
         }
         word.opens().ifPresent(block -> parameters.add("body: 'groovy.lang.Closure'"));
-        return "method name: " + quoted(word.name()) + ", type: 'java.lang.Object', doc: " + quoted(word.usage())
-                + ", params: [" + String.join(", ", parameters) + "]\n";
-    }
-
-    private static String quoted(String text) {
-        return "'" + text.replace("\\", "\\\\").replace("'", "\\'") + "'";
+        return "method name: " + Prose.literal(word.name()) + ", type: 'java.lang.Object', doc: "
+                + Prose.literal(word.usage()) + ", params: [" + String.join(", ", parameters) + "]\n";
     }
 }

@@ -58,7 +58,7 @@ public record Overrides(
                 case "--set" -> sets.add(value);
                 case "--paths" -> paths = whole(value, line);
                 case "--seed" -> seed = whole(value, line);
-                default -> throw new BadInput(new Position(line, 0, 0), "this is not an override", "");
+                default -> throw new BadInput(Position.of(line), "this is not an override", "");
             }
         }
         return new Overrides(experiment, sets, paths, seed);
@@ -68,7 +68,7 @@ public record Overrides(
         try {
             return Long.parseLong(value);
         } catch (NumberFormatException e) {
-            throw new BadInput(new Position(line, 0, 0), "a whole number is needed here", "");
+            throw new BadInput(Position.of(line), "a whole number is needed here", "");
         }
     }
 }

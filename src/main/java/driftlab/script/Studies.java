@@ -5,16 +5,13 @@ import driftlab.script.syntax.Parser;
 import driftlab.source.BadInput;
 import driftlab.source.Position;
 import driftlab.source.TextFile;
+import driftlab.support.Threads;
 import java.nio.file.Path;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.CompletionException;
 
 /** Reads scripts and scenarios. Every mistake in them is a {@link driftlab.source.BadInput}. */
 public final class Studies {
     /** What messages call a script that was given as text. */
     public static final String UNNAMED = "script.groovy";
-
-    private static final long STACK_BYTES = 64L << 20;
 
     private Studies() {}
 
@@ -49,17 +46,7 @@ public final class Studies {
 
     /** Works on a thread of its own, whose stack is deep enough for the limits and whose time can be told apart. */
     private static Study read(Path path, TextFile file, Overrides overrides) {
-        try {
-            return CompletableFuture.supplyAsync(
-                            () -> evaluate(path, file, overrides),
-                            work -> new Thread(null, work, "script", STACK_BYTES).start())
-                    .join();
-        } catch (CompletionException e) {
-            if (e.getCause() instanceof Error error) {
-                throw error;
-            }
-            throw e.getCause() instanceof RuntimeException cause ? cause : e;
-        }
+        return Threads.onDeepStack(() -> evaluate(path, file, overrides));
     }
 
     private static Study evaluate(Path path, TextFile file, Overrides overrides) {

@@ -30,10 +30,6 @@ public record Study(
         public String text() {
             return file.text();
         }
-
-        public String hash() {
-            return file.hash();
-        }
     }
 
     Study with(List<Experiment> otherExperiments, List<Fit> otherFits) {

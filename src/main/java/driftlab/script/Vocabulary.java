@@ -1,6 +1,7 @@
 package driftlab.script;
 
 import driftlab.figure.LayerKind;
+import driftlab.model.Scope;
 import driftlab.script.block.FigureBlock;
 import driftlab.script.block.ScriptBlock;
 import driftlab.script.eval.Functions;
@@ -54,7 +55,7 @@ public final class Vocabulary {
 
     /** The time and the constants. */
     public static List<String> constants() {
-        return Functions.constants();
+        return Scope.RESERVED;
     }
 
     /** The methods of lists, maps, text and numbers. */

@@ -1,5 +1,6 @@
 package driftlab.source;
 
+import driftlab.support.Prose;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
@@ -34,9 +35,9 @@ public final class Diagnostics {
 
     private static String render(Problem problem, Optional<String> line) {
         Position at = problem.at();
-        return printable((at.equals(Position.NOWHERE) ? "" : at + ": ") + problem.cause())
+        return Prose.printable((at.equals(Position.NOWHERE) ? "" : at + ": ") + problem.cause())
                 + line.map(text -> excerpt(text, at.column())).orElse("")
-                + (problem.suggestion().isEmpty() ? "" : "\n  " + printable(problem.suggestion()));
+                + (problem.suggestion().isEmpty() ? "" : "\n  " + Prose.printable(problem.suggestion()));
     }
 
     private static Optional<String> lineOnDisk(Position at) {
@@ -49,7 +50,7 @@ public final class Diagnostics {
     }
 
     private static String excerpt(String line, int column) {
-        int[] points = printable(line).codePoints().toArray();
+        int[] points = Prose.printable(line).codePoints().toArray();
         int caret = Math.max(0, Math.min(column - 1, points.length));
         int from = Math.max(0, caret - CONTEXT);
         int until = Math.min(points.length, caret + CONTEXT);
@@ -57,10 +58,5 @@ public final class Diagnostics {
         String after = new String(points, caret, until - caret) + (until < points.length ? "..." : "");
         // Tabs are kept, so that the caret lines up at any tab width.
         return "\n    " + before + after + "\n    " + before.replaceAll("[^\t]", " ") + "^";
-    }
-
-    /** Control characters from a file must not act on the terminal. */
-    private static String printable(String text) {
-        return text.replaceAll("[\\p{Cc}&&[^\t\n]]", "?");
     }
 }

@@ -1,6 +1,6 @@
 package driftlab.source;
 
-import java.util.Locale;
+import driftlab.support.Prose;
 
 /** Stated limits on input, set well above real use. The system property {@code driftlab.limit.KEY} raises one. */
 public enum Limit {
@@ -44,7 +44,7 @@ public enum Limit {
         if (amount > value()) {
             throw new BadInput(
                     at,
-                    String.format(Locale.ROOT, "this goes past the limit of %,d %s", value(), unit),
+                    "this goes past the limit of " + Prose.grouped(value()) + " " + unit,
                     (advice.isEmpty() ? "" : advice + " ") + "If it is meant, raise the limit: java -Ddriftlab.limit."
                             + key + "=NUMBER -jar driftlab.jar ...");
         }

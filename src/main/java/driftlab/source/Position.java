@@ -7,6 +7,11 @@ public record Position(String file, int line, int column) implements Serializabl
     /** For what was built in Java and stands in no file. */
     public static final Position NOWHERE = new Position("", 0, 0);
 
+    /** A file, a folder or a flag as a whole. */
+    public static Position of(String file) {
+        return new Position(file, 0, 0);
+    }
+
     public Position orElse(Position fallback) {
         return equals(NOWHERE) ? fallback : this;
     }

@@ -4,13 +4,10 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.Serializable;
 import java.io.UncheckedIOException;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
-import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Optional;
@@ -30,7 +27,7 @@ public record TextFile(String name, String text) implements Serializable {
     }
 
     public static TextFile read(Path file) {
-        return read(file, file.toString(), new Position(file.toString(), 0, 0));
+        return read(file, file.toString(), Position.of(file.toString()));
     }
 
     /** Reads a file within {@link Limit#FILE_SIZE}; if it cannot be read, the place that asked for it is blamed. */
@@ -67,16 +64,6 @@ public record TextFile(String name, String text) implements Serializable {
                     file.positionOf(zero), "this is not a text file: it holds a zero byte", "Save it as plain text.");
         }
         return file;
-    }
-
-    /** The SHA-256 of the text in UTF-8, and so the same for any encoding and line ends. */
-    public String hash() {
-        try {
-            return HexFormat.of()
-                    .formatHex(MessageDigest.getInstance("SHA-256").digest(text.getBytes(StandardCharsets.UTF_8)));
-        } catch (NoSuchAlgorithmException e) {
-            throw new IllegalStateException("every JDK has SHA-256", e);
-        }
     }
 
     /** The line of that number, counted from 1. */

@@ -3,7 +3,7 @@ package driftlab.spark;
 import driftlab.experiment.Job;
 import driftlab.run.BlockCodec;
 import driftlab.run.Simulator;
-import driftlab.store.DeepStack;
+import driftlab.support.Threads;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -35,7 +35,7 @@ final class ExecutorWork {
                 throw new CancellationException("the task was killed");
             }
         };
-        return DeepStack.call(() -> {
+        return Threads.onDeepStack(() -> {
             long start = System.nanoTime();
             List<byte[]> results = assignment.blocks().stream()
                     .map(block -> BlockCodec.encode(simulator.run(block, stopIfKilled)))
@@ -49,7 +49,7 @@ final class ExecutorWork {
         Simulator simulator = SIMULATORS.get(jobId);
         if (simulator == null) {
             byte[] bytes = job.get();
-            simulator = DeepStack.call(() -> new Simulator(Wire.read(bytes, Job.class)));
+            simulator = Threads.onDeepStack(() -> new Simulator(Wire.read(bytes, Job.class)));
             if (SIMULATORS.size() == JOBS_KEPT) {
                 SIMULATORS.remove(SIMULATORS.keySet().iterator().next());
             }

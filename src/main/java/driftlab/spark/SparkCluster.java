@@ -1,7 +1,7 @@
 package driftlab.spark;
 
 import driftlab.experiment.Job;
-import driftlab.store.DeepStack;
+import driftlab.support.Threads;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -44,7 +44,7 @@ final class SparkCluster implements Cluster {
 
     @Override
     public Session open(Job job, Consumer<Delivery> deliveries, Consumer<Throwable> failures) {
-        byte[] bytes = DeepStack.call(() -> Wire.write(job));
+        byte[] bytes = Threads.onDeepStack(() -> Wire.write(job));
         return new SparkSession(ask(() -> context.broadcast(bytes)), deliveries, failures);
     }
 

@@ -6,13 +6,13 @@ import driftlab.run.BlockResult;
 import driftlab.run.Engine;
 import driftlab.run.ResultSize;
 import driftlab.store.Observer;
+import driftlab.support.Threads;
 import java.util.HashSet;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.concurrent.BlockingQueue;
-import java.util.concurrent.CancellationException;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
@@ -81,9 +81,8 @@ public final class SparkEngine implements Engine, AutoCloseable {
                     news.run();
                 }
             }
-        } catch (InterruptedException stopped) {
-            Thread.currentThread().interrupt();
-            throw new CancellationException("the run was stopped");
+        } catch (InterruptedException e) {
+            throw Threads.stopped();
         }
     }
 

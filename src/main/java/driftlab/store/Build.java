@@ -1,14 +1,12 @@
 package driftlab.store;
 
+import driftlab.support.Resources;
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.UncheckedIOException;
 import java.net.URISyntaxException;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.CodeSource;
-import java.util.Objects;
 import java.util.zip.CRC32C;
 import org.jspecify.annotations.Nullable;
 
@@ -19,11 +17,7 @@ public final class Build {
     private Build() {}
 
     public static String version() {
-        try (InputStream in = Objects.requireNonNull(Build.class.getResourceAsStream("version.txt"))) {
-            return new String(in.readAllBytes(), StandardCharsets.UTF_8).strip();
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
+        return Resources.text(Build.class, "version.txt").strip();
     }
 
     /** Differs between two builds of the jar, even of one version, so that neither trusts the other's work. */

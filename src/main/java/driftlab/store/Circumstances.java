@@ -1,5 +1,6 @@
 package driftlab.store;
 
+import driftlab.support.Threads;
 import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
@@ -25,11 +26,9 @@ final class Circumstances {
 
     /** Starts to ask git about the folder of the script, beside the run. */
     Circumstances(Path folder) {
-        surroundings = CompletableFuture.supplyAsync(() -> surroundings(folder.toAbsolutePath()), work -> {
-            Thread thread = new Thread(work, "git status");
-            thread.setDaemon(true);
-            thread.start();
-        });
+        surroundings = CompletableFuture.supplyAsync(
+                () -> surroundings(folder.toAbsolutePath()),
+                work -> Threads.background("git status", work).start());
     }
 
     Map<String, Object> ofRun(Instant start, Machine machine) {

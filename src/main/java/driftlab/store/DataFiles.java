@@ -5,13 +5,14 @@ import static driftlab.expr.Exprs.symbol;
 import driftlab.data.Bins;
 import driftlab.data.Dataset;
 import driftlab.data.Observed;
-import driftlab.expr.Decimals;
 import driftlab.script.Study;
 import driftlab.store.folder.Draft;
 import driftlab.store.folder.Hashes;
 import driftlab.store.folder.Manifest;
 import driftlab.store.folder.ResultFolder;
 import driftlab.store.folder.YamlTree;
+import driftlab.support.Decimals;
+import driftlab.support.Sha256;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
@@ -153,7 +154,7 @@ final class DataFiles {
 
     private static String hash(Path file) {
         try {
-            return Dataset.hash(file);
+            return Sha256.of(file);
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }

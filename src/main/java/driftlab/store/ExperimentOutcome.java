@@ -12,6 +12,7 @@ import driftlab.script.Study;
 import driftlab.source.Problem;
 import driftlab.store.folder.Draft;
 import driftlab.store.folder.Manifest;
+import driftlab.support.Prose;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -98,8 +99,8 @@ record ExperimentOutcome(Results results) implements Outcome {
 
     private static String fate(Results.Verdict verdict) {
         return verdict.held()
-                ? "held at " + Counts.of(verdict.checked(), "point")
-                : "failed at " + verdict.failures() + " of " + Counts.of(verdict.checked(), "point") + ", first at "
+                ? "held at " + Prose.count(verdict.checked(), "point")
+                : "failed at " + verdict.failures() + " of " + Prose.count(verdict.checked(), "point") + ", first at "
                         + verdict.firstFailure();
     }
 }

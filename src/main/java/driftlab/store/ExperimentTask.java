@@ -15,6 +15,7 @@ import driftlab.store.table.DataTables;
 import driftlab.store.table.PathsTable;
 import driftlab.store.table.TableSink;
 import driftlab.store.table.Tables;
+import driftlab.support.Prose;
 import java.util.List;
 
 /** Runs an experiment. */
@@ -33,15 +34,15 @@ public record ExperimentTask(Plan plan) implements Task {
     @Override
     public String size() {
         if (plan.experiment().model().isNone()) {
-            return Counts.of(plan.data().rowsUsed(), "row") + " of data";
+            return Prose.count(plan.data().rowsUsed(), "row") + " of data";
         }
         Job job = plan.job();
-        String points = (plan.hasVariants() ? Counts.of(job.cases().size(), "variant") + " of " : "")
-                + Counts.of(job.design().size(), "point");
+        String points = (plan.hasVariants() ? Prose.count(job.cases().size(), "variant") + " of " : "")
+                + Prose.count(job.design().size(), "point");
         if (job.totalPaths() == 0) {
             return points + ", from the equations alone";
         }
-        return plan.precision().isPresent() ? points : points + ", " + Counts.of(job.totalPaths(), "path");
+        return plan.precision().isPresent() ? points : points + ", " + Prose.count(job.totalPaths(), "path");
     }
 
     @Override
@@ -68,7 +69,7 @@ public record ExperimentTask(Plan plan) implements Task {
                 public void starting(Plan settled) {
                     double steps = settled.job().totalSteps();
                     observer.starting(
-                            name(), size() + (steps > 0 ? ", " + Counts.of((long) steps, "step") : ""), steps);
+                            name(), size() + (steps > 0 ? ", " + Prose.count((long) steps, "step") : ""), steps);
                 }
 
                 @Override

@@ -1,6 +1,5 @@
 package driftlab.store;
 
-import driftlab.expr.Decimals;
 import driftlab.figure.Drawing;
 import driftlab.figure.FitFigures;
 import driftlab.fit.FitPlan;
@@ -11,6 +10,7 @@ import driftlab.report.FitPage;
 import driftlab.script.Study;
 import driftlab.source.Problem;
 import driftlab.store.folder.Draft;
+import driftlab.support.Decimals;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;

@@ -8,6 +8,7 @@ import driftlab.report.FitAccount;
 import driftlab.run.Journal;
 import driftlab.store.table.DataTables;
 import driftlab.store.table.TableSink;
+import driftlab.support.Prose;
 import java.util.List;
 
 /** Runs a fit. It takes seconds and has no blocks, so it keeps no journal and runs on this machine. */
@@ -20,8 +21,8 @@ public record FitTask(FitPlan plan) implements Task {
 
     @Override
     public String size() {
-        return "a fit of " + Counts.of(plan.free().size(), "parameter") + " to "
-                + Counts.of(plan.data().rowsUsed(), "row");
+        return "a fit of " + Prose.count(plan.free().size(), "parameter") + " to "
+                + Prose.count(plan.data().rowsUsed(), "row");
     }
 
     @Override

@@ -5,7 +5,6 @@ import static driftlab.expr.Exprs.divide;
 import static driftlab.expr.Exprs.number;
 import static driftlab.expr.Exprs.symbol;
 
-import driftlab.data.Bins;
 import driftlab.data.DataLine;
 import driftlab.data.Sample;
 import driftlab.experiment.Experiment;
@@ -21,6 +20,8 @@ import driftlab.model.Variable;
 import driftlab.script.Study;
 import driftlab.store.folder.Draft;
 import driftlab.store.folder.YamlTree;
+import driftlab.support.Prose;
+import driftlab.support.Sorted;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -122,8 +123,8 @@ final class FittedScenarios {
     }
 
     private String script() {
-        List<String> lines =
-                new ArrayList<>(List.of("model " + quoted(plan.fit().model().name())));
+        List<String> lines = new ArrayList<>(
+                List.of("model " + Prose.literal(plan.fit().model().name())));
         plan.inputs()
                 .forEach(input -> lines.add(
                         "parameters " + input.name() + ": " + number(new Sample(input.values()).quantile(0.5))));
@@ -158,13 +159,14 @@ final class FittedScenarios {
                                                 plan.name()
                                                         .codePointCount(
                                                                 0, plan.name().length()))));
-        return "// The long run of the fitted model. estimates.yaml gives it the estimates.\ninclude " + quoted(source)
-                + "\n\nexperiment(" + quoted(name + "-fitted") + ") {\n"
+        return "// The long run of the fitted model. estimates.yaml gives it the estimates.\ninclude "
+                + Prose.literal(source)
+                + "\n\nexperiment(" + Prose.literal(name + "-fitted") + ") {\n"
                 + lines.stream().map(line -> "    " + line + "\n").collect(Collectors.joining()) + "}\n";
     }
 
     private static List<String> figure(Input input, String quantity) {
-        double[] values = Bins.distinct(input.values());
+        double[] values = Sorted.distinct(input.values());
         String x = input.name();
         return values.length < 2
                 ? List.of()
@@ -172,17 +174,13 @@ final class FittedScenarios {
                         "sweep " + x + ": linspace(" + number(values[0]) + ", " + number(values[values.length - 1])
                                 + ", 200)",
                         "output {",
-                        "    figure('fitted', x: " + quoted(input.written().toString()) + ", y: " + quoted(quantity)
-                                + ") {",
+                        "    figure('fitted', x: "
+                                + Prose.literal(input.written().toString()) + ", y: " + Prose.literal(quantity) + ") {",
                         "        band x: " + x
                                 + ", low: longRunLow, high: longRunHigh, label: '90% of the stationary law'",
                         "        line x: " + x + ", y: longRunMean, label: 'stationary mean'",
                         "        line x: " + x + ", y: withoutNoise, label: 'without noise'",
                         "    }",
                         "}");
-    }
-
-    private static String quoted(String text) {
-        return "'" + text.replace("\\", "\\\\").replace("'", "\\'") + "'";
     }
 }

@@ -10,10 +10,11 @@ import driftlab.experiment.Plan;
 import driftlab.experiment.Readout;
 import driftlab.experiment.Reference;
 import driftlab.expr.Constant;
-import driftlab.expr.Decimals;
 import driftlab.expr.Expr;
 import driftlab.model.Equation;
 import driftlab.model.Variable;
+import driftlab.support.Decimals;
+import driftlab.support.Prose;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
@@ -121,7 +122,7 @@ final class PlanEntries {
                     design.names().get(i),
                     values.length <= MOST_LISTED
                             ? Arrays.stream(values).mapToObj(Decimals::exact).collect(Collectors.joining(", "))
-                            : Counts.of(values.length, "value") + " from " + Decimals.exact(values[0]) + " to "
+                            : Prose.count(values.length, "value") + " from " + Decimals.exact(values[0]) + " to "
                                     + Decimals.exact(values[values.length - 1]));
         }
         return varied;
@@ -167,7 +168,7 @@ final class PlanEntries {
         Variable state = equation.states().get(index);
         Map<String, Object> entries = new LinkedHashMap<>();
         entries.put("initial", shown(state.initial()));
-        if (state.hasLow() || state.hasHigh()) {
+        if (state.hasBound()) {
             entries.put("within", state.low() + " to " + state.high());
         }
         if (state.rule() != null) {

@@ -1,6 +1,6 @@
 package driftlab.theory;
 
-import driftlab.expr.Decimals;
+import driftlab.support.Decimals;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -44,10 +44,10 @@ public record Analysis(List<Equilibrium> equilibria, List<End> ends, Optional<La
     public record Equilibrium(Map<String, Double> states, Stability stability, double rate, boolean reached) {
         String line() {
             return states.entrySet().stream()
-                            .map(state -> state.getKey() + " = " + text(state.getValue()))
+                            .map(state -> state.getKey() + " = " + Decimals.brief(state.getValue()))
                             .collect(Collectors.joining(", ", "Without noise, ", " is an equilibrium: "))
                     + stability.words()
-                    + (Double.isFinite(rate) && rate != 0 ? " (rate " + text(rate) + ")" : "")
+                    + (Double.isFinite(rate) && rate != 0 ? " (rate " + Decimals.brief(rate) + ")" : "")
                     + (reached ? ", and the mean initial state leads there." : ".");
         }
     }
@@ -61,11 +61,13 @@ public record Analysis(List<Equilibrium> equilibria, List<End> ends, Optional<La
     public record End(String state, double at, FellerClass type, boolean attracts, Answer growthRate) {
         String line() {
             boolean reflects = type == FellerClass.REGULAR && !attracts;
-            return "The boundary " + state + " = " + text(at) + " is " + type.spelling() + " (" + type.meaning() + ")"
+            return "The boundary " + state + " = " + Decimals.brief(at) + " is " + type.spelling() + " ("
+                    + type.meaning() + ")"
                     + (reflects ? " and reflects." : attracts ? " and attracts." : " and does not attract.")
                     + (growthRate.isMissing()
                             ? ""
-                            : " Close to it, the distance from it grows at the rate " + text(growthRate.value()) + ".");
+                            : " Close to it, the distance from it grows at the rate "
+                                    + Decimals.brief(growthRate.value()) + ".");
         }
     }
 
@@ -77,14 +79,16 @@ public record Analysis(List<Equilibrium> equilibria, List<End> ends, Optional<La
                     + moment("variance", variance) + ".");
             if (quantiles.values().stream().noneMatch(Answer::isMissing) && variance.value() != 0) {
                 lines.add(quantiles.entrySet().stream()
-                        .map(q -> text(q.getValue().value()) + " (" + text(100 * q.getKey()) + "%)")
+                        .map(q -> Decimals.brief(q.getValue().value()) + " (" + Decimals.brief(100 * q.getKey()) + "%)")
                         .collect(Collectors.joining(", ", "Its quantiles are ", ".")));
             }
             return lines;
         }
 
         private static String moment(String name, Answer answer) {
-            return answer.isMissing() ? "no " + name + " (" + answer.note() + ")" : name + " " + text(answer.value());
+            return answer.isMissing()
+                    ? "no " + name + " (" + answer.note() + ")"
+                    : name + " " + Decimals.brief(answer.value());
         }
     }
 
@@ -96,9 +100,5 @@ public record Analysis(List<Equilibrium> equilibria, List<End> ends, Optional<La
         law.ifPresent(found -> lines.addAll(found.lines()));
         lines.addAll(notes);
         return lines;
-    }
-
-    private static String text(double value) {
-        return Double.isInfinite(value) ? (value < 0 ? "-infinity" : "infinity") : Decimals.rounded(value, 6);
     }
 }

@@ -5,6 +5,7 @@ import driftlab.expr.Derivative;
 import driftlab.expr.Expr;
 import driftlab.expr.Exprs;
 import driftlab.expr.Symbol;
+import driftlab.support.Sorted;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -44,7 +45,7 @@ final class Branches {
         for (Binary part : quantity.find(Binary.class)) {
             marked = part.op() == Binary.Op.DIVIDE ? Exprs.add(marked, Exprs.abs(part.right())) : marked;
         }
-        double[] turns = Switches.merged(
+        double[] turns = Sorted.merged(
                 Switches.on(grid, marked, change -> chart.read(change, x)),
                 SignChanges.on(slope, grid).stream().mapToDouble(u -> u).toArray());
         if (turns.length > MOST) {
@@ -53,7 +54,7 @@ final class Branches {
         // Past a finite end's limit the distance underflows, and x is the bound itself.
         double first = chart.limit(-1) - (Double.isFinite(chart.low()) ? 800 : 0);
         double last = chart.limit(1) + (Double.isFinite(chart.high()) ? 800 : 0);
-        double[] cuts = Switches.merged(turns, new double[] {first, bulk[0], bulk[bulk.length - 1], last});
+        double[] cuts = Sorted.merged(turns, new double[] {first, bulk[0], bulk[bulk.length - 1], last});
         for (int i = 1; i < cuts.length; i++) {
             keep(cuts[i - 1], cuts[i], i == 1, i == cuts.length - 1, turns);
         }

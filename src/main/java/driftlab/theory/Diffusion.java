@@ -113,7 +113,7 @@ record Diffusion(
     }
 
     boolean changesWithTime() {
-        return drift.dependsOn(Symbol.TIME.name()) || variance.dependsOn(Symbol.TIME.name());
+        return drift.dependsOnTime() || variance.dependsOnTime();
     }
 
     /** This diffusion, which must not change with time. */

@@ -9,6 +9,7 @@ import driftlab.expr.Constant;
 import driftlab.expr.Draw;
 import driftlab.expr.Expr;
 import driftlab.expr.Unary;
+import driftlab.support.Sorted;
 import java.util.Collections;
 import java.util.List;
 import java.util.Set;
@@ -100,7 +101,7 @@ final class Draws {
         Draw draw = draws.iterator().next();
         double a = check(draw);
         double b = ((Constant) draw.second()).value();
-        DoubleUnaryOperator given = value -> mean(with(e, draw, number(value)), g, kinks, tolerance);
+        DoubleUnaryOperator given = value -> mean(e.replace(draw::isSame, number(value)), g, kinks, tolerance);
         if (draw.law() == Draw.Law.INTEGERS) {
             if (b - a > MOST_INTEGERS) {
                 throw new NoAnswer("it would have to be averaged over more than 100,000 whole numbers");
@@ -119,7 +120,7 @@ final class Draws {
                 marked = add(marked, less(e, number(kink)));
             }
             double[] grid = Samples.grid(cuts[0], cuts[cuts.length - 1], 16, 1, 2);
-            cuts = Switches.merged(cuts, Switches.on(grid, marked, change -> {
+            cuts = Sorted.merged(cuts, Switches.on(grid, marked, change -> {
                 Formula formula = new Formula(change, List.of(draw));
                 return s -> formula.applyAsDouble(a + scale * s);
             }));
@@ -143,9 +144,5 @@ final class Draws {
             return a.value();
         }
         throw new NoAnswer("the arguments of " + draw.law().spelling() + " name no law");
-    }
-
-    static Expr with(Expr e, Draw draw, Expr value) {
-        return e instanceof Draw other && other.id() == draw.id() ? value : e.map(child -> with(child, draw, value));
     }
 }

@@ -33,7 +33,7 @@ record Estimate(double mean, double size, double doubtful, double least, double 
         DoubleSummaryStatistics range = new DoubleSummaryStatistics();
         double[] values = null;
         for (Evolution.Reading reading : evolution.readings()) {
-            if (values == null || e.dependsOn(Symbol.TIME.name())) {
+            if (values == null || e.dependsOnTime()) {
                 values = Arrays.stream(x)
                         .map(place -> formula.at(place, reading.time()))
                         .toArray();

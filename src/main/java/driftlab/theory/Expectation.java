@@ -2,6 +2,7 @@ package driftlab.theory;
 
 import driftlab.expr.Expr;
 import driftlab.expr.Symbol;
+import driftlab.support.Sorted;
 import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
@@ -25,7 +26,7 @@ final class Expectation {
     static double of(SpeedDensity density, Symbol x, Expr e, String what, double negligible) {
         Expectation expectation = new Expectation(density, density.chart.read(e, x), what);
         double[] cuts = density.cuts();
-        cuts = Switches.merged(cuts, density.switches(e, x));
+        cuts = Sorted.merged(cuts, density.switches(e, x));
         return expectation.over(cuts, negligible);
     }
 
@@ -36,7 +37,7 @@ final class Expectation {
         }
         double low = reach(all, -1);
         double high = reach(all, 1);
-        double[] cuts = significant(Switches.merged(
+        double[] cuts = significant(Sorted.merged(
                 Arrays.stream(all).filter(u -> u > low && u < high).toArray(), new double[] {low, high}));
         // Across a spike the weights are noisy, but the quantity hardly changes: only its change is integrated.
         double level = cuts[cuts.length - 1] - cuts[0] < 1e-3 && density.between(cuts[0], cuts[cuts.length - 1]) > 0.5

@@ -2,7 +2,6 @@ package driftlab.theory;
 
 import driftlab.expr.Binary;
 import driftlab.expr.Expr;
-import driftlab.expr.Symbol;
 import driftlab.expr.Unary;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
@@ -56,7 +55,7 @@ final class Forcing {
     private void note(Expr term) {
         switches.addAll(Switches.of(term));
         term.forEach(node -> {
-            if (bends(node) && node.dependsOn(Symbol.TIME.name())) {
+            if (bends(node) && node.dependsOnTime()) {
                 double size = new Range(0, horizon).image(node).size();
                 curves.add(new Curve(node, 1e-12 * Math.min(1, size)));
             }
@@ -67,7 +66,7 @@ final class Forcing {
     private static boolean bends(Expr node) {
         if (node instanceof Binary binary) {
             return binary.op() == Binary.Op.POWER
-                    || (binary.op() == Binary.Op.DIVIDE && binary.right().dependsOn(Symbol.TIME.name()));
+                    || (binary.op() == Binary.Op.DIVIDE && binary.right().dependsOnTime());
         }
         return node instanceof Unary unary && unary.op() != Unary.Op.NEGATE;
     }

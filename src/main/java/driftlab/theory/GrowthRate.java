@@ -1,8 +1,8 @@
 package driftlab.theory;
 
-import driftlab.expr.Decimals;
 import driftlab.expr.Derivative;
 import driftlab.expr.Expr;
+import driftlab.support.Decimals;
 import java.util.function.IntFunction;
 
 /** The rate at which the logarithm of the distance d from a bound changes, as d tends to 0: b / d - a / (2 d²). */

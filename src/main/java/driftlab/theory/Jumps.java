@@ -2,6 +2,7 @@ package driftlab.theory;
 
 import driftlab.expr.Expr;
 import driftlab.expr.Symbol;
+import driftlab.support.Sorted;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
@@ -31,7 +32,7 @@ final class Jumps {
                 .filter(i -> i >= 2 && i < nodes.length - 2)
                 .forEach(i -> values[(int) i] = Quadrature.integral(
                         rank -> kernel(Math.abs(rank - i)) * quantity.applyAsDouble(rank),
-                        Switches.merged(
+                        Sorted.merged(
                                 new double[] {i - 2, i - 1, i, i + 1, i + 2},
                                 Arrays.stream(jumps)
                                         .filter(jump -> Math.abs(jump - i) < 2)

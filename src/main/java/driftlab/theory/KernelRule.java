@@ -4,6 +4,7 @@ import static driftlab.expr.Exprs.add;
 
 import driftlab.expr.Expr;
 import driftlab.expr.Symbol;
+import driftlab.support.Sorted;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.function.DoubleUnaryOperator;
@@ -39,7 +40,7 @@ final class KernelRule {
         double[] cuts = Arrays.stream(density.cuts())
                 .filter(u -> u >= first && u <= last)
                 .toArray();
-        cuts = Switches.merged(
+        cuts = Sorted.merged(
                 cuts,
                 Arrays.stream(density.switches(add(e, width), x))
                         .filter(u -> u > first && u < last)

@@ -1,7 +1,6 @@
 package driftlab.theory;
 
 import driftlab.expr.Expr;
-import driftlab.expr.Symbol;
 import driftlab.model.BoundaryRule;
 import driftlab.model.Equation;
 import driftlab.model.Variable;
@@ -132,7 +131,7 @@ final class NoiseFree {
         List<Expr> drift = new ArrayList<>();
         for (Expr rate : equation.noiseFreeDrift()) {
             Expr bound = Diffusion.withoutZeroTerms(rate.bind(parameters));
-            if (bound.dependsOn(Symbol.TIME.name())) {
+            if (bound.dependsOnTime()) {
                 throw new NoAnswer("the drift depends on the time t, so there is no steady state");
             }
             if (bound.isDrawn()) {

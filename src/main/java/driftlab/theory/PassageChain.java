@@ -1,5 +1,6 @@
 package driftlab.theory;
 
+import driftlab.support.Sorted;
 import java.util.Arrays;
 import java.util.List;
 
@@ -45,7 +46,7 @@ final class PassageChain {
             throw new NoAnswer(Potential.IRREGULAR);
         }
         // The stencil keeps to one panel, as the drift or the noise may jump between two.
-        int cell = Stencil.cell(nodes, inside);
+        int cell = Sorted.cell(nodes, inside);
         int panelStart = cell - cell % cells;
         int first = Math.max(panelStart, Math.min(panelStart + cells - 4, cell - 2));
         double time = Stencil.of(nodes, first, 5, inside, 0).apply(times);

@@ -1,6 +1,7 @@
 package driftlab.theory;
 
 import driftlab.expr.Expr;
+import driftlab.support.Sorted;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -181,7 +182,7 @@ final class PassageTime {
         double[] ends = {Math.min(start, target), Math.max(start, target)};
         return Quadrature.integral(
                 x -> side / drift.value(x),
-                Switches.merged(
+                Sorted.merged(
                         ends,
                         Switches.on(Samples.grid(ends[0], ends[1], 64, 1, 2), diffusion.drift(), diffusion::formula)),
                 1e-10);

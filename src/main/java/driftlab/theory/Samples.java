@@ -1,6 +1,6 @@
 package driftlab.theory;
 
-import java.util.Arrays;
+import driftlab.support.Sorted;
 import java.util.TreeMap;
 import java.util.function.DoublePredicate;
 import java.util.function.DoubleUnaryOperator;
@@ -139,14 +139,6 @@ final class Samples {
                 points.add(anchor - d).add(anchor + d);
             }
         }
-        double[] all = points.build().toArray();
-        Arrays.sort(all);
-        int kept = 0;
-        for (double x : all) {
-            if (Double.isFinite(x) && x >= low && x <= high && (kept == 0 || x > all[kept - 1])) {
-                all[kept++] = x;
-            }
-        }
-        return Arrays.copyOf(all, kept);
+        return Sorted.distinct(points.build().toArray(), x -> Double.isFinite(x) && x >= low && x <= high);
     }
 }

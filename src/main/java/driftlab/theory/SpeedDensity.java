@@ -2,6 +2,7 @@ package driftlab.theory;
 
 import driftlab.expr.Expr;
 import driftlab.expr.Symbol;
+import driftlab.support.Sorted;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -143,7 +144,7 @@ final class SpeedDensity {
                 further.add(side * v);
             }
         }
-        return Switches.merged(cuts, further.build().toArray());
+        return Sorted.merged(cuts, further.build().toArray());
     }
 
     /** Where a quantity may jump or have a kink, as far out as any weight lies. */
@@ -171,7 +172,7 @@ final class SpeedDensity {
 
     double logAt(double u) {
         double inside = Math.max(cuts[0], Math.min(cuts[cuts.length - 1], u));
-        int i = Stencil.cell(cuts, inside);
+        int i = Sorted.cell(cuts, inside);
         double log = levels[i] + panels.get(i).logSpeed(inside);
         return u == inside ? log : log + tail(u < inside ? -1 : 1).speedSlope() * Math.abs(u - inside);
     }
@@ -186,7 +187,7 @@ final class SpeedDensity {
         if (to > cuts[n]) {
             total += beyond(1, Math.max(from, cuts[n])) - beyond(1, to);
         }
-        for (int i = Stencil.cell(cuts, from); i < n && cuts[i] < to; i++) {
+        for (int i = Sorted.cell(cuts, from); i < n && cuts[i] < to; i++) {
             double a = Math.max(from, cuts[i]);
             double b = Math.min(to, cuts[i + 1]);
             total += a == cuts[i] && b == cuts[i + 1] ? masses[i] : a < b ? within(i, a, b) : 0;

@@ -1,19 +1,13 @@
 package driftlab.theory;
 
-import java.util.Arrays;
+import driftlab.support.Sorted;
 
 /** Weights on neighbouring nodes, from {@code first} on, that give a value or a derivative of their polynomial. */
 record Stencil(int first, double[] weights) {
     /** Interpolates at x from the nearest nodes. */
     static Stencil around(double[] nodes, double x, int degree) {
-        int first = cell(nodes, x) - (degree - 1) / 2;
+        int first = Sorted.cell(nodes, x) - (degree - 1) / 2;
         return of(nodes, Math.max(0, Math.min(nodes.length - 1 - degree, first)), degree + 1, x, 0);
-    }
-
-    /** The index of the cell that holds x, or is nearest to it. */
-    static int cell(double[] nodes, double x) {
-        int found = Arrays.binarySearch(nodes, x);
-        return Math.max(0, Math.min(nodes.length - 2, found >= 0 ? found : -found - 2));
     }
 
     /** Differentiates Lagrange's polynomials at x, to an order of at most 2. */

@@ -7,13 +7,11 @@ import driftlab.expr.Binary;
 import driftlab.expr.Expr;
 import driftlab.expr.Exprs;
 import driftlab.expr.Unary;
-import java.util.Arrays;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
-import java.util.stream.DoubleStream;
 
 /** Finds where an expression may jump or have a kink, so that quadrature need not stumble on those places. */
 final class Switches {
@@ -43,13 +41,6 @@ final class Switches {
         return of(e).stream()
                 .flatMap(change -> SignChanges.on(reading.apply(change), grid).stream())
                 .mapToDouble(x -> x)
-                .sorted()
-                .distinct()
-                .toArray();
-    }
-
-    static double[] merged(double[] some, double[] others) {
-        return DoubleStream.concat(Arrays.stream(some), Arrays.stream(others))
                 .sorted()
                 .distinct()
                 .toArray();

@@ -1,5 +1,6 @@
 package driftlab.theory;
 
+import driftlab.support.Sorted;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
@@ -36,7 +37,7 @@ record Timeline(double[] breaks, double[] cuts) {
 
     /** The given times and the breaks, with more wherever a piece would get fewer steps than asked. */
     double[] refined(double[] times, double perPiece) {
-        double[] given = Switches.merged(times, breaks);
+        double[] given = Sorted.merged(times, breaks);
         DoubleStream.Builder all = DoubleStream.builder().add(0);
         for (int i = 1; i < given.length; i++) {
             double from = rank(given[i - 1]);
@@ -52,7 +53,7 @@ record Timeline(double[] breaks, double[] cuts) {
 
     /** How many pieces lie before a time. */
     private double rank(double time) {
-        int i = Stencil.cell(cuts, time);
+        int i = Sorted.cell(cuts, time);
         return i + (time - cuts[i]) / (cuts[i + 1] - cuts[i]);
     }
 

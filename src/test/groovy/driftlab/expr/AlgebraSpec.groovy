@@ -4,6 +4,7 @@ import static driftlab.expr.Exprs.*
 
 import driftlab.model.Model
 import driftlab.script.Studies
+import driftlab.support.Decimals
 import spock.lang.Specification
 
 import java.nio.file.Path

@@ -76,7 +76,7 @@ class VectorMathSpec extends Specification {
             routine.let(it % 3 ? symbol("r${(it + 1) % 60}") : log(exp(symbol("r${it + 1}"))))
         }
         next.eachWithIndex { value, i -> routine.set("r$i", value) }
-        def compiler = new Compiler(Backend.VECTOR, [] as Set)
+        def compiler = new RoutineCompiler(Backend.VECTOR, [] as Set)
         def program = compiler.step(routine.finish())
         def memory = compiler.layout().newMemory()
         60.times { memory[compiler.layout().indexOf("r$it")] = it }
@@ -89,7 +89,7 @@ class VectorMathSpec extends Specification {
     }
 
     private static List<Double> computed(Expr f, Backend backend, List<Double> xs, List<Double> ys) {
-        def compiler = new Compiler(backend, ['y'] as Set)
+        def compiler = new RoutineCompiler(backend, ['y'] as Set)
         def program = compiler.often(new Routine([new Routine.Assignment('f', f)]))
         def preparation = compiler.preparation()
         def (x, y, result) = ['x', 'y', 'f'].collect(compiler.layout()::indexOf)

@@ -1,7 +1,7 @@
 package driftlab.scheme
 
 import driftlab.kernel.Backend
-import driftlab.kernel.Compiler
+import driftlab.kernel.RoutineCompiler
 import driftlab.kernel.Layout
 import driftlab.kernel.Program
 import groovy.transform.CompileStatic
@@ -17,7 +17,7 @@ class Stepper {
 
     Stepper(Dynamics dynamics, Scheme scheme) {
         step = Step.of(dynamics, scheme)
-        Compiler compiler = new Compiler(Backend.SCALAR, [] as Set<String>)
+        RoutineCompiler compiler = new RoutineCompiler(Backend.SCALAR, [] as Set<String>)
         stages = step.stages().collect { compiler.step(it.routine()) }
         preparation = compiler.preparation()
         layout = compiler.layout()

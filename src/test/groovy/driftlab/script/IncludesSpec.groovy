@@ -48,7 +48,7 @@ class IncludesSpec extends Specification {
 
         then:
         study.main().path() == main
-        again.sources().collect { [it.path(), it.hash()] } == study.sources().collect { [it.path(), it.hash()] }
+        again.sources().collect { [it.path(), it.text()] } == study.sources().collect { [it.path(), it.text()] }
         again.experiments()*.name() == ['e']
 
         where:

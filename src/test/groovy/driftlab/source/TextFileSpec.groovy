@@ -26,12 +26,6 @@ class TextFileSpec extends Specification {
         TextFile.decode('f', bytes.toByteArray()).text() == '// “café” – 5 €\nσ'
     }
 
-    def 'the hash is SHA-256 of the text with LF line ends'() {
-        expect: 'what sha256sum gives for a, LF'
-        TextFile.decode('f', '\uFEFFa\r\n'.getBytes('UTF-16LE')).hash() ==
-                '87428fc522803d31065e7bce3cf03fe475096631e5e07bbd7a0fde60c4cf25c7'
-    }
-
     def 'a file that is not text is named as such'() {
         when:
         TextFile.decode('f', 'PK\u0003\u0004\u0000\u0000\u0008'.getBytes('UTF-8'))

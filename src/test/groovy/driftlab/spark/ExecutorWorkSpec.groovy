@@ -9,7 +9,7 @@ import driftlab.run.Blocks
 import driftlab.run.Simulator
 import driftlab.script.Overrides
 import driftlab.script.Studies
-import driftlab.store.DeepStack
+import driftlab.support.Threads
 import spock.lang.Specification
 import spock.util.environment.RestoreSystemProperties
 
@@ -35,18 +35,18 @@ class ExecutorWorkSpec extends Specification {
 
     def 'the deepest expression needs none of the stack of the thread that Spark gives'() {
         given:
-        def job = DeepStack.call {
+        def job = Threads.onDeepStack {
             plan("$WALK; def e = x; 900.times { e = sin(e) }; drift x: -x; define deep: e",
                     "scheme 'euler'; $SHORT, d: last(deep)").job()
         }
-        def bytes = DeepStack.call { Wire.write(job) }
+        def bytes = Threads.onDeepStack { Wire.write(job) }
         def task = new FutureTask<Delivery>({ perform(job, bytes) })
 
         when:
         new Thread(null, task, 'shallow', 256 << 10).start()
 
         then:
-        task.get().results() == [DeepStack.call { here(job) }]
+        task.get().results() == [Threads.onDeepStack { here(job) }]
     }
 
     def 'a killed task stops'() {

@@ -2,6 +2,7 @@ package driftlab.data.read;
 
 import driftlab.source.BadInput;
 import driftlab.source.Position;
+import driftlab.support.Prose;
 import java.nio.file.Path;
 import java.util.List;
 
@@ -23,7 +24,6 @@ public record Request(Path file, String name, List<Format.Choice> columns, Forma
 
     /** Some text of the file, short enough for a message. */
     static String quoted(String text) {
-        String plain = text.replaceAll("\\p{Cc}", " ");
-        return "'" + (plain.length() > 50 ? plain.substring(0, 47) + "..." : plain) + "'";
+        return "'" + Prose.shortened(text.replaceAll("\\p{Cc}", " "), 50) + "'";
     }
 }

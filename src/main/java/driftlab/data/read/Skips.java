@@ -1,9 +1,9 @@
 package driftlab.data.read;
 
+import driftlab.support.Prose;
 import java.io.Serializable;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -24,7 +24,7 @@ public final class Skips {
         @Override
         public String toString() {
             String places = lines.stream().map(String::valueOf).collect(Collectors.joining(", "));
-            return String.format(Locale.ROOT, "%,d %s: %s", count, count == 1 ? "row" : "rows", reason)
+            return Prose.count(count, "row") + ": " + reason
                     + (asked
                             ? ""
                             : " (" + (count == 1 ? "line " : "lines ") + places + (count > lines.size() ? ", ..." : "")

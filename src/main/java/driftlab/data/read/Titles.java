@@ -2,6 +2,7 @@ package driftlab.data.read;
 
 import driftlab.source.BadInput;
 import driftlab.source.Spelling;
+import driftlab.support.Prose;
 import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -93,7 +94,7 @@ final class Titles {
                         .orElseGet(() -> Spelling.suggest(
                                 column.title(),
                                 titles.stream()
-                                        .map(t -> t.length() > 60 ? t.substring(0, 57) + "..." : t)
+                                        .map(title -> Prose.shortened(title, 60))
                                         .toList()));
         boolean foreign =
                 request.format().encoding() == null && column.title().chars().anyMatch(c -> c > 127);

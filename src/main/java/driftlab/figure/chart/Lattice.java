@@ -1,5 +1,6 @@
 package driftlab.figure.chart;
 
+import driftlab.support.Sorted;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Optional;
@@ -12,8 +13,8 @@ import java.util.Optional;
 public record Lattice(double[] x, double[] y, int[] cells) {
     /** Finds the grid, if the places fill at least half of one, with at most one place to a cell. */
     public static Optional<Lattice> of(double[] x, Axis xAxis, double[] y, Axis yAxis) {
-        double[] columns = distinct(x, xAxis);
-        double[] rows = distinct(y, yAxis);
+        double[] columns = Sorted.distinct(x, xAxis::admits);
+        double[] rows = Sorted.distinct(y, yAxis::admits);
         if (columns.length < 2 || rows.length < 2 || (double) columns.length * rows.length > 2.0 * x.length) {
             return Optional.empty();
         }
@@ -32,20 +33,6 @@ public record Lattice(double[] x, double[] y, int[] cells) {
             }
         }
         return Optional.of(new Lattice(columns, rows, cells));
-    }
-
-    /** The rising, distinct values that have a place on an axis. */
-    public static double[] distinct(double[] values, Axis axis) {
-        double[] sorted = new double[values.length];
-        Arrays.setAll(sorted, i -> values[i] + 0.0);
-        Arrays.sort(sorted);
-        int count = 0;
-        for (double value : sorted) {
-            if (axis.admits(value) && (count == 0 || value != sorted[count - 1])) {
-                sorted[count++] = value;
-            }
-        }
-        return Arrays.copyOf(sorted, count);
     }
 
     /** The cells that hold one value for each place. */

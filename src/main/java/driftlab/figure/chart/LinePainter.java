@@ -2,6 +2,7 @@ package driftlab.figure.chart;
 
 import driftlab.figure.scene.Marker;
 import driftlab.figure.scene.Shape;
+import driftlab.support.Course;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
@@ -89,7 +90,7 @@ record LinePainter(Area area, Crowd crowd, Losses losses, List<Shape> shapes) {
     private double[] thinned(double[] run) {
         int allowed = 2 * crowd.allowance(run.length / 2);
         double[] kept = Thinning.byColumns(run, 0.5);
-        if (kept.length > allowed && Thinning.turnsBack(run)) {
+        if (kept.length > allowed && Course.of(run, 2).turnsBack()) {
             losses.note("A curve that winds too much to be drawn whole is drawn through an even sample of its values.");
             return Thinning.byStride(run, run.length / allowed + 1);
         }

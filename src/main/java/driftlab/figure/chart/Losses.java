@@ -1,6 +1,6 @@
 package driftlab.figure.chart;
 
-import driftlab.expr.Decimals;
+import driftlab.support.Prose;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -67,7 +67,7 @@ public final class Losses {
 
     private static void say(List<String> notes, String lead, long count, String why) {
         if (count > 0) {
-            notes.add(lead + Decimals.count(count, "value") + why);
+            notes.add(lead + Prose.count(count, "value") + why);
         }
     }
 

@@ -1,5 +1,6 @@
 package driftlab.figure.chart;
 
+import driftlab.support.Sorted;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -72,8 +73,7 @@ public final class Samples {
         double[] counts = new double[Math.max(0, edges.length - 1)];
         for (double value : values) {
             if (counts.length > 0 && value >= edges[0] && value <= edges[counts.length]) {
-                int found = Arrays.binarySearch(edges, value + 0.0);
-                counts[Math.min(counts.length - 1, found >= 0 ? found : -found - 2)]++;
+                counts[Sorted.cell(edges, value + 0.0)]++;
             }
         }
         return counts;

@@ -41,14 +41,4 @@ final class Thinning {
         kept.put(run[run.length - 2], run[run.length - 1]);
         return kept.take();
     }
-
-    static boolean turnsBack(double[] run) {
-        boolean rises = false;
-        boolean falls = false;
-        for (int i = 2; i < run.length; i += 2) {
-            rises |= run[i] > run[i - 2];
-            falls |= run[i] < run[i - 2];
-        }
-        return rises && falls;
-    }
 }

@@ -1,7 +1,8 @@
 package driftlab.figure.chart;
 
-import driftlab.expr.Decimals;
 import driftlab.figure.scene.Glyphs;
+import driftlab.support.Decimals;
+import driftlab.support.RoundNumbers;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
@@ -49,13 +50,10 @@ final class Ticks {
     }
 
     private static List<Tick> linear(Scale scale, int most) {
-        BigDecimal low = new BigDecimal(Decimals.exact(scale.low));
-        BigDecimal high = new BigDecimal(Decimals.exact(scale.high));
+        BigDecimal low = Decimals.asWritten(scale.low);
+        BigDecimal high = Decimals.asWritten(scale.high);
         BigDecimal rough = high.subtract(low).divide(BigDecimal.valueOf(most), new MathContext(3));
-        double lead = rough.scaleByPowerOfTen(-exponent(rough)).doubleValue();
-        BigDecimal step = BigDecimal.valueOf(lead <= 1 ? 1 : lead <= 2 ? 2 : lead <= 5 ? 5 : 10)
-                .scaleByPowerOfTen(exponent(rough))
-                .stripTrailingZeros();
+        BigDecimal step = RoundNumbers.atLeast(rough);
         BigDecimal first = low.divide(step, 0, RoundingMode.CEILING).multiply(step);
         BigDecimal last = high.divide(step, 0, RoundingMode.FLOOR).multiply(step);
         int power = exponent(first.abs().max(last.abs()).max(step));

@@ -4,23 +4,19 @@ import driftlab.expr.Binary;
 import driftlab.expr.Call;
 import driftlab.expr.Choice;
 import driftlab.expr.Constant;
-import driftlab.expr.Decimals;
 import driftlab.expr.Draw;
 import driftlab.expr.Expr;
-import driftlab.expr.Printer;
+import driftlab.expr.Precedence;
 import driftlab.expr.Symbol;
 import driftlab.expr.Unary;
 import driftlab.figure.scene.Greek;
+import driftlab.support.Decimals;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 
 /** Decides the shape of an expression on paper: its brackets, fractions and subscripts. */
 public record Composer(Notation notation) {
-    private static final int COMPARISON = 3;
-    private static final int SUM = 4;
-    private static final int PRODUCT = 5;
-    private static final int ATOM = 8;
 
     public String set(Expr e) {
         if (e instanceof Constant constant) {
@@ -76,7 +72,7 @@ public record Composer(Notation notation) {
 
     /** Sets an expression that something else multiplies. */
     public String factor(Expr e) {
-        return within(e, PRODUCT);
+        return within(e, Precedence.PRODUCT);
     }
 
     private String numeral(double value) {
@@ -99,8 +95,8 @@ public record Composer(Notation notation) {
 
     private String unary(Unary e) {
         return switch (e.op()) {
-            case NEGATE -> notation.row(notation.sign("−"), afterSign(e.operand(), PRODUCT));
-            case NOT -> notation.row(notation.sign("¬"), within(e.operand(), ATOM));
+            case NEGATE -> notation.row(notation.sign("−"), afterSign(e.operand(), Precedence.PRODUCT));
+            case NOT -> notation.row(notation.sign("¬"), within(e.operand(), Precedence.ATOM));
             case SQRT -> notation.root(set(e.operand()));
             case ABS -> notation.fenced("|", set(e.operand()), "|");
             case FLOOR -> notation.fenced("⌊", set(e.operand()), "⌋");
@@ -109,24 +105,26 @@ public record Composer(Notation notation) {
     }
 
     private String binary(Binary e) {
-        int own = Printer.precedence(e);
+        Precedence own = Precedence.of(e);
         return switch (e.op()) {
             case DIVIDE ->
                 Tidy.startsNegative(e.left())
                         ? notation.row(notation.sign("−"), set(new Binary(e.op(), Tidy.negated(e.left()), e.right())))
                         : notation.fraction(set(e.left()), set(e.right()));
-            case POWER -> notation.power(within(e.left(), ATOM), set(e.right()));
+            case POWER -> notation.power(within(e.left(), Precedence.ATOM), set(e.right()));
             case MIN, MAX -> function(e.op().spelling(), e.children(), List.of());
             case MULTIPLY ->
                 notation.row(
-                        within(e.left(), PRODUCT),
+                        within(e.left(), Precedence.PRODUCT),
                         startsWithDigit(e.right()) ? notation.sign("⋅") : notation.gap(),
-                        afterSign(e.right(), PRODUCT));
+                        afterSign(e.right(), Precedence.PRODUCT));
             default ->
                 notation.row(
-                        within(e.left(), own == COMPARISON ? SUM : own),
+                        within(e.left(), own.onLeft()),
                         notation.sign(sign(e.op())),
-                        own == SUM ? afterSign(e.right(), PRODUCT) : within(e.right(), own + 1));
+                        own == Precedence.SUM
+                                ? afterSign(e.right(), Precedence.PRODUCT)
+                                : within(e.right(), own.onRight()));
         };
     }
 
@@ -152,14 +150,16 @@ public record Composer(Notation notation) {
                         && startsWithDigit(binary.left()));
     }
 
-    private String afterSign(Expr e, int least) {
+    private String afterSign(Expr e, Precedence least) {
         return Tidy.startsNegative(e) ? notation.fenced("(", set(e), ")") : within(e, least);
     }
 
-    private String within(Expr e, int least) {
+    private String within(Expr e, Precedence least) {
         boolean scientific = e instanceof Constant constant
                 && Decimals.exact(constant.value()).contains("e");
-        return (scientific ? PRODUCT : Printer.precedence(e)) < least ? notation.fenced("(", set(e), ")") : set(e);
+        return (scientific ? Precedence.PRODUCT : Precedence.of(e)).isLooserThan(least)
+                ? notation.fenced("(", set(e), ")")
+                : set(e);
     }
 
     private String cases(Expr e) {

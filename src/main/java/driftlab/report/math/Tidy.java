@@ -2,11 +2,11 @@ package driftlab.report.math;
 
 import driftlab.expr.Binary;
 import driftlab.expr.Constant;
-import driftlab.expr.Decimals;
 import driftlab.expr.Expr;
 import driftlab.expr.Exprs;
 import driftlab.expr.Simplifier;
 import driftlab.expr.Unary;
+import driftlab.support.Decimals;
 
 /** Tidies a derived expression for people. The result is for printing, and equals the original to 12 digits. */
 public final class Tidy {

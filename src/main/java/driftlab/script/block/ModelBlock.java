@@ -1,8 +1,9 @@
 package driftlab.script.block;
 
+import static driftlab.expr.Exprs.INFINITY;
+import static driftlab.expr.Exprs.MINUS_INFINITY;
 import static driftlab.expr.Exprs.ONE;
 import static driftlab.expr.Exprs.negate;
-import static driftlab.expr.Exprs.number;
 
 import driftlab.expr.Expr;
 import driftlab.expr.Symbol;
@@ -33,8 +34,8 @@ public final class ModelBlock implements ParameterLines, EquationLines {
             options = {"initial", "within"})
     public Symbol state(Arguments a) {
         String name = Names.declared(a.get(0));
-        Expr low = number(Double.NEGATIVE_INFINITY);
-        Expr high = number(Double.POSITIVE_INFINITY);
+        Expr low = MINUS_INFINITY;
+        Expr high = INFINITY;
         Value within = a.option("within").orElse(null);
         if (within != null) {
             if (!within.isList() || within.isRange() || within.list().size() != 2) {

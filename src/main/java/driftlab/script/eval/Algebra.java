@@ -42,13 +42,7 @@ final class Algebra {
         Expr b = second.expr();
         if (a instanceof Constant x && b instanceof Constant y && !law.accepts(x.value(), y.value())) {
             throw new BadInput(
-                    at,
-                    "nothing can be drawn from " + law.spelling() + "(" + a + ", " + b + ")",
-                    switch (law) {
-                        case UNIFORM -> "Give two finite ends, the lower first.";
-                        case NORMAL -> "Give a finite mean, and a standard deviation of 0 or more.";
-                        case INTEGERS -> "Give two whole numbers, the lower first.";
-                    });
+                    at, "nothing can be drawn from " + law.spelling() + "(" + a + ", " + b + ")", law.advice());
         }
         return checked(new Draw(law, a, b, ++draws), at);
     }

@@ -4,6 +4,7 @@ import driftlab.source.BadInput;
 import driftlab.source.Position;
 import driftlab.source.Problems;
 import driftlab.source.Spelling;
+import driftlab.support.Prose;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
@@ -14,12 +15,12 @@ public final class Arguments {
     private final List<Value> plain;
     private final Entries named;
     private final Supplier<String> source;
-    private final Scope scope;
+    private final Binding scope;
     private final Position at;
     private String usage = "";
     private List<String> options = List.of();
 
-    Arguments(String name, List<Value> plain, Entries named, Supplier<String> source, Scope scope, Position at) {
+    Arguments(String name, List<Value> plain, Entries named, Supplier<String> source, Binding scope, Position at) {
         this.name = name;
         this.plain = plain;
         this.named = named;
@@ -42,13 +43,13 @@ public final class Arguments {
         problems.throwIfAny();
         if (plain.size() < least || plain.size() > most) {
             String wanted = (least == most ? "" : plain.size() < least ? "at least " : "at most ")
-                    + (plain.size() < least ? least : most);
+                    + Prose.count(plain.size() < least ? least : most, "argument");
             throw new BadInput(
                     plain.size() > most ? plain.get(most).at() : at,
                     most == 0
                             ? "each argument of '" + name + "' needs a name"
-                            : "'" + name + "' takes " + wanted + (wanted.endsWith("1") ? " argument" : " arguments")
-                                    + (known.isEmpty() && !open ? "" : " with no name") + ", not " + plain.size(),
+                            : "'" + name + "' takes " + wanted + (known.isEmpty() && !open ? "" : " with no name")
+                                    + ", not " + plain.size(),
                     "Write: " + usage);
         }
         return this;
@@ -102,7 +103,7 @@ public final class Arguments {
             throw refusal("'" + name + "' needs at least one name: value");
         }
         for (Entries.Entry pair : pairs) {
-            Scope variable = scope.find(pair.name());
+            Binding variable = scope.find(pair.name());
             if (variable != null && variable.holdsAnotherName()) {
                 throw new BadInput(
                         pair.key().at(),

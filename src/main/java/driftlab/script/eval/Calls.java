@@ -49,9 +49,9 @@ final class Calls {
         }
     }
 
-    Value call(Node.Call call, Scope scope, boolean used) {
+    Value call(Node.Call call, Binding scope, boolean used) {
         String name = call.name();
-        Scope variable = scope.find(name);
+        Binding variable = scope.find(name);
         Object builder = builders.peek();
         Method statement =
                 builder == null ? null : Statements.of(builder.getClass()).get(name);
@@ -85,7 +85,7 @@ final class Calls {
         return interpreter.functions.call(arguments(call, values(call, scope), scope));
     }
 
-    private Value closure(Closure closure, Node.Call call, Scope scope, boolean used) {
+    private Value closure(Closure closure, Node.Call call, Binding scope, boolean used) {
         List<Value> arguments = values(call, scope);
         if (!call.named().entries().isEmpty()) {
             arguments.add(0, interpreter.evaluator.value(call.named(), scope));
@@ -93,7 +93,7 @@ final class Calls {
         return interpreter.call(closure, arguments, used, call.at()).movedTo(call.at());
     }
 
-    private Value statement(Object builder, Method statement, Node.Call call, Scope scope) {
+    private Value statement(Object builder, Method statement, Node.Call call, Binding scope) {
         interpreter.refuseIfUndecided(call.at());
         List<Value> values = values(call, scope);
         Body body = null;
@@ -107,12 +107,12 @@ final class Calls {
         return result == null ? Value.nothing(call.at()) : new Value(result, call.at());
     }
 
-    private List<Value> values(Node.Call call, Scope scope) {
+    private List<Value> values(Node.Call call, Binding scope) {
         return interpreter.evaluator.values(call.arguments(), scope);
     }
 
     /** A map among the values gives named arguments, so that {@code parameters defaults} works as in Groovy. */
-    private Arguments arguments(Node.Call call, List<Value> values, Scope scope) {
+    private Arguments arguments(Node.Call call, List<Value> values, Binding scope) {
         Entries named = interpreter.evaluator.entries(call.named(), scope);
         List<Value> plain = new ArrayList<>();
         for (Value value : values) {
@@ -135,7 +135,7 @@ final class Calls {
     }
 
     /** The refusal of an assignment to a name that no {@code def} declared. */
-    BadInput undeclared(String name, Scope scope, Position at) {
+    BadInput undeclared(String name, Binding scope, Position at) {
         List<String> variables =
                 scope.visible().stream().map(each -> each.local.name()).toList();
         List<String> declared = builders.stream()
@@ -157,7 +157,7 @@ final class Calls {
         return new BadInput(at, "there is no variable '" + name + "' to assign to", advice);
     }
 
-    private BadInput unknown(Node.Call call, Scope scope, boolean used) {
+    private BadInput unknown(Node.Call call, Binding scope, boolean used) {
         String name = call.name();
         Position at = call.at();
         if (!builders.isEmpty()) {

@@ -23,12 +23,12 @@ final class Evaluator {
         this.algebra = interpreter.algebra;
     }
 
-    Value value(Node node, Scope scope) {
+    Value value(Node node, Binding scope) {
         return value(node, scope, true);
     }
 
     /** Unless the result is {@code used}, refuses whatever can only give a result. */
-    Value value(Node node, Scope scope, boolean used) {
+    Value value(Node node, Binding scope, boolean used) {
         Position at = node.at();
         interpreter.budget.tick(at);
         if (!used && Unused.isPlainValue(node)) {
@@ -38,7 +38,7 @@ final class Evaluator {
             return Value.of(numeral.value(), at);
         }
         if (node instanceof Node.Name name) {
-            Scope variable = scope.find(name.name());
+            Binding variable = scope.find(name.name());
             return variable == null ? Functions.name(name.name(), at) : Interpreter.read(variable, at);
         }
         if (node instanceof Node.Infix infix) {
@@ -76,7 +76,7 @@ final class Evaluator {
         return literal(node, scope, at);
     }
 
-    private Value literal(Node node, Scope scope, Position at) {
+    private Value literal(Node node, Binding scope, Position at) {
         if (node instanceof Node.Quote quote) {
             return new Value(quote.text(), at);
         }
@@ -102,7 +102,7 @@ final class Evaluator {
     }
 
     /** A variable may hold a name to be put in text, but a bare name would only give its own spelling. */
-    private Value piece(Node part, Scope scope) {
+    private Value piece(Node part, Binding scope) {
         Value value = value(part, scope);
         if (part instanceof Node.Name name && value.isSymbolic() && scope.find(name.name()) == null) {
             List<String> variables =
@@ -118,7 +118,7 @@ final class Evaluator {
         return value;
     }
 
-    List<Value> values(List<Node> nodes, Scope scope) {
+    List<Value> values(List<Node> nodes, Binding scope) {
         List<Value> values = new ArrayList<>(nodes.size());
         for (Node node : nodes) {
             values.add(value(node, scope));
@@ -126,7 +126,7 @@ final class Evaluator {
         return values;
     }
 
-    Entries entries(Node.MapOf map, Scope scope) {
+    Entries entries(Node.MapOf map, Binding scope) {
         Entries entries = new Entries();
         for (Node.Entry entry : map.entries()) {
             if (entry.key() == null) {
@@ -150,7 +150,7 @@ final class Evaluator {
         };
     }
 
-    private Value infix(Node.Infix infix, Scope scope) {
+    private Value infix(Node.Infix infix, Binding scope) {
         Value left = value(infix.left(), scope);
         String operator = infix.operator();
         Position at = infix.at();
@@ -173,7 +173,7 @@ final class Evaluator {
                 : Value.of(Operators.truth(right), at);
     }
 
-    private Value conditional(Node.Conditional choice, Scope scope) {
+    private Value conditional(Node.Conditional choice, Binding scope) {
         Value condition = value(choice.condition(), scope);
         if (!condition.isSymbolic()) {
             return value(Operators.truth(condition) ? choice.then() : choice.otherwise(), scope);

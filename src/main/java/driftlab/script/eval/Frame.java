@@ -15,12 +15,12 @@ final class Frame {
     }
 
     private final Interpreter interpreter;
-    private Scope scope;
+    private Binding scope;
     private Flow flow = Flow.ONWARD;
     private Value result = Value.nothing(Position.NOWHERE);
     private boolean resultIsUsed;
 
-    Frame(Interpreter interpreter, Scope scope) {
+    Frame(Interpreter interpreter, Binding scope) {
         this.interpreter = interpreter;
         this.scope = scope;
     }
@@ -68,7 +68,7 @@ final class Frame {
 
     /** Goes on after a mistake to find more, and then fails as a whole, which also ends any loop around it. */
     private void sequence(List<Node> steps, boolean yields) {
-        Scope outer = scope;
+        Binding outer = scope;
         boolean sound = true;
         for (int i = 0; i < steps.size() && flow == Flow.ONWARD; i++) {
             Node step = steps.get(i);
@@ -89,9 +89,9 @@ final class Frame {
     private boolean spoil(Node step) {
         Value failed = new Value(Value.Nothing.FAILED, step.at());
         if (step instanceof Node.Declare declaration) {
-            declaration.variables().forEach(local -> scope = new Scope(local, failed, scope, 0));
+            declaration.variables().forEach(local -> scope = new Binding(local, failed, scope, 0));
         } else if (step instanceof Node.Assign assignment && assignment.target() instanceof Node.Name name) {
-            Scope variable = scope.find(name.name());
+            Binding variable = scope.find(name.name());
             if (variable != null) {
                 variable.value = failed;
             }
@@ -100,7 +100,7 @@ final class Frame {
     }
 
     private void loop(Node.For loop) {
-        Scope outer = scope;
+        Binding outer = scope;
         List<Value> items = interpreter.methods.items(value(loop.items()));
         try {
             for (Value item : items instanceof Range ? items : interpreter.operators.copy(items, loop.at())) {
@@ -149,9 +149,9 @@ final class Frame {
         keep(value, yields);
     }
 
-    private Scope variable(Node.Name target) {
+    private Binding variable(Node.Name target) {
         String name = target.name();
-        Scope variable = scope.find(name);
+        Binding variable = scope.find(name);
         if (variable == null) {
             throw interpreter.calls.undeclared(name, scope, target.at());
         }

@@ -1,5 +1,7 @@
 package driftlab.script.eval;
 
+import static driftlab.expr.Exprs.INFINITY;
+
 import driftlab.expr.Binary;
 import driftlab.expr.Call;
 import driftlab.expr.Constant;
@@ -42,10 +44,6 @@ public final class Functions {
 
     public static List<Signature> all() {
         return List.copyOf(ALL.values());
-    }
-
-    public static List<String> constants() {
-        return Names.BUILT_IN;
     }
 
     static Set<String> names() {
@@ -102,7 +100,7 @@ public final class Functions {
         return new Value(
                 switch (name) {
                     case "pi" -> new Constant(Math.PI);
-                    case "infinity" -> new Constant(Double.POSITIVE_INFINITY);
+                    case "infinity" -> INFINITY;
                     default -> new Symbol(name, at);
                 },
                 at);

@@ -5,6 +5,7 @@ import driftlab.script.syntax.Node;
 import driftlab.source.BadInput;
 import driftlab.source.Limit;
 import driftlab.source.Position;
+import driftlab.support.Prose;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -43,14 +44,14 @@ public final class Interpreter {
 
     /** Runs one file, with variables of its own. Throws all the mistakes that it finds. */
     public void run(Node script, Object builder) {
-        failures.attempt(() -> calls.inside(builder, () -> new Frame(this, Scope.empty()).run(script, false)));
+        failures.attempt(() -> calls.inside(builder, () -> new Frame(this, Binding.empty()).run(script, false)));
         failures.throwIfAny();
     }
 
     /** The value of an expression that stands outside any script. */
     public Value evaluate(Node expression) {
         try {
-            return evaluator.value(expression, Scope.empty());
+            return evaluator.value(expression, Binding.empty());
         } catch (Failures.Reported reported) {
             failures.throwIfAny();
             throw reported;
@@ -76,14 +77,13 @@ public final class Interpreter {
         if (arguments.size() != closure.arity() && !(closure.code().implicit() && arguments.isEmpty())) {
             throw new BadInput(
                     at,
-                    "the closure takes " + closure.arity() + (closure.arity() == 1 ? " value" : " values")
-                            + ", but is given " + arguments.size(),
+                    "the closure takes " + Prose.count(closure.arity(), "value") + ", but is given " + arguments.size(),
                     "Name each of its parameters: { a, b -> ... }");
         }
         try {
             Limit.NESTING.check(++depth, at);
             budget.tick(at);
-            Scope scope = closure.scope();
+            Binding scope = closure.scope();
             for (int i = 0; i < arguments.size(); i++) {
                 scope = declare(closure.code().parameters().get(i), arguments.get(i), scope);
             }
@@ -93,9 +93,9 @@ public final class Interpreter {
         }
     }
 
-    Scope declare(Node.Local local, Value value, Scope scope) {
+    Binding declare(Node.Local local, Value value, Binding scope) {
         Names.notBuiltIn(local.name(), local.at());
-        Scope earlier = scope.find(local.name());
+        Binding earlier = scope.find(local.name());
         if (earlier != null && !local.name().equals("it")) {
             throw new BadInput(
                     local.at(),
@@ -103,19 +103,19 @@ public final class Interpreter {
                             + earlier.local.at().line(),
                     "Give this one another name, or leave out def to change the first.");
         }
-        Scope variable = new Scope(local, value, scope, undecided);
+        Binding variable = new Binding(local, value, scope, undecided);
         set(variable, value);
         return variable;
     }
 
-    void assign(Scope variable, Value value) {
+    void assign(Binding variable, Value value) {
         if (variable.undecided < undecided) {
             refuseIfUndecided(value.at());
         }
         set(variable, value);
     }
 
-    private void set(Scope variable, Value value) {
+    private void set(Binding variable, Value value) {
         if (variable.local.whole() && !(value.content() instanceof Value.Nothing)) {
             value.whole();
         }
@@ -123,7 +123,7 @@ public final class Interpreter {
         note(variable);
     }
 
-    private void note(Scope variable) {
+    private void note(Binding variable) {
         if (!variable.standsForItself()) {
             for (Map<String, Position> seen : locals) {
                 seen.putIfAbsent(variable.local.name(), variable.local.at());
@@ -131,7 +131,7 @@ public final class Interpreter {
         }
     }
 
-    static Value read(Scope variable, Position at) {
+    static Value read(Binding variable, Position at) {
         if (variable.value.content() == Value.Nothing.FAILED) {
             throw new Failures.Reported();
         }

@@ -4,6 +4,7 @@ import driftlab.expr.Constant;
 import driftlab.expr.Expr;
 import driftlab.source.BadInput;
 import driftlab.source.Position;
+import driftlab.support.Prose;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
@@ -24,8 +25,8 @@ final class Methods {
         BadInput unknown() {
             return new BadInput(
                     at,
-                    target.describe() + " has no method '" + name + "' that takes " + arguments.size()
-                            + (arguments.size() == 1 ? " argument" : " arguments"),
+                    target.describe() + " has no method '" + name + "' that takes "
+                            + Prose.count(arguments.size(), "argument"),
                     target.isSymbolic()
                             ? "Parameters have no value while the script is read. Use a def variable."
                             : "");

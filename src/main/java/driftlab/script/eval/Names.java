@@ -1,14 +1,13 @@
 package driftlab.script.eval;
 
+import driftlab.model.Scope;
 import driftlab.script.syntax.Words;
 import driftlab.source.BadInput;
 import driftlab.source.Position;
 import java.nio.charset.StandardCharsets;
-import java.util.List;
 
 /** What may serve as a name. */
 public final class Names {
-    static final List<String> BUILT_IN = List.of("t", "pi", "infinity");
     private static final int LONGEST_FILE_NAME = 120;
 
     private Names() {}
@@ -37,7 +36,7 @@ public final class Names {
     }
 
     static String notBuiltIn(String name, Position at) {
-        if (BUILT_IN.contains(name)) {
+        if (Scope.RESERVED.contains(name)) {
             throw new BadInput(
                     at,
                     "'" + name + "' is " + (name.equals("t") ? "the time" : "a constant") + " already",

@@ -1,6 +1,6 @@
 package driftlab.script.eval;
 
-import driftlab.expr.Decimals;
+import driftlab.support.Decimals;
 import java.math.BigDecimal;
 import java.math.MathContext;
 
@@ -20,9 +20,9 @@ final class Spacing {
             double clean = Decimals.round(value, 10);
             return Math.abs(clean - value) <= 1e-14 * Math.abs(value) ? clean : value;
         }
-        BigDecimal weighted = new BigDecimal(Decimals.exact(from))
+        BigDecimal weighted = Decimals.asWritten(from)
                 .multiply(BigDecimal.valueOf(steps - step))
-                .add(new BigDecimal(Decimals.exact(to)).multiply(BigDecimal.valueOf(step)));
+                .add(Decimals.asWritten(to).multiply(BigDecimal.valueOf(step)));
         return Double.parseDouble(weighted.divide(BigDecimal.valueOf(steps), MathContext.DECIMAL128)
                 .toString());
     }

@@ -1,5 +1,6 @@
 package driftlab.script.eval;
 
+import driftlab.support.Threads;
 import groovy.lang.DelegatesTo;
 import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Method;
@@ -72,10 +73,7 @@ public final class Statements {
         try {
             return body == null ? statement.invoke(builder, arguments) : statement.invoke(builder, arguments, body);
         } catch (InvocationTargetException e) {
-            if (e.getCause() instanceof Error error) {
-                throw error;
-            }
-            throw e.getCause() instanceof RuntimeException cause ? cause : new IllegalStateException(e);
+            throw Threads.causeOf(e);
         } catch (IllegalAccessException e) {
             throw new IllegalStateException("a builder must be public", e);
         }

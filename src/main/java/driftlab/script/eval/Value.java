@@ -6,6 +6,7 @@ import driftlab.expr.Symbol;
 import driftlab.source.BadInput;
 import driftlab.source.Position;
 import driftlab.source.Spelling;
+import driftlab.support.Prose;
 import java.util.List;
 
 /**
@@ -167,18 +168,15 @@ public record Value(Object content, Position at) {
             return "the number " + content;
         }
         if (content instanceof Expr) {
-            return (content instanceof Symbol ? "the name '" : "the expression '") + brief(content.toString()) + "'";
+            return (content instanceof Symbol ? "the name '" : "the expression '")
+                    + Prose.shortened(content.toString(), 60) + "'";
         }
         if (content instanceof String text) {
-            return "the text '" + brief(text) + "'";
+            return "the text '" + Prose.shortened(text, 60) + "'";
         }
         if (content instanceof Items) {
             return "a list";
         }
         return content instanceof Entries ? "a map" : content instanceof Closure ? "a closure" : "null";
-    }
-
-    private static String brief(String text) {
-        return text.length() > 60 ? text.substring(0, 57) + "..." : text;
     }
 }

@@ -2,6 +2,7 @@ package driftlab.script.syntax;
 
 import driftlab.source.BadInput;
 import driftlab.source.Limit;
+import driftlab.support.Threads;
 import groovyjarjarantlr4.v4.runtime.CharStreams;
 import groovyjarjarantlr4.v4.runtime.CommonTokenStream;
 import groovyjarjarantlr4.v4.runtime.RecognitionException;
@@ -38,15 +39,12 @@ public final class Parser {
     /** Starts to load Groovy's grammar and tree classes on another thread, once. */
     public static void prepare() {
         if (PREPARING.compareAndSet(false, true)) {
-            Thread thread = new Thread(
-                    () -> {
+            Threads.background("grammar", () -> {
                         Objects.requireNonNull(GroovyParser._ATN);
                         Objects.requireNonNull(ClassHelper.OBJECT_TYPE);
                         Objects.requireNonNull(CompilerConfiguration.DEFAULT);
-                    },
-                    "grammar");
-            thread.setDaemon(true);
-            thread.start();
+                    })
+                    .start();
         }
     }
 

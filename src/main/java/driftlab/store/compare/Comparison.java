@@ -3,12 +3,12 @@ package driftlab.store.compare;
 import driftlab.store.folder.Manifest;
 import driftlab.store.table.DataTables;
 import driftlab.store.table.Tables;
+import driftlab.support.Prose;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
@@ -67,7 +67,7 @@ public final class Comparison {
     /** The verdict, and then its details. */
     public List<String> lines() {
         List<String> moves = moves();
-        String counted = String.format(Locale.ROOT, "%,d comparison%s", tests, tests == 1 ? "" : "s");
+        String counted = Prose.count(tests, "comparison");
         List<String> lines = new ArrayList<>();
         if (!moves.isEmpty()) {
             lines.add("Moved beyond sampling error, allowing for " + counted + ":");

@@ -1,10 +1,10 @@
 package driftlab.store.compare;
 
-import driftlab.expr.Decimals;
 import driftlab.store.folder.Manifest;
 import driftlab.store.table.Columns;
 import driftlab.store.table.DataTables;
 import driftlab.store.table.Tables;
+import driftlab.support.Decimals;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;

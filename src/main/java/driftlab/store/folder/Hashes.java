@@ -1,13 +1,12 @@
 package driftlab.store.folder;
 
+import driftlab.support.Sha256;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
-import java.util.HexFormat;
 import java.util.List;
 import java.util.Locale;
 
@@ -20,7 +19,7 @@ public final class Hashes {
     public static String of(Path file) {
         String name = String.valueOf(file.getFileName()).toLowerCase(Locale.ROOT);
         boolean isText = TEXT.stream().anyMatch(name::endsWith);
-        MessageDigest digest = sha256();
+        MessageDigest digest = Sha256.begin();
         try (InputStream in = Files.newInputStream(file)) {
             byte[] bytes = new byte[1 << 16];
             boolean heldReturn = false;
@@ -37,19 +36,7 @@ public final class Hashes {
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
-        return hex(digest);
-    }
-
-    public static MessageDigest sha256() {
-        try {
-            return MessageDigest.getInstance("SHA-256");
-        } catch (NoSuchAlgorithmException e) {
-            throw new IllegalStateException("every JDK has SHA-256", e);
-        }
-    }
-
-    public static String hex(MessageDigest digest) {
-        return HexFormat.of().formatHex(digest.digest());
+        return Sha256.finish(digest);
     }
 
     /** Closes up each CR that stands before an LF or at the end, and returns the new length. */

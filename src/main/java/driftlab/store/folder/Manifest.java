@@ -52,7 +52,7 @@ public final class Manifest {
         Path file = folder.resolve(FILE);
         if (!Files.isRegularFile(file)) {
             throw new BadInput(
-                    new Position(folder.toString(), 0, 0),
+                    Position.of(folder.toString()),
                     Files.exists(folder) ? "this is not a result folder: it has no " + FILE : "there is no such folder",
                     "Name the folder of one experiment, such as " + example(folder) + ".");
         }
@@ -133,7 +133,7 @@ public final class Manifest {
         String format = text("format");
         if (!format.equals(Integer.toString(FORMAT))) {
             throw new BadInput(
-                    new Position(folder.resolve(FILE).toString(), 0, 0),
+                    Position.of(folder.resolve(FILE).toString()),
                     "this folder has format " + format + ", and this driftlab reads format " + FORMAT,
                     find("driftlab")
                             .map(version -> "Use driftlab " + version + " or later.")
@@ -168,7 +168,7 @@ public final class Manifest {
 
     private static BadInput damaged(Path folder, String why) {
         return new BadInput(
-                new Position(folder.resolve(FILE).toString(), 0, 0),
+                Position.of(folder.resolve(FILE).toString()),
                 "this manifest is damaged: " + why,
                 "Restore it from git, or run the experiment again.");
     }

@@ -49,7 +49,7 @@ public final class ResultFolder implements AutoCloseable {
         for (Path each = path; each != null && !Files.isDirectory(each); each = each.getParent()) {
             if (Files.exists(each, LinkOption.NOFOLLOW_LINKS)) {
                 throw new BadInput(
-                        new Position(each.toString(), 0, 0),
+                        Position.of(each.toString()),
                         "the results need a folder here, but this is a file",
                         "Move it, or choose another folder with --out.");
             }

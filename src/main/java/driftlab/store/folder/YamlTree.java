@@ -1,6 +1,6 @@
 package driftlab.store.folder;
 
-import driftlab.expr.Decimals;
+import driftlab.support.Decimals;
 import java.io.StringWriter;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;

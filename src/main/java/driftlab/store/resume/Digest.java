@@ -2,7 +2,7 @@ package driftlab.store.resume;
 
 import driftlab.expr.Draw;
 import driftlab.source.Position;
-import driftlab.store.folder.Hashes;
+import driftlab.support.Sha256;
 import java.lang.reflect.Method;
 import java.lang.reflect.RecordComponent;
 import java.nio.ByteBuffer;
@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
  * forgotten here. Positions are left out, and a draw counts by its random stream.
  */
 public final class Digest {
-    private final MessageDigest sha = Hashes.sha256();
+    private final MessageDigest sha = Sha256.begin();
     private final ByteBuffer pending = ByteBuffer.allocate(1 << 12);
     private final Map<Class<?>, List<Method>> accessors = new HashMap<>();
     private final Map<Long, String> streams;
@@ -37,7 +37,7 @@ public final class Digest {
         Digest digest = new Digest(drawStreams);
         digest.add(value);
         digest.sha.update(digest.pending.flip());
-        return Hashes.hex(digest.sha);
+        return Sha256.finish(digest.sha);
     }
 
     private void add(@Nullable Object value) {

@@ -4,6 +4,7 @@ import driftlab.experiment.Job;
 import driftlab.run.BlockCodec;
 import driftlab.run.BlockResult;
 import driftlab.run.Journal;
+import driftlab.support.Prose;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
@@ -12,7 +13,6 @@ import java.nio.file.attribute.FileTime;
 import java.time.Instant;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Locale;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
@@ -104,7 +104,8 @@ public final class FileJournal implements Journal, AutoCloseable {
         if (reused == total) {
             note.accept("Reusing the paths of an earlier run: nothing that they depend on has changed.");
         } else if (reused > 0) {
-            note.accept(String.format(Locale.ROOT, "Resuming: %,d of %,d paths were finished earlier.", reused, total));
+            note.accept("Resuming: " + Prose.grouped(reused) + " of " + Prose.grouped(total)
+                    + " paths were finished earlier.");
         }
     }
 

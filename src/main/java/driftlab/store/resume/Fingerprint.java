@@ -4,6 +4,7 @@ import driftlab.experiment.Case;
 import driftlab.experiment.Job;
 import driftlab.model.Equation;
 import driftlab.model.Variable;
+import driftlab.support.Prose;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.List;
@@ -96,11 +97,11 @@ record Fingerprint(Map<String, String> facets) {
                 .filter(earlier.facets::containsKey)
                 .filter(name -> !Objects.equals(facets.get(name), earlier.facets.get(name)))
                 .toList();
-        if (changed.size() <= 1) {
-            return changed.isEmpty() ? "the journal's format" : changed.get(0);
+        if (changed.isEmpty()) {
+            return "the journal's format";
         }
-        int listed = Math.min(MOST_NAMED, changed.size() - 1);
-        return String.join(", ", changed.subList(0, listed)) + " and "
-                + (listed == changed.size() - 1 ? changed.get(listed) : "more");
+        return changed.size() > MOST_NAMED + 1
+                ? String.join(", ", changed.subList(0, MOST_NAMED)) + " and more"
+                : Prose.listed(changed);
     }
 }

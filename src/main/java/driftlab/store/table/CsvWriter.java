@@ -1,6 +1,6 @@
 package driftlab.store.table;
 
-import driftlab.expr.Decimals;
+import driftlab.support.Decimals;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;

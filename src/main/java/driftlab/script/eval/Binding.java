@@ -8,9 +8,9 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** One variable, and through its parent all that were visible where it was declared. */
-final class Scope {
+final class Binding {
     final Node.Local local;
-    final @Nullable Scope parent;
+    final @Nullable Binding parent;
 
     /** How many undecided conditions enclosed the declaration. */
     final int undecided;
@@ -18,20 +18,20 @@ final class Scope {
     Value value;
     private boolean captured;
 
-    Scope(Node.Local local, Value value, @Nullable Scope parent, int undecided) {
+    Binding(Node.Local local, Value value, @Nullable Binding parent, int undecided) {
         this.local = local;
         this.value = value;
         this.parent = parent;
         this.undecided = undecided;
     }
 
-    static Scope empty() {
-        return new Scope(new Node.Local("", false, Position.NOWHERE), Value.nothing(Position.NOWHERE), null, 0);
+    static Binding empty() {
+        return new Binding(new Node.Local("", false, Position.NOWHERE), Value.nothing(Position.NOWHERE), null, 0);
     }
 
     @Nullable
-    Scope find(String name) {
-        Scope scope = this;
+    Binding find(String name) {
+        Binding scope = this;
         while (scope != null && !scope.local.name().equals(name)) {
             scope = scope.parent;
         }
@@ -41,16 +41,16 @@ final class Scope {
     /** Returns how many variables a new closure keeps alive that no other closure does. */
     int capture() {
         int count = 0;
-        for (Scope scope = this; scope != null && !scope.captured; scope = scope.parent) {
+        for (Binding scope = this; scope != null && !scope.captured; scope = scope.parent) {
             scope.captured = true;
             count++;
         }
         return count;
     }
 
-    List<Scope> visible() {
-        List<Scope> all = new ArrayList<>();
-        for (Scope scope = this; scope.parent != null; scope = scope.parent) {
+    List<Binding> visible() {
+        List<Binding> all = new ArrayList<>();
+        for (Binding scope = this; scope.parent != null; scope = scope.parent) {
             all.add(scope);
         }
         return all;

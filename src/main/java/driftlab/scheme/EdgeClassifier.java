@@ -17,13 +17,14 @@ import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 
 /** Classifies one bound of one state, from the drift and the noise on it and next to it. */
-final class EdgeTest {
+final class EdgeClassifier {
     private static final double NEAR = 1e-6;
     private static final double NEARER = 1e-9;
     private static final double ROUNDING = 1e-13;
 
     private final Equation equation;
     private final int index;
+    private final Side side;
     private final Variable state;
     private final Expr bound;
     private final double inward;
@@ -32,12 +33,13 @@ final class EdgeTest {
     private final Expr driftOnBound;
     private final Expr varianceOnBound;
 
-    EdgeTest(Equation equation, int index, boolean upper) {
+    EdgeClassifier(Equation equation, int index, Side side) {
         this.equation = equation;
         this.index = index;
+        this.side = side;
         state = equation.states().get(index);
-        bound = upper ? state.high() : state.low();
-        inward = upper ? -1 : 1;
+        bound = side.bound(state);
+        inward = side.inward();
         drift = equation.drift().get(index);
         variance = sum(
                 equation.diffusion().get(index).stream().filter(g -> !g.is(0)).map(Exprs::square));
@@ -51,7 +53,7 @@ final class EdgeTest {
         if (bound.is(-inward * Double.POSITIVE_INFINITY)) {
             return Edge.NONE;
         }
-        if (inward < 0 && isImplied(probes)) {
+        if (side == Side.UPPER && isImplied(probes)) {
             return Edge.IMPLIED;
         }
         boolean plainlyKept = driftOnBound.is(0) && varianceOnBound.is(0);
@@ -69,7 +71,7 @@ final class EdgeTest {
             throw new BadInput(
                     state.at(),
                     "the " + (noiseVanishes(probe) ? "drift" : "noise") + " would carry " + state.name()
-                            + " across its " + (inward < 0 ? "upper" : "lower") + " bound " + bound
+                            + " across its " + side.word() + " bound " + bound
                             + describe.apply(probe.point()),
                     "Say what happens there: boundary " + state.name() + ": 'reflect' (or 'absorb', or 'truncate').");
         }

@@ -15,7 +15,7 @@ import java.util.Set;
 import java.util.function.IntSupplier;
 
 /** Compiles the routines of one simulation, which share one {@link Layout}. */
-public final class Compiler {
+public final class RoutineCompiler {
     /** Operations per loop; see {@link LoopCutter}. */
     private static final int LOOP_SIZE = 36;
 
@@ -31,7 +31,7 @@ public final class Compiler {
      * @param fixed the names whose values do not change along a path. The time and the step's length need only their
      *     first lane filled.
      */
-    public Compiler(Backend backend, Set<String> fixed) {
+    public RoutineCompiler(Backend backend, Set<String> fixed) {
         this.backend = backend;
         this.fixed = fixed;
     }

@@ -1,4 +1,4 @@
-package driftlab.expr;
+package driftlab.support;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
@@ -13,7 +13,7 @@ public final class Decimals {
      * changed its digits in Java 19.
      */
     public static String exact(double value) {
-        if (value == Math.rint(value) && Math.abs(value) < 1e15) {
+        if (isWhole(value)) {
             return Long.toString((long) value);
         }
         String text = NumberOutput.toString(value, true);
@@ -28,18 +28,17 @@ public final class Decimals {
         return exact(round(value, digits));
     }
 
-    /** A count with commas between its thousands. */
-    public static String grouped(long count) {
-        StringBuilder digits = new StringBuilder(Long.toString(count));
-        for (int i = digits.length() - 3; i > 0; i -= 3) {
-            digits.insert(i, ',');
+    /** Six digits, or all of a whole number. */
+    public static String brief(double value) {
+        if (!Double.isFinite(value)) {
+            return Double.isNaN(value) ? "missing" : value > 0 ? "infinity" : "-infinity";
         }
-        return digits.toString();
+        return isWhole(value) ? exact(value) : rounded(value, 6);
     }
 
-    /** A count with its noun, as "1 path" or "3,000 paths". */
-    public static String count(long count, String thing) {
-        return grouped(count) + " " + thing + (count == 1 ? "" : "s");
+    /** The decimal that {@link #exact} writes, so that three times 0.1 is 0.3. */
+    public static BigDecimal asWritten(double value) {
+        return new BigDecimal(exact(value));
     }
 
     /** The double nearest to the value's first significant decimal digits. */
@@ -48,5 +47,9 @@ public final class Decimals {
                 ? Double.parseDouble(
                         new BigDecimal(value).round(new MathContext(digits)).toString())
                 : value;
+    }
+
+    private static boolean isWhole(double value) {
+        return value == Math.rint(value) && Math.abs(value) < 1e15;
     }
 }

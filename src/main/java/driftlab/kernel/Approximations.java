@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
 
 /** Short polynomials, got from Taylor series by Chebyshev economisation (Lanczos 1956), and so derived, not quoted. */
-final class Series {
+final class Approximations {
     private static final int TAYLOR_TERMS = 26;
     private static final double EIGHTH_TURN_SQUARED = Math.PI * Math.PI / 16;
 
@@ -23,7 +23,7 @@ final class Series {
     /** (atan(r) - r) / r^3 in z = r^2, for |r| up to tan(pi / 8). */
     static final double[] ATAN = economised(n -> -alternating(n) / (2 * n + 3), 0, 0.1716, 10);
 
-    private Series() {}
+    private Approximations() {}
 
     /** Takes out each power above the degree with the multiple of a Chebyshev polynomial that cancels it. */
     private static double[] economised(IntToDoubleFunction taylor, double low, double high, int degree) {

@@ -3,6 +3,7 @@ package driftlab.model;
 import static driftlab.expr.Exprs.symbol;
 
 import driftlab.expr.Expr;
+import driftlab.expr.Sizes;
 import driftlab.expr.Symbol;
 import driftlab.source.BadInput;
 import driftlab.source.Limit;
@@ -12,9 +13,9 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 
-/** Finds names that are defined in terms of themselves. */
-public final class Cycles {
-    private Cycles() {}
+/** Works out names that are defined by one another, and refuses a circle of them. */
+public final class Definitions {
+    private Definitions() {}
 
     /** Adds a name to the chain of those being worked out, and refuses it if it is there already. */
     public static void enter(Statement.Named named, List<String> open) {
@@ -47,7 +48,7 @@ public final class Cycles {
         Expr value = done.get(named.name());
         if (value == null) {
             enter(named, open);
-            value = Scope.limited(inline(named.value(), values, done, open), named.at());
+            value = Sizes.limited(inline(named.value(), values, done, open), named.at());
             open.remove(open.size() - 1);
             done.put(named.name(), value);
         }

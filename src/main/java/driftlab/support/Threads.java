@@ -1,0 +1,62 @@
+package driftlab.support;
+
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.FutureTask;
+import java.util.function.Supplier;
+
+/** Threads whose stack is deep enough for the largest expression, and what their work throws. */
+public final class Threads {
+    /** Expressions are walked by recursion. */
+    private static final long STACK_BYTES = 256L << 20;
+
+    private Threads() {}
+
+    /** A thread that has not been started, and does not keep the process alive. */
+    public static Thread background(String name, Runnable work) {
+        Thread thread = new Thread(null, work, name, STACK_BYTES);
+        thread.setDaemon(true);
+        return thread;
+    }
+
+    /** Does the work on a thread of its own. If the caller is interrupted, the work is stopped and a {@link CancellationException} is thrown. */
+    public static <T> T onDeepStack(Supplier<T> work) {
+        FutureTask<T> task = new FutureTask<>(work::get);
+        Thread thread = background("driftlab", task);
+        thread.start();
+        try {
+            return task.get();
+        } catch (InterruptedException e) {
+            thread.interrupt();
+            awaitEnd(thread);
+            throw stopped();
+        } catch (ExecutionException failure) {
+            throw causeOf(failure);
+        }
+    }
+
+    /** What to throw on an interrupt, which stays set for the caller to see. */
+    public static CancellationException stopped() {
+        Thread.currentThread().interrupt();
+        return new CancellationException("the run was stopped");
+    }
+
+    /** What some work threw, out of the exception that wraps it, to be thrown again. */
+    public static RuntimeException causeOf(Exception wrapper) {
+        if (wrapper.getCause() instanceof Error error) {
+            throw error;
+        }
+        return wrapper.getCause() instanceof RuntimeException cause ? cause : new IllegalStateException(wrapper);
+    }
+
+    /** The work may hold a folder's lock, which must be free when the caller goes on. */
+    private static void awaitEnd(Thread thread) {
+        while (thread.isAlive()) {
+            try {
+                thread.join();
+            } catch (InterruptedException again) {
+                thread.interrupt();
+            }
+        }
+    }
+}
