@@ -14,7 +14,7 @@ import driftlab.figure.scene.Dash;
 import driftlab.run.Results;
 import driftlab.run.TheoryValues;
 import driftlab.support.Prose;
-import driftlab.theory.Answer;
+import driftlab.theory.numeric.Answer;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;

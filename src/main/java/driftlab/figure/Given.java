@@ -9,6 +9,7 @@ import driftlab.source.Position;
 import driftlab.source.Problems;
 import driftlab.source.Spelling;
 import driftlab.support.Decimals;
+import driftlab.support.Vectors;
 import java.util.List;
 import java.util.Map;
 
@@ -104,12 +105,7 @@ record Given(Figure.Options options, Position at) {
 
     /** Empty unless the option is a list of numbers. */
     double[] numbers(String name) {
-        List<Double> list = options.numbers().getOrDefault(name, List.of());
-        double[] numbers = new double[list.size()];
-        for (int i = 0; i < numbers.length; i++) {
-            numbers[i] = list.get(i);
-        }
-        return numbers;
+        return Vectors.of(options.numbers().getOrDefault(name, List.of()));
     }
 
     BadInput mismatch(String name, String wanted, String suggestion) {

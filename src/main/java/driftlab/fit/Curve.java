@@ -1,7 +1,7 @@
 package driftlab.fit;
 
 import driftlab.support.Sorted;
-import driftlab.theory.StationaryLaw;
+import driftlab.theory.stationary.StationaryLaw;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.stream.IntStream;

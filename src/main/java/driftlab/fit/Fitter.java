@@ -2,6 +2,7 @@ package driftlab.fit;
 
 import driftlab.data.Sample;
 import driftlab.support.Threads;
+import driftlab.support.Vectors;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -99,7 +100,7 @@ public final class Fitter {
                 summit.likelihood().grid().knots().size(),
                 finest.grid().knots().size(),
                 finest.grid().isExact(),
-                checked == null ? Double.NaN : Likelihood.norm(Likelihood.minus(used, checked)));
+                checked == null ? Double.NaN : Vectors.norm(Vectors.minus(used, checked)));
         Optional<Mixture> only = Optional.of(summit)
                 .filter(any -> plan.inputs().isEmpty())
                 .map(found -> plan.predictor().at(found.shares(), new double[0]));

@@ -1,6 +1,7 @@
 package driftlab.fit;
 
 import driftlab.support.Sorted;
+import driftlab.support.Vectors;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -118,9 +119,8 @@ record Grid(
             Arrays.stream(cell.knots).forEach(knot -> readers[knot] += cell.rows.length);
             real.set(cell.knots[0], real.get(cell.knots[0]) || cell.knots.length == 1);
         }
-        List<double[]> places = knots.keySet().stream()
-                .map(knot -> knot.stream().mapToDouble(v -> v).toArray())
-                .toList();
+        List<double[]> places =
+                knots.keySet().stream().map(knot -> Vectors.of(knot)).toList();
         return new Grid(rows, distinct, axes, places, readers, real, cells);
     }
 

@@ -3,6 +3,7 @@ package driftlab.fit;
 import driftlab.data.Interval;
 import driftlab.data.RowBlocks;
 import driftlab.data.Sample;
+import driftlab.support.Vectors;
 import java.util.Optional;
 import java.util.stream.IntStream;
 
@@ -37,7 +38,7 @@ public record HeldOut(int rows, double model, double noiseFree, Interval gain, S
                             ? "without noise the model has no single long-run state that could give every row"
                             : "the model has no noise");
         }
-        double[] lead = Likelihood.minus(own, other);
+        double[] lead = Vectors.minus(own, other);
         RowBlocks all = model.likelihood().grid().rows().blocks();
         RowBlocks blocks = new RowBlocks(rows, Math.min(rows, all.count()), all.dealt());
         double mean = new Sample(lead).mean();

@@ -103,14 +103,4 @@ record Likelihood(Predictor predictor, Grid grid, IntPredicate counted) {
             }
         }
     }
-
-    static double[] minus(double[] first, double[] second) {
-        double[] difference = new double[first.length];
-        Arrays.setAll(difference, i -> first[i] - second[i]);
-        return difference;
-    }
-
-    static double norm(double[] values) {
-        return Math.sqrt(Arrays.stream(values).map(v -> v * v).sum());
-    }
 }

@@ -1,5 +1,6 @@
 package driftlab.fit;
 
+import driftlab.support.Vectors;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
@@ -62,7 +63,7 @@ record Metric(double[] steps, double[][] information) {
         double[] ahead = null;
         for (int attempt = 0; attempt < 10; attempt++) {
             ahead = moved(likelihood, shares, j, side * step);
-            double size = ahead == null ? 4 : Likelihood.norm(Likelihood.minus(ahead, here));
+            double size = ahead == null ? 4 : Vectors.norm(Vectors.minus(ahead, here));
             if ((size > 0.5 && size < 2) || (size < 1 && step == LONGEST) || attempt == 9) {
                 break;
             }
@@ -70,12 +71,12 @@ record Metric(double[] steps, double[][] information) {
             step = Math.min(LONGEST, step * Math.max(0.01, Math.min(5, StrictMath.pow(size, attempt < 2 ? -1 : -0.5))));
         }
         double[] behind = moved(likelihood, shares, j, -side * step);
-        double[] direction = Likelihood.minus(ahead == null ? here : ahead, behind == null ? here : behind);
-        double length = Math.max(1e-6, Likelihood.norm(direction));
+        double[] direction = Vectors.minus(ahead == null ? here : ahead, behind == null ? here : behind);
+        double length = Math.max(1e-6, Vectors.norm(direction));
         for (int row = 0; row < direction.length; row++) {
             direction[row] *= side / length;
         }
-        double size = ahead == null ? 1 : Likelihood.norm(Likelihood.minus(ahead, here));
+        double size = ahead == null ? 1 : Vectors.norm(Vectors.minus(ahead, here));
         return new Score(Math.min(LONGEST, step / Math.max(0.5, Math.min(2, size))), direction);
     }
 

@@ -1,6 +1,6 @@
 package driftlab.fit;
 
-import driftlab.theory.StationaryLaw;
+import driftlab.theory.stationary.StationaryLaw;
 import java.util.Arrays;
 import org.apache.commons.math3.analysis.UnivariateFunction;
 import org.apache.commons.math3.analysis.solvers.BrentSolver;

@@ -1,6 +1,7 @@
 package driftlab.fit;
 
 import driftlab.data.RowBlocks;
+import driftlab.support.Vectors;
 import java.util.Arrays;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -39,7 +40,7 @@ record Profile(double share, Place last, Place highest, double widening) {
             last = new Step(distance, last.place, last.z, last.widening);
             highest = last.place.height() > highest.height() ? last.place : highest;
             if (last.place.isPossible()) {
-                ridge = Likelihood.minus(last.place.shares(), summit.shares());
+                ridge = Vectors.minus(last.place.shares(), summit.shares());
             }
             if (last.z < Z) {
                 inner = last;
@@ -84,7 +85,7 @@ record Profile(double share, Place last, Place highest, double widening) {
         }
         double twice = Math.max(0, 2 * (summit.place().height() - place.height()));
         double widening =
-                twice > 0 ? Math.sqrt(Math.max(1, blocks.varianceOfSum(Likelihood.minus(top, rows)) / twice)) : 1;
+                twice > 0 ? Math.sqrt(Math.max(1, blocks.varianceOfSum(Vectors.minus(top, rows)) / twice)) : 1;
         return new Step(0, place, Math.sqrt(twice) / widening, widening);
     }
 

@@ -4,7 +4,7 @@ import driftlab.experiment.Case;
 import driftlab.experiment.Job;
 import driftlab.experiment.Reference;
 import driftlab.expr.Call;
-import driftlab.theory.Answer;
+import driftlab.theory.numeric.Answer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;

@@ -9,7 +9,7 @@ import driftlab.expr.Call;
 import driftlab.expr.Expr;
 import driftlab.expr.Form;
 import driftlab.expr.Symbol;
-import driftlab.theory.Answer;
+import driftlab.theory.numeric.Answer;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;

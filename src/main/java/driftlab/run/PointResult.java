@@ -2,7 +2,7 @@ package driftlab.run;
 
 import driftlab.experiment.Job;
 import driftlab.expr.Call;
-import driftlab.theory.Answer;
+import driftlab.theory.numeric.Answer;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;

@@ -1,9 +1,11 @@
 package driftlab.theory;
 
 import driftlab.support.Decimals;
+import driftlab.theory.diffusion.FellerClass;
+import driftlab.theory.equilibrium.Equilibrium;
+import driftlab.theory.numeric.Answer;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.SortedMap;
 import java.util.stream.Collectors;
@@ -16,41 +18,6 @@ import java.util.stream.Collectors;
  * @param notes why any part is absent
  */
 public record Analysis(List<Equilibrium> equilibria, List<End> ends, Optional<Law> law, List<String> notes) {
-
-    public enum Stability {
-        STABLE("stable"),
-        UNSTABLE("unstable"),
-        HALF_STABLE("stable from one side only"),
-        UNDECIDED("neutral to first order");
-
-        private final String words;
-
-        Stability(String words) {
-            this.words = words;
-        }
-
-        public String words() {
-            return words;
-        }
-    }
-
-    /**
-     * A steady state of the noise-free model.
-     *
-     * @param states each declared state's value, in the order declared
-     * @param rate the greatest real part of the eigenvalues of the linearised equation
-     * @param reached whether the mean initial state leads here
-     */
-    public record Equilibrium(Map<String, Double> states, Stability stability, double rate, boolean reached) {
-        String line() {
-            return states.entrySet().stream()
-                            .map(state -> state.getKey() + " = " + Decimals.brief(state.getValue()))
-                            .collect(Collectors.joining(", ", "Without noise, ", " is an equilibrium: "))
-                    + stability.words()
-                    + (Double.isFinite(rate) && rate != 0 ? " (rate " + Decimals.brief(rate) + ")" : "")
-                    + (reached ? ", and the mean initial state leads there." : ".");
-        }
-    }
 
     /**
      * One end of the range, named by the state whose bound it is.

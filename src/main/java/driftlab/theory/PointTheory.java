@@ -4,23 +4,24 @@ import driftlab.expr.Call;
 import driftlab.expr.Expr;
 import driftlab.expr.Exprs;
 import driftlab.expr.Symbol;
-import java.util.Arrays;
-import java.util.Collections;
+import driftlab.theory.diffusion.Diffusion;
+import driftlab.theory.diffusion.GrowthRate;
+import driftlab.theory.diffusion.Line;
+import driftlab.theory.kolmogorov.Kolmogorov;
+import driftlab.theory.numeric.Answer;
+import driftlab.theory.numeric.Formula;
+import driftlab.theory.numeric.Lazy;
+import driftlab.theory.numeric.NoAnswer;
+import driftlab.theory.passage.PassageTime;
+import driftlab.theory.stationary.Destiny;
+import driftlab.theory.stationary.LongRun;
+import driftlab.theory.stationary.StationaryLaw;
 import java.util.HashMap;
-import java.util.HashSet;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
-import java.util.Set;
-import java.util.SortedMap;
-import java.util.TreeMap;
-import java.util.function.Supplier;
-import java.util.stream.Stream;
 
 /** The theory at one set of parameter values. Its answers share their work, and it serves one thread at a time. */
 public final class PointTheory {
-    private static final double[] QUANTILES = {0.05, 0.25, 0.5, 0.75, 0.95};
 
     private final Theory theory;
     private final Map<String, Double> parameters;
@@ -36,7 +37,7 @@ public final class PointTheory {
         this.theory = theory;
         this.parameters = parameters;
         steadyState = new Lazy<>(() -> theory.noiseFree().steadyState(parameters));
-        diffusion = new Lazy<>(() -> theory.family().at(parameters));
+        diffusion = new Lazy<>(() -> theory.reduction().at(parameters));
         destiny = new Lazy<>(() -> new Destiny(diffusion.get(), parameters));
         longRun = new Lazy<>(() -> destiny.get().longRun());
         law = new Lazy<>(this::findLaw);
@@ -93,54 +94,8 @@ public final class PointTheory {
     }
 
     public Analysis analysis() {
-        Set<String> notes = new LinkedHashSet<>();
-        attempt(steadyState, "No equilibrium is reached: ", notes);
-        List<Analysis.Equilibrium> equilibria = attempt(
-                        () -> theory.noiseFree().equilibria(parameters), "No equilibrium is reached: ", notes)
-                .orElse(List.of());
-        if (equilibria.size() == Equilibria.MOST) {
-            notes.add(
-                    "Only the " + Equilibria.MOST + " equilibria found nearest to the mean initial state are listed.");
-        }
-        Optional<Analysis.Law> found = attempt(this::summary, "No stationary law is given: ", notes);
-        // Whatever hides the ends hides the law too, whose note then says why.
-        List<Analysis.End> ends = attempt(this::ends, "", new HashSet<>()).orElse(List.of());
-        return new Analysis(equilibria, ends, found, List.copyOf(notes));
-    }
-
-    private static <T> Optional<T> attempt(Supplier<T> part, String lead, Set<String> notes) {
-        try {
-            return Optional.of(part.get());
-        } catch (NoAnswer e) {
-            notes.add((e.why().startsWith("there is") ? "T" + e.why().substring(1) : lead + e.why()) + ".");
-            return Optional.empty();
-        }
-    }
-
-    private Analysis.Law summary() {
-        StationaryLaw found = law.get();
-        Symbol x = diffusion.get().x();
-        SortedMap<Double, Answer> quantiles = new TreeMap<>();
-        Arrays.stream(QUANTILES).forEach(p -> quantiles.put(p, found.quantile(x, p)));
-        return new Analysis.Law(
-                x.name(), found.mean(x), found.variance(x), Collections.unmodifiableSortedMap(quantiles));
-    }
-
-    private List<Analysis.End> ends() {
-        Stretch stretch = destiny.get().last();
-        return Stream.of(-1, 1)
-                .map(side -> {
-                    Line.End end = stretch.end(side);
-                    return new Analysis.End(
-                            end.state(),
-                            end.bound(),
-                            stretch.potential().tail(side).type(),
-                            !stretch.fate(side).returns(),
-                            end.isFinite()
-                                    ? Answer.of(() -> GrowthRate.at(diffusion.get(), end.at(), side))
-                                    : Answer.missing("the end is infinite"));
-                })
-                .toList();
+        return new Analyst(steadyState, () -> theory.noiseFree().equilibria(parameters), diffusion, destiny, law)
+                .analysis();
     }
 
     private StationaryLaw findLaw() {

@@ -1,6 +1,10 @@
 package driftlab.theory;
 
 import driftlab.model.Equation;
+import driftlab.theory.diffusion.Reduction;
+import driftlab.theory.equilibrium.NoiseFree;
+import driftlab.theory.numeric.Lazy;
+import driftlab.theory.numeric.NoAnswer;
 import java.util.Map;
 import java.util.Optional;
 
@@ -8,12 +12,12 @@ import java.util.Optional;
 public final class Theory {
     private final Equation equation;
     private final Lazy<NoiseFree> noiseFree;
-    private final Lazy<Diffusion.Family> family;
+    private final Lazy<Reduction> reduction;
 
     private Theory(Equation equation) {
         this.equation = equation;
         noiseFree = new Lazy<>(() -> new NoiseFree(equation));
-        family = new Lazy<>(() -> Diffusion.Family.of(equation));
+        reduction = new Lazy<>(() -> Reduction.of(equation));
     }
 
     public static Theory of(Equation equation) {
@@ -28,7 +32,7 @@ public final class Theory {
     /** Why the equation has no long-run law to give at any point; empty if it may have one. */
     public Optional<String> obstacle() {
         try {
-            family();
+            reduction();
             return Optional.empty();
         } catch (NoAnswer e) {
             return Optional.of(e.why());
@@ -39,8 +43,8 @@ public final class Theory {
         return equation;
     }
 
-    Diffusion.Family family() {
-        return family.get();
+    Reduction reduction() {
+        return reduction.get();
     }
 
     NoiseFree noiseFree() {

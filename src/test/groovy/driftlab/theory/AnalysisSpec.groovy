@@ -1,7 +1,7 @@
 package driftlab.theory
 
-import static driftlab.theory.Analysis.Stability.*
-import static driftlab.theory.FellerClass.*
+import static driftlab.theory.equilibrium.Equilibrium.Stability.*
+import static driftlab.theory.diffusion.FellerClass.*
 
 import spock.lang.Specification
 

@@ -11,6 +11,7 @@ import driftlab.model.BoundaryRule
 import driftlab.model.Equation
 import driftlab.model.Variable
 import driftlab.source.Position
+import driftlab.theory.numeric.Answer
 import org.codehaus.groovy.ast.expr.BinaryExpression
 import org.codehaus.groovy.ast.expr.ConstantExpression
 import org.codehaus.groovy.ast.expr.Expression

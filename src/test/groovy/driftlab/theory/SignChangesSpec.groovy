@@ -1,5 +1,7 @@
 package driftlab.theory
 
+import driftlab.theory.numeric.Formula
+import driftlab.theory.numeric.SignChanges
 import spock.lang.Specification
 
 class SignChangesSpec extends Specification {

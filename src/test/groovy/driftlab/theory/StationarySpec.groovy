@@ -2,6 +2,9 @@ package driftlab.theory
 
 import static driftlab.theory.Sde.near
 
+import driftlab.theory.numeric.SignChanges
+import driftlab.theory.stationary.LongRun
+import driftlab.theory.stationary.StationaryLaw
 import org.apache.commons.math3.distribution.BetaDistribution
 import org.apache.commons.math3.distribution.GammaDistribution
 import org.apache.commons.math3.distribution.NormalDistribution

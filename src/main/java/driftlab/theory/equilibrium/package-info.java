@@ -1,0 +1,2 @@
+/** The steady states of a model without its noise. */
+package driftlab.theory.equilibrium;

@@ -1,0 +1,50 @@
+package driftlab.theory.kolmogorov;
+
+import driftlab.expr.Expr;
+import driftlab.expr.Symbol;
+import driftlab.support.Sorted;
+import driftlab.theory.numeric.Formula;
+import driftlab.theory.numeric.Quadrature;
+import driftlab.theory.numeric.Stencil;
+import driftlab.theory.numeric.Switches;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.Function;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+
+/**
+ * Lets a grid feel a jump or a kink of a quantity at its true place. The nodes beside it take the quantity's average
+ * under the cubic interpolation kernel, which keeps the order of the scheme (Kreiss, Thomée and Widlund 1970).
+ */
+final class Jumps {
+    private Jumps() {}
+
+    /** Corrects the values that e has on the nodes. */
+    static void smooth(double[] values, double[] nodes, Expr e, Symbol x) {
+        double[] ranks = IntStream.range(0, nodes.length).asDoubleStream().toArray();
+        Function<Expr, DoubleUnaryOperator> byRank = part -> {
+            Formula formula = new Formula(part, List.of(x));
+            return rank -> formula.applyAsDouble(Stencil.around(ranks, rank, 3).apply(nodes));
+        };
+        double[] jumps = Switches.on(ranks, e, byRank);
+        DoubleUnaryOperator quantity = byRank.apply(e);
+        Arrays.stream(jumps)
+                .flatMap(jump -> DoubleStream.of(-1, 0, 1, 2).map(step -> Math.floor(jump) + step))
+                .distinct()
+                .filter(i -> i >= 2 && i < nodes.length - 2)
+                .forEach(i -> values[(int) i] = Quadrature.integral(
+                        rank -> kernel(Math.abs(rank - i)) * quantity.applyAsDouble(rank),
+                        Sorted.merged(
+                                new double[] {i - 2, i - 1, i, i + 1, i + 2},
+                                Arrays.stream(jumps)
+                                        .filter(jump -> Math.abs(jump - i) < 2)
+                                        .toArray()),
+                        1e-6));
+    }
+
+    private static double kernel(double d) {
+        return d < 1 ? (1 - d * d) * (2 - d) / 2 : (1 - d) * (2 - d) * (3 - d) / 6;
+    }
+}

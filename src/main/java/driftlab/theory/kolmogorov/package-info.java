@@ -1,0 +1,2 @@
+/** Expectations at a time, from the forward equation on a grid. */
+package driftlab.theory.kolmogorov;

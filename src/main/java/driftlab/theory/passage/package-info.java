@@ -1,0 +1,2 @@
+/** The mean time until a condition first holds. */
+package driftlab.theory.passage;
