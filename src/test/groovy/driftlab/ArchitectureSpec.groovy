@@ -6,17 +6,20 @@ import spock.lang.Shared
 import spock.lang.Specification
 
 class ArchitectureSpec extends Specification {
-    static final List<String> LAYERS = ['source', 'expr', 'model', 'scheme', 'measure', 'kernel', 'theory', 'data',
-        'experiment', 'run', 'fit', 'figure', 'report', 'script', 'store', 'spark', 'api', 'cli']
+    static final List<String> LAYERS = new File('grammar-docs/architecture.md').text
+            .findAll(/(?m)^\| `([a-z.]+)` \|/) { 'driftlab.' + it[1] }
 
     @Shared
     def classes = new ClassFileImporter().withImportOption(new ImportOption.DoNotIncludeTests())
             .importPackages('driftlab')
 
-    def 'each package uses only those before it'() {
+    def 'the architecture page lists the packages that there are'() {
         expect:
-        classes.size() > 0
-        classes.findAll { layer(it) < 0 } == []
+        classes*.packageName.unique().sort() == LAYERS.toSorted()
+    }
+
+    def 'each package uses only those above it on that page'() {
+        expect:
         classes.collectMany { it.directDependenciesFromSelf }
                 .findAll { layer(it.targetClass) > layer(it.originClass) }*.description == []
     }
@@ -35,7 +38,6 @@ class ArchitectureSpec extends Specification {
     }
 
     private static int layer(type) {
-        def parts = type.packageName.tokenize('.')
-        parts[0] == 'driftlab' ? LAYERS.indexOf(parts[1]) : -1
+        LAYERS.indexOf(type.packageName)
     }
 }

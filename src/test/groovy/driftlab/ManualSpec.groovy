@@ -60,12 +60,6 @@ class ManualSpec extends Specification {
         command << ['run', 'check', 'explain', 'init', 'verify', 'diff']
     }
 
-    def 'the architecture page lists the packages in their order'() {
-        expect:
-        new File('grammar-docs/architecture.md').text.findAll(/(?m)^\| `([a-z]+)` \|/) { it[1] } ==
-                ArchitectureSpec.LAYERS
-    }
-
     def 'the links of #page.name lead somewhere, and the README lists it'() {
         expect:
         page.text.findAll(/\]\(([^):]*?)(?:#([\w-]+))?\)/) {

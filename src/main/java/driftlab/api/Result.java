@@ -2,9 +2,9 @@ package driftlab.api;
 
 import driftlab.source.Problem;
 import driftlab.source.Spelling;
-import driftlab.store.Outcome;
 import driftlab.store.table.Columns;
 import driftlab.store.table.CsvReader;
+import driftlab.task.Outcome;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;

@@ -1,7 +1,7 @@
 package driftlab.cli;
 
-import driftlab.store.StudyRun;
-import driftlab.store.Task;
+import driftlab.task.StudyRun;
+import driftlab.task.Task;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 

@@ -1,14 +1,10 @@
 package driftlab.cli;
 
 import java.io.IOException;
-import java.io.InputStream;
-import java.nio.charset.StandardCharsets;
 import java.util.List;
 
 /** A JVM that the launcher starts. As a shutdown hook, it passes a signal on and waits for the JVM to end. */
 final class Child extends Thread {
-    private static final byte[] INCUBATOR_WARNING =
-            "WARNING: Using incubator modules: jdk.incubator.vector".getBytes(StandardCharsets.US_ASCII);
 
     /** The launcher has these among its own options already, and passes them on as such. */
     private static final List<String> OPTION_VARIABLES =
@@ -25,7 +21,9 @@ final class Child extends Thread {
     /** Runs a command on the launcher's own input and output, and returns its exit code. */
     static int run(List<String> command) throws IOException, InterruptedException {
         Child child = new Child(builder(command).inheritIO().redirectError(ProcessBuilder.Redirect.PIPE));
-        child.relayMessages();
+        synchronized (child.relaying) {
+            Relay.copy(child.process.getErrorStream());
+        }
         return child.process.waitFor();
     }
 
@@ -63,40 +61,5 @@ final class Child extends Thread {
             builder.environment().put("LC_ALL", "C.UTF-8");
         }
         return builder;
-    }
-
-    /** Copies standard error, less the JVM's warning about the vector module, which no flag turns off. */
-    private void relayMessages() {
-        synchronized (relaying) {
-            try (InputStream messages = process.getErrorStream()) {
-                dropWarning(messages);
-                byte[] bytes = new byte[1 << 13];
-                for (int count = messages.read(bytes); count >= 0; count = messages.read(bytes)) {
-                    System.err.write(bytes, 0, count);
-                    System.err.flush();
-                }
-            } catch (IOException e) {
-                System.err.println("warning: some messages were lost: " + e.getMessage());
-            }
-        }
-    }
-
-    /** Passes on what comes before the warning, a byte at a time, and drops the warning with its line end. */
-    private static void dropWarning(InputStream messages) throws IOException {
-        int matched = 0;
-        for (int next = messages.read(); next >= 0; next = messages.read()) {
-            if (matched == INCUBATOR_WARNING.length) {
-                if (next == '\n') {
-                    return;
-                }
-            } else if (next == INCUBATOR_WARNING[matched]) {
-                matched++;
-            } else {
-                System.err.write(INCUBATOR_WARNING, 0, matched);
-                System.err.write(next);
-                System.err.flush();
-                matched = 0;
-            }
-        }
     }
 }

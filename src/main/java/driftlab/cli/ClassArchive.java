@@ -6,11 +6,8 @@ import java.io.RandomAccessFile;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
-import java.nio.file.attribute.PosixFileAttributeView;
-import java.nio.file.attribute.PosixFilePermissions;
 import java.util.List;
 import java.util.Objects;
-import org.jspecify.annotations.Nullable;
 
 /**
  * The JVM's class-data archive for this jar and JDK, kept in the user's cache folder. The first run lists the classes
@@ -20,9 +17,6 @@ import org.jspecify.annotations.Nullable;
 final class ClassArchive {
     /** Names a file that the second JVM makes if its list of classes is worth keeping. */
     private static final String SUCCESS_PROPERTY = "driftlab.success";
-
-    /** Names the cache folder, or is "off". */
-    private static final String VARIABLE = "DRIFTLAB_CACHE";
 
     /** The user's own choice of archive, and flags that change the layout of objects. */
     private static final List<String> CLASHING = List.of(
@@ -41,7 +35,6 @@ final class ClassArchive {
     /** Above this the JVM uses wider pointers than the archive has. */
     private static final long LARGEST_HEAP = 31L << 30;
 
-    private static final long ROOM_NEEDED = 200L << 20;
     private static final int FILES_KEPT = 8;
     private static final String PREFIX = "classes-";
     private static final ClassArchive NONE = new ClassArchive(new File(""), List.of(), false);
@@ -59,7 +52,7 @@ final class ClassArchive {
     /** {@code typical} says whether the command loads the classes that most commands need. */
     static ClassArchive find(List<String> options, boolean typical) {
         File jar = new File(System.getProperty("java.class.path")).getAbsoluteFile();
-        File folder = folder();
+        File folder = CacheFolder.find();
         if (folder == null
                 || !jar.isFile()
                 || clashes(options)
@@ -72,11 +65,11 @@ final class ClassArchive {
         File file = new File(folder, PREFIX + place + "-" + build + ".jsa");
         if (file.exists()) {
             // An empty file records that this JVM cannot make an archive.
-            return file.length() == 0 || !isPrivate(folder)
+            return file.length() == 0 || !CacheFolder.isPrivate(folder)
                     ? NONE
                     : new ClassArchive(file, List.of("-XX:SharedArchiveFile=" + file, "-Xlog:cds*=off"), false);
         }
-        if (!typical || !make(folder) || !isPrivate(folder)) {
+        if (!typical || !CacheFolder.make(folder) || !CacheFolder.isPrivate(folder)) {
             return NONE;
         }
         return new ClassArchive(
@@ -163,20 +156,6 @@ final class ClassArchive {
         return temporary;
     }
 
-    private static @Nullable File folder() {
-        String chosen = System.getenv(VARIABLE);
-        if (chosen != null) {
-            return chosen.equals("off") || chosen.isEmpty() ? null : new File(chosen).getAbsoluteFile();
-        }
-        for (String name : List.of("XDG_CACHE_HOME", "LOCALAPPDATA", "HOME")) {
-            File base = new File(System.getenv().getOrDefault(name, ""));
-            if (base.isAbsolute() && base.isDirectory()) {
-                return new File(base, name.equals("HOME") ? ".cache/driftlab" : "driftlab");
-            }
-        }
-        return null;
-    }
-
     private static boolean clashes(List<String> options) {
         for (String option : options) {
             for (String word : CLASHING) {
@@ -186,27 +165,5 @@ final class ClassArchive {
             }
         }
         return false;
-    }
-
-    private static boolean make(File folder) {
-        if (folder.mkdirs()) {
-            // Where there are no such permissions, the user's own folder is private already.
-            folder.setWritable(false, false);
-            folder.setWritable(true, true);
-        }
-        return folder.isDirectory() && folder.canWrite() && folder.getUsableSpace() > ROOM_NEEDED;
-    }
-
-    /** An archive is code, so it is trusted only in a folder that others cannot write to. */
-    private static boolean isPrivate(File folder) {
-        try {
-            PosixFileAttributeView view = Files.getFileAttributeView(folder.toPath(), PosixFileAttributeView.class);
-            return view == null
-                    || !PosixFilePermissions.toString(view.readAttributes().permissions())
-                            .substring(3)
-                            .contains("w");
-        } catch (IOException | IllegalArgumentException unknown) {
-            return false;
-        }
     }
 }

@@ -1,8 +1,8 @@
 package driftlab.cli;
 
 import driftlab.experiment.Job;
-import driftlab.store.Build;
 import driftlab.store.folder.Manifest;
+import driftlab.task.Build;
 import java.util.List;
 import picocli.CommandLine;
 import picocli.CommandLine.Model.CommandSpec;

@@ -1,6 +1,6 @@
 package driftlab.cli;
 
-import driftlab.store.Difference;
+import driftlab.task.Difference;
 import java.nio.file.Path;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;

@@ -1,7 +1,7 @@
 package driftlab.cli;
 
-import driftlab.store.Observer;
-import driftlab.store.Outcome;
+import driftlab.task.Observer;
+import driftlab.task.Outcome;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 

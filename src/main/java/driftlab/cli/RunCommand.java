@@ -1,6 +1,6 @@
 package driftlab.cli;
 
-import driftlab.store.StudyRun;
+import driftlab.task.StudyRun;
 import java.nio.file.Path;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;

@@ -1,7 +1,7 @@
 package driftlab.cli;
 
 import driftlab.script.Overrides;
-import driftlab.store.StudyRun;
+import driftlab.task.StudyRun;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;

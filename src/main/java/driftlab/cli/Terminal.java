@@ -1,7 +1,7 @@
 package driftlab.cli;
 
-import driftlab.store.Verdict;
 import driftlab.support.Prose;
+import driftlab.task.Verdict;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.OutputStreamWriter;

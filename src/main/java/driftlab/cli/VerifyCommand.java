@@ -1,7 +1,7 @@
 package driftlab.cli;
 
-import driftlab.store.Verdict;
-import driftlab.store.Verification;
+import driftlab.task.Verdict;
+import driftlab.task.Verification;
 import java.nio.file.Path;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;

@@ -39,8 +39,7 @@ public record Dataset(DataLine line, RowNames names, Table table, String hash) i
         double[] kept = data.values(where, line.at());
         data = data.keeping(row -> Truth.holds(kept[row]), "left out by where: " + line.where(), true);
         for (String name : names.defined()) {
-            double[] values = data.values(symbol(name), line.at());
-            data = data.keeping(row -> Double.isFinite(values[row]), name + " has no finite value", false);
+            data = data.keepingFinite(symbol(name), line.at());
         }
         return data;
     }
@@ -74,6 +73,17 @@ public record Dataset(DataLine line, RowNames names, Table table, String hash) i
         return IntStream.range(0, size())
                 .mapToDouble(row -> e.evaluate(leaf -> Objects.requireNonNull(columns.get(leaf))[row]) + 0.0)
                 .toArray();
+    }
+
+    /** An expression of the rows, with its definitions in place. */
+    public Expr overColumns(Expr written) {
+        return names.overColumns(written, "this", line.at());
+    }
+
+    /** Leaves out the rows in which an expression has no finite value. */
+    public Dataset keepingFinite(Expr written, Position at) {
+        double[] values = values(written, at);
+        return keeping(row -> Double.isFinite(values[row]), written + " has no finite value", false);
     }
 
     /** Leaves out the other rows, and counts them. {@code asked} says whether the script wanted that. */

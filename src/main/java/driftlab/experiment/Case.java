@@ -39,6 +39,11 @@ public record Case(
         return !columns.isEmpty() || !recorded.isEmpty();
     }
 
+    /** Whether its paths are run again at half the step. */
+    public boolean isHalved() {
+        return columns.stream().anyMatch(Column::stepError);
+    }
+
     public Case with(Timing newTiming, long[] newPaths) {
         return new Case(name, dynamics, scheme, parameters, newTiming, columns, recorded, keep, newPaths);
     }

@@ -11,4 +11,21 @@ import java.io.Serializable;
  * @param stepError whether the paths are run again at half the step
  */
 public record Column(String name, Expr value, boolean isMeasure, boolean quantiles, boolean stepError)
-        implements Serializable {}
+        implements Serializable {
+    static Column ofMeasure(String name, Expr value) {
+        return new Column(name, value, true, false, false);
+    }
+
+    /** One that is in no table, and of which only the moments are kept. */
+    public static Column unlisted(String name, Expr value) {
+        return new Column(name, value, false, false, false);
+    }
+
+    Column withQuantiles() {
+        return new Column(name, value, isMeasure, true, stepError);
+    }
+
+    public Column withStepError() {
+        return new Column(name, value, isMeasure, quantiles, true);
+    }
+}

@@ -28,12 +28,7 @@ final class DataPlanner {
         this.experiment = experiment;
         List<Statement> all = new ArrayList<>(experiment.model().statements());
         all.addAll(experiment.statements());
-        List<String> varied = new ArrayList<>(Designs.varied(experiment.statements()).stream()
-                .map(Symbol::name)
-                .toList());
-        experiment.all(Experiment.Variant.class).stream()
-                .flatMap(variant -> Statement.all(variant.statements(), Experiment.Assign.class).stream())
-                .forEach(set -> varied.add(set.name()));
+        List<String> varied = Designs.unfixed(experiment);
         List<Dataset> sets = new ArrayList<>();
         for (DataLine line : experiment.all(DataLine.class)) {
             for (Symbol column : line.columns().keySet()) {

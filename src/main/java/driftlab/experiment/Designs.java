@@ -13,7 +13,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Builds the design from the sweep and sample lines. Each line multiplies the points, the first varying slowest. */
-final class Designs {
+public final class Designs {
     private Designs() {}
 
     /** The varied parameters, in the order of their lines. */
@@ -27,6 +27,15 @@ final class Designs {
                         : statement instanceof Experiment.Sample sample
                                 ? sample.draws().stream().map(draw -> new Symbol(draw.name(), draw.at()))
                                 : Stream.empty())
+                .toList();
+    }
+
+    /** The parameters that have no one value: those that are varied, or that a variant sets. */
+    public static List<String> unfixed(Experiment experiment) {
+        Stream<String> set = experiment.all(Experiment.Variant.class).stream()
+                .flatMap(variant -> Statement.all(variant.statements(), Experiment.Assign.class).stream())
+                .map(Experiment.Assign::name);
+        return Stream.concat(varied(experiment.statements()).stream().map(Symbol::name), set)
                 .toList();
     }
 

@@ -37,7 +37,7 @@ record Levels(Scope scope, Position at) {
                         call.form().spelling() + "() is not known while a path runs, so it cannot be used here",
                         "Keep it outside the brackets, in a derive line: mean(m**2) - mean(m)**2, not mean((m - mean(m))**2).");
             }
-        } else if (needsManyPaths(e) || Reference.RECORD.indexIn(e) >= 0) {
+        } else if (needsManyPaths(e) || Reference.RECORD.matches(e)) {
             throw new BadInput(
                     at, "a recorded or overall result cannot be used inside a measure", "Use the model's own names.");
         } else {
@@ -65,7 +65,7 @@ record Levels(Scope scope, Position at) {
         }
         return symbol.equals(Symbol.TIME)
                 ? Level.SERIES
-                : Reference.RECORD.indexIn(symbol) >= 0 ? Level.TRAJECTORY : Level.POINT;
+                : Reference.RECORD.matches(symbol) ? Level.TRAJECTORY : Level.POINT;
     }
 
     private Level ofCall(Call call) {
@@ -117,7 +117,7 @@ record Levels(Scope scope, Position at) {
             column(subject);
             return Level.POINT;
         }
-        if (Reference.RECORD.indexIn(subject) < 0 || call.form() == Form.QUANTILE || call.form() == Form.STEP_ERROR) {
+        if (!Reference.RECORD.matches(subject) || call.form() == Form.QUANTILE || call.form() == Form.STEP_ERROR) {
             throw refusal(
                     call,
                     "over time there is only the mean, variance, sd, se and count of a recorded name",
@@ -147,7 +147,7 @@ record Levels(Scope scope, Position at) {
     }
 
     private static boolean needsManyPaths(Expr e) {
-        return Form.Kind.STATISTIC.matches(e) || Reference.OVERALL.indexIn(e) >= 0;
+        return Form.Kind.STATISTIC.matches(e) || Reference.OVERALL.matches(e);
     }
 
     private Level join(Level a, Level b) {

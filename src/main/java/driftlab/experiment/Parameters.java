@@ -6,6 +6,7 @@ import java.io.Serializable;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
+import java.util.stream.Collectors;
 
 /** The formula of each parameter that the design does not vary. A formula may use other parameters. */
 public record Parameters(Map<String, Expr> formulas) implements Serializable {
@@ -20,6 +21,13 @@ public record Parameters(Map<String, Expr> formulas) implements Serializable {
     public Expr inlined(Expr e) {
         Expr formula = e instanceof Symbol symbol ? formulas.get(symbol.name()) : null;
         return formula != null ? inlined(formula) : e.map(this::inlined);
+    }
+
+    /** As "a = 1, b = 2 * a". */
+    public String text() {
+        return formulas.entrySet().stream()
+                .map(formula -> formula.getKey() + " = " + formula.getValue())
+                .collect(Collectors.joining(", "));
     }
 
     private double value(String name, Map<String, Double> values) {

@@ -1,10 +1,14 @@
 package driftlab.experiment;
 
 import driftlab.data.Observed;
+import driftlab.expr.Expr;
 import driftlab.model.Statement;
 import java.io.Serializable;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.BiFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * A checked experiment.
@@ -47,6 +51,16 @@ public record Plan(
                 .toList();
     }
 
+    /** The derived and overall names that owe nothing to the paths, and so have no sampling error. */
+    public List<String> exactNames() {
+        return Stream.concat(
+                        exact(
+                                derivedNames(),
+                                (each, line) -> each.derived().get(line).formula()),
+                        exact(overallNames(), (each, line) -> each.overalls().get(line)))
+                .toList();
+    }
+
     public List<Figure> figures() {
         return experiment.all(Figure.class);
     }
@@ -64,5 +78,11 @@ public record Plan(
 
     private List<String> names(Class<? extends Statement.Named> kind) {
         return experiment.all(kind).stream().map(Statement.Named::name).toList();
+    }
+
+    private Stream<String> exact(List<String> names, BiFunction<Readout, Integer, Expr> formula) {
+        return IntStream.range(0, names.size())
+                .filter(line -> readouts.stream().noneMatch(each -> each.isSampled(formula.apply(each, line))))
+                .mapToObj(names::get);
     }
 }

@@ -5,26 +5,21 @@ import static driftlab.expr.Exprs.symbol;
 import driftlab.expr.Constant;
 import driftlab.expr.Expr;
 import driftlab.model.Statement;
-import driftlab.source.Limit;
-import driftlab.source.Position;
 import driftlab.source.Problems;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 
 /** Turns a declared experiment into a plan, and finds every error that can be found without running. */
 public final class Planner {
-    public static final long USUAL_SEED = 1;
+    private static final long USUAL_SEED = 1;
     public static final long USUAL_PATHS = 1000;
 
     private Planner() {}
 
     public static Plan plan(Experiment declared) {
-        long seed = Statement.last(declared.statements(), Experiment.Seed.class)
-                .map(Experiment.Seed::value)
-                .orElse(USUAL_SEED);
+        long seed = seedOf(declared.statements());
         DataPlanner data = new DataPlanner(declared, seed);
         Experiment experiment = data.modelled();
         Setting base = Setting.of(experiment, "", List.of());
@@ -63,37 +58,15 @@ public final class Planner {
                 shownParameters(job),
                 List.copyOf(warnings),
                 data.observed());
-        checkSize(plan);
+        SizeLimits.check(plan);
         Headers.check(plan);
         return plan;
     }
 
-    /** Refuses a run that is too large. It is checked again once a pilot has chosen the step and the paths. */
-    public static void checkSize(Plan plan) {
-        Job job = plan.job();
-        Position at = plan.experiment().at();
-        Limit.TOTAL_STEPS.check(job.cases().stream().allMatch(c -> c.timing().hasStep()) ? job.totalSteps() : 0, at);
-        Limit.TOTAL_STEPS.check(
-                job.cases().stream()
-                        .flatMapToLong(c -> Arrays.stream(c.paths()))
-                        .asDoubleStream()
-                        .sum(),
-                at);
-        double values = 0;
-        for (int variant = 0; variant < job.cases().size(); variant++) {
-            Case each = job.cases().get(variant);
-            for (int point = 0; point < job.design().size() && !each.recorded().isEmpty(); point++) {
-                double times =
-                        each.timing().recordCount(each.timing().until().evaluate(job.parameters(variant, point)));
-                values += times * each.recorded().size() * (3 + Math.min(each.keep(), each.paths()[point]));
-            }
-        }
-        Limit.RECORDED_VALUES.check(
-                values,
-                plan.experiment().all(Experiment.Recording.class).stream()
-                        .map(Statement::at)
-                        .findFirst()
-                        .orElse(at));
+    public static long seedOf(List<Statement> statements) {
+        return Statement.last(statements, Experiment.Seed.class)
+                .map(Experiment.Seed::value)
+                .orElse(USUAL_SEED);
     }
 
     private static List<String> shownParameters(Job job) {

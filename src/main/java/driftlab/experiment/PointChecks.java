@@ -54,8 +54,7 @@ final class PointChecks {
         Stream.concat(readout.quantities().stream().map(Quantity::formula), readout.overalls().stream())
                 .flatMap(e -> e.find(Call.class).stream())
                 .filter(call -> call.form() == Form.QUANTILE
-                        && !call.argument(1)
-                                .contains(node -> node instanceof Call || Reference.OVERALL.indexIn(node) >= 0))
+                        && !call.argument(1).contains(node -> node instanceof Call || Reference.OVERALL.matches(node)))
                 .forEach(call -> checks.add(PointCheck.between(
                         call.argument(1),
                         ZERO,

@@ -20,14 +20,13 @@ import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** How one variant's results are read: it turns expressions as the script wrote them into {@link Quantity}s. */
 public final class Readout implements Serializable {
     private final Model model;
     private final Resolver resolver;
-    private final List<Column> columns = new ArrayList<>();
+    private final Linker linker;
     private final List<Experiment.Recorded> recorded = new ArrayList<>();
     private final List<Quantity> quantities = new ArrayList<>();
     private final List<Quantity> derived = new ArrayList<>();
@@ -37,6 +36,7 @@ public final class Readout implements Serializable {
     Readout(Setting setting) {
         model = setting.model();
         resolver = new Resolver(setting.scope(), setting.statements());
+        linker = new Linker(setting.scope());
         Problems problems = new Problems();
         List<Statement> statements = setting.statements();
         Statement.all(statements, Experiment.Measure.class).forEach(line -> problems.collect(() -> addMeasure(line)));
@@ -59,6 +59,7 @@ public final class Readout implements Serializable {
             });
         }
         problems.throwIfAny();
+        linker.close();
     }
 
     /**
@@ -67,7 +68,7 @@ public final class Readout implements Serializable {
      */
     public Quantity quantity(Expr written, Position at) {
         Expr e = resolver.outside(written, at);
-        return new Quantity(link(e, false), levels(at).of(e));
+        return new Quantity(linker.link(e), levels(at).of(e));
     }
 
     /** The model as this variant has it, with its noise lines, rules and values in place. */
@@ -95,8 +96,15 @@ public final class Readout implements Serializable {
         return Collections.unmodifiableList(expectations);
     }
 
+    /** Whether a formula owes anything to the paths. */
+    boolean isSampled(Expr formula) {
+        return formula.contains(node -> Reference.COLUMN.matches(node)
+                || Reference.RECORD.matches(node)
+                || (Reference.OVERALL.matches(node) && isSampled(overalls.get(Reference.OVERALL.indexIn(node)))));
+    }
+
     List<Column> columns() {
-        return List.copyOf(columns);
+        return linker.columns();
     }
 
     List<Experiment.Recorded> recorded() {
@@ -106,7 +114,7 @@ public final class Readout implements Serializable {
     /** The measures that a path must track. */
     Stream<Call> measureCalls() {
         return Stream.concat(
-                        columns.stream().map(Column::value), recorded.stream().map(Experiment.Recorded::value))
+                        columns().stream().map(Column::value), recorded.stream().map(Experiment.Recorded::value))
                 .flatMap(e -> e.find(Call.class).stream())
                 .filter(Form.Kind.MEASURE::matches)
                 .distinct();
@@ -115,7 +123,7 @@ public final class Readout implements Serializable {
     private void addMeasure(Experiment.Measure line) {
         Expr value = resolver.valueOf(line);
         levels(line.at()).column(value);
-        columns.add(new Column(line.name(), value, true, false, false));
+        linker.addMeasure(line.name(), value);
     }
 
     private void addRecord(Experiment.Recorded line) {
@@ -154,7 +162,7 @@ public final class Readout implements Serializable {
         if (e instanceof Call
                 || e instanceof Draw
                 || (e instanceof Symbol
-                        && Reference.OVERALL.indexIn(e) < 0
+                        && !Reference.OVERALL.matches(e)
                         && !(setting.parameters().inlined(e) instanceof Constant))) {
             throw new BadInput(
                     at,
@@ -166,67 +174,9 @@ public final class Readout implements Serializable {
 
     private Quantity planned(Expr e, Position at) {
         Level level = levels(at).of(e);
-        Quantity quantity = new Quantity(link(e, true), level);
+        Quantity quantity = new Quantity(linker.link(e), level);
         quantities.add(quantity);
         return quantity;
-    }
-
-    /** Puts references in place of what the simulation gives, and adds columns for the rest if it may. */
-    private Expr link(Expr e, boolean mayAdd) {
-        if (e instanceof Call call && Form.Kind.STATISTIC.matches(call)) {
-            if (Reference.RECORD.indexIn(call.argument(0)) >= 0) {
-                return call;
-            }
-            List<Expr> arguments = new ArrayList<>(call.arguments());
-            boolean needsAll = call.form() == Form.QUANTILE
-                    && !call.argument(1).is(0)
-                    && !call.argument(1).is(1);
-            arguments.set(0, column(call.argument(0), mayAdd, needsAll, call.form() == Form.STEP_ERROR));
-            return new Call(call.form(), arguments, call.options(), call.at());
-        }
-        if (e instanceof Call call && Form.Kind.THEORY.matches(call)) {
-            return new Call(
-                    call.form(),
-                    IntStream.range(0, call.arguments().size())
-                            .mapToObj(i -> call.isNumber(i) ? link(call.argument(i), mayAdd) : call.argument(i))
-                            .toList(),
-                    call.options(),
-                    call.at());
-        }
-        boolean onPath = e instanceof Draw || Form.Kind.MEASURE.matches(e);
-        if (onPath || (indexOf(e) >= 0 && levels(Position.NOWHERE).of(e) == Level.PATH)) {
-            return column(e, mayAdd, false, false);
-        }
-        return e.map(child -> link(child, mayAdd));
-    }
-
-    private Expr column(Expr value, boolean mayAdd, boolean quantiles, boolean stepError) {
-        if (indexOf(value) < 0 && mayAdd) {
-            columns.add(new Column(value.toString(), value, false, false, false));
-        }
-        int index = indexOf(value);
-        if (index < 0) {
-            throw new IllegalArgumentException("the simulation does not give " + value);
-        }
-        Column old = columns.get(index);
-        if (mayAdd) {
-            columns.set(
-                    index,
-                    new Column(
-                            old.name(),
-                            value,
-                            old.isMeasure(),
-                            old.quantiles() || quantiles,
-                            old.stepError() || stepError));
-        }
-        return Reference.COLUMN.to(index);
-    }
-
-    private int indexOf(Expr value) {
-        return IntStream.range(0, columns.size())
-                .filter(i -> columns.get(i).value().equals(value))
-                .findFirst()
-                .orElse(-1);
     }
 
     private Levels levels(Position at) {

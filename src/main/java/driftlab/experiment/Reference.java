@@ -21,10 +21,14 @@ public enum Reference {
         return symbol(prefix + index);
     }
 
+    public boolean matches(Expr e) {
+        return e instanceof Symbol symbol && symbol.name().startsWith(prefix);
+    }
+
     /** The index that an expression refers to, or -1 if it is no reference of this kind. */
     public int indexIn(Expr e) {
-        return e instanceof Symbol symbol && symbol.name().startsWith(prefix)
-                ? Integer.parseInt(symbol.name(), prefix.length(), symbol.name().length(), 10)
+        return matches(e)
+                ? Integer.parseInt(e.toString(), prefix.length(), e.toString().length(), 10)
                 : -1;
     }
 }

@@ -10,13 +10,10 @@ import driftlab.source.BadInput;
 import driftlab.source.Position;
 import driftlab.source.Problems;
 import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
-import java.util.Set;
 import java.util.stream.Stream;
 
 /**
@@ -35,7 +32,7 @@ public record Setting(
     public static Setting of(Experiment experiment, String variant, List<Statement> own) {
         List<Statement> statements =
                 Stream.concat(experiment.statements().stream(), own.stream()).toList();
-        List<Statement> lines = merged(experiment, own);
+        List<Statement> lines = Amendments.merged(experiment, own);
         Scope scope = new Scope(lines);
         Problems problems = new Problems();
         List<String> varied = new ArrayList<>();
@@ -47,10 +44,21 @@ public record Setting(
             varied.add(parameter.name());
         }
         for (Statement statement : statements) {
-            problems.collect(() -> apply(statement, lines, scope, varied));
+            problems.collect(() -> Amendments.apply(statement, lines, scope, varied));
         }
         problems.throwIfAny();
 
+        Parameters parameters = settled(lines, scope, varied);
+        Model model =
+                new Model(experiment.model().name(), lines, experiment.model().at());
+        boolean allSteady = model.all(Model.Parameter.class).size()
+                == scope.names(Model.Parameter.class).size();
+        return new Setting(variant, statements, model, allSteady ? scope : new Scope(lines), varied, parameters);
+    }
+
+    /** The formulas of the parameters that are not varied. Those that are drawn become definitions among the lines. */
+    private static Parameters settled(List<Statement> lines, Scope scope, List<String> varied) {
+        Problems problems = new Problems();
         List<Model.Parameter> formulas = new ArrayList<>();
         Statement.all(lines, Model.Parameter.class).stream()
                 .filter(p -> !varied.contains(p.name()))
@@ -70,15 +78,7 @@ public record Setting(
                 steady.put(parameter.name(), parameter.value());
             }
         }
-        Model model =
-                new Model(experiment.model().name(), lines, experiment.model().at());
-        return new Setting(
-                variant,
-                statements,
-                model,
-                steady.size() == formulas.size() ? scope : new Scope(lines),
-                varied,
-                new Parameters(steady));
+        return new Parameters(steady);
     }
 
     /** Names a point for a message, as " at point 3 (N = 4) of variant 'a'", with no more words than are needed. */
@@ -102,55 +102,5 @@ public record Setting(
             throw new BadInput(at, role + " holds a draw, which differs from path to path", "Use parameters only.");
         }
         return formula;
-    }
-
-    private static List<Statement> merged(Experiment experiment, List<Statement> own) {
-        List<Statement> lines = new ArrayList<>();
-        for (List<Statement> level : List.of(experiment.model().statements(), experiment.statements(), own)) {
-            List<Model.Noise> noise = Statement.all(level, Model.Noise.class);
-            Optional<Model.NoNoise> none = Statement.last(level, Model.NoNoise.class);
-            if (none.isPresent() && !noise.isEmpty()) {
-                throw new BadInput(
-                        none.get().at(), "noise 'none' stands beside other noise lines", "Keep one or the other.");
-            }
-            if (none.isPresent() || !noise.isEmpty()) {
-                List<String> sources = noise.stream()
-                        .map(Model.Noise::source)
-                        .filter(Objects::nonNull)
-                        .toList();
-                lines.removeIf(line -> line instanceof Model.Noise
-                        || (line instanceof Model.Correlate c && !sources.containsAll(List.of(c.first(), c.second()))));
-            }
-            for (Model.Correlate later : Statement.all(level, Model.Correlate.class)) {
-                lines.removeIf(line -> line instanceof Model.Correlate c && pair(c).equals(pair(later)));
-            }
-            level.stream().filter(Model.Line.class::isInstance).forEach(lines::add);
-        }
-        return lines;
-    }
-
-    private static Set<String> pair(Model.Correlate line) {
-        return new HashSet<>(List.of(line.first(), line.second()));
-    }
-
-    private static void apply(Statement statement, List<Statement> lines, Scope scope, List<String> varied) {
-        if (statement instanceof Experiment.Assign set) {
-            scope.require(set.name(), Model.Parameter.class, "parameter", set.at());
-            if (varied.contains(set.name())) {
-                throw new BadInput(
-                        set.at(),
-                        "'" + set.name() + "' is both set and varied",
-                        "Keep the set line or the one that varies it.");
-            }
-            lines.replaceAll(
-                    line -> line instanceof Model.Parameter p && p.name().equals(set.name())
-                            ? new Model.Parameter(set.name(), set.value(), set.at())
-                            : line);
-        } else if (statement instanceof Experiment.Initial initial) {
-            scope.require(initial.name(), Model.State.class, "state", initial.at());
-            lines.replaceAll(line -> line instanceof Model.State s && s.name().equals(initial.name())
-                    ? new Model.State(s.name(), initial.value(), s.low(), s.high(), s.at())
-                    : line);
-        }
     }
 }

@@ -8,6 +8,7 @@ import driftlab.support.Decimals;
 import java.io.Serializable;
 import java.math.BigDecimal;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -39,6 +40,11 @@ public record Timing(Expr until, Expr step, List<Expr> stops, double every) impl
     /** How many times are recorded up to an end time. */
     public double recordCount(double end) {
         return Double.isInfinite(every) ? 0 : Math.floor(end / every + 1e-9) + 1;
+    }
+
+    /** How many times are recorded at a point. */
+    public double recordCount(Map<String, Double> parameters) {
+        return recordCount(until.evaluate(parameters));
     }
 
     /** The recorded times, multiplied in decimal so that three tenths is 0.3. */

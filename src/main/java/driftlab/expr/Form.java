@@ -67,10 +67,6 @@ public enum Form {
         return usage.substring(0, usage.indexOf('('));
     }
 
-    public int arity() {
-        return 1 + (int) usage.chars().filter(c -> c == ',').count();
-    }
-
     public Kind kind() {
         return kind;
     }

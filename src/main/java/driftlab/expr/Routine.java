@@ -18,10 +18,6 @@ public record Routine(List<Assignment> assignments) {
         }
     }
 
-    public boolean isEmpty() {
-        return assignments.isEmpty();
-    }
-
     /** Writes a routine line by line. */
     public static final class Builder {
         private final List<Assignment> assignments = new ArrayList<>();

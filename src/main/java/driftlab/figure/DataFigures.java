@@ -9,9 +9,9 @@ import driftlab.data.Observed;
 import driftlab.figure.chart.Axis;
 import driftlab.figure.chart.Chart;
 import driftlab.figure.chart.Colors;
+import driftlab.figure.chart.Histograms;
 import driftlab.figure.chart.Look;
 import driftlab.figure.chart.Mark;
-import driftlab.figure.chart.Samples;
 import driftlab.figure.chart.Sheet;
 import driftlab.figure.scene.Dash;
 import java.util.ArrayList;
@@ -52,8 +52,8 @@ public final class DataFigures {
     }
 
     static Mark.Bars histogram(double[] values, Axis axis) {
-        double[] edges = Samples.edges(List.of(values), axis, 0);
-        return new Mark.Bars(edges, Samples.densities(values, edges), Look.of("observed", Colors.GREY));
+        double[] edges = Histograms.edges(List.of(values), axis, 0);
+        return new Mark.Bars(edges, Histograms.densities(values, edges), Look.of("observed", Colors.GREY));
     }
 
     private static Sheet binned(Bins bins, Map<Feature, Interval> features) {

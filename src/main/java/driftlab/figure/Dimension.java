@@ -61,11 +61,7 @@ record Dimension(Kind kind, List<String> names, int size, int stride) {
     }
 
     static List<String> variantNames(Plan plan) {
-        List<String> names = new ArrayList<>();
-        for (Case each : plan.job().cases()) {
-            names.add(each.name());
-        }
-        return names;
+        return plan.job().cases().stream().map(Case::name).toList();
     }
 
     /** Names for distinct values, such as "σ = 0.5", with as many digits as tell them apart. */

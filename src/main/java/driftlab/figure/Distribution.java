@@ -7,9 +7,9 @@ import driftlab.expr.Expr;
 import driftlab.expr.Form;
 import driftlab.figure.chart.Axis;
 import driftlab.figure.chart.Colors;
+import driftlab.figure.chart.Histograms;
 import driftlab.figure.chart.Look;
 import driftlab.figure.chart.Mark;
-import driftlab.figure.chart.Samples;
 import driftlab.figure.scene.Dash;
 import driftlab.run.Results;
 import driftlab.run.TheoryValues;
@@ -50,20 +50,20 @@ final class Distribution {
         double[] values = strands.rows.pick("x", piece.rows());
         boolean exact = layer.given.flag("exact");
         if (layer.kind == LayerKind.CDF) {
-            marks.add(Samples.cumulative(values, look));
+            marks.add(Histograms.cumulative(values, look));
             if (exact) {
-                double[] shares = Arrays.copyOfRange(Samples.between(0, 1, SMOOTH, false), 1, SMOOTH);
+                double[] shares = Arrays.copyOfRange(Histograms.between(0, 1, SMOOTH, false), 1, SMOOTH);
                 overlay(law(Form.STATIONARY_QUANTILE, piece.first(), shares), shares, look, overlays);
             }
             return;
         }
         double[] edges = edgesByFacet.computeIfAbsent(sharesBins ? -1 : facet, this::edges);
         boolean counts = layer.given.flag("counts");
-        double[] heights = counts ? Samples.counts(values, edges) : Samples.densities(values, edges);
+        double[] heights = counts ? Histograms.counts(values, edges) : Histograms.densities(values, edges);
         marks.add(new Mark.Bars(edges, heights, look));
         if (exact && heights.length > 0) {
             long total = Arrays.stream(values).filter(Double::isFinite).count();
-            double[] x = Samples.between(edges[0], edges[heights.length], SMOOTH, axis.log() && edges[0] > 0);
+            double[] x = Histograms.between(edges[0], edges[heights.length], SMOOTH, axis.log() && edges[0] > 0);
             x = Arrays.copyOfRange(x, 1, SMOOTH);
             double[] y = law(Form.STATIONARY_DENSITY, piece.first(), x);
             double ceiling = HEADROOM * Arrays.stream(heights).max().orElseThrow();
@@ -90,7 +90,7 @@ final class Distribution {
                 .toList();
         double[] edges = layer.given.numbers("bins");
         if (edges.length == 0) {
-            edges = Samples.edges(samples, axis, (int) layer.given.number("bins", 1, Integer.MAX_VALUE, true));
+            edges = Histograms.edges(samples, axis, (int) layer.given.number("bins", 1, Integer.MAX_VALUE, true));
         }
         double[] bounds = edges;
         long hidden = samples.stream()
@@ -115,7 +115,7 @@ final class Distribution {
         int variant = strands.rows.variant(row);
         int point = strands.rows.point(row);
         TheoryValues.AtPoint theory = results.variants().get(variant).at(point).theory();
-        Expr observed = layer.observed(variant).orElseThrow();
+        Expr observed = layer.meaning("x", variant).observed().orElseThrow();
         List<Answer> answers = Arrays.stream(arguments)
                 .mapToObj(argument -> theory.answer(Call.of(form, observed, number(argument))))
                 .toList();

@@ -5,9 +5,9 @@ import driftlab.data.Sample;
 import driftlab.figure.chart.Axis;
 import driftlab.figure.chart.Chart;
 import driftlab.figure.chart.Colors;
+import driftlab.figure.chart.Histograms;
 import driftlab.figure.chart.Look;
 import driftlab.figure.chart.Mark;
-import driftlab.figure.chart.Samples;
 import driftlab.figure.chart.Sheet;
 import driftlab.figure.scene.Dash;
 import driftlab.fit.Curve;
@@ -75,7 +75,7 @@ public final class FitFigures {
 
     private static Chart distribution(FitPlan plan, DoubleUnaryOperator density) {
         Mark.Bars bars = DataFigures.histogram(plan.observed(), observedAxis(plan));
-        double[] x = Samples.between(bars.edges()[0], bars.edges()[bars.heights().length], 300, false);
+        double[] x = Histograms.between(bars.edges()[0], bars.edges()[bars.heights().length], 300, false);
         return Chart.of(
                 observedAxis(plan),
                 Axis.linear("probability density"),

@@ -1,26 +1,18 @@
 package driftlab.figure;
 
 import driftlab.data.DataLayer;
-import driftlab.experiment.Case;
 import driftlab.experiment.Level;
-import driftlab.experiment.Parameters;
 import driftlab.experiment.Plan;
 import driftlab.experiment.Quantity;
 import driftlab.experiment.Readout;
-import driftlab.experiment.Reference;
-import driftlab.expr.Binary;
-import driftlab.expr.Call;
 import driftlab.expr.Expr;
-import driftlab.expr.Form;
 import driftlab.expr.Symbol;
-import driftlab.expr.Unary;
 import driftlab.source.BadInput;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** One layer of a figure, with its options read and its expressions resolved in each of its variants. */
@@ -110,6 +102,11 @@ final class Layer {
         return Objects.requireNonNull(resolved.get(option)).get(variant);
     }
 
+    Meaning meaning(String option, int variant) {
+        return new Meaning(
+                plan.job().cases().get(variant), quantity(option, variant).formula());
+    }
+
     Level level(String option) {
         Level highest = Level.POINT;
         for (int variant : has(option) ? variants : List.<Integer>of()) {
@@ -121,23 +118,7 @@ final class Layer {
 
     /** Whether an option is worked out from these parameters directly, and not by way of a result. */
     boolean uses(String option, List<String> parameters) {
-        if (!has(option)) {
-            return false;
-        }
-        int variant = variants.get(0);
-        Parameters formulas = plan.job().cases().get(variant).parameters();
-        return uses(formulas.inlined(quantity(option, variant).formula()), parameters);
-    }
-
-    private static boolean uses(Expr e, List<String> parameters) {
-        if (e instanceof Symbol symbol) {
-            return parameters.contains(symbol.name());
-        }
-        boolean found = false;
-        for (Expr child : e instanceof Call ? List.<Expr>of() : e.children()) {
-            found |= uses(child, parameters);
-        }
-        return found;
+        return has(option) && meaning(option, variants.get(0)).uses(parameters);
     }
 
     /** Whether an option is the bare name of a parameter that the tables show. */
@@ -147,42 +128,7 @@ final class Layer {
     }
 
     boolean colorIsCondition() {
-        return has("color") && isCondition(quantity("color", variants.get(0)).formula());
-    }
-
-    private boolean isCondition(Expr e) {
-        Case subject = plan.job().cases().get(variants.get(0));
-        if (Reference.COLUMN.indexIn(e) >= 0) {
-            return isCondition(
-                    subject.columns().get(Reference.COLUMN.indexIn(e)).value());
-        }
-        if (Reference.RECORD.indexIn(e) >= 0) {
-            return isCondition(
-                    subject.recorded().get(Reference.RECORD.indexIn(e)).value());
-        }
-        if (e instanceof Call call) {
-            return List.of(Form.LAST, Form.AT, Form.MAXIMUM, Form.MINIMUM, Form.EQUILIBRIUM)
-                            .contains(call.form())
-                    && isCondition(call.argument(call.arguments().size() - 1));
-        }
-        return e instanceof Binary binary
-                ? binary.op().isCondition()
-                : e instanceof Unary unary && unary.op() == Unary.Op.NOT;
-    }
-
-    /** The e of an x that is last(e) or at(time, e), whose law in the long run is the stationary one. */
-    Optional<Expr> observed(int variant) {
-        Case subject = plan.job().cases().get(variant);
-        Expr x = quantity("x", variant).formula();
-        if (Reference.RECORD.indexIn(x) >= 0) {
-            Expr e = subject.recorded().get(Reference.RECORD.indexIn(x)).value();
-            return e.contains(Call.class::isInstance) ? Optional.empty() : Optional.of(e);
-        }
-        return Reference.COLUMN.indexIn(x) >= 0
-                        && subject.columns().get(Reference.COLUMN.indexIn(x)).value() instanceof Call call
-                        && (call.form() == Form.LAST || call.form() == Form.AT)
-                ? Optional.of(call.argument(call.arguments().size() - 1))
-                : Optional.empty();
+        return has("color") && meaning("color", variants.get(0)).isCondition();
     }
 
     private void chooseVariants() {

@@ -122,7 +122,8 @@ record LayerChecks(Layer layer) {
         if (!given.flag("exact")) {
             return;
         }
-        if (layer.variants.stream().anyMatch(variant -> layer.observed(variant).isEmpty())) {
+        if (layer.variants.stream()
+                .anyMatch(variant -> layer.meaning("x", variant).observed().isEmpty())) {
             throw refusal(
                     "exact: draws the stationary law of a quantity at one time, and " + layer.text("x") + " is none",
                     "Draw a measure such as last(e) or at(time, e), or leave out exact:");

@@ -56,7 +56,7 @@ record Plot(String title, Axis x, Axis y, Axis shade, List<Layer> layers) {
         List<String> names = new ArrayList<>();
         for (Layer layer : layers) {
             if (layer.variantAxis.equals(name)) {
-                names = Dimension.variantNames(layer.plan);
+                names = new ArrayList<>(Dimension.variantNames(layer.plan));
             }
         }
         for (Layer layer : names.isEmpty() ? List.<Layer>of() : layers) {

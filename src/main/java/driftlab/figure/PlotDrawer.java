@@ -39,7 +39,7 @@ final class PlotDrawer {
         }
         for (Strands strands : all) {
             Coloring coloring = Coloring.of(strands);
-            Dresser dresser = new Dresser(strands, coloring, all, wardrobe);
+            Dresser dresser = new Dresser(strands, coloring, new Company(all), wardrobe);
             Omissions.note(strands, coloring, results, notes);
             dresser.blurred().ifPresent(notes::add);
             layers.add(new LayerDrawer(

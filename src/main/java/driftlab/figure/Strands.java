@@ -1,9 +1,7 @@
 package driftlab.figure;
 
 import driftlab.support.Course;
-import driftlab.support.Decimals;
 import driftlab.support.EvenSample;
-import driftlab.support.Sorted;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -48,6 +46,11 @@ final class Strands {
             found += all.size();
             drawn += count;
         }
+    }
+
+    /** Whether the legend must name its series. */
+    boolean isNamed() {
+        return !roles.named.isEmpty();
     }
 
     private List<Strand> cut(int[] facet) {
@@ -132,43 +135,5 @@ final class Strands {
                 .mapToInt(row -> row)
                 .toArray();
         return new Strand(sorted, strand.first);
-    }
-
-    /** For each panel, what the legend calls each strand: "gain, σ = 0.5", or nothing. */
-    List<List<String>> names() {
-        List<Strand> all = byFacet.stream().flatMap(List::stream).toList();
-        int[] firsts = all.stream().mapToInt(Strand::first).toArray();
-        String[] names = new String[firsts.length];
-        Arrays.fill(names, "");
-        for (Dimension dimension : roles.named) {
-            for (String name : dimension.names()) {
-                List<String> parts = parts(dimension, name, firsts);
-                Arrays.setAll(names, i -> names[i].isEmpty() ? parts.get(i) : names[i] + ", " + parts.get(i));
-            }
-        }
-        List<List<String>> split = new ArrayList<>();
-        int from = 0;
-        for (List<Strand> facet : byFacet) {
-            split.add(Arrays.asList(names).subList(from, from + facet.size()));
-            from += facet.size();
-        }
-        return split;
-    }
-
-    private List<String> parts(Dimension dimension, String name, int[] firsts) {
-        if (dimension.kind() == Dimension.Kind.VARIANT) {
-            List<String> variants = Dimension.variantNames(rows.layer.plan);
-            return Arrays.stream(firsts)
-                    .mapToObj(row -> variants.get(rows.variant(row)))
-                    .toList();
-        }
-        double[] values = Rows.pick(dimension.values(name, rows), firsts);
-        double[] distinct = Sorted.distinct(values);
-        List<String> titles = Dimension.titles(name, distinct);
-        return Arrays.stream(values)
-                .mapToObj(value -> Double.isFinite(value)
-                        ? titles.get(Arrays.binarySearch(distinct, value + 0.0))
-                        : name + " = " + Decimals.exact(value))
-                .toList();
     }
 }

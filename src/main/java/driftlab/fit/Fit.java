@@ -5,6 +5,7 @@ import driftlab.expr.Symbol;
 import driftlab.model.Model;
 import driftlab.model.Statement;
 import driftlab.source.Position;
+import driftlab.support.Decimals;
 import java.io.Serializable;
 import java.util.List;
 
@@ -30,6 +31,11 @@ public record Fit(String name, Model model, List<Statement> statements, Position
      * is positive and wide.
      */
     public record Estimate(String name, double low, double high, Position at) implements Statement {
+        /** As "0 to 1". */
+        public String range() {
+            return Decimals.exact(low) + " to " + Decimals.exact(high);
+        }
+
         private boolean isWide() {
             return low > 0 && high >= 20 * low;
         }

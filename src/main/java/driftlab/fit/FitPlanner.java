@@ -33,9 +33,7 @@ public final class FitPlanner {
         this.fit = fit;
         observe = only(Fit.Observe.class, "observe quantity: column, sd: e");
         free = fit.all(Fit.Estimate.class);
-        seed = Statement.last(fit.statements(), Experiment.Seed.class)
-                .map(Experiment.Seed::value)
-                .orElse(Planner.USUAL_SEED);
+        seed = Planner.seedOf(fit.statements());
     }
 
     public static FitPlan plan(Fit fit) {
@@ -63,15 +61,14 @@ public final class FitPlanner {
                     "the observed value uses no column of the data",
                     "Name one: " + String.join(", ", line.names()));
         }
-        Predictor predictor = Predictor.of(setting, observe, sd, free, inputNames);
+        Predictor predictor = Predictors.of(setting, observe, sd, free, inputNames);
 
         Dataset data = Dataset.read(line, names);
         for (Expr e : Stream.concat(Stream.of(observe.value()), inputs.found().keySet().stream())
                 .toList()) {
-            double[] values = data.values(e, observe.at());
-            data = data.keeping(row -> Double.isFinite(values[row]), e + " has no finite value", false);
+            data = data.keepingFinite(e, observe.at());
         }
-        List<double[]> probes = Probes.of(predictor, seed);
+        List<double[]> probes = Starts.of(predictor, seed);
         data = Feasibility.withRoom(data, observations(data, inputs), predictor, probes);
         Observations rows = observations(data, inputs);
         checkSize(rows, line);

@@ -10,12 +10,8 @@ import driftlab.expr.Expr;
 import driftlab.expr.Exprs;
 import driftlab.expr.Symbol;
 import driftlab.expr.Truth;
-import driftlab.model.Derivation;
 import driftlab.model.Equation;
 import driftlab.model.Model;
-import driftlab.model.Scope;
-import driftlab.source.BadInput;
-import driftlab.source.Position;
 import driftlab.theory.Theory;
 import driftlab.theory.stationary.LongRun;
 import driftlab.theory.stationary.StationaryLaw;
@@ -47,57 +43,6 @@ public record Predictor(
         List<String> inputs,
         double low,
         double high) {
-
-    static Predictor of(Setting setting, Fit.Observe observe, Expr sd, List<Fit.Estimate> free, List<String> inputs) {
-        Scope scope = setting.scope();
-        Equation equation = Derivation.of(setting.model(), scope);
-        Theory theory = Theory.of(equation);
-        theory.obstacle().ifPresent(why -> {
-            throw new BadInput(
-                    observe.at(),
-                    "model '" + setting.model().name() + "' cannot be fitted by its long-run law: " + why,
-                    "");
-        });
-        if (sd instanceof Constant constant && !(constant.value() > 0)) {
-            throw new BadInput(
-                    observe.at(), "sd: must be above 0", "For exact observations, give the size of their rounding.");
-        }
-        List<Model.Require> requirements = setting.model().all(Model.Require.class).stream()
-                .map(line -> new Model.Require(
-                        setting.atPoints(line.condition(), "this condition", line.at()), line.message(), line.at()))
-                .toList();
-        setting.model()
-                .all(Model.Warn.class)
-                .forEach(line -> setting.atPoints(line.condition(), "this condition", line.at()));
-        Predictor predictor = new Predictor(
-                setting,
-                equation,
-                theory,
-                steady(scope, observe.quantity(), observe.at()),
-                steady(scope, sd, observe.at()),
-                requirements,
-                free,
-                inputs,
-                0,
-                0);
-        for (Fit.Estimate each : free) {
-            if (!predictor.uses(each.name())) {
-                throw new BadInput(
-                        each.at(),
-                        "'" + each.name() + "' has no bearing on the long-run law of " + observe.quantity(),
-                        "Leave it out of estimate. The initial state plays no part in a fit.");
-            }
-        }
-        return predictor;
-    }
-
-    private static Expr steady(Scope scope, Expr written, Position at) {
-        Expr e = scope.formula(written, at);
-        if (e.dependsOnTime() || e.isDrawn()) {
-            throw new BadInput(at, written + " depends on the time or on a draw", "Use states and parameters only.");
-        }
-        return e;
-    }
 
     Predictor over(double[] observed) {
         DoubleSummaryStatistics range = Arrays.stream(observed).summaryStatistics();
@@ -138,7 +83,7 @@ public record Predictor(
         return new Predictor(setting, quiet, all.theory, quantity, sd, binding, kept, inputs, low, high);
     }
 
-    private boolean uses(String parameter) {
+    boolean uses(String parameter) {
         // With more than one state, the initial values give the total that is conserved.
         Stream<Expr> ofStates = equation.states().stream()
                 .flatMap(state -> Stream.of(state.low(), state.high(), equation.size() > 1 ? state.initial() : ZERO));

@@ -33,7 +33,7 @@ record Search(Summit summit, int starts, int agreeing) {
     private static Optional<Search> of(Likelihood some, Likelihood all, List<double[]> hints, long seed) {
         int size = all.predictor().free().size();
         List<Place> probes =
-                Stream.concat(hints.stream(), Probes.of(all.predictor(), seed).stream()).toList().parallelStream()
+                Stream.concat(hints.stream(), Starts.of(all.predictor(), seed).stream()).toList().parallelStream()
                         .map(shares -> Place.of(some, shares))
                         .toList();
         List<Place> tops = apart(probes, STARTS).parallelStream()

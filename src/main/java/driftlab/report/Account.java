@@ -4,7 +4,7 @@ import driftlab.experiment.Case;
 import driftlab.experiment.Design;
 import driftlab.experiment.Experiment;
 import driftlab.experiment.Plan;
-import driftlab.expr.Expr;
+import driftlab.model.Model;
 import driftlab.model.Statement;
 import driftlab.run.TheoryValues;
 import driftlab.scheme.NoiseStructure;
@@ -12,9 +12,10 @@ import driftlab.scheme.Scheme;
 import driftlab.support.Decimals;
 import driftlab.support.Prose;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.StringJoiner;
@@ -55,6 +56,19 @@ record Account(String variant, @Nullable Sde sde, List<Topic> topics) {
         return all;
     }
 
+    /** Writes its equation if it has one, the definitions, and its topics. */
+    void write(Page page, List<Model.Define> definitions) {
+        if (sde != null) {
+            page.paragraph("The equation, in Itô's form:");
+            page.equations(sde);
+        }
+        if (!definitions.isEmpty()) {
+            page.paragraph("Definitions:");
+            page.definitions(definitions);
+        }
+        page.topics(topics);
+    }
+
     private static Account of(Plan plan, int variant, boolean settled) {
         Case subject = plan.job().cases().get(variant);
         Sde sde = new Sde(plan.readouts().get(variant).model(), subject.equation());
@@ -63,7 +77,7 @@ record Account(String variant, @Nullable Sde sde, List<Topic> topics) {
                 structure == NoiseStructure.NONE
                         ? "There is no noise."
                         : "It is " + structure.spelling() + ": " + structure.meaning() + "."));
-        noise.addAll(sde.placements());
+        noise.addAll(NoiseAccount.of(plan.readouts().get(variant).model(), subject.equation()));
         List<Topic> topics = new ArrayList<>(List.of(new Topic("Noise", noise)));
         topics.addAll(Domains.of(subject.dynamics()));
         topics.add(new Topic("Parameters", parameters(plan, subject)));
@@ -92,29 +106,20 @@ record Account(String variant, @Nullable Sde sde, List<Topic> topics) {
                         + (sample.where().is(1) ? "." : ", where " + sample.where() + "."));
             }
         }
-        StringJoiner fixed = new StringJoiner(", ");
-        for (Map.Entry<String, Expr> formula : subject.parameters().formulas().entrySet()) {
-            fixed.add(formula.getKey() + " = " + formula.getValue());
-        }
-        lines.addAll(fixed.length() == 0 ? List.of() : List.of(fixed.toString()));
+        lines.add(subject.parameters().text());
+        lines.remove("");
         return lines;
     }
 
     private static String values(double[] values) {
-        StringJoiner listed = new StringJoiner(", ");
-        double least = values[0];
-        double most = values[0];
-        for (int i = 0; i < values.length; i++) {
-            least = Math.min(least, values[i]);
-            most = Math.max(most, values[i]);
-            if (values.length <= 8) {
-                listed.add(Decimals.rounded(values[i], 8));
-            }
+        if (values.length <= 8) {
+            return Arrays.stream(values)
+                    .mapToObj(value -> Decimals.rounded(value, 8))
+                    .collect(Collectors.joining(", "));
         }
-        return values.length <= 8
-                ? listed.toString()
-                : Prose.count(values.length, "value") + " from " + Decimals.rounded(least, 8) + " to "
-                        + Decimals.rounded(most, 8);
+        DoubleSummaryStatistics range = Arrays.stream(values).summaryStatistics();
+        return Prose.count(values.length, "value") + " from " + Decimals.rounded(range.getMin(), 8) + " to "
+                + Decimals.rounded(range.getMax(), 8);
     }
 
     private static List<String> scheme(Case subject) {

@@ -46,11 +46,7 @@ public final class DataAccount {
             lines.add(data.line().columns().entrySet().stream()
                     .map(column -> column.getKey() + " is column " + column.getValue())
                     .collect(Collectors.joining(", ", "", ".")));
-            data.names()
-                    .defined()
-                    .forEach(name -> lines.add(name + " = "
-                            + data.names()
-                                    .overColumns(symbol(name), "", data.line().at())));
+            data.names().defined().forEach(name -> lines.add(name + " = " + data.overColumns(symbol(name))));
             lines.add("SHA-256: " + data.hash());
             topics.add(new Topic("Data", lines));
         }

@@ -3,6 +3,7 @@ package driftlab.report;
 import driftlab.expr.Binary;
 import driftlab.expr.Choice;
 import driftlab.expr.Expr;
+import driftlab.model.Equation;
 import driftlab.report.math.Composer;
 import driftlab.report.math.Notation;
 import driftlab.report.math.Tidy;
@@ -19,6 +20,26 @@ record Differential(List<Of> left, List<Term> terms) {
     /** What a d stands before: a state, the time, or W with an index. */
     record Of(String name, String index) {
         static final Of TIME = new Of("t", "");
+
+        /** A Brownian motion: W, unless the model has a name that would look the same. */
+        static Of motion(Equation equation, int source) {
+            String letter = "W";
+            for (int n = 0; isTaken(equation, letter); n++) {
+                letter = n == 0 ? "B" : letter + "B";
+            }
+            Equation.Source named = equation.sources().get(source);
+            return new Of(letter, named.isDeclared() || equation.sources().size() > 1 ? named.label() : "");
+        }
+
+        private static boolean isTaken(Equation equation, String letter) {
+            for (String state : equation.names()) {
+                if (state.startsWith(letter)
+                        && (state.equals(letter) || !Character.isLetter(state.charAt(letter.length())))) {
+                    return true;
+                }
+            }
+            return false;
+        }
 
         String text() {
             return "d" + name + (index.isEmpty() ? "" : "_" + index);

@@ -1,8 +1,7 @@
 package driftlab.report;
 
-import static driftlab.expr.Exprs.ZERO;
-import static driftlab.expr.Exprs.add;
 import static driftlab.expr.Exprs.multiply;
+import static driftlab.expr.Exprs.sum;
 import static driftlab.expr.Exprs.symbol;
 
 import driftlab.expr.Expr;
@@ -14,6 +13,7 @@ import driftlab.scheme.Dynamics;
 import driftlab.scheme.Edge;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /** Says where an equation's states start and lie, and what it conserves. */
 public final class Domains {
@@ -40,11 +40,9 @@ public final class Domains {
         }
         List<String> totals = new ArrayList<>();
         for (List<Double> weights : equation.conserved()) {
-            Expr total = ZERO;
-            for (int i = 0; i < weights.size(); i++) {
-                total = add(
-                        total, multiply(weights.get(i), symbol(equation.names().get(i))));
-            }
+            Expr total = sum(IntStream.range(0, weights.size())
+                    .mapToObj(i ->
+                            multiply(weights.get(i), symbol(equation.names().get(i)))));
             totals.add(Tidy.of(total) + " never changes.");
         }
         return List.of(

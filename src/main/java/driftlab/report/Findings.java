@@ -5,7 +5,6 @@ import driftlab.experiment.Experiment;
 import driftlab.experiment.Plan;
 import driftlab.experiment.Quantity;
 import driftlab.experiment.Reference;
-import driftlab.experiment.Timing;
 import driftlab.expr.Call;
 import driftlab.expr.Form;
 import driftlab.run.Results;
@@ -21,7 +20,6 @@ import java.util.function.IntToDoubleFunction;
 /** The few lines that say what a run found. Warnings and notes are not among them. */
 public final class Findings {
     private static final int MOST = 12;
-    private static final int MOST_HELD = 3;
 
     /** One result of one variant, and how to read its value and standard error at each point. */
     private record Result(String name, VariantResults variant, IntToDoubleFunction value, IntToDoubleFunction error) {}
@@ -31,8 +29,8 @@ public final class Findings {
     /** The results, the overall values and how the expectations fared. */
     public static List<String> lines(Results results) {
         List<String> lines = values(results);
-        lines.addAll(held(results));
-        lines.addAll(failures(results));
+        lines.addAll(Verdicts.held(results));
+        lines.addAll(Verdicts.failures(results));
         return lines;
     }
 
@@ -56,31 +54,6 @@ public final class Findings {
         return lines;
     }
 
-    static List<String> held(Results results) {
-        List<String> held = new ArrayList<>();
-        for (Results.Verdict verdict : results.verdicts()) {
-            held.addAll(verdict.held() ? List.of("Held: " + verdict.line().text()) : List.of());
-        }
-        return held.size() > MOST_HELD
-                ? List.of(held.size() + " of " + results.verdicts().size() + " expectations held.")
-                : held;
-    }
-
-    static List<String> failures(Results results) {
-        List<String> failures = new ArrayList<>();
-        for (Results.Verdict verdict : results.verdicts()) {
-            if (!verdict.held()) {
-                failures.add("FAILED: " + verdict.line().text()
-                        + (verdict.checked() == 1
-                                ? ""
-                                : ", at " + Prose.grouped(verdict.failures()) + " of "
-                                        + Prose.count(verdict.checked(), "point") + ", first at "
-                                        + verdict.firstFailure()));
-            }
-        }
-        return failures;
-    }
-
     /** Measures, derived values and records. What follows from the parameters alone is no finding, and comes last. */
     private static List<Result> results(Results results) {
         Plan plan = results.plan();
@@ -99,8 +72,7 @@ public final class Findings {
         for (int i = 0; i < plan.derivedNames().size(); i++) {
             for (VariantResults variant : results.variants()) {
                 Quantity quantity = variant.readout().derived().get(i);
-                boolean found =
-                        quantity.formula().contains(e -> e instanceof Call || Reference.OVERALL.indexIn(e) >= 0);
+                boolean found = quantity.formula().contains(e -> e instanceof Call || Reference.OVERALL.matches(e));
                 (found ? all : foregone)
                         .add(new Result(
                                 plan.derivedNames().get(i),
@@ -124,9 +96,8 @@ public final class Findings {
     }
 
     private static double last(VariantResults variant, int point, int record, Form form) {
-        Timing timing = variant.subject().timing();
-        double end = timing.until().evaluate(variant.at(point).parameters());
-        return variant.points().get(point).series().statistic(form, (int) timing.recordCount(end) - 1, record);
+        double times = variant.subject().timing().recordCount(variant.at(point).parameters());
+        return variant.points().get(point).series().statistic(form, (int) times - 1, record);
     }
 
     private static String prefix(VariantResults variant) {

@@ -7,12 +7,10 @@ import driftlab.fit.Fit;
 import driftlab.fit.FitPlan;
 import driftlab.fit.FitResult;
 import driftlab.fit.HeldOut;
-import driftlab.support.Decimals;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.Collectors;
 
 /** What a fit will do, and in a few sentences what it found. */
 public final class FitAccount {
@@ -40,19 +38,17 @@ public final class FitAccount {
         Sde sde = new Sde(setting.model(), plan.predictor().equation());
         Fit.Observe observe = plan.observe();
         List<String> parameters = new ArrayList<>();
-        plan.free()
-                .forEach(each -> parameters.add(each.name() + " is estimated within " + Decimals.exact(each.low())
-                        + " to " + Decimals.exact(each.high()) + "."));
+        plan.free().forEach(each -> parameters.add(each.name() + " is estimated within " + each.range() + "."));
         plan.inputs()
                 .forEach(input ->
                         parameters.add(input.name() + (input.written() instanceof Symbol ? "" : " = " + input.written())
                                 + " comes from each row."));
-        parameters.add(setting.parameters().formulas().entrySet().stream()
-                .map(formula -> formula.getKey() + " = " + formula.getValue())
-                .collect(Collectors.joining(", ")));
+        parameters.add(setting.parameters().text());
         parameters.remove("");
         List<Topic> topics = new ArrayList<>(List.of(
-                new Topic("Noise", sde.placements()),
+                new Topic(
+                        "Noise",
+                        NoiseAccount.of(setting.model(), plan.predictor().equation())),
                 new Topic(
                         "Observation",
                         List.of(

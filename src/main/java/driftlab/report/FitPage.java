@@ -5,11 +5,11 @@ import driftlab.fit.Finding;
 import driftlab.fit.FitPlan;
 import driftlab.fit.FitResult;
 import driftlab.model.Model;
+import driftlab.source.TextFile;
 import driftlab.support.Decimals;
 import driftlab.support.Prose;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
 
 /** The one self-contained page of a fit. */
 public final class FitPage {
@@ -19,8 +19,7 @@ public final class FitPage {
     private FitPage() {}
 
     /** The files are the tables and scenarios beside the page. */
-    public static String html(
-            FitResult result, List<Drawing> figures, List<String> files, List<ReportPage.SourceFile> sources) {
+    public static String html(FitResult result, List<Drawing> figures, List<String> files, List<TextFile> sources) {
         FitPlan plan = result.plan();
         Page page = new Page(
                 plan.name(),
@@ -41,15 +40,7 @@ public final class FitPage {
         figures.forEach(page::figure);
         DataAccount.write(plan.data(), page);
         page.section("Model");
-        Account model = FitAccount.model(plan);
-        page.paragraph("The equation, in Itô's form:");
-        page.equations(Objects.requireNonNull(model.sde()));
-        List<Model.Define> definitions = plan.predictor().setting().model().all(Model.Define.class);
-        if (!definitions.isEmpty()) {
-            page.paragraph("Definitions:");
-            page.definitions(definitions);
-        }
-        page.topics(model.topics());
+        FitAccount.model(plan).write(page, plan.predictor().setting().model().all(Model.Define.class));
         page.section("Method");
         page.topics(method(result));
         page.section("Files");
@@ -63,8 +54,7 @@ public final class FitPage {
         List<String> cells = new ArrayList<>(DataAccount.cells(finding.interval()));
         Double quiet = result.noiseFree().get(finding.name());
         cells.add(quiet == null ? "" : finding.interval().rounded(quiet));
-        cells.add(Decimals.exact(finding.range().low()) + " to "
-                + Decimals.exact(finding.range().high()));
+        cells.add(finding.range().range());
         cells.add(finding.flag());
         return cells;
     }

@@ -5,27 +5,26 @@ import driftlab.experiment.Plan;
 import driftlab.figure.Drawing;
 import driftlab.model.Model;
 import driftlab.run.Results;
+import driftlab.source.TextFile;
 import driftlab.support.Prose;
 import java.util.ArrayList;
 import java.util.List;
 
 /** The one self-contained page of a run. Its bytes depend on the results and the sources alone. */
 public final class ReportPage {
-    /** A script or a scenario. Its name is shown, and so must be relative. */
-    public record SourceFile(String name, String text) {}
 
     private ReportPage() {}
 
     /** The names of the tables are those of files beside the page, such as "summary.csv". */
-    public static String html(Results results, List<Drawing> figures, List<String> tables, List<SourceFile> sources) {
+    public static String html(Results results, List<Drawing> figures, List<String> tables, List<TextFile> sources) {
         Plan plan = results.plan();
         Page page = new Page(plan.name(), subtitle(plan));
         page.section("Findings");
-        List<String> failures = Findings.failures(results);
+        List<String> failures = Verdicts.failures(results);
         page.failures(Prose.count(failures.size(), "expectation") + " failed", failures);
         page.warnings(results.warnings());
         List<String> findings = Findings.values(results);
-        findings.addAll(Findings.held(results));
+        findings.addAll(Verdicts.held(results));
         findings.addAll(DataAccount.findings(plan.data()));
         page.list(findings);
         if (!figures.isEmpty()) {
@@ -73,15 +72,7 @@ public final class ReportPage {
             if (!account.variant().isEmpty()) {
                 page.heading("Variant " + account.variant());
             }
-            if (account.sde() != null) {
-                page.paragraph("The equation, in Itô's form:");
-                page.equations(account.sde());
-            }
-            if (account.variant().isEmpty() && !shared.isEmpty()) {
-                page.paragraph("Definitions:");
-                page.definitions(shared);
-            }
-            page.topics(account.topics());
+            account.write(page, account.variant().isEmpty() ? shared : List.of());
         }
     }
 }

@@ -6,7 +6,9 @@ import driftlab.experiment.Plan;
 import driftlab.experiment.Timing;
 import driftlab.support.Decimals;
 import driftlab.support.Prose;
+import java.util.Arrays;
 import java.util.List;
+import java.util.LongSummaryStatistics;
 import java.util.Optional;
 
 /** Says how much a plan simulates. */
@@ -19,12 +21,9 @@ final class RunSize {
         if (!subject.isSimulated()) {
             return List.of(points + ". Nothing is simulated: every result comes from the equations.");
         }
-        long fewest = Long.MAX_VALUE;
-        long most = 0;
-        for (long paths : subject.paths()) {
-            fewest = Math.min(fewest, paths);
-            most = Math.max(most, paths);
-        }
+        LongSummaryStatistics counts = Arrays.stream(subject.paths()).summaryStatistics();
+        long fewest = counts.getMin();
+        long most = counts.getMax();
         Optional<Experiment.Precision> open = settled ? Optional.empty() : plan.precision();
         String paths = open.isPresent()
                 ? "as many paths as bring the " + (open.get().relative() ? "relative " : "") + "standard error of "

@@ -1,10 +1,5 @@
 package driftlab.report;
 
-import static driftlab.expr.Exprs.divide;
-import static driftlab.expr.Exprs.negate;
-import static driftlab.expr.Exprs.number;
-import static driftlab.expr.Exprs.symbol;
-
 import driftlab.expr.Expr;
 import driftlab.model.Derivation;
 import driftlab.model.Equation;
@@ -24,13 +19,13 @@ import java.util.StringJoiner;
  * beside them, where the simulation mixes independent ones.
  */
 public final class Sde {
-    private final Model model;
+
     private final Equation equation;
     private final List<Differential> lines = new ArrayList<>();
 
     /** The equation must be the model's. */
     public Sde(Model model, Equation equation) {
-        this.model = model;
+
         this.equation = equation;
         List<Statement> uncorrelated = new ArrayList<>(model.statements());
         uncorrelated.removeAll(model.all(Model.Correlate.class));
@@ -40,7 +35,7 @@ public final class Sde {
             List<Differential.Term> terms = new ArrayList<>();
             term(terms, equation.drift().get(i), Differential.Of.TIME);
             for (int j = 0; j < plain.sources().size(); j++) {
-                term(terms, plain.diffusion().get(i).get(j), motion(j));
+                term(terms, plain.diffusion().get(i).get(j), Differential.Of.motion(equation, j));
             }
             lines.add(new Differential(
                     List.of(new Differential.Of(equation.names().get(i), "")), terms));
@@ -56,7 +51,8 @@ public final class Sde {
                 List<Differential.Term> terms = new ArrayList<>();
                 term(terms, sources.correlation(j, k), Differential.Of.TIME);
                 if (!terms.isEmpty()) {
-                    lines.add(new Differential(List.of(motion(j), motion(k)), terms));
+                    lines.add(new Differential(
+                            List.of(Differential.Of.motion(equation, j), Differential.Of.motion(equation, k)), terms));
                 }
             }
         }
@@ -67,60 +63,6 @@ public final class Sde {
         if (!readable.is(0)) {
             terms.add(Differential.Term.of(readable, of));
         }
-    }
-
-    /** W, unless the model has a name that would look the same. */
-    private Differential.Of motion(int source) {
-        String letter = "W";
-        for (int n = 0; isTaken(letter); n++) {
-            letter = n == 0 ? "B" : letter + "B";
-        }
-        Equation.Source named = equation.sources().get(source);
-        return new Differential.Of(
-                letter, named.isDeclared() || equation.sources().size() > 1 ? named.label() : "");
-    }
-
-    private boolean isTaken(String letter) {
-        for (String state : equation.names()) {
-            if (state.startsWith(letter)
-                    && (state.equals(letter) || !Character.isLetter(state.charAt(letter.length())))) {
-                return true;
-            }
-        }
-        return false;
-    }
-
-    /** Where each noise line acts, and what the coloured variables are. */
-    public List<String> placements() {
-        List<String> sentences = new ArrayList<>();
-        Scope scope = new Scope(model.statements());
-        Sources sources = new Sources(model, scope);
-        List<Model.Noise> noise = model.all(Model.Noise.class);
-        for (int n = 0; n < noise.size(); n++) {
-            Model.Noise line = noise.get(n);
-            String target = line.on().name();
-            String kind = scope.is(target, Model.State.class)
-                    ? "state"
-                    : scope.is(target, Model.Parameter.class) ? "parameter" : "transition";
-
-            sentences.add(motion(sources.ofLine(n)).text().substring(1) + " acts on the " + kind + " " + target
-                    + (line.correlationTime() != null
-                            ? " as coloured noise."
-                            : line.stratonovich()
-                                    ? " in Stratonovich's sense; the drift holds the correction to Itô's."
-                                    : "."));
-        }
-        for (int i = 0; i < equation.size(); i++) {
-            if (equation.states().get(i).coloured()) {
-                Expr tau = divide(
-                        negate(symbol(equation.names().get(i))),
-                        equation.drift().get(i));
-                sentences.add(equation.names().get(i)
-                        + " stands for dW/dt: a stationary Ornstein–Uhlenbeck process with correlation time "
-                        + Tidy.of(tau) + " and variance " + Tidy.of(divide(number(0.5), tau)) + ".");
-            }
-        }
-        return sentences;
     }
 
     /** One line for each term of a long equation. */

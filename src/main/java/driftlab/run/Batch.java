@@ -14,13 +14,13 @@ import org.jspecify.annotations.Nullable;
 final class Batch {
     private static final int STEPS_BETWEEN_REPORTS = 1024;
 
-    private final Kernel kernel;
-    private final double[] memory;
+    final Kernel kernel;
+    final double[] memory;
+    final long[] paths;
+    final TimeGrid grid;
     private final long seed;
     private final int[] points;
-    private final long[] paths;
     private final int lanes;
-    private final TimeGrid grid;
     private final double[] watchFrom;
     private final double[] watchUntil;
 

@@ -6,7 +6,7 @@ import driftlab.experiment.Case;
 import driftlab.experiment.Experiment;
 import driftlab.experiment.Job;
 import driftlab.experiment.Plan;
-import driftlab.experiment.Planner;
+import driftlab.experiment.SizeLimits;
 import driftlab.experiment.Timing;
 import driftlab.expr.Expr;
 import driftlab.support.Prose;
@@ -26,7 +26,7 @@ final class Calibration {
                 .map(asked -> withPaths(plan, asked, engine, remarks))
                 .orElse(plan.job());
         Plan settled = plan.withJob(withSteps(sized, engine, remarks));
-        Planner.checkSize(settled);
+        SizeLimits.check(settled);
         return settled;
     }
 
@@ -52,10 +52,11 @@ final class Calibration {
         Map<Expr, Double> sizes = new HashMap<>();
         List<Case> cases = new ArrayList<>(job.cases());
         for (int i = 0; i < cases.size() && cases.get(i).isSimulated(); i++) {
-            StepChoice choice = new StepChoice(new Pilot(job, i, engine), remarks);
+            Pilot pilot = new Pilot(job, i, engine);
             if (cases.get(i).timing().hasStep()) {
-                choice.doubt();
+                new StepDoubt(pilot, remarks).raise();
             } else {
+                StepChoice choice = new StepChoice(pilot, remarks);
                 units.put(i, choice.unit());
                 sizes.merge(choice.unit(), choice.choose(), Math::min);
             }

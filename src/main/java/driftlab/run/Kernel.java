@@ -58,7 +58,7 @@ final class Kernel {
 
     Kernel(Case subject, Backend backend) {
         PathRoutines routines = new PathRoutines(subject);
-        RoutineCompiler compiler = new RoutineCompiler(backend, routines.fixedNames());
+        RoutineCompiler compiler = new RoutineCompiler(backend, routines.fixed().names());
         layout = compiler.layout();
         start = compiler.once(routines.start());
         Step step = routines.step();
@@ -86,8 +86,9 @@ final class Kernel {
         preparation = compiler.preparation();
         streams = compiler.streams().toArray(RandomStream[]::new);
 
-        routines.inputs().forEach((e, name) -> inputs.put(e, layout.indexOf(name)));
-        routines.draws()
+        routines.fixed().inputs().forEach((e, name) -> inputs.put(e, layout.indexOf(name)));
+        routines.fixed()
+                .draws()
                 .forEach(draw -> draws.add(new DrawRow(layout.indexOf(draw.name()), draw.stream(), draw.normal())));
         step.ruleCounters().forEach((state, name) -> ruleCounters.put(state, layout.indexOf(name)));
         stateRows =

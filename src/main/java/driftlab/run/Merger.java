@@ -31,7 +31,7 @@ final class Merger implements Consumer<BlockResult> {
         this.job = job;
         this.quantileCalls = quantileCalls;
         this.listener = listener;
-        sampleSize = PointResult.sampleSize(job);
+        sampleSize = Retention.of(job).sampleSize();
         job.cases().forEach(each -> points.add(new ArrayList<>()));
     }
 

@@ -64,6 +64,11 @@ public final class Moments implements Serializable {
         }
     }
 
+    /** The sum of the squared deviations from the mean. */
+    double squares() {
+        return squares;
+    }
+
     static Moments[] fresh(int size) {
         return IntStream.range(0, size).mapToObj(i -> new Moments()).toArray(Moments[]::new);
     }

@@ -31,7 +31,7 @@ final class PathChoice {
 
     static long[] paths(Pilot pilot, Timing timing, Readout readout, Experiment.Precision asked) {
         Column wanted = pilot.subject().columns().get(column(readout, asked));
-        List<Column> columns = List.of(new Column(wanted.name(), wanted.value(), false, false, false));
+        List<Column> columns = List.of(Column.unlisted(wanted.name(), wanted.value()));
         long[] paths = new long[pilot.job().design().size()];
         long[] trial = new long[paths.length];
         Arrays.fill(trial, FIRST_PILOT);

@@ -8,6 +8,7 @@ import driftlab.expr.Call;
 import driftlab.expr.Form;
 import driftlab.kernel.Seeds;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
 
@@ -18,6 +19,15 @@ record Pilot(Job job, int variant, LocalEngine engine) {
 
     Case subject() {
         return job.cases().get(variant);
+    }
+
+    /** The standard error that the real run will have. */
+    double standardError(Finding finding) {
+        return finding.moments().sd() / Math.sqrt((double) subject().paths()[finding.point()]);
+    }
+
+    long mostPaths() {
+        return Arrays.stream(subject().paths()).max().orElseThrow();
     }
 
     /** Runs a number of paths at each point, and returns the results of those that had any. */
@@ -34,17 +44,14 @@ record Pilot(Job job, int variant, LocalEngine engine) {
     /** Estimates the bias of each measure, and of each recorded quantity at the end and on average. */
     List<Finding> biases(Timing timing, List<Integer> points, long paths) {
         List<Column> columns = Stream.concat(
-                        subject().columns().stream()
-                                .map(column -> new Column(column.name(), column.value(), false, false, true)),
+                        subject().columns().stream().map(column -> Column.unlisted(column.name(), column.value())),
                         subject().recorded().stream()
                                 .filter(quantity -> !quantity.value().contains(Call.class::isInstance))
                                 .flatMap(quantity -> Stream.of(Form.LAST, Form.TIME_AVERAGE)
-                                        .map(form -> new Column(
+                                        .map(form -> Column.unlisted(
                                                 form.spelling() + "(" + quantity.name() + ")",
-                                                Call.of(form, quantity.value()),
-                                                false,
-                                                false,
-                                                true))))
+                                                Call.of(form, quantity.value())))))
+                .map(Column::withStepError)
                 .toList();
         if (columns.isEmpty()) {
             return List.of();
@@ -54,7 +61,7 @@ record Pilot(Job job, int variant, LocalEngine engine) {
         List<PointResult> results = run(timing, counts, columns, "step");
         List<Finding> findings = new ArrayList<>();
         for (int c = 0; c < columns.size(); c++) {
-            double order = PathRoutines.weakOrder(subject(), columns.get(c).value());
+            double order = Accuracy.weakOrder(subject(), columns.get(c).value());
             for (PointResult result : order > 0 ? results : List.<PointResult>of()) {
                 findings.add(new Finding(
                         result.point(),

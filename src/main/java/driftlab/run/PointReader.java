@@ -11,7 +11,6 @@ import driftlab.expr.Form;
 import driftlab.expr.Symbol;
 import driftlab.theory.numeric.Answer;
 import java.util.Arrays;
-import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -94,7 +93,7 @@ public final class PointReader {
     static boolean isPointWide(Expr e) {
         if (e instanceof Call call) {
             return switch (call.form().kind()) {
-                case STATISTIC -> Reference.COLUMN.indexIn(call.argument(0)) >= 0;
+                case STATISTIC -> Reference.COLUMN.matches(call.argument(0));
                 case THEORY ->
                     IntStream.range(0, call.arguments().size())
                             .noneMatch(i -> call.isNumber(i) && !isPointWide(call.argument(i)));
@@ -102,8 +101,8 @@ public final class PointReader {
             };
         }
         return !e.equals(Symbol.TIME)
-                && Reference.COLUMN.indexIn(e) < 0
-                && Reference.RECORD.indexIn(e) < 0
+                && !Reference.COLUMN.matches(e)
+                && !Reference.RECORD.matches(e)
                 && e.children().stream().allMatch(PointReader::isPointWide);
     }
 
@@ -138,10 +137,7 @@ public final class PointReader {
         if (Form.Kind.STATISTIC.matches(call)) {
             return statistic(call, time);
         }
-        List<Expr> arguments = IntStream.range(0, call.arguments().size())
-                .mapToObj(i -> call.isNumber(i) ? number(value(call.argument(i), path, time)) : call.argument(i))
-                .toList();
-        Answer answer = theory.answer(new Call(call.form(), arguments, call.options(), call.at()));
+        Answer answer = theory.answer(call.mapNumbers(argument -> number(value(argument, path, time))));
         if (isPointWide(call)) {
             result.answers.put(call, answer);
         }

@@ -1,6 +1,5 @@
 package driftlab.run;
 
-import driftlab.experiment.Job;
 import driftlab.expr.Call;
 import driftlab.theory.numeric.Answer;
 import java.util.Collections;
@@ -10,8 +9,6 @@ import java.util.concurrent.ConcurrentHashMap;
 
 /** What all the paths of one point gave. */
 public final class PointResult {
-    private static final long SAMPLED_PATHS = 1_000_000;
-    private static final long SAMPLED_VALUES = 4_000_000;
 
     private final Tally tally;
     final Map<Call, Answer> answers = new ConcurrentHashMap<>(2);
@@ -19,16 +16,6 @@ public final class PointResult {
 
     PointResult(Tally tally) {
         this.tally = tally;
-    }
-
-    /** How many paths of each point are kept one by one, for figures. They are the first, and so a fair sample. */
-    static long sampleSize(Job job) {
-        int columns = job.cases().stream()
-                .mapToInt(each -> each.columns().size())
-                .max()
-                .orElseThrow();
-        long budget = Math.min(SAMPLED_PATHS, SAMPLED_VALUES / Math.max(1, columns));
-        return Math.max(1, budget / ((long) job.design().size() * job.cases().size()));
     }
 
     /** Its index in the design. Every variant has the same points. */

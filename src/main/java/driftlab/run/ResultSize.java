@@ -3,7 +3,6 @@ package driftlab.run;
 import driftlab.experiment.Case;
 import driftlab.experiment.Column;
 import driftlab.experiment.Job;
-import driftlab.experiment.Timing;
 
 /** Tells, before a block runs, how many bytes {@link BlockCodec} will need for its result at most. */
 public final class ResultSize {
@@ -15,42 +14,35 @@ public final class ResultSize {
     private static final int PER_ROW = 8;
 
     private final Job job;
-    private final long sampleSize;
+    private final Retention retention;
 
     public ResultSize(Job job) {
         this.job = job;
-        sampleSize = PointResult.sampleSize(job);
+        retention = Retention.of(job);
     }
 
     public long of(Block block) {
-        long[] paths = job.cases().get(block.variant()).paths();
-        long bytes = PER_BLOCK;
-        long path = block.firstPath();
-        for (int point = block.firstPoint(), left = block.paths(); left > 0; point++, path = 0) {
-            int count = (int) Math.min(left, paths[point] - path);
-            bytes += count == 0 ? 0 : ofTally(block.variant(), point, path, count);
-            left -= count;
-        }
-        return bytes;
+        return PER_BLOCK
+                + Slice.of(block, job).stream()
+                        .mapToLong(slice -> ofTally(block.variant(), slice))
+                        .sum();
     }
 
-    private long ofTally(int variant, int point, long firstPath, int count) {
+    private long ofTally(int variant, Slice slice) {
         Case subject = job.cases().get(variant);
         long bytes = PER_POINT;
         for (String state : subject.equation().names()) {
             bytes += 2 * PER_ROW + 3L * state.length();
         }
-        long sampled = Math.max(0, Math.min(count, sampleSize - firstPath));
+
         for (Column column : subject.columns()) {
-            boolean whole = column.quantiles() || (column.isMeasure() && job.everyPath());
-            bytes += PER_COLUMN + Double.BYTES * (whole ? count : sampled);
+            bytes += PER_COLUMN + (long) Double.BYTES * retention.values(column, slice);
         }
         if (subject.recorded().isEmpty()) {
             return bytes;
         }
-        Timing timing = subject.timing();
-        long times = (long) timing.recordCount(timing.until().evaluate(job.parameters(variant, point)));
-        long kept = Math.max(0, Math.min(count, subject.keep() - firstPath));
+        long times = (long) subject.timing().recordCount(job.parameters(variant, slice.point()));
+        long kept = slice.amongFirst(subject.keep());
         return bytes + (3 + kept) * subject.recorded().size() * (2 * PER_ROW + Double.BYTES * times);
     }
 }

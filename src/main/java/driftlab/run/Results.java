@@ -27,9 +27,7 @@ public record Results(
 
     /** Whether paths were run and every one of them failed. */
     public boolean allPathsFailed() {
-        List<PointResult> points =
-                variants.stream().flatMap(variant -> variant.points().stream()).toList();
-        return points.stream().anyMatch(point -> point.paths() > 0)
-                && points.stream().allMatch(point -> point.failed() == point.paths());
+        return variants.stream().anyMatch(variant -> variant.paths() > 0)
+                && variants.stream().allMatch(variant -> variant.failed() == variant.paths());
     }
 }

@@ -2,19 +2,15 @@ package driftlab.run;
 
 import driftlab.experiment.Case;
 import driftlab.experiment.Column;
-import driftlab.experiment.Experiment;
 import driftlab.experiment.Plan;
-import driftlab.experiment.Quantity;
 import driftlab.expr.Call;
 import driftlab.expr.Form;
-import driftlab.expr.Truth;
 import driftlab.model.Variable;
 import driftlab.scheme.Edge;
 import driftlab.support.Decimals;
 import driftlab.support.Prose;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
@@ -22,27 +18,6 @@ import java.util.stream.IntStream;
 
 /** Reads finished results for what a user must be told. */
 record Review(Plan plan, List<VariantResults> variants, Remarks remarks) {
-    List<Results.Verdict> verdicts() {
-        List<Experiment.Expect> lines = plan.experiment().all(Experiment.Expect.class);
-        return IntStream.range(0, lines.size())
-                .mapToObj(index -> verdict(lines.get(index), index))
-                .toList();
-    }
-
-    private Results.Verdict verdict(Experiment.Expect line, int index) {
-        int failures = 0;
-        String first = "";
-        for (VariantResults variant : variants) {
-            Quantity condition = variant.readout().expectations().get(index);
-            for (int point = 0; point < variant.points().size(); point++) {
-                boolean held = Truth.holds(variant.at(point).value(condition));
-                if (!held && failures++ == 0) {
-                    first = variant.describe(point);
-                }
-            }
-        }
-        return new Results.Verdict(line, variants.size() * plan.job().design().size(), failures, first);
-    }
 
     void remark() {
         for (VariantResults variant : variants) {
@@ -72,27 +47,22 @@ record Review(Plan plan, List<VariantResults> variants, Remarks remarks) {
         Case subject = variant.subject();
         boolean mayLeave =
                 !subject.scheme().scheme().keepsDomains() && subject.dynamics().hasEdge(Edge::isKept);
-        remarks.warn(
-                String.format(
-                        Locale.ROOT,
-                        "%,d of %s failed: they %sexploded or became NaN. The first is path %d at %s. They count in no statistic, which may bias the rest. %s",
-                        hit.stream().mapToLong(PointResult::failed).sum(),
-                        Prose.count(
-                                variant.points().stream()
-                                        .mapToLong(PointResult::paths)
-                                        .sum(),
-                                "path"),
-                        mayLeave ? "left their domain, " : "",
-                        hit.get(0).tally().firstFailed,
-                        variant.describe(hit.get(0).point()),
-                        mayLeave
-                                ? "Use scheme 'auto', which keeps the domain."
-                                : "Try a smaller step, declare the domain with within:, or use scheme 'implicit' if the model is stiff."));
+        String advice = mayLeave
+                ? "Use scheme 'auto', which keeps the domain."
+                : "Try a smaller step, declare the domain with within:, or use scheme 'implicit' if the model is stiff.";
+        remarks.warn(Prose.grouped(variant.failed()) + " of " + Prose.count(variant.paths(), "path") + " failed: they "
+                + (mayLeave ? "left their domain, " : "") + "exploded or became NaN. The first is path "
+                + hit.get(0).tally().firstFailed + " at "
+                + variant.describe(hit.get(0).point()) + ". They count in no statistic, which may bias the rest. "
+                + advice);
     }
 
     private void rules(VariantResults variant) {
+        Map<String, Long> byState = variant.ruleUses();
         Map<String, List<Variable>> byRule = variant.subject().equation().states().stream()
-                .filter(state -> state.rule() != null ? variant.subject().isSimulated() : uses(variant, state) > 0)
+                .filter(state -> state.rule() != null
+                        ? variant.subject().isSimulated()
+                        : byState.getOrDefault(state.name(), 0L) > 0)
                 .collect(Collectors.groupingBy(
                         state -> state.rule() == null ? "" : state.rule().spelling(),
                         TreeMap::new,
@@ -101,7 +71,9 @@ record Review(Plan plan, List<VariantResults> variants, Remarks remarks) {
             String names = states.size() > 4
                     ? Prose.count(states.size(), "state")
                     : states.stream().map(Variable::name).collect(Collectors.joining(", "));
-            long uses = states.stream().mapToLong(state -> uses(variant, state)).sum();
+            long uses = states.stream()
+                    .mapToLong(state -> byState.getOrDefault(state.name(), 0L))
+                    .sum();
             String often = Prose.count(uses, "time") + Remarks.inVariant(variant.subject()) + ".";
             if (rule.isEmpty()) {
                 remarks.note("A step overshot a bound that the equation keeps, and " + names + " had to be reflected, "
@@ -110,12 +82,6 @@ record Review(Plan plan, List<VariantResults> variants, Remarks remarks) {
                 remarks.note("The rule '" + rule + "' on " + names + " acted " + often);
             }
         });
-    }
-
-    private static long uses(VariantResults variant, Variable state) {
-        return variant.points().stream()
-                .mapToLong(point -> point.ruleUses().getOrDefault(state.name(), 0L))
-                .sum();
     }
 
     private void measure(VariantResults variant, int index) {
@@ -135,8 +101,7 @@ record Review(Plan plan, List<VariantResults> variants, Remarks remarks) {
         } else if (missing > 0) {
             remarks.warn(text + ", where it is infinite or not a number. Its statistics are those of the other paths.");
         }
-        PathRoutines.trackers(variant.subject(), column.value())
-                .flatMap(tracker -> tracker.caveat().stream())
+        Accuracy.caveats(variant.subject(), column.value())
                 .forEach(caveat -> remarks.warn(column.name() + " " + caveat));
     }
 

@@ -51,20 +51,20 @@ public final class Runner {
                 .mapToObj(i -> new VariantResults(plan, i, merger.points().get(i)))
                 .toList();
         variants.forEach(variant -> answerAhead(variant, local));
-        Review review = new Review(plan, variants, remarks);
-        List<Results.Verdict> verdicts = review.verdicts();
-        review.remark();
+        List<Results.Verdict> verdicts = new Expectations(plan, variants).verdicts();
+        new Review(plan, variants, remarks).remark();
         return new Results(plan, variants, verdicts, remarks.warnings(), remarks.notes());
     }
 
     private static Stream<Call> calls(Readout readout) {
         return readout.quantities().stream()
-                .flatMap(quantity -> outermostCalls(quantity.formula()))
+                .flatMap(quantity -> callsIn(quantity.formula()))
                 .distinct();
     }
 
-    private static Stream<Call> outermostCalls(Expr e) {
-        Stream<Call> inner = e.children().stream().flatMap(Runner::outermostCalls);
+    /** The outermost calls, and every statistic within them. */
+    private static Stream<Call> callsIn(Expr e) {
+        Stream<Call> inner = e.children().stream().flatMap(Runner::callsIn);
         if (!(e instanceof Call call)) {
             return inner;
         }
@@ -75,7 +75,7 @@ public final class Runner {
     private static void answerAhead(VariantResults variant, LocalEngine local) {
         List<Call> slow = calls(variant.readout())
                 .filter(call -> !Form.Kind.STATISTIC.matches(call) && PointReader.isPointWide(call))
-                .filter(call -> !call.contains(node -> Reference.OVERALL.indexIn(node) >= 0))
+                .filter(call -> !call.contains(Reference.OVERALL::matches))
                 .toList();
         if (!slow.isEmpty()) {
             local.inOrder(

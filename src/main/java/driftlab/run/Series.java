@@ -50,28 +50,31 @@ public final class Series implements Serializable {
         for (int i = from; i < to; i++) {
             spread += Double.isFinite(values[i]) ? (values[i] - mean) * (values[i] - mean) : 0;
         }
-        merge(time * quantities + quantity, count, mean, spread);
+        merge(time * quantities + quantity, new Moments(count, mean, spread));
     }
 
     void merge(Series later) {
         for (int cell = 0; cell < counts.length; cell++) {
-            merge(cell, later.counts[cell], later.means[cell], later.squares[cell]);
+            merge(cell, later.at(cell));
         }
     }
 
     /** The mean, variance, sd, se or count. */
     public double statistic(Form form, int time, int quantity) {
-        int cell = time * quantities + quantity;
-        return new Moments((long) counts[cell], means[cell], squares[cell]).statistic(form);
+        return at(time * quantities + quantity).statistic(form);
     }
 
-    private void merge(int cell, double count, double mean, double spread) {
-        if (count > 0) {
-            double gap = mean - means[cell];
-            double share = count / (counts[cell] + count);
-            means[cell] += gap * share;
-            squares[cell] += spread + (counts[cell] == 0 ? 0 : gap * gap * share * counts[cell]);
-            counts[cell] += count;
+    private Moments at(int cell) {
+        return new Moments((long) counts[cell], means[cell], squares[cell]);
+    }
+
+    private void merge(int cell, Moments later) {
+        if (later.count() > 0) {
+            Moments both = at(cell);
+            both.merge(later);
+            counts[cell] = (double) both.count();
+            means[cell] = both.mean();
+            squares[cell] = both.squares();
         }
     }
 }

@@ -16,7 +16,7 @@ public final class Simulator {
     private final Map<Integer, Kernel> kernels = new ConcurrentHashMap<>();
     private final List<TheoryValues> theories;
     private final Backend backend;
-    private final long sampleSize;
+    private final Retention retention;
 
     /** Memories that no thread is using, by variant. */
     private final Map<Integer, Queue<double[]>> spareMemories = new ConcurrentHashMap<>();
@@ -29,22 +29,18 @@ public final class Simulator {
         this.job = job;
         this.backend = backend;
         theories = job.cases().stream().map(TheoryValues::new).toList();
-        sampleSize = PointResult.sampleSize(job);
-    }
-
-    public Backend backend() {
-        return backend;
+        retention = Retention.of(job);
     }
 
     /** Runs a block; {@code progress} is told now and then how many more path-steps were taken. */
     public BlockResult run(Block block, LongConsumer progress) {
         int variant = block.variant();
         Kernel kernel =
-                kernels.computeIfAbsent(variant, key -> new Kernel(job.cases().get(variant), backend()));
+                kernels.computeIfAbsent(variant, key -> new Kernel(job.cases().get(variant), backend));
         Queue<double[]> spare = spareMemories.computeIfAbsent(variant, key -> new ConcurrentLinkedQueue<>());
         spareMemories.keySet().removeIf(other -> other < variant - 1);
         double[] memory = Objects.requireNonNullElseGet(spare.poll(), kernel.layout::newMemory);
-        BlockResult result = new BlockRun(job, block, kernel, memory, theories.get(variant), sampleSize).run(progress);
+        BlockResult result = new BlockRun(job, block, kernel, memory, theories.get(variant), retention).run(progress);
         spare.add(memory);
         return result;
     }

@@ -6,6 +6,7 @@ import driftlab.experiment.Plan;
 import driftlab.experiment.Readout;
 import driftlab.expr.Call;
 import driftlab.expr.Form;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
@@ -46,6 +47,21 @@ public final class VariantResults {
         return points;
     }
 
+    public long paths() {
+        return points.stream().mapToLong(PointResult::paths).sum();
+    }
+
+    public long failed() {
+        return points.stream().mapToLong(PointResult::failed).sum();
+    }
+
+    /** How often a boundary rule acted at all points, by state. */
+    public Map<String, Long> ruleUses() {
+        Map<String, Long> uses = new LinkedHashMap<>();
+        points.forEach(point -> point.ruleUses().forEach((state, count) -> uses.merge(state, count, Long::sum)));
+        return uses;
+    }
+
     /** Reads one point. It shares work among the quantities asked of it, and is for one thread. */
     public PointReader at(int point) {
         return new PointReader(this, points.get(point), theory.at(job.design().at(point)));
@@ -70,7 +86,7 @@ public final class VariantResults {
     double weakOrder(int column) {
         return weakOrders.computeIfAbsent(
                 column,
-                key -> PathRoutines.weakOrder(
+                key -> Accuracy.weakOrder(
                         subject(), subject().columns().get(column).value()));
     }
 

@@ -6,17 +6,13 @@ import driftlab.experiment.Experiment;
 import driftlab.expr.Expr;
 import driftlab.fit.Fit;
 import driftlab.model.Statement;
-import driftlab.script.eval.Names;
 import driftlab.script.eval.Value;
 import driftlab.source.BadInput;
 import driftlab.source.Position;
-import driftlab.source.Problems;
 import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -28,41 +24,6 @@ import org.jspecify.annotations.Nullable;
  */
 record Changes(@Nullable Value experiment, List<Statement> statements, boolean sweepsAreLines) {
     static final Changes NONE = new Changes(null, List.of(), false);
-
-    static Changes of(Overrides overrides, Snippets snippets) {
-        List<Statement> statements = new ArrayList<>();
-        Problems problems = new Problems();
-        Set<String> names = new HashSet<>();
-        for (String line : overrides.sets()) {
-            Position at = Position.of("--set " + line);
-            problems.collect(() -> {
-                int sign = line.indexOf('=');
-                if (sign < 0) {
-                    throw new BadInput(at, "a name and a value are needed here", "Write: --set a=2");
-                }
-                String name = Names.declared(new Value(line.substring(0, sign).strip(), at));
-                if (!names.add(name)) {
-                    throw new BadInput(at, "'" + name + "' is set twice", "Keep one of them.");
-                }
-                Value value = snippets.value(line.substring(sign + 1).strip(), at);
-                if (value.isList()) {
-                    throw value.mismatch("one value", "To sweep it, use a scenario or the script.");
-                }
-                statements.add(new Experiment.Assign(name, value.expr(), at));
-            });
-        }
-        Long paths = overrides.paths();
-        if (paths != null) {
-            problems.collect(() -> statements.add(paths(paths, Position.of("--paths " + paths))));
-        }
-        if (overrides.seed() != null) {
-            statements.add(new Experiment.Seed(overrides.seed(), Position.of("--seed " + overrides.seed())));
-        }
-        problems.throwIfAny();
-        String name = overrides.experiment();
-        return new Changes(
-                name == null ? null : new Value(name, Position.of("--experiment " + name)), statements, false);
-    }
 
     static Statement paths(long count, Position at) {
         return new Experiment.Paths(new Value(number((double) count), at).whole(1, Value.LARGEST_WHOLE), at);

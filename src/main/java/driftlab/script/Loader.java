@@ -40,7 +40,7 @@ final class Loader {
 
     Study load(Overrides overrides) {
         SourceTree.Located script = tree.first();
-        Changes flags = Changes.of(overrides, snippets);
+        Changes flags = Flags.read(overrides, snippets);
         Changes scenario = Changes.NONE;
         String name = script.file().name().toLowerCase(Locale.ROOT);
         if (name.endsWith(".yaml") || name.endsWith(".yml")) {
@@ -57,7 +57,7 @@ final class Loader {
     }
 
     Study adopt(Experiment experiment, Overrides overrides) {
-        Changes flags = Changes.of(overrides, snippets);
+        Changes flags = Flags.read(overrides, snippets);
         Study all = new Study(List.of(experiment), List.of(), List.of(experiment.model()), List.of(), Map.of());
         return flags.applyTo(chosen(all, flags.experiment()));
     }

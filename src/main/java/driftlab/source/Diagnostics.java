@@ -24,17 +24,9 @@ public final class Diagnostics {
                 + (hidden > 0 ? "\n... and " + hidden + " more" : "");
     }
 
-    public static String render(Problem problem) {
-        return render(problem, problem.at().line() == 0 ? Optional.empty() : lineOnDisk(problem.at()));
-    }
-
-    /** For a problem in text that is at hand. */
-    public static String render(Problem problem, TextFile file) {
-        return render(problem, file.line(problem.at().line()));
-    }
-
-    private static String render(Problem problem, Optional<String> line) {
+    private static String render(Problem problem) {
         Position at = problem.at();
+        Optional<String> line = at.line() == 0 ? Optional.empty() : lineOnDisk(at);
         return Prose.printable((at.equals(Position.NOWHERE) ? "" : at + ": ") + problem.cause())
                 + line.map(text -> excerpt(text, at.column())).orElse("")
                 + (problem.suggestion().isEmpty() ? "" : "\n  " + Prose.printable(problem.suggestion()));

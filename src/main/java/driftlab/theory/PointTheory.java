@@ -75,15 +75,6 @@ public final class PointTheory {
         };
     }
 
-    /** The long run, for which the initial state only chooses among parts of the domain that paths cannot leave. */
-    public LongRun longRun() {
-        try {
-            return longRun.get();
-        } catch (NoAnswer e) {
-            return new LongRun.Unknown(e.why());
-        }
-    }
-
     /** The long run of paths that start all over the domain, whatever initial value is declared. */
     public LongRun longRunFromAnywhere() {
         try {

@@ -2,6 +2,7 @@ package driftlab.fit
 
 import driftlab.script.Overrides
 import driftlab.source.BadInput
+import driftlab.support.Vectors
 import org.apache.commons.math3.random.Well19937c
 import spock.lang.Specification
 import spock.lang.TempDir
@@ -41,8 +42,8 @@ class LikelihoodSpec extends Specification {
         def refined = Refinement.around(rough, NONE)
 
         then:
-        Likelihood.norm(Likelihood.minus(rough.ofRows(NONE), right)) > 0.3
-        Likelihood.norm(Likelihood.minus(refined.ofRows(NONE), right)) < 0.3
+        Vectors.norm(Vectors.minus(rough.ofRows(NONE), right)) > 0.3
+        Vectors.norm(Vectors.minus(refined.ofRows(NONE), right)) < 0.3
         refined.grid().knots().size() < 60
     }
 

@@ -1,9 +1,16 @@
 package driftlab.source
 
 import spock.lang.Specification
+import spock.lang.TempDir
+
+import java.nio.file.Files
+import java.nio.file.Path
 
 class TextFileSpec extends Specification {
     static final String CLEAN = "// café\nparameters σ: 1\n\tdrift x: 'é'\n"
+
+    @TempDir
+    Path folder
 
     def '#charset with the mark "#mark" reads as the clean text, whatever its line ends'() {
         expect:
@@ -36,9 +43,11 @@ class TextFileSpec extends Specification {
     }
 
     def 'a problem is shown with a caret under its column'() {
+        given:
+        String file = Files.writeString(folder.resolve('f'), text)
+
         expect:
-        Diagnostics.render(new Problem(new Position('f', line, column), 'cause', advice), new TextFile('f', text)) ==
-                shown
+        Diagnostics.render(new BadInput(new Position(file, line, column), 'cause', advice)).replace(file, 'f') == shown
 
         where:
         text          | line | column | advice | shown

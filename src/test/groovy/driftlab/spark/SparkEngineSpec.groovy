@@ -7,7 +7,7 @@ import driftlab.run.BlockCodec
 import driftlab.run.Blocks
 import driftlab.run.Engine
 import driftlab.run.LocalEngine
-import driftlab.store.Observer
+import driftlab.task.Observer
 import spock.lang.Shared
 import spock.lang.Specification
 

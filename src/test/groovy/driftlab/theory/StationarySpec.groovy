@@ -254,7 +254,8 @@ class StationarySpec extends Specification {
 
     def 'nodes integrate a narrow kernel, also far out in the tail'() {
         given:
-        def nodes = (LAWS.ou.point.longRun() as StationaryLaw).nodes(Sde.parse('10 * x'), Sde.parse('0.2'), 0, 100)
+        def law = LAWS.ou.point.longRunFromAnywhere() as StationaryLaw
+        def nodes = law.nodes(Sde.parse('10 * x'), Sde.parse('0.2'), 0, 100)
 
         expect:
         [0, 30, 41.7, 100].each { double y ->
@@ -264,7 +265,7 @@ class StationarySpec extends Specification {
 
     def 'nodes keep all the weight at N = #n, sigma = #sigma, whatever the initial state'() {
         given:
-        def law = Sde.fold([N: n, sigma: sigma], 'uniform(2, 1)').point.longRun() as StationaryLaw
+        def law = Sde.fold([N: n, sigma: sigma], 'uniform(2, 1)').point.longRunFromAnywhere() as StationaryLaw
         def nodes = law.nodes(Sde.parse('x'), Sde.parse('1'), 0, n)
         def weights = nodes.logWeights().collect { Math.exp(it) }
 
@@ -281,7 +282,7 @@ class StationarySpec extends Specification {
 
     def 'where there is no law, the attracting bound is offered'() {
         when:
-        def longRun = Sde.fold(N: 0.5).point.longRun() as LongRun.Attracted
+        def longRun = Sde.fold(N: 0.5).point.longRunFromAnywhere() as LongRun.Attracted
 
         then:
         longRun.bound() == 0

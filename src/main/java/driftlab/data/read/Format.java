@@ -18,7 +18,6 @@ public record Format(
         @Nullable Choice sheet,
         @Nullable String encoding)
         implements Serializable {
-    public static final Format UNSTATED = new Format(null, null, null, null, null);
 
     /** A column or a sheet, by its title or, if that is empty, by its number from 1. */
     public record Choice(String title, int number, Position at) implements Serializable {

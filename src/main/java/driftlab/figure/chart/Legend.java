@@ -140,11 +140,10 @@ final class Legend {
         } else if (mark instanceof Mark.Bars) {
             double[] outline = {x, y + 5.5, x, y - 5.5, x + SWATCH, y - 5.5, x + SWATCH, y + 5.5};
             shapes.add(new Shape.Fill(box, look.color(), LinePainter.BAND_OPACITY));
-            shapes.add(new Shape.Stroke(List.of(outline), look.color(), 1.2, look.dash(), 1));
+            shapes.add(new Shape.Stroke(List.of(outline), look.color(), 1.2, look.dash()));
         } else {
             double width = look.sizeOr(mark instanceof Mark.Rule ? 1.2 : LinePainter.LINE_WIDTH);
-            shapes.add(
-                    new Shape.Stroke(List.of(new double[] {x, y, x + SWATCH, y}), look.color(), width, look.dash(), 1));
+            shapes.add(new Shape.Stroke(List.of(new double[] {x, y, x + SWATCH, y}), look.color(), width, look.dash()));
         }
     }
 }

@@ -71,7 +71,7 @@ record LinePainter(Area area, Crowd crowd, Losses losses, List<Shape> shapes) {
         }
         double width = look.sizeOr(LINE_WIDTH);
         if (!visible.isEmpty()) {
-            shapes.add(new Shape.Stroke(visible, color, width, look.dash(), 1));
+            shapes.add(new Shape.Stroke(visible, color, width, look.dash()));
         }
         // A value between two gaps has no segment to show it.
         if (lone.count() > 0) {
@@ -167,7 +167,7 @@ record LinePainter(Area area, Crowd crowd, Losses losses, List<Shape> shapes) {
                 shapes.add(new Shape.Fill(steps, color, BAND_OPACITY));
             }
             shapes.add(new Shape.Stroke(
-                    steps, color, mark.look().sizeOr(1.2), mark.look().dash(), 1));
+                    steps, color, mark.look().sizeOr(1.2), mark.look().dash()));
         }
     }
 
@@ -185,8 +185,7 @@ record LinePainter(Area area, Crowd crowd, Losses losses, List<Shape> shapes) {
                     runs,
                     area.color(mark.look()),
                     mark.look().sizeOr(1.2),
-                    mark.look().dash(),
-                    1));
+                    mark.look().dash()));
         }
     }
 }

@@ -23,17 +23,8 @@ public final class Losses {
     void tally(Mark mark, Scales scales) {
         Scale x = scales.x();
         Scale y = scales.y();
-        if (mark instanceof Mark.Points points) {
-            tally(x, points.x(), y, points.y());
-        } else if (mark instanceof Mark.Line line) {
-            tally(x, line.x(), y, line.y());
-        } else if (mark instanceof Mark.Band band) {
-            tally(x, band.x(), y, band.low());
-            tally(x, band.x(), y, band.high());
-        } else if (mark instanceof Mark.Whiskers bars) {
-            tally(bars.vertical() ? x : y, bars.at(), bars.vertical() ? y : x, bars.low());
-            tally(bars.vertical() ? x : y, bars.at(), bars.vertical() ? y : x, bars.high());
-        } else if (mark instanceof Mark.Rule rule) {
+        mark.traces().forEach(trace -> tally(x, trace.x(), y, trace.y()));
+        if (mark instanceof Mark.Rule rule) {
             tally(rule.vertical() ? x : y, rule.at(), rule.vertical() ? x : y, rule.at());
         } else if (mark instanceof Mark.Bars bars) {
             for (double height : bars.heights()) {

@@ -1,11 +1,36 @@
 package driftlab.figure.chart;
 
+import java.util.List;
+import java.util.stream.Stream;
+
 /**
  * Numbers and how to draw them. A value that is not finite leaves a gap. A mark with no values still has its entry in
  * the legend.
  */
 public sealed interface Mark {
     Look look();
+
+    /** Places, as their x and their y. */
+    record Trace(double[] x, double[] y) {}
+
+    /** The places that it is drawn through. Bars, cells and rules have none. */
+    default List<Trace> traces() {
+        if (this instanceof Points points) {
+            return List.of(new Trace(points.x(), points.y()));
+        }
+        if (this instanceof Line line) {
+            return List.of(new Trace(line.x(), line.y()));
+        }
+        if (this instanceof Band band) {
+            return List.of(new Trace(band.x(), band.low()), new Trace(band.x(), band.high()));
+        }
+        if (this instanceof Whiskers bars) {
+            return Stream.of(bars.low(), bars.high())
+                    .map(ends -> bars.vertical() ? new Trace(bars.at(), ends) : new Trace(ends, bars.at()))
+                    .toList();
+        }
+        return List.of();
+    }
 
     /** Markers. The shades are empty, or give each its value on the colour bar. */
     record Points(double[] x, double[] y, double[] shades, Look look) implements Mark {

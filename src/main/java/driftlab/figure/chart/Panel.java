@@ -83,7 +83,7 @@ final class Panel {
     }
 
     private void marks(List<Shape> shapes, Area area, Crowd crowd, Losses losses) {
-        PointPainter points = new PointPainter(area, crowd, losses, shapes);
+        PointPainter points = new PointPainter(area, crowd, shapes);
         LinePainter lines = new LinePainter(area, crowd, losses, shapes);
         double diameter = crowd.diameter();
         for (Mark mark : chart.marks()) {
@@ -93,7 +93,7 @@ final class Panel {
             } else if (mark instanceof Mark.Whiskers whiskers) {
                 points.whiskers(whiskers);
             } else if (mark instanceof Mark.Cells cells) {
-                points.cells(cells);
+                new CellPainter(area, losses, shapes).cells(cells);
             } else if (mark instanceof Mark.Line line) {
                 lines.line(line);
             } else if (mark instanceof Mark.Band band) {

@@ -34,17 +34,9 @@ record Scales(Scale x, Scale y, @Nullable Scale shade) {
     }
 
     private static void cover(Mark mark, Chart chart, Extent x, Extent y) {
-        if (mark instanceof Mark.Points points) {
-            coverPairs(x, points.x(), y, points.y());
-        } else if (mark instanceof Mark.Line line) {
-            coverPairs(x, line.x(), y, line.y());
-            y.cover(line.stepped() ? 0 : Double.NaN);
-        } else if (mark instanceof Mark.Band band) {
-            coverPairs(x, band.x(), y, band.low());
-            coverPairs(x, band.x(), y, band.high());
-        } else if (mark instanceof Mark.Whiskers bars) {
-            coverPairs(bars.vertical() ? x : y, bars.at(), bars.vertical() ? y : x, bars.low());
-            coverPairs(bars.vertical() ? x : y, bars.at(), bars.vertical() ? y : x, bars.high());
+        mark.traces().forEach(trace -> coverPairs(x, trace.x(), y, trace.y()));
+        if (mark instanceof Mark.Line line && line.stepped()) {
+            y.cover(0);
         } else if (mark instanceof Mark.Bars bars) {
             x.cover(bars.edges());
             y.cover(bars.heights());

@@ -20,11 +20,7 @@ record Ink(Path2D outline, int color, double opacity, double width, double[] das
         if (shape instanceof Shape.Stroke stroke) {
             stroke.runs().forEach(run -> append(outline, run, false));
             return new Ink(
-                    outline,
-                    stroke.color(),
-                    stroke.opacity(),
-                    stroke.width(),
-                    stroke.dash().lengths(stroke.width()));
+                    outline, stroke.color(), 1, stroke.width(), stroke.dash().lengths(stroke.width()));
         }
         if (shape instanceof Shape.Fill fill) {
             fill.polygons().forEach(polygon -> append(outline, polygon, true));

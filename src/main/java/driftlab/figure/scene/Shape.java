@@ -5,9 +5,9 @@ import java.util.List;
 /** One thing drawn. Colours are 0xRRGGBB, and an array of places holds x and y by turns. */
 public sealed interface Shape {
     /** Open runs of straight segments. */
-    record Stroke(List<double[]> runs, int color, double width, Dash dash, double opacity) implements Shape {
+    record Stroke(List<double[]> runs, int color, double width, Dash dash) implements Shape {
         public static Stroke solid(List<double[]> runs, int color, double width) {
-            return new Stroke(runs, color, width, Dash.SOLID, 1);
+            return new Stroke(runs, color, width, Dash.SOLID);
         }
     }
 

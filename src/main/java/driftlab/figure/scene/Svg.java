@@ -43,7 +43,7 @@ public final class Svg {
 
     private void stroke(Shape.Stroke stroke) {
         out.append("<path");
-        color("stroke", stroke.color(), stroke.opacity());
+        color("stroke", stroke.color(), 1);
         attribute("stroke-width", Hundredths.of(stroke.width()));
         if (stroke.dash() != Dash.SOLID) {
             StringJoiner lengths = new StringJoiner(" ");

@@ -39,7 +39,7 @@ final class Evaluator {
         }
         if (node instanceof Node.Name name) {
             Binding variable = scope.find(name.name());
-            return variable == null ? Functions.name(name.name(), at) : Interpreter.read(variable, at);
+            return variable == null ? Functions.name(name.name(), at) : Variables.read(variable, at);
         }
         if (node instanceof Node.Infix infix) {
             return infix(infix, scope);
@@ -155,13 +155,14 @@ final class Evaluator {
         String operator = infix.operator();
         Position at = infix.at();
         if (operator.equals("<<")) {
-            return interpreter.append(left, List.of(value(infix.right(), scope)), at);
+            return interpreter.variables.append(left, List.of(value(infix.right(), scope)), at);
         }
         if (!operator.equals("&&") && !operator.equals("||")) {
             return operators.infix(operator, left, value(infix.right(), scope), at);
         }
         if (left.isSymbolic()) {
-            return operators.infix(operator, left, interpreter.undecided(() -> value(infix.right(), scope)), at);
+            return operators.infix(
+                    operator, left, interpreter.variables.undecided(() -> value(infix.right(), scope)), at);
         }
         boolean first = Operators.truth(left);
         if (first == operator.equals("||")) {
@@ -178,9 +179,14 @@ final class Evaluator {
         if (!condition.isSymbolic()) {
             return value(Operators.truth(condition) ? choice.then() : choice.otherwise(), scope);
         }
-        Expr then = interpreter.undecided(() -> value(choice.then(), scope)).expr();
-        Expr otherwise =
-                interpreter.undecided(() -> value(choice.otherwise(), scope)).expr();
+        Expr then = interpreter
+                .variables
+                .undecided(() -> value(choice.then(), scope))
+                .expr();
+        Expr otherwise = interpreter
+                .variables
+                .undecided(() -> value(choice.otherwise(), scope))
+                .expr();
         return algebra.checked(Exprs.choose(condition.expr(), then, otherwise), choice.at());
     }
 }

@@ -104,7 +104,7 @@ final class Frame {
         List<Value> items = interpreter.methods.items(value(loop.items()));
         try {
             for (Value item : items instanceof Range ? items : interpreter.operators.copy(items, loop.at())) {
-                scope = interpreter.declare(loop.variable(), item, outer);
+                scope = interpreter.variables.declare(loop.variable(), item, outer);
                 if (!goesOnAfter(loop.body())) {
                     break;
                 }
@@ -131,7 +131,7 @@ final class Frame {
                     "");
         }
         for (int i = 0; i < values.size(); i++) {
-            scope = interpreter.declare(declaration.variables().get(i), values.get(i), scope);
+            scope = interpreter.variables.declare(declaration.variables().get(i), values.get(i), scope);
         }
         keep(value, yields);
     }
@@ -139,12 +139,13 @@ final class Frame {
     private void assign(Node.Assign assignment, boolean yields) {
         Value value = value(assignment.value());
         if (assignment.target() instanceof Node.Index index) {
-            interpreter.store(value(index.target()), value(index.index()), value);
+            interpreter.variables.store(value(index.target()), value(index.index()), value);
         } else if (assignment.target() instanceof Node.Property property) {
             Value map = value(property.target());
-            interpreter.store(new Value(map.entries(), map.at()), new Value(property.name(), property.at()), value);
+            interpreter.variables.store(
+                    new Value(map.entries(), map.at()), new Value(property.name(), property.at()), value);
         } else {
-            interpreter.assign(variable((Node.Name) assignment.target()), value);
+            interpreter.variables.assign(variable((Node.Name) assignment.target()), value);
         }
         keep(value, yields);
     }
@@ -153,7 +154,7 @@ final class Frame {
         String name = target.name();
         Binding variable = scope.find(name);
         if (variable == null) {
-            throw interpreter.calls.undeclared(name, scope, target.at());
+            throw interpreter.calls.unknown.assignment(name, scope, target.at());
         }
         return variable;
     }

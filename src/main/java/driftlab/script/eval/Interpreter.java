@@ -6,35 +6,28 @@ import driftlab.source.BadInput;
 import driftlab.source.Limit;
 import driftlab.source.Position;
 import driftlab.support.Prose;
-import java.util.ArrayDeque;
-import java.util.ArrayList;
-import java.util.Deque;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Supplier;
 
-/** Runs scripts against builders. It holds what the parts of one evaluation share, and keeps the variables. */
+/** Runs scripts against builders. It holds what the parts of one evaluation share. */
 public final class Interpreter {
     final Budget budget;
     final Algebra algebra;
     final Operators operators;
+    final Variables variables;
     final Functions functions;
     final Evaluator evaluator;
     final Methods methods;
     final Calls calls;
     final Failures failures;
 
-    /** For each open block, where the variables that its statements could see were declared. */
-    private final Deque<Map<String, Position>> locals = new ArrayDeque<>();
-
     private int depth;
-    private int undecided;
 
     public Interpreter(Budget budget) {
         this.budget = budget;
         algebra = new Algebra(budget);
         operators = new Operators(algebra, budget);
+        variables = new Variables(operators, budget);
         functions = new Functions(algebra, budget);
         failures = new Failures(budget);
         evaluator = new Evaluator(this);
@@ -59,15 +52,10 @@ public final class Interpreter {
     }
 
     Map<String, Position> runBlock(Closure body, Object builder) {
-        Map<String, Position> seen = new LinkedHashMap<>();
-        locals.push(seen);
-        try {
-            body.scope().visible().forEach(this::note);
-            calls.inside(builder, () -> call(body, List.of(), false, body.code().at()));
-            return seen;
-        } finally {
-            locals.pop();
-        }
+        return variables.seenBy(
+                body.scope(),
+                () -> calls.inside(
+                        builder, () -> call(body, List.of(), false, body.code().at())));
     }
 
     Value call(Closure closure, List<Value> given, boolean used, Position at) {
@@ -85,100 +73,11 @@ public final class Interpreter {
             budget.tick(at);
             Binding scope = closure.scope();
             for (int i = 0; i < arguments.size(); i++) {
-                scope = declare(closure.code().parameters().get(i), arguments.get(i), scope);
+                scope = variables.declare(closure.code().parameters().get(i), arguments.get(i), scope);
             }
             return new Frame(this, scope).run(closure.code().body(), used);
         } finally {
             depth--;
-        }
-    }
-
-    Binding declare(Node.Local local, Value value, Binding scope) {
-        Names.notBuiltIn(local.name(), local.at());
-        Binding earlier = scope.find(local.name());
-        if (earlier != null && !local.name().equals("it")) {
-            throw new BadInput(
-                    local.at(),
-                    "the variable '" + local.name() + "' is already declared on line "
-                            + earlier.local.at().line(),
-                    "Give this one another name, or leave out def to change the first.");
-        }
-        Binding variable = new Binding(local, value, scope, undecided);
-        set(variable, value);
-        return variable;
-    }
-
-    void assign(Binding variable, Value value) {
-        if (variable.undecided < undecided) {
-            refuseIfUndecided(value.at());
-        }
-        set(variable, value);
-    }
-
-    private void set(Binding variable, Value value) {
-        if (variable.local.whole() && !(value.content() instanceof Value.Nothing)) {
-            value.whole();
-        }
-        variable.value = value;
-        note(variable);
-    }
-
-    private void note(Binding variable) {
-        if (!variable.standsForItself()) {
-            for (Map<String, Position> seen : locals) {
-                seen.putIfAbsent(variable.local.name(), variable.local.at());
-            }
-        }
-    }
-
-    static Value read(Binding variable, Position at) {
-        if (variable.value.content() == Value.Nothing.FAILED) {
-            throw new Failures.Reported();
-        }
-        return variable.value.movedTo(at);
-    }
-
-    Value append(Value list, List<Value> items, Position at) {
-        changeable(list).addAll(operators.copy(items, at));
-        return list;
-    }
-
-    void store(Value target, Value key, Value value) {
-        budget.allocate(160, key.at());
-        if (target.content() instanceof Entries map) {
-            refuseIfUndecided(key.at());
-            map.put(key, value);
-        } else if (key.whole() == changeable(target).size()) {
-            changeable(target).add(value);
-        } else {
-            changeable(target).set(Operators.place(target.list(), key), value);
-        }
-    }
-
-    private List<Value> changeable(Value list) {
-        refuseIfUndecided(list.at());
-        if (!(list.list() instanceof ArrayList)) {
-            throw new BadInput(list.at(), "a range or a map's entry cannot be changed", "Copy it with toList().");
-        }
-        return list.list();
-    }
-
-    /** Evaluates one side of a condition that only the run can decide. Both sides are read, so neither may act. */
-    Value undecided(Supplier<Value> side) {
-        undecided++;
-        try {
-            return side.get();
-        } finally {
-            undecided--;
-        }
-    }
-
-    void refuseIfUndecided(Position at) {
-        if (undecided > 0) {
-            throw new BadInput(
-                    at,
-                    "this would happen whether or not the condition holds, as only the run can decide that",
-                    "Put the condition inside the statement: drift x: condition ? a : b");
         }
     }
 }

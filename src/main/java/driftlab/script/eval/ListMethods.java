@@ -54,8 +54,9 @@ final class ListMethods {
             case "join/0", "join/1" ->
                 operators.join(
                         items, use.arguments().isEmpty() ? "" : use.get(0).text(), at);
-            case "add/1" -> interpreter.append(use.target(), use.arguments(), at);
-            case "addAll/1" -> interpreter.append(use.target(), use.get(0).list(), at);
+            case "add/1" -> interpreter.variables.append(use.target(), use.arguments(), at);
+            case "addAll/1" ->
+                interpreter.variables.append(use.target(), use.get(0).list(), at);
             default -> Value.of(new Reshaping(interpreter.budget, operators).apply(items, use), at);
         };
     }

@@ -121,7 +121,7 @@ final class Methods {
             case "get/1" -> map.get(use.get(0));
             case "getOrDefault/2" -> map.find(use.get(0)).orElse(use.get(1));
             case "put/2" -> {
-                interpreter.store(use.target(), use.get(0), use.get(1));
+                interpreter.variables.store(use.target(), use.get(0), use.get(1));
                 yield Value.nothing(at);
             }
             case "findAll/1" -> {

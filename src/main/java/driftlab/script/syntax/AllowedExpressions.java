@@ -6,10 +6,7 @@ import driftlab.source.Position;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Set;
 import org.codehaus.groovy.ast.expr.BinaryExpression;
-import org.codehaus.groovy.ast.expr.BitwiseNegationExpression;
-import org.codehaus.groovy.ast.expr.CastExpression;
 import org.codehaus.groovy.ast.expr.ClosureExpression;
 import org.codehaus.groovy.ast.expr.ConstantExpression;
 import org.codehaus.groovy.ast.expr.ElvisOperatorExpression;
@@ -21,8 +18,6 @@ import org.codehaus.groovy.ast.expr.MapEntryExpression;
 import org.codehaus.groovy.ast.expr.MapExpression;
 import org.codehaus.groovy.ast.expr.MethodCallExpression;
 import org.codehaus.groovy.ast.expr.NotExpression;
-import org.codehaus.groovy.ast.expr.PostfixExpression;
-import org.codehaus.groovy.ast.expr.PrefixExpression;
 import org.codehaus.groovy.ast.expr.PropertyExpression;
 import org.codehaus.groovy.ast.expr.RangeExpression;
 import org.codehaus.groovy.ast.expr.SpreadMapExpression;
@@ -32,11 +27,8 @@ import org.codehaus.groovy.ast.expr.UnaryPlusExpression;
 import org.codehaus.groovy.ast.expr.VariableExpression;
 import org.jspecify.annotations.Nullable;
 
-/** The allow-list for expressions, with the traps that show in their shape. */
+/** The allow-list for expressions. */
 final class AllowedExpressions {
-    private static final Set<String> COMPARISONS = Set.of("<", "<=", ">", ">=", "==", "!=");
-    private static final Set<String> OTHER_OPERATORS =
-            Set.of("+", "-", "*", "/", "**", "%", "&&", "||", "<<", "in", "!in");
 
     private final Source source;
     private final AllowedStatements statements;
@@ -108,7 +100,7 @@ final class AllowedExpressions {
         if (e instanceof ClosureExpression closure && !(e instanceof LambdaExpression)) {
             return statements.closure(closure);
         }
-        throw refusal(e, at);
+        throw Traps.refusal(e, source, at);
     }
 
     Node.MapOf map(MapExpression map) {
@@ -157,74 +149,7 @@ final class AllowedExpressions {
         if (operator.equals("[") && !e.isSafe()) {
             return new Node.Index(read(left), read(right), at);
         }
-        boolean compares = COMPARISONS.contains(operator);
-        if (!compares && !OTHER_OPERATORS.contains(operator)) {
-            throw operatorRefusal(e.isSafe() ? "?[" : operator, sign);
-        }
-        if (operator.equals("**") && isBare(left, Set.of("**"))) {
-            throw new BadInput(
-                    sign,
-                    "Groovy reads a**b**c as (a**b)**c, and mathematics as a**(b**c)",
-                    "Add parentheses to say which is meant.");
-        }
-        if (compares && (isBare(left, COMPARISONS) || isBare(right, COMPARISONS))) {
-            throw new BadInput(sign, "comparisons cannot be chained", "Write a < x && x < b.");
-        }
-        if ((compares || operator.equals("**")) && left instanceof NotExpression && !isBracketed(left)) {
-            throw new BadInput(
-                    at, "this ! applies before the " + operator, "Add parentheses: !(a " + operator + " b).");
-        }
+        Traps.checkOperator(e, sign, at);
         return new Node.Infix(operator, read(left), read(right), at);
-    }
-
-    private static boolean isBare(Expression e, Set<String> operators) {
-        return e instanceof BinaryExpression inner
-                && operators.contains(inner.getOperation().getText())
-                && !isBracketed(e);
-    }
-
-    private static boolean isBracketed(Expression e) {
-        return e.getNodeMetaData("_INSIDE_PARENTHESES_LEVEL") != null;
-    }
-
-    private static BadInput operatorRefusal(String operator, Position at) {
-        return switch (operator) {
-            case "^" -> new BadInput(at, "^ is not a power in Groovy", "Write ** for a power: x**2.");
-            case "&", "|" ->
-                new BadInput(at, operator + " works on bits", "Write " + operator + operator + " for a condition.");
-            case "=" ->
-                new BadInput(
-                        at,
-                        "= cannot stand inside a statement",
-                        "Write name: value to give a value, and == to compare.");
-            default -> new BadInput(at, "a script cannot use " + operator + " here", "");
-        };
-    }
-
-    private BadInput refusal(Expression e, Position at) {
-        if (e instanceof CastExpression cast) {
-            String name = cast.getType().getName();
-            return cast.isCoerce() || Words.isReserved(name)
-                    ? new BadInput(
-                            at, "a script has no types to convert to", "Every number is a double; floor(x) rounds.")
-                    : new BadInput(
-                            at,
-                            "Groovy reads (" + name + ") before a sign or a value as a cast to a type",
-                            "Leave out the parentheses around " + name + ", and write * for a product.");
-        }
-        if (e instanceof LambdaExpression) {
-            return new BadInput(at, "a script cannot hold a lambda", "Write a closure, in braces: { u -> 2 * u }");
-        }
-        if (e instanceof ElvisOperatorExpression) {
-            return new BadInput(at, "?: needs all three parts", "Write condition ? a : b.");
-        }
-        if (e instanceof BitwiseNegationExpression) {
-            return new BadInput(at, "~ works on bits", "Write ! for not.");
-        }
-        if (e instanceof PostfixExpression || e instanceof PrefixExpression) {
-            return new BadInput(
-                    at, "++ and -- can only stand as a statement", "To subtract a negative, write a - (-b).");
-        }
-        return new BadInput(at, "a script cannot use '" + source.spelling(e) + "'", "");
     }
 }

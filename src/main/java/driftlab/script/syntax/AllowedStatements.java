@@ -5,22 +5,14 @@ import driftlab.source.Position;
 import driftlab.source.Problems;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Set;
-import org.codehaus.groovy.ast.ASTNode;
 import org.codehaus.groovy.ast.ClassNode;
 import org.codehaus.groovy.ast.MethodNode;
 import org.codehaus.groovy.ast.ModuleNode;
 import org.codehaus.groovy.ast.Parameter;
-import org.codehaus.groovy.ast.Variable;
-import org.codehaus.groovy.ast.expr.BinaryExpression;
 import org.codehaus.groovy.ast.expr.ClosureExpression;
 import org.codehaus.groovy.ast.expr.ClosureListExpression;
-import org.codehaus.groovy.ast.expr.DeclarationExpression;
 import org.codehaus.groovy.ast.expr.EmptyExpression;
 import org.codehaus.groovy.ast.expr.Expression;
-import org.codehaus.groovy.ast.expr.PostfixExpression;
-import org.codehaus.groovy.ast.expr.PrefixExpression;
-import org.codehaus.groovy.ast.expr.VariableExpression;
 import org.codehaus.groovy.ast.stmt.BlockStatement;
 import org.codehaus.groovy.ast.stmt.BreakStatement;
 import org.codehaus.groovy.ast.stmt.ContinueStatement;
@@ -34,15 +26,16 @@ import org.codehaus.groovy.ast.stmt.WhileStatement;
 
 /** The allow-list for statements. It sees every branch, whether or not that will run. */
 final class AllowedStatements {
-    private static final Set<String> ASSIGNMENTS = Set.of("=", "+=", "-=", "*=", "/=");
 
     private final Source source;
     private final AllowedExpressions expressions;
+    private final AllowedAssignments assignments;
     private final Problems problems = new Problems();
 
     AllowedStatements(Source source) {
         this.source = source;
         this.expressions = new AllowedExpressions(source, this);
+        this.assignments = new AllowedAssignments(source, expressions);
     }
 
     Node script(ModuleNode module) {
@@ -73,7 +66,7 @@ final class AllowedStatements {
             if (parameter.hasInitialExpression()) {
                 throw new BadInput(source.at(parameter), "a parameter of a closure cannot have a default", "");
             }
-            parameters.add(local(parameter, parameter));
+            parameters.add(assignments.local(parameter, parameter));
         }
         boolean implicit = declared != null && declared.length == 0;
         Position at = source.at(closure);
@@ -134,7 +127,7 @@ final class AllowedStatements {
                     "If it continues the line above, end that line with a comma. A statement's name takes no colon.");
         }
         if (statement instanceof ExpressionStatement line) {
-            return step(line.getExpression());
+            return assignments.step(line.getExpression());
         }
         if (statement instanceof IfStatement branch) {
             return new Node.If(
@@ -148,7 +141,7 @@ final class AllowedStatements {
         }
         if (statement instanceof WhileStatement loop) {
             Node condition = expressions.read(loop.getBooleanExpression().getExpression());
-            return new Node.While(condition, scoped(loop.getLoopBlock(), false), nothing(at), at);
+            return new Node.While(condition, scoped(loop.getLoopBlock(), false), Node.Sequence.empty(at), at);
         }
         if (statement instanceof ReturnStatement exit) {
             return new Node.Return(expressions.read(exit.getExpression()), at);
@@ -160,7 +153,7 @@ final class AllowedStatements {
             return new Node.Jump(true, at);
         }
         if (statement instanceof EmptyStatement) {
-            return nothing(at);
+            return Node.Sequence.empty(at);
         }
         throw new BadInput(at, "a script cannot hold this kind of statement", "It takes def, if, for and while.");
     }
@@ -170,73 +163,14 @@ final class AllowedStatements {
         if (loop.getCollectionExpression() instanceof ClosureListExpression header) {
             Expression test = header.getExpression(1);
             Node condition = test instanceof EmptyExpression ? new Node.Numeral(1, at) : expressions.read(test);
-            Node rest = new Node.While(condition, body, step(header.getExpression(2)), at);
-            return new Node.Sequence(List.of(step(header.getExpression(0)), rest), at);
+            Node rest = new Node.While(condition, body, assignments.step(header.getExpression(2)), at);
+            return new Node.Sequence(List.of(assignments.step(header.getExpression(0)), rest), at);
         }
         if (loop.getIndexVariable() != null) {
             throw new BadInput(at, "a for loop takes one variable", "Use list.eachWithIndex { item, i -> ... }");
         }
         Parameter variable = loop.getValueVariable();
-        return new Node.For(local(variable, variable), expressions.read(loop.getCollectionExpression()), body, at);
-    }
-
-    /** An expression that stands as a statement, where alone it may declare or assign. */
-    private Node step(Expression step) {
-        Position at = source.at(step);
-        if (step instanceof EmptyExpression) {
-            return nothing(at);
-        }
-        if (step instanceof DeclarationExpression declaration) {
-            return declaration(declaration, at);
-        }
-        if (step instanceof PostfixExpression count) {
-            return assignment(count.getExpression(), count.getOperation().getText(), new Node.Numeral(1, at), at);
-        }
-        if (step instanceof PrefixExpression count) {
-            return assignment(count.getExpression(), count.getOperation().getText(), new Node.Numeral(1, at), at);
-        }
-        if (step instanceof BinaryExpression binary
-                && ASSIGNMENTS.contains(binary.getOperation().getText())) {
-            Node value = expressions.read(binary.getRightExpression());
-            return assignment(binary.getLeftExpression(), binary.getOperation().getText(), value, at);
-        }
-        return expressions.read(step);
-    }
-
-    private Node assignment(Expression left, String operator, Node value, Position at) {
-        Node target = expressions.read(left);
-        if (!(target instanceof Node.Name || target instanceof Node.Index || target instanceof Node.Property)) {
-            throw new BadInput(at, "this cannot be assigned to", "Assign to a variable declared with def.");
-        }
-        return new Node.Assign(
-                target, operator.equals("=") ? value : new Node.Infix(operator.substring(0, 1), target, value, at), at);
-    }
-
-    private Node declaration(DeclarationExpression declaration, Position at) {
-        boolean unpack = declaration.isMultipleAssignmentDeclaration();
-        List<Expression> names =
-                unpack ? declaration.getTupleExpression().getExpressions() : List.of(declaration.getLeftExpression());
-        List<Node.Local> variables = names.stream()
-                .map(name -> local((VariableExpression) name, name))
-                .toList();
-        Expression value = declaration.getRightExpression();
-        return new Node.Declare(
-                variables, unpack, value instanceof EmptyExpression ? new Node.Null(at) : expressions.read(value), at);
-    }
-
-    private Node.Local local(Variable variable, ASTNode place) {
-        String type =
-                variable.isDynamicTyped() ? "def" : variable.getOriginType().getName();
-        if (!List.of("def", "double", "int", "long").contains(type)) {
-            throw new BadInput(
-                    source.at(place),
-                    "Groovy reads this as a variable '" + variable.getName() + "' of the type '" + type + "'",
-                    "Declare a variable with def. A statement starts with a small letter, and gives values as name: value.");
-        }
-        return new Node.Local(variable.getName(), type.equals("int") || type.equals("long"), source.at(place));
-    }
-
-    private static Node nothing(Position at) {
-        return new Node.Sequence(List.of(), at);
+        return new Node.For(
+                assignments.local(variable, variable), expressions.read(loop.getCollectionExpression()), body, at);
     }
 }

@@ -56,7 +56,11 @@ public sealed interface Node {
     /** The target is a name, an index or a property. */
     record Assign(Node target, Node value, Position at) implements Node {}
 
-    record Sequence(List<Node> steps, Position at) implements Node {}
+    record Sequence(List<Node> steps, Position at) implements Node {
+        static Sequence empty(Position at) {
+            return new Sequence(List.of(), at);
+        }
+    }
 
     record If(Node condition, Node then, Node otherwise, Position at) implements Node {}
 

@@ -4,9 +4,9 @@ import driftlab.cli.Shell
 import driftlab.script.Overrides
 import driftlab.run.Engine
 import driftlab.run.LocalEngine
-import driftlab.store.Machine
-import driftlab.store.Observer
-import driftlab.store.StudyRun
+import driftlab.task.Machine
+import driftlab.task.Observer
+import driftlab.task.StudyRun
 import spock.lang.Specification
 import spock.lang.TempDir
 

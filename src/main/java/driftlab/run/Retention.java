@@ -1,0 +1,29 @@
+package driftlab.run;
+
+import driftlab.experiment.Column;
+import driftlab.experiment.Job;
+
+/**
+ * Which paths of a job are kept one by one.
+ *
+ * @param sampleSize how many of each point are kept for figures. They are the first, and so a fair sample.
+ */
+record Retention(long sampleSize, boolean everyPath) {
+    private static final long SAMPLED_PATHS = 1_000_000;
+    private static final long SAMPLED_VALUES = 4_000_000;
+
+    static Retention of(Job job) {
+        int columns = job.cases().stream()
+                .mapToInt(each -> each.columns().size())
+                .max()
+                .orElseThrow();
+        long budget = Math.min(SAMPLED_PATHS, SAMPLED_VALUES / Math.max(1, columns));
+        return new Retention(
+                Math.max(1, budget / ((long) job.design().size() * job.cases().size())), job.everyPath());
+    }
+
+    /** How many of a slice's values of a column leave its block. */
+    int values(Column column, Slice slice) {
+        return column.quantiles() || (column.isMeasure() && everyPath) ? slice.count() : slice.amongFirst(sampleSize);
+    }
+}

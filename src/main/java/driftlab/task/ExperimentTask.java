@@ -1,0 +1,90 @@
+package driftlab.task;
+
+import driftlab.data.Observed;
+import driftlab.experiment.Experiment;
+import driftlab.experiment.Job;
+import driftlab.experiment.Plan;
+import driftlab.experiment.Planner;
+import driftlab.figure.Figures;
+import driftlab.report.Explanation;
+import driftlab.run.Journal;
+import driftlab.run.Listener;
+import driftlab.run.Results;
+import driftlab.run.Runner;
+import driftlab.store.table.DataTables;
+import driftlab.store.table.PathsTable;
+import driftlab.store.table.TableSink;
+import driftlab.store.table.Tables;
+import driftlab.support.Prose;
+import java.util.List;
+
+/** Runs an experiment. */
+public record ExperimentTask(Plan plan) implements Task {
+    public static ExperimentTask of(Experiment experiment) {
+        Plan plan = Planner.plan(experiment);
+        Figures.check(plan);
+        return new ExperimentTask(plan);
+    }
+
+    @Override
+    public String name() {
+        return plan.name();
+    }
+
+    @Override
+    public String size() {
+        if (plan.experiment().model().isNone()) {
+            return Prose.count(plan.data().rowsUsed(), "row") + " of data";
+        }
+        Job job = plan.job();
+        String points = (plan.hasVariants() ? Prose.count(job.cases().size(), "variant") + " of " : "")
+                + Prose.count(job.design().size(), "point");
+        if (job.totalPaths() == 0) {
+            return points + ", from the equations alone";
+        }
+        return plan.precision().isPresent() ? points : points + ", " + Prose.count(job.totalPaths(), "path");
+    }
+
+    @Override
+    public List<String> warnings() {
+        return plan.warnings();
+    }
+
+    @Override
+    public Observed data() {
+        return plan.data();
+    }
+
+    @Override
+    public String explanation(boolean latex) {
+        return latex ? Explanation.latex(plan) : Explanation.text(plan);
+    }
+
+    @Override
+    public Outcome run(Machine machine, TableSink tables, Journal journal, Observer observer) {
+        Results results;
+        try (PathsTable paths = new PathsTable(plan, tables)) {
+            results = Runner.run(plan, machine.engine(), machine.local(), journal, new Listener() {
+                @Override
+                public void starting(Plan settled) {
+                    double steps = settled.job().totalSteps();
+                    observer.starting(
+                            name(), size() + (steps > 0 ? ", " + Prose.count((long) steps, "step") : ""), steps);
+                }
+
+                @Override
+                public void advanced(long steps) {
+                    observer.advanced(steps);
+                }
+
+                @Override
+                public void paths(int variant, int point, long firstPath, List<double[]> values) {
+                    paths.add(variant, point, firstPath, values);
+                }
+            });
+        }
+        Tables.write(results, tables);
+        DataTables.write(plan.data(), tables);
+        return new ExperimentOutcome(results);
+    }
+}

@@ -1,0 +1,28 @@
+package driftlab.task;
+
+import driftlab.script.Study;
+import driftlab.source.Problem;
+import driftlab.store.folder.Draft;
+import java.util.List;
+import java.util.Map;
+
+/** What a task found, once its tables are written. */
+public interface Outcome {
+    /** The file name of the report. */
+    String PAGE = "report.html";
+
+    /** Its entries in the manifest. {@code diff} compares those under the key "plan". */
+    Map<String, Object> manifest();
+
+    /** Adds the figures, the page, and any file besides the study's own that it read. */
+    void show(Draft draft, Study study);
+
+    /** A few lines on what it found. */
+    List<String> findings();
+
+    /** What may make a result wrong or misleading. */
+    List<String> warnings();
+
+    /** Why the run counts as failed, although its results stand; empty if it does not. */
+    List<Problem> failures();
+}

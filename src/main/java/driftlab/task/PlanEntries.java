@@ -1,0 +1,149 @@
+package driftlab.task;
+
+import driftlab.experiment.Case;
+import driftlab.experiment.Column;
+import driftlab.experiment.Design;
+import driftlab.experiment.Experiment;
+import driftlab.experiment.Job;
+import driftlab.experiment.Parameters;
+import driftlab.experiment.Plan;
+import driftlab.expr.Constant;
+import driftlab.expr.Expr;
+import driftlab.model.Equation;
+import driftlab.model.Variable;
+import driftlab.support.Decimals;
+import driftlab.support.Prose;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.LongSummaryStatistics;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+/** A resolved plan as the manifest shows it: for people to read, and for {@code diff} to compare line by line. */
+final class PlanEntries {
+    private static final int MOST_LISTED = 12;
+
+    private PlanEntries() {}
+
+    static Map<String, Object> of(Plan plan) {
+        Job job = plan.job();
+        Map<String, Object> entries = new LinkedHashMap<>();
+        entries.put("model", plan.experiment().model().name());
+        entries.put("seed", job.seed());
+        entries.put("points", job.design().size());
+        entries.putAll(DataEntries.ofPlan(plan.data()));
+        ManifestEntries.putIfAny(entries, "varied", varied(job.design()));
+        ManifestEntries.putByVariant(entries, job.cases(), Case::name, PlanEntries::ofCase);
+        if (plan.experiment().model().isNone()) {
+            entries.keySet().removeAll(List.of("model", "states"));
+        }
+        ManifestEntries.putIfAny(
+                entries,
+                "derived",
+                named(
+                        plan.experiment().all(Experiment.Derive.class),
+                        Experiment.Derive::name,
+                        Experiment.Derive::value));
+        ManifestEntries.putIfAny(
+                entries,
+                "overall",
+                named(
+                        plan.experiment().all(Experiment.Overall.class),
+                        Experiment.Overall::name,
+                        Experiment.Overall::value));
+        return entries;
+    }
+
+    private static Map<String, Object> varied(Design design) {
+        Map<String, Object> varied = new LinkedHashMap<>();
+        for (int i = 0; i < design.names().size(); i++) {
+            int column = i;
+            double[] values = design.rows().stream()
+                    .mapToDouble(row -> row[column])
+                    .sorted()
+                    .distinct()
+                    .toArray();
+            varied.put(
+                    design.names().get(i),
+                    values.length <= MOST_LISTED
+                            ? Arrays.stream(values).mapToObj(Decimals::exact).collect(Collectors.joining(", "))
+                            : Prose.count(values.length, "value") + " from " + Decimals.exact(values[0]) + " to "
+                                    + Decimals.exact(values[values.length - 1]));
+        }
+        return varied;
+    }
+
+    static Map<String, Object> ofModel(Parameters parameters, Equation equation) {
+        Map<String, Object> entries = new LinkedHashMap<>();
+        Map<String, Expr> formulas = parameters.formulas();
+        ManifestEntries.putIfAny(
+                entries, "parameters", named(formulas.entrySet(), Map.Entry::getKey, Map.Entry::getValue));
+        Map<String, Object> states = new LinkedHashMap<>();
+
+        IntStream.range(0, equation.size())
+                .forEach(i -> states.put(equation.names().get(i), ofState(equation, i)));
+        entries.put("states", states);
+        return entries;
+    }
+
+    private static Map<String, Object> ofCase(Case subject) {
+        Map<String, Object> entries = ofModel(subject.parameters(), subject.equation());
+        if (!subject.isSimulated()) {
+            return entries;
+        }
+        entries.put("scheme", subject.scheme().name());
+        entries.put("schemeReason", subject.scheme().reason());
+        entries.put("until", shown(subject.timing().until()));
+        entries.put("step", shown(subject.timing().step()));
+        LongSummaryStatistics paths = Arrays.stream(subject.paths()).summaryStatistics();
+        entries.put(
+                "paths", paths.getMin() == paths.getMax() ? paths.getMin() : paths.getMin() + " to " + paths.getMax());
+        ManifestEntries.putIfAny(
+                entries,
+                "measures",
+                named(subject.columns().stream().filter(Column::isMeasure).toList(), Column::name, Column::value));
+        if (!subject.recorded().isEmpty()) {
+            entries.put("records", named(subject.recorded(), Experiment.Recorded::name, Experiment.Recorded::value));
+            entries.put("every", subject.timing().every());
+            entries.put("keep", subject.keep());
+        }
+        return entries;
+    }
+
+    private static Map<String, Object> ofState(Equation equation, int index) {
+        Variable state = equation.states().get(index);
+        Map<String, Object> entries = new LinkedHashMap<>();
+        entries.put("initial", shown(state.initial()));
+        if (state.hasBound()) {
+            entries.put("within", state.low() + " to " + state.high());
+        }
+        if (state.rule() != null) {
+            entries.put("boundary", state.rule().spelling());
+        }
+        entries.put("drift", shown(equation.drift().get(index)));
+        Map<String, Object> diffusion = new LinkedHashMap<>();
+        for (int source = 0; source < equation.sources().size(); source++) {
+            Expr coefficient = equation.diffusion().get(index).get(source);
+            if (!coefficient.is(0)) {
+                diffusion.put("dW(" + equation.sources().get(source).name() + ")", shown(coefficient));
+            }
+        }
+        ManifestEntries.putIfAny(entries, "diffusion", diffusion);
+        return entries;
+    }
+
+    private static <T> Map<String, Object> named(
+            Collection<T> items, Function<T, String> name, Function<T, Expr> value) {
+        Map<String, Object> entries = new LinkedHashMap<>();
+        items.forEach(item -> entries.put(name.apply(item), shown(value.apply(item))));
+        return entries;
+    }
+
+    private static Object shown(Expr e) {
+        return e instanceof Constant constant && Double.isFinite(constant.value()) ? constant.value() : e.toString();
+    }
+}

@@ -1,0 +1,107 @@
+package driftlab.task;
+
+import driftlab.experiment.Job;
+import driftlab.script.Overrides;
+import driftlab.script.Studies;
+import driftlab.script.Study;
+import driftlab.source.BadInput;
+import driftlab.source.Position;
+import driftlab.store.folder.Draft;
+import driftlab.store.folder.ResultFolder;
+import driftlab.store.resume.FileJournal;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.Iterator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * A checked study, which can be run into result folders.
+ *
+ * @param home the folder of its main file, whose state in git is recorded
+ */
+public record StudyRun(Study study, Overrides overrides, Path home, List<Task> tasks) {
+    /** Reads and checks everything, and touches nothing. */
+    public static StudyRun load(Path file, Overrides overrides) {
+        return of(
+                Studies.load(file, overrides), overrides, file.toAbsolutePath().resolveSibling("."));
+    }
+
+    /** Checks a study that was read with these overrides. */
+    public static StudyRun of(Study study, Overrides overrides, Path home) {
+        return new StudyRun(study, overrides, home, Task.allOf(study));
+    }
+
+    /**
+     * Runs each task into its own folder under {@code out}, and says whether none failed. No task starts unless every
+     * folder is free.
+     */
+    public boolean into(Path out, Machine machine, Observer observer) {
+        if (study.sources().isEmpty()) {
+            throw new IllegalStateException("a result folder must hold its sources, and this study has none");
+        }
+        tasksToRun().forEach(task -> ResultFolder.checkPlace(out.resolve(task.name())));
+        Circumstances circumstances = new Circumstances(home);
+        Deque<ResultFolder> folders = new ArrayDeque<>();
+        try {
+            tasks.forEach(task -> folders.push(ResultFolder.claim(out.resolve(task.name()), observer::warn)));
+            Iterator<ResultFolder> next = folders.descendingIterator();
+            boolean passed = true;
+            for (Task task : tasks) {
+                passed &= run(task, next.next(), machine, circumstances, observer)
+                        .failures()
+                        .isEmpty();
+            }
+            return passed;
+        } finally {
+            folders.forEach(ResultFolder::close);
+        }
+    }
+
+    /** The tasks, of which there must be one at least. */
+    public List<Task> tasksToRun() {
+        if (tasks.isEmpty()) {
+            throw new BadInput(
+                    new Position(study.main().file().name(), 1, 1),
+                    "there is nothing to run in this file",
+                    "Add a block: experiment('name') { ... }. Those of included files are not run.");
+        }
+        return tasks;
+    }
+
+    private Outcome run(
+            Task task, ResultFolder folder, Machine machine, Circumstances circumstances, Observer observer) {
+        Instant start = Instant.now();
+        Draft draft = folder.draft();
+        Outcome outcome;
+        try (FileJournal journal = new FileJournal(folder.work(), Build.identity(), observer::note)) {
+            outcome = task.run(machine, draft, journal, observer);
+        }
+        study.sources()
+                .forEach(source -> draft.source(source.path(), source.text().getBytes(StandardCharsets.UTF_8)));
+        Map<String, Object> origins = DataFiles.keep(task.data(), study, draft, folder.path());
+        outcome.show(draft, study);
+        draft.seal(manifest(task, outcome));
+        Map<String, Object> lastRun = circumstances.ofRun(start, machine);
+        lastRun.putAll(origins);
+        folder.publish(draft, lastRun);
+        observer.finished(outcome, folder.path());
+        return outcome;
+    }
+
+    Map<String, Object> manifest(Task task, Outcome outcome) {
+        Map<String, Object> entries = new LinkedHashMap<>();
+        entries.put("driftlab", Build.version());
+        entries.put("numerics", Job.NUMERICS_VERSION);
+        entries.put("name", task.name());
+        entries.put("file", Draft.SOURCES + study.main().path());
+        // Whether the others were run too makes no difference to this result.
+        entries.put("overrides", new Overrides(null, overrides.sets(), overrides.paths(), overrides.seed()).lines());
+        entries.putAll(outcome.manifest());
+        return entries;
+    }
+}

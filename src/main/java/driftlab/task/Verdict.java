@@ -1,0 +1,30 @@
+package driftlab.task;
+
+import java.util.List;
+
+/** What {@code verify} or {@code diff} found: its kind, and the lines that give the details. */
+public record Verdict(Kind kind, List<String> details) {
+    public enum Kind {
+        IDENTICAL("identical"),
+        WITHIN_SAMPLING_ERROR("equal within sampling error"),
+        DIFFERENT("different");
+
+        private final String words;
+
+        Kind(String words) {
+            this.words = words;
+        }
+
+        public String words() {
+            return words;
+        }
+    }
+
+    public Verdict {
+        details = List.copyOf(details);
+    }
+
+    public boolean agrees() {
+        return kind != Kind.DIFFERENT;
+    }
+}
