@@ -19,6 +19,7 @@ public final class Result {
     private final String name;
     private final Map<String, Supplier<CsvReader>> tables = new TreeMap<>();
     private final List<String> warnings;
+    private final List<String> notes;
     private final List<String> failures;
 
     Result(String name, Outcome outcome, Collection<String> files, Function<String, CsvReader> open) {
@@ -28,6 +29,7 @@ public final class Result {
                 .forEach(file ->
                         tables.put(file.substring(0, file.length() - EXTENSION.length()), () -> open.apply(file)));
         warnings = List.copyOf(outcome.warnings());
+        notes = List.copyOf(outcome.notes());
         failures = outcome.failures().stream().map(Problem::toString).toList();
     }
 
@@ -53,6 +55,11 @@ public final class Result {
     /** What may make the numbers wrong or misleading. */
     public List<String> warnings() {
         return warnings;
+    }
+
+    /** Choices that were made, rules that acted, and why values are missing. */
+    public List<String> notes() {
+        return notes;
     }
 
     /** What would give exit code 1 on the command line: each failed expectation, or that every path failed. */

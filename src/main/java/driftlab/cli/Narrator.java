@@ -52,6 +52,7 @@ final class Narrator implements Observer, AutoCloseable {
     public void finished(Outcome outcome, Path folder) {
         if (!quiet) {
             outcome.findings().forEach(line -> say("  " + line));
+            outcome.notes().forEach(text -> say("  note: " + text));
         }
         outcome.warnings().forEach(text -> warn(quiet ? folder.getFileName() + ": " + text : text));
         outcome.failures().forEach(failure -> say(failure.toString()));

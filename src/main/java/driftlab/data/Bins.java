@@ -107,6 +107,16 @@ public final class Bins implements Serializable {
                 .toArray());
     }
 
+    /** How far the y of each row lies from the mean of its bin. */
+    double[] deviations() {
+        double[] deviations = y.clone();
+        for (int bin = 0; bin < count(); bin++) {
+            double mean = y(bin).mean();
+            Arrays.stream(rows[bin]).forEach(row -> deviations[row] -= mean);
+        }
+        return deviations;
+    }
+
     int[] rows(int bin) {
         return rows[bin];
     }

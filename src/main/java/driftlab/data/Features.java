@@ -44,7 +44,7 @@ public final class Features {
 
     /** Those that the script names. If it names none, all of them, but only where the curve plainly has a peak. */
     public static Map<Feature, Interval> of(Bins bins, long seed) {
-        RowBlocks blocks = RowBlocks.of(List.of(bins.x, bins.y));
+        RowBlocks blocks = RowBlocks.of(List.of(bins.x, bins.y)).lengthened(bins.deviations());
         List<Sums> byBlock = Stream.generate(() -> new Sums(bins.count()))
                 .limit(blocks.count())
                 .toList();

@@ -9,6 +9,7 @@ import driftlab.model.Derivation;
 import driftlab.model.Equation;
 import driftlab.model.Statement;
 import driftlab.scheme.Dynamics;
+import driftlab.scheme.Edge;
 import driftlab.scheme.Forcing;
 import driftlab.scheme.Probes;
 import driftlab.scheme.Schemes;
@@ -64,6 +65,14 @@ final class CasePlanner {
         Probes probes = new Probes(
                 equation, design.size(), point -> setting.parameters().given(design.at(point)), timing.until());
         Dynamics dynamics = Dynamics.of(equation, probes, point -> setting.place(design, point));
+        if (simulated && dynamics.hasEdge(edge -> edge == Edge.POLE)) {
+            warnings.accept(
+                    "Paths reach a bound at which the drift is infinite. Whether and when they touch it is right only at very small steps, so check against expected or meanFirstTime");
+        }
+        if (simulated && new Forcing(equation).hasUnknownSwitches()) {
+            warnings.accept(
+                    "A switch in time depends on a draw, and is read in the middle of each step. Make sure that the step is far shorter than any pulse");
+        }
         Experiment.UseScheme scheme = Statement.last(setting.statements(), Experiment.UseScheme.class)
                 .orElse(new Experiment.UseScheme(Schemes.AUTO, experiment.at()));
         long[] paths = new long[design.size()];
@@ -113,13 +122,17 @@ final class CasePlanner {
                     "experiment '" + experiment.name() + "' has no end time",
                     "Add a line such as: time until: 10");
         }
+        Forcing forcing = new Forcing(equation);
         Stream<Expr> named = readout.measureCalls()
                 .flatMap(call -> Timing.namedBy(call).stream())
                 .filter(time -> !time.isDrawn());
-        List<Expr> stops = Stream.concat(named, new Forcing(equation).switches())
-                .distinct()
-                .toList();
-        return new Timing(until == null ? ONE : until, step, stops, recordSpacing());
+        List<Expr> stops = Stream.concat(named, forcing.switches()).distinct().toList();
+        return new Timing(
+                until == null ? ONE : until,
+                step,
+                stops,
+                forcing.otherSwitches().toList(),
+                recordSpacing());
     }
 
     private double recordSpacing() {

@@ -117,10 +117,10 @@ record Levels(Scope scope, Position at) {
             column(subject);
             return Level.POINT;
         }
-        if (!Reference.RECORD.matches(subject) || call.form() == Form.QUANTILE || call.form() == Form.STEP_ERROR) {
+        if (!Reference.RECORD.matches(subject) || call.form() == Form.STEP_ERROR) {
             throw refusal(
                     call,
-                    "over time there is only the mean, variance, sd, se and count of a recorded name",
+                    "over time there is only the mean, variance, sd, se, count and quantiles of a recorded name",
                     "Record the expression itself: record name: e, every: 0.1");
         }
         return Level.SERIES;

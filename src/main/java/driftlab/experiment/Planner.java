@@ -51,6 +51,7 @@ public final class Planner {
                 design,
                 List.copyOf(cases),
                 !experiment.all(Experiment.PathsTable.class).isEmpty());
+        IdleParameters.warnings(job, readouts).forEach(warnings::add);
         Plan plan = new Plan(
                 data.resolved(),
                 job,

@@ -96,6 +96,12 @@ public final class Readout implements Serializable {
         return Collections.unmodifiableList(expectations);
     }
 
+    /** Whether no statistic but the count is taken of a column. */
+    public boolean onlyCounts(int column) {
+        return quantities.stream()
+                .allMatch(quantity -> quantity.averagedColumns().noneMatch(each -> each == column));
+    }
+
     /** Whether a formula owes anything to the paths. */
     boolean isSampled(Expr formula) {
         return formula.contains(node -> Reference.COLUMN.matches(node)

@@ -17,9 +17,11 @@ import java.util.stream.Stream;
  *
  * @param step missing until a pilot has chosen it, if the script gave none
  * @param stops the fixed times that measures name, and those at which the equation switches
+ * @param switches functions of the time too, at whose zeros the equation also switches
  * @param every the spacing of the records; infinite if nothing is recorded
  */
-public record Timing(Expr until, Expr step, List<Expr> stops, double every) implements Serializable {
+public record Timing(Expr until, Expr step, List<Expr> stops, List<Expr> switches, double every)
+        implements Serializable {
     /** The times that a measure names. */
     static List<Expr> namedBy(Call measure) {
         return measure.form() == Form.AT
@@ -34,7 +36,7 @@ public record Timing(Expr until, Expr step, List<Expr> stops, double every) impl
     }
 
     public Timing withStep(Expr chosen) {
-        return new Timing(until, chosen, stops, every);
+        return new Timing(until, chosen, stops, switches, every);
     }
 
     /** How many times are recorded up to an end time. */

@@ -2,6 +2,9 @@ package driftlab.figure;
 
 import driftlab.experiment.Case;
 import driftlab.experiment.Level;
+import driftlab.experiment.Reference;
+import driftlab.expr.Call;
+import driftlab.expr.Form;
 import driftlab.source.BadInput;
 import driftlab.support.Sorted;
 import java.util.ArrayList;
@@ -71,6 +74,17 @@ record LayerChecks(Layer layer) {
         };
         if (!allowed.contains(level)) {
             throw wrongLevel();
+        }
+        if (subject.keep() == 0
+                && layer.written.keySet().stream()
+                        .anyMatch(option -> layer.quantity(option, layer.variants.get(0))
+                                .formula()
+                                .contains(e -> e instanceof Call call
+                                        && call.form() == Form.QUANTILE
+                                        && Reference.RECORD.matches(call.argument(0))))) {
+            throw refusal(
+                    "a quantile over time comes from the kept paths, but none is kept",
+                    "Add keep: 500 to the record line.");
         }
         if (level == Level.TRAJECTORY && subject.keep() == 0) {
             throw refusal(

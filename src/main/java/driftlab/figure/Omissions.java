@@ -1,6 +1,11 @@
 package driftlab.figure;
 
 import driftlab.experiment.Level;
+import driftlab.experiment.Quantity;
+import driftlab.experiment.Reference;
+import driftlab.expr.Call;
+import driftlab.expr.Form;
+import driftlab.run.PointResult;
 import driftlab.run.Results;
 import driftlab.support.Prose;
 import java.util.BitSet;
@@ -27,6 +32,9 @@ final class Omissions {
                         + ".");
             }
         }
+        if (layer.data == null) {
+            notePathsLeftOut(rows, results, notes);
+        }
         for (String option : layer.written.keySet()) {
             if (!option.equals("where") && !option.equals("color")) {
                 long missing = count(strands, rows.column(option), Double.NaN);
@@ -51,6 +59,50 @@ final class Omissions {
                     + (layer.styling.classes().size() - 1) + " of " + coloring.name() + "; "
                     + Prose.count(uncolored, "value") + " had none of them.");
         }
+    }
+
+    /** A statistic of fewer paths than were run looks like any other. */
+    private static void notePathsLeftOut(Rows rows, Results results, Set<String> notes) {
+        Layer layer = rows.layer;
+        if (layer.level != Level.POINT && layer.level != Level.SERIES) {
+            return;
+        }
+        long worstUsed = 1;
+        long worstRun = 1;
+        for (int row = 0; row < rows.size(); row++) {
+            PointResult point =
+                    results.variants().get(rows.variant(row)).points().get(rows.point(row));
+            long used = rows.isKept(row) ? pathsUsed(layer, rows.variant(row), point) : point.paths();
+            if ((double) used * worstRun < (double) worstUsed * point.paths()) {
+                worstUsed = used;
+                worstRun = point.paths();
+            }
+        }
+        if (worstUsed < worstRun) {
+            notes.add(layer.subject()
+                    + " leaves out paths that failed, have no value or were not kept. It rests on as few as "
+                    + Prose.grouped(worstUsed) + " of " + Prose.count(worstRun, "path") + ".");
+        }
+    }
+
+    private static long pathsUsed(Layer layer, int variant, PointResult point) {
+        long used = point.paths();
+        for (String option : layer.written.keySet()) {
+            Quantity quantity = layer.quantity(option, variant);
+            used = quantity.averagedColumns()
+                    .mapToLong(column -> point.column(column).count())
+                    .reduce(used, Math::min);
+            for (Call call : quantity.formula().find(Call.class)) {
+                if (Form.Kind.STATISTIC.matches(call) && Reference.RECORD.matches(call.argument(0))) {
+                    used = Math.min(
+                            used,
+                            call.form() == Form.QUANTILE
+                                    ? point.wholeTrajectories().size()
+                                    : point.paths() - point.failed());
+                }
+            }
+        }
+        return used;
     }
 
     /** How many of the values that are drawn are not finite, or are the odd one. */

@@ -5,12 +5,15 @@ import driftlab.expr.Expr;
 import driftlab.model.Model;
 import driftlab.support.Decimals;
 import driftlab.support.Prose;
+import driftlab.support.Vectors;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 
 /** Says what may make a fit's estimates misleading. */
 final class Cautions {
+    private static final int FEW_BLOCKS = 16;
+
     private Cautions() {}
 
     static List<String> of(FitPlan plan, Summit summit, List<Finding> findings, FitResult.Method method) {
@@ -21,6 +24,14 @@ final class Cautions {
         if (!summit.converged()) {
             warnings.add(
                     "The search stopped before it had settled, so the estimates may not be the best. Narrow the ranges.");
+        }
+        int blocks = plan.observations()
+                .blocks()
+                .lengthened(Vectors.minus(plan.observed(), summit.likelihood().means(summit.shares())))
+                .count();
+        if (blocks < Math.min(FEW_BLOCKS, plan.observations().blocks().count()) && !findings.isEmpty()) {
+            warnings.add("Neighbouring rows are alike over such long runs that they count as only " + blocks
+                    + " independent blocks, so the intervals are rough. A longer record would mend that.");
         }
         if (Double.isNaN(method.shift())) {
             warnings.add(

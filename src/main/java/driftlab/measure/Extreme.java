@@ -1,5 +1,6 @@
 package driftlab.measure;
 
+import static driftlab.expr.Exprs.INFINITY;
 import static driftlab.expr.Exprs.MINUS_INFINITY;
 import static driftlab.expr.Exprs.ONE;
 import static driftlab.expr.Exprs.ZERO;
@@ -7,8 +8,11 @@ import static driftlab.expr.Exprs.abs;
 import static driftlab.expr.Exprs.add;
 import static driftlab.expr.Exprs.choose;
 import static driftlab.expr.Exprs.divide;
+import static driftlab.expr.Exprs.exp;
 import static driftlab.expr.Exprs.less;
+import static driftlab.expr.Exprs.log;
 import static driftlab.expr.Exprs.multiply;
+import static driftlab.expr.Exprs.negate;
 import static driftlab.expr.Exprs.sqrt;
 import static driftlab.expr.Exprs.square;
 import static driftlab.expr.Exprs.subtract;
@@ -18,6 +22,7 @@ import driftlab.expr.Expr;
 import driftlab.expr.Exprs;
 import driftlab.expr.Routine;
 import driftlab.expr.Symbol;
+import driftlab.model.BoundaryRule;
 import driftlab.model.Calculus;
 import driftlab.model.Variable;
 import driftlab.scheme.Step;
@@ -58,20 +63,34 @@ record Extreme(Watch watch, Window window, Expr quantity, double sign) implement
 
     private Expr peak(Routine.Builder routine, Variable state, Expr now) {
         Symbol before = watch.kept("before");
-        Expr variance = watch.varianceOverStep(routine, quantity, "peak");
+        Expr spread = multiply(watch.varianceOverStep(routine, quantity, "peak"), multiply(2, Step.LENGTH));
         Expr gap = routine.let(abs(subtract(now, before)));
         Expr higher = routine.let(Exprs.atLeast(before, now));
         routine.set(before.name(), now);
-        Expr reach = sqrt(add(
-                square(gap), multiply(multiply(variance, multiply(2, Step.LENGTH)), Watch.excursion(sign > 0))));
-        Expr beyond = routine.let(multiply(0.5, subtract(reach, gap)));
         Expr ceiling = Exprs.binary(Binary.Op.MAX, valueOn(state, state.low()), valueOn(state, state.high()));
+        Expr atWall = watch.isWall(state, bound -> Exprs.binary(Binary.Op.EQUAL, valueOn(state, bound), ceiling));
+        Expr chance = Watch.excursion(sign > 0);
+        if (state.rule() == BoundaryRule.REFLECT) {
+            Expr room = subtract(ceiling, higher);
+            chance = choose(atWall, mirrored(routine, chance, divide(multiply(room, add(room, gap)), spread)), chance);
+        }
+        Expr beyond = routine.let(multiply(0.5, subtract(sqrt(add(square(gap), multiply(spread, chance))), gap)));
         if (ceiling.is(Double.POSITIVE_INFINITY)) {
             return add(higher, beyond);
         }
-        // The excursion shrinks smoothly as the bound comes near, so that the peak stays inside the domain.
-        Expr held = divide(beyond, add(ONE, divide(beyond, abs(subtract(ceiling, higher)))));
+        // Towards a bound that paths do not reach, the excursion shrinks smoothly, so that the peak stays inside.
+        Expr held = choose(atWall, beyond, divide(beyond, add(ONE, divide(beyond, abs(subtract(ceiling, higher))))));
         return choose(less(ZERO, beyond), Exprs.atMost(ceiling, add(higher, held)), higher);
+    }
+
+    /**
+     * A reflected path may have ended in the mirror image. By the reflection principle, a chance p of passing a level
+     * then becomes (p + q) / (1 + q), where q = exp(-4 distance) is that of touching the wall.
+     */
+    private static Expr mirrored(Routine.Builder routine, Expr chance, Expr distance) {
+        Expr touch = routine.let(exp(multiply(-4, distance)));
+        Expr plain = routine.let(subtract(multiply(exp(negate(chance)), add(ONE, touch)), touch));
+        return choose(less(ZERO, plain), negate(log(plain)), INFINITY);
     }
 
     private Expr valueOn(Variable state, Expr bound) {

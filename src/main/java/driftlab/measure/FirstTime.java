@@ -11,7 +11,6 @@ import static driftlab.expr.Exprs.less;
 import static driftlab.expr.Exprs.multiply;
 import static driftlab.expr.Exprs.subtract;
 
-import driftlab.expr.Binary;
 import driftlab.expr.Expr;
 import driftlab.expr.Exprs;
 import driftlab.expr.Routine;
@@ -19,10 +18,10 @@ import driftlab.expr.Symbol;
 import driftlab.scheme.Step;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.Stream;
+import java.util.function.Supplier;
 
 /**
- * {@code firstTime(condition)}. A {@link Threshold}, or several joined by {@code ||}, may also come true between two
+ * {@code firstTime(condition)}. The {@link Threshold} of each {@link Clause} may also come true between two
  * steps; the time is then interpolated. Any other condition is read at the steps.
  */
 record FirstTime(Watch watch, Window window, Expr condition) implements Tracker {
@@ -36,13 +35,9 @@ record FirstTime(Watch watch, Window window, Expr condition) implements Tracker 
     @Override
     public void update(Routine.Builder routine) {
         Expr earliest = watch.kept("time");
-        List<Expr> alternatives = alternatives(condition).toList();
-        for (int n = 0; n < alternatives.size(); n++) {
-            Expr alternative = alternatives.get(n);
-            String role = "threshold " + n;
-            Expr time = Threshold.of(watch, alternative)
-                    .map(threshold -> crossingTime(routine, threshold, role))
-                    .orElseGet(() -> choose(watch.read(routine, alternative), Symbol.TIME, NEVER));
+        List<Clause> clauses = Clause.of(watch, condition);
+        for (int n = 0; n < clauses.size(); n++) {
+            Expr time = time(routine, clauses.get(n), "threshold " + n);
             earliest = routine.let(Exprs.atMost(routine.let(time), earliest));
         }
         routine.set(watch.kept("time").name(), earliest);
@@ -55,18 +50,44 @@ record FirstTime(Watch watch, Window window, Expr condition) implements Tracker 
 
     @Override
     public double weakOrder() {
-        return alternatives(condition).allMatch(e -> Threshold.of(watch, e).isPresent()) ? 1 : 0.5;
+        return Clause.of(watch, condition).stream()
+                        .allMatch(clause -> clause.threshold().isPresent())
+                ? 1
+                : 0.5;
     }
 
     @Override
     public Optional<String> caveat() {
-        return alternatives(condition)
-                .flatMap(e -> Threshold.of(watch, e).stream())
+        List<Clause> clauses = Clause.of(watch, condition);
+        if (clauses.stream().flatMap(clause -> clause.unbridged(watch)).anyMatch(Threshold::isMetOnlyBetweenSteps)) {
+            return Optional.of(
+                    "waits for a level that paths meet only between steps, unseen in a condition of this form."
+                            + " Wait for a level to be passed, with < or >, inside the domain.");
+        }
+        return clauses.stream()
+                .flatMap(clause -> clause.threshold().stream())
                 .filter(Threshold::liesOnGrazedBound)
                 .findAny()
                 .map(threshold ->
                         "waits for a bound where the noise vanishes but the drift does not. If paths reach it at all, they do so mostly"
                                 + " between steps, unseen. Wait for a level just inside, or use meanFirstTime.");
+    }
+
+    /** When the clause held within the last step, if it did. */
+    private Expr time(Routine.Builder routine, Clause clause, String role) {
+        Supplier<Expr> atStep = () -> choose(watch.read(routine, clause.whole()), Symbol.TIME, NEVER);
+        if (clause.threshold().isEmpty()) {
+            return atStep.get();
+        }
+        Expr between = crossingTime(routine, clause.threshold().get(), role);
+        if (clause.gate().is(1)) {
+            return between;
+        }
+        Symbol wasOpen = watch.kept(role + " gate");
+        Expr open = watch.read(routine, clause.gate());
+        Expr time = routine.let(choose(and(less(ZERO, Step.LENGTH), and(wasOpen, open)), between, atStep.get()));
+        routine.set(wasOpen.name(), open);
+        return time;
     }
 
     private Expr crossingTime(Routine.Builder routine, Threshold threshold, String role) {
@@ -80,11 +101,5 @@ record FirstTime(Watch watch, Window window, Expr condition) implements Tracker 
                 NEVER));
         routine.set(before.name(), now);
         return time;
-    }
-
-    private static Stream<Expr> alternatives(Expr e) {
-        return e instanceof Binary either && either.op() == Binary.Op.OR
-                ? Stream.concat(alternatives(either.left()), alternatives(either.right()))
-                : Stream.of(e);
     }
 }

@@ -69,16 +69,33 @@ record Threshold(Watch watch, Binary test, Expr distance, boolean upward) {
     boolean liesOnGrazedBound() {
         return watch.soleState(distance).stream().anyMatch(state -> {
             int index = watch.equation().states().indexOf(state);
-            Domain domain = watch.dynamics().domains().get(index);
-            Predicate<Expr> grazed = bound -> new DividedDifference(state.name(), bound)
-                            .valueAtAnchor(distance)
-                            .is(0)
+            Domain domain = watch.domain(state);
+            Predicate<Expr> grazed = bound -> isOn(state, bound)
                     && !new DividedDifference(state.name(), bound)
                             .valueAtAnchor(watch.equation().drift().get(index))
                             .is(0);
             return (domain.low() == Edge.ROOT && grazed.test(state.low()))
                     || (domain.high() == Edge.ROOT && grazed.test(state.high()));
         });
+    }
+
+    /** Whether a noisy path meets it only between steps: it is an equality, or its level is a mirror. */
+    boolean isMetOnlyBetweenSteps() {
+        Optional<Variable> state = watch.soleState(distance);
+        BoundaryRule rule = state.map(Variable::rule).orElse(null);
+        if (rule == BoundaryRule.ABSORB || rule == BoundaryRule.TRUNCATE) {
+            return false;
+        }
+        return (test.op() == Binary.Op.EQUAL && watch.isNoisy(distance))
+                || state.filter(each -> watch.isWall(each, bound -> number(isOn(each, bound) ? 1 : 0))
+                                .is(1))
+                        .isPresent();
+    }
+
+    private boolean isOn(Variable state, Expr bound) {
+        return new DividedDifference(state.name(), bound)
+                .valueAtAnchor(distance)
+                .is(0);
     }
 
     /** For a level of one state, the bridge also knows the noise at that level, and whether paths can get there. */
@@ -94,20 +111,14 @@ record Threshold(Watch watch, Binary test, Expr distance, boolean upward) {
         Expr reachable = and(less(state.low(), level), less(level, state.high()));
         // On a bound the state itself tells of a hit, unless a rule turns it back within the step.
         boolean strict = test.op() == Binary.Op.LESS || test.op() == Binary.Op.GREATER;
-        if (!strict && (state.rule() == BoundaryRule.REFLECT || state.rule() == BoundaryRule.TRUNCATE)) {
-            Domain domain =
-                    watch.dynamics().domains().get(watch.equation().states().indexOf(state));
-            Expr onWall = or(onWall(level, state.low(), domain.low()), onWall(level, state.high(), domain.high()));
-            reachable = or(reachable, onWall);
+        if (!strict) {
+            Expr onWall = watch.isWall(state, bound -> Exprs.binary(Binary.Op.EQUAL, level, bound));
+            reachable = onWall.is(0) ? reachable : or(reachable, onWall);
             if (state.rule() == BoundaryRule.REFLECT) {
                 // A reflected path may have ended in the mirror image, so a chance p of touching becomes 2 p / (1 + p).
                 chance = add(chance, choose(onWall, log(subtract(number(2), exp(negate(chance)))), ZERO));
             }
         }
         return and(reachable, Bridge.touches(before, now, variance, chance));
-    }
-
-    private static Expr onWall(Expr level, Expr bound, Edge edge) {
-        return edge == Edge.CROSSED ? Exprs.binary(Binary.Op.EQUAL, level, bound) : ZERO;
     }
 }

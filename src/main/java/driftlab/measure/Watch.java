@@ -6,6 +6,7 @@ import static driftlab.expr.Exprs.and;
 import static driftlab.expr.Exprs.choose;
 import static driftlab.expr.Exprs.less;
 import static driftlab.expr.Exprs.multiply;
+import static driftlab.expr.Exprs.or;
 import static driftlab.expr.Exprs.sqrt;
 import static driftlab.expr.Exprs.symbol;
 
@@ -17,12 +18,14 @@ import driftlab.model.BoundaryRule;
 import driftlab.model.Calculus;
 import driftlab.model.Equation;
 import driftlab.model.Variable;
+import driftlab.scheme.Domain;
 import driftlab.scheme.Dynamics;
 import driftlab.scheme.Step;
 import driftlab.scheme.Underflow;
 import driftlab.scheme.Variate;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 
 /**
@@ -48,6 +51,27 @@ public record Watch(int id, Dynamics dynamics, Expr end, Underflow underflow) {
                         .filter(p -> p.degree() == 1)
                         .isPresent())
                 .findFirst();
+    }
+
+    /** The condition that some bound passes a test, among those at which a rule turns paths back within a step. */
+    Expr isWall(Variable state, UnaryOperator<Expr> test) {
+        if (state.rule() != BoundaryRule.REFLECT && state.rule() != BoundaryRule.TRUNCATE) {
+            return ZERO;
+        }
+        Domain domain = domain(state);
+        return or(
+                domain.low().isCrossed() ? test.apply(state.low()) : ZERO,
+                domain.high().isCrossed() ? test.apply(state.high()) : ZERO);
+    }
+
+    Domain domain(Variable state) {
+        return dynamics.domains().get(equation().states().indexOf(state));
+    }
+
+    /** Whether it holds a state that the noise acts on. */
+    boolean isNoisy(Expr condition) {
+        return condition.contains(node -> node instanceof Symbol
+                && !Calculus.varianceRate(node, equation()).is(0));
     }
 
     /** A value that the tracker keeps from step to step. */

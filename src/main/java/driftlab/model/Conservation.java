@@ -1,7 +1,10 @@
 package driftlab.model;
 
+import static driftlab.expr.Exprs.ZERO;
+
 import driftlab.expr.Expr;
 import driftlab.expr.Simplifier;
+import driftlab.support.Vectors;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
@@ -9,31 +12,73 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
+import java.util.TreeSet;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Finds the weighted sums of states that nothing changes, by cancelling terms. It claims no law that is not one. */
 final class Conservation {
     private static final double ROUNDING = 1e-13;
 
-    /** A product of powers, in the drift (source -1) or in the noise of one source. */
-    private record Term(int source, Map<Expr, Double> powers) {}
+    /** A product of powers in one field. */
+    private record Term(int field, Map<Expr, Double> powers) {}
 
     private Conservation() {}
 
-    static List<List<Double>> laws(List<Expr> drift, List<List<Expr>> diffusion) {
-        int size = drift.size();
-        // Each distinct term moves the states in one direction, and a law is orthogonal to all of them.
+    /**
+     * A basis of the sums that hold with the boundary rules too. A rule moves its own state alone, and so breaks every
+     * sum with that state in it, unless transitions conserve the sum: then the rule undoes them.
+     *
+     * @param motions the drift, and the noise of each source
+     * @param exchanges the direction of each transition, and of each line that moves one state alone
+     * @param ruled the states that have a rule
+     */
+    static List<List<Double>> laws(int size, List<List<Expr>> motions, List<List<Expr>> exchanges, Set<Integer> ruled) {
+        if (ruled.isEmpty()) {
+            return orthogonalTo(directions(motions, size), size);
+        }
+        List<List<Double>> ofTransitions = orthogonalTo(directions(exchanges, size), size);
+        List<List<Expr>> all = new ArrayList<>(motions);
+        tiedTo(ruled, ofTransitions).forEach(state -> all.add(Flows.unit(state, size)));
+        List<double[]> kept = Stream.concat(ofTransitions.stream(), orthogonalTo(directions(all, size), size).stream())
+                .map(Vectors::of)
+                .toList();
+        // The complement of the complement is the span, in reduced form.
+        return orthogonalTo(orthogonalTo(kept, size).stream().map(Vectors::of).toList(), size);
+    }
+
+    /** These states, and all that the laws tie to them. The laws must be in reduced form. */
+    static Set<Integer> tiedTo(Set<Integer> states, List<List<Double>> laws) {
+        Set<Integer> tied = new TreeSet<>(states);
+        for (int before = 0; before < tied.size(); ) {
+            before = tied.size();
+            for (List<Double> law : laws) {
+                if (tied.stream().anyMatch(i -> law.get(i) != 0)) {
+                    IntStream.range(0, law.size()).filter(i -> law.get(i) != 0).forEach(tied::add);
+                }
+            }
+        }
+        return tied;
+    }
+
+    /** Each distinct term of each field moves the states in one direction. A short field leaves the last states alone. */
+    private static Collection<double[]> directions(List<List<Expr>> fields, int size) {
         Map<Term, double[]> directions = new LinkedHashMap<>();
         for (int i = 0; i < size; i++) {
             int state = i;
-            for (int j = -1; j < diffusion.get(i).size(); j++) {
-                int source = j;
-                Simplifier.monomials(j < 0 ? drift.get(i) : diffusion.get(i).get(j))
+            for (int j = 0; j < fields.size(); j++) {
+                int field = j;
+                Simplifier.monomials(i < fields.get(j).size() ? fields.get(j).get(i) : ZERO)
                         .forEach((term, coefficient) -> directions
-                                .computeIfAbsent(new Term(source, term), key -> new double[size])[state] = coefficient);
+                                .computeIfAbsent(new Term(field, term), key -> new double[size])[state] = coefficient);
             }
         }
-        double[][] pivotRows = reduce(directions.values(), size);
+        return directions.values();
+    }
+
+    private static List<List<Double>> orthogonalTo(Collection<double[]> directions, int size) {
+        double[][] pivotRows = reduce(directions, size);
         List<List<Double>> laws = new ArrayList<>();
         for (int free = 0; free < size; free++) {
             if (pivotRows[free] == null) {

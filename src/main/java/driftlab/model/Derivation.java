@@ -14,8 +14,10 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -77,7 +79,30 @@ public final class Derivation {
                 sources.all(),
                 diffusion,
                 List.copyOf(free),
-                Conservation.laws(drift, diffusion));
+                laws(states, drift, diffusion));
+    }
+
+    private List<List<Double>> laws(List<Variable> states, List<Expr> drift, List<List<Expr>> diffusion) {
+        List<List<Expr>> motions = new ArrayList<>(List.of(drift));
+        IntStream.range(0, sources.size())
+                .forEach(j ->
+                        motions.add(diffusion.stream().map(row -> row.get(j)).toList()));
+        List<List<Expr>> exchanges = new ArrayList<>();
+        flows.model().all(Model.Transition.class).forEach(transition -> exchanges.add(flows.direction(transition)));
+        Set<String> movedAlone = new HashSet<>();
+        flows.model().all(Model.Drift.class).forEach(line -> movedAlone.add(line.name()));
+        lines.forEach(line -> movedAlone.add(line.on().name()));
+        Set<Integer> ruled = new HashSet<>();
+        for (int i = 0; i < states.size(); i++) {
+            Variable state = states.get(i);
+            if (state.coloured() || movedAlone.contains(state.name())) {
+                exchanges.add(Flows.unit(i, states.size()));
+            }
+            if (state.rule() != null) {
+                ruled.add(i);
+            }
+        }
+        return Conservation.laws(states.size(), motions, exchanges, ruled);
     }
 
     /** The drift with coloured noise in place; {@code shifted} receives what each coloured parameter becomes. */

@@ -7,6 +7,7 @@ import driftlab.expr.Expr;
 import driftlab.expr.Simplifier;
 import java.io.Serializable;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -16,7 +17,7 @@ import java.util.stream.Stream;
  *
  * @param diffusion one row per state, one column per source
  * @param noiseFreeDrift the drift of the model with its noise lines struck out; 0 for a coloured variable
- * @param conserved a basis of the weights w for which {@code sum_i w_i X_i} never changes
+ * @param conserved a basis of the weights w for which {@code sum_i w_i X_i} never changes, under the boundary rules too
  */
 public record Equation(
         List<Variable> states,
@@ -75,9 +76,9 @@ public record Equation(
         return diffusion.stream().map(row -> row.get(source)).toList();
     }
 
-    /** Whether a state has a part in some conserved total. */
-    public boolean isConserved(int state) {
-        return conserved.stream().anyMatch(law -> law.get(state) != 0);
+    /** The states that conserved totals tie to one, directly or by way of others. It is among them. */
+    public Set<Integer> tiedTo(int state) {
+        return Conservation.tiedTo(Set.of(state), conserved);
     }
 
     /** The covariance of two states' increments, per unit of time. */

@@ -88,10 +88,11 @@ record Flows(Model model, Scope scope) {
 
     /** The direction that moves one state alone. */
     List<Expr> direction(String state, Position at) {
-        int index = index(state, at);
-        return IntStream.range(0, stateNames().size())
-                .mapToObj(i -> i == index ? ONE : ZERO)
-                .toList();
+        return unit(index(state, at), stateNames().size());
+    }
+
+    static List<Expr> unit(int index, int size) {
+        return IntStream.range(0, size).mapToObj(i -> i == index ? ONE : ZERO).toList();
     }
 
     static void addTo(List<Expr> totals, List<Expr> direction, Expr amount) {

@@ -52,7 +52,14 @@ public final class Scope implements Serializable {
     /** Refuses a name that is not of the kind, which {@code role} names in words. */
     public void require(String name, Class<? extends Statement> kind, String role, Position at) {
         if (!is(name, kind)) {
-            throw new BadInput(at, "'" + name + "' is not a " + role, Spelling.suggest(name, names(kind)));
+            boolean meansStart = kind == Model.Parameter.class && is(name, Model.State.class);
+            throw new BadInput(
+                    at,
+                    "'" + name + "' is not a " + role,
+                    meansStart
+                            ? "It is a state. To choose its start, declare a parameter such as " + name
+                                    + "0, and write: initial " + name + ": " + name + "0"
+                            : Spelling.suggest(name, names(kind)));
         }
     }
 

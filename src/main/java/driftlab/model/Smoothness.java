@@ -4,6 +4,7 @@ import driftlab.expr.Binary;
 import driftlab.expr.Choice;
 import driftlab.expr.Constant;
 import driftlab.expr.Expr;
+import driftlab.expr.Polynomial;
 import driftlab.expr.Unary;
 import java.util.List;
 
@@ -27,6 +28,19 @@ public final class Smoothness {
     /** Whether the expression is built from the states by operations that have neither jumps, kinks nor roots. */
     public static boolean isSmooth(Expr e, List<String> states) {
         return !mayJump(e, states) && !e.contains(node -> hasKink(node) && node.dependsOn(states));
+    }
+
+    /** Whether the expression takes a root or a logarithm of a polynomial in a state. */
+    public static boolean takesRootOrLog(Expr e, String state) {
+        return e.contains(node -> {
+            boolean partial = node instanceof Unary unary
+                    ? unary.op() == Unary.Op.SQRT || unary.op() == Unary.Op.LOG
+                    : node instanceof Binary binary && binary.op() == Binary.Op.POWER && hasKink(node);
+            return partial
+                    && Polynomial.in(node.children().get(0), state)
+                            .filter(p -> p.degree() > 0)
+                            .isPresent();
+        });
     }
 
     private static boolean hasKink(Expr node) {

@@ -78,6 +78,7 @@ public final class Domains {
             case ROOT -> "the noise vanishes slowly, like a square root, so paths may touch the bound" + rule;
             case REPELLING -> "a singular drift holds paths off" + rule;
             case CROSSED -> "the equation would carry paths across" + rule;
+            case POLE -> "the drift is infinite, and yet the equation would carry paths across" + rule;
         };
     }
 }

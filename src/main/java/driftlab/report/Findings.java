@@ -7,6 +7,7 @@ import driftlab.experiment.Quantity;
 import driftlab.experiment.Reference;
 import driftlab.expr.Call;
 import driftlab.expr.Form;
+import driftlab.run.PointResult;
 import driftlab.run.Results;
 import driftlab.run.VariantResults;
 import driftlab.support.Decimals;
@@ -15,14 +16,24 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.StringJoiner;
+import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
 
 /** The few lines that say what a run found. Warnings and notes are not among them. */
 public final class Findings {
     private static final int MOST = 12;
 
-    /** One result of one variant, and how to read its value and standard error at each point. */
-    private record Result(String name, VariantResults variant, IntToDoubleFunction value, IntToDoubleFunction error) {}
+    /** One result of one variant, and how to read its value, its standard error and the paths behind it at each point. */
+    private record Result(
+            String name,
+            VariantResults variant,
+            IntToDoubleFunction value,
+            IntToDoubleFunction error,
+            IntFunction<String> basis) {
+        String text(int point, double known) {
+            return Numerals.withError(known, error.applyAsDouble(point)) + basis.apply(point);
+        }
+    }
 
     private Findings() {}
 
@@ -47,7 +58,8 @@ public final class Findings {
         for (VariantResults variant : plan.overallNames().isEmpty() ? List.<VariantResults>of() : results.variants()) {
             StringJoiner overall = new StringJoiner(", ", prefix(variant) + "overall, ", "");
             for (int line = 0; line < plan.overallNames().size(); line++) {
-                overall.add(plan.overallNames().get(line) + equal(variant.overall(line), 0));
+                overall.add(plan.overallNames().get(line)
+                        + equal(variant.overall(line), Decimals.brief(variant.overall(line))));
             }
             lines.add(overall.toString());
         }
@@ -66,7 +78,8 @@ public final class Findings {
                         "mean(" + plan.measureNames().get(i) + ")",
                         variant,
                         point -> variant.points().get(point).column(column).mean(),
-                        point -> variant.points().get(point).column(column).se()));
+                        point -> variant.points().get(point).column(column).se(),
+                        point -> basis(variant.points().get(point), column)));
             }
         }
         for (int i = 0; i < plan.derivedNames().size(); i++) {
@@ -78,7 +91,8 @@ public final class Findings {
                                 plan.derivedNames().get(i),
                                 variant,
                                 point -> variant.at(point).value(quantity),
-                                point -> 0));
+                                point -> 0,
+                                point -> ""));
             }
         }
         for (int i = 0; i < plan.recordedNames().size(); i++) {
@@ -88,11 +102,19 @@ public final class Findings {
                         "mean(" + plan.recordedNames().get(i) + ") at the last record",
                         variant,
                         point -> last(variant, point, record, Form.MEAN),
-                        point -> last(variant, point, record, Form.SE)));
+                        point -> last(variant, point, record, Form.SE),
+                        point -> ""));
             }
         }
         all.addAll(all.isEmpty() || plan.job().design().size() == 1 ? foregone : List.of());
         return all;
+    }
+
+    private static String basis(PointResult point, int column) {
+        long count = point.column(column).count();
+        return count == point.paths()
+                ? ""
+                : " on " + Prose.grouped(count) + " of " + Prose.count(point.paths(), "path");
     }
 
     private static double last(VariantResults variant, int point, int record, Form form) {
@@ -104,8 +126,8 @@ public final class Findings {
         return variant.subject().name().isEmpty() ? "" : variant.subject().name() + ": ";
     }
 
-    private static String equal(double value, double error) {
-        return Double.isNaN(value) ? " is missing" : " = " + Numerals.withError(value, error);
+    private static String equal(double value, String text) {
+        return Double.isNaN(value) ? " is missing" : " = " + text;
     }
 
     private static String describe(Result result, Plan plan) {
@@ -113,7 +135,7 @@ public final class Findings {
         double[] values = new double[design.size()];
         Arrays.setAll(values, result.value);
         if (values.length == 1) {
-            return equal(values[0], result.error.applyAsDouble(0));
+            return equal(values[0], result.text(0, values[0]));
         }
         int lowest = -1;
         int highest = -1;
@@ -132,7 +154,7 @@ public final class Findings {
         String gaps = missing == 0 ? "" : "; it is missing at " + Prose.count(missing, "point");
         if (values[lowest] == values[highest]) {
             int present = values.length - missing;
-            return equal(values[lowest], result.error.applyAsDouble(lowest))
+            return equal(values[lowest], result.text(lowest, values[lowest]))
                     + (present == 1 ? " at " + design.values(lowest) : " at " + Prose.count(present, "point"))
                     + gaps;
         }
@@ -145,7 +167,8 @@ public final class Findings {
                     + Prose.count(values.length - missing, "point") + ", from " + Decimals.rounded(values[lowest], 4)
                     + " to " + Decimals.rounded(values[highest], 4) + gaps;
         }
-        return " ranges from " + extreme(result, design, values, lowest) + " to a peak of "
+        return " ranges from " + extreme(result, design, values, lowest)
+                + (highest > 0 && highest < values.length - 1 && design.names().size() == 1 ? " to a peak of " : " to ")
                 + extreme(result, design, values, highest) + gaps;
     }
 
@@ -154,7 +177,7 @@ public final class Findings {
         for (double value : values) {
             ties += value == values[point] ? 1 : 0;
         }
-        return Numerals.withError(values[point], result.error.applyAsDouble(point)) + " ("
+        return result.text(point, values[point]) + " ("
                 + design.values(point)
                 + (ties == 0 ? ")" : " and " + Prose.count(ties, "more point") + ")");
     }

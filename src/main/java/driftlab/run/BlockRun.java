@@ -36,14 +36,14 @@ final class BlockRun {
 
     BlockResult run(LongConsumer progress) {
         List<Tally> tallies = new ArrayList<>();
-        List<Double> gridKey = List.of();
+        TimeGrid.Key gridKey = null;
         TimeGrid grid = new TimeGrid(0, List.of(), new double[0]);
         for (Slice slice : Slice.of(block, job)) {
-            List<Double> key = TimeGrid.key(subject.timing(), job.parameters(block.variant(), slice.point()));
+            TimeGrid.Key key = TimeGrid.Key.of(subject.timing(), job.parameters(block.variant(), slice.point()));
             if (!key.equals(gridKey)) {
                 flush(grid, progress);
                 gridKey = key;
-                grid = TimeGrid.of(subject.timing(), key);
+                grid = kernel.grids.of(key);
             }
             Tally tally = newTally(slice, grid.recordTimes().length);
             tallies.add(tally);

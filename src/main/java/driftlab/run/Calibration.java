@@ -36,7 +36,9 @@ final class Calibration {
             Pilot pilot = new Pilot(plan.job(), cases.size(), engine);
             Timing timing = subject.timing();
             StepChoice choice = new StepChoice(pilot, new Remarks(List.of()));
-            Timing rough = timing.hasStep() ? timing : timing.withStep(multiply(choice.choose(), choice.unit()));
+            Timing rough = timing.hasStep()
+                    ? timing
+                    : timing.withStep(multiply(choice.choose(Pace.of(plan.job(), cases.size())), choice.unit()));
             cases.add(subject.with(
                     timing, PathChoice.paths(pilot, rough, plan.readouts().get(cases.size()), asked)));
         }
@@ -51,14 +53,16 @@ final class Calibration {
         Map<Integer, Expr> units = new TreeMap<>();
         Map<Expr, Double> sizes = new HashMap<>();
         List<Case> cases = new ArrayList<>(job.cases());
+        List<Pace> paces = new ArrayList<>();
         for (int i = 0; i < cases.size() && cases.get(i).isSimulated(); i++) {
+            paces.add(Pace.of(job, i));
             Pilot pilot = new Pilot(job, i, engine);
             if (cases.get(i).timing().hasStep()) {
-                new StepDoubt(pilot, remarks).raise();
+                new StepDoubt(pilot, remarks).raise(paces.get(i));
             } else {
                 StepChoice choice = new StepChoice(pilot, remarks);
                 units.put(i, choice.unit());
-                sizes.merge(choice.unit(), choice.choose(), Math::min);
+                sizes.merge(choice.unit(), choice.choose(paces.get(i)), Math::min);
             }
         }
         units.forEach((i, unit) -> {
@@ -71,6 +75,10 @@ final class Calibration {
                                     cases.get(i).paths()));
             remarks.note("A pilot chose the step " + step + ".");
         });
-        return job.withCases(cases);
+        Job settled = job.withCases(cases);
+        for (int i = 0; i < paces.size(); i++) {
+            new StepDoubt(new Pilot(settled, i, engine), remarks).raiseUnseen(paces.get(i));
+        }
+        return settled;
     }
 }

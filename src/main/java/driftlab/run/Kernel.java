@@ -30,6 +30,7 @@ final class Kernel {
     /** A row of uniform or normal numbers, one for each path. */
     record DrawRow(int row, String stream, boolean normal) {}
 
+    final TimeGrids grids;
     final Layout layout;
     final Program start;
     final Program preparation;
@@ -57,6 +58,7 @@ final class Kernel {
     final int nominalStepRow;
 
     Kernel(Case subject, Backend backend) {
+        grids = new TimeGrids(subject.timing());
         PathRoutines routines = new PathRoutines(subject);
         RoutineCompiler compiler = new RoutineCompiler(backend, routines.fixed().names());
         layout = compiler.layout();

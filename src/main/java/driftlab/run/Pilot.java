@@ -1,21 +1,48 @@
 package driftlab.run;
 
+import static driftlab.expr.Exprs.abs;
+import static driftlab.expr.Exprs.add;
+import static driftlab.expr.Exprs.multiply;
+import static driftlab.expr.Exprs.sqrt;
+import static driftlab.expr.Exprs.square;
+import static driftlab.expr.Exprs.subtract;
+import static driftlab.expr.Exprs.symbol;
+
 import driftlab.experiment.Case;
 import driftlab.experiment.Column;
 import driftlab.experiment.Job;
 import driftlab.experiment.Timing;
 import driftlab.expr.Call;
+import driftlab.expr.Expr;
 import driftlab.expr.Form;
 import driftlab.kernel.Seeds;
+import driftlab.model.Smoothness;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Short runs that inform the real one. Their seed is derived from its seed, so they repeat exactly but share no path. */
 record Pilot(Job job, int variant, LocalEngine engine) {
-    /** What a pilot found of one column at one point. */
-    record Finding(int point, Column column, double order, Moments moments, Bias ofMean, Bias ofSpread, long failed) {}
+    /** A stand-in must be right to this share. */
+    static final double ROUGHLY = 0.02;
+
+    /**
+     * What a pilot found of one column at one point.
+     *
+     * @param standIn whether it speaks for a measure that halving the step changed on no path. Such a measure, a
+     *     count or a condition, may be equally wrong at both steps, so the spread over time of its states is judged.
+     */
+    record Finding(
+            int point,
+            Column column,
+            double order,
+            Moments moments,
+            Bias ofMean,
+            Bias ofSpread,
+            long failed,
+            boolean standIn) {}
 
     Case subject() {
         return job.cases().get(variant);
@@ -43,7 +70,7 @@ record Pilot(Job job, int variant, LocalEngine engine) {
 
     /** Estimates the bias of each measure, and of each recorded quantity at the end and on average. */
     List<Finding> biases(Timing timing, List<Integer> points, long paths) {
-        List<Column> columns = Stream.concat(
+        List<Column> asked = Stream.concat(
                         subject().columns().stream().map(column -> Column.unlisted(column.name(), column.value())),
                         subject().recorded().stream()
                                 .filter(quantity -> !quantity.value().contains(Call.class::isInstance))
@@ -51,28 +78,58 @@ record Pilot(Job job, int variant, LocalEngine engine) {
                                         .map(form -> Column.unlisted(
                                                 form.spelling() + "(" + quantity.name() + ")",
                                                 Call.of(form, quantity.value())))))
-                .map(Column::withStepError)
                 .toList();
-        if (columns.isEmpty()) {
+        if (asked.isEmpty()) {
             return List.of();
         }
+        List<String> watched = subject().equation().names().stream()
+                .filter(state -> asked.stream().anyMatch(column -> mayBeBlindTo(column, state)))
+                .toList();
+        List<Column> columns = Stream.concat(asked.stream(), watched.stream().map(Pilot::spreadOverTime))
+                .map(Column::withStepError)
+                .toList();
         long[] counts = new long[job.design().size()];
         points.forEach(point -> counts[point] = paths);
         List<PointResult> results = run(timing, counts, columns, "step");
         List<Finding> findings = new ArrayList<>();
         for (int c = 0; c < columns.size(); c++) {
             double order = Accuracy.weakOrder(subject(), columns.get(c).value());
+            boolean standIn = c >= asked.size();
             for (PointResult result : order > 0 ? results : List.<PointResult>of()) {
-                findings.add(new Finding(
-                        result.point(),
-                        columns.get(c),
-                        order,
-                        result.column(c),
-                        Bias.of(result.tally(), c, order),
-                        Bias.ofSpread(result.tally(), c, order),
-                        result.failed()));
+                if (!standIn || isBlindTo(result, asked, watched.get(c - asked.size()))) {
+                    findings.add(new Finding(
+                            result.point(),
+                            columns.get(c),
+                            order,
+                            result.column(c),
+                            Bias.of(result.tally(), c, order),
+                            Bias.ofSpread(result.tally(), c, order),
+                            result.failed(),
+                            standIn));
+                }
             }
         }
         return findings;
+    }
+
+    private static Column spreadOverTime(String state) {
+        Expr meanSquare = Call.of(Form.TIME_AVERAGE, square(symbol(state)));
+        Expr variance = subtract(meanSquare, square(Call.of(Form.TIME_AVERAGE, symbol(state))));
+        // The floor lies above the rounding of that difference.
+        return Column.unlisted(
+                "the spread of " + state + " over time", sqrt(add(abs(variance), multiply(1e-8, meanSquare))));
+    }
+
+    private static boolean mayBeBlindTo(Column column, String state) {
+        return Smoothness.mayJump(column.value(), List.of(state))
+                || column.value()
+                        .contains(
+                                e -> e instanceof Call call && call.form() == Form.CROSSINGS && call.dependsOn(state));
+    }
+
+    private static boolean isBlindTo(PointResult result, List<Column> asked, String state) {
+        Moments[] changes = result.tally().changes;
+        return IntStream.range(0, asked.size())
+                .anyMatch(c -> mayBeBlindTo(asked.get(c), state) && !(changes[c].max() > 0 || changes[c].min() < 0));
     }
 }

@@ -9,6 +9,7 @@ import driftlab.expr.Call;
 import driftlab.expr.Expr;
 import driftlab.expr.Form;
 import driftlab.expr.Symbol;
+import driftlab.support.Sorted;
 import driftlab.theory.numeric.Answer;
 import java.util.Arrays;
 import java.util.Map;
@@ -147,7 +148,7 @@ public final class PointReader {
     private double statistic(Call call, int time) {
         int column = Reference.COLUMN.indexIn(call.argument(0));
         if (column < 0) {
-            return result.series().statistic(call.form(), time, Reference.RECORD.indexIn(call.argument(0)));
+            return overTime(call, Reference.RECORD.indexIn(call.argument(0)), time);
         }
         Moments moments = result.column(column);
         if (call.form() == Form.STEP_ERROR) {
@@ -160,5 +161,18 @@ public final class PointReader {
             throw new IllegalArgumentException("the experiment did not ask for " + call);
         }
         return call.argument(1).is(0) ? moments.min() : moments.max();
+    }
+
+    /** Only the kept paths have their values over time, from which a quantile must come. */
+    private double overTime(Call statistic, int record, int time) {
+        if (statistic.form() != Form.QUANTILE) {
+            return result.series().statistic(statistic.form(), time, record);
+        }
+        double[] values = result.wholeTrajectories().stream()
+                .mapToDouble(path -> path[record][time])
+                .filter(Double::isFinite)
+                .sorted()
+                .toArray();
+        return Sorted.quantile(values, values.length, value(statistic.argument(1)));
     }
 }

@@ -2,6 +2,7 @@ package driftlab.run;
 
 import driftlab.expr.Call;
 import driftlab.theory.numeric.Answer;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
@@ -42,6 +43,11 @@ public final class PointResult {
         return tally.columns[index];
     }
 
+    /** The paths that did not fail, and yet give a column no value. */
+    public long missing(int column) {
+        return paths() - failed() - column(column).count();
+    }
+
     /** How many of the first paths are kept one by one. */
     public int sampledPaths() {
         return tally.values.length == 0 ? 0 : tally.values[0].length;
@@ -54,6 +60,16 @@ public final class PointResult {
     /** For each kept path and recorded quantity, the values over time. */
     public List<double[][]> trajectories() {
         return Collections.unmodifiableList(tally.trajectories);
+    }
+
+    /** The kept paths, less any that failed and so have no value at the last recorded time. */
+    public List<double[][]> wholeTrajectories() {
+        return failed() == 0
+                ? trajectories()
+                : trajectories().stream()
+                        .filter(path ->
+                                Arrays.stream(path).anyMatch(values -> !Double.isNaN(values[values.length - 1])))
+                        .toList();
     }
 
     Tally tally() {

@@ -5,25 +5,33 @@ import driftlab.experiment.Column;
 import driftlab.experiment.Plan;
 import driftlab.expr.Call;
 import driftlab.expr.Form;
+import driftlab.model.Equation;
+import driftlab.model.Smoothness;
 import driftlab.model.Variable;
 import driftlab.scheme.Edge;
 import driftlab.support.Decimals;
 import driftlab.support.Prose;
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** Reads finished results for what a user must be told. */
 record Review(Plan plan, List<VariantResults> variants, Remarks remarks) {
+    /** From this share of a point's paths on, an event that did not happen earns a warning. */
+    private static final double MATERIAL = 0.01;
 
     void remark() {
         for (VariantResults variant : variants) {
             failures(variant);
             rules(variant);
-            IntStream.range(0, plan.measureNames().size()).forEach(column -> measure(variant, column));
+            IntStream.range(0, variant.subject().columns().size()).forEach(column -> measure(variant, column));
             missingAnswers(variant);
             precision(variant);
             double error = variant.points().stream()
@@ -49,12 +57,24 @@ record Review(Plan plan, List<VariantResults> variants, Remarks remarks) {
                 !subject.scheme().scheme().keepsDomains() && subject.dynamics().hasEdge(Edge::isKept);
         String advice = mayLeave
                 ? "Use scheme 'auto', which keeps the domain."
-                : "Try a smaller step, declare the domain with within:, or use scheme 'implicit' if the model is stiff.";
+                : needsDomain(subject.equation())
+                        .map(state -> "The equation takes a root or a logarithm of " + state
+                                + ": declare its domain with within:.")
+                        .orElse(
+                                "Try a smaller step, declare the domain with within:, or use scheme 'implicit' if the model is stiff.");
         remarks.warn(Prose.grouped(variant.failed()) + " of " + Prose.count(variant.paths(), "path") + " failed: they "
                 + (mayLeave ? "left their domain, " : "") + "exploded or became NaN. The first is path "
                 + hit.get(0).tally().firstFailed + " at "
                 + variant.describe(hit.get(0).point()) + ". They count in no statistic, which may bias the rest. "
                 + advice);
+    }
+
+    private static Optional<String> needsDomain(Equation equation) {
+        return equation.states().stream()
+                .filter(state -> !state.hasBound())
+                .map(Variable::name)
+                .filter(state -> equation.coefficients().anyMatch(e -> Smoothness.takesRootOrLog(e, state)))
+                .findFirst();
     }
 
     private void rules(VariantResults variant) {
@@ -86,23 +106,38 @@ record Review(Plan plan, List<VariantResults> variants, Remarks remarks) {
 
     private void measure(VariantResults variant, int index) {
         Column column = variant.subject().columns().get(index);
-        long missing = variant.points().stream()
-                .mapToLong(point ->
-                        point.paths() - point.failed() - point.column(index).count())
-                .sum();
-        String text =
-                column.name() + " is missing on " + Prose.count(missing, "path") + Remarks.inVariant(variant.subject());
-        if (missing > 0
-                && column.value()
-                        .contains(e -> e instanceof Call call
-                                && (call.form() == Form.FIRST_TIME || call.form() == Form.SETTLING_TIME))) {
-            remarks.note(
-                    text + ", where its event did not happen in time. Its statistics are those of the other paths.");
-        } else if (missing > 0) {
-            remarks.warn(text + ", where it is infinite or not a number. Its statistics are those of the other paths.");
+        if (column.isMeasure() || !variant.readout().onlyCounts(index)) {
+            missingValues(variant, index);
         }
         Accuracy.caveats(variant.subject(), column.value())
                 .forEach(caveat -> remarks.warn(column.name() + " " + caveat));
+    }
+
+    private void missingValues(VariantResults variant, int index) {
+        Column column = variant.subject().columns().get(index);
+        long missing = variant.points().stream()
+                .mapToLong(point -> point.missing(index))
+                .sum();
+        if (missing == 0) {
+            return;
+        }
+        ToDoubleFunction<PointResult> share = point -> (double) point.missing(index) / point.paths();
+        PointResult worst = Collections.max(variant.points(), Comparator.comparingDouble(share));
+        String text =
+                column.name() + " is missing on " + Prose.count(missing, "path") + Remarks.inVariant(variant.subject());
+        String rest = " Its statistics are those of the other paths";
+        if (!column.value()
+                .contains(e -> e instanceof Call call
+                        && (call.form() == Form.FIRST_TIME || call.form() == Form.SETTLING_TIME))) {
+            remarks.warn(text + ", where it is infinite or not a number." + rest + ".");
+        } else if (share.applyAsDouble(worst) < MATERIAL) {
+            remarks.note(text + ", where its event did not happen in time." + rest + ".");
+        } else {
+            remarks.warn(text + ", where its event did not happen in time." + rest + ", which are the early ones: "
+                    + Prose.grouped(worst.column(index).count()) + " of " + Prose.grouped(worst.paths()) + " at "
+                    + variant.describe(worst.point())
+                    + ". Run for longer, or measure whether it happened, as in firstTime(condition) <= 10.");
+        }
     }
 
     private void missingAnswers(VariantResults variant) {

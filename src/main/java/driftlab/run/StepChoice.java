@@ -27,8 +27,7 @@ record StepChoice(Pilot pilot, Remarks remarks) {
     }
 
     /** Halves the step until two pilots in a row agree on one that is at most a few halvings further. It is in units. */
-    double choose() {
-        Pace pace = Pace.of(pilot.job(), pilot.variant());
+    double choose(Pace pace) {
         Timing timing = pilot.subject().timing();
         double end = unit().is(1) ? endTime(0) : 1;
         double finest = end / MOST_STEPS;
@@ -57,14 +56,16 @@ record StepChoice(Pilot pilot, Remarks remarks) {
     private double safeStep(double step, List<Pilot.Finding> findings) {
         double safe = Double.POSITIVE_INFINITY;
         for (Pilot.Finding f : findings) {
-            double bound = f.ofMean().evident(-1);
-            if (f.ofSpread().evident(1) > bound) {
+            double bound = f.ofMean().evident(f.standIn() ? 4 : -1);
+            if (!f.standIn() && f.ofSpread().evident(1) > bound) {
                 bound = f.ofSpread().evident(1);
             }
             // The floor on the scale keeps a mean that has decayed to nothing from asking for ever more steps.
-            double allowed = Math.max(
-                    SHARE_OF_ERROR * pilot.standardError(f),
-                    NEGLIGIBLE * Math.max(1e-6, Math.abs(f.moments().mean())));
+            double allowed = f.standIn()
+                    ? Pilot.ROUGHLY * f.moments().mean() + 1e-300
+                    : Math.max(
+                            SHARE_OF_ERROR * pilot.standardError(f),
+                            NEGLIGIBLE * Math.max(1e-6, Math.abs(f.moments().mean())));
             if (f.failed() > 0) {
                 safe = 0;
             } else if (bound > 0) {

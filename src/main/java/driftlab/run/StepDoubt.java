@@ -5,26 +5,27 @@ import static driftlab.expr.Exprs.ZERO;
 import driftlab.experiment.Case;
 import driftlab.scheme.NoiseStructure;
 import driftlab.support.Decimals;
+import driftlab.support.Prose;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Optional;
+import java.util.Map;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 
-/** Tests a step that the script gave. */
+/** Looks for signs that a step is too coarse. */
 record StepDoubt(Pilot pilot, Remarks remarks) {
     private static final double ROUNDING = 1e-13;
+    private static final String ADVICE = " Use a smaller step, or leave it out to have one chosen.";
 
     /** Warns if a pilot shows a bias above the standard error. It spends a tenth of the run, within a moment and seconds. */
-    void raise() {
+    void raise(Pace pace) {
         Case subject = pilot.subject();
-        Pace pace = Pace.of(pilot.job(), pilot.variant());
         int fastest = pace.points().get(0);
         double steps = pilot.job().steps(pilot.variant(), fastest);
         double coarseness = Math.max(pace.turns(), 4) / steps;
         if (pace.forcedTurns() > 2 * steps) {
-            remarks.warn("The step is too coarse to follow the terms in t" + Remarks.inVariant(subject)
-                    + ". Use a smaller step, or leave it out to have one chosen.");
+            remarks.warn("The step is too coarse to follow the terms in t" + Remarks.inVariant(subject) + "." + ADVICE);
         }
         double order = subject.columns().stream()
                 .mapToDouble(c -> Accuracy.weakOrder(subject, c.value()))
@@ -42,23 +43,58 @@ record StepDoubt(Pilot pilot, Remarks remarks) {
             return;
         }
         List<Pilot.Finding> findings = pilot.biases(subject.timing(), points, paths);
-        complaint(findings, Pilot.Finding::ofMean, "mean")
-                .or(() -> complaint(findings, Pilot.Finding::ofSpread, "sd"))
-                .ifPresent(remarks::warn);
+        Map<String, String> complaints = new LinkedHashMap<>();
+        complain(findings, Pilot.Finding::ofMean, "mean", complaints);
+        complain(findings, Pilot.Finding::ofSpread, "sd", complaints);
+        List<String> names = List.copyOf(complaints.keySet());
+        if (!names.isEmpty()) {
+            String others =
+                    names.size() == 1 ? "" : " It biases " + Prose.listed(names.subList(1, names.size())) + " too.";
+            remarks.warn("The step looks too coarse: " + complaints.get(names.get(0)) + others + ADVICE);
+        }
     }
 
-    private Optional<String> complaint(
-            List<Pilot.Finding> findings, Function<Pilot.Finding, Bias> bias, String statistic) {
+    /** Warns of what is lost at the settled step, given or chosen, and that halving it would not show. */
+    void raiseUnseen(Pace pace) {
+        Case subject = pilot.subject();
+        int fastest = pace.points().get(0);
+        if (subject.scheme().scheme().dampsNoise()
+                && pace.noisyTurns() > 0.5 * pilot.job().steps(pilot.variant(), fastest)) {
+            remarks.warn(
+                    "A noisy state relaxes within about a step" + Remarks.inVariant(subject) + ", and '"
+                            + subject.scheme().name()
+                            + "' then damps its fluctuations. Whatever depends on their size is wrong, even if stepError is small.");
+        }
+        if (pace.points().stream()
+                .anyMatch(point -> TimeGrid.Key.of(subject.timing(), pilot.job().parameters(pilot.variant(), point))
+                        .switchTimes()
+                        .isEmpty())) {
+            remarks.warn("The equation switches too often in time for the steps to end at each switch"
+                    + Remarks.inVariant(subject) + ". Make sure that the step is far shorter than any pulse.");
+        }
+    }
+
+    /** Adds what there is to say of each column that is biased, the worst first. */
+    private void complain(
+            List<Pilot.Finding> findings,
+            Function<Pilot.Finding, Bias> bias,
+            String statistic,
+            Map<String, String> complaints) {
         ToDoubleFunction<Pilot.Finding> size =
                 f -> Math.abs(f.moments().mean()) + f.moments().sd();
-        return findings.stream()
+        findings.stream()
                 .filter(f -> bias.apply(f).evident(4)
-                        > Math.max(pilot.standardError(f), 1e-3 * size.applyAsDouble(f) + ROUNDING))
-                .max(Comparator.comparingDouble(f -> Math.abs(bias.apply(f).value()) / size.applyAsDouble(f)))
-                .map(f -> "The step looks too coarse: at " + pilot.job().describe(pilot.variant(), f.point())
-                        + " it biases the " + statistic + " of " + f.column().name()
-                        + " by about " + Decimals.rounded(bias.apply(f).value(), 2) + ", against a standard error of "
-                        + Decimals.rounded(pilot.standardError(f), 2)
-                        + ". Use a smaller step, or leave it out to have one chosen.");
+                        > Math.max(
+                                pilot.standardError(f),
+                                (f.standIn() ? Pilot.ROUGHLY : 1e-3) * size.applyAsDouble(f) + ROUNDING))
+                .sorted(Comparator.comparingDouble(f -> -Math.abs(bias.apply(f).value()) / size.applyAsDouble(f)))
+                .forEachOrdered(f -> complaints.putIfAbsent(
+                        f.column().name(),
+                        "at " + pilot.job().describe(pilot.variant(), f.point())
+                                + " it biases the " + statistic + " of "
+                                + f.column().name() + " by about "
+                                + Decimals.rounded(bias.apply(f).value(), 2)
+                                + ", against a standard error of " + Decimals.rounded(pilot.standardError(f), 2)
+                                + "."));
     }
 }

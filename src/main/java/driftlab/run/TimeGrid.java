@@ -1,15 +1,20 @@
 package driftlab.run;
 
 import driftlab.experiment.Timing;
+import driftlab.expr.Expr;
+import driftlab.support.Decimals;
+import driftlab.support.Sorted;
+import driftlab.support.Vectors;
+import driftlab.theory.numeric.Zeros;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.DoubleStream;
-import java.util.stream.Stream;
 
 /**
- * The steps of a path. Time is cut at every fixed time that a measure or a record names, and each stretch between two
+ * The steps of a path. Time is cut at every fixed time that a measure or a record names and at every switch, and each stretch between two
  * is taken in equal steps no longer than the nominal one.
  */
 record TimeGrid(double step, List<Stretch> stretches, double[] recordTimes) {
@@ -19,24 +24,35 @@ record TimeGrid(double step, List<Stretch> stretches, double[] recordTimes) {
     /** {@code record} is the index of the recorded time at its end, or -1. */
     record Stretch(double start, double end, long steps, double length, int record) {}
 
-    /** The numbers that fix a grid: the end, the step and the stops. */
-    static List<Double> key(Timing timing, Map<String, Double> parameters) {
-        return Stream.concat(Stream.of(timing.until(), timing.step()), timing.stops().stream())
-                .map(e -> e.evaluate(parameters))
-                .toList();
+    /** All that fixes a grid, besides the recorded times. */
+    record Key(double end, double step, List<Double> stops, List<Expr> switches) {
+        static Key of(Timing timing, Map<String, Double> parameters) {
+            return new Key(
+                    timing.until().evaluate(parameters),
+                    timing.step().evaluate(parameters),
+                    timing.stops().stream().map(e -> e.evaluate(parameters)).toList(),
+                    timing.switches().stream().map(e -> e.bind(parameters)).toList());
+        }
+
+        /** Empty if there are too many to find. They are rounded, so that a switch at 24 lies at 24. */
+        Optional<double[]> switchTimes() {
+            return Zeros.of(switches, end)
+                    .map(times -> Arrays.stream(times)
+                            .map(time -> Decimals.round(time, 13))
+                            .toArray());
+        }
     }
 
-    static TimeGrid of(Timing timing, List<Double> key) {
-        double end = key.get(0);
-        double step = Math.min(end, key.get(1));
+    static TimeGrid of(Timing timing, Key key) {
+        double end = key.end();
+        double step = Math.min(end, key.step());
         double[] recordTimes = timing.recordTimes(end);
-        double[] stops = DoubleStream.concat(
-                        Arrays.stream(recordTimes),
-                        DoubleStream.concat(
-                                DoubleStream.of(end),
-                                key.stream().skip(2).mapToDouble(x -> x).filter(stop -> stop < end)))
-                .sorted()
-                .toArray();
+        double[] inner =
+                Sorted.merged(Vectors.of(key.stops()), key.switchTimes().orElse(new double[0]));
+        double[] stops = Sorted.merged(
+                recordTimes,
+                DoubleStream.concat(DoubleStream.of(end), Arrays.stream(inner).filter(stop -> stop < end))
+                        .toArray());
         double near = SAME * Math.min(step, timing.every());
         List<Stretch> stretches = new ArrayList<>();
         double start = 0;

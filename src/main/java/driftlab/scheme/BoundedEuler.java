@@ -31,7 +31,8 @@ final class BoundedEuler implements Scheme {
 
     @Override
     public Orders orders(Dynamics dynamics) {
-        boolean additive = !dynamics.hasEdge(Edge::isSingular) && new Atlas(new StepWriter(dynamics)).isAdditive();
+        boolean additive = !dynamics.hasEdge(edge -> edge.isSingular() || edge == Edge.POLE)
+                && new Atlas(new StepWriter(dynamics)).isAdditive();
         return new Orders(additive ? 1 : 0.5, 1);
     }
 
@@ -44,7 +45,7 @@ final class BoundedEuler implements Scheme {
     public List<Expr> advance(StepWriter step) {
         return step.each(i -> {
             Domain domain = step.dynamics().domains().get(i);
-            if (domain.has(edge -> edge == Edge.REPELLING)) {
+            if (domain.has(Edge::hasInfiniteDrift)) {
                 return tamed(step, i);
             }
             return domain.has(edge -> edge == Edge.ROOT) ? QuadraticExponential.advance(step, i) : inChart(step, i);

@@ -13,16 +13,28 @@ public enum Edge {
     /** The noise does not vanish, but a singular drift holds paths off, as for a Bessel process. */
     REPELLING,
     /** The equation would carry a path across. */
-    CROSSED;
+    CROSSED,
+    /** The same, and the drift is infinite there. */
+    POLE;
 
     /** Whether it is kept, but by a drift or a noise that is not smooth there. */
     boolean isSingular() {
         return this == ROOT || this == REPELLING;
     }
 
+    /** Whether a rule must say what happens there. */
+    public boolean isCrossed() {
+        return this == CROSSED || this == POLE;
+    }
+
+    /** Whether a plain step from close by would throw a path far away. */
+    boolean hasInfiniteDrift() {
+        return this == REPELLING || this == POLE;
+    }
+
     /** Whether no order above 1 holds next to it. */
     public boolean isRough() {
-        return isSingular() || this == CROSSED;
+        return isSingular() || isCrossed();
     }
 
     /** Whether the equation itself keeps paths on the inner side. */

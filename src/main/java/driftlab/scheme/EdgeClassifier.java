@@ -75,7 +75,9 @@ final class EdgeClassifier {
                             + describe.apply(probe.point()),
                     "Say what happens there: boundary " + state.name() + ": 'reflect' (or 'absorb', or 'truncate').");
         }
-        return Edge.CROSSED;
+        return probes.some().anyMatch(probe -> Double.isInfinite(probe.valueOf(driftOnBound)))
+                ? Edge.POLE
+                : Edge.CROSSED;
     }
 
     private boolean crosses(Probes.Probe probe) {

@@ -51,6 +51,11 @@ final class ImplicitEuler implements Scheme {
     }
 
     @Override
+    public boolean dampsNoise() {
+        return true;
+    }
+
+    @Override
     public List<Expr> advance(StepWriter step) {
         List<String> names = step.equation().names();
         List<Symbol> known =

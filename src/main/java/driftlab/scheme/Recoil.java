@@ -18,7 +18,6 @@ import driftlab.model.BoundaryRule;
 import driftlab.model.Equation;
 import driftlab.model.Variable;
 import java.util.List;
-import java.util.stream.IntStream;
 
 /**
  * Lets the states that share a conserved total pay for what a boundary rule does to one of them. They move along the
@@ -32,12 +31,8 @@ final class Recoil {
     static Expr spread(StepWriter step, List<Expr> x, int ruled, Expr target) {
         Equation equation = step.equation();
 
-        List<Integer> partners = IntStream.range(0, x.size())
-                .boxed()
-                .filter(k -> k != ruled
-                        && equation.isConserved(ruled)
-                        && equation.isConserved(k)
-                        && !equation.covariance(k, ruled).is(0))
+        List<Integer> partners = equation.tiedTo(ruled).stream()
+                .filter(k -> k != ruled && !equation.covariance(k, ruled).is(0))
                 .toList();
         if (partners.isEmpty()) {
             return target;

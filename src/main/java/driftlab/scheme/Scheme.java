@@ -26,6 +26,11 @@ public interface Scheme {
         return false;
     }
 
+    /** Whether it stays stable at steps longer than a state takes to relax, and then loses that state's variance. */
+    default boolean dampsNoise() {
+        return false;
+    }
+
     /** Writes one step, and returns the new states before any boundary rule acts. */
     List<Expr> advance(StepWriter step);
 }

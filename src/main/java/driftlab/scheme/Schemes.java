@@ -54,7 +54,7 @@ public final class Schemes {
 
     private static Selection automatic(Dynamics dynamics) {
         boolean keeps = dynamics.hasEdge(Edge::isKept);
-        Scheme plain = keeps ? BOUNDED_EULER : EULER;
+        Scheme plain = keeps || dynamics.hasEdge(Edge::hasInfiniteDrift) ? BOUNDED_EULER : EULER;
         if (dynamics.hasEdge(Edge::isRough)) {
             return chosen(plain, "paths can reach a bound, where no higher order would hold");
         }

@@ -107,7 +107,7 @@ final class Walls {
                 Expr was = step.let(multiply(inward, subtract(before, bound)));
                 Expr now = step.let(multiply(inward, subtract(x, bound)));
                 Expr chance = Variate.EXPONENTIAL.named("absorb " + state.name() + (side == Side.UPPER));
-                Expr touched = edge == Edge.CROSSED ? Bridge.touches(was, now, variance, chance) : ZERO;
+                Expr touched = edge.isCrossed() ? Bridge.touches(was, now, variance, chance) : ZERO;
                 Expr hit = step.let(or(lessOrEqual(now, ZERO), touched));
                 next = step.let(choose(
                         lessOrEqual(was, ZERO), bound, choose(and(hit, not(held)), unlessInfinite(x, bound), next)));

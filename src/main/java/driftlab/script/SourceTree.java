@@ -97,7 +97,7 @@ final class SourceTree {
 
     List<Study.SourceFile> sources() {
         return files.values().stream()
-                .map(each -> new Study.SourceFile(underRoot(each.path()), each.file()))
+                .map(each -> new Study.SourceFile(underRoot(each.path()), each.file(), each.path()))
                 .toList();
     }
 

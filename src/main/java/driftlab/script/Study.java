@@ -25,8 +25,9 @@ public record Study(
      * A file that was read. Written out under their paths, the files load again as the same study.
      *
      * @param path relative to the folder that holds all of them, with / between its parts and no ".."
+     * @param origin where it lies on this machine
      */
-    public record SourceFile(String path, TextFile file) {
+    public record SourceFile(String path, TextFile file, Path origin) {
         public String text() {
             return file.text();
         }

@@ -2,6 +2,7 @@ package driftlab.support;
 
 import java.io.IOException;
 import java.io.OutputStream;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.DigestInputStream;
@@ -12,6 +13,12 @@ import java.util.HexFormat;
 /** SHA-256, in hexadecimal. */
 public final class Sha256 {
     private Sha256() {}
+
+    public static String of(String text) {
+        MessageDigest digest = begin();
+        digest.update(text.getBytes(StandardCharsets.UTF_8));
+        return finish(digest);
+    }
 
     public static String of(Path file) throws IOException {
         try (DigestInputStream in = new DigestInputStream(Files.newInputStream(file), begin())) {

@@ -32,7 +32,9 @@ public final class Difference {
         Comparison comparison =
                 Comparison.of(first, second, manifest -> manifest.folder().toString());
         lines.addAll(comparison.lines());
-        return new Verdict(comparison.agrees() ? Verdict.Kind.WITHIN_SAMPLING_ERROR : Verdict.Kind.DIFFERENT, lines);
+        Verdict.Kind agreement =
+                comparison.leavesDoubt() ? Verdict.Kind.PARTLY_JUDGED : Verdict.Kind.WITHIN_SAMPLING_ERROR;
+        return new Verdict(comparison.agrees() ? agreement : Verdict.Kind.DIFFERENT, lines);
     }
 
     /** The hashes of the tables as they are now. That of the manifest stands for a table that is missing. */

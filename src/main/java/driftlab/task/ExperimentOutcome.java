@@ -53,6 +53,11 @@ record ExperimentOutcome(Results results) implements Outcome {
     }
 
     @Override
+    public List<String> notes() {
+        return results.notes();
+    }
+
+    @Override
     public List<Problem> failures() {
         List<Problem> failures = new ArrayList<>();
         if (results.allPathsFailed()) {

@@ -23,6 +23,11 @@ public interface Outcome {
     /** What may make a result wrong or misleading. */
     List<String> warnings();
 
+    /** What else a reader should know: choices that were made, rules that acted, why values are missing. */
+    default List<String> notes() {
+        return List.of();
+    }
+
     /** Why the run counts as failed, although its results stand; empty if it does not. */
     List<Problem> failures();
 }

@@ -7,9 +7,10 @@ import driftlab.script.Study;
 import driftlab.source.BadInput;
 import driftlab.source.Position;
 import driftlab.store.folder.Draft;
+import driftlab.store.folder.LastRun;
+import driftlab.store.folder.Manifest;
 import driftlab.store.folder.ResultFolder;
 import driftlab.store.resume.FileJournal;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.ArrayDeque;
@@ -49,6 +50,7 @@ public record StudyRun(Study study, Overrides overrides, Path home, List<Task> t
         Deque<ResultFolder> folders = new ArrayDeque<>();
         try {
             tasks.forEach(task -> folders.push(ResultFolder.claim(out.resolve(task.name()), observer::warn)));
+            folders.forEach(folder -> noticeOtherResult(folder.path(), observer));
             Iterator<ResultFolder> next = folders.descendingIterator();
             boolean passed = true;
             for (Task task : tasks) {
@@ -73,6 +75,15 @@ public record StudyRun(Study study, Overrides overrides, Path home, List<Task> t
         return tasks;
     }
 
+    /** A scenario and its script name the same experiments, and so the same folders. */
+    private void noticeOtherResult(Path folder, Observer observer) {
+        Manifest.in(folder)
+                .map(earlier -> earlier.file().getFileName())
+                .filter(file -> !file.equals(study.main().origin().getFileName()))
+                .ifPresent(file -> observer.warn(folder + " holds a result of " + file
+                        + ", which this run replaces when it ends. To keep both, choose another folder with --out."));
+    }
+
     private Outcome run(
             Task task, ResultFolder folder, Machine machine, Circumstances circumstances, Observer observer) {
         Instant start = Instant.now();
@@ -81,13 +92,12 @@ public record StudyRun(Study study, Overrides overrides, Path home, List<Task> t
         try (FileJournal journal = new FileJournal(folder.work(), Build.identity(), observer::note)) {
             outcome = task.run(machine, draft, journal, observer);
         }
-        study.sources()
-                .forEach(source -> draft.source(source.path(), source.text().getBytes(StandardCharsets.UTF_8)));
-        Map<String, Object> origins = DataFiles.keep(task.data(), study, draft, folder.path());
+
+        Map<String, String> origins = Originals.keep(task.data(), study, draft, folder.path());
         outcome.show(draft, study);
         draft.seal(manifest(task, outcome));
         Map<String, Object> lastRun = circumstances.ofRun(start, machine);
-        lastRun.putAll(origins);
+        lastRun.put(LastRun.ORIGINALS, origins);
         folder.publish(draft, lastRun);
         observer.finished(outcome, folder.path());
         return outcome;

@@ -7,6 +7,8 @@ public record Verdict(Kind kind, List<String> details) {
     public enum Kind {
         IDENTICAL("identical"),
         WITHIN_SAMPLING_ERROR("equal within sampling error"),
+        /** Nothing that has a standard error moved, but other values changed. */
+        PARTLY_JUDGED("equal within sampling error where that is known, but other values changed"),
         DIFFERENT("different");
 
         private final String words;

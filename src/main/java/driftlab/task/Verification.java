@@ -35,8 +35,8 @@ public final class Verification {
     private Verdict verify(Machine machine, Observer observer) {
         Map<String, String> sources = stored.hashes(Manifest.Section.SOURCES);
         sources.forEach((name, hash) -> harm(name, hash).ifPresent(harm -> faults.add(name + harm + ".")));
-        faults.addAll(DataFiles.faults(stored));
-        DataFiles.warnings(stored).forEach(observer::warn);
+        faults.addAll(Originals.faults(stored));
+        Originals.warnings(stored).forEach(observer::warn);
         if (!faults.isEmpty()) {
             faults.add("Nothing was rerun, as these are not the sources that made the result.");
             return new Verdict(Verdict.Kind.DIFFERENT, faults);

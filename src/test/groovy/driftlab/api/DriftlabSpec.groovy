@@ -25,6 +25,8 @@ class DriftlabSpec extends Specification {
         Shell.tracked(home).keySet() == ['models/ou.groovy', 'study.groovy'] as Set
         inMemory.name() == 'e'
         inMemory.tableNames() == ['summary']
+        inMemory.table('summary').columnNames().take(2) == ['point', 'a']
+        inMemory.notes() == []
 
         when:
         def stored = study.runInto(home.resolve('api')).first()

@@ -228,4 +228,30 @@ class LayersSpec extends Specification {
         marks(one(GRID, 'line x: a, y: b\nvertical x: b / 10\nhorizontal y: 7'), Mark.Rule)
                 .collect { [it.vertical(), it.at() as List] } == [[true, [1d]], [true, [2d]], [false, [7d]]]
     }
+
+    def 'a quantile over time comes from the kept paths, and says so'() {
+        when:
+        def sheet = Sheets.one('paths 4000; time until: 1, step: 0.05; record x, every: 0.5, keep: 2000',
+                'band x: t, low: quantile(x, 0.05), high: quantile(x, 0.95)')
+        def band = Sheets.marks(sheet, Mark.Band).first()
+        double sd = Math.sqrt(0.125 * (1 - Math.exp(-2)))
+
+        then: 'the standard error of such a quantile is 0.047 sd'
+        [band.low()[0], band.high()[0]] == [2d, 2d]
+        Math.abs(band.low()[2] - (2 / Math.E - 1.645 * sd)) < 4 * 0.047 * sd
+        Math.abs(band.high()[2] - (2 / Math.E + 1.645 * sd)) < 4 * 0.047 * sd
+        sheet.notes().any { it.contains('as few as 2,000 of 4,000 paths') }
+    }
+
+    def 'a figure of #y says how few paths it rests on: #noted'() {
+        expect:
+        Sheets.one('sweep a: [1, 2]; paths 100; time until: 1, step: 0.1; measure hit: firstTime(x < 0.7)',
+                "line x: a, y: $y").notes().any { it =~ /as few as \d+ of 100 paths/ } == noted
+
+        where:
+        y                 | noted
+        'mean(hit)'       | true
+        'count(hit)'      | false
+        'mean(hit <= 1)'  | false
+    }
 }

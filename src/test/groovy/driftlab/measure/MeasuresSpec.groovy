@@ -147,4 +147,41 @@ class MeasuresSpec extends Specification {
         Math.abs(row(results).root.count() - 500) < 4 * Math.sqrt(250)
         results.warnings().any { it.startsWith('root is missing on') }
     }
+
+    def 'under the rule #rule, the minimum reaches #level as often as a free path would'() {
+        expect:
+        agrees(row(run("state 'x', within: [0, infinity], initial: 1; noise on: x, intensity: 1; boundary x: '$rule'",
+                "paths 20000; time until: 1, step: 0.5; measure met: minimum(x) <= $level")).met, chance)
+
+        where:
+        rule       | level | chance
+        'reflect'  | 0     | 0.3173
+        'reflect'  | 0.1   | 0.3681
+        'truncate' | 0     | 0.3173
+    }
+
+    def 'a zero between t = 1 and t = 2 has the chance that the arcsine law gives'() {
+        expect:
+        agrees(row(run(BROWNIAN,
+                'paths 20000; time until: 2, step: 0.25; measure met: firstTime(x == 0 && t >= 1) <= 2')).met, 0.5)
+    }
+
+    def '#line is warned of, in a measure or not'() {
+        expect:
+        run("$BROWNIAN; state 'y', initial: 0; noise on: y, intensity: 1", "paths 200; time until: 1, step: 0.1; $line")
+                .warnings().any { it.contains(words) }
+
+        where:
+        line                                          | words
+        'measure m: firstTime(x == 0.1 && y > 0) < 1' | 'only between steps'
+        'measure m: firstTime(x > 1)'                 | 'which are the early ones'
+        'derive m: mean(firstTime(x > 1))'            | 'which are the early ones'
+        'derive m: mean(last(sqrt(x)))'               | 'infinite or not a number'
+        'derive m: mean(crossings(x, 0))'             | 'grows as the step shrinks'
+    }
+
+    def 'to count the paths on which an event happened earns no warning'() {
+        expect:
+        run(BROWNIAN, 'paths 200; time until: 1, step: 0.1; derive n: count(firstTime(x > 1))').warnings() == []
+    }
 }

@@ -32,8 +32,8 @@ class FindingsSpec extends Specification {
             "noise 'none'; paths 1; time until: 1, step: 0.0001; measure end: last(x), never: firstTime(x > 9)"]
         lines << [
             ['d ranges from 5.2 (a = 5) to a peak of 9.33333 (a = 3)'],
-            ['d ranges from 0 (a = 3) to a peak of 1 (a = 4); it is missing at 2 points'],
-            ['d ranges from 1 (a = 1) to a peak of 3 (a = 3)', 'overall, top = 3', 'Held: d > 0',
+            ['d ranges from 0 (a = 3) to 1 (a = 4); it is missing at 2 points'],
+            ['d ranges from 1 (a = 1) to 3 (a = 3)', 'overall, top = 3', 'Held: d > 0',
              'FAILED: d < 3, at 1 of 3 points, first at point 2 (a = 3)'],
             ['p: v = 0.0625', 'q: v = 0.03125'],
             ['mean(end) = 0.735759', 'mean(never) is missing']]

@@ -97,6 +97,9 @@ class CalibrationSpec extends Specification {
         'abs(t - 8.1) < 0.01'             | 0.02
         'exp(-((t - 8.3) / 0.05)**2)'     | 0.05 * Math.sqrt(Math.PI)
         't - floor(t) < 0.1'              | 10
+        't - 24 * floor(t / 24) < 1 / 60' | 5 / 60
+        'sin(2 * pi * t) > 0.999'         | 100 * Math.acos(0.999) / Math.PI
+        't**2 > 70 && t**2 < 70.1'        | Math.sqrt(70.1) - Math.sqrt(70)
     }
 
     def 'a given step that skips the forcing is doubted'() {
@@ -141,5 +144,49 @@ class CalibrationSpec extends Specification {
         expect:
         run(GROWTH, 'time until: 1, step: 0.05; measure m: last(x); paths for: m, relativeSe: 1e-4, most: 1000')
                 .warnings().any { it.contains('misses its target') }
+    }
+
+    def 'a given step ends at each edge of a daily dose'() {
+        when:
+        def found = row(run("state 'x', initial: 0; drift x: t - 24 * floor(t / 24) < 0.1 ? 10 : 0",
+                'paths 1; time until: 240, step: 0.5; measure dosed: last(x), end: last(t)'))
+
+        then:
+        Math.abs(found.dosed.mean() - 10) < 1e-9
+        found.end.mean() == 240
+    }
+
+    def 'the chosen step resolves a pulse at a drawn time'() {
+        when:
+        def dosed = row(run("define u: uniform(1, 2); state 'x', initial: 0; drift x: t > u && t < u + 0.02 ? 50 : 0",
+                'paths 100; time until: 4; measure dosed: last(x)')).dosed
+
+        then:
+        dosed.min() > 0.9 && dosed.max() < 1.1
+    }
+
+    def 'with no step, #measure of a slightly noisy oscillator is #value'() {
+        expect:
+        row(run("state 'x', initial: 0; state 'v', initial: 1; drift x: v, v: -x; noise on: v, intensity: 0.001",
+                "paths 100; time until: $end; measure m: $measure")).m.mean() == value
+
+        where:
+        measure                     | end  | value
+        'crossings(x, 0)'           | 200  | 63
+        'firstTime(x > 1.5) <= 200' | 200  | 0
+        'maximum(x) > 1.3'          | 2000 | 0
+    }
+
+    def 'there is a warning that #words'() {
+        expect:
+        run("state 'x', initial: 0; $model", "paths 100; measure m: last(x), n: last(x * x); $lines")
+                .warnings().any { it.contains(words) }
+
+        where:
+        words << ['damps its fluctuations', 'depends on a draw', 'switches too often', 'It biases ']
+        model << ['drift x: -1e4 * x; noise on: x, intensity: 100', 'drift x: sin(t + uniform(0, 6)) > 0.99',
+                  'drift x: sin(1e6 * t) > 0', 'drift x: 1 + x']
+        lines << ["time until: 1, step: 0.01; scheme 'implicit'", 'time until: 1, step: 0.01',
+                  'time until: 1, step: 0.01', "time until: 1, step: 0.2; scheme 'euler'"]
     }
 }

@@ -82,7 +82,7 @@ class GeneralEquationsSpec extends Specification {
         agrees(found.happened, 0.3173)
         found.hit.count() == Math.round(found.happened.mean() * 100000)
         found.result.failed() == 0
-        results.notes().any { it.startsWith('hit is missing on') }
+        results.warnings().any { it.startsWith('hit is missing on') }
     }
 
     def 'records fall on clean decimal times'() {

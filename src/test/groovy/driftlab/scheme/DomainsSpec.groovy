@@ -30,7 +30,7 @@ class DomainsSpec extends Specification {
         HALF_LINE | 'x'               | 'x**0.8'            || ROOT      | NONE    | 'bounded-euler'
         HALF_LINE | '-sqrt(x)'        | 'x'                 || ROOT      | NONE    | 'bounded-euler'
         HALF_LINE | '1 / x'           | '1'                 || REPELLING | NONE    | 'bounded-euler'
-        HALF_LINE | '0.2 / x'         | '1'                 || CROSSED   | NONE    | 'euler'
+        HALF_LINE | '0.2 / x'         | '1'                 || POLE      | NONE    | 'bounded-euler'
         HALF_LINE | 'cos(5 * t)'      | 'x'                 || CROSSED   | NONE    | 'euler'
         INTERVAL  | '0.5 - x'         | 'sin(pi * x)'       || SMOOTH    | SMOOTH  | 'splitting'
         INTERVAL  | '0.5 - x'         | 'sqrt(x * (1 - x))' || ROOT      | ROOT    | 'bounded-euler'
@@ -195,5 +195,55 @@ class DomainsSpec extends Specification {
         then:
         Math.abs(found[0].end.mean() - (1 - Math.exp(-1))) < 0.002
         found[1].result.failed() == 1
+    }
+
+    def 'a Bessel process of dimension #dimension, reflected at its pole, has the mean square 1 + d'() {
+        when:
+        def results = run("""state 'r', within: [0, infinity], initial: 1; boundary r: 'reflect'
+            drift r: ($dimension - 1) / (2 * r); noise on: r, intensity: 1""",
+                'paths 4000; time until: 1, step: 0.002; measure squared: last(r * r)')
+
+        then:
+        agrees(row(results).squared, 1 + dimension)
+        row(results).squared.max() < 50
+        results.warnings().any { it.contains('the drift is infinite') }
+
+        where:
+        dimension << [1.2, 1.5]
+    }
+
+    def 'a rule leaves alone a state that only happens to move alike, by #motion'() {
+        when:
+        def found = row(run("state 'level', within: [0, 1], initial: 0; state 'rain', initial: 0\n$motion",
+                """boundary level: '$rule'; paths 500; time until: 5, step: 0.01
+                measure fallen: last(rain), squared: last(rain**2)"""))
+
+        then:
+        Math.abs(found.fallen.mean() - mean) <= 4 * found.fallen.se() + 1e-9
+        Math.abs(found.squared.mean() - square) <= 4 * found.squared.se() + 1e-9
+
+        where:
+        motion                                                                      | rule       | mean | square
+        'drift level: 1, rain: 1'                                                   | 'truncate' | 5    | 25
+        "transition 'a', to: level, rate: 1; transition 'b', to: rain, rate: 1"     | 'truncate' | 5    | 25
+        "[level, rain].each { noise on: it, intensity: 1, source: 'w' }"            | 'reflect'  | 0    | 5
+        "[level, rain].each { noise on: it, intensity: 1, source: 'w' }"            | 'absorb'   | 0    | 5
+    }
+
+    def 'a rule takes nothing from another conserved total that shares its noise'() {
+        expect:
+        agrees(row(run('''
+            state 'a', within: [0, infinity], initial: 0.1; ['b', 'c', 'd'].each { state it, initial: 0 }
+            boundary a: 'reflect'
+            noise on: transition('ab', from: a, to: b, rate: 0), intensity: 1, source: 'w'
+            noise on: transition('cd', from: c, to: d, rate: 0), intensity: 1, source: 'w'
+            ''', 'paths 500; time until: 1, step: 0.01; measure end: last(c)')).end, 0)
+    }
+
+    def 'paths that fail under a root are told to declare the domain'() {
+        expect:
+        run("state 'x', initial: 0.1; drift x: 0.1 - x; noise on: x, intensity: sqrt(x)",
+                'paths 50; time until: 5, step: 0.01; measure end: last(x)')
+                .warnings().any { it.contains('a root or a logarithm of x: declare its domain') }
     }
 }

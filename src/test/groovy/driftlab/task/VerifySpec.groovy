@@ -119,4 +119,21 @@ class VerifySpec extends Specification {
         expect: 'see "The stored result" in grammar-docs/results.md before writing it again'
         shell('verify', 'src/test/resources/stored/format-1').code == 0
     }
+
+    def 'a script that has changed since the run is named, in any encoding'() {
+        given:
+        def model = home.resolve('models/ou.groovy')
+        model.bytes = model.text.getBytes('UTF-16')
+        def result = shell.run()
+
+        expect:
+        !shell('verify', result).err.contains('warning')
+
+        when:
+        Shell.edit(home.resolve('study.groovy'), 'paths 200', 'paths 300')
+
+        then:
+        shell('verify', result).err.contains('study.groovy has changed since the run')
+        shell.code == 0
+    }
 }

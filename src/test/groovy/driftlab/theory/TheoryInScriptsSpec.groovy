@@ -91,4 +91,35 @@ class TheoryInScriptsSpec extends Specification {
         where:
         rule << ['reflect', 'absorb']
     }
+
+    def '#value sees a feature far narrower than its grid'() {
+        expect:
+        near(Lab.row(Lab.run("state 'x', initial: 0; drift x: -x; noise on: x, intensity: 1", "derive v: $value")).v,
+                Math.exp(-0.09 / (2 * variance)) / Math.sqrt(2 * Math.PI * variance), 1e-4)
+
+        where:
+        value                                                                | variance
+        'expected(1, x > 0.299 && x < 0.301) / 0.002'                        | (1 - Math.exp(-2)) / 2
+        'expected(1, exp(-(x - 0.3)**2 / 2e-8)) / (1e-4 * sqrt(2 * pi))'     | (1 - Math.exp(-2)) / 2
+        'stationaryMean(exp(-(x - 0.3)**2 / 2e-8)) / (1e-4 * sqrt(2 * pi))'  | 0.5
+        'stationaryMean(tanh(1e5 * (x - 0.2999)) - tanh(1e5 * (x - 0.3001))) / 4e-4' | 0.5
+    }
+
+    def 'a narrow barrier counts in a mean time, and leaves an expectation missing'() {
+        when:
+        def row = Lab.row(Lab.run('''
+            state 'x', initial: -0.5, within: [-1, 1]; boundary x: 'reflect'; noise on: x, intensity: sqrt(2)
+            drift x: 8e6 * (x - 0.3) * exp(-(x - 0.3)**2 / 2e-6)''',
+            'derive time: meanFirstTime(x >= 0.9), beyond: expected(0.5, x > 0.4)'))
+
+        then: 'the double integral by the trapezoidal rule, on 19 million points'
+        near(row.time, 5.3026062, 1e-6)
+        row.beyond.isNaN()
+    }
+
+    def 'a scale at which squares overflow gives a missing value'() {
+        expect:
+        Lab.row(Lab.run("state 'x', initial: 1e160; drift x: -x; noise on: x, intensity: 1e160",
+                'derive v: expected(1, x)')).v.isNaN()
+    }
 }

@@ -27,7 +27,7 @@ public final class Comparison {
 
     private final Function<Manifest, String> names;
     private final Map<String, List<Suspect>> suspects = new LinkedHashMap<>();
-    private final Set<String> unjudged = new LinkedHashSet<>();
+    private final Map<String, String> unjudged = new LinkedHashMap<>();
     private final List<String> unmatched = new ArrayList<>();
     private long tests;
     private boolean judgedAnyValue;
@@ -59,6 +59,11 @@ public final class Comparison {
         return moves().isEmpty() && tests > 0 && (judgedAnyValue || unjudged.isEmpty());
     }
 
+    /** Whether some values changed that could not be judged. */
+    public boolean leavesDoubt() {
+        return !unjudged.isEmpty();
+    }
+
     /** Whether each row and column has a partner. */
     public boolean isComplete() {
         return unmatched.isEmpty();
@@ -82,7 +87,7 @@ public final class Comparison {
         }
         if (!unjudged.isEmpty()) {
             lines.add("Changed, but with no standard error to judge by:");
-            unjudged.forEach(column -> lines.add("  " + column));
+            unjudged.forEach((column, change) -> lines.add("  " + column + " " + change));
         }
         if (!unmatched.isEmpty()) {
             lines.add("Not compared:");
@@ -94,7 +99,7 @@ public final class Comparison {
     /** Takes one test's result; NaN says that the values differ but cannot be judged. */
     void add(String column, double pValue, Supplier<String> description) {
         if (Double.isNaN(pValue)) {
-            unjudged.add(column);
+            unjudged.computeIfAbsent(column, key -> description.get());
             return;
         }
         tests++;

@@ -1,12 +1,13 @@
 package driftlab.store.folder;
 
-import driftlab.source.BadInput;
+import java.io.File;
 import java.io.IOException;
 import java.nio.file.AtomicMoveNotSupportedException;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Consumer;
@@ -27,8 +28,14 @@ final class Handover {
         this.ready = ready;
         this.folder = folder;
         this.warn = warn;
-        earlier = hashesIn(folder);
+        earlier = Manifest.in(folder).map(Manifest::hashes).orElseGet(HashMap::new);
         hadResult = !earlier.isEmpty();
+        // A script that was run from among the sources is no copy: it may hold the only text of an edit.
+        LastRun.originals(folder).forEach((copy, origin) -> {
+            if (copy.equals(origin.replace(File.separatorChar, '/'))) {
+                earlier.remove(copy);
+            }
+        });
     }
 
     static void complete(Path ready, Path folder, Consumer<String> warn) throws IOException {
@@ -36,16 +43,6 @@ final class Handover {
             new Handover(ready, folder, warn).moveAll();
         }
         Trees.delete(ready);
-    }
-
-    private static Map<String, String> hashesIn(Path folder) {
-        try {
-            return Files.exists(folder.resolve(Manifest.FILE))
-                    ? Manifest.read(folder).hashes()
-                    : Map.of();
-        } catch (BadInput notOurs) {
-            return Map.of();
-        }
     }
 
     private void moveAll() throws IOException {
@@ -59,7 +56,7 @@ final class Handover {
             String path = file.getKey();
             move(path, hash -> hash.equals(earlier.get(path)) || hash.equals(file.getValue()));
         }
-        move(ResultFolder.LAST_RUN, hash -> hadResult);
+        move(LastRun.FILE, hash -> hadResult);
         move(Manifest.FILE, hash -> hadResult);
     }
 

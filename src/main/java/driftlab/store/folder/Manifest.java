@@ -69,6 +69,15 @@ public final class Manifest {
         }
     }
 
+    /** Empty if the folder has none that driftlab can read. */
+    public static Optional<Manifest> in(Path folder) {
+        try {
+            return Files.exists(folder.resolve(FILE)) ? Optional.of(read(folder)) : Optional.empty();
+        } catch (BadInput notOurs) {
+            return Optional.empty();
+        }
+    }
+
     public Path folder() {
         return folder;
     }

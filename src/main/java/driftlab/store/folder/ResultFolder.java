@@ -16,8 +16,6 @@ import java.util.stream.Stream;
 
 /** A result folder that this run alone may write to, until it is closed. */
 public final class ResultFolder implements AutoCloseable {
-    /** Holds what differs between two runs that give the same result. */
-    public static final String LAST_RUN = "last-run.yaml";
 
     private static final String WORK = ".driftlab";
     private static final String DRAFT = "draft";
@@ -101,8 +99,8 @@ public final class ResultFolder implements AutoCloseable {
     /** Puts a sealed draft in place of the earlier result. */
     public void publish(Draft draft, Map<String, ?> lastRun) {
         try {
-            Files.writeString(draft.root().resolve(LAST_RUN), YamlTree.text(lastRun));
-            writeIfAbsent(path.resolve(IGNORE), "/" + LAST_RUN + "\n");
+            Files.writeString(draft.root().resolve(LastRun.FILE), YamlTree.text(lastRun));
+            writeIfAbsent(path.resolve(IGNORE), "/" + LastRun.FILE + "\n");
             writeIfAbsent(path.resolve(".gitattributes"), "# Keeps git from changing line ends.\n* -text\n");
             Trees.flush(draft.root());
             Files.move(draft.root(), work.resolve(READY), StandardCopyOption.ATOMIC_MOVE);

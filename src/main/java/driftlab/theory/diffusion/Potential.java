@@ -43,9 +43,9 @@ public final class Potential {
                         DoubleStream.of(0), Arrays.stream(places).map(chart::u).filter(Double::isFinite))
                 .summaryStatistics();
         Expr both = add(diffusion.drift(), diffusion.variance());
-        switches = Switches.of(both).isEmpty()
+        switches = !Switches.mayHaveFeatures(both)
                 ? new double[0]
-                : Switches.on(
+                : Switches.features(
                         Grids.of(covered.getMin() - MARGIN, covered.getMax() + MARGIN, 300, 1, 2),
                         both,
                         e -> chart.read(e, diffusion.x()));

@@ -15,7 +15,7 @@ import java.util.Map;
  *
  * @param size the mean of its absolute value
  * @param doubtful what of that comes from where the grid is cut off, or from beside a place with no finite value
- * @param least its least value on the grid; likewise {@code most}
+ * @param least its least value on the grid and between its jumps; likewise {@code most}
  */
 record Estimate(double mean, double size, double doubtful, double least, double most) {
     boolean isProbability() {
@@ -41,7 +41,8 @@ record Estimate(double mean, double size, double doubtful, double least, double 
                         .map(place -> formula.at(place, reading.time()))
                         .toArray();
                 Arrays.stream(values).filter(Double::isFinite).forEach(range);
-                Jumps.smooth(values, x, e.bind(Map.of(Symbol.TIME.name(), reading.time())), state);
+                double[] between = Jumps.smooth(values, x, e.bind(Map.of(Symbol.TIME.name(), reading.time())), state);
+                Arrays.stream(between).filter(Double::isFinite).forEach(range);
             }
             double[] p = reading.probabilities();
             requireKept(span, x, p);

@@ -3,6 +3,7 @@ package driftlab.theory.kolmogorov;
 import driftlab.expr.Expr;
 import driftlab.expr.Symbol;
 import driftlab.support.Sorted;
+import driftlab.support.Vectors;
 import driftlab.theory.numeric.Formula;
 import driftlab.theory.numeric.Quadrature;
 import driftlab.theory.numeric.Stencil;
@@ -21,14 +22,10 @@ import java.util.stream.IntStream;
 final class Jumps {
     private Jumps() {}
 
-    /** Corrects the values that e has on the nodes. */
-    static void smooth(double[] values, double[] nodes, Expr e, Symbol x) {
-        double[] ranks = IntStream.range(0, nodes.length).asDoubleStream().toArray();
-        Function<Expr, DoubleUnaryOperator> byRank = part -> {
-            Formula formula = new Formula(part, List.of(x));
-            return rank -> formula.applyAsDouble(Stencil.around(ranks, rank, 3).apply(nodes));
-        };
-        double[] jumps = Switches.on(ranks, e, byRank);
+    /** Corrects the values that e has on the nodes, and returns some that it has between them. */
+    static double[] smooth(double[] values, double[] nodes, Expr e, Symbol x) {
+        Function<Expr, DoubleUnaryOperator> byRank = byRank(nodes, x);
+        double[] jumps = Switches.features(ranks(nodes), e, byRank);
         DoubleUnaryOperator quantity = byRank.apply(e);
         Arrays.stream(jumps)
                 .flatMap(jump -> DoubleStream.of(-1, 0, 1, 2).map(step -> Math.floor(jump) + step))
@@ -42,6 +39,26 @@ final class Jumps {
                                         .filter(jump -> Math.abs(jump - i) < 2)
                                         .toArray()),
                         1e-6));
+        return IntStream.range(1, jumps.length)
+                .mapToDouble(i -> quantity.applyAsDouble(jumps[i - 1] / 2 + jumps[i] / 2))
+                .toArray();
+    }
+
+    /** Whether e has a feature that falls between the nodes. */
+    static boolean isHidden(double[] nodes, Expr e, Symbol x) {
+        return Switches.mayHaveFeatures(e) && Switches.hides(ranks(nodes), e, byRank(nodes, x));
+    }
+
+    private static double[] ranks(double[] nodes) {
+        return Vectors.of(nodes.length, i -> i);
+    }
+
+    private static Function<Expr, DoubleUnaryOperator> byRank(double[] nodes, Symbol x) {
+        double[] ranks = ranks(nodes);
+        return part -> {
+            Formula formula = new Formula(part, List.of(x));
+            return rank -> formula.applyAsDouble(Stencil.around(ranks, rank, 3).apply(nodes));
+        };
     }
 
     private static double kernel(double d) {

@@ -1,6 +1,7 @@
 package driftlab.theory.kolmogorov;
 
 import static driftlab.expr.Exprs.ZERO;
+import static driftlab.expr.Exprs.add;
 
 import driftlab.expr.Constant;
 import driftlab.expr.Draw;
@@ -16,6 +17,7 @@ import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -114,13 +116,24 @@ public final class Kolmogorov {
             // A probability that is next to nothing need not be known to many digits.
             double allowed = Math.max(TOLERANCES[level] * estimate.size(), estimate.isProbability() ? 1e-8 : 0);
             boolean hopeless = level >= 2 && estimate.doubtful() > before.doubtful() / 4;
-            if (estimate.isDoubtful() ? hopeless || level == TOLERANCES.length - 1 : error <= allowed) {
+            if (estimate.isDoubtful()
+                    ? hopeless || level == TOLERANCES.length - 1
+                    : error <= allowed && resolves(evolution(layout, level - 1))) {
                 return estimate;
             }
             before = estimate;
             changeBefore = change;
         }
         return null;
+    }
+
+    /** Grids that all miss a narrow barrier would agree with each other. */
+    private boolean resolves(Evolution evolution) {
+        return DoubleStream.of(0, horizon / 2, horizon)
+                .mapToObj(diffusion::frozenAt)
+                .map(now -> add(now.drift(), now.variance()))
+                .distinct()
+                .noneMatch(terms -> Jumps.isHidden(evolution.x(), terms, diffusion.x()));
     }
 
     private Evolution evolution(Layout layout, int level) {

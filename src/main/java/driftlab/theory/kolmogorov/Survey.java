@@ -104,6 +104,9 @@ final class Survey {
                 all[kept - 1] = high;
             }
         }
+        if (kept < 8) {
+            throw new NoAnswer(NoAnswer.NOT_FINITE);
+        }
         return Arrays.copyOf(all, kept);
     }
 

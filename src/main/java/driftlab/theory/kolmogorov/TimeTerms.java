@@ -8,6 +8,7 @@ import driftlab.theory.diffusion.Diffusion;
 import driftlab.theory.numeric.NoAnswer;
 import driftlab.theory.numeric.Range;
 import driftlab.theory.numeric.Switches;
+import driftlab.theory.numeric.Zeros;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -26,7 +27,6 @@ final class TimeTerms {
     static final double BLUR = 1e-13;
 
     private static final int MOST_PIECES = 4000;
-    private static final int MOST_LOOKS = 1_000_000;
 
     /** A function that may hide a feature, and a change in it that is too small to count. */
     private record Curve(Expr e, double negligible) {}
@@ -34,7 +34,6 @@ final class TimeTerms {
     private final double horizon;
     private final Set<Expr> switches = new LinkedHashSet<>();
     private final Set<Curve> curves = new LinkedHashSet<>();
-    private int looks;
 
     private TimeTerms(double horizon) {
         this.horizon = horizon;
@@ -42,17 +41,17 @@ final class TimeTerms {
 
     /** Terms that hold both t and the state are read at the start, and at one more place. */
     static Timeline timeline(Diffusion diffusion, double start, double horizon) {
-        TimeTerms forcing = new TimeTerms(horizon);
+        TimeTerms terms = new TimeTerms(horizon);
         if (diffusion.changesWithTime()) {
             for (double place : new double[] {start, diffusion.middle()}) {
-                forcing.note(diffusion.drift().bind(Map.of(diffusion.x().name(), place)));
-                forcing.note(diffusion.variance().bind(Map.of(diffusion.x().name(), place)));
+                terms.note(diffusion.drift().bind(Map.of(diffusion.x().name(), place)));
+                terms.note(diffusion.variance().bind(Map.of(diffusion.x().name(), place)));
             }
         }
-        double[] breaks = forcing.breaks();
+        double[] breaks = terms.breaks();
         List<Double> cuts = new ArrayList<>(List.of(0.0));
         for (int i = 1; i < breaks.length; i++) {
-            forcing.cut(breaks[i - 1], breaks[i], cuts);
+            terms.cut(breaks[i - 1], breaks[i], cuts);
         }
         return new Timeline(breaks, Vectors.of(cuts));
     }
@@ -77,34 +76,16 @@ final class TimeTerms {
     }
 
     private double[] breaks() {
-        DoubleStream.Builder zeros = DoubleStream.builder();
-        switches.forEach(change -> findZeros(change, 0, horizon, zeros));
+
         DoubleStream.Builder breaks = DoubleStream.builder().add(0);
         double last = 0;
-        for (double t : zeros.build().sorted().toArray()) {
+        for (double t : Zeros.of(switches, horizon).orElseThrow(() -> new NoAnswer(TOO_FAST))) {
             if (Math.min(t - last, horizon - t) > BLUR * horizon / 2) {
                 breaks.add(t);
                 last = t;
             }
         }
         return breaks.add(horizon).build().toArray();
-    }
-
-    private void findZeros(Expr change, double from, double to, DoubleStream.Builder zeros) {
-        Range values = new Range(from, to).image(change);
-        if (!values.holdsZero() || values.width() == 0) {
-            return;
-        }
-        if (++looks > MOST_LOOKS) {
-            throw new NoAnswer(TOO_FAST);
-        }
-        double middle = from / 2 + to / 2;
-        if (to - from <= 2 * Math.ulp(horizon)) {
-            zeros.add(middle);
-        } else {
-            findZeros(change, from, middle, zeros);
-            findZeros(change, middle, to, zeros);
-        }
     }
 
     private void cut(double from, double to, List<Double> cuts) {

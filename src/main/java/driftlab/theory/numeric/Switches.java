@@ -1,20 +1,29 @@
 package driftlab.theory.numeric;
 
+import static driftlab.expr.Exprs.add;
 import static driftlab.expr.Exprs.multiply;
+import static driftlab.expr.Exprs.number;
 import static driftlab.expr.Exprs.subtract;
 
 import driftlab.expr.Binary;
 import driftlab.expr.Expr;
 import driftlab.expr.Exprs;
 import driftlab.expr.Unary;
+import driftlab.support.Sorted;
+import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
-/** Finds where an expression may jump or have a kink, so that quadrature need not stumble on those places. */
+/** Finds where an expression may jump, have a kink or a narrow bump, so that quadrature need not stumble on those places. */
 public final class Switches {
+    /** exp(-FADED) is lost in the rounding of 1. */
+    private static final double FADED = 36;
+
     private Switches() {}
 
     /** Smooth expressions, one of which changes sign at each such place. */
@@ -36,9 +45,54 @@ public final class Switches {
         return List.copyOf(found);
     }
 
+    /** Likewise for the ends of the range in which each exp or tanh does its changing, which may be very narrow. */
+    private static List<Expr> ofBumps(Expr e) {
+        return e.find(Unary.class).stream()
+                .filter(node -> node.op() == Unary.Op.EXP || node.op() == Unary.Op.TANH)
+                .flatMap(node -> Stream.of(-1, 1)
+                        .map(side ->
+                                add(node.operand(), number(side * (node.op() == Unary.Op.EXP ? FADED : FADED / 2)))))
+                .toList();
+    }
+
+    /** Whether there may be any place that {@link #features} would give. */
+    public static boolean mayHaveFeatures(Expr e) {
+        return !of(e).isEmpty() || !ofBumps(e).isEmpty();
+    }
+
     /** The rising places on a grid where e switches, given how to read an expression as a function on that grid. */
     public static double[] on(double[] grid, Expr e, Function<Expr, DoubleUnaryOperator> reading) {
-        return of(e).stream()
+        return signChanges(grid, of(e), reading);
+    }
+
+    /** The same, with the places between which a narrow bump of e may lie. */
+    public static double[] features(double[] grid, Expr e, Function<Expr, DoubleUnaryOperator> reading) {
+        return Sorted.merged(on(grid, e, reading), signChanges(grid, ofBumps(e), reading));
+    }
+
+    /** Whether a bump of e, or a stretch between two of its steps, is too narrow to show on a grid of whole numbers. */
+    public static boolean hides(double[] grid, Expr e, Function<Expr, DoubleUnaryOperator> reading) {
+        List<Expr> steps = new ArrayList<>(of(e));
+        boolean narrow = false;
+        for (Unary node : e.find(Unary.class)) {
+            if (node.op() == Unary.Op.TANH || (node.op() == Unary.Op.EXP && Factors.isStraight(node.operand()))) {
+                steps.add(node.operand());
+            } else if (node.op() == Unary.Op.EXP) {
+                narrow |= hasPairWithin(8, signChanges(grid, List.of(add(node.operand(), number(FADED))), reading));
+            }
+        }
+        return narrow || hasPairWithin(1, signChanges(grid, steps, reading));
+    }
+
+    private static boolean hasPairWithin(double distance, double[] places) {
+        return IntStream.range(1, places.length)
+                .mapToDouble(i -> places[i] - places[i - 1])
+                .anyMatch(gap -> gap > 1e-9 && gap < distance);
+    }
+
+    private static double[] signChanges(
+            double[] grid, List<Expr> functions, Function<Expr, DoubleUnaryOperator> reading) {
+        return functions.stream()
                 .flatMap(change -> SignChanges.on(reading.apply(change), grid).stream())
                 .mapToDouble(x -> x)
                 .sorted()

@@ -97,6 +97,13 @@ final class SpeedDensity {
         return Switches.of(e).isEmpty() ? new double[0] : Switches.on(above(-700), e, change -> chart.read(change, x));
     }
 
+    /** The same, and where it may have a narrow bump. */
+    double[] features(Expr e, Symbol x) {
+        return Switches.mayHaveFeatures(e)
+                ? Switches.features(above(-700), e, change -> chart.read(change, x))
+                : new double[0];
+    }
+
     /** The cuts from the first to the last place where the density is not negligible. */
     double[] bulk() {
         return above(logAt(mode()) - Relief.BULK);

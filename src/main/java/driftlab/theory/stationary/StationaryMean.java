@@ -31,7 +31,7 @@ final class StationaryMean {
     static double of(SpeedDensity density, Symbol x, Expr e, String what, double negligible) {
         StationaryMean mean = new StationaryMean(density, density.chart.read(e, x), what);
         double[] cuts = density.cuts();
-        cuts = Sorted.merged(cuts, density.switches(e, x));
+        cuts = Sorted.merged(cuts, density.features(e, x));
         return mean.over(cuts, negligible);
     }
 

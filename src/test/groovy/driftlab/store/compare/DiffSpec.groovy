@@ -105,6 +105,19 @@ output { figure('f') { line x: s, y: mean(rare) } }''')
         'rare'      | 10    | 100    | { it.nextInt(10) == 0 ? 1 : 0 }
     }
 
+    def 'a changed value that cannot be judged is shown, and qualifies the verdict'() {
+        given:
+        def shell = new Shell(home)
+        shell.script('parameters K: 2\ntime until: 1, step: 0.1\nmeasure end: last(x)\nderive risk: mean(end > K)')
+
+        when:
+        shell('diff', shell.run('a'), shell.run('b', ['--set', 'K=-2']))
+
+        then:
+        shell.out.readLines().first().endsWith('but other values changed')
+        shell.out.contains('risk from 0 to 1')
+    }
+
     private static SummaryStatistics draw(int count, Closure value) {
         def all = new SummaryStatistics()
         count.times { all.addValue(value()) }
