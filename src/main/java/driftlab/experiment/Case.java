@@ -1,7 +1,9 @@
 package driftlab.experiment;
 
+import driftlab.expr.Call;
 import driftlab.expr.Draw;
 import driftlab.expr.Expr;
+import driftlab.expr.Form;
 import driftlab.model.Equation;
 import driftlab.scheme.Dynamics;
 import driftlab.scheme.Schemes;
@@ -10,6 +12,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BiConsumer;
+import java.util.stream.Stream;
 
 /**
  * All that one variant's simulation depends on. An experiment with no variants has one case, with an empty name.
@@ -82,5 +85,17 @@ public record Case(
         }
         columns.forEach(column -> visitor.accept("measure " + column.name(), column.value()));
         recorded.forEach(quantity -> visitor.accept("record " + quantity.name(), quantity.value()));
+    }
+
+    public Stream<Call> measureCalls() {
+        return measureCalls(columns, recorded);
+    }
+
+    static Stream<Call> measureCalls(List<Column> columns, List<Experiment.Recorded> recorded) {
+        return Stream.concat(
+                        columns.stream().map(Column::value), recorded.stream().map(Experiment.Recorded::value))
+                .flatMap(e -> e.find(Call.class).stream())
+                .filter(Form.Kind.MEASURE::matches)
+                .distinct();
     }
 }

@@ -69,7 +69,7 @@ final class CasePlanner {
             warnings.accept(
                     "Paths reach a bound at which the drift is infinite. Whether and when they touch it is right only at very small steps, so check against expected or meanFirstTime");
         }
-        if (simulated && new Forcing(equation).hasUnknownSwitches()) {
+        if (simulated && forcing().hasUnknownSwitches()) {
             warnings.accept(
                     "A switch in time depends on a draw, and is read in the middle of each step. Make sure that the step is far shorter than any pulse");
         }
@@ -122,7 +122,7 @@ final class CasePlanner {
                     "experiment '" + experiment.name() + "' has no end time",
                     "Add a line such as: time until: 10");
         }
-        Forcing forcing = new Forcing(equation);
+        Forcing forcing = forcing();
         Stream<Expr> named = readout.measureCalls()
                 .flatMap(call -> Timing.namedBy(call).stream())
                 .filter(time -> !time.isDrawn());
@@ -133,6 +133,10 @@ final class CasePlanner {
                 stops,
                 forcing.otherSwitches().toList(),
                 recordSpacing());
+    }
+
+    private Forcing forcing() {
+        return new Forcing(equation, readout.measureCalls().toList());
     }
 
     private double recordSpacing() {

@@ -119,11 +119,7 @@ public final class Readout implements Serializable {
 
     /** The measures that a path must track. */
     Stream<Call> measureCalls() {
-        return Stream.concat(
-                        columns().stream().map(Column::value), recorded.stream().map(Experiment.Recorded::value))
-                .flatMap(e -> e.find(Call.class).stream())
-                .filter(Form.Kind.MEASURE::matches)
-                .distinct();
+        return Case.measureCalls(columns(), recorded);
     }
 
     private void addMeasure(Experiment.Measure line) {

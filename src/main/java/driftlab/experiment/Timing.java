@@ -16,8 +16,8 @@ import java.util.stream.Stream;
  * The times of a simulation, as expressions of the parameters.
  *
  * @param step missing until a pilot has chosen it, if the script gave none
- * @param stops the fixed times that measures name, and those at which the equation switches
- * @param switches functions of the time too, at whose zeros the equation also switches
+ * @param stops the fixed times that measures name, and those at which the equation or a measure switches
+ * @param switches functions of the time too, at whose zeros they also switch
  * @param every the spacing of the records; infinite if nothing is recorded
  */
 public record Timing(Expr until, Expr step, List<Expr> stops, List<Expr> switches, double every)

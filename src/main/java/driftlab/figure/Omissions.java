@@ -94,11 +94,10 @@ final class Omissions {
                     .reduce(used, Math::min);
             for (Call call : quantity.formula().find(Call.class)) {
                 if (Form.Kind.STATISTIC.matches(call) && Reference.RECORD.matches(call.argument(0))) {
-                    used = Math.min(
-                            used,
-                            call.form() == Form.QUANTILE
-                                    ? point.wholeTrajectories().size()
-                                    : point.paths() - point.failed());
+                    used = Math.min(used, point.fewestRecorded(Reference.RECORD.indexIn(call.argument(0))));
+                    used = call.form() == Form.QUANTILE
+                            ? Math.min(used, point.wholeTrajectories().size())
+                            : used;
                 }
             }
         }

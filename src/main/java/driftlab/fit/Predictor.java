@@ -11,6 +11,7 @@ import driftlab.expr.Exprs;
 import driftlab.expr.Symbol;
 import driftlab.expr.Truth;
 import driftlab.model.Equation;
+import driftlab.model.Exchange;
 import driftlab.model.Model;
 import driftlab.theory.Theory;
 import driftlab.theory.stationary.LongRun;
@@ -68,7 +69,14 @@ public record Predictor(
     Predictor withoutNoise() {
         List<List<Expr>> none = Collections.nCopies(equation.size(), List.of());
         List<Expr> drift = equation.noiseFreeDrift();
-        Equation quiet = new Equation(equation.states(), drift, List.of(), none, drift, equation.conserved());
+        Equation quiet = new Equation(
+                equation.states(),
+                drift,
+                List.of(),
+                none,
+                drift,
+                equation.conserved(),
+                equation.exchanges().stream().map(Exchange::withoutNoise).toList());
         Predictor all =
                 new Predictor(setting, quiet, Theory.of(quiet), quantity, sd, requirements, free, inputs, low, high);
         List<Fit.Estimate> kept =

@@ -24,8 +24,14 @@ record Crossings(Watch watch, Window window, Expr offset) implements Tracker {
 
     @Override
     public void update(Routine.Builder routine) {
+        for (Glimpse glimpse : Glimpse.of(watch, routine, offset, "offset")) {
+            pass(routine, routine.let(choose(glimpse.happened(), glimpse.value(), ZERO)));
+        }
+        pass(routine, watch.read(routine, offset));
+    }
+
+    private void pass(Routine.Builder routine, Expr now) {
         Symbol before = watch.kept("side");
-        Expr now = watch.read(routine, offset);
         Expr side = routine.let(choose(less(now, ZERO), number(-1), choose(less(ZERO, now), ONE, before)));
         routine.set(value().name(), add(value(), less(multiply(before, side), ZERO)));
         routine.set(before.name(), side);

@@ -1,18 +1,15 @@
 package driftlab.measure;
 
-import static driftlab.expr.Exprs.INFINITY;
 import static driftlab.expr.Exprs.MINUS_INFINITY;
 import static driftlab.expr.Exprs.ONE;
 import static driftlab.expr.Exprs.ZERO;
 import static driftlab.expr.Exprs.abs;
 import static driftlab.expr.Exprs.add;
+import static driftlab.expr.Exprs.and;
 import static driftlab.expr.Exprs.choose;
 import static driftlab.expr.Exprs.divide;
-import static driftlab.expr.Exprs.exp;
 import static driftlab.expr.Exprs.less;
-import static driftlab.expr.Exprs.log;
 import static driftlab.expr.Exprs.multiply;
-import static driftlab.expr.Exprs.negate;
 import static driftlab.expr.Exprs.sqrt;
 import static driftlab.expr.Exprs.square;
 import static driftlab.expr.Exprs.subtract;
@@ -22,7 +19,6 @@ import driftlab.expr.Expr;
 import driftlab.expr.Exprs;
 import driftlab.expr.Routine;
 import driftlab.expr.Symbol;
-import driftlab.model.BoundaryRule;
 import driftlab.model.Calculus;
 import driftlab.model.Variable;
 import driftlab.scheme.Step;
@@ -30,7 +26,8 @@ import java.util.Map;
 
 /**
  * {@code maximum(e)} (sign 1) and {@code minimum(e)} (sign -1). Where e is a state, or affine in one, the peak between
- * two steps is drawn from that of a Brownian bridge (Asmussen, Glynn and Pitman 1995). Any other e is read at the steps,
+ * two steps is drawn from that of a Brownian bridge (Asmussen, Glynn and Pitman 1995). Any other e is read at the steps and at each {@link Glimpse},
+ *
  * since a bridge could carry it to values that it cannot take.
  */
 record Extreme(Watch watch, Window window, Expr quantity, double sign) implements Tracker {
@@ -42,10 +39,15 @@ record Extreme(Watch watch, Window window, Expr quantity, double sign) implement
     @Override
     public void update(Routine.Builder routine) {
         Symbol best = watch.kept("best");
-        Expr now = watch.read(routine, multiply(sign, quantity));
+        Expr signed = multiply(sign, quantity);
+        Expr now = watch.read(routine, signed);
         Expr peak = watch.soleState(quantity)
-                .map(state -> routine.let(choose(window.holdsLastStep(), peak(routine, state, now), now)))
+                .map(state -> routine.let(peak(routine, state)))
                 .orElse(now);
+        for (Glimpse glimpse : Glimpse.of(watch, routine, signed, "value")) {
+            peak = routine.let(choose(and(glimpse.happened(), less(peak, glimpse.value())), glimpse.value(), peak));
+        }
+        peak = peak.equals(now) ? now : choose(window.holdsLastStep(), Exprs.atLeast(peak, now), now);
         routine.set(best.name(), choose(window.holdsNow(), Exprs.binary(Binary.Op.MAX, best, peak), best));
     }
 
@@ -61,19 +63,16 @@ record Extreme(Watch watch, Window window, Expr quantity, double sign) implement
                 : Calculus.varianceRate(quantity, watch.equation()).is(0) ? 2 : 0.5;
     }
 
-    private Expr peak(Routine.Builder routine, Variable state, Expr now) {
-        Symbol before = watch.kept("before");
+    private Expr peak(Routine.Builder routine, Variable state) {
+        Ends ends = Ends.of(watch, routine, multiply(sign, quantity), "value");
         Expr spread = multiply(watch.varianceOverStep(routine, quantity, "peak"), multiply(2, Step.LENGTH));
-        Expr gap = routine.let(abs(subtract(now, before)));
-        Expr higher = routine.let(Exprs.atLeast(before, now));
-        routine.set(before.name(), now);
+        Expr gap = routine.let(abs(subtract(ends.now(), ends.before())));
+        Expr higher = routine.let(Exprs.atLeast(ends.before(), ends.now()));
         Expr ceiling = Exprs.binary(Binary.Op.MAX, valueOn(state, state.low()), valueOn(state, state.high()));
-        Expr atWall = watch.isWall(state, bound -> Exprs.binary(Binary.Op.EQUAL, valueOn(state, bound), ceiling));
+        Expr atWall =
+                watch.reach().isWall(state, bound -> Exprs.binary(Binary.Op.EQUAL, valueOn(state, bound), ceiling));
         Expr chance = Watch.excursion(sign > 0);
-        if (state.rule() == BoundaryRule.REFLECT) {
-            Expr room = subtract(ceiling, higher);
-            chance = choose(atWall, mirrored(routine, chance, divide(multiply(room, add(room, gap)), spread)), chance);
-        }
+
         Expr beyond = routine.let(multiply(0.5, subtract(sqrt(add(square(gap), multiply(spread, chance))), gap)));
         if (ceiling.is(Double.POSITIVE_INFINITY)) {
             return add(higher, beyond);
@@ -83,17 +82,9 @@ record Extreme(Watch watch, Window window, Expr quantity, double sign) implement
         return choose(less(ZERO, beyond), Exprs.atMost(ceiling, add(higher, held)), higher);
     }
 
-    /**
-     * A reflected path may have ended in the mirror image. By the reflection principle, a chance p of passing a level
-     * then becomes (p + q) / (1 + q), where q = exp(-4 distance) is that of touching the wall.
-     */
-    private static Expr mirrored(Routine.Builder routine, Expr chance, Expr distance) {
-        Expr touch = routine.let(exp(multiply(-4, distance)));
-        Expr plain = routine.let(subtract(multiply(exp(negate(chance)), add(ONE, touch)), touch));
-        return choose(less(ZERO, plain), negate(log(plain)), INFINITY);
-    }
-
     private Expr valueOn(Variable state, Expr bound) {
-        return multiply(sign, quantity).substitute(Map.of(state.name(), bound));
+        return watch.forcing()
+                .switchedAt(Watch.ago(0.5), multiply(sign, quantity))
+                .substitute(Map.of(state.name(), bound));
     }
 }

@@ -22,7 +22,7 @@ import java.util.function.Supplier;
 
 /**
  * {@code firstTime(condition)}. The {@link Threshold} of each {@link Clause} may also come true between two
- * steps; the time is then interpolated. Any other condition is read at the steps.
+ * steps; the time is then interpolated. Any other condition is read at the steps and at each {@link Glimpse}.
  */
 record FirstTime(Watch watch, Window window, Expr condition) implements Tracker {
     private static final Expr NEVER = INFINITY;
@@ -38,6 +38,11 @@ record FirstTime(Watch watch, Window window, Expr condition) implements Tracker 
         List<Clause> clauses = Clause.of(watch, condition);
         for (int n = 0; n < clauses.size(); n++) {
             Expr time = time(routine, clauses.get(n), "threshold " + n);
+            for (Glimpse glimpse : Glimpse.of(watch, routine, clauses.get(n).whole(), "clause " + n)) {
+                time = Exprs.atMost(
+                        routine.let(choose(and(glimpse.happened(), glimpse.value()), glimpse.time(), NEVER)),
+                        routine.let(time));
+            }
             earliest = routine.let(Exprs.atMost(routine.let(time), earliest));
         }
         routine.set(watch.kept("time").name(), earliest);
@@ -83,23 +88,19 @@ record FirstTime(Watch watch, Window window, Expr condition) implements Tracker 
         if (clause.gate().is(1)) {
             return between;
         }
-        Symbol wasOpen = watch.kept(role + " gate");
-        Expr open = watch.read(routine, clause.gate());
-        Expr time = routine.let(choose(and(less(ZERO, Step.LENGTH), and(wasOpen, open)), between, atStep.get()));
-        routine.set(wasOpen.name(), open);
-        return time;
+        Ends gate = Ends.of(watch, routine, clause.gate(), role + " gate");
+        return choose(and(less(ZERO, Step.LENGTH), and(gate.before(), gate.now())), between, atStep.get());
     }
 
     private Expr crossingTime(Routine.Builder routine, Threshold threshold, String role) {
-        Symbol before = watch.kept(role);
-        Expr now = watch.read(routine, threshold.distance());
+        Ends distance = Ends.of(watch, routine, threshold.distance(), role);
+        Expr before = distance.before();
+        Expr now = distance.now();
         Expr span = routine.let(add(abs(before), abs(now)));
         Expr shareAfter = choose(and(less(ZERO, span), less(span, NEVER)), divide(abs(now), span), ZERO);
-        Expr time = routine.let(choose(
+        return routine.let(choose(
                 threshold.wasMet(routine, before, now, role),
                 subtract(Symbol.TIME, multiply(Step.LENGTH, shareAfter)),
                 NEVER));
-        routine.set(before.name(), now);
-        return time;
     }
 }

@@ -3,9 +3,11 @@ package driftlab.measure;
 import static driftlab.expr.Exprs.INFINITY;
 import static driftlab.expr.Exprs.ZERO;
 import static driftlab.expr.Exprs.add;
+import static driftlab.expr.Exprs.and;
 import static driftlab.expr.Exprs.choose;
 import static driftlab.expr.Exprs.lessOrEqual;
 import static driftlab.expr.Exprs.multiply;
+import static driftlab.expr.Exprs.not;
 
 import driftlab.expr.Expr;
 import driftlab.expr.Exprs;
@@ -25,7 +27,11 @@ record SettlingTime(Watch watch, Window window, Expr condition, Expr factor) imp
     public void update(Routine.Builder routine) {
         Symbol since = watch.kept("since");
         Symbol settled = watch.kept("settled");
-        Expr unbroken = choose(watch.read(routine, condition), Exprs.atMost(Symbol.TIME, since), INFINITY);
+        Expr held = since;
+        for (Glimpse glimpse : Glimpse.of(watch, routine, condition, "condition")) {
+            held = routine.let(choose(and(glimpse.happened(), not(glimpse.value())), INFINITY, held));
+        }
+        Expr unbroken = choose(watch.read(routine, condition), Exprs.atMost(Symbol.TIME, held), INFINITY);
         routine.set(since.name(), choose(settled, since, unbroken));
         routine.set(
                 settled.name(), lessOrEqual(multiply(factor, since), add(Symbol.TIME, multiply(1e-6, Step.LENGTH))));

@@ -1,19 +1,19 @@
 package driftlab.measure;
 
+import static driftlab.expr.Exprs.ONE;
 import static driftlab.expr.Exprs.ZERO;
-import static driftlab.expr.Exprs.add;
 import static driftlab.expr.Exprs.and;
-import static driftlab.expr.Exprs.choose;
 import static driftlab.expr.Exprs.divide;
-import static driftlab.expr.Exprs.exp;
 import static driftlab.expr.Exprs.less;
-import static driftlab.expr.Exprs.log;
+import static driftlab.expr.Exprs.lessOrEqual;
 import static driftlab.expr.Exprs.multiply;
 import static driftlab.expr.Exprs.negate;
-import static driftlab.expr.Exprs.number;
+import static driftlab.expr.Exprs.not;
 import static driftlab.expr.Exprs.or;
 import static driftlab.expr.Exprs.sqrt;
 import static driftlab.expr.Exprs.subtract;
+import static driftlab.expr.Exprs.sum;
+import static driftlab.expr.Exprs.symbol;
 
 import driftlab.expr.Binary;
 import driftlab.expr.DividedDifference;
@@ -23,16 +23,19 @@ import driftlab.expr.Polynomial;
 import driftlab.expr.Routine;
 import driftlab.model.BoundaryRule;
 import driftlab.model.Calculus;
+import driftlab.model.Equation;
 import driftlab.model.Smoothness;
 import driftlab.model.Variable;
 import driftlab.scheme.Bridge;
 import driftlab.scheme.Domain;
 import driftlab.scheme.Edge;
 import driftlab.scheme.Step;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Predicate;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
@@ -60,15 +63,14 @@ record Threshold(Watch watch, Binary test, Expr distance, boolean upward) {
         Expr passed = test.op() == Binary.Op.EQUAL ? less(multiply(before, now), ZERO) : ZERO;
         Expr between = watch.soleState(distance)
                 .map(state -> touchedLevel(routine, state, before, now, role))
-                .orElseGet(() -> Bridge.touches(
-                        before, now, watch.varianceOverStep(routine, distance, role), Watch.excursion(upward)));
+                .orElseGet(() -> touchedSurface(routine, before, now, role));
         return or(watch.underflow().observed(test), and(less(ZERO, Step.LENGTH), or(passed, between)));
     }
 
     /** Whether its level is a bound where the noise vanishes like a square root, but the drift does not. */
     boolean liesOnGrazedBound() {
         return watch.soleState(distance).stream().anyMatch(state -> {
-            int index = watch.equation().states().indexOf(state);
+            int index = watch.equation().names().indexOf(state.name());
             Domain domain = watch.domain(state);
             Predicate<Expr> grazed = bound -> isOn(state, bound)
                     && !new DividedDifference(state.name(), bound)
@@ -79,17 +81,13 @@ record Threshold(Watch watch, Binary test, Expr distance, boolean upward) {
         });
     }
 
-    /** Whether a noisy path meets it only between steps: it is an equality, or its level is a mirror. */
+    /** Whether a noisy path meets it only between steps: it is an equality, and its level is no bound with a rule. */
     boolean isMetOnlyBetweenSteps() {
-        Optional<Variable> state = watch.soleState(distance);
-        BoundaryRule rule = state.map(Variable::rule).orElse(null);
-        if (rule == BoundaryRule.ABSORB || rule == BoundaryRule.TRUNCATE) {
-            return false;
-        }
-        return (test.op() == Binary.Op.EQUAL && watch.isNoisy(distance))
-                || state.filter(each -> watch.isWall(each, bound -> number(isOn(each, bound) ? 1 : 0))
-                                .is(1))
-                        .isPresent();
+        return test.op() == Binary.Op.EQUAL
+                && watch.isNoisy(distance)
+                && watch.soleState(distance).stream()
+                        .noneMatch(state ->
+                                state.rule() != null && (isOn(state, state.low()) || isOn(state, state.high())));
     }
 
     private boolean isOn(Variable state, Expr bound) {
@@ -107,18 +105,60 @@ record Threshold(Watch watch, Binary test, Expr distance, boolean upward) {
         if (rate.dependsOn(state.name())) {
             variance = sqrt(multiply(variance, rate.substitute(Map.of(state.name(), level))));
         }
-        Expr chance = Watch.excursion(upward);
-        Expr reachable = and(less(state.low(), level), less(level, state.high()));
+
+        Expr reachable = state.surrounds(level);
         // On a bound the state itself tells of a hit, unless a rule turns it back within the step.
-        boolean strict = test.op() == Binary.Op.LESS || test.op() == Binary.Op.GREATER;
-        if (!strict) {
-            Expr onWall = watch.isWall(state, bound -> Exprs.binary(Binary.Op.EQUAL, level, bound));
+        if (!isStrict()) {
+            Expr onWall = watch.reach().isWall(state, bound -> Exprs.binary(Binary.Op.EQUAL, level, bound));
             reachable = onWall.is(0) ? reachable : or(reachable, onWall);
-            if (state.rule() == BoundaryRule.REFLECT) {
-                // A reflected path may have ended in the mirror image, so a chance p of touching becomes 2 p / (1 + p).
-                chance = add(chance, choose(onWall, log(subtract(number(2), exp(negate(chance)))), ZERO));
-            }
         }
-        return and(reachable, Bridge.touches(before, now, variance, chance));
+        return and(reachable, Bridge.touches(before, now, variance, Watch.excursion(upward)));
+    }
+
+    /**
+     * A bridge of the distance knows no bounds, nor that a cosine stays above -1. So the comparison must also hold at
+     * a place in the domain: one or two steps of Newton's method away, in the direction of the noise.
+     */
+    private Expr touchedSurface(Routine.Builder routine, Expr before, Expr now, String role) {
+        Expr touched =
+                Bridge.touches(before, now, watch.varianceOverStep(routine, distance, role), Watch.excursion(upward));
+        if (touched.is(0)) {
+            return ZERO;
+        }
+        Equation equation = watch.withAbsorbedStatesStill();
+        Expr within = watch.forcing().switchedAt(Watch.ago(0.5), distance);
+        List<Expr> noise = IntStream.range(0, equation.sources().size())
+                .mapToObj(j -> routine.let(Calculus.along(within, j, equation.diffusion(), equation.names())))
+                .toList();
+        Expr reach = routine.let(divide(now, sum(noise.stream().map(Exprs::square))));
+        Expr found = ZERO;
+        for (double length : new double[] {1 + 1e-6, 2}) {
+            Map<String, Expr> place = new HashMap<>();
+            Expr free = ONE;
+            for (int i = 0; i < equation.size(); i++) {
+                Variable state = equation.states().get(i);
+                List<Expr> row = equation.diffusion().get(i);
+                if (within.dependsOn(state.name())) {
+                    Expr along =
+                            sum(IntStream.range(0, noise.size()).mapToObj(j -> multiply(row.get(j), noise.get(j))));
+                    Expr moved = routine.let(subtract(symbol(state.name()), multiply(multiply(length, reach), along)));
+                    place.put(
+                            state.name(),
+                            routine.let(watch.reach().confined(state).nearest(moved)));
+                    if (state.rule() == BoundaryRule.ABSORB) {
+                        // Whether a path got as far as such a bound is for the rule to say.
+                        free = and(free, or(state.surrounds(moved), not(state.surrounds(symbol(state.name())))));
+                    }
+                }
+            }
+            Expr there = routine.let(within.substitute(place));
+            Expr ahead = test.op() == Binary.Op.EQUAL ? multiply(there, now) : there;
+            found = or(found, and(free, isStrict() ? less(ahead, ZERO) : lessOrEqual(ahead, ZERO)));
+        }
+        return and(touched, found);
+    }
+
+    private boolean isStrict() {
+        return test.op() == Binary.Op.LESS || test.op() == Binary.Op.GREATER;
     }
 }

@@ -23,13 +23,12 @@ record TimeAverage(Watch watch, Window window, Expr quantity) implements Tracker
     public void update(Routine.Builder routine) {
         Symbol area = watch.kept("area");
         Symbol length = watch.kept("length");
-        Symbol before = watch.kept("before");
-        Expr now = watch.read(routine, quantity);
+        Ends ends = Ends.of(watch, routine, quantity, "value");
         Expr counts = window.holdsLastStep();
         routine.set(
-                area.name(), choose(counts, add(area, multiply(add(before, now), multiply(0.5, Step.LENGTH))), area));
+                area.name(),
+                choose(counts, add(area, multiply(add(ends.before(), ends.now()), multiply(0.5, Step.LENGTH))), area));
         routine.set(length.name(), choose(counts, add(length, Step.LENGTH), length));
-        routine.set(before.name(), now);
     }
 
     @Override

@@ -2,12 +2,11 @@ package driftlab.measure;
 
 import static driftlab.expr.Exprs.ONE;
 import static driftlab.expr.Exprs.ZERO;
-import static driftlab.expr.Exprs.and;
 import static driftlab.expr.Exprs.choose;
 import static driftlab.expr.Exprs.less;
 import static driftlab.expr.Exprs.multiply;
-import static driftlab.expr.Exprs.or;
 import static driftlab.expr.Exprs.sqrt;
+import static driftlab.expr.Exprs.subtract;
 import static driftlab.expr.Exprs.symbol;
 
 import driftlab.expr.Expr;
@@ -20,12 +19,12 @@ import driftlab.model.Equation;
 import driftlab.model.Variable;
 import driftlab.scheme.Domain;
 import driftlab.scheme.Dynamics;
+import driftlab.scheme.Forcing;
 import driftlab.scheme.Step;
 import driftlab.scheme.Underflow;
 import driftlab.scheme.Variate;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 
 /**
@@ -39,7 +38,20 @@ public record Watch(int id, Dynamics dynamics, Expr end, Underflow underflow) {
         return dynamics.equation();
     }
 
-    /** The one state that a noisy expression depends on, if it is affine in it. */
+    Reach reach() {
+        return new Reach(dynamics);
+    }
+
+    Forcing forcing() {
+        return new Forcing(equation(), List.of());
+    }
+
+    /** The time a share of the last step ago. */
+    static Expr ago(double share) {
+        return subtract(Symbol.TIME, multiply(share, Step.LENGTH));
+    }
+
+    /** The one state that a noisy expression depends on, if it is affine in it, with its tightest bounds. */
     Optional<Variable> soleState(Expr e) {
         List<Variable> states = equation().states().stream()
                 .filter(state -> e.dependsOn(state.name()))
@@ -50,22 +62,12 @@ public record Watch(int id, Dynamics dynamics, Expr end, Underflow underflow) {
                 .filter(state -> Polynomial.in(e, state.name())
                         .filter(p -> p.degree() == 1)
                         .isPresent())
-                .findFirst();
-    }
-
-    /** The condition that some bound passes a test, among those at which a rule turns paths back within a step. */
-    Expr isWall(Variable state, UnaryOperator<Expr> test) {
-        if (state.rule() != BoundaryRule.REFLECT && state.rule() != BoundaryRule.TRUNCATE) {
-            return ZERO;
-        }
-        Domain domain = domain(state);
-        return or(
-                domain.low().isCrossed() ? test.apply(state.low()) : ZERO,
-                domain.high().isCrossed() ? test.apply(state.high()) : ZERO);
+                .findFirst()
+                .map(reach()::confined);
     }
 
     Domain domain(Variable state) {
-        return dynamics.domains().get(equation().states().indexOf(state));
+        return dynamics.domains().get(equation().names().indexOf(state.name()));
     }
 
     /** Whether it holds a state that the noise acts on. */
@@ -93,22 +95,17 @@ public record Watch(int id, Dynamics dynamics, Expr end, Underflow underflow) {
         if (!rate.dependsOn(equation().names()) && !rate.dependsOnTime()) {
             return rate;
         }
-        Symbol before = kept(role + " volatility");
-        Expr now = read(routine, sqrt(rate));
-        Expr variance = routine.let(choose(less(ZERO, Step.LENGTH), multiply(before, now), ZERO));
-        routine.set(before.name(), now);
-        return variance;
+        Ends volatility = Ends.of(this, routine, sqrt(rate), role + " volatility");
+        return routine.let(choose(less(ZERO, Step.LENGTH), multiply(volatility.before(), volatility.now()), ZERO));
     }
 
-    private Equation withAbsorbedStatesStill() {
+    Equation withAbsorbedStatesStill() {
         Equation equation = equation();
         List<List<Expr>> diffusion = IntStream.range(0, equation.size())
                 .mapToObj(i -> {
                     Variable state = equation.states().get(i);
                     Expr x = symbol(state.name());
-                    Expr isFree = state.rule() == BoundaryRule.ABSORB
-                            ? and(less(state.low(), x), less(x, state.high()))
-                            : ONE;
+                    Expr isFree = state.rule() == BoundaryRule.ABSORB ? state.surrounds(x) : ONE;
                     return equation.diffusion().get(i).stream()
                             .map(g -> choose(isFree, g, ZERO))
                             .toList();

@@ -31,7 +31,7 @@ public record Window(Expr from, Expr until) {
 
     /** Whether the step just taken is in the span. */
     Expr holdsLastStep() {
-        Expr middle = subtract(Symbol.TIME, multiply(0.5, Step.LENGTH));
+        Expr middle = Watch.ago(0.5);
         return and(less(from, middle), lessOrEqual(middle, until));
     }
 

@@ -49,7 +49,7 @@ final class Conservation {
     }
 
     /** These states, and all that the laws tie to them. The laws must be in reduced form. */
-    static Set<Integer> tiedTo(Set<Integer> states, List<List<Double>> laws) {
+    private static Set<Integer> tiedTo(Set<Integer> states, List<List<Double>> laws) {
         Set<Integer> tied = new TreeSet<>(states);
         for (int before = 0; before < tied.size(); ) {
             before = tied.size();

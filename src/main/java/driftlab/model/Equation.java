@@ -7,7 +7,7 @@ import driftlab.expr.Expr;
 import driftlab.expr.Simplifier;
 import java.io.Serializable;
 import java.util.List;
-import java.util.Set;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -17,7 +17,8 @@ import java.util.stream.Stream;
  *
  * @param diffusion one row per state, one column per source
  * @param noiseFreeDrift the drift of the model with its noise lines struck out; 0 for a coloured variable
- * @param conserved a basis of the weights w for which {@code sum_i w_i X_i} never changes, under the boundary rules too
+ * @param conserved a basis of the weights w for which {@code sum_i w_i X_i} never changes,  under the boundary rules too
+ * @param exchanges the transitions that move several states, one of which has a bound
  */
 public record Equation(
         List<Variable> states,
@@ -25,7 +26,8 @@ public record Equation(
         List<Source> sources,
         List<List<Expr>> diffusion,
         List<Expr> noiseFreeDrift,
-        List<List<Double>> conserved)
+        List<List<Double>> conserved,
+        List<Exchange> exchanges)
         implements Serializable {
 
     /**
@@ -59,7 +61,19 @@ public record Equation(
 
     /** The same states and sources, with other coefficients. */
     public Equation with(List<Expr> otherDrift, List<List<Expr>> otherDiffusion) {
-        return new Equation(states, otherDrift, sources, otherDiffusion, noiseFreeDrift, conserved);
+        return new Equation(states, otherDrift, sources, otherDiffusion, noiseFreeDrift, conserved, exchanges);
+    }
+
+    /** The equation with every coefficient changed. */
+    public Equation map(UnaryOperator<Expr> change) {
+        return new Equation(
+                states,
+                drift.stream().map(change).toList(),
+                sources,
+                diffusion.stream().map(row -> row.stream().map(change).toList()).toList(),
+                noiseFreeDrift,
+                conserved,
+                exchanges.stream().map(exchange -> exchange.map(change)).toList());
     }
 
     /** Every drift, then every entry of the diffusion. */
@@ -76,9 +90,12 @@ public record Equation(
         return diffusion.stream().map(row -> row.get(source)).toList();
     }
 
-    /** The states that conserved totals tie to one, directly or by way of others. It is among them. */
-    public Set<Integer> tiedTo(int state) {
-        return Conservation.tiedTo(Set.of(state), conserved);
+    /** The other states that transitions move together with one. */
+    public List<Integer> partners(int state) {
+        return IntStream.range(0, size())
+                .filter(k -> k != state && exchanges.stream().anyMatch(each -> each.moves(state) && each.moves(k)))
+                .boxed()
+                .toList();
     }
 
     /** The covariance of two states' increments, per unit of time. */

@@ -1,6 +1,10 @@
 package driftlab.model;
 
+import static driftlab.expr.Exprs.and;
+import static driftlab.expr.Exprs.less;
+
 import driftlab.expr.Expr;
+import driftlab.expr.Exprs;
 import driftlab.source.Position;
 import java.io.Serializable;
 import org.jspecify.annotations.Nullable;
@@ -30,5 +34,15 @@ public record Variable(
 
     public boolean hasHigh() {
         return !high.is(Double.POSITIVE_INFINITY);
+    }
+
+    /** The condition that a value lies strictly between the bounds. */
+    public Expr surrounds(Expr x) {
+        return and(less(low, x), less(x, high));
+    }
+
+    /** The place in the domain that is nearest to a value. */
+    public Expr nearest(Expr x) {
+        return Exprs.atMost(high, Exprs.atLeast(low, x));
     }
 }

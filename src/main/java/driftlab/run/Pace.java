@@ -30,7 +30,7 @@ import java.util.stream.IntStream;
  *
  * @param turns a typical rate of the fastest state at the fastest point, times the end time there
  * @param noisyTurns the same for how fast the states that the noise acts on relax
- * @param forcedTurns the same for the terms in the time alone
+ * @param forcedTurns the same for the terms in the time alone, and for phases
  * @param points a few points that stand for the design: the fastest, and some from first to last
  */
 record Pace(double turns, double noisyTurns, double forcedTurns, List<Integer> points) {
@@ -46,7 +46,10 @@ record Pace(double turns, double noisyTurns, double forcedTurns, List<Integer> p
         Case subject = job.cases().get(variant);
         Equation equation = subject.equation();
         Expr end = subject.timing().until();
-        List<Rate> forced = new Forcing(equation).rates().map(Pace::valueOf).toList();
+        List<Rate> forced = new Forcing(equation, subject.measureCalls().toList())
+                .rates()
+                .map(Pace::valueOf)
+                .toList();
         List<Rate> noisy = new ArrayList<>();
         List<Rate> rates = new ArrayList<>(forced);
         for (int i = 0; i < equation.size(); i++) {

@@ -57,6 +57,11 @@ public final class PointResult {
         return tally.series;
     }
 
+    /** The fewest paths that any statistic of a recorded quantity rests on. */
+    public long fewestRecorded(int quantity) {
+        return series().fewest(quantity).orElse(paths() - failed());
+    }
+
     /** For each kept path and recorded quantity, the values over time. */
     public List<double[][]> trajectories() {
         return Collections.unmodifiableList(tally.trajectories);

@@ -32,6 +32,7 @@ record Review(Plan plan, List<VariantResults> variants, Remarks remarks) {
             failures(variant);
             rules(variant);
             IntStream.range(0, variant.subject().columns().size()).forEach(column -> measure(variant, column));
+            IntStream.range(0, variant.subject().recorded().size()).forEach(quantity -> gaps(variant, quantity));
             missingAnswers(variant);
             precision(variant);
             double error = variant.points().stream()
@@ -138,6 +139,19 @@ record Review(Plan plan, List<VariantResults> variants, Remarks remarks) {
                     + variant.describe(worst.point())
                     + ". Run for longer, or measure whether it happened, as in firstTime(condition) <= 10.");
         }
+    }
+
+    private void gaps(VariantResults variant, int quantity) {
+        ToDoubleFunction<PointResult> share =
+                point -> 1 - (double) point.fewestRecorded(quantity) / (point.paths() - point.failed());
+        variant.points().stream()
+                .filter(point -> share.applyAsDouble(point) > 0)
+                .max(Comparator.comparingDouble(share))
+                .ifPresent(worst -> remarks.warn("The record "
+                        + variant.subject().recorded().get(quantity).name()
+                        + " has no value on some paths at some times. Its statistics are those of the other paths: as few as "
+                        + Prose.grouped(worst.fewestRecorded(quantity)) + " of " + Prose.grouped(worst.paths()) + " at "
+                        + variant.describe(worst.point()) + "."));
     }
 
     private void missingAnswers(VariantResults variant) {

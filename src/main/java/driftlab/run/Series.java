@@ -2,6 +2,8 @@ package driftlab.run;
 
 import driftlab.expr.Form;
 import java.io.Serializable;
+import java.util.OptionalLong;
+import java.util.stream.IntStream;
 
 /** The count, mean and spread of each recorded quantity at each time, in flat arrays since there may be millions. */
 public final class Series implements Serializable {
@@ -62,6 +64,14 @@ public final class Series implements Serializable {
     /** The mean, variance, sd, se or count. */
     public double statistic(Form form, int time, int quantity) {
         return at(time * quantities + quantity).statistic(form);
+    }
+
+    /** The fewest paths that give a quantity a value at one time, among the times when any do. */
+    public OptionalLong fewest(int quantity) {
+        return IntStream.range(0, counts.length / quantities)
+                .mapToLong(time -> (long) counts[time * quantities + quantity])
+                .filter(count -> count > 0)
+                .min();
     }
 
     private Moments at(int cell) {

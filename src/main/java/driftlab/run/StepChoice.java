@@ -18,6 +18,7 @@ record StepChoice(Pilot pilot, Remarks remarks) {
     private static final double NEGLIGIBLE = 1e-6;
 
     private static final double MOST_STEPS = 1 << 17;
+    private static final long MOST_PATHS = 1 << 14;
     private static final double FURTHEST_EXTRAPOLATION = 8;
 
     /** What the step is counted in: 1, or the end time where that differs from point to point. */
@@ -35,11 +36,17 @@ record StepChoice(Pilot pilot, Remarks remarks) {
         double fewest = Math.max(Math.max(20, 2 * pace.forcedTurns()), Math.min(4096, 2 * pace.turns()));
         double coarsest =
                 RoundNumbers.atMost(Math.max(finest / 2, Math.min(end / fewest, unit().is(1) ? timing.every() : 1)));
-        long paths = Math.max(256, Math.min(1 << 14, pilot.mostPaths() / 16));
+        long paths = Math.max(256, Math.min(MOST_PATHS, pilot.mostPaths() / 16));
         double before = 0;
+        double ceiling = coarsest;
         for (double step = coarsest; ; step /= 2) {
-            double now = safeStep(step, pilot.biases(timing.withStep(multiply(step, unit())), pace.points(), paths));
-            double safe = Math.min(coarsest, Math.min(before, now));
+            List<Pilot.Finding> findings = pilot.biases(timing.withStep(multiply(step, unit())), pace.points(), paths);
+            double now = safeStep(step, findings);
+            if (now * FURTHEST_EXTRAPOLATION < step && findings.stream().noneMatch(StepChoice::isPlainlyBiased)) {
+                // Only the pilot's own noise stands in the way, and smaller steps hardly lessen that of a first time.
+                paths = Math.max(paths, Math.min(4 * paths, Math.min(MOST_PATHS, 2 * pilot.mostPaths())));
+            }
+            double safe = Math.min(ceiling, Math.min(before, now));
             if (safe * FURTHEST_EXTRAPOLATION >= step && safe >= finest) {
                 return RoundNumbers.atMost(safe);
             }
@@ -49,8 +56,14 @@ record StepChoice(Pilot pilot, Remarks remarks) {
                         + "Give a step, and look at stepError(m).");
                 return RoundNumbers.atMost(finest);
             }
+            // Finer pilots that see no change do not clear a step that was seen to be too coarse.
+            ceiling = step < coarsest && before < 2 * step ? step : ceiling;
             before = now;
         }
+    }
+
+    private static boolean isPlainlyBiased(Pilot.Finding finding) {
+        return finding.failed() > 0 || finding.ofMean().evident(3) > 0;
     }
 
     private double safeStep(double step, List<Pilot.Finding> findings) {

@@ -25,7 +25,8 @@ record StepDoubt(Pilot pilot, Remarks remarks) {
         double steps = pilot.job().steps(pilot.variant(), fastest);
         double coarseness = Math.max(pace.turns(), 4) / steps;
         if (pace.forcedTurns() > 2 * steps) {
-            remarks.warn("The step is too coarse to follow the terms in t" + Remarks.inVariant(subject) + "." + ADVICE);
+            remarks.warn("The step is too coarse to follow the terms in t or a phase" + Remarks.inVariant(subject) + "."
+                    + ADVICE);
         }
         double order = subject.columns().stream()
                 .mapToDouble(c -> Accuracy.weakOrder(subject, c.value()))
@@ -69,7 +70,7 @@ record StepDoubt(Pilot pilot, Remarks remarks) {
                 .anyMatch(point -> TimeGrid.Key.of(subject.timing(), pilot.job().parameters(pilot.variant(), point))
                         .switchTimes()
                         .isEmpty())) {
-            remarks.warn("The equation switches too often in time for the steps to end at each switch"
+            remarks.warn("The equation or a measure switches too often in time for the steps to end at each switch"
                     + Remarks.inVariant(subject) + ". Make sure that the step is far shorter than any pulse.");
         }
     }

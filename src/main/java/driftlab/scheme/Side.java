@@ -5,7 +5,7 @@ import driftlab.model.Variable;
 import java.util.Locale;
 
 /** One of the two ends of a state's domain. */
-enum Side {
+public enum Side {
     LOWER,
     UPPER;
 
@@ -14,12 +14,16 @@ enum Side {
         return this == LOWER ? 1 : -1;
     }
 
-    Expr bound(Variable state) {
+    public Expr bound(Variable state) {
         return this == LOWER ? state.low() : state.high();
     }
 
-    Edge edge(Domain domain) {
+    public Edge edge(Domain domain) {
         return this == LOWER ? domain.low() : domain.high();
+    }
+
+    public Side opposite() {
+        return this == LOWER ? UPPER : LOWER;
     }
 
     String word() {

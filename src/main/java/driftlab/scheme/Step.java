@@ -4,6 +4,7 @@ import static driftlab.expr.Exprs.symbol;
 
 import driftlab.expr.Routine;
 import driftlab.expr.Symbol;
+import driftlab.model.Variable;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -23,9 +24,14 @@ public record Step(Routine start, List<Stage> stages, Map<String, String> ruleCo
     /** A routine that is run once or, given {@code repeatWhile}, until that value is 0 on every path. */
     public record Stage(Routine routine, @Nullable String repeatWhile) {}
 
+    /** Whether the last step was mirrored in a bound of a state whose rule is to reflect. */
+    public static Symbol mirrored(Variable state, Side side) {
+        return symbol("#mirrored " + side.word() + " " + state.name());
+    }
+
     public static Step of(Dynamics dynamics, Scheme scheme) {
-        StepWriter writer = new StepWriter(
-                new Dynamics(new Forcing(dynamics.equation()).switchedMidway(), dynamics.noise(), dynamics.domains()));
+        StepWriter writer = new StepWriter(new Dynamics(
+                new Forcing(dynamics.equation(), List.of()).switchedMidway(), dynamics.noise(), dynamics.domains()));
         Map<String, String> counters = new Walls(writer, scheme.keepsDomains()).enclose(scheme.advance(writer));
         Underflow underflow = Underflow.of(dynamics, writer);
         return new Step(writer.start().finish(), writer.finish(), counters, underflow);

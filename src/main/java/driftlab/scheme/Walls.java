@@ -18,13 +18,16 @@ import static driftlab.expr.Exprs.symbol;
 
 import driftlab.expr.Expr;
 import driftlab.expr.Exprs;
+import driftlab.expr.Symbol;
 import driftlab.expr.Unary;
 import driftlab.model.BoundaryRule;
+import driftlab.model.Equation;
 import driftlab.model.Variable;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntPredicate;
 
 /** Ends a step: applies boundary rules and counts their uses, fails paths that are outside, and stores the states. */
 final class Walls {
@@ -40,11 +43,7 @@ final class Walls {
     /** Returns the names of the counters, by state. */
     Map<String, String> enclose(List<Expr> proposed) {
         List<Expr> next = new ArrayList<>(proposed);
-        for (int i = 0; i < next.size(); i++) {
-            Expr target = step.let(enclose(i, next.get(i)));
-            boolean ruled = counters.containsKey(step.equation().names().get(i));
-            next.set(i, ruled ? step.let(Recoil.spread(step, next, i, target)) : target);
-        }
+        applyRules(next);
         if (keepsDomains || !counters.isEmpty()) {
             next = Totals.restore(step, next);
         }
@@ -55,6 +54,40 @@ final class Walls {
             step.set(state.name(), implied ? Exprs.atMost(state.high(), next.get(i)) : next.get(i));
         }
         return counters;
+    }
+
+    /** Rules act in the order of the states and then backwards, so that a blockage travels either way along a chain. */
+    private void applyRules(List<Expr> x) {
+        Equation equation = step.equation();
+        Recoil recoil = new Recoil(step, x);
+        IntPredicate ruled = i -> equation.states().get(i).rule() != null;
+        List<Expr> targets = new ArrayList<>();
+        for (int i = 0; i < x.size(); i++) {
+            targets.add(step.let(enclose(i, x.get(i))));
+            if (counters.containsKey(equation.names().get(i))) {
+                recoil.move(i, targets.get(i), ruled);
+            } else {
+                x.set(i, targets.get(i));
+            }
+        }
+        for (int i = x.size() - 1; i >= 0; i--) {
+            int now = i;
+            Variable state = equation.states().get(i);
+            if (ruled.test(i) && mayBeMoved(i)) {
+                Expr inside = state.nearest(x.get(i));
+                Expr first = targets.get(i);
+                Expr target =
+                        state.rule() == BoundaryRule.ABSORB ? choose(state.surrounds(first), inside, first) : inside;
+                recoil.move(i, step.let(unlessInfinite(x.get(i), target)), k -> k < now && ruled.test(k));
+            }
+        }
+    }
+
+    /** Whether a later state's rule may have moved it, directly or by way of others. */
+    private boolean mayBeMoved(int index) {
+        List<String> names = step.equation().names();
+        return names.subList(index + 1, names.size()).stream().anyMatch(counters::containsKey)
+                && step.equation().partners(index).stream().map(names::get).anyMatch(counters::containsKey);
     }
 
     private Expr enclose(int index, Expr x) {
@@ -77,6 +110,10 @@ final class Walls {
             return choose(less(inside, ZERO), Exprs.MISSING, x);
         }
         count(state, add(below, above));
+        if (state.rule() == BoundaryRule.REFLECT) {
+            mark(Step.mirrored(state, Side.LOWER), below);
+            mark(Step.mirrored(state, Side.UPPER), above);
+        }
         if (state.rule() == BoundaryRule.TRUNCATE) {
             return choose(below, unlessInfinite(x, state.low()), choose(above, unlessInfinite(x, state.high()), x));
         }
@@ -122,6 +159,11 @@ final class Walls {
     /** A rule must not hide an explosion: x - x is 0 unless x is infinite. */
     private static Expr unlessInfinite(Expr x, Expr bound) {
         return add(bound, subtract(x, x));
+    }
+
+    private void mark(Symbol flag, Expr condition) {
+        step.start().set(flag.name(), ZERO);
+        step.set(flag.name(), condition);
     }
 
     private void count(Variable state, Expr used) {

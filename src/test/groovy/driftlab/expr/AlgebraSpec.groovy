@@ -2,12 +2,9 @@ package driftlab.expr
 
 import static driftlab.expr.Exprs.*
 
-import driftlab.model.Model
-import driftlab.script.Studies
+import driftlab.script.Scripts
 import driftlab.support.Decimals
 import spock.lang.Specification
-
-import java.nio.file.Path
 
 class AlgebraSpec extends Specification {
     def expressions = new RandomExpressions(1)
@@ -24,7 +21,7 @@ class AlgebraSpec extends Specification {
 
     def 'the derivative of #text is #slope on the two sides of its kink'() {
         expect:
-        [-2d, 2d].collect { Derivative.of(parsed(text), 'x').evaluate([x: it, y: 1d]) } == slope*.toDouble()
+        [-2d, 2d].collect { Derivative.of(Scripts.expression(text), 'x').evaluate([x: it, y: 1d]) } == slope*.toDouble()
 
         where:
         text                   | slope
@@ -48,7 +45,7 @@ class AlgebraSpec extends Specification {
 
     def '#text simplifies to #simple'() {
         expect:
-        Simplifier.simplify(parsed(text)).toString() == simple
+        Simplifier.simplify(Scripts.expression(text)).toString() == simple
 
         where:
         text                            | simple
@@ -78,7 +75,7 @@ class AlgebraSpec extends Specification {
             def f = expressions.any(3)
             if (f.find(Constant).every { Double.isFinite(it.value()) && !it.equals(number(-0d)) }) {
                 def at = expressions.place()
-                assert Double.compare(parsed(f.toString()).evaluate(at) + 0d, f.evaluate(at) + 0d) == 0, f
+                assert Double.compare(Scripts.expression(f.toString()).evaluate(at) + 0d, f.evaluate(at) + 0d) == 0, f
             }
         }
     }
@@ -95,11 +92,6 @@ class AlgebraSpec extends Specification {
         0.0005d     | '0.0005'
         2e-7d       | '2e-7'
         2e23d       | '2e23'
-    }
-
-    private static Expr parsed(String text) {
-        Studies.parse("model('m') { define f: $text }; experiment('e') { model 'm' }", Path.of('.'))
-                .models().first().all(Model.Define).first().value()
     }
 
     private static boolean close(double a, double b, tolerance) {

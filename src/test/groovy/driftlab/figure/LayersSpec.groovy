@@ -243,6 +243,12 @@ class LayersSpec extends Specification {
         sheet.notes().any { it.contains('as few as 2,000 of 4,000 paths') }
     }
 
+    def 'a statistic over time says how few paths had a value'() {
+        expect:
+        Sheets.one('paths 100; time until: 1, step: 0.1; record hit: firstTime(x < 0.7), every: 0.5',
+                'line x: t, y: mean(hit)').notes().any { it =~ /as few as \d+ of 100 paths/ }
+    }
+
     def 'a figure of #y says how few paths it rests on: #noted'() {
         expect:
         Sheets.one('sweep a: [1, 2]; paths 100; time until: 1, step: 0.1; measure hit: firstTime(x < 0.7)',

@@ -5,6 +5,7 @@ import static driftlab.Lab.row
 import static driftlab.Lab.rows
 import static driftlab.Lab.run
 
+import driftlab.expr.Form
 import spock.lang.Specification
 
 class MeasuresSpec extends Specification {
@@ -129,7 +130,7 @@ class MeasuresSpec extends Specification {
         def results = run(BROWNIAN, '''paths 5000; time until: 1, step: 0.03
             measure end: last(x); record x, peak: maximum(x), every: 0.5, keep: 300''')
         def point = row(results).result
-        def variance = { time -> point.series().statistic(driftlab.expr.Form.VARIANCE, time, 0) }
+        def variance = { time -> point.series().statistic(Form.VARIANCE, time, 0) }
 
         then:
         variance(0) == 0

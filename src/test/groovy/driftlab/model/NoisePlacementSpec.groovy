@@ -8,6 +8,9 @@ import static driftlab.Lab.rows
 import static driftlab.Lab.run
 import static driftlab.scheme.NoiseStructure.*
 
+import driftlab.kernel.Backend
+import driftlab.run.Blocks
+import driftlab.run.Simulator
 import spock.lang.Specification
 
 class NoisePlacementSpec extends Specification {
@@ -95,11 +98,11 @@ class NoisePlacementSpec extends Specification {
             }
             define total: x.sum()''', '''
             paths 16; time until: 2, step: 0.02; measure third: last(x2), leak: last(abs(total - 100))''').job()
-        def block = new driftlab.run.Blocks(job).next()
+        def block = new Blocks(job).next()
 
         when:
-        def (vector, scalar) = driftlab.kernel.Backend.values().collect { backend ->
-            new driftlab.run.Simulator(job, backend).run(block) { }.tallies().first()
+        def (vector, scalar) = Backend.values().collect { backend ->
+            new Simulator(job, backend).run(block) { }.tallies().first()
         }
 
         then:

@@ -189,4 +189,29 @@ class CalibrationSpec extends Specification {
         lines << ["time until: 1, step: 0.01; scheme 'implicit'", 'time until: 1, step: 0.01',
                   'time until: 1, step: 0.01', "time until: 1, step: 0.2; scheme 'euler'"]
     }
+
+    def 'a chosen step follows a phase, though it adds up exactly at any step'() {
+        expect:
+        row(run("state 'a', initial: 0; drift a: 2 * pi; noise on: a, intensity: 0.01",
+                'paths 200; time until: 100; measure met: firstTime(cos(a) < -0.9) < 1')).met.mean() == 1
+    }
+
+    def 'a step that was seen to be too coarse is not chosen when finer pilots see no change'() {
+        when: 'a continuous path cannot pass the band without entering it'
+        def found = row(run("state 'x', initial: 0; drift x: 1; noise on: x, intensity: 0.2",
+                'paths 200; time until: 4; measure met: firstTime(x > 1 && x < 1.05) <= 4'))
+
+        then:
+        found.met.mean() == 1
+    }
+
+    def 'a step is found for a mean exit time'() {
+        when:
+        def results = run("state 'x', initial: 0; noise on: x, intensity: 1",
+                'paths 4000; time until: 10; measure exit: firstTime(x >= 1 || x <= -1)')
+
+        then:
+        agrees(row(results).exit, 1)
+        results.warnings() == []
+    }
 }

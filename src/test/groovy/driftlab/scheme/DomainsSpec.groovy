@@ -7,6 +7,9 @@ import static driftlab.Lab.rows
 import static driftlab.Lab.run
 import static driftlab.scheme.Edge.*
 
+import driftlab.expr.Call
+import driftlab.expr.Exprs
+import driftlab.expr.Form
 import org.apache.commons.math3.special.Erf
 import spock.lang.Specification
 
@@ -165,7 +168,7 @@ class DomainsSpec extends Specification {
             paths 1000; time until: 2, step: 0.01; measure start: at(0, x); record y: x, every: 1''')
         def found = row(results)
         def means = found.reader.overTime(results.variants()[0].readout().quantity(
-                driftlab.expr.Call.of(driftlab.expr.Form.MEAN, driftlab.expr.Exprs.symbol('y')), null))
+                Call.of(Form.MEAN, Exprs.symbol('y')), null))
 
         then:
         Math.abs(found.result.failed() - 300) < 4 * Math.sqrt(210)

@@ -1,6 +1,7 @@
 package driftlab.script
 
 import driftlab.experiment.Experiment
+import driftlab.expr.Expr
 import driftlab.model.Model
 import driftlab.source.BadInput
 import driftlab.source.Problem
@@ -28,6 +29,10 @@ class Scripts {
     /** An experiment on the fold model with these lines, which start on line 2. */
     static Experiment onFold(String lines, Overrides overrides = Overrides.NONE) {
         study("include 'models/fold.groovy'; experiment('e') { model 'fold'\n$lines\n}", overrides).experiments()[0]
+    }
+
+    static Expr expression(String text) {
+        onFold("derive d: $text").statements().first().value()
     }
 
     static List<Problem> problems(Closure<?> reading) {

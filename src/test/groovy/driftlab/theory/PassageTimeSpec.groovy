@@ -36,6 +36,7 @@ class PassageTimeSpec extends Specification {
         '0'           | 'sqrt(x-x*x)'| [from: 0.5]                 | 'x * (1-x) <= 0'  | 2 * Math.log(2)
         '-x'          | '0'          | [from: 'uniform(1, 2)']     | 'x < 1'           | 2 * Math.log(2) - 1
         '1'           | '2 + sin(x)' | [:]                         | 'x > 2'           | 2
+        '-sqrt(x)'    | '0'          | [low: 0, from: 1]           | 'x <= 0'          | 2
         'x * (1 - x)' | '1e-6 * x'   | [from: 0.1]                 | 'x > 0.9'         | Math.log(81)
     }
 

@@ -45,7 +45,8 @@ class Sde {
         }
         def drift = states.collect { parse(it.drift) }
         def noise = states.collect { [parse(it.noise ?: 0)] }
-        new Sde(theory: Theory.of(new Equation(variables, drift, [new Equation.Source('1')], noise, drift, conserved)))
+        def equation = new Equation(variables, drift, [new Equation.Source('1')], noise, drift, conserved, [])
+        new Sde(theory: Theory.of(equation))
     }
 
     static Sde fold(Map parameters, String from = 'uniform(1, N)') {

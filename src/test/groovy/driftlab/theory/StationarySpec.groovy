@@ -5,6 +5,7 @@ import static driftlab.theory.Sde.near
 import driftlab.theory.numeric.SignChanges
 import driftlab.theory.stationary.LongRun
 import driftlab.theory.stationary.StationaryLaw
+import java.math.MathContext
 import org.apache.commons.math3.distribution.BetaDistribution
 import org.apache.commons.math3.distribution.GammaDistribution
 import org.apache.commons.math3.distribution.NormalDistribution
@@ -56,11 +57,11 @@ class StationarySpec extends Specification {
 
     /** Theorem 4 of de Melo, Valencia and Qian, in exact decimals from the doubles that the equation holds. */
     static List<Double> foldMoments(double vehicles, double noise) {
-        def context = new java.math.MathContext(60)
+        def context = new MathContext(60)
         def (n, sigma) = [vehicles, noise].collect { new BigDecimal(it) }
         def alpha = 1.0.divide(200 - n, context)
         def (beta, s2) = [3 * alpha, (sigma * alpha)**2]
-        def mean = (beta * (2 * beta * n - 2 - s2 * n * n)).divide(2 * beta * beta - s2 * (beta * n + 1) , context)
+        def mean = (beta * (2 * beta * n - 2 - s2 * n * n)).divide(2 * beta * beta - s2 * (beta * n + 1), context)
         [mean, ((beta * n - 1) * mean).divide(beta, context) - mean * mean]*.doubleValue()
     }
 

@@ -122,4 +122,36 @@ class TheoryInScriptsSpec extends Specification {
         Lab.row(Lab.run("state 'x', initial: 1e160; drift x: -x; noise on: x, intensity: 1e160",
                 'derive v: expected(1, x)')).v.isNaN()
     }
+
+    def '#value finds a level inside a narrow bump'() {
+        expect:
+        near(Lab.row(Lab.run("""state 'x', initial: 0; drift x: -x; noise on: x, intensity: sqrt(2)
+            define u: (x - 0.7) / 1e-4""", "derive v: $value")).v, exact as double, 1e-6)
+
+        where: 'the density at 0.7 is 0.31225393, and over such a bump it is flat'
+        value                                       | exact
+        'stationaryMean(1 / (1 + u * u) > 0.5)'     | 0.31225393 * 2e-4
+        'stationaryMean(1 - tanh(u)**2 > 0.5)'      | 0.31225393 * 2e-4 * Math.log(1 + Math.sqrt(2))
+        'stationaryDensity(exp(-u * u), exp(-1))'   | 0.31225393 * 1e-4 * Math.E
+        'stationaryQuantile(exp(-u * u), 0.999999)' | Math.exp(-(1e-6 / (2e-4 * 0.31225393))**2)
+        'stationaryMean(sin(50 * x) > 0.99)'        | Math.acos(0.99) / Math.PI
+    }
+
+    def 'a mean time ends at a narrow bump'() {
+        expect: 'the product of the distances to the two ends'
+        near(Lab.row(Lab.run("state 'x', initial: 0; noise on: x, intensity: 1",
+                'derive v: meanFirstTime(exp(-((x - 0.7) / 0.01)**2) > exp(-1) || x < -2)')).v, 0.69 * 2, 1e-6)
+    }
+
+    def '#value is missing under the drift #drift, since no grid resolves it'() {
+        expect:
+        Lab.row(Lab.run("state 'x', initial: 0; drift x: $drift; noise on: x, intensity: sqrt(2)",
+                "derive v: $value")).v.isNaN()
+
+        where:
+        drift                                        | value
+        '-x - 1e4 * (1 - tanh(1e4 * (x - 0.5))**2)'  | 'expected(30, x)'
+        '-x - 1e6 / (1 + (1e6 * (x - 0.5))**8)'      | 'expected(30, x)'
+        '-x'                                         | 'stationaryMean(sin(1e5 * x) > 0.99)'
+    }
 }

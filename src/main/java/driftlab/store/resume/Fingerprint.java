@@ -46,6 +46,7 @@ record Fingerprint(Map<String, String> facets) {
                         equation.diffusion(),
                         equation.noiseFreeDrift(),
                         equation.conserved(),
+                        equation.exchanges(),
                         subject.dynamics().noise(),
                         states.stream().map(Variable::coloured).toList()),
                 "the initial values",

@@ -81,7 +81,7 @@ public final class NoiseFree {
     }
 
     private OrdinarySystem system(Map<String, Double> parameters) {
-        return new OrdinarySystem(equation.states(), drift(parameters), parameters);
+        return new OrdinarySystem(equation, drift(parameters), parameters);
     }
 
     private Flow flow(Line along, Map<String, Double> parameters) {

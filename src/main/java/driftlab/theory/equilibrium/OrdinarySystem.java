@@ -6,6 +6,7 @@ import driftlab.expr.Derivative;
 import driftlab.expr.Expr;
 import driftlab.expr.Symbol;
 import driftlab.model.BoundaryRule;
+import driftlab.model.Equation;
 import driftlab.model.Variable;
 import driftlab.support.Vectors;
 import driftlab.theory.numeric.Draws;
@@ -23,6 +24,7 @@ import org.jspecify.annotations.Nullable;
 /** Ordinary equations with their boundary rules. It remembers which states were absorbed, and so serves one path. */
 final class OrdinarySystem {
     private final int n;
+    private final Equation equation;
     private final List<Variable> states;
     private final Formula[] drift;
     private final Formula[][] slopes;
@@ -30,8 +32,9 @@ final class OrdinarySystem {
     private final double[] high;
     private final boolean[] absorbed;
 
-    OrdinarySystem(List<Variable> states, List<Expr> rates, Map<String, Double> parameters) {
-        this.states = states;
+    OrdinarySystem(Equation equation, List<Expr> rates, Map<String, Double> parameters) {
+        this.equation = equation;
+        states = equation.states();
         n = states.size();
         List<Symbol> names = states.stream().map(state -> symbol(state.name())).toList();
         drift = rates.stream().map(rate -> new Formula(rate, names)).toArray(Formula[]::new);
@@ -89,7 +92,12 @@ final class OrdinarySystem {
     double[] rate(double[] x) {
         return Vectors.of(n, i -> {
             double rate = drift[i].at(x);
-            return isHeld(i, x[i], rate) ? 0 : rate;
+            boolean held = isHeld(i, x[i], rate);
+            if (held && Math.abs(rate) > rounding(i) && !equation.partners(i).isEmpty()) {
+                throw new NoAnswer(
+                        "a rule holds back a transition, and that is solved for one degree of freedom alone");
+            }
+            return held ? 0 : rate;
         });
     }
 

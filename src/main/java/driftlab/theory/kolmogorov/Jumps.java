@@ -46,7 +46,7 @@ final class Jumps {
 
     /** Whether e has a feature that falls between the nodes. */
     static boolean isHidden(double[] nodes, Expr e, Symbol x) {
-        return Switches.mayHaveFeatures(e) && Switches.hides(ranks(nodes), e, byRank(nodes, x));
+        return Switches.hides(ranks(nodes), e, byRank(nodes, x));
     }
 
     private static double[] ranks(double[] nodes) {

@@ -11,6 +11,8 @@ import driftlab.expr.Exprs;
 import driftlab.expr.Unary;
 import driftlab.support.Sorted;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
@@ -81,7 +83,26 @@ public final class Switches {
                 narrow |= hasPairWithin(8, signChanges(grid, List.of(add(node.operand(), number(FADED))), reading));
             }
         }
-        return narrow || hasPairWithin(1, signChanges(grid, steps, reading));
+        return narrow || hasPairWithin(1, signChanges(grid, steps, reading)) || hasSpike(grid, e, reading);
+    }
+
+    /** Whether e switches so often between two places of a grid that {@link #on} cannot tell where. */
+    public static boolean isCrowded(double[] grid, Expr e, Function<Expr, DoubleUnaryOperator> reading) {
+        return of(e).stream()
+                .flatMap(change -> Sieve.of(change, reading).stream())
+                .anyMatch(sieve -> sieve.isCrowded(grid));
+    }
+
+    /** Whether e goes much further between two places than at the four around. */
+    private static boolean hasSpike(double[] grid, Expr e, Function<Expr, DoubleUnaryOperator> reading) {
+        double[] values = Arrays.stream(grid).map(reading.apply(e)).toArray();
+        return Sieve.of(e, reading).stream()
+                .anyMatch(sieve -> IntStream.range(2, grid.length - 3).anyMatch(i -> {
+                    DoubleSummaryStatistics near =
+                            Arrays.stream(values, i - 1, i + 3).summaryStatistics();
+                    double slack = near.getMax() - near.getMin() + 0.1 * Math.abs(values[i]) + 1e-9;
+                    return sieve.leaves(new Range(near.getMin() - slack, near.getMax() + slack), grid[i], grid[i + 1]);
+                }));
     }
 
     private static boolean hasPairWithin(double distance, double[] places) {
@@ -90,10 +111,16 @@ public final class Switches {
                 .anyMatch(gap -> gap > 1e-9 && gap < distance);
     }
 
-    private static double[] signChanges(
+    /** The rising places where any of some functions changes sign, however close together they lie. */
+    public static double[] signChanges(
             double[] grid, List<Expr> functions, Function<Expr, DoubleUnaryOperator> reading) {
         return functions.stream()
-                .flatMap(change -> SignChanges.on(reading.apply(change), grid).stream())
+                .flatMap(change -> SignChanges.on(
+                        reading.apply(change),
+                        Sieve.of(change, reading)
+                                .map(sieve -> sieve.refine(grid))
+                                .orElse(grid))
+                        .stream())
                 .mapToDouble(x -> x)
                 .sorted()
                 .distinct()

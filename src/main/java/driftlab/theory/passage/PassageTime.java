@@ -181,17 +181,26 @@ public final class PassageTime {
         int side = drift.value(start) < 0 ? -1 : 1;
         double border = nextBorder(start, side);
         double target = Double.isFinite(border) ? border : diffusion.end(side).at();
-        if (diffusion.holds(start)
-                || !Double.isFinite(target)
-                || !isOver(target)
-                || drift.first(start, target).isPresent()) {
+        if (diffusion.holds(start) || !Double.isFinite(target) || !isOver(target) || stalls(drift, start, target)) {
             throw new NoAnswer(NEVER);
         }
         double[] ends = {Math.min(start, target), Math.max(start, target)};
-        return Quadrature.integral(
+        double time = Quadrature.integral(
                 x -> side / drift.value(x),
                 Sorted.merged(
                         ends, Switches.on(Grids.of(ends[0], ends[1], 64, 1, 2), diffusion.drift(), diffusion::formula)),
                 1e-10);
+        if (!Double.isFinite(time)) {
+            throw new NoAnswer("the mean time could not be computed to 1e-6");
+        }
+        return time;
+    }
+
+    /** A drift that vanishes at the target more slowly than the distance, as in a draining tank, still arrives. */
+    private static boolean stalls(RestPoints drift, double start, double target) {
+        double gap = 1e-6 * (start - target);
+        return drift.first(start, target).stream()
+                .anyMatch(rest -> Math.abs(rest - target) > Math.abs(gap)
+                        || !(drift.value(target + gap / 100) / drift.value(target + gap) > 0.0101));
     }
 }

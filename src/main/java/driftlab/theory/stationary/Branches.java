@@ -10,7 +10,6 @@ import driftlab.theory.diffusion.Chart;
 import driftlab.theory.numeric.Bisection;
 import driftlab.theory.numeric.Formula;
 import driftlab.theory.numeric.NoAnswer;
-import driftlab.theory.numeric.SignChanges;
 import driftlab.theory.numeric.Switches;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -53,7 +52,8 @@ final class Branches {
         }
         double[] turns = Sorted.merged(
                 Switches.on(grid, marked, change -> chart.read(change, x)),
-                SignChanges.on(slope, grid).stream().mapToDouble(u -> u).toArray());
+                Switches.signChanges(
+                        grid, List.of(Derivative.of(quantity, x.name())), change -> chart.read(change, x)));
         if (turns.length > MOST) {
             throw new NoAnswer("the quantity rises and falls too often over the stationary law's range");
         }

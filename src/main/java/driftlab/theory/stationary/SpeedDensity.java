@@ -99,6 +99,9 @@ final class SpeedDensity {
 
     /** The same, and where it may have a narrow bump. */
     double[] features(Expr e, Symbol x) {
+        if (!Switches.of(e).isEmpty() && Switches.isCrowded(bulk(), e, change -> chart.read(change, x))) {
+            throw new NoAnswer("the quantity switches too often over the stationary law's range");
+        }
         return Switches.mayHaveFeatures(e)
                 ? Switches.features(above(-700), e, change -> chart.read(change, x))
                 : new double[0];

@@ -1,16 +1,13 @@
 package driftlab.report.math
 
-import driftlab.expr.Expr
-import driftlab.experiment.Experiment
-import driftlab.script.Studies
-import java.nio.file.Path
+import driftlab.script.Scripts
 import javax.xml.parsers.DocumentBuilderFactory
 import spock.lang.Specification
 
 class NotationSpec extends Specification {
     def '#source is set as #latex'() {
         given:
-        def e = parse(source)
+        def e = Scripts.expression(source)
         def math = DocumentBuilderFactory.newInstance().newDocumentBuilder()
                 .parse(new ByteArrayInputStream("<math>${MathMl.NOTATION.of(e)}</math>".getBytes('UTF-8')))
 
@@ -44,8 +41,8 @@ class NotationSpec extends Specification {
         def values = [a: 1.7d, b: -0.6d]
 
         expect:
-        Tidy.of(parse(source)).toString() == readable
-        Math.abs(parse(readable).evaluate(values) - parse(source).evaluate(values)) < 1e-11
+        Tidy.of(Scripts.expression(source)).toString() == readable
+        Math.abs(Scripts.expression(readable).evaluate(values) - Scripts.expression(source).evaluate(values)) < 1e-11
 
         where:
         source                | readable
@@ -59,10 +56,5 @@ class NotationSpec extends Specification {
     def 'prose is safe in LaTeX'() {
         expect:
         Latex.prose('5% of a_b & η1 < {c}') == '5\\% of a\\_b \\& $\\eta$1 $<$ \\{c\\}'
-    }
-
-    private static Expr parse(String source) {
-        def script = "model('m') { state 'x', initial: 0 }\nexperiment('e') { model 'm'; derive d: $source }"
-        Studies.parse(script, Path.of('.')).experiments()[0].all(Experiment.Derive)[0].value()
     }
 }

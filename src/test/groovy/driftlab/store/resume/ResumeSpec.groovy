@@ -126,7 +126,7 @@ output { table 'paths' }
         Job      | 'seed design cases everyPath'
         Case     | 'name dynamics scheme parameters timing columns recorded keep paths'
         Dynamics | 'equation noise domains'
-        Equation | 'states drift sources diffusion noiseFreeDrift conserved'
+        Equation | 'states drift sources diffusion noiseFreeDrift conserved exchanges'
         Variable | 'name initial low high rule coloured at'
     }
 
