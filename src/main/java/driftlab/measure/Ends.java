@@ -4,7 +4,6 @@ import driftlab.expr.Constant;
 import driftlab.expr.Expr;
 import driftlab.expr.Routine;
 import driftlab.expr.Symbol;
-import driftlab.scheme.Forcing;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.function.Function;
@@ -16,16 +15,16 @@ record Ends(Expr before, Expr now) {
         Map<Expr, Symbol> kept = new LinkedHashMap<>();
         Expr before = routine.let(atStart(
                 watch, e, part -> kept.computeIfAbsent(part, key -> watch.kept(role + " " + kept.size()))));
-        Expr now = watch.read(routine, watch.forcing().switchedAt(Watch.ago(0.5), e));
+        Expr now = watch.read(routine, watch.duringStep(e));
         kept.forEach((part, name) -> routine.set(name.name(), part.equals(e) ? now : watch.read(routine, part)));
         return new Ends(before, now);
     }
 
     private static Expr atStart(Watch watch, Expr e, Function<Expr, Symbol> kept) {
-        Forcing forcing = watch.forcing();
-        if (e instanceof Constant || forcing.isSwitch(e)) {
-            return forcing.switchedAt(Watch.ago(0.5), e);
+
+        if (e instanceof Constant || watch.clocks().isSwitch(e)) {
+            return watch.duringStep(e);
         }
-        return e.contains(forcing::isSwitch) ? e.map(part -> atStart(watch, part, kept)) : kept.apply(e);
+        return watch.switchesInTime(e) ? e.map(part -> atStart(watch, part, kept)) : kept.apply(e);
     }
 }

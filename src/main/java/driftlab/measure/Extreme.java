@@ -26,9 +26,8 @@ import java.util.Map;
 
 /**
  * {@code maximum(e)} (sign 1) and {@code minimum(e)} (sign -1). Where e is a state, or affine in one, the peak between
- * two steps is drawn from that of a Brownian bridge (Asmussen, Glynn and Pitman 1995). Any other e is read at the steps and at each {@link Glimpse},
- *
- * since a bridge could carry it to values that it cannot take.
+ * two steps is drawn from that of a Brownian bridge (Asmussen, Glynn and Pitman 1995). Any other e is read at the steps
+ * and at each {@link Glimpse}, since a bridge could carry it to values that it cannot take.
  */
 record Extreme(Watch watch, Window window, Expr quantity, double sign) implements Tracker {
     @Override
@@ -83,8 +82,6 @@ record Extreme(Watch watch, Window window, Expr quantity, double sign) implement
     }
 
     private Expr valueOn(Variable state, Expr bound) {
-        return watch.forcing()
-                .switchedAt(Watch.ago(0.5), multiply(sign, quantity))
-                .substitute(Map.of(state.name(), bound));
+        return watch.duringStep(multiply(sign, quantity)).substitute(Map.of(state.name(), bound));
     }
 }

@@ -16,15 +16,15 @@ record Glimpse(Expr happened, Expr time, Expr value) {
     /** Those beside a switch in time and those on a bound, in their order. */
     static List<Glimpse> of(Watch watch, Routine.Builder routine, Expr e, String role) {
         Expr stepped = less(ZERO, Step.LENGTH);
-        Expr within = watch.forcing().switchedAt(Watch.ago(0.5), e);
+        Expr within = watch.duringStep(e);
         List<Glimpse> glimpses = new ArrayList<>();
-        for (Reach.Touch touch : watch.reach().touches(within)) {
+        for (Touch touch : Touch.all(watch.reach(), within)) {
             glimpses.add(new Glimpse(
                     and(stepped, touch.happened()),
                     Watch.ago(0.5),
                     watch.read(routine, within.substitute(touch.place()))));
         }
-        if (e.contains(watch.forcing()::isSwitch)) {
+        if (watch.switchesInTime(e)) {
             Ends ends = Ends.of(watch, routine, e, role + " glimpse");
             glimpses.add(0, new Glimpse(stepped, Watch.ago(1), ends.before()));
             glimpses.add(new Glimpse(stepped, Symbol.TIME, ends.now()));

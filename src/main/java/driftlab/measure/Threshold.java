@@ -126,7 +126,7 @@ record Threshold(Watch watch, Binary test, Expr distance, boolean upward) {
             return ZERO;
         }
         Equation equation = watch.withAbsorbedStatesStill();
-        Expr within = watch.forcing().switchedAt(Watch.ago(0.5), distance);
+        Expr within = watch.duringStep(distance);
         List<Expr> noise = IntStream.range(0, equation.sources().size())
                 .mapToObj(j -> routine.let(Calculus.along(within, j, equation.diffusion(), equation.names())))
                 .toList();

@@ -17,9 +17,9 @@ import driftlab.model.BoundaryRule;
 import driftlab.model.Calculus;
 import driftlab.model.Equation;
 import driftlab.model.Variable;
+import driftlab.scheme.Clocks;
 import driftlab.scheme.Domain;
 import driftlab.scheme.Dynamics;
-import driftlab.scheme.Forcing;
 import driftlab.scheme.Step;
 import driftlab.scheme.Underflow;
 import driftlab.scheme.Variate;
@@ -42,8 +42,17 @@ public record Watch(int id, Dynamics dynamics, Expr end, Underflow underflow) {
         return new Reach(dynamics);
     }
 
-    Forcing forcing() {
-        return new Forcing(equation(), List.of());
+    Clocks clocks() {
+        return new Clocks(equation());
+    }
+
+    /** An expression with its switches in time as they stood during the last step. */
+    Expr duringStep(Expr e) {
+        return clocks().switchedAt(ago(0.5), e);
+    }
+
+    boolean switchesInTime(Expr e) {
+        return e.contains(clocks()::isSwitch);
     }
 
     /** The time a share of the last step ago. */

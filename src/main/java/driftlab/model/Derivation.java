@@ -7,7 +7,6 @@ import static driftlab.expr.Exprs.divide;
 import static driftlab.expr.Exprs.multiply;
 import static driftlab.expr.Exprs.negate;
 
-import driftlab.expr.Derivative;
 import driftlab.expr.Expr;
 import driftlab.source.BadInput;
 import driftlab.source.Problems;
@@ -18,7 +17,6 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
@@ -82,7 +80,14 @@ public final class Derivation {
                 diffusion,
                 List.copyOf(free),
                 laws(states, drift, diffusion),
-                exchanges(states, shifted));
+                new Exchanges(
+                                flows,
+                                sources,
+                                IntStream.range(0, lines.size())
+                                        .mapToObj(this::amount)
+                                        .toList(),
+                                shifted)
+                        .among(states));
     }
 
     private List<List<Double>> laws(List<Variable> states, List<Expr> drift, List<List<Expr>> diffusion) {
@@ -114,7 +119,7 @@ public final class Derivation {
         for (int n = 0; n < lines.size(); n++) {
             Model.Noise line = lines.get(n);
             if (line.correlationTime() != null) {
-                Expr push = colouredPush(n);
+                Expr push = amount(n);
                 if (scope.is(line.on().name(), Model.Parameter.class)) {
                     shifted.put(
                             line.on().name(), add(shifted.getOrDefault(line.on().name(), line.on()), push));
@@ -128,46 +133,12 @@ public final class Derivation {
                 .collect(Collectors.toCollection(ArrayList::new));
     }
 
-    private List<Exchange> exchanges(List<Variable> states, Map<String, Expr> shifted) {
-        List<Exchange> exchanges = new ArrayList<>();
-        for (Model.Transition transition : flows.model().all(Model.Transition.class)) {
-            List<Expr> direction = new ArrayList<>(Collections.nCopies(states.size(), ZERO));
-            Flows.addTo(direction, flows.direction(transition), ONE);
-            List<Variable> moved = IntStream.range(0, states.size())
-                    .filter(i -> !direction.get(i).is(0))
-                    .mapToObj(states::get)
-                    .toList();
-            if (moved.size() > 1 && moved.stream().anyMatch(Variable::hasBound)) {
-                exchanges.add(exchange(transition, List.copyOf(direction), shifted));
-            }
-        }
-        return List.copyOf(exchanges);
-    }
-
-    private Exchange exchange(Model.Transition transition, List<Expr> direction, Map<String, Expr> shifted) {
-        Expr rate = flows.rate(transition).substitute(shifted);
-        Expr[] noise = new Expr[sources.size()];
-        Arrays.fill(noise, ZERO);
-        for (int n = 0; n < lines.size(); n++) {
-            String target = lines.get(n).on().name();
-            boolean own = target.equals(transition.name());
-            if (lines.get(n).correlationTime() != null) {
-                rate = own ? add(rate, colouredPush(n)) : rate;
-            } else if (own || scope.is(target, Model.Parameter.class)) {
-                Expr slope = own
-                        ? ONE
-                        : Derivative.of(flows.rate(transition), target).substitute(shifted);
-                noise[sources.ofLine(n)] =
-                        add(noise[sources.ofLine(n)], multiply(placements.get(n).intensity(), slope));
-            }
-        }
-        return new Exchange(
-                direction, rate, sources.decorrelate(new Expr[][] {noise}).get(0));
-    }
-
-    private Expr colouredPush(int n) {
+    private Expr amount(int n) {
         Model.Noise line = lines.get(n);
-        Expr tau = scope.fixedInTime(Objects.requireNonNull(line.correlationTime()), "the correlation time", line.at());
+        if (line.correlationTime() == null) {
+            return placements.get(n).intensity();
+        }
+        Expr tau = scope.fixedInTime(line.correlationTime(), "the correlation time", line.at());
         return multiply(placements.get(n).intensity(), colours.symbolFor(sources.ofLine(n), tau, line.at()));
     }
 

@@ -11,6 +11,7 @@ import driftlab.expr.Derivative;
 import driftlab.expr.Expr;
 import driftlab.model.Equation;
 import driftlab.scheme.Forcing;
+import driftlab.scheme.ForcingRates;
 import driftlab.scheme.Probes;
 import driftlab.support.EvenSample;
 import driftlab.support.Vectors;
@@ -46,8 +47,9 @@ record Pace(double turns, double noisyTurns, double forcedTurns, List<Integer> p
         Case subject = job.cases().get(variant);
         Equation equation = subject.equation();
         Expr end = subject.timing().until();
-        List<Rate> forced = new Forcing(equation, subject.measureCalls().toList())
-                .rates()
+        List<Rate> forced = new ForcingRates(
+                        new Forcing(equation, subject.measureCalls().toList()))
+                .all()
                 .map(Pace::valueOf)
                 .toList();
         List<Rate> noisy = new ArrayList<>();

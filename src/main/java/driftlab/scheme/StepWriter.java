@@ -124,7 +124,7 @@ public final class StepWriter {
 
     /** Ends a stage. Only what was {@link #set} outlives it. */
     void endStage(@Nullable String repeatWhile) {
-        Routine.Assignment middle = new Routine.Assignment(Forcing.MIDDLE.name(), add(Symbol.TIME, length(0.5)));
+        Routine.Assignment middle = new Routine.Assignment(Clocks.MIDDLE.name(), add(Symbol.TIME, length(0.5)));
         stages.add(new Step.Stage(
                 new Routine(Stream.concat(Stream.of(middle), body.finish().assignments().stream())
                         .toList()),

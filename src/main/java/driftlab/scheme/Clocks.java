@@ -1,0 +1,71 @@
+package driftlab.scheme;
+
+import static driftlab.expr.Exprs.add;
+import static driftlab.expr.Exprs.multiply;
+import static driftlab.expr.Exprs.symbol;
+
+import driftlab.expr.Binary;
+import driftlab.expr.Call;
+import driftlab.expr.Expr;
+import driftlab.expr.Routine;
+import driftlab.expr.Symbol;
+import driftlab.expr.Unary;
+import driftlab.model.Equation;
+import driftlab.model.Variable;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
+/** Tells the time in an expression. A state that moves at a fixed speed is a clock, and counts as the time. */
+public record Clocks(Equation equation) {
+    /** The time in the middle of the step. */
+    static final Symbol MIDDLE = symbol(Routine.TEMPORARY + " middle");
+
+    /** The equation with every switch read in the middle of the step, so that one at either end does not leak into it. */
+    Equation switchedMidway() {
+        return equation.map(e -> switchedAt(MIDDLE, e));
+    }
+
+    /** An expression with every switch read at some time. */
+    public Expr switchedAt(Expr time, Expr e) {
+        return isSwitch(e) ? inTime(e).substitute(Map.of("t", time)) : e.map(part -> switchedAt(time, part));
+    }
+
+    /** Whether it is a comparison or a staircase in the time alone. */
+    public boolean isSwitch(Expr e) {
+        boolean jumps = e instanceof Binary test
+                ? test.op().isComparison()
+                : e instanceof Unary unary && unary.op() == Unary.Op.FLOOR;
+        return jumps && isTimeOnly(inTime(e));
+    }
+
+    /** The expression with the time in place of each clock. */
+    Expr inTime(Expr e) {
+        return e.substitute(clocks());
+    }
+
+    private Map<String, Expr> clocks() {
+        Map<String, Expr> clocks = new HashMap<>();
+        List<String> names = equation.names();
+        for (int i = 0; i < names.size(); i++) {
+            Variable state = equation.states().get(i);
+            Expr speed = equation.drift().get(i);
+            boolean free = state.rule() == null && equation.partners(i).isEmpty();
+            boolean steady = !speed.is(0) && !speed.dependsOnTime() && !speed.dependsOn(names);
+            if (free && steady && equation.diffusion().get(i).stream().allMatch(g -> g.is(0))) {
+                clocks.put(state.name(), add(state.initial(), multiply(speed, Symbol.TIME)));
+            }
+        }
+        return clocks;
+    }
+
+    boolean isTimeOnly(Expr e) {
+        return e.dependsOnTime() && !e.dependsOn(equation.names()) && !isComputed(e);
+    }
+
+    /** Whether it holds a measure or a value from the equations, as a call or by its inner name. */
+    static boolean isComputed(Expr e) {
+        return e.contains(node -> node instanceof Call
+                || (node instanceof Symbol symbol && symbol.name().startsWith("#")));
+    }
+}

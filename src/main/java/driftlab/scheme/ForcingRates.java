@@ -1,0 +1,80 @@
+package driftlab.scheme;
+
+import static driftlab.expr.Exprs.ZERO;
+import static driftlab.expr.Exprs.abs;
+import static driftlab.expr.Exprs.add;
+import static driftlab.expr.Exprs.divide;
+import static driftlab.expr.Exprs.multiply;
+import static driftlab.expr.Exprs.number;
+import static driftlab.expr.Exprs.sqrt;
+import static driftlab.expr.Exprs.subtract;
+import static driftlab.expr.Exprs.sum;
+
+import driftlab.expr.Derivative;
+import driftlab.expr.Expr;
+import driftlab.expr.Simplifier;
+import driftlab.expr.Unary;
+import driftlab.model.Equation;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** How fast a forcing varies, so that a step can follow it. */
+public record ForcingRates(Forcing forcing) {
+    private static final double PER_PULSE = 16;
+    private static final Set<Unary.Op> PERIODIC = Set.of(Unary.Op.SIN, Unary.Op.COS, Unary.Op.TAN, Unary.Op.FLOOR);
+
+    /** The rates at which the arguments of waves, pulses and staircases move. */
+    public Stream<Expr> all() {
+        return Stream.of(ofFunctions(), ofDrawnPulses(), ofPhases()).flatMap(rates -> rates);
+    }
+
+    /** Steps cannot end at a drawn time, so many must fit between two such. */
+    private Stream<Expr> ofDrawnPulses() {
+        List<Expr> times = forcing.changes()
+                .filter(Expr::isDrawn)
+                .flatMap(Forcing::zeros)
+                .distinct()
+                .toList();
+        return IntStream.range(0, times.size())
+                .boxed()
+                .flatMap(i -> times.subList(0, i).stream()
+                        .map(earlier ->
+                                divide(number(PER_PULSE), abs(Simplifier.simplify(subtract(times.get(i), earlier))))));
+    }
+
+    private Stream<Expr> ofFunctions() {
+        return forcing.timeOnlyNodes()
+                .filter(Unary.class::isInstance)
+                .map(Unary.class::cast)
+                .map(node -> {
+                    Expr speed = abs(Derivative.of(node.operand(), "t"));
+                    return switch (node.op()) {
+                        case SIN, COS, TAN, TANH -> speed;
+                        // A decay has long since died out at a typical time, but a narrow pulse may still be to come.
+                        case EXP ->
+                            speed.dependsOnTime()
+                                    ? sqrt(abs(Derivative.of(Derivative.of(node.operand(), "t"), "t")))
+                                    : speed;
+                        case FLOOR -> multiply(node.isDrawn() ? PER_PULSE : 1, speed);
+                        default -> ZERO;
+                    };
+                });
+    }
+
+    /** A step that is a whole turn of a phase sees it stand still, and so does half of such a step. */
+    private Stream<Expr> ofPhases() {
+        Equation equation = forcing.equation();
+        List<String> names = equation.names();
+        return forcing.terms()
+                .flatMap(e -> e.find(Unary.class).stream())
+                .filter(node -> PERIODIC.contains(node.op()) && node.dependsOn(names) && !Clocks.isComputed(node))
+                .map(node -> abs(add(
+                        Derivative.of(node.operand(), "t"),
+                        sum(IntStream.range(0, names.size())
+                                .mapToObj(i -> multiply(
+                                        Derivative.of(node.operand(), names.get(i)),
+                                        equation.drift().get(i)))))));
+    }
+}
