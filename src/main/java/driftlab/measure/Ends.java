@@ -22,7 +22,7 @@ record Ends(Expr before, Expr now) {
 
     private static Expr atStart(Watch watch, Expr e, Function<Expr, Symbol> kept) {
 
-        if (e instanceof Constant || watch.clocks().isSwitch(e)) {
+        if (e instanceof Constant || watch.clocks().isFixedSwitch(e)) {
             return watch.duringStep(e);
         }
         return watch.switchesInTime(e) ? e.map(part -> atStart(watch, part, kept)) : kept.apply(e);

@@ -16,6 +16,7 @@ import driftlab.expr.Exprs;
 import driftlab.expr.Routine;
 import driftlab.expr.Symbol;
 import driftlab.scheme.Step;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
@@ -38,7 +39,7 @@ record FirstTime(Watch watch, Window window, Expr condition) implements Tracker 
         List<Clause> clauses = Clause.of(watch, condition);
         for (int n = 0; n < clauses.size(); n++) {
             Expr time = time(routine, clauses.get(n), "threshold " + n);
-            for (Glimpse glimpse : Glimpse.of(watch, routine, clauses.get(n).whole(), "clause " + n)) {
+            for (Glimpse glimpse : glimpses(routine, clauses.get(n), "clause " + n)) {
                 time = Exprs.atMost(
                         routine.let(choose(and(glimpse.happened(), glimpse.value()), glimpse.time(), NEVER)),
                         routine.let(time));
@@ -64,7 +65,10 @@ record FirstTime(Watch watch, Window window, Expr condition) implements Tracker 
     @Override
     public Optional<String> caveat() {
         List<Clause> clauses = Clause.of(watch, condition);
-        if (clauses.stream().flatMap(clause -> clause.unbridged(watch)).anyMatch(Threshold::isMetOnlyBetweenSteps)) {
+        if (clauses.stream().flatMap(clause -> clause.unbridged(watch)).anyMatch(Threshold::isMetOnlyBetweenSteps)
+                || clauses.stream()
+                        .flatMap(clause -> clause.threshold().stream())
+                        .anyMatch(Threshold::isTangent)) {
             return Optional.of(
                     "waits for a level that paths meet only between steps, unseen in a condition of this form."
                             + " Wait for a level to be passed, with < or >, inside the domain.");
@@ -76,6 +80,16 @@ record FirstTime(Watch watch, Window window, Expr condition) implements Tracker 
                 .map(threshold ->
                         "waits for a bound where the noise vanishes but the drift does not. If paths reach it at all, they do so mostly"
                                 + " between steps, unseen. Wait for a level just inside, or use meanFirstTime.");
+    }
+
+    private List<Glimpse> glimpses(Routine.Builder routine, Clause clause, String role) {
+        List<Glimpse> glimpses = new ArrayList<>(Glimpse.of(watch, routine, clause.whole(), role));
+        if (clause.threshold()
+                .flatMap(threshold -> watch.soleState(threshold.distance()))
+                .isEmpty()) {
+            glimpses.addAll(Glimpse.atLevels(watch, routine, clause.whole(), role));
+        }
+        return glimpses;
     }
 
     /** When the clause held within the last step, if it did. */

@@ -12,6 +12,7 @@ import driftlab.expr.Expr;
 import driftlab.expr.Exprs;
 import driftlab.expr.Simplifier;
 import driftlab.model.BoundaryRule;
+import driftlab.model.ElementaryTotals;
 import driftlab.model.Equation;
 import driftlab.model.Variable;
 import driftlab.scheme.Dynamics;
@@ -24,7 +25,10 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Where states can get to: their bounds, and those that conserved totals pass on to them from other states. */
-record Reach(Dynamics dynamics) {
+record Reach(Dynamics dynamics, List<List<Double>> totals) {
+    Reach(Dynamics dynamics) {
+        this(dynamics, ElementaryTotals.of(dynamics.equation().conserved()));
+    }
 
     /** A bound, and whether a rule turns paths back there. */
     private record Limit(Expr at, boolean isWall) {}
@@ -51,7 +55,7 @@ record Reach(Dynamics dynamics) {
     private Stream<Limit> limits(Variable state, Side side) {
         int index = equation().names().indexOf(state.name());
         List<Limit> limits = new ArrayList<>(List.of(own(index, side)));
-        for (List<Double> law : equation().conserved()) {
+        for (List<Double> law : totals) {
             IntFunction<Limit> theirs = k -> own(k, law.get(k) * law.get(index) > 0 ? side.opposite() : side);
             List<Integer> others = others(law, index);
             if (!others.isEmpty()

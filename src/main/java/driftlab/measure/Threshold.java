@@ -1,41 +1,34 @@
 package driftlab.measure;
 
-import static driftlab.expr.Exprs.ONE;
 import static driftlab.expr.Exprs.ZERO;
 import static driftlab.expr.Exprs.and;
 import static driftlab.expr.Exprs.divide;
 import static driftlab.expr.Exprs.less;
-import static driftlab.expr.Exprs.lessOrEqual;
 import static driftlab.expr.Exprs.multiply;
 import static driftlab.expr.Exprs.negate;
-import static driftlab.expr.Exprs.not;
 import static driftlab.expr.Exprs.or;
 import static driftlab.expr.Exprs.sqrt;
 import static driftlab.expr.Exprs.subtract;
-import static driftlab.expr.Exprs.sum;
-import static driftlab.expr.Exprs.symbol;
 
 import driftlab.expr.Binary;
+import driftlab.expr.Breakpoints;
 import driftlab.expr.DividedDifference;
 import driftlab.expr.Expr;
 import driftlab.expr.Exprs;
 import driftlab.expr.Polynomial;
 import driftlab.expr.Routine;
-import driftlab.model.BoundaryRule;
+import driftlab.expr.Unary;
 import driftlab.model.Calculus;
-import driftlab.model.Equation;
 import driftlab.model.Smoothness;
 import driftlab.model.Variable;
 import driftlab.scheme.Bridge;
 import driftlab.scheme.Domain;
 import driftlab.scheme.Edge;
 import driftlab.scheme.Step;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Predicate;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
@@ -63,7 +56,7 @@ record Threshold(Watch watch, Binary test, Expr distance, boolean upward) {
         Expr passed = test.op() == Binary.Op.EQUAL ? less(multiply(before, now), ZERO) : ZERO;
         Expr between = watch.soleState(distance)
                 .map(state -> touchedLevel(routine, state, before, now, role))
-                .orElseGet(() -> touchedSurface(routine, before, now, role));
+                .orElseGet(() -> new Surface(this, routine).touched(before, now, role));
         return or(watch.underflow().observed(test), and(less(ZERO, Step.LENGTH), or(passed, between)));
     }
 
@@ -90,6 +83,23 @@ record Threshold(Watch watch, Binary test, Expr distance, boolean upward) {
                                 state.rule() != null && (isOn(state, state.low()) || isOn(state, state.high())));
     }
 
+    /** Whether its level is where a wave, a square or an abs turns, so that a noisy path touches but never passes it. */
+    boolean isTangent() {
+        return !isStrict()
+                && watch.isNoisy(distance)
+                && (turnsAt(test.left(), test.right()) || turnsAt(test.right(), test.left()));
+    }
+
+    private static boolean turnsAt(Expr e, Expr level) {
+        return e instanceof Unary wave && (wave.op() == Unary.Op.SIN || wave.op() == Unary.Op.COS)
+                ? level.is(1) || level.is(-1)
+                : Breakpoints.turnsAtZero(e) && level.is(0);
+    }
+
+    boolean isStrict() {
+        return test.op() == Binary.Op.LESS || test.op() == Binary.Op.GREATER;
+    }
+
     private boolean isOn(Variable state, Expr bound) {
         return new DividedDifference(state.name(), bound)
                 .valueAtAnchor(distance)
@@ -113,52 +123,5 @@ record Threshold(Watch watch, Binary test, Expr distance, boolean upward) {
             reachable = onWall.is(0) ? reachable : or(reachable, onWall);
         }
         return and(reachable, Bridge.touches(before, now, variance, Watch.excursion(upward)));
-    }
-
-    /**
-     * A bridge of the distance knows no bounds, nor that a cosine stays above -1. So the comparison must also hold at
-     * a place in the domain: one or two steps of Newton's method away, in the direction of the noise.
-     */
-    private Expr touchedSurface(Routine.Builder routine, Expr before, Expr now, String role) {
-        Expr touched =
-                Bridge.touches(before, now, watch.varianceOverStep(routine, distance, role), Watch.excursion(upward));
-        if (touched.is(0)) {
-            return ZERO;
-        }
-        Equation equation = watch.withAbsorbedStatesStill();
-        Expr within = watch.duringStep(distance);
-        List<Expr> noise = IntStream.range(0, equation.sources().size())
-                .mapToObj(j -> routine.let(Calculus.along(within, j, equation.diffusion(), equation.names())))
-                .toList();
-        Expr reach = routine.let(divide(now, sum(noise.stream().map(Exprs::square))));
-        Expr found = ZERO;
-        for (double length : new double[] {1 + 1e-6, 2}) {
-            Map<String, Expr> place = new HashMap<>();
-            Expr free = ONE;
-            for (int i = 0; i < equation.size(); i++) {
-                Variable state = equation.states().get(i);
-                List<Expr> row = equation.diffusion().get(i);
-                if (within.dependsOn(state.name())) {
-                    Expr along =
-                            sum(IntStream.range(0, noise.size()).mapToObj(j -> multiply(row.get(j), noise.get(j))));
-                    Expr moved = routine.let(subtract(symbol(state.name()), multiply(multiply(length, reach), along)));
-                    place.put(
-                            state.name(),
-                            routine.let(watch.reach().confined(state).nearest(moved)));
-                    if (state.rule() == BoundaryRule.ABSORB) {
-                        // Whether a path got as far as such a bound is for the rule to say.
-                        free = and(free, or(state.surrounds(moved), not(state.surrounds(symbol(state.name())))));
-                    }
-                }
-            }
-            Expr there = routine.let(within.substitute(place));
-            Expr ahead = test.op() == Binary.Op.EQUAL ? multiply(there, now) : there;
-            found = or(found, and(free, isStrict() ? less(ahead, ZERO) : lessOrEqual(ahead, ZERO)));
-        }
-        return and(touched, found);
-    }
-
-    private boolean isStrict() {
-        return test.op() == Binary.Op.LESS || test.op() == Binary.Op.GREATER;
     }
 }

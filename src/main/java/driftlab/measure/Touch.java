@@ -74,7 +74,7 @@ record Touch(Expr happened, Map<String, Expr> place) {
     }
 
     private static boolean isInLargerTotal(Reach reach, String state) {
-        return reach.equation().conserved().stream()
+        return reach.totals().stream()
                 .anyMatch(law -> Reach.others(law, reach.equation().names().indexOf(state))
                                 .size()
                         > 1);
@@ -83,7 +83,7 @@ record Touch(Expr happened, Map<String, Expr> place) {
     /** The value of each state that a total of two ties to one on its bound. */
     private static Map<String, Expr> paired(Reach reach, int index, Expr bound) {
         Map<String, Expr> place = new HashMap<>();
-        for (List<Double> law : reach.equation().conserved()) {
+        for (List<Double> law : reach.totals()) {
             List<Integer> others = Reach.others(law, index);
             if (others.size() == 1) {
                 place.put(reach.equation().names().get(others.get(0)), reach.solved(law, others.get(0), k -> bound));

@@ -52,7 +52,7 @@ public record Watch(int id, Dynamics dynamics, Expr end, Underflow underflow) {
     }
 
     boolean switchesInTime(Expr e) {
-        return e.contains(clocks()::isSwitch);
+        return e.contains(clocks()::isFixedSwitch);
     }
 
     /** The time a share of the last step ago. */

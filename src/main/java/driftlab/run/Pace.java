@@ -31,7 +31,7 @@ import java.util.stream.IntStream;
  *
  * @param turns a typical rate of the fastest state at the fastest point, times the end time there
  * @param noisyTurns the same for how fast the states that the noise acts on relax
- * @param forcedTurns the same for the terms in the time alone, and for phases
+ * @param forcedTurns the same for the terms in the time alone, and for phases and bands
  * @param points a few points that stand for the design: the fastest, and some from first to last
  */
 record Pace(double turns, double noisyTurns, double forcedTurns, List<Integer> points) {

@@ -25,8 +25,8 @@ record StepDoubt(Pilot pilot, Remarks remarks) {
         double steps = pilot.job().steps(pilot.variant(), fastest);
         double coarseness = Math.max(pace.turns(), 4) / steps;
         if (pace.forcedTurns() > 2 * steps) {
-            remarks.warn("The step is too coarse to follow the terms in t or a phase" + Remarks.inVariant(subject) + "."
-                    + ADVICE);
+            remarks.warn("The step is too coarse to follow the terms in t, a phase or a narrow band"
+                    + Remarks.inVariant(subject) + "." + ADVICE);
         }
         double order = subject.columns().stream()
                 .mapToDouble(c -> Accuracy.weakOrder(subject, c.value()))

@@ -15,6 +15,7 @@ import driftlab.model.Variable;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Predicate;
 
 /** Tells the time in an expression. A state that moves at a fixed speed is a clock, and counts as the time. */
 public record Clocks(Equation equation) {
@@ -23,16 +24,27 @@ public record Clocks(Equation equation) {
 
     /** The equation with every switch read in the middle of the step, so that one at either end does not leak into it. */
     Equation switchedMidway() {
-        return equation.map(e -> switchedAt(MIDDLE, e));
+        return equation.map(e -> switchedAt(MIDDLE, e, this::isSwitch));
     }
 
-    /** An expression with every switch read at some time. */
+    /** An expression with every fixed switch read at some time. */
     public Expr switchedAt(Expr time, Expr e) {
-        return isSwitch(e) ? inTime(e).substitute(Map.of("t", time)) : e.map(part -> switchedAt(time, part));
+        return switchedAt(time, e, this::isFixedSwitch);
+    }
+
+    private Expr switchedAt(Expr time, Expr e, Predicate<Expr> switches) {
+        return switches.test(e)
+                ? inTime(e).substitute(Map.of("t", time))
+                : e.map(part -> switchedAt(time, part, switches));
+    }
+
+    /** Whether it is a switch that holds no draw, so that steps end where it changes. */
+    public boolean isFixedSwitch(Expr e) {
+        return isSwitch(e) && !inTime(e).isDrawn();
     }
 
     /** Whether it is a comparison or a staircase in the time alone. */
-    public boolean isSwitch(Expr e) {
+    private boolean isSwitch(Expr e) {
         boolean jumps = e instanceof Binary test
                 ? test.op().isComparison()
                 : e instanceof Unary unary && unary.op() == Unary.Op.FLOOR;

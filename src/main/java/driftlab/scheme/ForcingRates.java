@@ -10,13 +10,16 @@ import static driftlab.expr.Exprs.sqrt;
 import static driftlab.expr.Exprs.subtract;
 import static driftlab.expr.Exprs.sum;
 
+import driftlab.expr.Breakpoints;
 import driftlab.expr.Derivative;
 import driftlab.expr.Expr;
 import driftlab.expr.Simplifier;
 import driftlab.expr.Unary;
 import driftlab.model.Equation;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -25,23 +28,19 @@ public record ForcingRates(Forcing forcing) {
     private static final double PER_PULSE = 16;
     private static final Set<Unary.Op> PERIODIC = Set.of(Unary.Op.SIN, Unary.Op.COS, Unary.Op.TAN, Unary.Op.FLOOR);
 
-    /** The rates at which the arguments of waves, pulses and staircases move. */
+    /** The rates at which the arguments of waves, pulses and staircases move, and at which bands are crossed. */
     public Stream<Expr> all() {
-        return Stream.of(ofFunctions(), ofDrawnPulses(), ofPhases()).flatMap(rates -> rates);
+        return Stream.of(ofFunctions(), ofDrawnPulses(), ofPhases(), ofBands()).flatMap(rates -> rates);
     }
 
     /** Steps cannot end at a drawn time, so many must fit between two such. */
     private Stream<Expr> ofDrawnPulses() {
         List<Expr> times = forcing.changes()
                 .filter(Expr::isDrawn)
-                .flatMap(Forcing::zeros)
+                .flatMap(Breakpoints.OF_TIME::zeros)
                 .distinct()
                 .toList();
-        return IntStream.range(0, times.size())
-                .boxed()
-                .flatMap(i -> times.subList(0, i).stream()
-                        .map(earlier ->
-                                divide(number(PER_PULSE), abs(Simplifier.simplify(subtract(times.get(i), earlier))))));
+        return overGaps(times, time -> number(PER_PULSE));
     }
 
     private Stream<Expr> ofFunctions() {
@@ -76,5 +75,32 @@ public record ForcingRates(Forcing forcing) {
                                 .mapToObj(i -> multiply(
                                         Derivative.of(node.operand(), names.get(i)),
                                         equation.drift().get(i)))))));
+    }
+
+    /** A drift may carry a state right through the band between two levels of one term. */
+    private Stream<Expr> ofBands() {
+        Equation equation = forcing.equation();
+        return forcing.terms()
+                .flatMap(term -> IntStream.range(0, equation.size()).boxed().flatMap(i -> {
+                    String state = equation.names().get(i);
+                    List<Expr> levels = new Breakpoints(state)
+                            .ofComparisons(term)
+                            .filter(level -> !level.dependsOn(equation.names())
+                                    && !level.dependsOnTime()
+                                    && !Clocks.isComputed(level))
+                            .toList();
+                    return overGaps(
+                            levels,
+                            level -> multiply(2, abs(equation.drift().get(i).substitute(Map.of(state, level)))));
+                }));
+    }
+
+    /** For each pair of places, the speed at one over their distance. */
+    private static Stream<Expr> overGaps(List<Expr> places, UnaryOperator<Expr> speed) {
+        return IntStream.range(0, places.size())
+                .boxed()
+                .flatMap(i -> places.subList(0, i).stream()
+                        .map(other ->
+                                divide(speed.apply(other), abs(Simplifier.simplify(subtract(places.get(i), other))))));
     }
 }

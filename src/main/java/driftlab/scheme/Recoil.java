@@ -10,6 +10,7 @@ import static driftlab.expr.Exprs.divide;
 import static driftlab.expr.Exprs.less;
 import static driftlab.expr.Exprs.multiply;
 import static driftlab.expr.Exprs.negate;
+import static driftlab.expr.Exprs.not;
 import static driftlab.expr.Exprs.number;
 import static driftlab.expr.Exprs.subtract;
 import static driftlab.expr.Exprs.sum;
@@ -22,16 +23,32 @@ import driftlab.model.Equation;
 import driftlab.model.Exchange;
 import driftlab.model.Variable;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
+import java.util.Map;
+import java.util.function.DoubleFunction;
 import java.util.function.IntPredicate;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 
 /**
  * Holds back the transitions that carried a state out of its domain, and so moves the other states that they move.
- * What the drift did is undone by slowing the transitions that point out, all by one factor. What the noise did is
- * undone along its covariance with the state. {@link Totals} makes up what the other states cannot pay.
+ * If a flow points out even on the bound, as a server's does, all such flows idle, by one factor (Harrison 1985,
+ * chapter 2). Otherwise only what the drift did is undone so, and the noise along its covariance with the state.
+ * {@link Totals} makes up what the other states cannot pay.
  */
 final class Recoil {
+    /** The rates of the transitions that point out, and the speed that they and any drift line give the state. */
+    private record Pressure(List<Expr> rates, Expr speed) {
+        /** The events that a transition loses to a push. */
+        Expr lost(int transition, Expr push) {
+            return choose(
+                    less(number(1e-200), speed),
+                    negate(multiply(rates.get(transition), divide(abs(push), speed))),
+                    ZERO);
+        }
+    }
+
     private final StepWriter step;
     private final Equation equation;
     private final List<Expr> x;
@@ -60,9 +77,18 @@ final class Recoil {
         Expr push = step.let(subtract(target, x.get(ruled)));
         Expr variance = step.let(equation.covariance(ruled, ruled));
         Expr noisy = less(number(1e-200), variance);
-        Expr ofDrift = step.let(choose(noisy, againstDrift(ruled, push), push));
+        Variable state = equation.states().get(ruled);
+
+        Pressure lasting = variance.is(0) || state.rule() == BoundaryRule.ABSORB
+                ? new Pressure(Collections.nCopies(exchanges.size(), ZERO), ZERO)
+                : pressure(ruled, exchanges, push, rate -> onBound(rate, state, outward(push)));
+        Expr idles = step.let(and(noisy, less(number(1e-200), lasting.speed())));
+        Expr ofDrift = step.let(choose(and(noisy, not(idles)), againstDrift(ruled, push), push));
         Expr perVariance = step.let(choose(noisy, divide(subtract(push, ofDrift), variance), ZERO));
-        List<Expr> slowed = slowed(ruled, exchanges, ofDrift);
+        Pressure present = pressure(ruled, exchanges, ofDrift, UnaryOperator.identity());
+        List<Expr> slowed = IntStream.range(0, exchanges.size())
+                .mapToObj(j -> step.let(choose(idles, lasting.lost(j, ofDrift), present.lost(j, ofDrift))))
+                .toList();
         List<Expr> events = IntStream.range(0, exchanges.size())
                 .mapToObj(j -> step.let(add(slowed.get(j), multiply(covariance(exchanges.get(j), ruled), perVariance))))
                 .toList();
@@ -81,7 +107,6 @@ final class Recoil {
             drifted.set(k, step.let(add(drifted.get(k), multiply(effect(exchanges, slowed, k), paid))));
         }
         drifted.set(ruled, step.let(add(drifted.get(ruled), ofDrift)));
-        Variable state = equation.states().get(ruled);
         Expr reached = step.let(subtract(target, multiply(push, subtract(ONE, paid))));
         x.set(ruled, state.rule() == BoundaryRule.ABSORB ? target : step.let(state.nearest(reached)));
     }
@@ -96,27 +121,36 @@ final class Recoil {
                 : Exprs.atMost(Exprs.atLeast(ZERO, most), step.let(Exprs.atLeast(Exprs.atMost(ZERO, most), push)));
     }
 
-    /** The events that each transition loses. A drift line that points out takes its share of the push too. */
-    private List<Expr> slowed(int ruled, List<Exchange> exchanges, Expr push) {
-        Expr outward = step.let(choose(less(ZERO, push), number(-1), ONE));
-        List<Expr> rates = exchanges.stream().map(each -> step.let(each.rate())).toList();
-        List<Expr> against = IntStream.range(0, rates.size())
-                .mapToObj(j -> step.let(choose(
-                        less(
-                                ZERO,
-                                multiply(
-                                        outward,
-                                        multiply(exchanges.get(j).direction().get(ruled), rates.get(j)))),
-                        rates.get(j),
-                        ZERO)))
-                .toList();
-        Expr alone =
-                step.let(multiply(outward, subtract(equation.drift().get(ruled), effect(exchanges, rates, ruled))));
-        Expr speed = step.let(add(multiply(outward, effect(exchanges, against, ruled)), Exprs.atLeast(ZERO, alone)));
-        Expr time = step.let(choose(less(number(1e-200), speed), divide(abs(push), speed), ZERO));
-        return against.stream()
-                .map(rate -> step.let(negate(multiply(rate, time))))
-                .toList();
+    private Pressure pressure(int ruled, List<Exchange> exchanges, Expr push, UnaryOperator<Expr> reading) {
+        Expr outward = outward(push);
+        List<Expr> against = new ArrayList<>();
+        Expr alone = equation.drift().get(ruled);
+        for (Exchange each : exchanges) {
+            Expr rate = step.let(reading.apply(each.rate()));
+            Expr size = each.direction().get(ruled);
+            against.add(step.let(choose(less(ZERO, multiply(outward, multiply(size, rate))), rate, ZERO)));
+            alone = subtract(alone, multiply(size, each.rate()));
+        }
+        alone = step.let(multiply(outward, reading.apply(Simplifier.simplify(alone))));
+        return new Pressure(
+                against,
+                step.let(add(multiply(outward, effect(exchanges, against, ruled)), Exprs.atLeast(ZERO, alone))));
+    }
+
+    private Expr outward(Expr push) {
+        return step.let(choose(less(ZERO, push), number(-1), ONE));
+    }
+
+    /** A rate's limit at the bound, from inside, so that mu * (q > 0) lasts and k * q does not. */
+    private Expr onBound(Expr rate, Variable state, Expr outward) {
+        if (!rate.dependsOn(state.name())) {
+            return rate;
+        }
+        Expr bound = step.let(choose(less(outward, ZERO), state.low(), state.high()));
+        DoubleFunction<Expr> inside = share -> step.let(rate.substitute(Map.of(
+                state.name(), step.let(subtract(bound, multiply(multiply(share, outward), add(ONE, abs(bound))))))));
+        Expr near = inside.apply(1e-13);
+        return choose(less(abs(inside.apply(1e-9)), multiply(2, abs(near))), near, ZERO);
     }
 
     private Expr covariance(Exchange exchange, int state) {

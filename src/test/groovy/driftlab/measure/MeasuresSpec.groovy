@@ -175,6 +175,7 @@ class MeasuresSpec extends Specification {
         where:
         line                                          | words
         'measure m: firstTime(x == 0.1 && y > 0) < 1' | 'only between steps'
+        'measure m: firstTime(sin(x) >= 1) < 1'       | 'only between steps'
         'measure m: firstTime(x > 1)'                 | 'which are the early ones'
         'derive m: mean(firstTime(x > 1))'            | 'which are the early ones'
         'derive m: mean(last(sqrt(x)))'               | 'infinite or not a number'

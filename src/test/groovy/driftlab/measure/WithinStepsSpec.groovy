@@ -108,4 +108,49 @@ class WithinStepsSpec extends Specification {
         'log(x + 0.5)'     | true
         'timeAverage(x)'   | false
     }
+
+    def 'a bound holds that follows from two totals together'() {
+        when:
+        def found = row(run("""[A: 3, B: 10, C: 0].each { name, n -> state name, within: [0, infinity], initial: n }
+            noise on: transition('bind', change: [A: -1, B: -1, C: 1], rate: 0.2 * A * B)
+            noise on: transition('part', change: [A: 1, B: 1, C: -1], rate: C)
+            boundary A: 'reflect', B: 'reflect', C: 'reflect'
+            """, 'paths 200; time until: 2, step: 0.01; measure top: maximum(B), low: minimum(B)'))
+
+        then:
+        found.top.max() < 10 + 1e-12
+        found.low.min() > 7 - 1e-12
+    }
+
+    def 'a step that leaps over #band has met it'() {
+        expect:
+        Math.abs(row(run("state 'x', initial: 1; drift x: 1 + 1e-12 * x",
+                "paths 1; time until: 10, step: 5; measure met: firstTime($band)")).met.mean() - 2.35) < 0.051
+
+        where:
+        band << ['x > 3.3 && x < 3.4', 'abs(x - 3.35) < 0.05', '(x - 3.35)**2 < 0.0025']
+    }
+
+    def 'planar Brownian motion meets a small disc as often as it should, and never a point'() {
+        when:
+        def found = row(run("""state 'x', initial: 0.5; state 'y', initial: 0
+            noise on: x, intensity: 1; noise on: y, intensity: 1""", '''
+            paths 4000; time until: 4, step: 0.005; define rr: x * x + y * y
+            measure dot: firstTime(rr <= 0) <= 4
+            measure first: firstTime(rr < 0.0025) <= firstTime(rr > 1 || rr < 0.0025)'''))
+
+        then: 'the logarithm of the radius is a martingale'
+        agrees(found.first, Math.log(0.5) / Math.log(0.05))
+        found.dot.max() == 0
+    }
+
+    def 'a sawtooth with a drawn phase stays in its range'() {
+        when:
+        def found = row(run("state 'c', initial: uniform(0, 1); drift c: 1", '''paths 100; time until: 5, step: 0.25
+            measure high: maximum(c - floor(c)), low: minimum(c - floor(c))'''))
+
+        then:
+        found.high.max() <= 1
+        found.low.min() >= 0
+    }
 }

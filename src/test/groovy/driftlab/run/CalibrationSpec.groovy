@@ -214,4 +214,13 @@ class CalibrationSpec extends Specification {
         agrees(row(results).exit, 1)
         results.warnings() == []
     }
+
+    def 'a chosen step does not leap over a band'() {
+        when:
+        def found = row(run("state 'x', initial: 0; drift x: 1; noise on: x, intensity: 0.01",
+                'paths 100; time until: 20; measure spent: 20 * timeAverage(x > 3.3 && x < 3.4)'))
+
+        then:
+        agrees(found.spent, 0.1)
+    }
 }

@@ -79,4 +79,23 @@ class RecoilSpec extends Specification {
         'empty'   | 0     | [1, 3]
         'full'    | 1     | [3, 1]
     }
+
+    def 'a server at the rate #rate idles, and takes no more from a noisy inflow than it brings'() {
+        when:
+        def found = row(run("""${stocks(pool: 100, queue: 0)} state 'served', initial: 0
+            noise on: transition('arrive', from: pool, to: queue, rate: 1)
+            transition 'serve', from: queue, to: served, rate: $rate
+            boundary pool: 'reflect', queue: '$rule'
+            """, 'paths 1000; time until: 20, step: 0.02; measure left: last(pool), square: last((pool - 80)**2)'))
+
+        then: 'the pool is 100 - t - W'
+        agrees(found.left, 80)
+        agrees(found.square, 20)
+
+        where:
+        rate              | rule
+        '10'              | 'reflect'
+        '10'              | 'truncate'
+        '3 * (queue > 0)' | 'truncate'
+    }
 }

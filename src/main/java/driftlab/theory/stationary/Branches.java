@@ -1,13 +1,14 @@
 package driftlab.theory.stationary;
 
-import driftlab.expr.Binary;
 import driftlab.expr.Derivative;
 import driftlab.expr.Expr;
 import driftlab.expr.Exprs;
 import driftlab.expr.Symbol;
+import driftlab.expr.Unary;
 import driftlab.support.Sorted;
 import driftlab.theory.diffusion.Chart;
 import driftlab.theory.numeric.Bisection;
+import driftlab.theory.numeric.Factors;
 import driftlab.theory.numeric.Formula;
 import driftlab.theory.numeric.NoAnswer;
 import driftlab.theory.numeric.Switches;
@@ -47,8 +48,13 @@ final class Branches {
         Arrays.setAll(
                 grid, i -> i % 4 == 0 ? bulk[i / 4] : bulk[i / 4] + (bulk[i / 4 + 1] - bulk[i / 4]) * (i % 4) / 4);
         Expr marked = quantity;
-        for (Binary part : quantity.find(Binary.class)) {
-            marked = part.op() == Binary.Op.DIVIDE ? Exprs.add(marked, Exprs.abs(part.right())) : marked;
+        for (Expr divisor : Factors.divisors(quantity)) {
+            marked = Exprs.add(marked, Exprs.abs(divisor));
+        }
+        for (Unary part : quantity.find(Unary.class)) {
+            marked = part.op() == Unary.Op.TAN
+                    ? Exprs.add(marked, Exprs.abs(Exprs.unary(Unary.Op.COS, part.operand())))
+                    : marked;
         }
         double[] turns = Sorted.merged(
                 Switches.on(grid, marked, change -> chart.read(change, x)),
@@ -84,7 +90,7 @@ final class Branches {
         double there = e.applyAsDouble(end);
         double here = e.applyAsDouble(inside);
         double expected = slope.applyAsDouble(inside) * density.chart.slope(inside) * (end - inside);
-        return Math.abs(there - here) <= 2 * Math.abs(expected) ? there : here;
+        return Double.isFinite(there) && Math.abs(there - here) <= 2 * Math.abs(expected) ? there : here;
     }
 
     /** A place clear of a jump, on the side of it that belongs to the branch. */
@@ -126,7 +132,12 @@ final class Branches {
     }
 
     private double crossing(Branch branch, double value) {
-        return Bisection.edge(u -> e.applyAsDouble(u) <= value, branch.from(), branch.to())[0];
+        DoublePredicate reached = u -> e.applyAsDouble(u) <= value;
+        if (reached.test(branch.from()) == reached.test(branch.to())) {
+            // The value lies between an end's limit and the first place inside.
+            return reached.test(branch.from()) == (branch.atFrom() < branch.atTo()) ? branch.to() : branch.from();
+        }
+        return Bisection.edge(reached, branch.from(), branch.to())[0];
     }
 
     double density(double value) {
