@@ -116,6 +116,9 @@ final class Batch {
             }
         }
         for (Kernel.Stage stage : kernel.stages) {
+            if (stage.onlyIf() >= 0 && !(extreme(stage.onlyIf(), 1) > 0)) {
+                continue;
+            }
             do {
                 stage.program().run(memory, lanes, odd);
             } while (stage.repeatWhile() >= 0 && extreme(stage.repeatWhile(), 1) > 0);

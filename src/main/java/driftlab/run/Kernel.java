@@ -24,8 +24,8 @@ final class Kernel {
     /** The trackers that share a window; its ends stand in two rows. */
     record Watcher(Program update, int from, int until) {}
 
-    /** One stage of a step; {@code repeatWhile} is a row, or -1. */
-    record Stage(Program program, int repeatWhile) {}
+    /** One stage of a step; its two conditions are rows, or -1. */
+    record Stage(Program program, int onlyIf, int repeatWhile) {}
 
     /** A row of uniform or normal numbers, one for each path. */
     record DrawRow(int row, String stream, boolean normal) {}
@@ -66,8 +66,7 @@ final class Kernel {
         Step step = routines.step();
         stages = step.stages().stream()
                 .map(stage -> new Stage(
-                        compiler.step(stage.routine()),
-                        stage.repeatWhile() == null ? -1 : layout.indexOf(stage.repeatWhile())))
+                        compiler.step(stage.routine()), rowOrNone(stage.onlyIf()), rowOrNone(stage.repeatWhile())))
                 .toArray(Stage[]::new);
         rescale = step.underflow().states().isEmpty()
                 ? null
@@ -100,6 +99,10 @@ final class Kernel {
         timeCell = layout.indexOf(Symbol.TIME.name());
         lengthCell = layout.indexOf(Step.LENGTH.name());
         nominalStepRow = layout.indexOf(Window.NOMINAL_STEP.name());
+    }
+
+    private int rowOrNone(@Nullable String name) {
+        return name == null ? -1 : layout.indexOf(name);
     }
 
     private int[] rows(Reference kind, int count) {

@@ -75,7 +75,7 @@ final class PathRoutines {
         });
         Routine rest = fixed.named(beginning.finish());
         stages = step.stages().stream()
-                .map(stage -> new Step.Stage(fixed.named(stage.routine()), stage.repeatWhile()))
+                .map(stage -> new Step.Stage(fixed.named(stage.routine()), stage.onlyIf(), stage.repeatWhile()))
                 .toList();
         start = new Routine(Stream.concat(fixed.drawing().assignments().stream(), rest.assignments().stream())
                 .toList());

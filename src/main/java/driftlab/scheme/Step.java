@@ -21,8 +21,14 @@ import org.jspecify.annotations.Nullable;
 public record Step(Routine start, List<Stage> stages, Map<String, String> ruleCounters, Underflow underflow) {
     public static final Symbol LENGTH = symbol("#h");
 
-    /** A routine that is run once or, given {@code repeatWhile}, until that value is 0 on every path. */
-    public record Stage(Routine routine, @Nullable String repeatWhile) {}
+    /**
+     * A routine that is run once or, given {@code repeatWhile}, until that value is 0 on every path. Given
+     * {@code onlyIf}, it is skipped if that value is 0 on every path, and must change no such path.
+     */
+    public record Stage(
+            Routine routine,
+            @Nullable String onlyIf,
+            @Nullable String repeatWhile) {}
 
     /** Whether the last step was mirrored in a bound of a state whose rule is to reflect. */
     public static Symbol mirrored(Variable state, Side side) {

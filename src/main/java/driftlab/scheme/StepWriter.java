@@ -124,10 +124,15 @@ public final class StepWriter {
 
     /** Ends a stage. Only what was {@link #set} outlives it. */
     void endStage(@Nullable String repeatWhile) {
+        endStage(null, repeatWhile);
+    }
+
+    void endStage(@Nullable String onlyIf, @Nullable String repeatWhile) {
         Routine.Assignment middle = new Routine.Assignment(Clocks.MIDDLE.name(), add(Symbol.TIME, length(0.5)));
         stages.add(new Step.Stage(
                 new Routine(Stream.concat(Stream.of(middle), body.finish().assignments().stream())
                         .toList()),
+                onlyIf,
                 repeatWhile));
     }
 

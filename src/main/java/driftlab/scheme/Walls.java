@@ -28,9 +28,12 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 
 /** Ends a step: applies boundary rules and counts their uses, fails paths that are outside, and stores the states. */
 final class Walls {
+    private static final Symbol OUTSIDE = symbol("#outside");
+
     private final StepWriter step;
     private final boolean keepsDomains;
     private final Map<String, String> counters = new LinkedHashMap<>();
@@ -43,7 +46,11 @@ final class Walls {
     /** Returns the names of the counters, by state. */
     Map<String, String> enclose(List<Expr> proposed) {
         List<Expr> next = new ArrayList<>(proposed);
-        applyRules(next);
+        if (isSeldomWork()) {
+            next = applyRulesIfOutside(next);
+        } else {
+            applyRules(next);
+        }
         if (keepsDomains || !counters.isEmpty()) {
             next = Totals.restore(step, next);
         }
@@ -54,6 +61,42 @@ final class Walls {
             step.set(state.name(), implied ? Exprs.atMost(state.high(), next.get(i)) : next.get(i));
         }
         return counters;
+    }
+
+    /** Whether transitions may have to be held back, which is dear, but only while a path is outside. */
+    private boolean isSeldomWork() {
+        Equation equation = step.equation();
+        return equation.states().stream().noneMatch(state -> state.rule() == BoundaryRule.ABSORB)
+                && IntStream.range(0, equation.size())
+                        .anyMatch(i -> (keepsDomains || equation.states().get(i).rule() != null)
+                                && (watches(i, Side.LOWER) || watches(i, Side.UPPER))
+                                && !equation.partners(i).isEmpty());
+    }
+
+    private List<Expr> applyRulesIfOutside(List<Expr> proposed) {
+        List<Variable> states = step.equation().states();
+        List<Symbol> kept = states.stream()
+                .map(state -> symbol("#proposed " + state.name()))
+                .toList();
+        Expr outside = ZERO;
+        for (int i = 0; i < states.size(); i++) {
+            step.set(kept.get(i).name(), proposed.get(i));
+            for (Side side : Side.values()) {
+                outside = step.let(add(outside, isBeyond(i, side, kept.get(i))));
+                if (states.get(i).rule() == BoundaryRule.REFLECT && watches(i, side)) {
+                    step.set(Step.mirrored(states.get(i), side).name(), ZERO);
+                }
+            }
+        }
+        step.set(OUTSIDE.name(), outside);
+        step.endStage(null);
+        List<Expr> next = new ArrayList<>(kept);
+        applyRules(next);
+        for (int i = 0; i < states.size(); i++) {
+            step.set(kept.get(i).name(), choose(OUTSIDE, next.get(i), kept.get(i)));
+        }
+        step.endStage(OUTSIDE.name(), null);
+        return List.copyOf(kept);
     }
 
     /** Rules act in the order of the states and then backwards, so that a blockage travels either way along a chain. */
@@ -96,10 +139,10 @@ final class Walls {
         if (state.rule() == BoundaryRule.ABSORB) {
             return absorb(state, domain, index, x);
         }
-        boolean watchLow = state.hasLow() && !step.isAssured(index, Side.LOWER);
-        boolean watchHigh = state.hasHigh() && !step.isAssured(index, Side.UPPER) && domain.high() != Edge.IMPLIED;
-        Expr below = watchLow ? less(x, state.low()) : ZERO;
-        Expr above = watchHigh ? less(state.high(), x) : ZERO;
+        boolean watchLow = watches(index, Side.LOWER);
+        boolean watchHigh = watches(index, Side.UPPER);
+        Expr below = isBeyond(index, Side.LOWER, x);
+        Expr above = isBeyond(index, Side.UPPER, x);
         if (!watchLow && !watchHigh) {
             return x;
         }
@@ -120,6 +163,16 @@ final class Walls {
         return state.hasLow() && state.hasHigh()
                 ? choose(or(below, above), folded(state, x), x)
                 : choose(add(below, above), subtract(multiply(2, watchLow ? state.low() : state.high()), x), x);
+    }
+
+    private boolean watches(int index, Side side) {
+        Edge edge = side.edge(step.dynamics().domains().get(index));
+        return edge != Edge.NONE && edge != Edge.IMPLIED && !step.isAssured(index, side);
+    }
+
+    private Expr isBeyond(int index, Side side, Expr x) {
+        Expr bound = side.bound(step.equation().states().get(index));
+        return !watches(index, side) ? ZERO : side == Side.LOWER ? less(x, bound) : less(bound, x);
     }
 
     /** Mirrors in both bounds as often as it takes. */
