@@ -9,6 +9,7 @@ import driftlab.run.PointResult;
 import driftlab.run.Results;
 import driftlab.support.Prose;
 import java.util.BitSet;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 
@@ -69,10 +70,12 @@ final class Omissions {
         }
         long worstUsed = 1;
         long worstRun = 1;
+        Set<PointResult> seen = new HashSet<>();
         for (int row = 0; row < rows.size(); row++) {
             PointResult point =
                     results.variants().get(rows.variant(row)).points().get(rows.point(row));
-            long used = rows.isKept(row) ? pathsUsed(layer, rows.variant(row), point) : point.paths();
+            long used =
+                    rows.isKept(row) && seen.add(point) ? pathsUsed(layer, rows.variant(row), point) : point.paths();
             if ((double) used * worstRun < (double) worstUsed * point.paths()) {
                 worstUsed = used;
                 worstRun = point.paths();
