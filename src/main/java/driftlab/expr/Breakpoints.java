@@ -25,8 +25,8 @@ public record Breakpoints(String variable) {
     /** Where the comparisons in it change. */
     public Stream<Expr> ofComparisons(Expr e) {
         return e.find(Binary.class).stream()
-                .filter(test -> test.op().isComparison())
-                .flatMap(test -> zeros(subtract(test.left(), test.right())))
+                .flatMap(node -> jumpOf(node).stream())
+                .flatMap(this::zeros)
                 .distinct();
     }
 
@@ -36,6 +36,16 @@ public record Breakpoints(String variable) {
                 .filter(Breakpoints::turnsAtZero)
                 .flatMap(node -> zeros(node.children().get(0)))
                 .distinct();
+    }
+
+    /** For a comparison or a staircase, a smooth function that is zero where it jumps. */
+    public static Optional<Expr> jumpOf(Expr node) {
+        if (node instanceof Binary test && test.op().isComparison()) {
+            return Optional.of(subtract(test.left(), test.right()));
+        }
+        return node instanceof Unary stairs && stairs.op() == Unary.Op.FLOOR
+                ? Optional.of(Exprs.unary(Unary.Op.SIN, Exprs.multiply(Math.PI, stairs.operand())))
+                : Optional.empty();
     }
 
     /** Whether it is a square or an absolute value. */

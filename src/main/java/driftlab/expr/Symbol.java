@@ -38,4 +38,9 @@ public record Symbol(String name, Position at) implements Expr {
     public String toString() {
         return name;
     }
+
+    /** Whether driftlab made the name, which no script can write. */
+    public boolean isInternal() {
+        return name.startsWith("#");
+    }
 }

@@ -21,7 +21,6 @@ record Ends(Expr before, Expr now) {
     }
 
     private static Expr atStart(Watch watch, Expr e, Function<Expr, Symbol> kept) {
-
         if (e instanceof Constant || watch.clocks().isFixedSwitch(e)) {
             return watch.duringStep(e);
         }

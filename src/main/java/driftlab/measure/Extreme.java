@@ -71,7 +71,6 @@ record Extreme(Watch watch, Window window, Expr quantity, double sign) implement
         Expr atWall =
                 watch.reach().isWall(state, bound -> Exprs.binary(Binary.Op.EQUAL, valueOn(state, bound), ceiling));
         Expr chance = Watch.excursion(sign > 0);
-
         Expr beyond = routine.let(multiply(0.5, subtract(sqrt(add(square(gap), multiply(spread, chance))), gap)));
         if (ceiling.is(Double.POSITIVE_INFINITY)) {
             return add(higher, beyond);

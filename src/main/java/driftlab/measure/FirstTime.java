@@ -8,14 +8,11 @@ import static driftlab.expr.Exprs.and;
 import static driftlab.expr.Exprs.choose;
 import static driftlab.expr.Exprs.divide;
 import static driftlab.expr.Exprs.less;
-import static driftlab.expr.Exprs.multiply;
-import static driftlab.expr.Exprs.subtract;
 
 import driftlab.expr.Expr;
 import driftlab.expr.Exprs;
 import driftlab.expr.Routine;
 import driftlab.expr.Symbol;
-import driftlab.scheme.Step;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -103,7 +100,7 @@ record FirstTime(Watch watch, Window window, Expr condition) implements Tracker 
             return between;
         }
         Ends gate = Ends.of(watch, routine, clause.gate(), role + " gate");
-        return choose(and(less(ZERO, Step.LENGTH), and(gate.before(), gate.now())), between, atStep.get());
+        return choose(and(Watch.HAS_STEPPED, and(gate.before(), gate.now())), between, atStep.get());
     }
 
     private Expr crossingTime(Routine.Builder routine, Threshold threshold, String role) {
@@ -112,9 +109,6 @@ record FirstTime(Watch watch, Window window, Expr condition) implements Tracker 
         Expr now = distance.now();
         Expr span = routine.let(add(abs(before), abs(now)));
         Expr shareAfter = choose(and(less(ZERO, span), less(span, NEVER)), divide(abs(now), span), ZERO);
-        return routine.let(choose(
-                threshold.wasMet(routine, before, now, role),
-                subtract(Symbol.TIME, multiply(Step.LENGTH, shareAfter)),
-                NEVER));
+        return routine.let(choose(threshold.wasMet(routine, before, now, role), Watch.ago(shareAfter), NEVER));
     }
 }

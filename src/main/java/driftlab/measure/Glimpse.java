@@ -13,7 +13,6 @@ import driftlab.expr.Breakpoints;
 import driftlab.expr.Expr;
 import driftlab.expr.Routine;
 import driftlab.expr.Symbol;
-import driftlab.scheme.Step;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -23,19 +22,19 @@ import java.util.stream.Stream;
 record Glimpse(Expr happened, Expr time, Expr value) {
     /** Those beside a switch in time and those on a bound, in their order. */
     static List<Glimpse> of(Watch watch, Routine.Builder routine, Expr e, String role) {
-        Expr stepped = less(ZERO, Step.LENGTH);
+
         Expr within = watch.duringStep(e);
         List<Glimpse> glimpses = new ArrayList<>();
         for (Touch touch : Touch.all(watch.reach(), within)) {
             glimpses.add(new Glimpse(
-                    and(stepped, touch.happened()),
+                    and(Watch.HAS_STEPPED, touch.happened()),
                     Watch.ago(0.5),
                     watch.read(routine, within.substitute(touch.place()))));
         }
         if (watch.switchesInTime(e)) {
             Ends ends = Ends.of(watch, routine, e, role + " glimpse");
-            glimpses.add(0, new Glimpse(stepped, Watch.ago(1), ends.before()));
-            glimpses.add(new Glimpse(stepped, Symbol.TIME, ends.now()));
+            glimpses.add(0, new Glimpse(Watch.HAS_STEPPED, Watch.ago(1), ends.before()));
+            glimpses.add(new Glimpse(Watch.HAS_STEPPED, Symbol.TIME, ends.now()));
         }
         return glimpses;
     }
@@ -59,8 +58,8 @@ record Glimpse(Expr happened, Expr time, Expr value) {
                 .toList()) {
             Expr level = routine.let(formula);
             Expr rest = routine.let(subtract(x.now(), level));
-            Expr crossed = and(less(ZERO, Step.LENGTH), less(multiply(rest, subtract(x.before(), level)), ZERO));
-            Expr time = subtract(Symbol.TIME, multiply(Step.LENGTH, divide(rest, subtract(x.now(), x.before()))));
+            Expr crossed = and(Watch.HAS_STEPPED, less(multiply(rest, subtract(x.before(), level)), ZERO));
+            Expr time = Watch.ago(divide(rest, subtract(x.now(), x.before())));
             for (Expr place : List.of(level, routine.let(add(level, multiply(1e-6, rest))))) {
                 glimpses.add(new Glimpse(crossed, time, within.substitute(Map.of(levels.variable(), place))));
             }

@@ -24,7 +24,6 @@ import driftlab.model.Variable;
 import driftlab.scheme.Bridge;
 import driftlab.scheme.Domain;
 import driftlab.scheme.Edge;
-import driftlab.scheme.Step;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -57,7 +56,7 @@ record Threshold(Watch watch, Binary test, Expr distance, boolean upward) {
         Expr between = watch.soleState(distance)
                 .map(state -> touchedLevel(routine, state, before, now, role))
                 .orElseGet(() -> new Surface(this, routine).touched(before, now, role));
-        return or(watch.underflow().observed(test), and(less(ZERO, Step.LENGTH), or(passed, between)));
+        return or(watch.underflow().observed(test), and(Watch.HAS_STEPPED, or(passed, between)));
     }
 
     /** Whether its level is a bound where the noise vanishes like a square root, but the drift does not. */

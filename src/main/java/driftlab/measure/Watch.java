@@ -10,6 +10,7 @@ import static driftlab.expr.Exprs.subtract;
 import static driftlab.expr.Exprs.symbol;
 
 import driftlab.expr.Expr;
+import driftlab.expr.Exprs;
 import driftlab.expr.Polynomial;
 import driftlab.expr.Routine;
 import driftlab.expr.Symbol;
@@ -33,17 +34,16 @@ import java.util.stream.IntStream;
  * @param id sets its stored values apart from those of other trackers
  * @param end the end time
  */
-public record Watch(int id, Dynamics dynamics, Expr end, Underflow underflow) {
+public record Watch(int id, Reach reach, Clocks clocks, Expr end, Underflow underflow) {
+    /** False at time 0, where a tracker is updated before any step. */
+    static final Expr HAS_STEPPED = less(ZERO, Step.LENGTH);
+
+    public Watch(int id, Dynamics dynamics, Expr end, Underflow underflow) {
+        this(id, new Reach(dynamics), Clocks.of(dynamics.equation()), end, underflow);
+    }
+
     Equation equation() {
-        return dynamics.equation();
-    }
-
-    Reach reach() {
-        return new Reach(dynamics);
-    }
-
-    Clocks clocks() {
-        return new Clocks(equation());
+        return reach.equation();
     }
 
     /** An expression with its switches in time as they stood during the last step. */
@@ -57,6 +57,10 @@ public record Watch(int id, Dynamics dynamics, Expr end, Underflow underflow) {
 
     /** The time a share of the last step ago. */
     static Expr ago(double share) {
+        return ago(Exprs.number(share));
+    }
+
+    static Expr ago(Expr share) {
         return subtract(Symbol.TIME, multiply(share, Step.LENGTH));
     }
 
@@ -76,7 +80,7 @@ public record Watch(int id, Dynamics dynamics, Expr end, Underflow underflow) {
     }
 
     Domain domain(Variable state) {
-        return dynamics.domains().get(equation().names().indexOf(state.name()));
+        return reach.dynamics().domains().get(equation().names().indexOf(state.name()));
     }
 
     /** Whether it holds a state that the noise acts on. */
@@ -105,7 +109,7 @@ public record Watch(int id, Dynamics dynamics, Expr end, Underflow underflow) {
             return rate;
         }
         Ends volatility = Ends.of(this, routine, sqrt(rate), role + " volatility");
-        return routine.let(choose(less(ZERO, Step.LENGTH), multiply(volatility.before(), volatility.now()), ZERO));
+        return routine.let(choose(HAS_STEPPED, multiply(volatility.before(), volatility.now()), ZERO));
     }
 
     Equation withAbsorbedStatesStill() {

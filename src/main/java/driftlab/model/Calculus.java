@@ -25,9 +25,15 @@ public final class Calculus {
 
     /** The derivative of an expression in the direction in which one source moves the states. */
     public static Expr along(Expr e, int source, List<List<Expr>> diffusion, List<String> states) {
-        return Simplifier.simplify(sum(IntStream.range(0, states.size())
-                .filter(k -> !diffusion.get(k).get(source).is(0))
-                .mapToObj(k -> multiply(diffusion.get(k).get(source), Derivative.of(e, states.get(k))))));
+        return Simplifier.simplify(
+                along(e, diffusion.stream().map(row -> row.get(source)).toList(), states));
+    }
+
+    /** The derivative of an expression while the states move at these speeds. */
+    public static Expr along(Expr e, List<Expr> speeds, List<String> states) {
+        return sum(IntStream.range(0, states.size())
+                .filter(k -> !speeds.get(k).is(0))
+                .mapToObj(k -> multiply(speeds.get(k), Derivative.of(e, states.get(k)))));
     }
 
     /** The variance per unit of time that the noise gives to an expression of the states. */

@@ -17,7 +17,7 @@ import java.util.stream.Stream;
  *
  * @param diffusion one row per state, one column per source
  * @param noiseFreeDrift the drift of the model with its noise lines struck out; 0 for a coloured variable
- * @param conserved a basis of the weights w for which {@code sum_i w_i X_i} never changes,  under the boundary rules too
+ * @param conserved a basis of the weights w for which {@code sum_i w_i X_i} never changes, under the boundary rules too
  * @param exchanges the transitions that move several states, one of which has a bound
  */
 public record Equation(
@@ -100,8 +100,12 @@ public record Equation(
 
     /** The covariance of two states' increments, per unit of time. */
     public Expr covariance(int first, int second) {
+        return covariance(diffusion.get(first), second);
+    }
+
+    /** The same for a state and anything else that has a coefficient for each source. */
+    public Expr covariance(List<Expr> noise, int state) {
         return Simplifier.simplify(sum(IntStream.range(0, sources.size())
-                .mapToObj(j -> multiply(
-                        diffusion.get(first).get(j), diffusion.get(second).get(j)))));
+                .mapToObj(j -> multiply(noise.get(j), diffusion.get(state).get(j)))));
     }
 }

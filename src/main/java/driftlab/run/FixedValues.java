@@ -70,7 +70,7 @@ final class FixedValues {
             return drawn(draw);
         }
         boolean isParameter = e instanceof Symbol symbol
-                && !symbol.name().startsWith("#")
+                && !symbol.isInternal()
                 && !symbol.equals(Symbol.TIME)
                 && !subject.equation().names().contains(symbol.name());
         return isParameter ? input(e) : e.map(this::named);

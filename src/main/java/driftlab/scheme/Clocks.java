@@ -4,12 +4,11 @@ import static driftlab.expr.Exprs.add;
 import static driftlab.expr.Exprs.multiply;
 import static driftlab.expr.Exprs.symbol;
 
-import driftlab.expr.Binary;
+import driftlab.expr.Breakpoints;
 import driftlab.expr.Call;
 import driftlab.expr.Expr;
 import driftlab.expr.Routine;
 import driftlab.expr.Symbol;
-import driftlab.expr.Unary;
 import driftlab.model.Equation;
 import driftlab.model.Variable;
 import java.util.HashMap;
@@ -17,10 +16,29 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
 
-/** Tells the time in an expression. A state that moves at a fixed speed is a clock, and counts as the time. */
-public record Clocks(Equation equation) {
+/**
+ * Tells the time in an expression. A state that moves at a fixed speed is a clock, and counts as the time.
+ *
+ * @param readings each clock as an expression of the time
+ */
+public record Clocks(Equation equation, Map<String, Expr> readings) {
     /** The time in the middle of the step. */
     static final Symbol MIDDLE = symbol(Routine.TEMPORARY + " middle");
+
+    public static Clocks of(Equation equation) {
+        Map<String, Expr> clocks = new HashMap<>();
+        List<String> names = equation.names();
+        for (int i = 0; i < names.size(); i++) {
+            Variable state = equation.states().get(i);
+            Expr speed = equation.drift().get(i);
+            boolean free = state.rule() == null && equation.partners(i).isEmpty();
+            boolean steady = !speed.is(0) && !speed.dependsOnTime() && !speed.dependsOn(names);
+            if (free && steady && equation.diffusion().get(i).stream().allMatch(g -> g.is(0))) {
+                clocks.put(state.name(), add(state.initial(), multiply(speed, Symbol.TIME)));
+            }
+        }
+        return new Clocks(equation, clocks);
+    }
 
     /** The equation with every switch read in the middle of the step, so that one at either end does not leak into it. */
     Equation switchedMidway() {
@@ -45,30 +63,12 @@ public record Clocks(Equation equation) {
 
     /** Whether it is a comparison or a staircase in the time alone. */
     private boolean isSwitch(Expr e) {
-        boolean jumps = e instanceof Binary test
-                ? test.op().isComparison()
-                : e instanceof Unary unary && unary.op() == Unary.Op.FLOOR;
-        return jumps && isTimeOnly(inTime(e));
+        return Breakpoints.jumpOf(e).isPresent() && isTimeOnly(inTime(e));
     }
 
     /** The expression with the time in place of each clock. */
     Expr inTime(Expr e) {
-        return e.substitute(clocks());
-    }
-
-    private Map<String, Expr> clocks() {
-        Map<String, Expr> clocks = new HashMap<>();
-        List<String> names = equation.names();
-        for (int i = 0; i < names.size(); i++) {
-            Variable state = equation.states().get(i);
-            Expr speed = equation.drift().get(i);
-            boolean free = state.rule() == null && equation.partners(i).isEmpty();
-            boolean steady = !speed.is(0) && !speed.dependsOnTime() && !speed.dependsOn(names);
-            if (free && steady && equation.diffusion().get(i).stream().allMatch(g -> g.is(0))) {
-                clocks.put(state.name(), add(state.initial(), multiply(speed, Symbol.TIME)));
-            }
-        }
-        return clocks;
+        return e.substitute(readings);
     }
 
     boolean isTimeOnly(Expr e) {
@@ -77,7 +77,6 @@ public record Clocks(Equation equation) {
 
     /** Whether it holds a measure or a value from the equations, as a call or by its inner name. */
     static boolean isComputed(Expr e) {
-        return e.contains(node -> node instanceof Call
-                || (node instanceof Symbol symbol && symbol.name().startsWith("#")));
+        return e.contains(node -> node instanceof Call || (node instanceof Symbol symbol && symbol.isInternal()));
     }
 }

@@ -1,15 +1,9 @@
 package driftlab.scheme;
 
-import static driftlab.expr.Exprs.multiply;
-import static driftlab.expr.Exprs.subtract;
-
-import driftlab.expr.Binary;
 import driftlab.expr.Breakpoints;
 import driftlab.expr.Call;
 import driftlab.expr.Expr;
-import driftlab.expr.Exprs;
 import driftlab.expr.Form;
-import driftlab.expr.Unary;
 import driftlab.model.Equation;
 import java.util.List;
 import java.util.stream.Stream;
@@ -19,7 +13,14 @@ import java.util.stream.Stream;
  *
  * @param measures calls, whose arguments count unless they are read at one time
  */
-public record Forcing(Equation equation, List<Call> measures) {
+public record Forcing(Clocks clocks, List<Call> measures) {
+    public Forcing(Equation equation, List<Call> measures) {
+        this(Clocks.of(equation), measures);
+    }
+
+    Equation equation() {
+        return clocks.equation();
+    }
 
     /** The times at which a comparison such as {@code t < 8} changes, as expressions of the parameters. */
     public Stream<Expr> switches() {
@@ -40,27 +41,19 @@ public record Forcing(Equation equation, List<Call> measures) {
 
     /** For each comparison and staircase in the time alone, a function that is zero where it changes. */
     Stream<Expr> changes() {
-        return timeOnlyNodes().flatMap(node -> {
-            if (node instanceof Binary test && test.op().isComparison()) {
-                return Stream.of(subtract(test.left(), test.right()));
-            }
-            return node instanceof Unary stairs && stairs.op() == Unary.Op.FLOOR
-                    ? Stream.of(Exprs.unary(Unary.Op.SIN, multiply(Math.PI, stairs.operand())))
-                    : Stream.empty();
-        });
+        return timeOnlyNodes().flatMap(node -> Breakpoints.jumpOf(node).stream());
     }
 
     Stream<Expr> terms() {
         Stream<Expr> followed = measures.stream()
                 .filter(call -> call.form() != Form.AT && call.form() != Form.LAST)
                 .flatMap(call -> call.arguments().stream());
-
-        return Stream.concat(equation.coefficients(), followed).map(new Clocks(equation)::inTime);
+        return Stream.concat(equation().coefficients(), followed).map(clocks::inTime);
     }
 
     Stream<Expr> timeOnlyNodes() {
         return terms().filter(Expr::dependsOnTime)
                 .flatMap(e -> e.find(Expr.class).stream())
-                .filter(new Clocks(equation)::isTimeOnly);
+                .filter(clocks::isTimeOnly);
     }
 }

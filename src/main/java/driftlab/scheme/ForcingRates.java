@@ -8,13 +8,13 @@ import static driftlab.expr.Exprs.multiply;
 import static driftlab.expr.Exprs.number;
 import static driftlab.expr.Exprs.sqrt;
 import static driftlab.expr.Exprs.subtract;
-import static driftlab.expr.Exprs.sum;
 
 import driftlab.expr.Breakpoints;
 import driftlab.expr.Derivative;
 import driftlab.expr.Expr;
 import driftlab.expr.Simplifier;
 import driftlab.expr.Unary;
+import driftlab.model.Calculus;
 import driftlab.model.Equation;
 import java.util.List;
 import java.util.Map;
@@ -70,11 +70,7 @@ public record ForcingRates(Forcing forcing) {
                 .flatMap(e -> e.find(Unary.class).stream())
                 .filter(node -> PERIODIC.contains(node.op()) && node.dependsOn(names) && !Clocks.isComputed(node))
                 .map(node -> abs(add(
-                        Derivative.of(node.operand(), "t"),
-                        sum(IntStream.range(0, names.size())
-                                .mapToObj(i -> multiply(
-                                        Derivative.of(node.operand(), names.get(i)),
-                                        equation.drift().get(i)))))));
+                        Derivative.of(node.operand(), "t"), Calculus.along(node.operand(), equation.drift(), names))));
     }
 
     /** A drift may carry a state right through the band between two levels of one term. */

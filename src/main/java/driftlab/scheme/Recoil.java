@@ -78,7 +78,6 @@ final class Recoil {
         Expr variance = step.let(equation.covariance(ruled, ruled));
         Expr noisy = less(number(1e-200), variance);
         Variable state = equation.states().get(ruled);
-
         Pressure lasting = variance.is(0) || state.rule() == BoundaryRule.ABSORB
                 ? new Pressure(Collections.nCopies(exchanges.size(), ZERO), ZERO)
                 : pressure(ruled, exchanges, push, rate -> onBound(rate, state, outward(push)));
@@ -90,7 +89,9 @@ final class Recoil {
                 .mapToObj(j -> step.let(choose(idles, lasting.lost(j, ofDrift), present.lost(j, ofDrift))))
                 .toList();
         List<Expr> events = IntStream.range(0, exchanges.size())
-                .mapToObj(j -> step.let(add(slowed.get(j), multiply(covariance(exchanges.get(j), ruled), perVariance))))
+                .mapToObj(j -> step.let(add(
+                        slowed.get(j),
+                        multiply(equation.covariance(exchanges.get(j).noise(), ruled), perVariance))))
                 .toList();
         List<Expr> moves =
                 partners.stream().map(k -> effect(exchanges, events, k)).toList();
@@ -151,12 +152,6 @@ final class Recoil {
                 state.name(), step.let(subtract(bound, multiply(multiply(share, outward), add(ONE, abs(bound))))))));
         Expr near = inside.apply(1e-13);
         return choose(less(abs(inside.apply(1e-9)), multiply(2, abs(near))), near, ZERO);
-    }
-
-    private Expr covariance(Exchange exchange, int state) {
-        return Simplifier.simplify(sum(IntStream.range(0, equation.sources().size())
-                .mapToObj(j -> multiply(
-                        exchange.noise().get(j), equation.diffusion().get(state).get(j)))));
     }
 
     private Expr effect(List<Exchange> exchanges, List<Expr> events, int state) {

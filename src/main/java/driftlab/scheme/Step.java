@@ -37,7 +37,7 @@ public record Step(Routine start, List<Stage> stages, Map<String, String> ruleCo
 
     public static Step of(Dynamics dynamics, Scheme scheme) {
         StepWriter writer = new StepWriter(
-                new Dynamics(new Clocks(dynamics.equation()).switchedMidway(), dynamics.noise(), dynamics.domains()));
+                new Dynamics(Clocks.of(dynamics.equation()).switchedMidway(), dynamics.noise(), dynamics.domains()));
         Map<String, String> counters = new Walls(writer, scheme.keepsDomains()).enclose(scheme.advance(writer));
         Underflow underflow = Underflow.of(dynamics, writer);
         return new Step(writer.start().finish(), writer.finish(), counters, underflow);

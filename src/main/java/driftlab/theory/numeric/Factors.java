@@ -3,6 +3,7 @@ package driftlab.theory.numeric;
 import driftlab.expr.Binary;
 import driftlab.expr.Constant;
 import driftlab.expr.Expr;
+import driftlab.expr.Exprs;
 import driftlab.expr.Symbol;
 import driftlab.expr.Unary;
 import java.util.ArrayList;
@@ -22,6 +23,9 @@ public final class Factors {
                 found.add(numerator(part.left()));
             }
         }
+        e.find(Unary.class).stream()
+                .filter(part -> part.op() == Unary.Op.TAN)
+                .forEach(tan -> found.add(Exprs.unary(Unary.Op.COS, tan.operand())));
         return found;
     }
 

@@ -1,13 +1,12 @@
 package driftlab.theory.numeric;
 
 import static driftlab.expr.Exprs.add;
-import static driftlab.expr.Exprs.multiply;
 import static driftlab.expr.Exprs.number;
 import static driftlab.expr.Exprs.subtract;
 
 import driftlab.expr.Binary;
+import driftlab.expr.Breakpoints;
 import driftlab.expr.Expr;
-import driftlab.expr.Exprs;
 import driftlab.expr.Unary;
 import driftlab.support.Sorted;
 import java.util.ArrayList;
@@ -32,16 +31,11 @@ public final class Switches {
     public static List<Expr> of(Expr e) {
         Set<Expr> found = new LinkedHashSet<>();
         e.forEach(node -> {
-            if (node instanceof Binary binary) {
-                switch (binary.op()) {
-                    case MIN, MAX, LESS, LESS_OR_EQUAL, GREATER, GREATER_OR_EQUAL, EQUAL, NOT_EQUAL ->
-                        found.add(subtract(binary.left(), binary.right()));
-                    default -> {}
-                }
+            Breakpoints.jumpOf(node).ifPresent(found::add);
+            if (node instanceof Binary binary && (binary.op() == Binary.Op.MIN || binary.op() == Binary.Op.MAX)) {
+                found.add(subtract(binary.left(), binary.right()));
             } else if (node instanceof Unary unary && unary.op() == Unary.Op.ABS) {
                 found.add(unary.operand());
-            } else if (node instanceof Unary unary && unary.op() == Unary.Op.FLOOR) {
-                found.add(Exprs.unary(Unary.Op.SIN, multiply(Math.PI, unary.operand())));
             }
         });
         return List.copyOf(found);

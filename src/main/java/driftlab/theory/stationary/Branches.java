@@ -4,7 +4,6 @@ import driftlab.expr.Derivative;
 import driftlab.expr.Expr;
 import driftlab.expr.Exprs;
 import driftlab.expr.Symbol;
-import driftlab.expr.Unary;
 import driftlab.support.Sorted;
 import driftlab.theory.diffusion.Chart;
 import driftlab.theory.numeric.Bisection;
@@ -42,7 +41,8 @@ final class Branches {
         this.density = density;
         Chart chart = density.chart;
         e = chart.read(quantity, x);
-        slope = chart.read(Derivative.of(quantity, x.name()), x);
+        Expr derivative = Derivative.of(quantity, x.name());
+        slope = chart.read(derivative, x);
         double[] bulk = density.bulk();
         double[] grid = new double[4 * bulk.length - 3];
         Arrays.setAll(
@@ -51,15 +51,10 @@ final class Branches {
         for (Expr divisor : Factors.divisors(quantity)) {
             marked = Exprs.add(marked, Exprs.abs(divisor));
         }
-        for (Unary part : quantity.find(Unary.class)) {
-            marked = part.op() == Unary.Op.TAN
-                    ? Exprs.add(marked, Exprs.abs(Exprs.unary(Unary.Op.COS, part.operand())))
-                    : marked;
-        }
+
         double[] turns = Sorted.merged(
                 Switches.on(grid, marked, change -> chart.read(change, x)),
-                Switches.signChanges(
-                        grid, List.of(Derivative.of(quantity, x.name())), change -> chart.read(change, x)));
+                Switches.signChanges(grid, List.of(derivative), change -> chart.read(change, x)));
         if (turns.length > MOST) {
             throw new NoAnswer("the quantity rises and falls too often over the stationary law's range");
         }
