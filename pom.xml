@@ -5,7 +5,7 @@
 
   <groupId>driftlab</groupId>
   <artifactId>driftlab</artifactId>
-  <version>0.1.0</version>
+  <version>0.2.0</version>
   <name>driftlab</name>
   <description>Stochastic differential equations from short Groovy scripts</description>
   <licenses>
