@@ -2,7 +2,7 @@ package driftlab
 
 import driftlab.experiment.Plan
 import driftlab.experiment.Planner
-import driftlab.run.Results
+import driftlab.results.Results
 import driftlab.run.Runner
 import driftlab.script.Studies
 
@@ -36,7 +36,7 @@ class Lab {
         results.variants().collectMany { variant ->
             variant.points().collect { point ->
                 def reader = variant.at(point.point())
-                def row = [variant: variant.subject().name(), result: point, reader: reader] + reader.parameters()
+                def row = [variant: variant.problem().name(), result: point, reader: reader] + reader.parameters()
                 plan.measureNames().eachWithIndex { name, i -> row[name] = point.column(i) }
                 variant.readout().derived().eachWithIndex { e, i -> row[plan.derivedNames()[i]] = reader.value(e) }
                 row

@@ -1,14 +1,14 @@
 package driftlab.bench;
 
+import driftlab.engine.BlockPartition;
+import driftlab.engine.LocalEngine;
 import driftlab.experiment.Plan;
 import driftlab.experiment.Planner;
-import driftlab.run.Blocks;
-import driftlab.run.LocalEngine;
-import driftlab.run.Moments;
+import driftlab.results.VariantResults;
 import driftlab.run.Runner;
-import driftlab.run.VariantResults;
 import driftlab.script.Overrides;
 import driftlab.script.Studies;
+import driftlab.statistics.Moments;
 import java.nio.file.Path;
 
 /** Times one of the workloads in a JVM of its own, once the JIT is done. */
@@ -26,7 +26,7 @@ public final class WarmRun {
                 .get(0));
         VariantResults results = Runner.run(plan).variants().get(0);
         if (args.length == 1) {
-            System.out.println(results.subject().timing().step() + " "
+            System.out.println(results.problem().timing().step() + " "
                     + results.at(0).value(results.readout().derived().get(0)) + " 0");
             return;
         }
@@ -34,7 +34,7 @@ public final class WarmRun {
         double best = Double.POSITIVE_INFINITY;
         for (int round = 0; round < 4; round++) {
             long start = System.nanoTime();
-            engine.run(plan.job(), new Blocks(plan.job()), steps -> {}, result -> {});
+            engine.run(plan.job(), new BlockPartition(plan.job()), steps -> {}, result -> {});
             best = Math.min(best, (System.nanoTime() - start) / plan.job().totalSteps());
         }
         Moments answer = results.points().get(0).column(0);

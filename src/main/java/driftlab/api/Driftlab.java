@@ -1,22 +1,22 @@
 package driftlab.api;
 
+import driftlab.engine.Journal;
+import driftlab.engine.LocalEngine;
 import driftlab.experiment.Experiment;
 import driftlab.expr.Constant;
-import driftlab.run.Journal;
-import driftlab.run.LocalEngine;
 import driftlab.script.Overrides;
 import driftlab.script.Studies;
 import driftlab.script.Study;
 import driftlab.store.folder.Manifest;
+import driftlab.store.table.Columns;
 import driftlab.store.table.CsvReader;
+import driftlab.store.table.TableSink;
 import driftlab.support.Threads;
 import driftlab.task.Machine;
 import driftlab.task.Observer;
 import driftlab.task.Outcome;
 import driftlab.task.StudyRun;
 import driftlab.task.Task;
-import java.io.ByteArrayInputStream;
-import java.io.ByteArrayOutputStream;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -116,8 +116,8 @@ public final class Driftlab {
                 public void finished(Outcome outcome, Path result) {
                     Manifest manifest = Manifest.read(result);
                     Set<String> files = manifest.hashes(Manifest.Section.TABLES).keySet();
-                    results.add(
-                            new Result(manifest.name(), outcome, files, file -> CsvReader.of(result.resolve(file))));
+                    results.add(new Result(
+                            manifest.name(), outcome, files, file -> Columns.read(CsvReader.of(result.resolve(file)))));
                 }
             });
             return List.copyOf(results);
@@ -137,19 +137,9 @@ public final class Driftlab {
     }
 
     private Result inMemory(Task task) {
-        Map<String, ByteArrayOutputStream> tables = new HashMap<>();
-        Outcome outcome = task.run(
-                Machine.of(engine),
-                file -> tables.computeIfAbsent(file, key -> new ByteArrayOutputStream()),
-                Journal.NONE,
-                Observer.NONE);
-        return new Result(
-                task.name(),
-                outcome,
-                tables.keySet(),
-                file -> new CsvReader(
-                        file,
-                        new ByteArrayInputStream(
-                                Objects.requireNonNull(tables.get(file)).toByteArray())));
+        Map<String, Columns> tables = new HashMap<>();
+        TableSink sink = (file, header) -> Columns.writer(header, table -> tables.put(file, table));
+        Outcome outcome = task.run(Machine.of(engine), sink, Journal.NONE, Observer.NONE);
+        return new Result(task.name(), outcome, tables.keySet(), file -> Objects.requireNonNull(tables.get(file)));
     }
 }

@@ -3,7 +3,6 @@ package driftlab.api;
 import driftlab.source.Problem;
 import driftlab.source.Spelling;
 import driftlab.store.table.Columns;
-import driftlab.store.table.CsvReader;
 import driftlab.task.Outcome;
 import java.util.Collection;
 import java.util.List;
@@ -17,12 +16,12 @@ public final class Result {
     private static final String EXTENSION = ".csv";
 
     private final String name;
-    private final Map<String, Supplier<CsvReader>> tables = new TreeMap<>();
+    private final Map<String, Supplier<Columns>> tables = new TreeMap<>();
     private final List<String> warnings;
     private final List<String> notes;
     private final List<String> failures;
 
-    Result(String name, Outcome outcome, Collection<String> files, Function<String, CsvReader> open) {
+    Result(String name, Outcome outcome, Collection<String> files, Function<String, Columns> open) {
         this.name = name;
         files.stream()
                 .filter(file -> file.endsWith(EXTENSION))
@@ -42,14 +41,14 @@ public final class Result {
         return List.copyOf(tables.keySet());
     }
 
-    /** Reads a table into memory. An unknown name is an {@link IllegalArgumentException}. */
+    /** An unknown name is an {@link IllegalArgumentException}. */
     public Table table(String tableName) {
-        Supplier<CsvReader> reader = tables.get(tableName);
+        Supplier<Columns> reader = tables.get(tableName);
         if (reader == null) {
             throw new IllegalArgumentException(
                     "there is no table '" + tableName + "'. " + Spelling.suggest(tableName, tables.keySet()));
         }
-        return new Table(Columns.read(reader.get()));
+        return new Table(reader.get());
     }
 
     /** What may make the numbers wrong or misleading. */

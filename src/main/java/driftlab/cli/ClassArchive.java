@@ -123,7 +123,7 @@ final class ClassArchive {
                 "-XX:SharedArchiveFile=" + draft,
                 "-XX:ErrorFile=" + temporary(file, ".log"),
                 "-XX:-CreateCoredumpOnCrash"));
-        int code = Child.runSilently(command);
+        int code = ChildJvm.runSilently(command);
         if (code == 0 && draft.setWritable(true)) {
             try (RandomAccessFile written = new RandomAccessFile(draft, "rw")) {
                 written.getFD().sync();

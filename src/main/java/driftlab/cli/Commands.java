@@ -34,9 +34,9 @@ final class Commands {
             terminal.tell("error: " + wrong.getMessage());
             UnmatchedArgumentException.printSuggestions(wrong, terminal.err());
             terminal.tell("  See: " + wrong.getCommandLine().getCommandSpec().qualifiedName() + " --help");
-            return Troubles.BAD_INPUT;
+            return ErrorHandler.BAD_INPUT;
         } catch (RuntimeException | Error trouble) {
-            return Troubles.report(trouble, terminal);
+            return ErrorHandler.report(trouble, terminal);
         } finally {
             terminal.out().flush();
             terminal.err().flush();
@@ -58,7 +58,7 @@ final class Commands {
         }
         if (!parsed.hasSubcommand()) {
             parsed.commandSpec().commandLine().usage(terminal.err());
-            return Troubles.BAD_INPUT;
+            return ErrorHandler.BAD_INPUT;
         }
         return ((Action) parsed.subcommand().commandSpec().userObject()).perform(terminal);
     }

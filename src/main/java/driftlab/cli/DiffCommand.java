@@ -19,8 +19,8 @@ final class DiffCommand implements Action {
 
     @Override
     public int perform(Terminal terminal) {
-        try (Narrator narrator = new Narrator(terminal, true)) {
-            return terminal.print(first + " and " + second, Difference.between(first, second, narrator));
+        try (ConsoleReporter reporter = new ConsoleReporter(terminal, true)) {
+            return terminal.print(first + " and " + second, Difference.between(first, second, reporter));
         }
     }
 }

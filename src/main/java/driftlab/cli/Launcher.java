@@ -63,7 +63,7 @@ public final class Launcher {
         command.addAll(options);
         command.add("driftlab.cli.Main");
         command.addAll(List.of(args));
-        int code = Child.run(command);
+        int code = ChildJvm.run(command);
         if (code == KILLED) {
             System.err.println(
                     "error: the run was killed, perhaps for lack of memory. The same command goes on from the finished work.");

@@ -9,8 +9,8 @@ public final class Main {
     private Main() {}
 
     public static void main(String[] args) {
-        Optional<Parent> launcher = Parent.find();
-        launcher.ifPresent(Parent::follow);
+        Optional<ParentJvm> launcher = ParentJvm.find();
+        launcher.ifPresent(ParentJvm::follow);
         String[] typed = launcher.map(parent -> parent.restore(args)).orElse(args);
         Terminal terminal = Terminal.ofProcess();
         Thread onSignal = new Thread(() -> stopped(typed, terminal));

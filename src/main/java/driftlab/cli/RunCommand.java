@@ -29,9 +29,9 @@ final class RunCommand implements Action {
     @Override
     public int perform(Terminal terminal) {
         StudyRun run = study.load();
-        try (Narrator narrator = new Narrator(terminal, work.quiet)) {
-            if (!work.onMachine(narrator, machine -> run.into(out, machine, narrator))) {
-                return Troubles.FAILED;
+        try (ConsoleReporter reporter = new ConsoleReporter(terminal, work.quiet)) {
+            if (!work.onMachine(reporter, machine -> run.into(out, machine, reporter))) {
+                return ErrorHandler.FAILED;
             }
         }
         ClassArchive.markSuccess();

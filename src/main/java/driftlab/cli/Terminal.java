@@ -26,10 +26,10 @@ record Terminal(PrintWriter out, PrintWriter err, boolean interactive) {
     }
 
     /** Prints a verdict, and returns its exit code. */
-    int print(String subject, Verdict verdict) {
-        print(subject + ": " + verdict.kind().words());
+    int print(String problem, Verdict verdict) {
+        print(problem + ": " + verdict.kind().words());
         verdict.details().forEach(line -> print("  " + line));
-        return verdict.agrees() ? 0 : Troubles.FAILED;
+        return verdict.agrees() ? 0 : ErrorHandler.FAILED;
     }
 
     void tell(String line) {

@@ -24,8 +24,8 @@ final class VerifyCommand implements Action {
     @Override
     public int perform(Terminal terminal) {
         Verdict verdict;
-        try (Narrator narrator = new Narrator(terminal, work.quiet)) {
-            verdict = work.onMachine(narrator, machine -> Verification.of(folder, machine, narrator));
+        try (ConsoleReporter reporter = new ConsoleReporter(terminal, work.quiet)) {
+            verdict = work.onMachine(reporter, machine -> Verification.of(folder, machine, reporter));
         }
         return work.quiet && verdict.agrees() ? 0 : terminal.print(folder.toString(), verdict);
     }

@@ -1,6 +1,6 @@
 package driftlab.cli;
 
-import driftlab.run.LocalEngine;
+import driftlab.engine.LocalEngine;
 import driftlab.source.BadInput;
 import driftlab.source.Position;
 import driftlab.source.Spelling;

@@ -65,7 +65,7 @@ public final class Bins implements Serializable {
 
     /** The least of 1, 2 or 5 times a power of ten that covers the bulk of the values in few enough bins. */
     private static double usualWidth(double[] x) {
-        Sample sample = new Sample(x);
+        SampleValues sample = new SampleValues(x);
         double span = sample.quantile(0.995) - sample.quantile(0.005);
         double least = (span > 0 ? span : 1) / Math.max(3, Math.min(1.5 * USUAL, x.length / 25.0));
         return RoundNumbers.atLeast(Decimals.asWritten(least)).doubleValue();
@@ -92,16 +92,16 @@ public final class Bins implements Serializable {
         return Decimals.round((numbers[bin] + (upper ? 1 : 0)) * width, 14);
     }
 
-    public Sample x(int bin) {
+    public SampleValues x(int bin) {
         return sample(x, bin);
     }
 
-    public Sample y(int bin) {
+    public SampleValues y(int bin) {
         return sample(y, bin);
     }
 
-    public Sample sample(double[] ofRows, int bin) {
-        return new Sample(Arrays.stream(rows[bin])
+    public SampleValues sample(double[] ofRows, int bin) {
+        return new SampleValues(Arrays.stream(rows[bin])
                 .mapToDouble(row -> ofRows[row])
                 .filter(v -> !Double.isNaN(v))
                 .toArray());

@@ -72,7 +72,7 @@ public record DataLayer(Map<String, Expr> formulas, Map<String, double[]> column
                     call,
                     IntStream.range(0, count)
                             .mapToObj(bin -> bins == null
-                                    ? new Sample(Arrays.stream(rows)
+                                    ? new SampleValues(Arrays.stream(rows)
                                             .filter(v -> !Double.isNaN(v))
                                             .toArray())
                                     : bins.sample(rows, bin))

@@ -1,6 +1,6 @@
 package driftlab.data;
 
-import driftlab.data.read.Format;
+import driftlab.data.read.FileFormat;
 import driftlab.expr.Expr;
 import driftlab.expr.Symbol;
 import driftlab.model.Statement;
@@ -17,7 +17,7 @@ import java.util.Map;
  * @param where which rows to keep; the constant 1 if not given
  */
 public record DataLine(
-        String written, String path, Map<Symbol, Format.Choice> columns, Format format, Expr where, Position at)
+        String written, String path, Map<Symbol, FileFormat.Choice> columns, FileFormat format, Expr where, Position at)
         implements Statement {
 
     public List<String> names() {

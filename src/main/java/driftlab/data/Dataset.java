@@ -2,9 +2,9 @@ package driftlab.data;
 
 import static driftlab.expr.Exprs.symbol;
 
-import driftlab.data.read.Request;
-import driftlab.data.read.Skips;
-import driftlab.data.read.Table;
+import driftlab.data.read.ColumnRequest;
+import driftlab.data.read.NumericTable;
+import driftlab.data.read.SkippedRows;
 import driftlab.expr.Expr;
 import driftlab.expr.Truth;
 import driftlab.source.BadInput;
@@ -29,13 +29,13 @@ import java.util.stream.IntStream;
  *
  * @param hash the SHA-256 of the file's bytes
  */
-public record Dataset(DataLine line, RowNames names, Table table, String hash) implements Serializable {
+public record Dataset(DataLine line, RowNames names, NumericTable table, String hash) implements Serializable {
 
     public static Dataset read(DataLine line, RowNames names) {
         Expr where = names.overColumns(line.where(), "where:", line.at());
-        Request request = new Request(
+        ColumnRequest request = new ColumnRequest(
                 Path.of(line.path()), line.written(), List.copyOf(line.columns().values()), line.format(), line.at());
-        Dataset data = new Dataset(line, names, Table.read(request), hash(request));
+        Dataset data = new Dataset(line, names, NumericTable.read(request), hash(request));
         double[] kept = data.values(where, line.at());
         data = data.keeping(row -> Truth.holds(kept[row]), "left out by where: " + line.where(), true);
         for (String name : names.defined()) {
@@ -44,7 +44,7 @@ public record Dataset(DataLine line, RowNames names, Table table, String hash) i
         return data;
     }
 
-    private static String hash(Request request) {
+    private static String hash(ColumnRequest request) {
         try {
             return Sha256.of(request.file());
         } catch (IOException e) {
@@ -57,7 +57,7 @@ public record Dataset(DataLine line, RowNames names, Table table, String hash) i
     }
 
     public long skipped() {
-        return table.skips().stream().mapToLong(Skips.Skip::count).sum();
+        return table.skips().stream().mapToLong(SkippedRows.Skip::count).sum();
     }
 
     /** The value in each row of an expression as the script wrote it. The array may be shared. */
@@ -92,7 +92,7 @@ public record Dataset(DataLine line, RowNames names, Table table, String hash) i
         if (rows.length == size()) {
             return this;
         }
-        Skips skips = new Skips(table.skips());
+        SkippedRows skips = new SkippedRows(table.skips());
         IntStream.range(0, size())
                 .filter(keep.negate())
                 .forEach(row -> skips.add(reason, table.lines()[row], "", asked));
@@ -107,7 +107,7 @@ public record Dataset(DataLine line, RowNames names, Table table, String hash) i
                         Arrays.stream(rows).mapToDouble(row -> column[row]).toArray())
                 .toList();
         int[] lines = Arrays.stream(rows).map(row -> table.lines()[row]).toArray();
-        return new Dataset(line, names, new Table(columns, lines, skips.all(), table.form()), hash);
+        return new Dataset(line, names, new NumericTable(columns, lines, skips.all(), table.form()), hash);
     }
 
     /** One sentence on what was read. */

@@ -43,7 +43,7 @@ public final class Features {
     private Features() {}
 
     /** Those that the script names. If it names none, all of them, but only where the curve plainly has a peak. */
-    public static Map<Feature, Interval> of(Bins bins, long seed) {
+    public static Map<Feature, ConfidenceInterval> of(Bins bins, long seed) {
         RowBlocks blocks = RowBlocks.of(List.of(bins.x, bins.y)).lengthened(bins.deviations());
         List<Sums> byBlock = Stream.generate(() -> new Sums(bins.count()))
                 .limit(blocks.count())
@@ -59,7 +59,7 @@ public final class Features {
         Sums all = new Sums(bins.count());
         byBlock.forEach(all::add);
         Map<Feature, Symbol> names = bins.line().names();
-        Map<Feature, Interval> found = new EnumMap<>(Feature.class);
+        Map<Feature, ConfidenceInterval> found = new EnumMap<>(Feature.class);
         if (names.isEmpty() && !standsOut(bins, all.peak())) {
             return found;
         }
@@ -68,14 +68,14 @@ public final class Features {
                 .toList();
         for (Feature feature : names.isEmpty() ? List.of(Feature.values()) : names.keySet()) {
             double value = read(all)[feature.ordinal()];
-            Sample sample = new Sample(resampled.stream()
+            SampleValues sample = new SampleValues(resampled.stream()
                     .mapToDouble(each -> each[feature.ordinal()])
                     .filter(Double::isFinite)
                     .toArray());
             boolean steady = Double.isFinite(value) && sample.values().length >= 0.95 * RESAMPLES;
             found.put(
                     feature,
-                    new Interval(
+                    new ConfidenceInterval(
                             names.getOrDefault(feature, symbol(feature.spelling()))
                                     .name(),
                             Double.isFinite(value) ? value : Double.NaN,
@@ -92,7 +92,7 @@ public final class Features {
                 || bins.y(0).mean() > bins.y(peak).mean() / 2) {
             return false;
         }
-        Sample top = bins.y(peak);
+        SampleValues top = bins.y(peak);
         return IntStream.range(peak + 1, bins.count())
                 .mapToObj(bins::y)
                 .anyMatch(later -> later.values().length >= FEWEST_ROWS

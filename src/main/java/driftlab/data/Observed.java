@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param features those that the bin line names, or that plainly show
  */
-public record Observed(List<Dataset> sets, @Nullable Bins bins, Map<Feature, Interval> features)
+public record Observed(List<Dataset> sets, @Nullable Bins bins, Map<Feature, ConfidenceInterval> features)
         implements Serializable {
     public static final Observed NONE = new Observed(List.of(), null, Map.of());
 

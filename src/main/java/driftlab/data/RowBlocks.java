@@ -1,6 +1,6 @@
 package driftlab.data;
 
-import driftlab.support.Course;
+import driftlab.support.Monotonicity;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -20,7 +20,7 @@ public record RowBlocks(int rows, int count, boolean dealt) {
         return new RowBlocks(
                 rows,
                 count,
-                columns.stream().anyMatch(column -> Course.of(column).runsOneWay()));
+                columns.stream().anyMatch(column -> Monotonicity.of(column).runsOneWay()));
     }
 
     public int of(int row) {

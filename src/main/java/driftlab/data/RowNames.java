@@ -3,7 +3,7 @@ package driftlab.data;
 import driftlab.expr.Call;
 import driftlab.expr.Draw;
 import driftlab.expr.Expr;
-import driftlab.expr.Sizes;
+import driftlab.expr.ExpressionSize;
 import driftlab.expr.Symbol;
 import driftlab.model.Definitions;
 import driftlab.model.Model;
@@ -97,7 +97,7 @@ public final class RowNames implements Serializable {
 
     /** The expression over the columns alone; {@code role} names it in a refusal. */
     public Expr overColumns(Expr e, String role, Position at) {
-        Expr inlined = Sizes.limited(inlined(e), at);
+        Expr inlined = ExpressionSize.limited(inlined(e), at);
         for (Symbol symbol : inlined.find(Symbol.class)) {
             if (!declared.contains(symbol.name()) && !symbol.equals(Symbol.TIME)) {
                 throw new BadInput(

@@ -39,16 +39,16 @@ public final class Designs {
                 .toList();
     }
 
-    static Design of(Setting setting, long seed) {
-        List<String> varied = setting.varied();
+    static Design of(VariantModel variantModel, long seed) {
+        List<String> varied = variantModel.varied();
         Design design = Design.SINGLE;
-        for (Statement statement : setting.statements()) {
+        for (Statement statement : variantModel.statements()) {
             if (statement instanceof Experiment.Sweep sweep) {
                 List<double[]> rows = rows(sweep);
                 design = crossed(design, varied, sweep.axes().size(), rows.size(), point -> rows, sweep.at());
             } else if (statement instanceof Experiment.Sample sample) {
                 Design outer = design;
-                Sampler sampler = new Sampler(sample, setting, outer.names(), seed);
+                Sampler sampler = new Sampler(sample, variantModel, outer.names(), seed);
                 design = crossed(
                         outer,
                         varied,

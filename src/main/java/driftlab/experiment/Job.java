@@ -12,29 +12,29 @@ import java.util.stream.IntStream;
  *
  * @param everyPath whether each path's measures go to a table
  */
-public record Job(long seed, Design design, List<Case> cases, boolean everyPath) implements Serializable {
+public record Job(long seed, Design design, List<SdeProblem> problems, boolean everyPath) implements Serializable {
     /** Raised by any release that changes the bits that a seed gives. */
     public static final int NUMERICS_VERSION = 1;
 
     public Map<String, Double> parameters(int variant, int point) {
-        return cases.get(variant).parameters().given(design.at(point));
+        return problems.get(variant).parameters().given(design.at(point));
     }
 
     /** Names a point for a message, with its variant. */
     public String describe(int variant, int point) {
-        String name = cases.get(variant).name();
+        String name = problems.get(variant).name();
         return design.describe(point) + (name.isEmpty() ? "" : " of variant '" + name + "'");
     }
 
     public long totalPaths() {
-        return cases.stream()
+        return problems.stream()
                 .mapToLong(each -> Arrays.stream(each.paths()).sum())
                 .sum();
     }
 
     /** About how many steps a path of one point takes; NaN while the step is not chosen. */
     public double steps(int variant, int point) {
-        Timing timing = cases.get(variant).timing();
+        Timing timing = problems.get(variant).timing();
         Map<String, Double> values = timing.until() instanceof Constant && timing.step() instanceof Constant
                 ? Map.of()
                 : parameters(variant, point);
@@ -44,7 +44,7 @@ public record Job(long seed, Design design, List<Case> cases, boolean everyPath)
 
     /** The steps of all paths of one variant. */
     public double totalSteps(int variant) {
-        long[] paths = cases.get(variant).paths();
+        long[] paths = problems.get(variant).paths();
         return IntStream.range(0, paths.length)
                 .filter(point -> paths[point] > 0)
                 .mapToDouble(point -> paths[point] * steps(variant, point))
@@ -52,10 +52,10 @@ public record Job(long seed, Design design, List<Case> cases, boolean everyPath)
     }
 
     public double totalSteps() {
-        return IntStream.range(0, cases.size()).mapToDouble(this::totalSteps).sum();
+        return IntStream.range(0, problems.size()).mapToDouble(this::totalSteps).sum();
     }
 
-    public Job withCases(List<Case> changed) {
+    public Job withProblems(List<SdeProblem> changed) {
         return new Job(seed, design, List.copyOf(changed), everyPath);
     }
 }

@@ -14,14 +14,14 @@ import java.util.stream.IntStream;
 
 /** Keeps the columns that one variant's simulation must give, and puts references to them into expressions. */
 final class Linker implements Serializable {
-    private final Levels levels;
+    private final LevelChecker levels;
     private final List<Column> columns = new ArrayList<>();
 
     /** Whether the simulation is settled, so that nothing more can be asked of it. */
     private boolean closed;
 
     Linker(Scope scope) {
-        levels = new Levels(scope, Position.NOWHERE);
+        levels = new LevelChecker(scope, Position.NOWHERE);
     }
 
     void addMeasure(String name, Expr value) {
@@ -71,7 +71,7 @@ final class Linker implements Serializable {
         } else if (indexOf(value) < 0) {
             throw new IllegalArgumentException("the simulation does not give " + value);
         }
-        return Reference.COLUMN.to(indexOf(value));
+        return Reference.COLUMN.of(indexOf(value));
     }
 
     private int indexOf(Expr value) {

@@ -5,15 +5,16 @@ import static driftlab.expr.Exprs.ONE;
 import static driftlab.expr.Exprs.number;
 import static driftlab.expr.Exprs.symbol;
 
+import driftlab.equation.Equation;
+import driftlab.equation.NoiseSources;
+import driftlab.equation.StateVariable;
 import driftlab.expr.Call;
 import driftlab.expr.Draw;
 import driftlab.expr.Expr;
+import driftlab.expr.Slot;
 import driftlab.expr.Symbol;
 import driftlab.expr.Truth;
-import driftlab.model.Equation;
 import driftlab.model.Model;
-import driftlab.model.Sources;
-import driftlab.model.Variable;
 import driftlab.source.BadInput;
 import driftlab.source.Position;
 import java.util.ArrayList;
@@ -26,20 +27,21 @@ import org.apache.commons.math3.linear.EigenDecomposition;
 import org.apache.commons.math3.linear.MatrixUtils;
 
 /** What a model's own lines ask of every point. */
-record ModelChecks(Setting setting, Equation equation) {
+record ModelChecks(VariantModel variantModel, Equation equation) {
     /** The checks whose failure makes other faults follow: require lines, and domains. */
     Stream<PointCheck> premises() {
         return Stream.concat(
-                setting.model().all(Model.Require.class).stream().map(this::requirement),
+                variantModel.model().all(Model.Require.class).stream().map(this::requirement),
                 declaredStates().map(ModelChecks::domain));
     }
 
     Stream<PointCheck> others() {
-        Model model = setting.model();
+        Model model = variantModel.model();
         List<PointCheck> checks = new ArrayList<>();
         model.all(Model.Parameter.class).forEach(line -> checks.add(isNumber(line)));
         declaredStates().forEach(state -> {
-            Position at = setting.lineOf(state.name(), Experiment.Initial.class).orElse(state.at());
+            Position at =
+                    variantModel.lineOf(state.name(), Experiment.Initial.class).orElse(state.at());
             draws(state.initial(), at).forEach(checks::add);
             checks.add(PointCheck.between(
                     state.initial(),
@@ -54,14 +56,14 @@ record ModelChecks(Setting setting, Equation equation) {
             if (line.correlationTime() != null) {
                 String role = "the correlation time";
                 checks.add(PointCheck.positive(
-                        setting.atPoints(line.correlationTime(), role, line.at()), role, line.at()));
+                        variantModel.atPoints(line.correlationTime(), role, line.at()), role, line.at()));
             }
         }
         List<Model.Correlate> correlations = model.all(Model.Correlate.class);
         for (Model.Correlate line : correlations) {
             String role = "the correlation";
             checks.add(PointCheck.between(
-                    setting.atPoints(line.rho(), role, line.at()),
+                    variantModel.atPoints(line.rho(), role, line.at()),
                     number(-1),
                     ONE,
                     role,
@@ -70,7 +72,7 @@ record ModelChecks(Setting setting, Equation equation) {
         }
         if (correlations.size() > 1) {
             checks.add(semiDefinite(
-                    new Sources(model, setting.scope()),
+                    new NoiseSources(model, variantModel.scope()),
                     correlations.get(correlations.size() - 1).at()));
         }
         return checks.stream();
@@ -78,10 +80,10 @@ record ModelChecks(Setting setting, Equation equation) {
 
     /** A longer step cannot follow a coloured noise, and makes most schemes unstable. */
     Stream<PointCheck> stepWithinCorrelationTimes(Expr step, Position at) {
-        return setting.model().all(Model.Noise.class).stream()
+        return variantModel.model().all(Model.Noise.class).stream()
                 .flatMap(line -> Stream.ofNullable(line.correlationTime()))
                 .map(written -> {
-                    Expr tau = setting.atPoints(written, "the correlation time", at);
+                    Expr tau = variantModel.atPoints(written, "the correlation time", at);
                     return (parameters, place) -> {
                         double time = tau.evaluate(parameters);
                         if (time > 0 && step.evaluate(parameters) > time) {
@@ -95,10 +97,11 @@ record ModelChecks(Setting setting, Equation equation) {
     }
 
     Stream<PointCheck> draws(Expr e, Position at) {
-        List<String> parameters = setting.scope().names(Model.Parameter.class);
+        List<String> parameters = variantModel.scope().names(Model.Parameter.class);
         return e.find(Draw.class).stream().map(draw -> {
-            if (draw.contains(node ->
-                    node instanceof Call || (node instanceof Symbol symbol && !parameters.contains(symbol.name())))) {
+            if (draw.contains(node -> node instanceof Call
+                    || node instanceof Slot
+                    || (node instanceof Symbol symbol && !parameters.contains(symbol.name())))) {
                 throw new BadInput(
                         at,
                         draw + " is drawn once, before a path starts, so it can use only parameters",
@@ -108,12 +111,12 @@ record ModelChecks(Setting setting, Equation equation) {
         });
     }
 
-    private Stream<Variable> declaredStates() {
+    private Stream<StateVariable> declaredStates() {
         return equation.states().stream().filter(state -> !state.coloured());
     }
 
     private PointCheck requirement(Model.Require line) {
-        Expr condition = setting.atPoints(line.condition(), "the requirement", line.at());
+        Expr condition = variantModel.atPoints(line.condition(), "the requirement", line.at());
         return (parameters, place) -> {
             if (!Truth.holds(condition.evaluate(parameters))) {
                 String here = condition.find(Symbol.class).stream()
@@ -138,7 +141,7 @@ record ModelChecks(Setting setting, Equation equation) {
         };
     }
 
-    private static PointCheck domain(Variable state) {
+    private static PointCheck domain(StateVariable state) {
         if (state.low().isDrawn() || state.high().isDrawn()) {
             throw new BadInput(state.at(), "a bound of " + state.name() + " holds a draw", "Use parameters only.");
         }
@@ -154,7 +157,7 @@ record ModelChecks(Setting setting, Equation equation) {
         };
     }
 
-    private static PointCheck semiDefinite(Sources sources, Position at) {
+    private static PointCheck semiDefinite(NoiseSources sources, Position at) {
         int size = sources.size();
         return (parameters, place) -> {
             double[][] matrix = new double[size][size];

@@ -13,7 +13,7 @@ import java.util.stream.Stream;
 /**
  * A checked experiment.
  *
- * @param readouts how each of the job's cases is read, in the same order
+ * @param readouts how each of the job's problems is read, in the same order
  * @param shownParameters those that differ from point to point or between variants; the tables give each a column
  * @param warnings what is known to be doubtful before anything runs
  */
@@ -30,7 +30,7 @@ public record Plan(
     }
 
     public boolean hasVariants() {
-        return !job.cases().get(0).name().isEmpty();
+        return !job.problems().get(0).name().isEmpty();
     }
 
     public List<String> measureNames() {
@@ -46,7 +46,7 @@ public record Plan(
     }
 
     public List<String> recordedNames() {
-        return job.cases().get(0).recorded().stream()
+        return job.problems().get(0).recorded().stream()
                 .map(Experiment.Recorded::name)
                 .toList();
     }

@@ -22,36 +22,36 @@ public final class Planner {
         long seed = seedOf(declared.statements());
         DataPlanner data = new DataPlanner(declared, seed);
         Experiment experiment = data.modelled();
-        Setting base = Setting.of(experiment, "", List.of());
+        VariantModel base = VariantModel.of(experiment, "", List.of());
         Design design = Designs.of(base, seed);
         List<Experiment.Variant> variants = experiment.all(Experiment.Variant.class);
-        List<Setting> settings = new ArrayList<>(variants.isEmpty() ? List.of(base) : List.of());
-        List<Case> cases = new ArrayList<>();
+        List<VariantModel> models = new ArrayList<>(variants.isEmpty() ? List.of(base) : List.of());
+        List<SdeProblem> planned = new ArrayList<>();
         List<Readout> readouts = new ArrayList<>();
         Map<String, List<String>> variantsByWarning = new LinkedHashMap<>();
         Problems problems = new Problems();
         variants.forEach(variant ->
-                problems.collect(() -> settings.add(Setting.of(experiment, variant.name(), variant.statements()))));
-        for (Setting setting : settings) {
+                problems.collect(() -> models.add(VariantModel.of(experiment, variant.name(), variant.statements()))));
+        for (VariantModel variantModel : models) {
             problems.collect(() -> {
-                CasePlanner planner = new CasePlanner(experiment, setting, design);
-                cases.add(planner.plan(text -> variantsByWarning
+                ProblemPlanner planner = new ProblemPlanner(experiment, variantModel, design);
+                planned.add(planner.plan(text -> variantsByWarning
                         .computeIfAbsent(text, key -> new ArrayList<>())
-                        .add(setting.variant())));
+                        .add(variantModel.variant())));
                 readouts.add(planner.readout());
             });
         }
         problems.throwIfAny();
 
         List<String> warnings = new ArrayList<>(data.observed().warnings());
-        variantsByWarning.forEach((text, names) ->
-                warnings.add(names.size() == cases.size() ? text : text + ", in '" + String.join("', '", names) + "'"));
+        variantsByWarning.forEach((text, names) -> warnings.add(
+                names.size() == planned.size() ? text : text + ", in '" + String.join("', '", names) + "'"));
         Job job = new Job(
                 seed,
                 design,
-                List.copyOf(cases),
+                List.copyOf(planned),
                 !experiment.all(Experiment.PathsTable.class).isEmpty());
-        IdleParameters.warnings(job, readouts).forEach(warnings::add);
+        UnusedParameters.warnings(job, readouts).forEach(warnings::add);
         Plan plan = new Plan(
                 data.resolved(),
                 job,
@@ -60,7 +60,7 @@ public final class Planner {
                 List.copyOf(warnings),
                 data.observed());
         SizeLimits.check(plan);
-        Headers.check(plan);
+        TableHeaders.check(plan);
         return plan;
     }
 
@@ -72,12 +72,12 @@ public final class Planner {
 
     private static List<String> shownParameters(Job job) {
         List<String> shown = new ArrayList<>(job.design().names());
-        for (String name : job.cases().get(0).parameters().formulas().keySet()) {
-            List<Expr> formulas = job.cases().stream()
+        for (String name : job.problems().get(0).parameters().formulas().keySet()) {
+            List<Expr> formulas = job.problems().stream()
                     .map(each -> each.parameters().inlined(symbol(name)))
                     .distinct()
                     .toList();
-            boolean everywhere = job.cases().stream()
+            boolean everywhere = job.problems().stream()
                     .allMatch(each -> each.parameters().formulas().containsKey(name));
             if (everywhere && (formulas.size() > 1 || !(formulas.get(0) instanceof Constant))) {
                 shown.add(name);

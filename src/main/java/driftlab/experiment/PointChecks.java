@@ -6,10 +6,10 @@ import static driftlab.expr.Exprs.ZERO;
 import static driftlab.expr.Exprs.multiply;
 import static driftlab.expr.Exprs.subtract;
 
+import driftlab.equation.Equation;
 import driftlab.expr.Call;
 import driftlab.expr.Expr;
 import driftlab.expr.Form;
-import driftlab.model.Equation;
 import driftlab.model.Model;
 import driftlab.model.Statement;
 import driftlab.source.Position;
@@ -25,27 +25,28 @@ import java.util.stream.Stream;
 
 /** Checks the values at every point of a design. Each check reports the first point at which it fails. */
 final class PointChecks {
-    private final Setting setting;
+    private final VariantModel variantModel;
     private final List<PointCheck> premises;
     private final List<PointCheck> checks;
 
-    PointChecks(Setting setting, Equation equation, Readout readout, Timing timing) {
-        this.setting = setting;
-        ModelChecks model = new ModelChecks(setting, equation);
+    PointChecks(VariantModel variantModel, Equation equation, Readout readout, Timing timing) {
+        this.variantModel = variantModel;
+        ModelChecks model = new ModelChecks(variantModel, equation);
         premises = new ArrayList<>(model.premises().toList());
         checks = new ArrayList<>(model.others().toList());
-        Statement.last(setting.statements(), Experiment.Time.class).ifPresent(line -> {
+        Statement.last(variantModel.statements(), Experiment.Time.class).ifPresent(line -> {
             checks.add(PointCheck.positive(timing.until(), "the end time", line.at()));
             if (timing.hasStep()) {
                 checks.add(PointCheck.positive(timing.step(), "the step", line.at()));
                 model.stepWithinCorrelationTimes(timing.step(), line.at()).forEach(checks::add);
             }
         });
-        Position fallback = setting.model().at();
+        Position fallback = variantModel.model().at();
         readout.columns()
                 .forEach(column -> model.draws(
                                 column.value(),
-                                setting.lineOf(column.name(), Experiment.Measure.class)
+                                variantModel
+                                        .lineOf(column.name(), Experiment.Measure.class)
                                         .orElse(fallback))
                         .forEach(checks::add));
         readout.recorded().forEach(line -> model.draws(line.value(), line.at()).forEach(checks::add));
@@ -68,9 +69,9 @@ final class PointChecks {
         Problems problems = new Problems();
         for (int n = 0; n < design.size(); n++) {
             int point = n;
-            Map<String, Double> parameters = setting.parameters().given(design.at(point));
+            Map<String, Double> parameters = variantModel.parameters().given(design.at(point));
             Predicate<PointCheck> fails =
-                    check -> !problems.collect(() -> check.at(parameters, () -> setting.place(design, point)));
+                    check -> !problems.collect(() -> check.at(parameters, () -> variantModel.place(design, point)));
             if (premises.removeIf(fails)) {
                 checks.clear();
             }
@@ -81,10 +82,11 @@ final class PointChecks {
 
     /** What the warn lines have to say. */
     Stream<String> warnings(Design design) {
-        return setting.model().all(Model.Warn.class).stream().flatMap(line -> {
-            Expr condition = setting.atPoints(line.condition(), "the warning", line.at());
+        return variantModel.model().all(Model.Warn.class).stream().flatMap(line -> {
+            Expr condition = variantModel.atPoints(line.condition(), "the warning", line.at());
             int[] points = IntStream.range(0, design.size())
-                    .filter(point -> condition.evaluate(setting.parameters().given(design.at(point))) != 0)
+                    .filter(point ->
+                            condition.evaluate(variantModel.parameters().given(design.at(point))) != 0)
                     .toArray();
             String count = points.length > 1 ? Decimals.exact(points.length) + " points, first at " : "";
             return Arrays.stream(points)
@@ -97,7 +99,7 @@ final class PointChecks {
     private void addMeasure(Call call, Expr end, Position at) {
         // A time such as 3 * 0.1 passes the end time 0.3 by rounding alone.
         Expr latest = multiply(1 + 1e-15, end);
-        for (Expr time : Timing.namedBy(call)) {
+        for (Expr time : call.times()) {
             checks.add(PointCheck.between(
                     time,
                     ZERO,

@@ -10,7 +10,7 @@ import driftlab.expr.Draw;
 import driftlab.expr.Expr;
 import driftlab.expr.Exprs;
 import driftlab.expr.Form;
-import driftlab.expr.Symbol;
+import driftlab.expr.Name;
 import driftlab.model.Model;
 import driftlab.model.Statement;
 import driftlab.source.BadInput;
@@ -33,12 +33,12 @@ public final class Readout implements Serializable {
     private final List<Expr> overalls = new ArrayList<>();
     private final List<Quantity> expectations = new ArrayList<>();
 
-    Readout(Setting setting) {
-        model = setting.model();
-        resolver = new Resolver(setting.scope(), setting.statements());
-        linker = new Linker(setting.scope());
+    Readout(VariantModel variantModel) {
+        model = variantModel.model();
+        resolver = new Resolver(variantModel.scope(), variantModel.statements());
+        linker = new Linker(variantModel.scope());
         Problems problems = new Problems();
-        List<Statement> statements = setting.statements();
+        List<Statement> statements = variantModel.statements();
         Statement.all(statements, Experiment.Measure.class).forEach(line -> problems.collect(() -> addMeasure(line)));
         resolver.recorded().forEach(line -> problems.collect(() -> addRecord(line)));
         for (Statement statement : statements) {
@@ -46,7 +46,7 @@ public final class Readout implements Serializable {
                 if (statement instanceof Experiment.Derive line) {
                     derived.add(atPoints(resolver.valueOf(line), line.at()));
                 } else if (statement instanceof Experiment.Overall line) {
-                    overalls.add(acrossPoints(resolver.valueOf(line), setting, line.at()));
+                    overalls.add(acrossPoints(resolver.valueOf(line), variantModel, line.at()));
                 } else if (statement instanceof Experiment.Expect line) {
                     expectations.add(expectation(line));
                 } else if (statement instanceof Figure figure) {
@@ -119,7 +119,7 @@ public final class Readout implements Serializable {
 
     /** The measures that a path must track. */
     Stream<Call> measureCalls() {
-        return Case.measureCalls(columns(), recorded);
+        return SdeProblem.measureCalls(columns(), recorded);
     }
 
     private void addMeasure(Experiment.Measure line) {
@@ -157,21 +157,21 @@ public final class Readout implements Serializable {
         return quantity;
     }
 
-    private Expr acrossPoints(Expr e, Setting setting, Position at) {
+    private Expr acrossPoints(Expr e, VariantModel variantModel, Position at) {
         if (e instanceof Call call && Form.Kind.STATISTIC.matches(call) && call.form() != Form.STEP_ERROR) {
             return call.map(child -> atPoints(child, at).formula());
         }
         if (e instanceof Call
                 || e instanceof Draw
-                || (e instanceof Symbol
+                || (e instanceof Name
                         && !Reference.OVERALL.matches(e)
-                        && !(setting.parameters().inlined(e) instanceof Constant))) {
+                        && !(variantModel.parameters().inlined(e) instanceof Constant))) {
             throw new BadInput(
                     at,
                     "this differs from point to point, but an overall line gives one value",
                     "Take a statistic across the points, such as mean(e) or maximum(e).");
         }
-        return e.map(child -> acrossPoints(child, setting, at));
+        return e.map(child -> acrossPoints(child, variantModel, at));
     }
 
     private Quantity planned(Expr e, Position at) {
@@ -181,7 +181,7 @@ public final class Readout implements Serializable {
         return quantity;
     }
 
-    private Levels levels(Position at) {
-        return new Levels(resolver.scope(), at);
+    private LevelChecker levels(Position at) {
+        return new LevelChecker(resolver.scope(), at);
     }
 }

@@ -5,8 +5,8 @@ import static driftlab.expr.Exprs.ZERO;
 
 import driftlab.expr.Call;
 import driftlab.expr.Expr;
+import driftlab.expr.ExpressionSize;
 import driftlab.expr.Form;
-import driftlab.expr.Sizes;
 import driftlab.expr.Symbol;
 import driftlab.model.Definitions;
 import driftlab.model.Model;
@@ -62,14 +62,14 @@ final class Resolver implements Serializable {
 
     /** Resolves an expression that stands outside any path, as in a figure. */
     Expr outside(Expr e, Position at) {
-        return Sizes.limited(resolve(e, false, new ArrayList<>()), at);
+        return ExpressionSize.limited(resolve(e, false, new ArrayList<>()), at);
     }
 
     /** Resolves a result's own expression, in which its name means the model's. */
     Expr valueOf(Statement.Named result) {
         boolean onPath = result instanceof Experiment.Measure || result instanceof Experiment.Recorded;
         List<String> open = new ArrayList<>(List.of(result.name()));
-        return Sizes.limited(resolve(result.value(), onPath, open), result.at());
+        return ExpressionSize.limited(resolve(result.value(), onPath, open), result.at());
     }
 
     private void declare(Statement.Named result) {
@@ -133,16 +133,17 @@ final class Resolver implements Serializable {
 
     private Expr result(Statement.Named result, List<String> open) {
         if (result instanceof Experiment.Recorded) {
-            return Reference.RECORD.to(recorded.indexOf(result));
+            return Reference.RECORD.of(recorded.indexOf(result));
         }
         Expr value = resolved.get(result.name());
         if (value == null) {
             Definitions.enter(result, open);
-            value = Sizes.limited(resolve(result.value(), result instanceof Experiment.Measure, open), result.at());
+            value = ExpressionSize.limited(
+                    resolve(result.value(), result instanceof Experiment.Measure, open), result.at());
             open.remove(open.size() - 1);
             resolved.put(result.name(), value);
         }
-        return result instanceof Experiment.Overall ? Reference.OVERALL.to(overalls.indexOf(result)) : value;
+        return result instanceof Experiment.Overall ? Reference.OVERALL.of(overalls.indexOf(result)) : value;
     }
 
     /** Lets a definition be computed from the states that are recorded. */
@@ -151,7 +152,7 @@ final class Resolver implements Serializable {
                 && results.get(symbol.name()) instanceof Experiment.Recorded quantity
                 && quantity.value().equals(symbol)
                 && scope.is(symbol.name(), Model.State.class)) {
-            return Reference.RECORD.to(recorded.indexOf(quantity));
+            return Reference.RECORD.of(recorded.indexOf(quantity));
         }
         return e instanceof Call ? e : e.map(this::overRecords);
     }

@@ -25,13 +25,13 @@ final class Sampler {
     private final Expr where;
     private final List<Long> drawIds = new ArrayList<>();
 
-    Sampler(Experiment.Sample sample, Setting setting, List<String> earlier, long seed) {
+    Sampler(Experiment.Sample sample, VariantModel variantModel, List<String> earlier, long seed) {
         this.sample = sample;
         List<String> own = sample.draws().stream().map(Experiment.Assign::name).toList();
         this.seed = Seeds.ofStream(seed, "sample " + own);
         // Over the varied parameters alone, so that a try costs no more than the expressions themselves.
         UnaryOperator<Expr> inlined =
-                e -> setting.parameters().inlined(setting.scope().fixedInTime(e, "the sample", sample.at()));
+                e -> variantModel.parameters().inlined(variantModel.scope().fixedInTime(e, "the sample", sample.at()));
         formulas = Definitions.inline(sample.draws().stream()
                 .map(d -> new Experiment.Assign(d.name(), inlined.apply(d.value()), d.at()))
                 .toList());

@@ -12,16 +12,16 @@ public final class SizeLimits {
     public static void check(Plan plan) {
         Job job = plan.job();
         Position at = plan.experiment().at();
-        Limit.TOTAL_STEPS.check(job.cases().stream().allMatch(c -> c.timing().hasStep()) ? job.totalSteps() : 0, at);
+        Limit.TOTAL_STEPS.check(job.problems().stream().allMatch(c -> c.timing().hasStep()) ? job.totalSteps() : 0, at);
         Limit.TOTAL_STEPS.check(
-                job.cases().stream()
+                job.problems().stream()
                         .flatMapToLong(c -> Arrays.stream(c.paths()))
                         .asDoubleStream()
                         .sum(),
                 at);
         double values = 0;
-        for (int variant = 0; variant < job.cases().size(); variant++) {
-            Case each = job.cases().get(variant);
+        for (int variant = 0; variant < job.problems().size(); variant++) {
+            SdeProblem each = job.problems().get(variant);
             for (int point = 0; point < job.design().size() && !each.recorded().isEmpty(); point++) {
                 double times = each.timing().recordCount(job.parameters(variant, point));
                 values += times * each.recorded().size() * (3 + Math.min(each.keep(), each.paths()[point]));

@@ -1,16 +1,13 @@
 package driftlab.experiment;
 
-import driftlab.expr.Call;
 import driftlab.expr.Expr;
 import driftlab.expr.Exprs;
-import driftlab.expr.Form;
 import driftlab.support.Decimals;
 import java.io.Serializable;
 import java.math.BigDecimal;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /**
  * The times of a simulation, as expressions of the parameters.
@@ -22,14 +19,6 @@ import java.util.stream.Stream;
  */
 public record Timing(Expr until, Expr step, List<Expr> stops, List<Expr> switches, double every)
         implements Serializable {
-    /** The times that a measure names. */
-    static List<Expr> namedBy(Call measure) {
-        return measure.form() == Form.AT
-                ? List.of(measure.argument(0))
-                : Stream.of("from", "until")
-                        .flatMap(name -> measure.option(name).stream())
-                        .toList();
-    }
 
     public boolean hasStep() {
         return !step.equals(Exprs.MISSING);

@@ -35,7 +35,10 @@ public record Binary(Op op, Expr left, Expr right) implements Expr {
 
         /** Whether the result is 1 or 0. */
         public boolean isCondition() {
-            return compareTo(LESS) >= 0;
+            return switch (this) {
+                case ADD, SUBTRACT, MULTIPLY, DIVIDE, POWER, MIN, MAX -> false;
+                case LESS, LESS_OR_EQUAL, GREATER, GREATER_OR_EQUAL, EQUAL, NOT_EQUAL, AND, OR -> true;
+            };
         }
 
         public boolean isComparison() {
@@ -61,6 +64,11 @@ public record Binary(Op op, Expr left, Expr right) implements Expr {
                 case OR -> a != 0 || b != 0 ? 1 : 0;
             };
         }
+    }
+
+    @Override
+    public Kind kind() {
+        return Kind.BINARY;
     }
 
     @Override

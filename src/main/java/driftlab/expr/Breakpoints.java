@@ -2,7 +2,6 @@ package driftlab.expr;
 
 import static driftlab.expr.Exprs.divide;
 import static driftlab.expr.Exprs.negate;
-import static driftlab.expr.Exprs.subtract;
 
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -40,12 +39,7 @@ public record Breakpoints(String variable) {
 
     /** For a comparison or a staircase, a smooth function that is zero where it jumps. */
     public static Optional<Expr> jumpOf(Expr node) {
-        if (node instanceof Binary test && test.op().isComparison()) {
-            return Optional.of(subtract(test.left(), test.right()));
-        }
-        return node instanceof Unary stairs && stairs.op() == Unary.Op.FLOOR
-                ? Optional.of(Exprs.unary(Unary.Op.SIN, Exprs.multiply(Math.PI, stairs.operand())))
-                : Optional.empty();
+        return Singularity.locus(node, Singularity.Type.JUMP);
     }
 
     /** Whether it is a square or an absolute value. */

@@ -11,6 +11,7 @@ import java.util.TreeMap;
 import java.util.function.ToDoubleFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** A use of a {@link Form}. Where it was written plays no part in equality. */
 public record Call(Form form, List<Expr> arguments, Map<String, Expr> options, Position at) implements Expr {
@@ -43,8 +44,22 @@ public record Call(Form form, List<Expr> arguments, Map<String, Expr> options, P
                 .toList());
     }
 
+    /** The times that a measure names. */
+    public List<Expr> times() {
+        return form.reads(Form.Reading.INSTANT)
+                ? arguments.subList(0, arguments.size() - 1)
+                : Stream.of("from", "until")
+                        .flatMap(name -> option(name).stream())
+                        .toList();
+    }
+
     public Optional<Expr> option(String name) {
         return Optional.ofNullable(options.get(name));
+    }
+
+    @Override
+    public Kind kind() {
+        return Kind.CALL;
     }
 
     @Override

@@ -7,6 +7,11 @@ import java.util.function.UnaryOperator;
 /** The conditional {@code condition ? then : otherwise}. */
 public record Choice(Expr condition, Expr then, Expr otherwise) implements Expr {
     @Override
+    public Kind kind() {
+        return Kind.CHOICE;
+    }
+
+    @Override
     public List<Expr> children() {
         return List.of(condition, then, otherwise);
     }

@@ -7,6 +7,11 @@ import java.util.function.UnaryOperator;
 /** A number. */
 public record Constant(double value) implements Expr {
     @Override
+    public Kind kind() {
+        return Kind.CONSTANT;
+    }
+
+    @Override
     public List<Expr> children() {
         return List.of();
     }

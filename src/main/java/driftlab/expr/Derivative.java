@@ -20,17 +20,29 @@ public final class Derivative {
     private Derivative() {}
 
     public static Expr of(Expr f, String variable) {
-        if (f instanceof Symbol symbol) {
-            return symbol.name().equals(variable) ? ONE : ZERO;
-        }
-        if (f instanceof Unary unary) {
-            return multiply(outer(unary), of(unary.operand(), variable));
-        }
-        if (f instanceof Binary binary) {
-            return ofBinary(binary, of(binary.left(), variable), of(binary.right(), variable));
-        }
-        if (f instanceof Choice choice) {
-            return choose(choice.condition(), of(choice.then(), variable), of(choice.otherwise(), variable));
+        return switch (f.kind()) {
+            // A draw is made before its path starts.
+            case CONSTANT, SLOT, DRAW -> ZERO;
+            case SYMBOL -> ((Symbol) f).name().equals(variable) ? ONE : ZERO;
+            case UNARY -> multiply(outer((Unary) f), of(((Unary) f).operand(), variable));
+            case BINARY -> ofBinary((Binary) f, variable);
+            case CHOICE -> ofChoice((Choice) f, variable);
+            case CALL -> ofCall((Call) f, variable);
+        };
+    }
+
+    private static Expr ofChoice(Choice f, String variable) {
+        return choose(f.condition(), of(f.then(), variable), of(f.otherwise(), variable));
+    }
+
+    private static Expr ofCall(Call f, String variable) {
+        boolean isConstant = switch (f.form().kind()) {
+            // The states in its brackets are bound by it, as the variable of an integral is.
+            case STATISTIC, THEORY, SEARCH -> true;
+            case MEASURE -> !f.dependsOn(variable);
+        };
+        if (!isConstant) {
+            throw new IllegalArgumentException(f + " has no derivative in " + variable);
         }
         return ZERO;
     }
@@ -53,9 +65,11 @@ public final class Derivative {
         };
     }
 
-    private static Expr ofBinary(Binary f, Expr du, Expr dv) {
+    private static Expr ofBinary(Binary f, String variable) {
         Expr u = f.left();
         Expr v = f.right();
+        Expr du = of(u, variable);
+        Expr dv = of(v, variable);
         return switch (f.op()) {
             case ADD -> add(du, dv);
             case SUBTRACT -> subtract(du, dv);
@@ -64,7 +78,7 @@ public final class Derivative {
             case POWER -> add(multiply(multiply(v, power(u, subtract(v, ONE))), du), multiply(multiply(f, log(u)), dv));
             case MIN -> choose(lessOrEqual(u, v), du, dv);
             case MAX -> choose(lessOrEqual(v, u), du, dv);
-            default -> ZERO;
+            case LESS, LESS_OR_EQUAL, GREATER, GREATER_OR_EQUAL, EQUAL, NOT_EQUAL, AND, OR -> ZERO;
         };
     }
 }

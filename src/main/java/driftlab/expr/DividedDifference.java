@@ -36,22 +36,23 @@ public record DividedDifference(String variable, Expr anchor) {
         if (!f.dependsOn(variable)) {
             return ZERO;
         }
-        if (f instanceof Unary unary) {
-            return ofUnary(unary);
-        }
-        if (f instanceof Binary binary) {
-            return ofBinary(binary);
-        }
-        if (f instanceof Choice c) {
-            Expr thenAtAnchor = valueAtAnchor(c.condition());
-            return c.condition().dependsOn(variable)
-                    ? choose(
-                            c.condition(),
-                            choose(thenAtAnchor, of(c.then()), quotient(f)),
-                            choose(thenAtAnchor, quotient(f), of(c.otherwise())))
-                    : choose(c.condition(), of(c.then()), of(c.otherwise()));
-        }
-        return ONE;
+        return switch (f.kind()) {
+            case SYMBOL -> ONE;
+            case UNARY -> ofUnary((Unary) f);
+            case BINARY -> ofBinary((Binary) f);
+            case CHOICE -> ofChoice((Choice) f);
+            case CONSTANT, SLOT, DRAW, CALL -> throw new IllegalArgumentException(f + " is no function of " + variable);
+        };
+    }
+
+    private Expr ofChoice(Choice f) {
+        Expr thenAtAnchor = valueAtAnchor(f.condition());
+        return f.condition().dependsOn(variable)
+                ? choose(
+                        f.condition(),
+                        choose(thenAtAnchor, of(f.then()), quotient(f)),
+                        choose(thenAtAnchor, quotient(f), of(f.otherwise())))
+                : choose(f.condition(), of(f.then()), of(f.otherwise()));
     }
 
     private Expr ofUnary(Unary f) {
@@ -61,7 +62,8 @@ public record DividedDifference(String variable, Expr anchor) {
             case NOT, FLOOR -> ofSteps(f);
             case ABS -> of(choose(less(u, ZERO), negate(u), u));
             case SQRT -> divide(of(u), add(f, valueAtAnchor(f)));
-            default -> ofSmooth(f, u, f.op() == Unary.Op.LOG, mid -> Derivative.outer(new Unary(f.op(), mid)));
+            case EXP, LOG, SIN, COS, TAN, ATAN, TANH ->
+                ofSmooth(f, u, f.op() == Unary.Op.LOG, mid -> Derivative.outer(new Unary(f.op(), mid)));
         };
     }
 
@@ -76,7 +78,7 @@ public record DividedDifference(String variable, Expr anchor) {
             case MIN -> of(choose(lessOrEqual(u, v), u, v));
             case MAX -> of(choose(lessOrEqual(v, u), u, v));
             case POWER -> ofPower(f, u, v);
-            default -> ofSteps(f);
+            case LESS, LESS_OR_EQUAL, GREATER, GREATER_OR_EQUAL, EQUAL, NOT_EQUAL, AND, OR -> ofSteps(f);
         };
     }
 

@@ -55,6 +55,11 @@ public record Draw(Law law, Expr first, Expr second, long id) implements Expr {
     }
 
     @Override
+    public Kind kind() {
+        return Kind.DRAW;
+    }
+
+    @Override
     public List<Expr> children() {
         return List.of(first, second);
     }

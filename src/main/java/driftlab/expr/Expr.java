@@ -12,7 +12,24 @@ import java.util.function.ToDoubleFunction;
 import java.util.function.UnaryOperator;
 
 /** An expression over doubles. A condition is 1 or 0, and NaN is the missing value. Build one with {@link Exprs}. */
-public sealed interface Expr extends Serializable permits Constant, Symbol, Unary, Binary, Choice, Draw, Call {
+public sealed interface Expr extends Serializable permits Constant, Name, Unary, Binary, Choice, Draw, Call {
+    /**
+     * A pass that must understand every node switches over this, and over the operations, with no default. A new kind
+     * then fails to compile there. An {@code instanceof} may only look for a special case whose absence is safe.
+     */
+    enum Kind {
+        CONSTANT,
+        SYMBOL,
+        SLOT,
+        UNARY,
+        BINARY,
+        CHOICE,
+        DRAW,
+        CALL
+    }
+
+    Kind kind();
+
     List<Expr> children();
 
     /** Returns this node over changed children, with constants folded. */

@@ -49,6 +49,19 @@ public enum Form {
         }
     }
 
+    /** How a measure reads its path. The packages that treat some measures specially ask this, and name none. */
+    public enum Reading {
+        /** Its last argument at one time, which any earlier argument gives. */
+        INSTANT,
+        /** Its argument where that is greatest or least. */
+        EXTREMUM,
+        INTEGRAL,
+        /** When something happened, which is missing if it did not. */
+        EVENT_TIME,
+        /** How often something happened. */
+        EVENT_COUNT
+    }
+
     private final String usage;
     private final Kind kind;
     private final List<String> options;
@@ -69,6 +82,34 @@ public enum Form {
 
     public Kind kind() {
         return kind;
+    }
+
+    /** Whether it is a measure that reads its path in this way. */
+    public boolean reads(Reading reading) {
+        return switch (this) {
+            case LAST, AT -> reading == Reading.INSTANT;
+            case MAXIMUM, MINIMUM -> reading == Reading.EXTREMUM;
+            case TIME_AVERAGE -> reading == Reading.INTEGRAL;
+            case FIRST_TIME, SETTLING_TIME -> reading == Reading.EVENT_TIME;
+            case CROSSINGS -> reading == Reading.EVENT_COUNT;
+            case MEAN,
+                    VARIANCE,
+                    SD,
+                    SE,
+                    COUNT,
+                    QUANTILE,
+                    STEP_ERROR,
+                    EQUILIBRIUM,
+                    STATIONARY_MEAN,
+                    STATIONARY_VARIANCE,
+                    STATIONARY_QUANTILE,
+                    STATIONARY_DENSITY,
+                    EXPECTED,
+                    MEAN_FIRST_TIME,
+                    GROWTH_RATE,
+                    SIGN_CHANGE,
+                    SIGN_CHANGES -> false;
+        };
     }
 
     /** For a value from the equations: whether an argument is a number, and not a function of the state. */

@@ -14,21 +14,22 @@ public enum Precedence {
     ATOM;
 
     public static Precedence of(Expr e) {
-        if (e instanceof Binary binary) {
-            return switch (binary.op()) {
-                case OR -> OR;
-                case AND -> AND;
-                case ADD, SUBTRACT -> SUM;
-                case MULTIPLY, DIVIDE -> PRODUCT;
-                case POWER -> POWER;
-                case MIN, MAX -> ATOM;
-                default -> COMPARISON;
-            };
-        }
-        boolean prefixed = e instanceof Unary unary
-                ? unary.op() == Unary.Op.NEGATE || unary.op() == Unary.Op.NOT
-                : e instanceof Constant constant && constant.value() < 0;
-        return prefixed ? PREFIX : e instanceof Choice ? CHOICE : ATOM;
+        return switch (e.kind()) {
+            case CONSTANT -> ((Constant) e).value() < 0 ? PREFIX : ATOM;
+            case UNARY -> ((Unary) e).op() == Unary.Op.NEGATE || ((Unary) e).op() == Unary.Op.NOT ? PREFIX : ATOM;
+            case BINARY ->
+                switch (((Binary) e).op()) {
+                    case OR -> OR;
+                    case AND -> AND;
+                    case ADD, SUBTRACT -> SUM;
+                    case MULTIPLY, DIVIDE -> PRODUCT;
+                    case POWER -> POWER;
+                    case MIN, MAX -> ATOM;
+                    case LESS, LESS_OR_EQUAL, GREATER, GREATER_OR_EQUAL, EQUAL, NOT_EQUAL -> COMPARISON;
+                };
+            case CHOICE -> CHOICE;
+            case SYMBOL, SLOT, DRAW, CALL -> ATOM;
+        };
     }
 
     public boolean isLooserThan(Precedence other) {

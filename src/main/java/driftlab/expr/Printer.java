@@ -10,34 +10,38 @@ public final class Printer {
     private Printer() {}
 
     public static String text(Expr e) {
-        if (e instanceof Constant constant) {
-            return Decimals.exact(constant.value()).replace("Infinity", "infinity");
-        }
-        if (e instanceof Symbol symbol) {
-            return symbol.name();
-        }
-        if (e instanceof Choice c) {
-            return within(c.condition(), Precedence.OR) + " ? " + within(c.then(), Precedence.OR) + " : "
-                    + text(c.otherwise());
-        }
-        if (e instanceof Draw draw) {
-            return function(draw.law().spelling(), draw.children().stream().map(Printer::text));
-        }
-        if (e instanceof Call call) {
-            Stream<String> options =
-                    call.options().entrySet().stream().map(o -> o.getKey() + ": " + text(o.getValue()));
-            return function(
-                    call.form().spelling(),
-                    Stream.concat(call.arguments().stream().map(Printer::text), options));
-        }
-        Precedence own = Precedence.of(e);
-        if (e instanceof Unary unary) {
-            return own == Precedence.PREFIX
-                    ? unary.op().spelling()
-                            + within(unary.operand(), unary.op() == Unary.Op.NOT ? Precedence.ATOM : Precedence.POWER)
-                    : function(unary.op().spelling(), Stream.of(text(unary.operand())));
-        }
-        Binary binary = (Binary) e;
+        return switch (e.kind()) {
+            case CONSTANT -> Decimals.exact(((Constant) e).value()).replace("Infinity", "infinity");
+            case SYMBOL, SLOT -> e.toString();
+            case UNARY -> ofUnary((Unary) e);
+            case BINARY -> ofBinary((Binary) e);
+            case CHOICE -> ofChoice((Choice) e);
+            case DRAW ->
+                function(((Draw) e).law().spelling(), e.children().stream().map(Printer::text));
+            case CALL -> ofCall((Call) e);
+        };
+    }
+
+    private static String ofChoice(Choice c) {
+        return within(c.condition(), Precedence.OR) + " ? " + within(c.then(), Precedence.OR) + " : "
+                + text(c.otherwise());
+    }
+
+    private static String ofCall(Call call) {
+        Stream<String> options = call.options().entrySet().stream().map(o -> o.getKey() + ": " + text(o.getValue()));
+        return function(
+                call.form().spelling(), Stream.concat(call.arguments().stream().map(Printer::text), options));
+    }
+
+    private static String ofUnary(Unary unary) {
+        return Precedence.of(unary) == Precedence.PREFIX
+                ? unary.op().spelling()
+                        + within(unary.operand(), unary.op() == Unary.Op.NOT ? Precedence.ATOM : Precedence.POWER)
+                : function(unary.op().spelling(), Stream.of(text(unary.operand())));
+    }
+
+    private static String ofBinary(Binary binary) {
+        Precedence own = Precedence.of(binary);
         return switch (own) {
             case ATOM ->
                 function(binary.op().spelling(), binary.children().stream().map(Printer::text));

@@ -6,8 +6,13 @@ import java.util.function.ToDoubleFunction;
 import java.util.function.UnaryOperator;
 
 /** A name. Where it was written serves error messages, and plays no part in equality. */
-public record Symbol(String name, Position at) implements Expr {
+public record Symbol(String name, Position at) implements Name {
     public static final Symbol TIME = new Symbol("t", Position.NOWHERE);
+
+    @Override
+    public Kind kind() {
+        return Kind.SYMBOL;
+    }
 
     @Override
     public List<Expr> children() {
@@ -37,10 +42,5 @@ public record Symbol(String name, Position at) implements Expr {
     @Override
     public String toString() {
         return name;
-    }
-
-    /** Whether driftlab made the name, which no script can write. */
-    public boolean isInternal() {
-        return name.startsWith("#");
     }
 }

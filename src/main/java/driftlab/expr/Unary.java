@@ -40,6 +40,11 @@ public record Unary(Op op, Expr operand) implements Expr {
     }
 
     @Override
+    public Kind kind() {
+        return Kind.UNARY;
+    }
+
+    @Override
     public List<Expr> children() {
         return List.of(operand);
     }

@@ -14,10 +14,10 @@ import java.util.List;
  * @param classes their names, and last the name of a value that is in none; empty for a colour bar
  */
 record Coloring(String name, double[] values, List<String> classes, boolean isCondition) {
-    static Coloring of(Strands strands) {
-        Rows rows = strands.rows;
+    static Coloring of(PlotSeries allSeries) {
+        LayerRows rows = allSeries.rows;
         Layer layer = rows.layer;
-        Dimension shaded = strands.roles.shaded;
+        Dimension shaded = allSeries.roles.shaded;
         if (shaded != null) {
             return new Coloring(
                     shaded.names().get(0), shaded.values(shaded.names().get(0), rows), List.of(), false);

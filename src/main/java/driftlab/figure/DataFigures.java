@@ -2,16 +2,16 @@ package driftlab.figure;
 
 import driftlab.data.BinLine;
 import driftlab.data.Bins;
+import driftlab.data.ConfidenceInterval;
 import driftlab.data.Dataset;
 import driftlab.data.Feature;
-import driftlab.data.Interval;
 import driftlab.data.Observed;
 import driftlab.figure.chart.Axis;
 import driftlab.figure.chart.Chart;
 import driftlab.figure.chart.Colors;
 import driftlab.figure.chart.Histograms;
-import driftlab.figure.chart.Look;
 import driftlab.figure.chart.Mark;
+import driftlab.figure.chart.MarkStyle;
 import driftlab.figure.chart.Sheet;
 import driftlab.figure.scene.Dash;
 import java.util.ArrayList;
@@ -48,23 +48,24 @@ public final class DataFigures {
                         : Chart.of(
                                 x,
                                 Axis.linear(names.get(1)),
-                                List.of(new Mark.Points(columns.get(0), columns.get(1), Look.of("", Colors.BLUE)))));
+                                List.of(new Mark.Points(
+                                        columns.get(0), columns.get(1), MarkStyle.of("", Colors.BLUE)))));
     }
 
     static Mark.Bars histogram(double[] values, Axis axis) {
         double[] edges = Histograms.edges(List.of(values), axis, 0);
-        return new Mark.Bars(edges, Histograms.densities(values, edges), Look.of("observed", Colors.GREY));
+        return new Mark.Bars(edges, Histograms.densities(values, edges), MarkStyle.of("observed", Colors.GREY));
     }
 
-    private static Sheet binned(Bins bins, Map<Feature, Interval> features) {
+    private static Sheet binned(Bins bins, Map<Feature, ConfidenceInterval> features) {
         BinLine line = bins.line();
         double[] x = each(bins, bin -> bins.x(bin).mean());
-        Look means = Look.of("bin mean ± sd", Colors.BLUE).sized(4);
+        MarkStyle means = MarkStyle.of("bin mean ± sd", Colors.BLUE).sized(4);
         List<Mark> marks = new ArrayList<>(List.of(
                 new Mark.Points(
                         bins.data().values(line.x(), line.at()),
                         bins.data().values(line.y(), line.at()),
-                        Look.of("observed", Colors.SILVER)),
+                        MarkStyle.of("observed", Colors.SILVER)),
                 new Mark.Whiskers(
                         true,
                         x,
@@ -74,7 +75,8 @@ public final class DataFigures {
                 new Mark.Points(x, each(bins, bin -> bins.y(bin).mean()), means)));
         features.forEach((feature, value) -> {
             if (feature == Feature.PEAK || feature == Feature.PEAK_AT) {
-                Look look = Look.of(value.name(), Colors.RED).with(feature == Feature.PEAK ? Dash.DASHED : Dash.DOTTED);
+                MarkStyle look = MarkStyle.of(value.name(), Colors.RED)
+                        .with(feature == Feature.PEAK ? Dash.DASHED : Dash.DOTTED);
                 marks.add(new Mark.Rule(feature == Feature.PEAK_AT, new double[] {value.estimate()}, look));
             }
         });

@@ -1,9 +1,9 @@
 package driftlab.figure;
 
-import driftlab.experiment.Case;
 import driftlab.experiment.Design;
 import driftlab.experiment.Experiment;
 import driftlab.experiment.Plan;
+import driftlab.experiment.SdeProblem;
 import driftlab.figure.scene.Greek;
 import driftlab.model.Statement;
 import driftlab.support.Decimals;
@@ -31,7 +31,7 @@ record Dimension(Kind kind, List<String> names, int size, int stride) {
         List<Dimension> all = new ArrayList<>();
         int stride = plan.job().design().size();
         all.add(new Dimension(
-                Kind.VARIANT, List.of("variant"), plan.job().cases().size(), stride));
+                Kind.VARIANT, List.of("variant"), plan.job().problems().size(), stride));
         for (Statement line : plan.experiment().statements()) {
             List<String> names = new ArrayList<>();
             int size = 0;
@@ -61,7 +61,7 @@ record Dimension(Kind kind, List<String> names, int size, int stride) {
     }
 
     static List<String> variantNames(Plan plan) {
-        return plan.job().cases().stream().map(Case::name).toList();
+        return plan.job().problems().stream().map(SdeProblem::name).toList();
     }
 
     /** Names for distinct values, such as "σ = 0.5", with as many digits as tell them apart. */
@@ -84,7 +84,7 @@ record Dimension(Kind kind, List<String> names, int size, int stride) {
         return n > 2 && values[0] > 0 && values[n - 1] >= 30 * values[0] && values[(n - 1) / 2] < values[n - 1] / 5;
     }
 
-    int index(Rows rows, int row) {
+    int index(LayerRows rows, int row) {
         return switch (kind) {
             case VARIANT -> rows.variant(row);
             case TIME -> rows.timeIndex(row);
@@ -93,7 +93,7 @@ record Dimension(Kind kind, List<String> names, int size, int stride) {
     }
 
     /** For each row, the value of one of this dimension's names. */
-    double[] values(String name, Rows rows) {
+    double[] values(String name, LayerRows rows) {
         Design design = rows.layer.plan.job().design();
         int column = design.names().indexOf(name);
         double[] values = new double[rows.size()];

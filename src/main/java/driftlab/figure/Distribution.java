@@ -2,17 +2,17 @@ package driftlab.figure;
 
 import static driftlab.expr.Exprs.number;
 
+import driftlab.experiment.TheoryValues;
 import driftlab.expr.Call;
 import driftlab.expr.Expr;
 import driftlab.expr.Form;
 import driftlab.figure.chart.Axis;
 import driftlab.figure.chart.Colors;
 import driftlab.figure.chart.Histograms;
-import driftlab.figure.chart.Look;
 import driftlab.figure.chart.Mark;
+import driftlab.figure.chart.MarkStyle;
 import driftlab.figure.scene.Dash;
-import driftlab.run.Results;
-import driftlab.run.TheoryValues;
+import driftlab.results.Results;
 import driftlab.support.Prose;
 import driftlab.theory.numeric.Answer;
 import java.util.Arrays;
@@ -29,7 +29,7 @@ final class Distribution {
     /** A density that is singular or a spike is cut off at so many times the tallest bar. */
     private static final double HEADROOM = 2;
 
-    private final Strands strands;
+    private final PlotSeries allSeries;
     private final Layer layer;
     private final Axis axis;
     private final boolean sharesBins;
@@ -37,17 +37,17 @@ final class Distribution {
     private final Set<String> notes;
     private final Map<Integer, double[]> edgesByFacet = new HashMap<>();
 
-    Distribution(Strands strands, Axis axis, boolean sharesBins, Results results, Set<String> notes) {
-        this.strands = strands;
+    Distribution(PlotSeries allSeries, Axis axis, boolean sharesBins, Results results, Set<String> notes) {
+        this.allSeries = allSeries;
         this.axis = axis;
         this.sharesBins = sharesBins;
         this.results = results;
         this.notes = notes;
-        layer = strands.rows.layer;
+        layer = allSeries.rows.layer;
     }
 
-    void draw(int facet, Dresser.Piece piece, Look look, List<Mark> marks, List<Mark> overlays) {
-        double[] values = strands.rows.pick("x", piece.rows());
+    void draw(int facet, SeriesStyles.Piece piece, MarkStyle look, List<Mark> marks, List<Mark> overlays) {
+        double[] values = allSeries.rows.pick("x", piece.rows());
         boolean exact = layer.given.flag("exact");
         if (layer.kind == LayerKind.CDF) {
             marks.add(Histograms.cumulative(values, look));
@@ -83,10 +83,10 @@ final class Distribution {
 
     /** The bins of one panel, or with -1 of all. */
     private double[] edges(int facet) {
-        List<Strands.Strand> sharing =
-                facet < 0 ? strands.byFacet.stream().flatMap(List::stream).toList() : strands.byFacet.get(facet);
+        List<PlotSeries.Series> sharing =
+                facet < 0 ? allSeries.byFacet.stream().flatMap(List::stream).toList() : allSeries.byFacet.get(facet);
         List<double[]> samples = sharing.stream()
-                .map(strand -> strands.rows.pick("x", strand.rows()))
+                .map(series -> allSeries.rows.pick("x", series.rows()))
                 .toList();
         double[] edges = layer.given.numbers("bins");
         if (edges.length == 0) {
@@ -112,8 +112,8 @@ final class Distribution {
 
     /** A function of the stationary law at a row's point. */
     private double[] law(Form form, int row, double[] arguments) {
-        int variant = strands.rows.variant(row);
-        int point = strands.rows.point(row);
+        int variant = allSeries.rows.variant(row);
+        int point = allSeries.rows.point(row);
         TheoryValues.AtPoint theory = results.variants().get(variant).at(point).theory();
         Expr observed = layer.meaning("x", variant).observed().orElseThrow();
         List<Answer> answers = Arrays.stream(arguments)
@@ -131,15 +131,15 @@ final class Distribution {
         return answers.stream().mapToDouble(Answer::value).toArray();
     }
 
-    private void overlay(double[] x, double[] y, Look look, List<Mark> overlays) {
+    private void overlay(double[] x, double[] y, MarkStyle look, List<Mark> overlays) {
         if (IntStream.range(0, x.length).allMatch(i -> Double.isNaN(x[i] + y[i]))) {
             return;
         }
         boolean isCdf = layer.kind == LayerKind.CDF;
-        Look key = Look.of(isCdf ? "stationary law" : "stationary density", Colors.BLACK)
+        MarkStyle key = MarkStyle.of(isCdf ? "stationary law" : "stationary density", Colors.BLACK)
                 .with(isCdf ? Dash.DOTTED : Dash.SOLID)
                 .sized(1.5);
-        if (strands.roles.splits.isEmpty() || isCdf) {
+        if (allSeries.roles.splits.isEmpty() || isCdf) {
             overlays.add(new Mark.Line(x, y, key));
         } else {
             overlays.add(new Mark.Line(new double[0], new double[0], key));

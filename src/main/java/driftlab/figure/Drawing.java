@@ -1,7 +1,7 @@
 package driftlab.figure;
 
 import driftlab.figure.chart.Sheet;
-import driftlab.figure.chart.Typesetter;
+import driftlab.figure.chart.SheetLayout;
 import driftlab.figure.scene.Pdf;
 import driftlab.figure.scene.Png;
 import driftlab.figure.scene.Svg;
@@ -21,7 +21,7 @@ public record Drawing(String name, String svg, Map<String, byte[]> otherFormats,
 
     /** Draws any sheet. SVG is made whatever the formats. */
     public static Drawing of(String name, Sheet sheet, List<String> formats) {
-        Typesetter.Proof proof = Typesetter.set(sheet);
+        SheetLayout.Proof proof = SheetLayout.set(sheet);
         Map<String, byte[]> others = new LinkedHashMap<>();
         if (formats.contains("png")) {
             others.put("png", Png.of(proof.scene()));

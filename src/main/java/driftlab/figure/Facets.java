@@ -29,7 +29,7 @@ final class Facets {
     private final List<Split> splits = new ArrayList<>();
     private final int points;
 
-    Facets(Given given, Plan plan) {
+    Facets(OptionReader given, Plan plan) {
         points = plan.job().design().size();
         List<String> names = given.names("panels");
         List<String> known = new ArrayList<>(plan.shownParameters());
@@ -49,9 +49,9 @@ final class Facets {
         }
     }
 
-    private Split split(String name, Plan plan, Given given) {
+    private Split split(String name, Plan plan, OptionReader given) {
         Job job = plan.job();
-        int[] indices = new int[job.cases().size() * points];
+        int[] indices = new int[job.problems().size() * points];
         if (name.equals("variant")) {
             Arrays.setAll(indices, i -> i / points);
             return new Split(name, Dimension.variantNames(plan), indices);
@@ -61,7 +61,10 @@ final class Facets {
                 values,
                 i -> 0.0
                         + (name.equals("t")
-                                        ? job.cases().get(i / points).timing().until()
+                                        ? job.problems()
+                                                .get(i / points)
+                                                .timing()
+                                                .until()
                                         : symbol(name))
                                 .evaluate(job.parameters(i / points, i % points)));
         if (Arrays.stream(values).anyMatch(value -> !Double.isFinite(value))) {
@@ -70,7 +73,7 @@ final class Facets {
         }
         double[] distinct = Sorted.distinct(values);
         if (name.equals("t")) {
-            Timing timing = job.cases().get(0).timing();
+            Timing timing = job.problems().get(0).timing();
             limit(timing.recordCount(distinct[distinct.length - 1]), given);
             return new Split(
                     name, Dimension.titles(name, timing.recordTimes(distinct[distinct.length - 1])), new int[0]);
@@ -80,7 +83,7 @@ final class Facets {
         return new Split(name, Dimension.titles(name, distinct), indices);
     }
 
-    static void limit(double panels, Given given) {
+    static void limit(double panels, OptionReader given) {
         if (panels > MOST) {
             throw new BadInput(
                     given.at(),
@@ -125,7 +128,7 @@ final class Facets {
     }
 
     /** The rows of each panel. Those that have no time belong to every time. */
-    List<int[]> partition(Rows rows) {
+    List<int[]> partition(LayerRows rows) {
         List<int[]> all = new ArrayList<>();
         for (int facet = 0; facet < count(); facet++) {
             Indices own = new Indices();
@@ -139,7 +142,7 @@ final class Facets {
         return all;
     }
 
-    private boolean holds(int facet, Rows rows, int row) {
+    private boolean holds(int facet, LayerRows rows, int row) {
         for (int s = 0; s < splits.size() && rows.layer.data == null; s++) {
             int[] indices = splits.get(s).indices;
             if (indices.length > 0

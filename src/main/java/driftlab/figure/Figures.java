@@ -6,7 +6,7 @@ import driftlab.expr.Expr;
 import driftlab.figure.chart.Sheet;
 import driftlab.figure.scene.Greek;
 import driftlab.figure.scene.Typeface;
-import driftlab.run.Results;
+import driftlab.results.Results;
 import driftlab.source.BadInput;
 import driftlab.source.Problems;
 import driftlab.support.Prose;
@@ -23,7 +23,7 @@ public final class Figures {
     public static void check(Plan plan) {
         Problems problems = new Problems();
         for (Figure figure : plan.figures()) {
-            problems.collect(() -> checkFonts(figure, new Blueprint(figure, plan).formats, plan));
+            problems.collect(() -> checkFonts(figure, new CheckedFigure(figure, plan).formats, plan));
         }
         problems.throwIfAny();
     }
@@ -31,17 +31,17 @@ public final class Figures {
     /** The figures that the experiment declares, or if it declares none, those that suit its design. */
     public static List<Drawing> draw(Results results) {
         Plan plan = results.plan();
-        List<Figure> figures = plan.figures().isEmpty() ? UsualFigures.of(plan) : plan.figures();
-        int count = plan.figures().isEmpty() ? Math.min(UsualFigures.MOST, figures.size()) : figures.size();
+        List<Figure> figures = plan.figures().isEmpty() ? DefaultFigures.of(plan) : plan.figures();
+        int count = plan.figures().isEmpty() ? Math.min(DefaultFigures.MOST, figures.size()) : figures.size();
         List<Drawing> drawings = new ArrayList<>();
         for (Figure figure : figures.subList(0, count)) {
-            Blueprint blueprint = new Blueprint(figure, plan);
-            Sheet sheet = blueprint.sheet(results);
+            CheckedFigure checked = new CheckedFigure(figure, plan);
+            Sheet sheet = checked.sheet(results);
             if (drawings.size() == count - 1 && count < figures.size()) {
                 sheet = sheet.noting("Not drawn: " + Prose.count(figures.size() - count, "further result")
                         + ". Declare figures in an output block to choose.");
             }
-            drawings.add(Drawing.of(figure.name(), sheet, blueprint.formats));
+            drawings.add(Drawing.of(figure.name(), sheet, checked.formats));
         }
         if (plan.figures().isEmpty()) {
             drawings.addAll(DataFigures.of(plan.data()));

@@ -1,19 +1,19 @@
 package driftlab.figure;
 
 import driftlab.data.Bins;
-import driftlab.data.Sample;
+import driftlab.data.SampleValues;
 import driftlab.figure.chart.Axis;
 import driftlab.figure.chart.Chart;
 import driftlab.figure.chart.Colors;
 import driftlab.figure.chart.Histograms;
-import driftlab.figure.chart.Look;
 import driftlab.figure.chart.Mark;
+import driftlab.figure.chart.MarkStyle;
 import driftlab.figure.chart.Sheet;
 import driftlab.figure.scene.Dash;
-import driftlab.fit.Curve;
 import driftlab.fit.FitPlan;
 import driftlab.fit.FitResult;
 import driftlab.fit.Input;
+import driftlab.fit.PredictionCurve;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -48,27 +48,33 @@ public final class FitFigures {
         return Axis.linear(plan.observe().value().toString());
     }
 
-    private static Chart along(FitResult result, Curve curve) {
+    private static Chart along(FitResult result, PredictionCurve curve) {
         FitPlan plan = result.plan();
         Input input = plan.inputs().get(0);
-        Look edge =
-                Look.of("90% of observations", Colors.BLUE).with(Dash.DOTTED).sized(1.3);
+        MarkStyle edge = MarkStyle.of("90% of observations", Colors.BLUE)
+                .with(Dash.DOTTED)
+                .sized(1.3);
         List<Mark> marks = new ArrayList<>(List.of(
-                new Mark.Points(input.values(), plan.observed(), Look.of("observed", Colors.GREY)),
+                new Mark.Points(input.values(), plan.observed(), MarkStyle.of("observed", Colors.GREY)),
                 new Mark.Band(curve.x(), curve.low(), curve.high(), edge),
                 new Mark.Line(curve.x(), curve.low(), edge),
                 new Mark.Line(curve.x(), curve.high(), edge)));
         if (!Arrays.equals(curve.lawLow(), curve.lawHigh())) {
             marks.add(new Mark.Band(
-                    curve.x(), curve.lawLow(), curve.lawHigh(), Look.of("90% of the long-run law", Colors.ORANGE)));
+                    curve.x(),
+                    curve.lawLow(),
+                    curve.lawHigh(),
+                    MarkStyle.of("90% of the long-run law", Colors.ORANGE)));
         }
         marks.add(new Mark.Line(
-                curve.x(), curve.mean(), Look.of("model mean", Colors.BLUE).sized(2.2)));
+                curve.x(), curve.mean(), MarkStyle.of("model mean", Colors.BLUE).sized(2.2)));
         if (Arrays.stream(curve.noiseFree()).anyMatch(Double::isFinite)) {
             marks.add(new Mark.Line(
                     curve.x(),
                     curve.noiseFree(),
-                    Look.of("noise-free model", Colors.BLACK).with(Dash.DASHED).sized(1.2)));
+                    MarkStyle.of("noise-free model", Colors.BLACK)
+                            .with(Dash.DASHED)
+                            .sized(1.2)));
         }
         return Chart.of(Axis.linear(input.written().toString()), observedAxis(plan), marks);
     }
@@ -81,11 +87,11 @@ public final class FitFigures {
                 Axis.linear("probability density"),
                 List.of(
                         bars,
-                        new Mark.Line(x, Arrays.stream(x).map(density).toArray(), Look.of("model", Colors.BLUE))));
+                        new Mark.Line(x, Arrays.stream(x).map(density).toArray(), MarkStyle.of("model", Colors.BLUE))));
     }
 
     private static Chart againstPrediction(FitResult result) {
-        Sample means = new Sample(result.means());
+        SampleValues means = new SampleValues(result.means());
         double[] ends = {means.quantile(0), means.quantile(1)};
         double[] low = new double[means.values().length];
         double[] high = new double[low.length];
@@ -112,13 +118,14 @@ public final class FitFigures {
                 Axis.linear("model mean"),
                 observedAxis(result.plan()),
                 List.of(
-                        new Mark.Points(result.means(), result.plan().observed(), Look.of("observed", Colors.GREY)),
+                        new Mark.Points(
+                                result.means(), result.plan().observed(), MarkStyle.of("observed", Colors.GREY)),
                         new Mark.Band(
                                 x,
                                 Arrays.copyOf(low, runs),
                                 Arrays.copyOf(high, runs),
-                                Look.of("model mean ± 2 sd", Colors.BLUE)),
-                        new Mark.Line(ends, ends, Look.of("model mean ± 2 sd", Colors.BLUE))));
+                                MarkStyle.of("model mean ± 2 sd", Colors.BLUE)),
+                        new Mark.Line(ends, ends, MarkStyle.of("model mean ± 2 sd", Colors.BLUE))));
     }
 
     /** The model's spread in a bin holds that of its mean across the bin, as the data's does. */
@@ -141,10 +148,13 @@ public final class FitFigures {
                 Axis.linear((spread ? "sd of " : "mean of ") + bins.line().y()),
                 List.of(
                         new Mark.Points(
-                                Rows.pick(x, full),
-                                Rows.pick(seen, full),
-                                Look.of("bins of " + FEWEST_ROWS + " rows or more", Colors.DARK)
+                                LayerRows.pick(x, full),
+                                LayerRows.pick(seen, full),
+                                MarkStyle.of("bins of " + FEWEST_ROWS + " rows or more", Colors.DARK)
                                         .sized(4)),
-                        new Mark.Line(Rows.pick(x, full), Rows.pick(model, full), Look.of("model", Colors.BLUE))));
+                        new Mark.Line(
+                                LayerRows.pick(x, full),
+                                LayerRows.pick(model, full),
+                                MarkStyle.of("model", Colors.BLUE))));
     }
 }

@@ -21,9 +21,9 @@ final class Layer {
             List.of("x", "y", "low", "high", "error", "xError", "color", "where");
 
     final LayerKind kind;
-    final Given given;
+    final OptionReader given;
     final Plan plan;
-    final Styling styling;
+    final StyleOptions styling;
     final List<Integer> variants = new ArrayList<>();
 
     /** The expressions as the script has them, by option. */
@@ -39,7 +39,7 @@ final class Layer {
 
     private final Map<String, List<Quantity>> resolved = new LinkedHashMap<>();
 
-    Layer(LayerKind kind, Given given, Plan plan) {
+    Layer(LayerKind kind, OptionReader given, Plan plan) {
         this.kind = kind;
         this.given = given;
         this.plan = plan;
@@ -49,7 +49,7 @@ final class Layer {
                 throw new BadInput(given.at(), kind.spelling() + " needs " + name + ":", "Write: " + kind.usage());
             }
         }
-        styling = Styling.of(kind, given);
+        styling = StyleOptions.of(kind, given);
         chooseVariants();
         variantAxis = listsVariants("x") ? "x" : listsVariants("y") ? "y" : "";
         if (kind == LayerKind.PATHS) {
@@ -91,7 +91,7 @@ final class Layer {
     }
 
     /** The expression that the layer is about. */
-    String subject() {
+    String problem() {
         if (kind == LayerKind.BAND) {
             return text("low") + " to " + text("high");
         }
@@ -102,9 +102,9 @@ final class Layer {
         return Objects.requireNonNull(resolved.get(option)).get(variant);
     }
 
-    Meaning meaning(String option, int variant) {
-        return new Meaning(
-                plan.job().cases().get(variant), quantity(option, variant).formula());
+    PlottedQuantity meaning(String option, int variant) {
+        return new PlottedQuantity(
+                plan.job().problems().get(variant), quantity(option, variant).formula());
     }
 
     Level level(String option) {

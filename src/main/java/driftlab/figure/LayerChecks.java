@@ -1,8 +1,8 @@
 package driftlab.figure;
 
-import driftlab.experiment.Case;
 import driftlab.experiment.Level;
 import driftlab.experiment.Reference;
+import driftlab.experiment.SdeProblem;
 import driftlab.expr.Call;
 import driftlab.expr.Form;
 import driftlab.source.BadInput;
@@ -17,7 +17,7 @@ record LayerChecks(Layer layer) {
 
     void run() {
         levels();
-        Given given = layer.given;
+        OptionReader given = layer.given;
         if (layer.kind != LayerKind.BAND && layer.has("low") != layer.has("high")) {
             throw refusal("low: and high: go together", "Give both, or error: for a bar of the same length each way.");
         }
@@ -59,11 +59,11 @@ record LayerChecks(Layer layer) {
                         "Draw the two in layers of their own.");
             }
         }
-        Case subject = layer.plan.job().cases().get(0);
-        if (overTime && subject.recorded().isEmpty()) {
+        SdeProblem problem = layer.plan.job().problems().get(0);
+        if (overTime && problem.recorded().isEmpty()) {
             throw refusal(
                     "this layer changes over time, but nothing is recorded",
-                    "Add a line such as: record " + subject.equation().names().get(0) + ", every: 0.1, keep: 20");
+                    "Add a line such as: record " + problem.equation().names().get(0) + ", every: 0.1, keep: 20");
         }
         List<Level> allowed = switch (layer.kind) {
             case LINE, BAND -> List.of(Level.POINT, Level.SERIES);
@@ -75,7 +75,7 @@ record LayerChecks(Layer layer) {
         if (!allowed.contains(level)) {
             throw wrongLevel();
         }
-        if (subject.keep() == 0
+        if (problem.keep() == 0
                 && layer.written.keySet().stream()
                         .anyMatch(option -> layer.quantity(option, layer.variants.get(0))
                                 .formula()
@@ -86,11 +86,11 @@ record LayerChecks(Layer layer) {
                     "a quantile over time comes from the kept paths, but none is kept",
                     "Add keep: 500 to the record line.");
         }
-        if (level == Level.TRAJECTORY && subject.keep() == 0) {
+        if (level == Level.TRAJECTORY && problem.keep() == 0) {
             throw refusal(
                     "this layer draws single paths over time, but none is kept",
                     "Add keep: 20 to the record line, or draw a statistic such as mean("
-                            + subject.recorded().get(0).name() + ").");
+                            + problem.recorded().get(0).name() + ").");
         }
     }
 
@@ -118,7 +118,7 @@ record LayerChecks(Layer layer) {
     }
 
     private void distribution() {
-        Given given = layer.given;
+        OptionReader given = layer.given;
         double[] edges = given.numbers("bins");
         if (edges.length == 0) {
             given.number("bins", 1, MOST_BINS, true);

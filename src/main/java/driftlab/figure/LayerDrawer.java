@@ -2,8 +2,8 @@ package driftlab.figure;
 
 import driftlab.figure.chart.Colors;
 import driftlab.figure.chart.Lattice;
-import driftlab.figure.chart.Look;
 import driftlab.figure.chart.Mark;
+import driftlab.figure.chart.MarkStyle;
 import driftlab.support.Prose;
 import driftlab.support.Sorted;
 import java.util.ArrayList;
@@ -14,23 +14,29 @@ import org.jspecify.annotations.Nullable;
 
 /** Turns one layer's pieces into marks. */
 record LayerDrawer(
-        Strands strands, Coloring coloring, Dresser dresser, Plot plot, Distribution distribution, Set<String> notes) {
+        PlotSeries allSeries,
+        Coloring coloring,
+        SeriesStyles styles,
+        Plot plot,
+        Distribution distribution,
+        Set<String> notes) {
     private static final int[] NO_ROWS = {};
 
     void draw(int facet, List<Mark> marks) {
-        Layer layer = strands.rows.layer;
+        Layer layer = allSeries.rows.layer;
         Lattice lattice = layer.kind == LayerKind.COLOR_MAP ? lattice(facet) : null;
-        for (Look key : dresser.keys()) {
+        for (MarkStyle key : styles.keys()) {
             marks.add(
                     lattice != null
                             ? new Mark.Cells(new double[0], new double[0], new double[0], false, key)
                             : mark(NO_ROWS, key));
         }
         List<Mark> overlays = new ArrayList<>();
-        for (Dresser.Piece piece : dresser.pieces(facet)) {
-            Look whole = coloring.isShaded() ? piece.look().shaded(coloring.values()[piece.first()]) : piece.look();
+        for (SeriesStyles.Piece piece : styles.pieces(facet)) {
+            MarkStyle whole =
+                    coloring.isShaded() ? piece.look().shaded(coloring.values()[piece.first()]) : piece.look();
             if (lattice != null) {
-                marks.add(cells(lattice, strands.byFacet.get(facet).get(0).rows(), piece));
+                marks.add(cells(lattice, allSeries.byFacet.get(facet).get(0).rows(), piece));
             } else if (layer.kind.isDistribution()) {
                 distribution.draw(facet, piece, whole, marks, overlays);
             } else {
@@ -42,9 +48,9 @@ record LayerDrawer(
         marks.addAll(overlays);
     }
 
-    private Mark mark(int[] picked, Look look) {
-        Rows rows = strands.rows;
-        double[] shades = coloring.isShaded() ? Rows.pick(coloring.values(), picked) : new double[0];
+    private Mark mark(int[] picked, MarkStyle look) {
+        LayerRows rows = allSeries.rows;
+        double[] shades = coloring.isShaded() ? LayerRows.pick(coloring.values(), picked) : new double[0];
         return switch (rows.layer.kind) {
             case POINTS, COLOR_MAP -> new Mark.Points(rows.pick("x", picked), rows.pick("y", picked), shades, look);
             case LINE, PATHS -> new Mark.Line(rows.pick("x", picked), rows.pick("y", picked), shades, false, look);
@@ -57,12 +63,12 @@ record LayerDrawer(
         };
     }
 
-    private void whiskers(Dresser.Piece piece, Look whole, List<Mark> marks) {
-        Rows rows = strands.rows;
+    private void whiskers(SeriesStyles.Piece piece, MarkStyle whole, List<Mark> marks) {
+        LayerRows rows = allSeries.rows;
         int[] picked = piece.rows();
         boolean ofOneShade = !coloring.isShaded()
                 || Arrays.stream(picked).allMatch(row -> row < 0 || coloring.values()[row] == whole.shade());
-        Look look = ofOneShade ? whole : whole.colored(Colors.GREY);
+        MarkStyle look = ofOneShade ? whole : whole.colored(Colors.GREY);
         if (rows.layer.has("low") && rows.layer.kind != LayerKind.BAND) {
             marks.add(new Mark.Whiskers(
                     true, rows.pick("x", picked), rows.pick("low", picked), rows.pick("high", picked), look));
@@ -83,12 +89,12 @@ record LayerDrawer(
     }
 
     private @Nullable Lattice lattice(int facet) {
-        if (strands.byFacet.get(facet).isEmpty()) {
+        if (allSeries.byFacet.get(facet).isEmpty()) {
             return null;
         }
-        int[] picked = strands.byFacet.get(facet).get(0).rows();
-        double[] x = strands.rows.pick("x", picked);
-        double[] y = strands.rows.pick("y", picked);
+        int[] picked = allSeries.byFacet.get(facet).get(0).rows();
+        double[] x = allSeries.rows.pick("x", picked);
+        double[] y = allSeries.rows.pick("y", picked);
         Lattice lattice = Lattice.of(x, plot.x(), y, plot.y()).orElse(null);
         long unplaced = 0;
         for (int i = 0; i < x.length; i++) {
@@ -106,8 +112,8 @@ record LayerDrawer(
         return lattice;
     }
 
-    private Mark cells(Lattice lattice, int[] all, Dresser.Piece piece) {
-        double[] values = Rows.pick(coloring.values(), all);
+    private Mark cells(Lattice lattice, int[] all, SeriesStyles.Piece piece) {
+        double[] values = LayerRows.pick(coloring.values(), all);
         if (!coloring.isShaded()) {
             Arrays.setAll(values, i -> values[i] == coloring.values()[piece.first()] ? 1 : Double.NaN);
         }

@@ -2,11 +2,11 @@ package driftlab.figure;
 
 import driftlab.experiment.Level;
 import driftlab.figure.chart.Colors;
-import driftlab.figure.chart.Look;
+import driftlab.figure.chart.MarkStyle;
 import java.util.List;
 
-/** Colours the strands of a layer whose values play no part in that. */
-record PlainColors(Strands strands, Layer layer, Company plot, Wardrobe wardrobe) {
+/** Colours the series of a layer whose values play no part in that. */
+record PlainColors(PlotSeries allSeries, Layer layer, SiblingLayers plot, Palette palette) {
     private static final int FEW_PATHS = 30;
 
     /** The colour of what should recede. */
@@ -14,13 +14,13 @@ record PlainColors(Strands strands, Layer layer, Company plot, Wardrobe wardrobe
         return layer.kind.isCurve() ? Colors.GREY : Colors.SILVER;
     }
 
-    /** The look of one strand among so many in its panel. */
-    Look dress(Look look, String name, int strand, int count) {
+    /** The look of one series among so many in its panel. */
+    MarkStyle styled(MarkStyle look, String name, int series, int count) {
         if (layer.styling.color() != null) {
-            return (strands.isNamed() ? look.labelled("") : look).colored(layer.styling.color());
+            return (allSeries.isNamed() ? look.labelled("") : look).colored(layer.styling.color());
         }
-        if (strands.isNamed()) {
-            return look.labelled(name).colored(wardrobe.color(name));
+        if (allSeries.isNamed()) {
+            return look.labelled(name).colored(palette.color(name));
         }
         boolean besideLines = !plot.ofKind(LayerKind.LINE).isEmpty();
         boolean alone = plot.ofKind(layer.kind).size() == 1;
@@ -29,7 +29,7 @@ record PlainColors(Strands strands, Layer layer, Company plot, Wardrobe wardrobe
                 && !besideLines
                 && count <= FEW_PATHS
                 && look.label().isEmpty()) {
-            return look.colored(Colors.SERIES.get(strand % Colors.SERIES.size()));
+            return look.colored(Colors.SERIES.get(series % Colors.SERIES.size()));
         }
         if (layer.kind.isRule()) {
             return look;
@@ -47,9 +47,9 @@ record PlainColors(Strands strands, Layer layer, Company plot, Wardrobe wardrobe
         }
         // Beside a family of series, a lone line is their reference.
         if (layer.kind == LayerKind.LINE && !plot.families().isEmpty()) {
-            wardrobe.prefer(colorName(), Colors.BLACK);
+            palette.prefer(colorName(), Colors.BLACK);
         }
-        return look.colored(wardrobe.color(colorName()));
+        return look.colored(palette.color(colorName()));
     }
 
     /** The n-th band, and points that show the same thing, take the colour of a line. */
@@ -60,7 +60,7 @@ record PlainColors(Strands strands, Layer layer, Company plot, Wardrobe wardrobe
             Layer line = lines.get(i);
             if (layer.kind == LayerKind.BAND
                     ? i == ordinal
-                    : line.subject().equals(layer.subject()) && line.variants.equals(layer.variants)) {
+                    : line.problem().equals(layer.problem()) && line.variants.equals(layer.variants)) {
                 return "\0" + LayerKind.LINE + i;
             }
         }

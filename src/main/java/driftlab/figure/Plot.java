@@ -12,7 +12,7 @@ import java.util.Set;
 /** One pair of axes of a figure and its layers, before {@code panels:} repeats it. */
 record Plot(String title, Axis x, Axis y, Axis shade, List<Layer> layers) {
     /** The options of a panel line, or of the figure where there is none, override those of the figure. */
-    static Plot of(Given own, Given figure, List<Layer> layers, boolean isPanel) {
+    static Plot of(OptionReader own, OptionReader figure, List<Layer> layers, boolean isPanel) {
         if (layers.isEmpty()) {
             throw new BadInput(
                     own.at(),
@@ -27,9 +27,9 @@ record Plot(String title, Axis x, Axis y, Axis shade, List<Layer> layers) {
                 layers);
     }
 
-    private static Axis axis(String name, String logName, Given own, Given figure, List<Layer> layers) {
+    private static Axis axis(String name, String logName, OptionReader own, OptionReader figure, List<Layer> layers) {
         boolean log = (own.has(logName) ? own : figure).flag(logName);
-        Given ranged = own.has(name + "Range") ? own : figure;
+        OptionReader ranged = own.has(name + "Range") ? own : figure;
         double[] range = ranged.has(name + "Range") ? ranged.numbers(name + "Range") : null;
         if (range != null && (range.length != 2 || !(range[0] < range[1]))) {
             throw ranged.mismatch(
@@ -86,7 +86,7 @@ record Plot(String title, Axis x, Axis y, Axis shade, List<Layer> layers) {
                 return label(name, layer, layers);
             }
             if (fallback.isEmpty()) {
-                fallback = layer.kind == LayerKind.BAND ? layer.subject() : layer.text(name);
+                fallback = layer.kind == LayerKind.BAND ? layer.problem() : layer.text(name);
             }
         }
         return fallback;

@@ -5,7 +5,7 @@ import driftlab.figure.chart.Chart;
 import driftlab.figure.chart.Colors;
 import driftlab.figure.chart.Mark;
 import driftlab.figure.scene.Greek;
-import driftlab.run.Results;
+import driftlab.results.Results;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -15,12 +15,12 @@ import java.util.Set;
 final class PlotDrawer {
     private final Plot plot;
     private final Facets facets;
-    private final List<Strands> all = new ArrayList<>();
+    private final List<PlotSeries> all = new ArrayList<>();
     private final List<LayerDrawer> layers = new ArrayList<>();
     private final Axis shade;
 
     /** Adds to the notes whatever the plot leaves out. */
-    PlotDrawer(Plot plot, Blueprint figure, Results results, Set<String> notes) {
+    PlotDrawer(Plot plot, CheckedFigure figure, Results results, Set<String> notes) {
         this.plot = plot;
         facets = figure.facets;
         // A colour bar that nobody asked for suits itself to the sweep that it shows.
@@ -28,30 +28,30 @@ final class PlotDrawer {
                 && Double.isNaN(plot.shade().low())
                 && Double.isNaN(plot.shade().high());
         Set<String> shadeNames = new LinkedHashSet<>();
-        Wardrobe wardrobe = new Wardrobe();
+        Palette palette = new Palette();
         for (Layer layer : plot.layers()) {
-            all.add(new Strands(new Rows(layer, results), facets));
+            all.add(new PlotSeries(new LayerRows(layer, results), facets));
             if (layer.styling.color() != null) {
-                wardrobe.reserve(layer.styling.color());
+                palette.reserve(layer.styling.color());
             } else if (layer.colorIsCondition()) {
-                wardrobe.reserve(Colors.ORANGE);
+                palette.reserve(Colors.ORANGE);
             }
         }
-        for (Strands strands : all) {
-            Coloring coloring = Coloring.of(strands);
-            Dresser dresser = new Dresser(strands, coloring, new Company(all), wardrobe);
-            Omissions.note(strands, coloring, results, notes);
-            dresser.blurred().ifPresent(notes::add);
+        for (PlotSeries allSeries : all) {
+            Coloring coloring = Coloring.of(allSeries);
+            SeriesStyles styles = new SeriesStyles(allSeries, coloring, new SiblingLayers(all), palette);
+            OmittedValues.note(allSeries, coloring, results, notes);
+            styles.blurred().ifPresent(notes::add);
             layers.add(new LayerDrawer(
-                    strands,
+                    allSeries,
                     coloring,
-                    dresser,
+                    styles,
                     plot,
-                    new Distribution(strands, plot.x(), figure.sharesAxes(), results, notes),
+                    new Distribution(allSeries, plot.x(), figure.sharesAxes(), results, notes),
                     notes));
             if (coloring.isShaded()) {
                 shadeNames.add(Greek.letter(coloring.name()));
-                geometric &= strands.roles.shaded != null && Dimension.isGeometric(coloring.values());
+                geometric &= allSeries.roles.shaded != null && Dimension.isGeometric(coloring.values());
             }
         }
         Axis asked = plot.shade();
@@ -66,8 +66,8 @@ final class PlotDrawer {
     /** Whether a layer that is more than a reference has anything in a panel. */
     boolean hasRows(int facet) {
         return all.stream()
-                .anyMatch(strands -> !strands.rows.layer.kind.isRule()
-                        && !strands.byFacet.get(facet).isEmpty());
+                .anyMatch(allSeries -> !allSeries.rows.layer.kind.isRule()
+                        && !allSeries.byFacet.get(facet).isEmpty());
     }
 
     Chart chart(int facet, int family) {

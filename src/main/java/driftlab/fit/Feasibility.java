@@ -52,7 +52,7 @@ final class Feasibility {
                                 + "Change the parameters or their ranges, or leave out such rows with where:.");
             }
         }
-        Likelihood rough = new Likelihood(predictor, Grid.rough(rows));
+        Likelihood rough = new Likelihood(predictor, InputGrid.rough(rows));
         if (probes.stream().allMatch(probe -> rough.ofRows(probe) == null)) {
             throw refusal(data, rows, predictor, probes.get(0), at);
         }
@@ -63,14 +63,14 @@ final class Feasibility {
         String example = "the observed values lie too far from the predictions";
         Set<List<Double>> tried = new HashSet<>();
         Set<List<Double>> knots =
-                Grid.rough(rows).knots().stream().map(Feasibility::key).collect(Collectors.toSet());
+                InputGrid.rough(rows).knots().stream().map(Feasibility::key).collect(Collectors.toSet());
         for (int row = 0; row < rows.size(); row++) {
             List<Double> inputs = key(rows.inputsOf(row));
             try {
                 if ((tried.size() < 500 || knots.contains(inputs)) && tried.add(inputs)) {
                     predictor.at(shares, rows.inputsOf(row));
                 }
-            } catch (Impossible e) {
+            } catch (ZeroLikelihood e) {
                 example = "in " + place(data, rows, predictor, row) + ", " + e.getMessage();
                 break;
             }

@@ -9,7 +9,7 @@ import driftlab.data.Observed;
 import driftlab.data.RowNames;
 import driftlab.experiment.Experiment;
 import driftlab.experiment.Planner;
-import driftlab.experiment.Setting;
+import driftlab.experiment.VariantModel;
 import driftlab.expr.Expr;
 import driftlab.expr.Symbol;
 import driftlab.model.Model;
@@ -53,7 +53,7 @@ public final class FitPlanner {
         List<Statement> lines = inputs.replaced(fit.statements());
         Expr sd = inputs.replaced(observe.sd());
         List<String> inputNames = List.copyOf(inputs.found().values());
-        Setting setting = setting(lines, inputNames, line);
+        VariantModel variantModel = variantModel(lines, inputNames, line);
         names.overColumns(observe.value(), "the observed value", observe.at());
         if (!names.appearIn(observe.value())) {
             throw new BadInput(
@@ -61,14 +61,14 @@ public final class FitPlanner {
                     "the observed value uses no column of the data",
                     "Name one: " + String.join(", ", line.names()));
         }
-        Predictor predictor = Predictors.of(setting, observe, sd, free, inputNames);
+        Predictor predictor = Predictors.of(variantModel, observe, sd, free, inputNames);
 
         Dataset data = Dataset.read(line, names);
         for (Expr e : Stream.concat(Stream.of(observe.value()), inputs.found().keySet().stream())
                 .toList()) {
             data = data.keepingFinite(e, observe.at());
         }
-        List<double[]> probes = Starts.of(predictor, seed);
+        List<double[]> probes = StartingPoints.of(predictor, seed);
         data = Feasibility.withRoom(data, observations(data, inputs), predictor, probes);
         Observations rows = observations(data, inputs);
         checkSize(rows, line);
@@ -96,7 +96,7 @@ public final class FitPlanner {
                 data.values(observe.value(), observe.at()));
     }
 
-    private Setting setting(List<Statement> lines, List<String> inputs, DataLine data) {
+    private VariantModel variantModel(List<Statement> lines, List<String> inputs, DataLine data) {
         List<Statement> statements = new ArrayList<>(lines);
         List<Experiment.Axis> varied = new ArrayList<>();
         for (String input : inputs) {
@@ -110,7 +110,7 @@ public final class FitPlanner {
             varied.add(new Experiment.Axis(new Symbol(each.name(), each.at()), new double[1]));
         }
         statements.add(new Experiment.Sweep(varied, fit.at()));
-        return Setting.of(new Experiment(fit.name(), fit.model(), statements, fit.at()), "", List.of());
+        return VariantModel.of(new Experiment(fit.name(), fit.model(), statements, fit.at()), "", List.of());
     }
 
     private void refuseSetEstimates() {
@@ -129,7 +129,7 @@ public final class FitPlanner {
                     "this fit needs at least " + fewest + " rows, as half are held out, but has " + rows.size(),
                     "Give it more rows, or estimate fewer parameters.");
         }
-        if (rows.inputs().size() > Grid.MOST_INPUTS && !rows.hasAtMost(Limit.FIT_LAWS.value())) {
+        if (rows.inputs().size() > InputGrid.MOST_INPUTS && !rows.hasAtMost(Limit.FIT_LAWS.value())) {
             Limit.FIT_LAWS.check(rows.size(), line.at(), "Round the inputs, or combine them with define.");
         }
     }

@@ -16,13 +16,13 @@ import java.util.function.DoubleUnaryOperator;
  */
 public record FitResult(
         FitPlan plan,
-        List<Finding> findings,
+        List<ParameterEstimate> findings,
         double logLikelihood,
         Map<String, Double> noiseFree,
         HeldOut heldOut,
         double[] means,
         double[] sds,
-        Optional<Curve> curve,
+        Optional<PredictionCurve> curve,
         Optional<DoubleUnaryOperator> density,
 
         Method method,

@@ -1,6 +1,6 @@
 package driftlab.fit;
 
-import driftlab.data.Sample;
+import driftlab.data.SampleValues;
 import driftlab.support.Threads;
 import driftlab.support.Vectors;
 import java.util.List;
@@ -43,39 +43,40 @@ public final class Fitter {
 
     private FitResult run() {
         Predictor predictor = plan.predictor();
-        Optional<Summit> quiet = predictor.hasNoise()
-                ? Search.of(predictor.withoutNoise(), rows, List.of(), plan.seed())
-                        .map(Search::summit)
+        Optional<LikelihoodMaximum> quiet = predictor.hasNoise()
+                ? MultiStartSearch.of(predictor.withoutNoise(), rows, List.of(), plan.seed())
+                        .map(MultiStartSearch::maximum)
                 : Optional.empty();
         progress.accept(1);
         List<double[]> hints = quiet.stream()
                 .flatMap(found -> Stream.of(0.1, 0.4).map(noise -> widened(found, noise)))
                 .toList();
-        Search search = Search.of(predictor, rows, hints, plan.seed())
+        MultiStartSearch search = MultiStartSearch.of(predictor, rows, hints, plan.seed())
                 .orElseThrow(() -> Feasibility.refusal(
                         plan.rows(),
                         rows,
                         predictor,
                         predictor.declaredShares(),
                         plan.fit().at()));
-        Summit summit = quiet.map(found -> noLowerThan(search.summit(), widened(found, 0)))
-                .orElse(search.summit());
+        LikelihoodMaximum maximum = quiet.map(found -> noLowerThan(search.maximum(), widened(found, 0)))
+                .orElse(search.maximum());
         progress.accept(4);
-        Intervals intervals = Intervals.at(summit);
+        ProfileIntervals intervals = ProfileIntervals.at(maximum);
         for (int again = 0;
-                again < 3 && intervals.highest().height() > summit.place().height() + 0.2;
+                again < 3 && intervals.highest().height() > maximum.place().height() + 0.2;
                 again++) {
-            summit = Summit.from(summit.likelihood(), intervals.highest().shares());
-            intervals = Intervals.at(summit);
+            maximum = LikelihoodMaximum.from(
+                    maximum.likelihood(), intervals.highest().shares());
+            intervals = ProfileIntervals.at(maximum);
         }
         progress.accept(4);
-        FitResult result = result(search, summit, quiet, intervals.findings());
+        FitResult result = result(search, maximum, quiet, intervals.findings());
         progress.accept(1);
         return result;
     }
 
     /** A place of the noise-free model as one of the whole model, with one share for all parameters of the noise. */
-    private double[] widened(Summit quiet, double noise) {
+    private double[] widened(LikelihoodMaximum quiet, double noise) {
         List<Fit.Estimate> own = quiet.likelihood().predictor().free();
         return plan.free().stream()
                 .mapToDouble(each -> own.contains(each) ? quiet.shares()[own.indexOf(each)] : noise)
@@ -83,39 +84,43 @@ public final class Fitter {
     }
 
     /** The model may hold the noise-free one, and must then do at least as well. */
-    private static Summit noLowerThan(Summit summit, double[] shares) {
-        if (summit.likelihood().total(shares) <= summit.place().height()) {
-            return summit;
+    private static LikelihoodMaximum noLowerThan(LikelihoodMaximum maximum, double[] shares) {
+        if (maximum.likelihood().total(shares) <= maximum.place().height()) {
+            return maximum;
         }
-        return Summit.from(summit.likelihood(), shares);
+        return LikelihoodMaximum.from(maximum.likelihood(), shares);
     }
 
-    private FitResult result(Search search, Summit summit, Optional<Summit> quiet, List<Finding> findings) {
-        Likelihood finest = Refinement.finest(summit.likelihood());
-        double[] used = Objects.requireNonNull(summit.likelihood().ofRows(summit.shares()));
-        double[] checked = finest.ofRows(summit.shares());
+    private FitResult result(
+            MultiStartSearch search,
+            LikelihoodMaximum maximum,
+            Optional<LikelihoodMaximum> quiet,
+            List<ParameterEstimate> findings) {
+        Likelihood finest = GridRefinement.finest(maximum.likelihood());
+        double[] used = Objects.requireNonNull(maximum.likelihood().ofRows(maximum.shares()));
+        double[] checked = finest.ofRows(maximum.shares());
         FitResult.Method method = new FitResult.Method(
                 search.starts(),
                 search.agreeing(),
-                summit.likelihood().grid().knots().size(),
+                maximum.likelihood().grid().knots().size(),
                 finest.grid().knots().size(),
                 finest.grid().isExact(),
                 checked == null ? Double.NaN : Vectors.norm(Vectors.minus(used, checked)));
-        Optional<Mixture> only = Optional.of(summit)
+        Optional<NormalMixture> only = Optional.of(maximum)
                 .filter(any -> plan.inputs().isEmpty())
                 .map(found -> plan.predictor().at(found.shares(), new double[0]));
         return new FitResult(
                 plan,
                 findings,
-                new Sample(checked == null ? used : checked).mean(),
+                new SampleValues(checked == null ? used : checked).mean(),
                 quiet.map(found -> found.likelihood().predictor().values(found.shares()))
                         .orElse(Map.of()),
-                HeldOut.of(summit, quiet),
-                summit.likelihood().means(summit.shares()),
-                summit.likelihood().sds(summit.shares()),
-                plan.inputs().size() == 1 ? Optional.of(Curve.of(summit, quiet)) : Optional.empty(),
+                HeldOut.of(maximum, quiet),
+                maximum.likelihood().means(maximum.shares()),
+                maximum.likelihood().sds(maximum.shares()),
+                plan.inputs().size() == 1 ? Optional.of(PredictionCurve.of(maximum, quiet)) : Optional.empty(),
                 only.map(law -> y -> StrictMath.exp(law.logDensity(y))),
                 method,
-                Cautions.of(plan, summit, findings, method));
+                FitDiagnostics.of(plan, maximum, findings, method));
     }
 }

@@ -1,8 +1,8 @@
 package driftlab.fit;
 
-import driftlab.data.Interval;
+import driftlab.data.ConfidenceInterval;
 import driftlab.data.RowBlocks;
-import driftlab.data.Sample;
+import driftlab.data.SampleValues;
 import driftlab.support.Vectors;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -13,7 +13,7 @@ import java.util.stream.IntStream;
  * @param noiseFree NaN if there is no noise-free model to compare with, and {@code obstacle} then says why
  * @param gain the model's lead over it
  */
-public record HeldOut(int rows, double model, double noiseFree, Interval gain, String obstacle) {
+public record HeldOut(int rows, double model, double noiseFree, ConfidenceInterval gain, String obstacle) {
     /** A lead over all the rows that is smaller than this is no evidence, however steady it is. */
     private static final double LEAST_LEAD = 2;
 
@@ -24,16 +24,16 @@ public record HeldOut(int rows, double model, double noiseFree, Interval gain, S
         NO_COMPARISON
     }
 
-    static HeldOut of(Summit model, Optional<Summit> noiseFree) {
+    static HeldOut of(LikelihoodMaximum model, Optional<LikelihoodMaximum> noiseFree) {
         double[] own = scores(model);
         double[] other = noiseFree.map(HeldOut::scores).orElse(new double[0]);
         int rows = model.likelihood().grid().rows().size() / 2;
         if (own.length == 0 || other.length == 0) {
             return new HeldOut(
                     rows,
-                    new Sample(own).mean(),
+                    new SampleValues(own).mean(),
                     Double.NaN,
-                    new Interval("gain", Double.NaN, Double.NaN, Double.NaN),
+                    new ConfidenceInterval("gain", Double.NaN, Double.NaN, Double.NaN),
                     model.likelihood().predictor().hasNoise()
                             ? "without noise the model has no single long-run state that could give every row"
                             : "the model has no noise");
@@ -41,21 +41,22 @@ public record HeldOut(int rows, double model, double noiseFree, Interval gain, S
         double[] lead = Vectors.minus(own, other);
         RowBlocks all = model.likelihood().grid().rows().blocks();
         RowBlocks blocks = new RowBlocks(rows, Math.min(rows, all.count()), all.dealt());
-        double mean = new Sample(lead).mean();
-        double margin = Profile.Z * Math.sqrt(blocks.varianceOfSum(lead)) / rows;
+        double mean = new SampleValues(lead).mean();
+        double margin = ProfileLikelihood.Z * Math.sqrt(blocks.varianceOfSum(lead)) / rows;
         return new HeldOut(
                 rows,
-                new Sample(own).mean(),
-                new Sample(other).mean(),
-                new Interval("gain", mean, mean - margin, mean + margin),
+                new SampleValues(own).mean(),
+                new SampleValues(other).mean(),
+                new ConfidenceInterval("gain", mean, mean - margin, mean + margin),
                 "");
     }
 
-    private static double[] scores(Summit summit) {
-        Likelihood all = summit.likelihood();
-        Summit trained = Summit.from(new Likelihood(all.predictor(), all.grid(), row -> row % 2 == 0), summit.shares());
+    private static double[] scores(LikelihoodMaximum maximum) {
+        Likelihood all = maximum.likelihood();
+        LikelihoodMaximum trained = LikelihoodMaximum.from(
+                new Likelihood(all.predictor(), all.grid(), row -> row % 2 == 0), maximum.shares());
         Likelihood scoring = all.on(trained.likelihood().grid());
-        double[] finest = Refinement.finest(scoring).ofRows(trained.shares());
+        double[] finest = GridRefinement.finest(scoring).ofRows(trained.shares());
         double[] rows = finest != null ? finest : scoring.ofRows(trained.shares());
         return rows == null
                 ? new double[0]

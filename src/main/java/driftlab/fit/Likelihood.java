@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param counted the rows that count; the others must still be possible
  */
-record Likelihood(Predictor predictor, Grid grid, IntPredicate counted) {
+record Likelihood(Predictor predictor, InputGrid grid, IntPredicate counted) {
     private static final int ROWS_WORTH_A_TABLE = 60;
 
     /** What is wanted of a row, from its law's mean and standard deviation and its standardised log-density. */
@@ -20,11 +20,11 @@ record Likelihood(Predictor predictor, Grid grid, IntPredicate counted) {
         double of(double mean, double sd, double logDensity);
     }
 
-    Likelihood(Predictor predictor, Grid grid) {
+    Likelihood(Predictor predictor, InputGrid grid) {
         this(predictor, grid, row -> true);
     }
 
-    Likelihood on(Grid other) {
+    Likelihood on(InputGrid other) {
         return new Likelihood(predictor, other, counted);
     }
 
@@ -56,7 +56,7 @@ record Likelihood(Predictor predictor, Grid grid, IntPredicate counted) {
             double[] values = new double[grid.rows().size()];
             grid.cells().parallelStream().forEach(cell -> fill(values, cell, laws, shares, reading));
             return Double.isFinite(Arrays.stream(values).sum()) ? values : null;
-        } catch (Impossible e) {
+        } catch (ZeroLikelihood e) {
             return null;
         }
     }
@@ -65,7 +65,7 @@ record Likelihood(Predictor predictor, Grid grid, IntPredicate counted) {
         try {
             return new StandardDensity(
                     predictor.at(shares, grid.knots().get(knot)), grid.readers()[knot] > ROWS_WORTH_A_TABLE);
-        } catch (Impossible e) {
+        } catch (ZeroLikelihood e) {
             if (grid.real().get(knot)) {
                 throw e;
             }
@@ -74,7 +74,7 @@ record Likelihood(Predictor predictor, Grid grid, IntPredicate counted) {
     }
 
     private void fill(
-            double[] values, Grid.Cell cell, @Nullable StandardDensity[] laws, double[] shares, Reading reading) {
+            double[] values, InputGrid.Cell cell, @Nullable StandardDensity[] laws, double[] shares, Reading reading) {
         StandardDensity[] corners = Arrays.stream(cell.knots())
                 .mapToObj(knot -> laws[knot])
                 .filter(Objects::nonNull)
@@ -84,7 +84,7 @@ record Likelihood(Predictor predictor, Grid grid, IntPredicate counted) {
             int row = cell.rows()[m];
             double y = grid.rows().values()[row];
             if (corners.length < weights.length) {
-                Mixture own = predictor.at(shares, grid.rows().inputsOf(row));
+                NormalMixture own = predictor.at(shares, grid.rows().inputsOf(row));
                 values[row] = counted.test(row)
                         ? reading.of(own.centre, own.spread, own.logDensity(y) + StrictMath.log(own.spread))
                         : 0;

@@ -4,20 +4,20 @@ import static driftlab.expr.Exprs.ONE;
 import static driftlab.expr.Exprs.ZERO;
 import static driftlab.expr.Exprs.less;
 
-import driftlab.experiment.Setting;
+import driftlab.equation.Equation;
+import driftlab.equation.Reaction;
+import driftlab.equation.SparseMatrix;
+import driftlab.experiment.VariantModel;
 import driftlab.expr.Constant;
 import driftlab.expr.Expr;
 import driftlab.expr.Exprs;
 import driftlab.expr.Symbol;
 import driftlab.expr.Truth;
-import driftlab.model.Equation;
-import driftlab.model.Exchange;
 import driftlab.model.Model;
 import driftlab.theory.Theory;
 import driftlab.theory.stationary.LongRun;
 import driftlab.theory.stationary.StationaryLaw;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.DoubleSummaryStatistics;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -34,7 +34,7 @@ import java.util.stream.Stream;
  * @param low the range in which observations lie
  */
 public record Predictor(
-        Setting setting,
+        VariantModel variantModel,
         Equation equation,
         Theory theory,
         Expr quantity,
@@ -49,7 +49,7 @@ public record Predictor(
         DoubleSummaryStatistics range = Arrays.stream(observed).summaryStatistics();
         double margin = (range.getMax() - range.getMin()) / 4;
         return new Predictor(
-                setting,
+                variantModel,
                 equation,
                 theory,
                 quantity,
@@ -67,7 +67,7 @@ public record Predictor(
 
     /** The model with its noise lines struck out. Free parameters that only those used are dropped. */
     Predictor withoutNoise() {
-        List<List<Expr>> none = Collections.nCopies(equation.size(), List.of());
+        SparseMatrix none = SparseMatrix.ofColumns(List.of(), equation.size());
         List<Expr> drift = equation.noiseFreeDrift();
         Equation quiet = new Equation(
                 equation.states(),
@@ -76,9 +76,9 @@ public record Predictor(
                 none,
                 drift,
                 equation.conserved(),
-                equation.exchanges().stream().map(Exchange::withoutNoise).toList());
-        Predictor all =
-                new Predictor(setting, quiet, Theory.of(quiet), quantity, sd, requirements, free, inputs, low, high);
+                equation.reactions().stream().map(Reaction::withoutNoise).toList());
+        Predictor all = new Predictor(
+                variantModel, quiet, Theory.of(quiet), quantity, sd, requirements, free, inputs, low, high);
         List<Fit.Estimate> kept =
                 free.stream().filter(each -> all.uses(each.name())).toList();
         List<String> dropped = free.stream()
@@ -86,9 +86,10 @@ public record Predictor(
                 .map(Fit.Estimate::name)
                 .toList();
         List<Model.Require> binding = requirements.stream()
-                .filter(line -> !setting.parameters().inlined(line.condition()).dependsOn(dropped))
+                .filter(line ->
+                        !variantModel.parameters().inlined(line.condition()).dependsOn(dropped))
                 .toList();
-        return new Predictor(setting, quiet, all.theory, quantity, sd, binding, kept, inputs, low, high);
+        return new Predictor(variantModel, quiet, all.theory, quantity, sd, binding, kept, inputs, low, high);
     }
 
     boolean uses(String parameter) {
@@ -97,7 +98,7 @@ public record Predictor(
                 .flatMap(state -> Stream.of(state.low(), state.high(), equation.size() > 1 ? state.initial() : ZERO));
         return Stream.of(Stream.of(quantity, sd), equation.coefficients(), ofStates)
                 .flatMap(parts -> parts)
-                .anyMatch(e -> setting.parameters().inlined(e).dependsOn(parameter));
+                .anyMatch(e -> variantModel.parameters().inlined(e).dependsOn(parameter));
     }
 
     /** The condition that no state's domain is empty. */
@@ -109,7 +110,7 @@ public record Predictor(
 
     /** Tests a condition on the parameters, row by row. */
     IntPredicate holds(Expr condition, double[] shares, Observations rows) {
-        Expr e = setting.parameters().inlined(condition).bind(values(shares));
+        Expr e = variantModel.parameters().inlined(condition).bind(values(shares));
         return row -> Truth.holds(e.evaluate(leaf -> {
             int input = leaf instanceof Symbol symbol ? inputs.indexOf(symbol.name()) : -1;
             return input < 0 ? Double.NaN : rows.inputs().get(input)[row];
@@ -118,7 +119,7 @@ public record Predictor(
 
     double[] declaredShares() {
         Map<String, Expr> declared = new HashMap<>();
-        setting.model().all(Model.Parameter.class).forEach(line -> declared.put(line.name(), line.value()));
+        variantModel.model().all(Model.Parameter.class).forEach(line -> declared.put(line.name(), line.value()));
         return free.stream()
                 .mapToDouble(each -> declared.get(each.name()) instanceof Constant c ? each.share(c.value()) : 0.5)
                 .toArray();
@@ -131,15 +132,15 @@ public record Predictor(
         return values;
     }
 
-    /** Every parameter's value. It throws {@link Impossible} if they break a require line. */
+    /** Every parameter's value. It throws {@link ZeroLikelihood} if they break a require line. */
     Map<String, Double> parameters(double[] shares, double[] row) {
         Map<String, Double> given = values(shares);
         IntStream.range(0, row.length).forEach(i -> given.put(inputs.get(i), row[i]));
-        setting.varied().forEach(dropped -> given.putIfAbsent(dropped, Double.NaN));
-        Map<String, Double> all = setting.parameters().given(given);
+        variantModel.varied().forEach(dropped -> given.putIfAbsent(dropped, Double.NaN));
+        Map<String, Double> all = variantModel.parameters().given(given);
         for (Model.Require line : requirements) {
             if (!Truth.holds(line.condition().evaluate(all))) {
-                throw new Impossible("this is not met: " + line.message());
+                throw new ZeroLikelihood("this is not met: " + line.message());
             }
         }
         return all;
@@ -149,16 +150,16 @@ public record Predictor(
     StationaryLaw law(double[] shares, double[] row) {
         LongRun longRun = theory.at(parameters(shares, row)).longRunFromAnywhere();
         if (longRun instanceof LongRun.Unknown unknown) {
-            throw new Impossible(unknown.why());
+            throw new ZeroLikelihood(unknown.why());
         }
         return longRun instanceof LongRun.Attracted attracted ? attracted.limit() : (StationaryLaw) longRun;
     }
 
-    Mixture at(double[] shares, double[] row) {
+    NormalMixture at(double[] shares, double[] row) {
         return blurred(law(shares, row));
     }
 
-    Mixture blurred(StationaryLaw law) {
-        return Mixture.of(law.nodes(quantity, sd, low, high), low, high);
+    NormalMixture blurred(StationaryLaw law) {
+        return NormalMixture.of(law.nodes(quantity, sd, low, high), low, high);
     }
 }

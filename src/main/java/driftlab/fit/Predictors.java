@@ -1,10 +1,10 @@
 package driftlab.fit;
 
-import driftlab.experiment.Setting;
+import driftlab.equation.Equation;
+import driftlab.equation.ModelLowering;
+import driftlab.experiment.VariantModel;
 import driftlab.expr.Constant;
 import driftlab.expr.Expr;
-import driftlab.model.Derivation;
-import driftlab.model.Equation;
 import driftlab.model.Model;
 import driftlab.model.Scope;
 import driftlab.source.BadInput;
@@ -16,29 +16,33 @@ import java.util.List;
 final class Predictors {
     private Predictors() {}
 
-    static Predictor of(Setting setting, Fit.Observe observe, Expr sd, List<Fit.Estimate> free, List<String> inputs) {
-        Scope scope = setting.scope();
-        Equation equation = Derivation.of(setting.model(), scope);
+    static Predictor of(
+            VariantModel variantModel, Fit.Observe observe, Expr sd, List<Fit.Estimate> free, List<String> inputs) {
+        Scope scope = variantModel.scope();
+        Equation equation = ModelLowering.of(variantModel.model(), scope);
         Theory theory = Theory.of(equation);
         theory.obstacle().ifPresent(why -> {
             throw new BadInput(
                     observe.at(),
-                    "model '" + setting.model().name() + "' cannot be fitted by its long-run law: " + why,
+                    "model '" + variantModel.model().name() + "' cannot be fitted by its long-run law: " + why,
                     "");
         });
         if (sd instanceof Constant constant && !(constant.value() > 0)) {
             throw new BadInput(
                     observe.at(), "sd: must be above 0", "For exact observations, give the size of their rounding.");
         }
-        List<Model.Require> requirements = setting.model().all(Model.Require.class).stream()
+        List<Model.Require> requirements = variantModel.model().all(Model.Require.class).stream()
                 .map(line -> new Model.Require(
-                        setting.atPoints(line.condition(), "this condition", line.at()), line.message(), line.at()))
+                        variantModel.atPoints(line.condition(), "this condition", line.at()),
+                        line.message(),
+                        line.at()))
                 .toList();
-        setting.model()
+        variantModel
+                .model()
                 .all(Model.Warn.class)
-                .forEach(line -> setting.atPoints(line.condition(), "this condition", line.at()));
+                .forEach(line -> variantModel.atPoints(line.condition(), "this condition", line.at()));
         Predictor predictor = new Predictor(
-                setting,
+                variantModel,
                 equation,
                 theory,
                 steady(scope, observe.quantity(), observe.at()),

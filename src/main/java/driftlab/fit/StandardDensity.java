@@ -3,7 +3,7 @@ package driftlab.fit;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The log-density of a {@link Mixture}'s standardised value. Where many rows will read it, it is tabulated in quartic
+ * The log-density of a {@link NormalMixture}'s standardised value. Where many rows will read it, it is tabulated in quartic
  * pieces, each made when first needed. A piece depends on its place alone, so threads may race to make it.
  */
 final class StandardDensity {
@@ -42,11 +42,11 @@ final class StandardDensity {
         }
     }
 
-    final Mixture law;
+    final NormalMixture law;
     private final double logSpread;
     private final @Nullable Piece[] pieces;
 
-    StandardDensity(Mixture law, boolean tabulated) {
+    StandardDensity(NormalMixture law, boolean tabulated) {
         this.law = law;
         logSpread = StrictMath.log(law.spread);
         pieces = new Piece[tabulated && law.size() > 3 ? REACH : 0];

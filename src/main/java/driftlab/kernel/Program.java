@@ -14,7 +14,7 @@ public final class Program {
 
     /** Runs on the first {@code lanes} lanes; {@code odd} picks the second row of each pair of variates. */
     public void run(double[] memory, int lanes, boolean odd) {
-        run(memory, Layout.ORIGIN, lanes, odd ? Layout.STRIDE : 0);
+        run(memory, MemoryLayout.ORIGIN, lanes, odd ? MemoryLayout.STRIDE : 0);
     }
 
     void run(double[] memory, int origin, int lanes, int shift) {

@@ -1,42 +1,42 @@
 package driftlab.kernel;
 
+import driftlab.expr.Name;
 import driftlab.expr.Routine;
+import driftlab.expr.Slot;
 import driftlab.expr.Symbol;
-import driftlab.scheme.Step;
-import driftlab.scheme.Variate;
+import driftlab.step.Step;
+import driftlab.step.Variate;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import java.util.function.IntSupplier;
 
-/** Compiles the routines of one simulation, which share one {@link Layout}. */
+/** Compiles the routines of one simulation, which share one {@link MemoryLayout}. */
 public final class RoutineCompiler {
-    /** Operations per loop; see {@link LoopCutter}. */
+    /** Operations per loop; see {@link LoopFission}. */
     private static final int LOOP_SIZE = 36;
 
-    private final Graph graph = new Graph();
-    private final Layout layout = new Layout();
+    private final DataflowGraph graph = new DataflowGraph();
+    private final MemoryLayout layout = new MemoryLayout();
     private final Backend backend;
-    private final Set<String> fixed;
-    private final Map<String, RandomStream> streams = new LinkedHashMap<>();
-    private final Map<Node, Integer> hoisted = new LinkedHashMap<>();
+    private final Timekeeping timekeeping;
+    private final Set<Name> fixed;
+    private final Map<Name, RandomStream> streams = new LinkedHashMap<>();
+    private final Map<GraphNode, Integer> hoisted = new LinkedHashMap<>();
     private final List<Integer> scratchRows = new ArrayList<>();
 
-    /**
-     * @param fixed the names whose values do not change along a path. The time and the step's length need only their
-     *     first lane filled.
-     */
-    public RoutineCompiler(Backend backend, Set<String> fixed) {
+    /** {@code fixed} holds the names whose values do not change along a path. */
+    public RoutineCompiler(Backend backend, Timekeeping timekeeping, Set<Name> fixed) {
         this.backend = backend;
+        this.timekeeping = timekeeping;
         this.fixed = fixed;
     }
 
-    public Layout layout() {
+    public MemoryLayout layout() {
         return layout;
     }
 
@@ -57,9 +57,9 @@ public final class RoutineCompiler {
 
     /** Computes what the routines so far need of the fixed values and the step's length. Run it when those change. */
     public Program preparation() {
-        Map<Integer, Node> stores = new LinkedHashMap<>();
+        Map<Integer, GraphNode> stores = new LinkedHashMap<>();
         hoisted.forEach((node, row) -> stores.put(row, node.op.givesLong() ? graph.fromBits(node) : node));
-        return program(stores, Backend.SCALAR, false);
+        return program(stores, timekeeping == Timekeeping.SHARED ? Backend.SCALAR : backend, false);
     }
 
     /** The streams of the variates that the routines so far read. */
@@ -67,15 +67,15 @@ public final class RoutineCompiler {
         return List.copyOf(streams.values());
     }
 
-    private Map<Integer, Node> lower(Routine routine, boolean quickly) {
-        Map<String, Node> assigned = new HashMap<>();
-        Map<Integer, Node> stores = new LinkedHashMap<>();
-        Lowering lowering = new Lowering(graph, name -> {
-            Node value = assigned.get(name);
+    private Map<Integer, GraphNode> lower(Routine routine, boolean quickly) {
+        Map<Name, GraphNode> assigned = new HashMap<>();
+        Map<Integer, GraphNode> stores = new LinkedHashMap<>();
+        ExpressionLowering lowering = new ExpressionLowering(graph, name -> {
+            GraphNode value = assigned.get(name);
             return value != null ? value : read(name);
         });
         for (Routine.Assignment assignment : routine.assignments()) {
-            Node value = quickly ? lowering.quickly(assignment.value()) : lowering.exactly(assignment.value());
+            GraphNode value = quickly ? lowering.quickly(assignment.value()) : lowering.exactly(assignment.value());
             assigned.put(assignment.name(), value);
             if (!assignment.isTemporary()) {
                 stores.put(layout.offsetOf(assignment.name()), value);
@@ -84,19 +84,18 @@ public final class RoutineCompiler {
         return stores;
     }
 
-    private Node read(String name) {
-        Optional<Variate> variate = Variate.of(name);
-        if (variate.isPresent()) {
-            streams.computeIfAbsent(name, key -> new RandomStream(name, variate.get(), layout, backend));
+    private GraphNode read(Name name) {
+        if (name instanceof Slot slot && slot.role() instanceof Variate variate) {
+            streams.computeIfAbsent(name, key -> RandomStream.of(variate, slot.key(), layout, backend));
             return graph.load(Op.LOAD_SHIFTED, layout.offsetOf(name), false);
         }
-        boolean isLength = name.equals(Step.LENGTH.name());
-        return isLength || name.equals(Symbol.TIME.name())
+        boolean isLength = name.equals(Step.LENGTH);
+        return timekeeping == Timekeeping.SHARED && (isLength || name.equals(Symbol.TIME))
                 ? graph.load(Op.BROADCAST, layout.indexOf(name), isLength)
-                : graph.load(Op.LOAD, layout.offsetOf(name), fixed.contains(name));
+                : graph.load(Op.LOAD, layout.offsetOf(name), isLength || fixed.contains(name));
     }
 
-    private Program program(Map<Integer, Node> stores, Backend target, boolean hoist) {
+    private Program program(Map<Integer, GraphNode> stores, Backend target, boolean hoist) {
         Iterator<Integer> reusable = List.copyOf(scratchRows).iterator();
         IntSupplier scratch = () -> {
             if (reusable.hasNext()) {
@@ -105,7 +104,7 @@ public final class RoutineCompiler {
             scratchRows.add(layout.freshRow());
             return scratchRows.get(scratchRows.size() - 1);
         };
-        LoopCutter cutter = new LoopCutter(
+        LoopFission cutter = new LoopFission(
                 stores,
                 scratch,
                 node -> hoist && node.steady && !node.isLeaf()

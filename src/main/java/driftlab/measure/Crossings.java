@@ -10,36 +10,37 @@ import static driftlab.expr.Exprs.number;
 
 import driftlab.expr.Expr;
 import driftlab.expr.Routine;
-import driftlab.expr.Symbol;
-import driftlab.model.Calculus;
+import driftlab.expr.Slot;
+import driftlab.path.InteriorValue;
+import driftlab.path.PathSegment;
 import java.util.Optional;
 
 /** {@code crossings(e, level)}: how often the side changes from step to step. To touch the level is not to cross it. */
-record Crossings(Watch watch, Window window, Expr offset) implements Tracker {
+record Crossings(PathSegment segment, TimeWindow window, Expr offset) implements PathFunctional {
     @Override
     public void start(Routine.Builder routine) {
-        routine.set(value().name(), ZERO);
-        routine.set(watch.kept("side").name(), ZERO);
+        routine.set(value(), ZERO);
+        routine.set(segment.kept("side"), ZERO);
     }
 
     @Override
     public void update(Routine.Builder routine) {
-        for (Glimpse glimpse : Glimpse.of(watch, routine, offset, "offset")) {
-            pass(routine, routine.let(choose(glimpse.happened(), glimpse.value(), ZERO)));
+        for (InteriorValue interior : segment.interior(routine, offset, "offset")) {
+            pass(routine, routine.let(choose(interior.happened(), interior.value(), ZERO)));
         }
-        pass(routine, watch.read(routine, offset));
+        pass(routine, segment.now(routine, offset));
     }
 
     private void pass(Routine.Builder routine, Expr now) {
-        Symbol before = watch.kept("side");
+        Slot before = segment.kept("side");
         Expr side = routine.let(choose(less(now, ZERO), number(-1), choose(less(ZERO, now), ONE, before)));
-        routine.set(value().name(), add(value(), less(multiply(before, side), ZERO)));
-        routine.set(before.name(), side);
+        routine.set(value(), add(value(), less(multiply(before, side), ZERO)));
+        routine.set(before, side);
     }
 
     @Override
-    public Symbol value() {
-        return watch.kept("count");
+    public Slot value() {
+        return segment.kept("count");
     }
 
     @Override
@@ -52,6 +53,6 @@ record Crossings(Watch watch, Window window, Expr offset) implements Tracker {
     /** A diffusion that crosses a level does so infinitely often, so the count grows as the step shrinks. */
     @Override
     public double weakOrder() {
-        return Calculus.varianceRate(offset, watch.equation()).is(0) ? 1 : 0;
+        return segment.diffuses(offset) ? 0 : 1;
     }
 }

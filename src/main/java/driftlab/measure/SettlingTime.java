@@ -12,34 +12,36 @@ import static driftlab.expr.Exprs.not;
 import driftlab.expr.Expr;
 import driftlab.expr.Exprs;
 import driftlab.expr.Routine;
+import driftlab.expr.Slot;
 import driftlab.expr.Symbol;
-import driftlab.scheme.Step;
+import driftlab.path.InteriorValue;
+import driftlab.path.PathSegment;
+import driftlab.step.Step;
 
 /** {@code settlingTime(condition, factor)}: the first time s from which the condition holds at every step until factor * s. */
-record SettlingTime(Watch watch, Window window, Expr condition, Expr factor) implements Tracker {
+record SettlingTime(PathSegment segment, TimeWindow window, Expr condition, Expr factor) implements PathFunctional {
     @Override
     public void start(Routine.Builder routine) {
-        routine.set(watch.kept("since").name(), INFINITY);
-        routine.set(watch.kept("settled").name(), ZERO);
+        routine.set(segment.kept("since"), INFINITY);
+        routine.set(segment.kept("settled"), ZERO);
     }
 
     @Override
     public void update(Routine.Builder routine) {
-        Symbol since = watch.kept("since");
-        Symbol settled = watch.kept("settled");
+        Slot since = segment.kept("since");
+        Slot settled = segment.kept("settled");
         Expr held = since;
-        for (Glimpse glimpse : Glimpse.of(watch, routine, condition, "condition")) {
-            held = routine.let(choose(and(glimpse.happened(), not(glimpse.value())), INFINITY, held));
+        for (InteriorValue interior : segment.interior(routine, condition, "condition")) {
+            held = routine.let(choose(and(interior.happened(), not(interior.value())), INFINITY, held));
         }
-        Expr unbroken = choose(watch.read(routine, condition), Exprs.atMost(Symbol.TIME, held), INFINITY);
-        routine.set(since.name(), choose(settled, since, unbroken));
-        routine.set(
-                settled.name(), lessOrEqual(multiply(factor, since), add(Symbol.TIME, multiply(1e-6, Step.LENGTH))));
+        Expr unbroken = choose(segment.now(routine, condition), Exprs.atMost(Symbol.TIME, held), INFINITY);
+        routine.set(since, choose(settled, since, unbroken));
+        routine.set(settled, lessOrEqual(multiply(factor, since), add(Symbol.TIME, multiply(1e-6, Step.LENGTH))));
     }
 
     @Override
     public Expr value() {
-        return choose(watch.kept("settled"), watch.kept("since"), Exprs.MISSING);
+        return choose(segment.kept("settled"), segment.kept("since"), Exprs.MISSING);
     }
 
     @Override

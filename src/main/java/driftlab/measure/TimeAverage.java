@@ -8,31 +8,33 @@ import static driftlab.expr.Exprs.multiply;
 
 import driftlab.expr.Expr;
 import driftlab.expr.Routine;
-import driftlab.expr.Symbol;
-import driftlab.scheme.Step;
+import driftlab.expr.Slot;
+import driftlab.path.Endpoints;
+import driftlab.path.PathSegment;
+import driftlab.step.Step;
 
 /** {@code timeAverage(e)}, by the trapezoidal rule. */
-record TimeAverage(Watch watch, Window window, Expr quantity) implements Tracker {
+record TimeAverage(PathSegment segment, TimeWindow window, Expr quantity) implements PathFunctional {
     @Override
     public void start(Routine.Builder routine) {
-        routine.set(watch.kept("area").name(), ZERO);
-        routine.set(watch.kept("length").name(), ZERO);
+        routine.set(segment.kept("area"), ZERO);
+        routine.set(segment.kept("length"), ZERO);
     }
 
     @Override
     public void update(Routine.Builder routine) {
-        Symbol area = watch.kept("area");
-        Symbol length = watch.kept("length");
-        Ends ends = Ends.of(watch, routine, quantity, "value");
+        Slot area = segment.kept("area");
+        Slot length = segment.kept("length");
+        Endpoints ends = segment.endpoints(routine, quantity, "value");
         Expr counts = window.holdsLastStep();
         routine.set(
-                area.name(),
+                area,
                 choose(counts, add(area, multiply(add(ends.before(), ends.now()), multiply(0.5, Step.LENGTH))), area));
-        routine.set(length.name(), choose(counts, add(length, Step.LENGTH), length));
+        routine.set(length, choose(counts, add(length, Step.LENGTH), length));
     }
 
     @Override
     public Expr value() {
-        return divide(watch.kept("area"), watch.kept("length"));
+        return divide(segment.kept("area"), segment.kept("length"));
     }
 }

@@ -5,27 +5,28 @@ import static driftlab.expr.Exprs.choose;
 import driftlab.expr.Expr;
 import driftlab.expr.Exprs;
 import driftlab.expr.Routine;
-import driftlab.expr.Symbol;
+import driftlab.expr.Slot;
+import driftlab.path.PathSegment;
 
 /** {@code at(time, e)} and {@code last(e)}. */
-record ValueAt(Watch watch, Expr time, Expr quantity) implements Tracker {
+record ValueAt(PathSegment segment, Expr time, Expr quantity) implements PathFunctional {
     @Override
-    public Window window() {
-        return new Window(time, time);
+    public TimeWindow window() {
+        return new TimeWindow(time, time);
     }
 
     @Override
     public void start(Routine.Builder routine) {
-        routine.set(value().name(), Exprs.MISSING);
+        routine.set(value(), Exprs.MISSING);
     }
 
     @Override
     public void update(Routine.Builder routine) {
-        routine.set(value().name(), choose(window().holdsNow(), watch.read(routine, quantity), value()));
+        routine.set(value(), choose(window().holdsNow(), segment.now(routine, quantity), value()));
     }
 
     @Override
-    public Symbol value() {
-        return watch.kept("value");
+    public Slot value() {
+        return segment.kept("value");
     }
 }

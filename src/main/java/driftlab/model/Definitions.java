@@ -3,7 +3,7 @@ package driftlab.model;
 import static driftlab.expr.Exprs.symbol;
 
 import driftlab.expr.Expr;
-import driftlab.expr.Sizes;
+import driftlab.expr.ExpressionSize;
 import driftlab.expr.Symbol;
 import driftlab.source.BadInput;
 import driftlab.source.Limit;
@@ -48,7 +48,7 @@ public final class Definitions {
         Expr value = done.get(named.name());
         if (value == null) {
             enter(named, open);
-            value = Sizes.limited(inline(named.value(), values, done, open), named.at());
+            value = ExpressionSize.limited(inline(named.value(), values, done, open), named.at());
             open.remove(open.size() - 1);
             done.put(named.name(), value);
         }

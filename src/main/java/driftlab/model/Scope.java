@@ -2,7 +2,7 @@ package driftlab.model;
 
 import driftlab.expr.Call;
 import driftlab.expr.Expr;
-import driftlab.expr.Sizes;
+import driftlab.expr.ExpressionSize;
 import driftlab.expr.Symbol;
 import driftlab.source.BadInput;
 import driftlab.source.Position;
@@ -65,7 +65,7 @@ public final class Scope implements Serializable {
 
     /** Returns the expression over parameters, states and the time. */
     public Expr expand(Expr e, Position at) {
-        return Sizes.limited(expand(e, new ArrayList<>()), at);
+        return ExpressionSize.limited(expand(e, new ArrayList<>()), at);
     }
 
     /** Expands an expression of the equations themselves, where measures and statistics have no meaning. */
@@ -147,7 +147,7 @@ public final class Scope implements Serializable {
         Expr value = expanded.get(define.name());
         if (value == null) {
             Definitions.enter(define, open);
-            value = Sizes.limited(expand(define.value(), open), define.at());
+            value = ExpressionSize.limited(expand(define.value(), open), define.at());
             open.remove(open.size() - 1);
             expanded.put(define.name(), value);
         }

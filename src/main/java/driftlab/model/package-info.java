@@ -1,2 +1,2 @@
-/** States, transitions and noise placement, turned into drift and diffusion. */
+/** A model as it was declared, and its names. */
 package driftlab.model;

@@ -1,10 +1,10 @@
 package driftlab.report;
 
+import driftlab.equation.Equation;
 import driftlab.expr.Binary;
 import driftlab.expr.Choice;
 import driftlab.expr.Expr;
-import driftlab.model.Equation;
-import driftlab.report.math.Composer;
+import driftlab.report.math.MathLayout;
 import driftlab.report.math.Notation;
 import driftlab.report.math.Tidy;
 import java.util.ArrayList;
@@ -46,7 +46,7 @@ record Differential(List<Of> left, List<Term> terms) {
         }
 
         String set(Notation notation) {
-            Composer composer = new Composer(notation);
+            MathLayout composer = new MathLayout(notation);
             return notation.row(
                     notation.upright("d"), index.isEmpty() ? composer.name(name) : composer.indexed(name, index));
         }
@@ -91,7 +91,7 @@ record Differential(List<Of> left, List<Term> terms) {
         for (Term term : terms) {
             String product = term.size.is(1)
                     ? term.of.set(notation)
-                    : notation.row(new Composer(notation).factor(term.size), notation.gap(), term.of.set(notation));
+                    : notation.row(new MathLayout(notation).factor(term.size), notation.gap(), term.of.set(notation));
             String sign = notation.sign(term.negative ? "−" : "+");
             parts.add(
                     parts.size() > 1

@@ -16,9 +16,9 @@ public final class Explanation {
         return text(heading(plan), accounts(plan));
     }
 
-    static String text(String heading, List<Account> accounts) {
+    static String text(String heading, List<VariantDescription> accounts) {
         StringBuilder text = new StringBuilder(heading + "\n");
-        for (Account account : accounts) {
+        for (VariantDescription account : accounts) {
             text.append(account.variant().isEmpty() ? "" : "\nVariant '" + account.variant() + "'\n");
             if (account.sde() != null) {
                 text.append("\n  Equation (Itô)\n");
@@ -39,10 +39,10 @@ public final class Explanation {
         return latex(heading(plan), accounts(plan));
     }
 
-    static String latex(String heading, List<Account> accounts) {
+    static String latex(String heading, List<VariantDescription> accounts) {
         StringBuilder text = new StringBuilder("% Needs \\usepackage{amsmath}.\n");
         text.append("\\section*{").append(Latex.prose(heading)).append("}\n");
-        for (Account account : accounts) {
+        for (VariantDescription account : accounts) {
             text.append(
                     account.variant().isEmpty()
                             ? ""
@@ -58,9 +58,10 @@ public final class Explanation {
         return text.toString();
     }
 
-    private static List<Account> accounts(Plan plan) {
-        List<Account> accounts = new ArrayList<>(List.of(new Account("", null, DataAccount.topics(plan.data()))));
-        accounts.addAll(plan.experiment().model().isNone() ? List.of() : Account.of(plan, false));
+    private static List<VariantDescription> accounts(Plan plan) {
+        List<VariantDescription> accounts =
+                new ArrayList<>(List.of(new VariantDescription("", null, DataDescription.topics(plan.data()))));
+        accounts.addAll(plan.experiment().model().isNone() ? List.of() : VariantDescription.of(plan, false));
         return accounts;
     }
 
@@ -68,7 +69,7 @@ public final class Explanation {
         if (plan.experiment().model().isNone()) {
             return "Experiment '" + plan.name() + "' on data alone";
         }
-        int variants = plan.job().cases().size();
+        int variants = plan.job().problems().size();
         return "Experiment '" + plan.name() + "' on model '"
                 + plan.experiment().model().name() + "'"
                 + (plan.hasVariants() ? ", in " + Prose.count(variants, "variant") : "");

@@ -7,9 +7,9 @@ import driftlab.experiment.Quantity;
 import driftlab.experiment.Reference;
 import driftlab.expr.Call;
 import driftlab.expr.Form;
-import driftlab.run.PointResult;
-import driftlab.run.Results;
-import driftlab.run.VariantResults;
+import driftlab.results.PointResult;
+import driftlab.results.Results;
+import driftlab.results.VariantResults;
 import driftlab.support.Decimals;
 import driftlab.support.Prose;
 import java.util.ArrayList;
@@ -40,8 +40,8 @@ public final class Findings {
     /** The results, the overall values and how the expectations fared. */
     public static List<String> lines(Results results) {
         List<String> lines = values(results);
-        lines.addAll(Verdicts.held(results));
-        lines.addAll(Verdicts.failures(results));
+        lines.addAll(AssertionSummary.held(results));
+        lines.addAll(AssertionSummary.failures(results));
         return lines;
     }
 
@@ -118,12 +118,12 @@ public final class Findings {
     }
 
     private static double last(VariantResults variant, int point, int record, Form form) {
-        double times = variant.subject().timing().recordCount(variant.at(point).parameters());
+        double times = variant.problem().timing().recordCount(variant.at(point).parameters());
         return variant.points().get(point).series().statistic(form, (int) times - 1, record);
     }
 
     private static String prefix(VariantResults variant) {
-        return variant.subject().name().isEmpty() ? "" : variant.subject().name() + ": ";
+        return variant.problem().name().isEmpty() ? "" : variant.problem().name() + ": ";
     }
 
     private static String equal(double value, String text) {

@@ -1,9 +1,9 @@
 package driftlab.report;
 
 import driftlab.figure.Drawing;
-import driftlab.fit.Finding;
 import driftlab.fit.FitPlan;
 import driftlab.fit.FitResult;
+import driftlab.fit.ParameterEstimate;
 import driftlab.model.Model;
 import driftlab.source.TextFile;
 import driftlab.support.Decimals;
@@ -28,7 +28,7 @@ public final class FitPage {
                         + Prose.grouped(plan.data().rowsSkipped()) + " skipped · seed " + plan.seed());
         page.section("Findings");
         page.warnings(result.warnings());
-        page.list(FitAccount.heldOut(result.heldOut()));
+        page.list(FitDescription.heldOut(result.heldOut()));
         if (!result.findings().isEmpty()) {
             page.table(
                     List.of("parameter", "estimate", "low", "high", "noise-free", "range", "flag"),
@@ -38,9 +38,10 @@ public final class FitPage {
         }
         page.section("Figures");
         figures.forEach(page::figure);
-        DataAccount.write(plan.data(), page);
+        DataDescription.write(plan.data(), page);
         page.section("Model");
-        FitAccount.model(plan).write(page, plan.predictor().setting().model().all(Model.Define.class));
+        FitDescription.model(plan)
+                .write(page, plan.predictor().variantModel().model().all(Model.Define.class));
         page.section("Method");
         page.topics(method(result));
         page.section("Files");
@@ -50,8 +51,8 @@ public final class FitPage {
         return page.html();
     }
 
-    private static List<String> row(Finding finding, FitResult result) {
-        List<String> cells = new ArrayList<>(DataAccount.cells(finding.interval()));
+    private static List<String> row(ParameterEstimate finding, FitResult result) {
+        List<String> cells = new ArrayList<>(DataDescription.cells(finding.interval()));
         Double quiet = result.noiseFree().get(finding.name());
         cells.add(quiet == null ? "" : finding.interval().rounded(quiet));
         cells.add(finding.range().range());
@@ -62,14 +63,16 @@ public final class FitPage {
     private static List<Topic> method(FitResult result) {
         FitResult.Method method = result.method();
         List<String> search = new ArrayList<>(List.of("The log-likelihood of all rows at the estimates is "
-                + FitAccount.perRow(result.logLikelihood()) + " per row."));
+                + FitDescription.perRow(result.logLikelihood()) + " per row."));
         List<String> intervals = new ArrayList<>(List.of("They come from the profile likelihood."));
         if (!result.findings().isEmpty()) {
             search.add("Of " + Prose.count(method.starts(), "start") + ", " + method.agreeing()
                     + " ended about as high as the best.");
         }
-        double widening =
-                result.findings().stream().mapToDouble(Finding::widening).max().orElse(1);
+        double widening = result.findings().stream()
+                .mapToDouble(ParameterEstimate::widening)
+                .max()
+                .orElse(1);
         if (widening > WIDENED) {
             intervals.add(
                     "The rows scatter more than the model says, or come in runs, and that has widened the intervals by up to "

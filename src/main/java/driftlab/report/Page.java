@@ -4,7 +4,7 @@ import static driftlab.figure.scene.Xml.escaped;
 
 import driftlab.figure.Drawing;
 import driftlab.model.Statement;
-import driftlab.report.math.Composer;
+import driftlab.report.math.MathLayout;
 import driftlab.report.math.MathMl;
 import driftlab.report.math.Notation;
 import driftlab.support.Prose;
@@ -74,7 +74,7 @@ public final class Page {
         body.append("</figcaption></figure>\n");
     }
 
-    public void equations(Sde sde) {
+    public void equations(SdeDescription sde) {
         body.append(sde.html());
     }
 
@@ -84,7 +84,7 @@ public final class Page {
         body.append("<p class=\"definitions\">");
         for (Statement.Named line : lines) {
             body.append("<math displaystyle=\"true\">"
-                    + math.row(new Composer(math).name(line.name()), math.sign("="), math.of(line.value()))
+                    + math.row(new MathLayout(math).name(line.name()), math.sign("="), math.of(line.value()))
                     + "</math>\n");
         }
         body.append("</p>\n");

@@ -4,7 +4,7 @@ import driftlab.experiment.Job;
 import driftlab.experiment.Plan;
 import driftlab.figure.Drawing;
 import driftlab.model.Model;
-import driftlab.run.Results;
+import driftlab.results.Results;
 import driftlab.source.TextFile;
 import driftlab.support.Prose;
 import java.util.ArrayList;
@@ -20,12 +20,12 @@ public final class ReportPage {
         Plan plan = results.plan();
         Page page = new Page(plan.name(), subtitle(plan));
         page.section("Findings");
-        List<String> failures = Verdicts.failures(results);
+        List<String> failures = AssertionSummary.failures(results);
         page.failures(Prose.count(failures.size(), "expectation") + " failed", failures);
         page.warnings(results.warnings());
         List<String> findings = Findings.values(results);
-        findings.addAll(Verdicts.held(results));
-        findings.addAll(DataAccount.findings(plan.data()));
+        findings.addAll(AssertionSummary.held(results));
+        findings.addAll(DataDescription.findings(plan.data()));
         page.list(findings);
         if (!figures.isEmpty()) {
             page.section("Figures");
@@ -35,7 +35,7 @@ public final class ReportPage {
             page.section("Notes");
             page.list(results.notes());
         }
-        DataAccount.write(plan.data(), page);
+        DataDescription.write(plan.data(), page);
         if (!plan.experiment().model().isNone()) {
             page.section("Model");
             model(plan, page);
@@ -58,7 +58,7 @@ public final class ReportPage {
             return Prose.count(plan.data().rowsUsed(), "row") + " of data · seed " + job.seed();
         }
         return "Model " + plan.experiment().model().name() + " · "
-                + (plan.hasVariants() ? Prose.count(job.cases().size(), "variant") + " · " : "")
+                + (plan.hasVariants() ? Prose.count(job.problems().size(), "variant") + " · " : "")
                 + Prose.count(job.design().size(), "point") + " · "
                 + (job.totalPaths() == 0
                         ? "from the equations alone"
@@ -68,7 +68,7 @@ public final class ReportPage {
     private static void model(Plan plan, Page page) {
         List<Model.Define> shared = new ArrayList<>(plan.experiment().model().all(Model.Define.class));
         shared.addAll(plan.experiment().all(Model.Define.class));
-        for (Account account : Account.of(plan, true)) {
+        for (VariantDescription account : VariantDescription.of(plan, true)) {
             if (!account.variant().isEmpty()) {
                 page.heading("Variant " + account.variant());
             }

@@ -1,8 +1,8 @@
 package driftlab.report;
 
-import driftlab.experiment.Case;
 import driftlab.experiment.Experiment;
 import driftlab.experiment.Plan;
+import driftlab.experiment.SdeProblem;
 import driftlab.experiment.Timing;
 import driftlab.support.Decimals;
 import driftlab.support.Prose;
@@ -16,12 +16,12 @@ final class RunSize {
     private RunSize() {}
 
     static List<String> of(Plan plan, int variant, boolean settled) {
-        Case subject = plan.job().cases().get(variant);
+        SdeProblem problem = plan.job().problems().get(variant);
         String points = Prose.count(plan.job().design().size(), "point");
-        if (!subject.isSimulated()) {
+        if (!problem.isSimulated()) {
             return List.of(points + ". Nothing is simulated: every result comes from the equations.");
         }
-        LongSummaryStatistics counts = Arrays.stream(subject.paths()).summaryStatistics();
+        LongSummaryStatistics counts = Arrays.stream(problem.paths()).summaryStatistics();
         long fewest = counts.getMin();
         long most = counts.getMax();
         Optional<Experiment.Precision> open = settled ? Optional.empty() : plan.precision();
@@ -30,7 +30,7 @@ final class RunSize {
                         + open.get().measure() + " to "
                         + Decimals.exact(open.get().error())
                 : (fewest == most ? "" : Prose.grouped(fewest) + " to ") + Prose.count(most, "path");
-        Timing timing = subject.timing();
+        Timing timing = problem.timing();
         return List.of(
                 points + " with " + paths + (plan.job().design().size() > 1 ? " each" : "") + ", from seed "
                         + plan.job().seed() + ".",

@@ -2,11 +2,11 @@ package driftlab.report;
 
 import driftlab.experiment.Plan;
 import driftlab.experiment.Quantity;
-import driftlab.run.Moments;
-import driftlab.run.PointReader;
-import driftlab.run.PointResult;
-import driftlab.run.Results;
-import driftlab.run.VariantResults;
+import driftlab.results.PointReader;
+import driftlab.results.PointResult;
+import driftlab.results.Results;
+import driftlab.results.VariantResults;
+import driftlab.statistics.Moments;
 import driftlab.support.Decimals;
 import driftlab.support.EvenSample;
 import driftlab.support.Prose;
@@ -47,7 +47,7 @@ final class SummaryTable {
         PointReader reader = variant.at(point);
         PointResult result = reader.result();
         List<String> row = new ArrayList<>(List.of(Integer.toString(point)));
-        row.addAll(plan.hasVariants() ? List.of(variant.subject().name()) : List.of());
+        row.addAll(plan.hasVariants() ? List.of(variant.problem().name()) : List.of());
         for (String name : plan.shownParameters()) {
             row.add(Decimals.brief(reader.parameters().getOrDefault(name, Double.NaN)));
         }

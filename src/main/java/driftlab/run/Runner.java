@@ -1,5 +1,9 @@
 package driftlab.run;
 
+import driftlab.engine.BlockPartition;
+import driftlab.engine.Engine;
+import driftlab.engine.Journal;
+import driftlab.engine.LocalEngine;
 import driftlab.experiment.Job;
 import driftlab.experiment.Plan;
 import driftlab.experiment.Readout;
@@ -7,7 +11,16 @@ import driftlab.experiment.Reference;
 import driftlab.expr.Call;
 import driftlab.expr.Expr;
 import driftlab.expr.Form;
+import driftlab.results.Assertions;
+import driftlab.results.BlockMerger;
+import driftlab.results.PointReader;
+import driftlab.results.Results;
+import driftlab.results.RunListener;
+import driftlab.results.RunMessages;
+import driftlab.results.VariantResults;
+import driftlab.tuning.PilotTuning;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -18,13 +31,13 @@ public final class Runner {
     /** Runs on all cores, and keeps nothing. */
     public static Results run(Plan plan) {
         LocalEngine local = LocalEngine.onAllCores();
-        return run(plan, local, local, Journal.NONE, Listener.NONE);
+        return run(plan, local, local, Journal.NONE, RunListener.NONE);
     }
 
     /** Runs the blocks on {@code engine}. Pilot runs and values from the equations use {@code local}. */
-    public static Results run(Plan declared, Engine engine, LocalEngine local, Journal journal, Listener listener) {
-        Remarks remarks = new Remarks(declared.warnings());
-        Plan plan = Calibration.settle(declared, local, remarks);
+    public static Results run(Plan declared, Engine engine, LocalEngine local, Journal journal, RunListener listener) {
+        RunMessages messages = new RunMessages(declared.warnings());
+        Plan plan = PilotTuning.settle(declared, local, messages);
         listener.starting(plan);
         Job job = plan.job();
         List<List<Call>> quantiles = plan.readouts().stream()
@@ -32,8 +45,8 @@ public final class Runner {
                         .filter(call -> call.form() == Form.QUANTILE)
                         .toList())
                 .toList();
-        Merger merger = new Merger(job, quantiles::get, listener);
-        Blocks blocks = new Blocks(job);
+        BlockMerger merger = new BlockMerger(job, quantiles::get, listener);
+        BlockPartition blocks = new BlockPartition(job);
         journal.replay(job, result -> {
             if (!blocks.next().equals(result.block())) {
                 throw new IllegalStateException("the journal holds the blocks of another job");
@@ -41,19 +54,19 @@ public final class Runner {
             merger.accept(result);
             listener.advanced((long) result.block().steps());
         });
-        if (blocks.hasNext()) {
-            engine.run(job, blocks, listener::advanced, result -> {
-                journal.append(result);
-                merger.accept(result);
-            });
-        }
-        List<VariantResults> variants = IntStream.range(0, job.cases().size())
+        Optional<String> ran = !blocks.hasNext()
+                ? Optional.empty()
+                : Optional.of(engine.run(job, blocks, listener::advanced, result -> {
+                    journal.append(result);
+                    merger.accept(result);
+                }));
+        List<VariantResults> variants = IntStream.range(0, job.problems().size())
                 .mapToObj(i -> new VariantResults(plan, i, merger.points().get(i)))
                 .toList();
         variants.forEach(variant -> answerAhead(variant, local));
-        List<Results.Verdict> verdicts = new Expectations(plan, variants).verdicts();
-        new Review(plan, variants, remarks).remark();
-        return new Results(plan, variants, verdicts, remarks.warnings(), remarks.notes());
+        List<Results.Verdict> verdicts = new Assertions(plan, variants).verdicts();
+        new Diagnostics(plan, variants, messages).remark();
+        return new Results(plan, variants, verdicts, messages.warnings(), messages.notes(), ran);
     }
 
     private static Stream<Call> calls(Readout readout) {

@@ -1,2 +1,2 @@
-/** Cuts a plan into blocks, runs them on an engine, and merges them in a fixed order. */
+/** Runs a plan from its pilots to its diagnostics. */
 package driftlab.run;

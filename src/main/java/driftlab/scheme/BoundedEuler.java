@@ -9,14 +9,19 @@ import static driftlab.expr.Exprs.multiply;
 import static driftlab.expr.Exprs.negate;
 import static driftlab.expr.Exprs.sqrt;
 
+import driftlab.analysis.BoundaryClass;
+import driftlab.analysis.BoundaryClasses;
+import driftlab.analysis.Dynamics;
 import driftlab.expr.Expr;
 import driftlab.expr.Exprs;
+import driftlab.step.Step;
+import driftlab.step.StepWriter;
 import java.util.List;
 import java.util.function.UnaryOperator;
 
 /**
  * Euler's method made to keep every domain that the equation keeps. A state with smooth bounds steps in its
- * {@link Chart}. One whose noise vanishes like a square root takes a {@link QuadraticExponential} step.
+ * {@link StateTransform}. One whose noise vanishes like a square root takes a {@link QuadraticExponential} step.
  */
 final class BoundedEuler implements Scheme {
     @Override
@@ -31,8 +36,8 @@ final class BoundedEuler implements Scheme {
 
     @Override
     public Orders orders(Dynamics dynamics) {
-        boolean additive = !dynamics.hasEdge(edge -> edge.isSingular() || edge == Edge.POLE)
-                && new Atlas(new StepWriter(dynamics)).isAdditive();
+        boolean additive = !dynamics.hasBoundary(boundary -> boundary.isSingular() || boundary == BoundaryClass.POLE)
+                && new SplitFlows(new StepWriter(dynamics)).isAdditive();
         return new Orders(additive ? 1 : 0.5, 1);
     }
 
@@ -44,20 +49,23 @@ final class BoundedEuler implements Scheme {
     @Override
     public List<Expr> advance(StepWriter step) {
         return step.each(i -> {
-            Domain domain = step.dynamics().domains().get(i);
-            if (domain.has(Edge::hasInfiniteDrift)) {
+            BoundaryClasses domain = step.dynamics().boundaries().get(i);
+            if (domain.has(BoundaryClass::hasInfiniteDrift)) {
                 return tamed(step, i);
             }
-            return domain.has(edge -> edge == Edge.ROOT) ? QuadraticExponential.advance(step, i) : inChart(step, i);
+            return domain.has(boundary -> boundary == BoundaryClass.ROOT)
+                    ? QuadraticExponential.advance(step, i)
+                    : transformed(step, i);
         });
     }
 
-    private static Expr inChart(StepWriter step, int state) {
-        Chart chart = Chart.of(step, state);
+    private static Expr transformed(StepWriter step, int state) {
+        StateTransform transform = StateTransform.of(step, state);
         UnaryOperator<Expr> here = UnaryOperator.identity();
-        Expr x = step.let(chart.flowIn(step, step.states().get(state), StepWriter.length(0.5), here));
-        x = step.let(chart.move(step, x, step.plusNoise(multiply(chart.drift(), Step.LENGTH), chart.noise(), here)));
-        return chart.flowIn(step, x, StepWriter.length(0.5), here);
+        Expr x = step.let(transform.flowIn(step, step.states().get(state), StepWriter.length(0.5), here));
+        x = step.let(transform.move(
+                step, x, step.plusNoise(multiply(transform.drift(), Step.LENGTH), transform.noise(), here)));
+        return transform.flowIn(step, x, StepWriter.length(0.5), here);
     }
 
     /** A singular drift may move a path no further than the noise could (after Hutzenthaler, Jentzen and Kloeden 2012). */

@@ -3,7 +3,11 @@ package driftlab.scheme;
 import static driftlab.expr.Exprs.add;
 import static driftlab.expr.Exprs.multiply;
 
+import driftlab.analysis.Dynamics;
+import driftlab.analysis.NoiseStructure;
 import driftlab.expr.Expr;
+import driftlab.step.Step;
+import driftlab.step.StepWriter;
 import java.util.List;
 import java.util.function.UnaryOperator;
 
@@ -32,6 +36,6 @@ final class EulerMaruyama implements Scheme {
 
     static Expr advance(StepWriter step, int state, Expr drift) {
         Expr drifted = add(step.states().get(state), multiply(drift, Step.LENGTH));
-        return step.plusNoise(drifted, step.equation().diffusion().get(state), UnaryOperator.identity());
+        return step.plusNoise(drifted, step.equation().diffusion().row(state), UnaryOperator.identity());
     }
 }

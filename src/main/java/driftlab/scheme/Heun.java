@@ -4,9 +4,13 @@ import static driftlab.expr.Exprs.add;
 import static driftlab.expr.Exprs.multiply;
 import static driftlab.expr.Exprs.subtract;
 
+import driftlab.analysis.Dynamics;
+import driftlab.equation.Equation;
+import driftlab.equation.ItoCalculus;
+import driftlab.equation.SparseMatrix;
 import driftlab.expr.Expr;
-import driftlab.model.Calculus;
-import driftlab.model.Equation;
+import driftlab.step.Step;
+import driftlab.step.StepWriter;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
@@ -45,16 +49,16 @@ final class Heun implements Scheme {
     @Override
     public List<Expr> advance(StepWriter step) {
         Equation equation = step.equation();
-        List<List<Expr>> noise = equation.diffusion();
+        SparseMatrix noise = equation.diffusion();
         List<Expr> drift = IntStream.range(0, equation.size())
                 .mapToObj(i -> subtract(
-                        equation.drift().get(i), Calculus.itoCorrection(noise.get(i), noise, equation.names())))
+                        equation.drift().get(i), ItoCalculus.itoCorrection(noise.row(i), noise, equation.names())))
                 .toList();
         List<Expr> trial = step.each(i -> EulerMaruyama.advance(step, i, drift.get(i)));
         UnaryOperator<Expr> atEnd = step.at(trial, 1);
         return step.each(i -> {
             Expr fromEnd = step.plusNoise(
-                    add(step.states().get(i), multiply(atEnd.apply(drift.get(i)), Step.LENGTH)), noise.get(i), atEnd);
+                    add(step.states().get(i), multiply(atEnd.apply(drift.get(i)), Step.LENGTH)), noise.row(i), atEnd);
             return multiply(0.5, add(trial.get(i), fromEnd));
         });
     }

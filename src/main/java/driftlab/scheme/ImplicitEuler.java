@@ -15,12 +15,18 @@ import static driftlab.expr.Exprs.subtract;
 import static driftlab.expr.Exprs.sum;
 import static driftlab.expr.Exprs.symbol;
 
+import driftlab.analysis.Dynamics;
+import driftlab.equation.Equation;
 import driftlab.expr.Derivative;
 import driftlab.expr.Expr;
 import driftlab.expr.Exprs;
 import driftlab.expr.Simplifier;
-import driftlab.expr.Symbol;
-import driftlab.model.Equation;
+import driftlab.expr.Slot;
+import driftlab.step.GaussianElimination;
+import driftlab.step.Schedule;
+import driftlab.step.Stage;
+import driftlab.step.Step;
+import driftlab.step.StepWriter;
 import java.util.List;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
@@ -32,8 +38,15 @@ import java.util.stream.IntStream;
 final class ImplicitEuler implements Scheme {
     private static final double TOLERANCE = 1e-11;
     private static final int MOST_ITERATIONS = 100;
-    private static final String UNSETTLED = "#unsettled";
-    private static final String ITERATIONS = "#iterations";
+    private static final Slot UNSETTLED = Role.UNSETTLED.slot();
+    private static final Slot ITERATIONS = Role.ITERATIONS.slot();
+
+    private enum Role implements Slot.Role {
+        KNOWN,
+        GUESS,
+        UNSETTLED,
+        ITERATIONS
+    }
 
     @Override
     public String name() {
@@ -58,26 +71,23 @@ final class ImplicitEuler implements Scheme {
     @Override
     public List<Expr> advance(StepWriter step) {
         List<String> names = step.equation().names();
-        List<Symbol> known =
-                names.stream().map(name -> symbol("#known " + name)).toList();
-        List<Expr> guess =
-                names.stream().<Expr>map(name -> symbol("#guess " + name)).toList();
+        List<Slot> known = names.stream().map(Role.KNOWN::of).toList();
+        List<Slot> guess = names.stream().map(Role.GUESS::of).toList();
         for (int i = 0; i < names.size(); i++) {
-            step.set(known.get(i).name(), EulerMaruyama.advance(step, i, ZERO));
-            step.set(guess.get(i).toString(), symbol(names.get(i)));
+            step.set(known.get(i), EulerMaruyama.advance(step, i, ZERO));
+            step.set(guess.get(i), symbol(names.get(i)));
         }
         step.set(UNSETTLED, ONE);
         step.set(ITERATIONS, ZERO);
-        step.endStage(null);
+        step.begin(Stage.Phase.SOLVE, Schedule.repeatWhile(UNSETTLED));
         iterate(step, known, guess);
-        step.endStage(UNSETTLED);
-        return guess;
+        return List.copyOf(guess);
     }
 
-    private static void iterate(StepWriter step, List<Symbol> known, List<Expr> guess) {
+    private static void iterate(StepWriter step, List<Slot> known, List<Slot> guess) {
         Equation equation = step.equation();
         int size = equation.size();
-        UnaryOperator<Expr> atGuess = step.at(guess, 1);
+        UnaryOperator<Expr> atGuess = step.at(List.copyOf(guess), 1);
         Expr[][] matrix = new Expr[size][size];
         for (int i = 0; i < size; i++) {
             for (int k = 0; k < size; k++) {
@@ -86,7 +96,7 @@ final class ImplicitEuler implements Scheme {
                 matrix[i][k] = step.let(subtract(i == k ? ONE : ZERO, multiply(slope, Step.LENGTH)));
             }
         }
-        List<Expr> change = LinearSystem.solve(
+        List<Expr> change = GaussianElimination.solve(
                 step,
                 matrix,
                 step.each(i -> add(
@@ -100,13 +110,13 @@ final class ImplicitEuler implements Scheme {
                         .mapToObj(i -> less(
                                 add(multiply(TOLERANCE, add(abs(guess.get(i)), abs(known.get(i)))), floor),
                                 abs(change.get(i)))))));
-        step.set(ITERATIONS, add(symbol(ITERATIONS), ONE));
-        Expr hopeless = step.let(and(moving, lessOrEqual(number(MOST_ITERATIONS), symbol(ITERATIONS))));
+        step.set(ITERATIONS, add(ITERATIONS, ONE));
+        Expr hopeless = step.let(and(moving, lessOrEqual(number(MOST_ITERATIONS), ITERATIONS)));
         // A settled path stands still, so that its value does not depend on how long the paths beside it take.
         for (int i = 0; i < size; i++) {
             Expr better = choose(hopeless, Exprs.MISSING, add(guess.get(i), change.get(i)));
-            step.set(guess.get(i).toString(), choose(symbol(UNSETTLED), better, guess.get(i)));
+            step.set(guess.get(i), choose(UNSETTLED, better, guess.get(i)));
         }
-        step.set(UNSETTLED, and(symbol(UNSETTLED), and(moving, not(hopeless))));
+        step.set(UNSETTLED, and(UNSETTLED, and(moving, not(hopeless))));
     }
 }

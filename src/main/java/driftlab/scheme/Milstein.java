@@ -5,9 +5,14 @@ import static driftlab.expr.Exprs.add;
 import static driftlab.expr.Exprs.multiply;
 import static driftlab.expr.Exprs.subtract;
 
+import driftlab.analysis.Dynamics;
+import driftlab.analysis.NoiseStructure;
+import driftlab.equation.Equation;
+import driftlab.equation.ItoCalculus;
+import driftlab.equation.SparseVector;
 import driftlab.expr.Expr;
-import driftlab.model.Calculus;
-import driftlab.model.Equation;
+import driftlab.step.Step;
+import driftlab.step.StepWriter;
 import java.util.List;
 import java.util.Optional;
 
@@ -43,12 +48,12 @@ final class Milstein implements Scheme {
         Equation equation = step.equation();
         return step.each(i -> {
             Expr next = EulerMaruyama.advance(step, i, equation.drift().get(i));
-            List<Expr> row = equation.diffusion().get(i);
-            for (int k = 0; k < row.size(); k++) {
-                for (int j = 0; j < row.size() && !row.get(k).is(0); j++) {
+            for (SparseVector.Entry g : equation.diffusion().row(i).entries()) {
+                int k = g.index();
+                for (int j = 0; j < equation.sources().size(); j++) {
                     Expr integral =
                             subtract(multiply(step.increment(j), step.increment(k)), j == k ? Step.LENGTH : ZERO);
-                    Expr slope = Calculus.along(row.get(k), j, equation.diffusion(), equation.names());
+                    Expr slope = ItoCalculus.along(g.value(), j, equation.diffusion(), equation.names());
                     next = add(next, multiply(multiply(0.5, slope), integral));
                 }
             }

@@ -17,12 +17,15 @@ import static driftlab.expr.Exprs.or;
 import static driftlab.expr.Exprs.sqrt;
 import static driftlab.expr.Exprs.square;
 import static driftlab.expr.Exprs.subtract;
-import static driftlab.expr.Exprs.sum;
 
+import driftlab.analysis.BoundaryClasses;
+import driftlab.equation.Side;
+import driftlab.equation.SparseVector;
+import driftlab.equation.StateVariable;
 import driftlab.expr.Constant;
 import driftlab.expr.Expr;
-import driftlab.expr.Exprs;
-import driftlab.model.Variable;
+import driftlab.step.Step;
+import driftlab.step.StepWriter;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.UnaryOperator;
@@ -43,8 +46,8 @@ final class QuadraticExponential {
     private QuadraticExponential() {}
 
     static Expr advance(StepWriter step, int index) {
-        Variable state = step.equation().states().get(index);
-        Domain domain = step.dynamics().domains().get(index);
+        StateVariable state = step.equation().states().get(index);
+        BoundaryClasses domain = step.dynamics().boundaries().get(index);
         Expr x = step.states().get(index);
         Expr fromLow = domain.low().isKept() && domain.high().isKept()
                 ? step.let(less(subtract(x, state.low()), subtract(state.high(), x)))
@@ -66,10 +69,8 @@ final class QuadraticExponential {
         List<Expr> halfway = new ArrayList<>(step.states());
         halfway.set(index, add(bound, multiply(inward, multiply(0.5, add(distance, mean)))));
         UnaryOperator<Expr> place = step.at(halfway, 0);
-        List<Expr> row = step.equation().diffusion().get(index).stream()
-                .map(g -> step.let(place.apply(g)))
-                .toList();
-        Expr spread = step.let(sqrt(multiply(sum(row.stream().map(Exprs::square)), Step.LENGTH)));
+        SparseVector row = step.equation().diffusion().row(index).map(g -> step.let(place.apply(g)));
+        Expr spread = step.let(sqrt(multiply(row.squaredNorm(), Step.LENGTH)));
         Expr normal = step.let(divide(multiply(inward, step.plusNoise(ZERO, row, UnaryOperator.identity())), spread));
         Expr drawn = choose(
                 or(lessOrEqual(spread, ZERO), lessOrEqual(mean, ZERO)), mean, matched(step, mean, spread, normal));

@@ -1,6 +1,10 @@
 package driftlab.scheme;
 
+import driftlab.analysis.Dynamics;
+import driftlab.boundary.Constraints;
 import driftlab.expr.Expr;
+import driftlab.step.Step;
+import driftlab.step.StepWriter;
 import java.util.List;
 import java.util.Optional;
 
@@ -33,4 +37,11 @@ public interface Scheme {
 
     /** Writes one step, and returns the new states before any boundary rule acts. */
     List<Expr> advance(StepWriter step);
+
+    /** The whole step: the move, and the stages that constrain it. */
+    default Step step(Dynamics dynamics) {
+        StepWriter writer = new StepWriter(dynamics);
+        new Constraints(writer, keepsDomains()).write(advance(writer));
+        return writer.finish();
+    }
 }

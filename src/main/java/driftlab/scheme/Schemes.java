@@ -1,5 +1,8 @@
 package driftlab.scheme;
 
+import driftlab.analysis.BoundaryClass;
+import driftlab.analysis.Dynamics;
+import driftlab.analysis.NoiseStructure;
 import driftlab.source.BadInput;
 import driftlab.source.Position;
 import driftlab.source.Spelling;
@@ -13,7 +16,7 @@ public final class Schemes {
     public static final Scheme EULER = new EulerMaruyama();
     private static final Scheme HEUN = new Heun();
     private static final Scheme SRA1 = new Sra1();
-    private static final Scheme SPLITTING = new Splitting();
+    private static final Scheme SPLITTING = new StrangSplitting();
     private static final Scheme BOUNDED_EULER = new BoundedEuler();
     public static final List<Scheme> ALL =
             List.of(EULER, HEUN, new Milstein(), SRA1, SPLITTING, BOUNDED_EULER, new ImplicitEuler());
@@ -53,9 +56,9 @@ public final class Schemes {
     }
 
     private static Selection automatic(Dynamics dynamics) {
-        boolean keeps = dynamics.hasEdge(Edge::isKept);
-        Scheme plain = keeps || dynamics.hasEdge(Edge::hasInfiniteDrift) ? BOUNDED_EULER : EULER;
-        if (dynamics.hasEdge(Edge::isRough)) {
+        boolean keeps = dynamics.hasBoundary(BoundaryClass::isKept);
+        Scheme plain = keeps || dynamics.hasBoundary(BoundaryClass::hasInfiniteDrift) ? BOUNDED_EULER : EULER;
+        if (dynamics.hasBoundary(BoundaryClass::isRough)) {
             return chosen(plain, "paths can reach a bound, where no higher order would hold");
         }
         if (!dynamics.hasSmoothNoise()) {

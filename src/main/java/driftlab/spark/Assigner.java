@@ -1,6 +1,6 @@
 package driftlab.spark;
 
-import driftlab.run.Block;
+import driftlab.engine.Block;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;

@@ -1,6 +1,6 @@
 package driftlab.spark;
 
-import driftlab.run.Block;
+import driftlab.engine.Block;
 import java.io.Serializable;
 import java.util.List;
 

@@ -4,14 +4,13 @@ import driftlab.kernel.Backend;
 import java.io.Serializable;
 
 /**
- * The best kernel that an executor has. A tiny job runs scalar code even so, which is no fallback.
+ * The kernel on which an executor ran a job. A tiny job runs scalar code even so, which is no fallback.
  *
- * @param fallback why that is not the vector kernel and how to mend it, or empty
+ * @param fallback why the executor lacks the vector kernel and how to mend it, or empty
  */
 record ExecutorKernel(String description, String fallback) implements Serializable {
-    static ExecutorKernel ofThisJvm() {
-        Backend best = Backend.best();
-        return new ExecutorKernel(best.description(), best == Backend.VECTOR ? "" : whyScalar());
+    static ExecutorKernel of(Backend used) {
+        return new ExecutorKernel(used.description(), Backend.best() == Backend.VECTOR ? "" : whyScalar());
     }
 
     private static String whyScalar() {

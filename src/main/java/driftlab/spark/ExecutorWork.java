@@ -1,8 +1,8 @@
 package driftlab.spark;
 
+import driftlab.engine.BlockCodec;
+import driftlab.engine.Simulator;
 import driftlab.experiment.Job;
-import driftlab.run.BlockCodec;
-import driftlab.run.Simulator;
 import driftlab.support.Threads;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -41,7 +41,8 @@ final class ExecutorWork {
                     .map(block -> BlockCodec.encode(simulator.run(block, stopIfKilled)))
                     .toList();
             double seconds = (System.nanoTime() - start) / 1e9;
-            return Wire.write(new Delivery(assignment.number(), results, seconds, ExecutorKernel.ofThisJvm()));
+            return Wire.write(
+                    new Delivery(assignment.number(), results, seconds, ExecutorKernel.of(simulator.backend())));
         });
     }
 

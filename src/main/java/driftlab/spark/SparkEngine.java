@@ -1,10 +1,10 @@
 package driftlab.spark;
 
+import driftlab.engine.Block;
+import driftlab.engine.BlockResult;
+import driftlab.engine.Engine;
+import driftlab.engine.ResultSize;
 import driftlab.experiment.Job;
-import driftlab.run.Block;
-import driftlab.run.BlockResult;
-import driftlab.run.Engine;
-import driftlab.run.ResultSize;
 import driftlab.support.Threads;
 import driftlab.task.Observer;
 import java.util.HashSet;
@@ -28,7 +28,7 @@ public final class SparkEngine implements Engine, AutoCloseable {
     private final Supplier<Cluster> starter;
     private final long mostBytes;
     private final Observer observer;
-    private final Set<String> kernels = new TreeSet<>();
+
     private final Set<String> warned = new HashSet<>();
     private @Nullable Cluster cluster;
 
@@ -52,16 +52,18 @@ public final class SparkEngine implements Engine, AutoCloseable {
     }
 
     @Override
-    public void run(Job job, Iterator<Block> blocks, LongConsumer progress, Consumer<BlockResult> results) {
+    public String run(Job job, Iterator<Block> blocks, LongConsumer progress, Consumer<BlockResult> results) {
         if (cluster == null) {
             cluster = starter.get();
             observer.note("Started " + cluster.description() + ".");
         }
         Cluster running = cluster;
-        Window window = new Window(new Assigner(blocks, new ResultSize(job)::of), mostBytes);
+        Set<String> kernels = new TreeSet<>();
+        AssignmentWindow window = new AssignmentWindow(new Assigner(blocks, new ResultSize(job)::of), mostBytes);
         // What other threads learn is acted on by this one.
         BlockingQueue<Runnable> inbox = new LinkedBlockingQueue<>();
         Consumer<Delivery> deliveries = delivery -> inbox.add(() -> {
+            kernels.add(delivery.kernel().description());
             note(delivery.kernel());
             progress.accept(window.accept(delivery));
         });
@@ -84,13 +86,7 @@ public final class SparkEngine implements Engine, AutoCloseable {
         } catch (InterruptedException e) {
             throw Threads.stopped();
         }
-    }
-
-    @Override
-    public String description() {
-        return cluster == null
-                ? "Spark, which had nothing to run"
-                : String.join(" and ", kernels) + " kernel, " + cluster.description();
+        return String.join(" and ", kernels) + " kernel, " + running.description();
     }
 
     @Override
@@ -100,7 +96,7 @@ public final class SparkEngine implements Engine, AutoCloseable {
         }
     }
 
-    private void refill(Window window, Cluster.Session session, int cores) {
+    private void refill(AssignmentWindow window, Cluster.Session session, int cores) {
         List<Assignment> batch = window.refill(cores);
         if (!batch.isEmpty()) {
             session.submit(batch);
@@ -112,7 +108,7 @@ public final class SparkEngine implements Engine, AutoCloseable {
     }
 
     private void note(ExecutorKernel kernel) {
-        kernels.add(kernel.description());
+
         if (!kernel.fallback().isEmpty()) {
             warnOnce("an executor fell back to the scalar kernel, which gives the same results more slowly. "
                     + kernel.fallback());

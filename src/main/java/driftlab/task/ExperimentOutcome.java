@@ -2,11 +2,11 @@ package driftlab.task;
 
 import driftlab.figure.Drawing;
 import driftlab.figure.Figures;
-import driftlab.report.DataAccount;
+import driftlab.report.DataDescription;
 import driftlab.report.Findings;
 import driftlab.report.ReportPage;
-import driftlab.run.Results;
-import driftlab.run.VariantResults;
+import driftlab.results.Results;
+import driftlab.results.VariantResults;
 import driftlab.script.Study;
 import driftlab.source.Problem;
 import driftlab.store.folder.Draft;
@@ -17,6 +17,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 
 /** The results of an experiment, as its folder and the terminal show them. */
 record ExperimentOutcome(Results results) implements Outcome {
@@ -42,7 +43,8 @@ record ExperimentOutcome(Results results) implements Outcome {
 
     @Override
     public List<String> findings() {
-        List<String> lines = new ArrayList<>(DataAccount.findings(results.plan().data()));
+        List<String> lines =
+                new ArrayList<>(DataDescription.findings(results.plan().data()));
         lines.addAll(Findings.lines(results));
         return lines;
     }
@@ -55,6 +57,11 @@ record ExperimentOutcome(Results results) implements Outcome {
     @Override
     public List<String> notes() {
         return results.notes();
+    }
+
+    @Override
+    public Optional<String> engine() {
+        return results.engine();
     }
 
     @Override
@@ -75,7 +82,7 @@ record ExperimentOutcome(Results results) implements Outcome {
     private Map<String, Object> outcome() {
         Map<String, Object> outcome = new LinkedHashMap<>();
         ManifestEntries.putByVariant(
-                outcome, results.variants(), variant -> variant.subject().name(), ExperimentOutcome::counts);
+                outcome, results.variants(), variant -> variant.problem().name(), ExperimentOutcome::counts);
         ManifestEntries.putIfAny(
                 outcome,
                 "expectations",

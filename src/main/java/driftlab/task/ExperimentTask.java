@@ -1,15 +1,15 @@
 package driftlab.task;
 
 import driftlab.data.Observed;
+import driftlab.engine.Journal;
 import driftlab.experiment.Experiment;
 import driftlab.experiment.Job;
 import driftlab.experiment.Plan;
 import driftlab.experiment.Planner;
 import driftlab.figure.Figures;
 import driftlab.report.Explanation;
-import driftlab.run.Journal;
-import driftlab.run.Listener;
-import driftlab.run.Results;
+import driftlab.results.Results;
+import driftlab.results.RunListener;
 import driftlab.run.Runner;
 import driftlab.store.table.DataTables;
 import driftlab.store.table.PathsTable;
@@ -37,7 +37,7 @@ public record ExperimentTask(Plan plan) implements Task {
             return Prose.count(plan.data().rowsUsed(), "row") + " of data";
         }
         Job job = plan.job();
-        String points = (plan.hasVariants() ? Prose.count(job.cases().size(), "variant") + " of " : "")
+        String points = (plan.hasVariants() ? Prose.count(job.problems().size(), "variant") + " of " : "")
                 + Prose.count(job.design().size(), "point");
         if (job.totalPaths() == 0) {
             return points + ", from the equations alone";
@@ -64,7 +64,7 @@ public record ExperimentTask(Plan plan) implements Task {
     public Outcome run(Machine machine, TableSink tables, Journal journal, Observer observer) {
         Results results;
         try (PathsTable paths = new PathsTable(plan, tables)) {
-            results = Runner.run(plan, machine.engine(), machine.local(), journal, new Listener() {
+            results = Runner.run(plan, machine.engine(), machine.local(), journal, new RunListener() {
                 @Override
                 public void starting(Plan settled) {
                     double steps = settled.job().totalSteps();

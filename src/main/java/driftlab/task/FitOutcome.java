@@ -5,7 +5,7 @@ import driftlab.figure.FitFigures;
 import driftlab.fit.FitPlan;
 import driftlab.fit.FitResult;
 import driftlab.fit.Predictor;
-import driftlab.report.FitAccount;
+import driftlab.report.FitDescription;
 import driftlab.report.FitPage;
 import driftlab.script.Study;
 import driftlab.source.Problem;
@@ -55,7 +55,7 @@ record FitOutcome(FitResult result) implements Outcome {
         Map<String, Object> ranges = new LinkedHashMap<>();
         plan.free().forEach(each -> ranges.put(each.name(), each.range()));
         ManifestEntries.putIfAny(entries, "estimate", ranges);
-        entries.putAll(PlanEntries.ofModel(predictor.setting().parameters(), predictor.equation()));
+        entries.putAll(PlanEntries.ofModel(predictor.variantModel().parameters(), predictor.equation()));
         return entries;
     }
 
@@ -75,7 +75,7 @@ record FitOutcome(FitResult result) implements Outcome {
 
     @Override
     public List<String> findings() {
-        return FitAccount.findings(result);
+        return FitDescription.findings(result);
     }
 
     @Override

@@ -1,11 +1,11 @@
 package driftlab.task;
 
 import driftlab.data.Observed;
+import driftlab.engine.Journal;
 import driftlab.fit.FitPlan;
 import driftlab.fit.FitResult;
 import driftlab.fit.Fitter;
-import driftlab.report.FitAccount;
-import driftlab.run.Journal;
+import driftlab.report.FitDescription;
 import driftlab.store.table.DataTables;
 import driftlab.store.table.TableSink;
 import driftlab.support.Prose;
@@ -37,7 +37,7 @@ public record FitTask(FitPlan plan) implements Task {
 
     @Override
     public String explanation(boolean latex) {
-        return FitAccount.explanation(plan, latex);
+        return FitDescription.explanation(plan, latex);
     }
 
     @Override

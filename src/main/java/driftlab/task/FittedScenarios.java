@@ -75,7 +75,7 @@ final class FittedScenarios {
     private String scenarioFor(Experiment experiment) {
         Map<String, Double> estimated = estimates();
         Map<String, Double> values = estimates();
-        Parameters formulas = plan.predictor().setting().parameters();
+        Parameters formulas = plan.predictor().variantModel().parameters();
 
         for (String name : formulas.formulas().keySet()) {
 

@@ -4,13 +4,13 @@ import static driftlab.expr.Exprs.add;
 import static driftlab.expr.Exprs.divide;
 import static driftlab.expr.Exprs.number;
 
-import driftlab.data.Sample;
+import driftlab.data.SampleValues;
+import driftlab.equation.Equation;
+import driftlab.equation.StateVariable;
 import driftlab.fit.FitPlan;
 import driftlab.fit.Input;
-import driftlab.model.Equation;
 import driftlab.model.Model;
 import driftlab.model.Statement;
-import driftlab.model.Variable;
 import driftlab.support.Prose;
 import driftlab.support.Sorted;
 import java.util.ArrayList;
@@ -29,7 +29,7 @@ final class FittedScript {
                 List.of("model " + Prose.literal(plan.fit().model().name())));
         plan.inputs()
                 .forEach(input -> lines.add(
-                        "parameters " + input.name() + ": " + number(new Sample(input.values()).quantile(0.5))));
+                        "parameters " + input.name() + ": " + number(new SampleValues(input.values()).quantile(0.5))));
         for (Statement statement : plan.lines()) {
             if (statement instanceof Statement.Named line) {
                 String word = line instanceof Model.Parameter
@@ -39,7 +39,7 @@ final class FittedScript {
             }
         }
         Equation equation = plan.predictor().equation();
-        Variable state = equation.states().get(0);
+        StateVariable state = equation.states().get(0);
         if (equation.size() == 1 && state.hasLow() && state.hasHigh()) {
             lines.add("initial " + state.name() + ": " + divide(add(state.low(), state.high()), number(2)));
         }

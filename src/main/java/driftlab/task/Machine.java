@@ -1,7 +1,7 @@
 package driftlab.task;
 
-import driftlab.run.Engine;
-import driftlab.run.LocalEngine;
+import driftlab.engine.Engine;
+import driftlab.engine.LocalEngine;
 
 /** Where tasks run. Blocks go to the {@code engine}; all other work uses {@code local}. */
 public record Machine(Engine engine, LocalEngine local) {

@@ -9,17 +9,17 @@ import java.util.function.Function;
 final class ManifestEntries {
     private ManifestEntries() {}
 
-    /** Puts each variant's entries under "variants", or those of the one case directly if there are no variants. */
+    /** Puts each variant's entries under "variants", or those of the one problem directly if there are no variants. */
     static <T> void putByVariant(
             Map<String, Object> into,
-            List<T> cases,
+            List<T> problems,
             Function<T, String> name,
             Function<T, Map<String, Object>> entries) {
-        if (name.apply(cases.get(0)).isEmpty()) {
-            into.putAll(entries.apply(cases.get(0)));
+        if (name.apply(problems.get(0)).isEmpty()) {
+            into.putAll(entries.apply(problems.get(0)));
         } else {
             Map<String, Object> variants = new LinkedHashMap<>();
-            cases.forEach(each -> variants.put(name.apply(each), entries.apply(each)));
+            problems.forEach(each -> variants.put(name.apply(each), entries.apply(each)));
             into.put("variants", variants);
         }
     }

@@ -5,6 +5,7 @@ import driftlab.source.Problem;
 import driftlab.store.folder.Draft;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 
 /** What a task found, once its tables are written. */
 public interface Outcome {
@@ -26,6 +27,11 @@ public interface Outcome {
     /** What else a reader should know: choices that were made, rules that acted, why values are missing. */
     default List<String> notes() {
         return List.of();
+    }
+
+    /** What ran its paths; empty if it has none, or all were those of an earlier run. */
+    default Optional<String> engine() {
+        return Optional.empty();
     }
 
     /** Why the run counts as failed, although its results stand; empty if it does not. */

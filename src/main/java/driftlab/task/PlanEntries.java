@@ -1,16 +1,17 @@
 package driftlab.task;
 
-import driftlab.experiment.Case;
+import driftlab.equation.Equation;
+import driftlab.equation.SparseVector;
+import driftlab.equation.StateVariable;
 import driftlab.experiment.Column;
 import driftlab.experiment.Design;
 import driftlab.experiment.Experiment;
 import driftlab.experiment.Job;
 import driftlab.experiment.Parameters;
 import driftlab.experiment.Plan;
+import driftlab.experiment.SdeProblem;
 import driftlab.expr.Constant;
 import driftlab.expr.Expr;
-import driftlab.model.Equation;
-import driftlab.model.Variable;
 import driftlab.support.Decimals;
 import driftlab.support.Prose;
 import java.util.Arrays;
@@ -37,7 +38,7 @@ final class PlanEntries {
         entries.put("points", job.design().size());
         entries.putAll(DataEntries.ofPlan(plan.data()));
         ManifestEntries.putIfAny(entries, "varied", varied(job.design()));
-        ManifestEntries.putByVariant(entries, job.cases(), Case::name, PlanEntries::ofCase);
+        ManifestEntries.putByVariant(entries, job.problems(), SdeProblem::name, PlanEntries::ofProblem);
         if (plan.experiment().model().isNone()) {
             entries.keySet().removeAll(List.of("model", "states"));
         }
@@ -90,32 +91,32 @@ final class PlanEntries {
         return entries;
     }
 
-    private static Map<String, Object> ofCase(Case subject) {
-        Map<String, Object> entries = ofModel(subject.parameters(), subject.equation());
-        if (!subject.isSimulated()) {
+    private static Map<String, Object> ofProblem(SdeProblem problem) {
+        Map<String, Object> entries = ofModel(problem.parameters(), problem.equation());
+        if (!problem.isSimulated()) {
             return entries;
         }
-        entries.put("scheme", subject.scheme().name());
-        entries.put("schemeReason", subject.scheme().reason());
-        entries.put("until", shown(subject.timing().until()));
-        entries.put("step", shown(subject.timing().step()));
-        LongSummaryStatistics paths = Arrays.stream(subject.paths()).summaryStatistics();
+        entries.put("scheme", problem.scheme().name());
+        entries.put("schemeReason", problem.scheme().reason());
+        entries.put("until", shown(problem.timing().until()));
+        entries.put("step", shown(problem.timing().step()));
+        LongSummaryStatistics paths = Arrays.stream(problem.paths()).summaryStatistics();
         entries.put(
                 "paths", paths.getMin() == paths.getMax() ? paths.getMin() : paths.getMin() + " to " + paths.getMax());
         ManifestEntries.putIfAny(
                 entries,
                 "measures",
-                named(subject.columns().stream().filter(Column::isMeasure).toList(), Column::name, Column::value));
-        if (!subject.recorded().isEmpty()) {
-            entries.put("records", named(subject.recorded(), Experiment.Recorded::name, Experiment.Recorded::value));
-            entries.put("every", subject.timing().every());
-            entries.put("keep", subject.keep());
+                named(problem.columns().stream().filter(Column::isMeasure).toList(), Column::name, Column::value));
+        if (!problem.recorded().isEmpty()) {
+            entries.put("records", named(problem.recorded(), Experiment.Recorded::name, Experiment.Recorded::value));
+            entries.put("every", problem.timing().every());
+            entries.put("keep", problem.keep());
         }
         return entries;
     }
 
     private static Map<String, Object> ofState(Equation equation, int index) {
-        Variable state = equation.states().get(index);
+        StateVariable state = equation.states().get(index);
         Map<String, Object> entries = new LinkedHashMap<>();
         entries.put("initial", shown(state.initial()));
         if (state.hasBound()) {
@@ -126,11 +127,8 @@ final class PlanEntries {
         }
         entries.put("drift", shown(equation.drift().get(index)));
         Map<String, Object> diffusion = new LinkedHashMap<>();
-        for (int source = 0; source < equation.sources().size(); source++) {
-            Expr coefficient = equation.diffusion().get(index).get(source);
-            if (!coefficient.is(0)) {
-                diffusion.put("dW(" + equation.sources().get(source).name() + ")", shown(coefficient));
-            }
+        for (SparseVector.Entry g : equation.diffusion().row(index).entries()) {
+            diffusion.put("dW(" + equation.sources().get(g.index()).name() + ")", shown(g.value()));
         }
         ManifestEntries.putIfAny(entries, "diffusion", diffusion);
         return entries;

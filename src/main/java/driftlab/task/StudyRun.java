@@ -46,7 +46,7 @@ public record StudyRun(Study study, Overrides overrides, Path home, List<Task> t
             throw new IllegalStateException("a result folder must hold its sources, and this study has none");
         }
         tasksToRun().forEach(task -> ResultFolder.checkPlace(out.resolve(task.name())));
-        Circumstances circumstances = new Circumstances(home);
+        RunEnvironment environment = new RunEnvironment(home);
         Deque<ResultFolder> folders = new ArrayDeque<>();
         try {
             tasks.forEach(task -> folders.push(ResultFolder.claim(out.resolve(task.name()), observer::warn)));
@@ -54,7 +54,7 @@ public record StudyRun(Study study, Overrides overrides, Path home, List<Task> t
             Iterator<ResultFolder> next = folders.descendingIterator();
             boolean passed = true;
             for (Task task : tasks) {
-                passed &= run(task, next.next(), machine, circumstances, observer)
+                passed &= run(task, next.next(), machine, environment, observer)
                         .failures()
                         .isEmpty();
             }
@@ -85,7 +85,7 @@ public record StudyRun(Study study, Overrides overrides, Path home, List<Task> t
     }
 
     private Outcome run(
-            Task task, ResultFolder folder, Machine machine, Circumstances circumstances, Observer observer) {
+            Task task, ResultFolder folder, Machine machine, RunEnvironment environment, Observer observer) {
         Instant start = Instant.now();
         Draft draft = folder.draft();
         Outcome outcome;
@@ -96,7 +96,7 @@ public record StudyRun(Study study, Overrides overrides, Path home, List<Task> t
         Map<String, String> origins = Originals.keep(task.data(), study, draft, folder.path());
         outcome.show(draft, study);
         draft.seal(manifest(task, outcome));
-        Map<String, Object> lastRun = circumstances.ofRun(start, machine);
+        Map<String, Object> lastRun = environment.ofRun(start, machine, outcome);
         lastRun.put(LastRun.ORIGINALS, origins);
         folder.publish(draft, lastRun);
         observer.finished(outcome, folder.path());

@@ -1,8 +1,8 @@
 package driftlab.task;
 
 import driftlab.data.Observed;
+import driftlab.engine.Journal;
 import driftlab.fit.FitPlanner;
-import driftlab.run.Journal;
 import driftlab.script.Study;
 import driftlab.source.Problems;
 import driftlab.store.table.TableSink;

@@ -1,6 +1,6 @@
 package driftlab.task;
 
-import driftlab.run.Journal;
+import driftlab.engine.Journal;
 import driftlab.script.Overrides;
 import driftlab.store.compare.CellChanges;
 import driftlab.store.compare.Comparison;

@@ -6,15 +6,15 @@ import driftlab.expr.Exprs;
 import driftlab.expr.Symbol;
 import driftlab.theory.diffusion.Diffusion;
 import driftlab.theory.diffusion.GrowthRate;
-import driftlab.theory.diffusion.Line;
+import driftlab.theory.diffusion.InvariantLine;
 import driftlab.theory.kolmogorov.Kolmogorov;
 import driftlab.theory.numeric.Answer;
 import driftlab.theory.numeric.Formula;
 import driftlab.theory.numeric.Lazy;
 import driftlab.theory.numeric.NoAnswer;
 import driftlab.theory.passage.PassageTime;
-import driftlab.theory.stationary.Destiny;
 import driftlab.theory.stationary.LongRun;
+import driftlab.theory.stationary.Recurrence;
 import driftlab.theory.stationary.StationaryLaw;
 import java.util.HashMap;
 import java.util.List;
@@ -27,7 +27,7 @@ public final class PointTheory {
     private final Map<String, Double> parameters;
     private final Lazy<double[]> steadyState;
     private final Lazy<Diffusion> diffusion;
-    private final Lazy<Destiny> destiny;
+    private final Lazy<Recurrence> recurrence;
     private final Lazy<LongRun> longRun;
     private final Lazy<StationaryLaw> law;
     private final Map<Expr, Kolmogorov> byTime = new HashMap<>();
@@ -38,8 +38,8 @@ public final class PointTheory {
         this.parameters = parameters;
         steadyState = new Lazy<>(() -> theory.noiseFree().steadyState(parameters));
         diffusion = new Lazy<>(() -> theory.reduction().at(parameters));
-        destiny = new Lazy<>(() -> new Destiny(diffusion.get(), parameters));
-        longRun = new Lazy<>(() -> destiny.get().longRun());
+        recurrence = new Lazy<>(() -> new Recurrence(diffusion.get(), parameters));
+        longRun = new Lazy<>(() -> recurrence.get().longRun());
         law = new Lazy<>(this::findLaw);
     }
 
@@ -78,21 +78,22 @@ public final class PointTheory {
     /** The long run of paths that start all over the domain, whatever initial value is declared. */
     public LongRun longRunFromAnywhere() {
         try {
-            return new Destiny(diffusion.get().startingAnywhere(), parameters).longRun();
+            return new Recurrence(diffusion.get().startingAnywhere(), parameters).longRun();
         } catch (NoAnswer e) {
             return new LongRun.Unknown(e.why());
         }
     }
 
-    public Analysis analysis() {
-        return new Analyst(steadyState, () -> theory.noiseFree().equilibria(parameters), diffusion, destiny, law)
+    public TheorySummary analysis() {
+        return new TheorySummariser(
+                        steadyState, () -> theory.noiseFree().equilibria(parameters), diffusion, recurrence, law)
                 .analysis();
     }
 
     private StationaryLaw findLaw() {
         LongRun found = longRun.get();
         if (found instanceof StationaryLaw stationary) {
-            destiny.get().requireFreeStart();
+            recurrence.get().requireFreeStart();
             return stationary;
         }
         throw new NoAnswer(
@@ -100,9 +101,9 @@ public final class PointTheory {
     }
 
     /** The declared bound on one side, or else the nearest place that the equation itself makes one. */
-    private Line.End bound(int side) {
-        Line.End declared = diffusion.get().end(side);
-        return declared.isFinite() ? declared : destiny.get().nearestStop(side);
+    private InvariantLine.End bound(int side) {
+        InvariantLine.End declared = diffusion.get().end(side);
+        return declared.isFinite() ? declared : recurrence.get().nearestStop(side);
     }
 
     private double equilibrium(Expr e) {

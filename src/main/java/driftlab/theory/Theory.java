@@ -1,8 +1,8 @@
 package driftlab.theory;
 
-import driftlab.model.Equation;
-import driftlab.theory.diffusion.Reduction;
-import driftlab.theory.equilibrium.NoiseFree;
+import driftlab.equation.Equation;
+import driftlab.theory.diffusion.ScalarReduction;
+import driftlab.theory.equilibrium.NoiseFreeModel;
 import driftlab.theory.numeric.Lazy;
 import driftlab.theory.numeric.NoAnswer;
 import java.util.Map;
@@ -11,13 +11,13 @@ import java.util.Optional;
 /** What an equation implies without sampling. It does the symbolic work once, and may be shared among threads. */
 public final class Theory {
     private final Equation equation;
-    private final Lazy<NoiseFree> noiseFree;
-    private final Lazy<Reduction> reduction;
+    private final Lazy<NoiseFreeModel> noiseFree;
+    private final Lazy<ScalarReduction> reduction;
 
     private Theory(Equation equation) {
         this.equation = equation;
-        noiseFree = new Lazy<>(() -> new NoiseFree(equation));
-        reduction = new Lazy<>(() -> Reduction.of(equation));
+        noiseFree = new Lazy<>(() -> new NoiseFreeModel(equation));
+        reduction = new Lazy<>(() -> ScalarReduction.of(equation));
     }
 
     public static Theory of(Equation equation) {
@@ -43,11 +43,11 @@ public final class Theory {
         return equation;
     }
 
-    Reduction reduction() {
+    ScalarReduction reduction() {
         return reduction.get();
     }
 
-    NoiseFree noiseFree() {
+    NoiseFreeModel noiseFree() {
         return noiseFree.get();
     }
 }

@@ -2,7 +2,7 @@ package driftlab.data
 
 import driftlab.experiment.Plan
 import driftlab.experiment.Planner
-import driftlab.figure.Blueprint
+import driftlab.figure.CheckedFigure
 import driftlab.figure.Figures
 import driftlab.figure.chart.Mark
 import driftlab.run.Runner
@@ -52,7 +52,7 @@ class DataInExperimentsSpec extends Specification {
             } }""")
 
         when:
-        def charts = new Blueprint(plan.figures().first(), plan).sheet(Runner.run(plan)).charts()
+        def charts = new CheckedFigure(plan.figures().first(), plan).sheet(Runner.run(plan)).charts()
 
         then:
         charts.size() == 2

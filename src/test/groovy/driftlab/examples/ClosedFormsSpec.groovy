@@ -61,10 +61,11 @@ class ClosedFormsSpec extends Specification {
     def "xi is where the drift of log(n1) vanishes, noiseRate is that drift's peak, and Ns puts the peak at 0"() {
         given: 'the drift by the Itô formula, from the derived equation'
         def plan = planFold("$SAMPLE, where: R0s > 1; derive one: 1")
-        def equation = plan.job().cases().first().equation()
+        def equation = plan.job().problems().first().equation()
         def logDrift = { at, double x ->
             def values = at + [n1: x]
-            return equation.drift()[0].evaluate(values) / x - (equation.diffusion()[0][0].evaluate(values) / x)**2 / 2
+            return equation.drift()[0].evaluate(values) / x -
+                    (equation.diffusion().row(0).get(0).evaluate(values) / x)**2 / 2
         }
         def found = rows(runFold("$SAMPLE, where: R0s > 1; derive xi: xi, peak: noiseRate, Ns: Ns"))
 

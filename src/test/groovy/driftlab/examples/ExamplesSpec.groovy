@@ -3,19 +3,21 @@ package driftlab.examples
 import static driftlab.cli.Shell.rows
 
 import driftlab.cli.Shell
+import driftlab.release.ReleasedExamples
 import org.apache.commons.math3.analysis.integration.IterativeLegendreGaussIntegrator
 import org.apache.commons.math3.complex.Complex
 import spock.lang.Specification
 import spock.lang.TempDir
 
-import java.nio.file.Files
 import java.nio.file.Path
 
 class ExamplesSpec extends Specification {
+    static final Map<File, Map<String, String>> RELEASED = ReleasedExamples.expectations()
+
     @TempDir
     Path home
 
-    def '#script runs at reduced size, meets its expectations and draws its figures'() {
+    def '#script runs at reduced size, meets its expectations, draws its figures and keeps its released columns'() {
         when:
         def oneEstimate = ['c2=8', 'v2=70', 'error=0.04'].collectMany { ['--set', it] }
         def reduced = script.endsWith('detector-fit.groovy') ? oneEstimate : ['--paths', 2]
@@ -27,12 +29,13 @@ class ExamplesSpec extends Specification {
         home.toFile().listFiles().every { folder ->
             new File(folder, 'report.html').text.contains('<svg') && new File(folder, 'figures').list().length > 0
         }
+        released.findAll { table, header -> home.resolve(table).readLines().first() != header } == [:]
 
         where:
-        script << ['dsl-examples', 'dsl-examples/paper', 'src/test/resources/scripts'].collectMany { folder ->
-            Files.list(Path.of(folder)).withCloseable { it.toList() }.findAll {
-                    it.toString().endsWith('.groovy') }.sort()
-        }
+        script << (['dsl-examples', 'dsl-examples/paper', 'src/test/resources/scripts'].collectMany { folder ->
+            new File(folder).listFiles().findAll { it.name.endsWith('.groovy') }.sort()
+        } + RELEASED.keySet()).unique()*.toPath()
+        released = RELEASED.getOrDefault(script.toFile(), [:])
     }
 
     def "Table 3, at the paper's size, falls in the bands of independent reruns"() {

@@ -2,10 +2,10 @@ package driftlab.figure
 
 import driftlab.figure.chart.Axis
 import driftlab.figure.chart.Chart
-import driftlab.figure.chart.Look
+import driftlab.figure.chart.MarkStyle
 import driftlab.figure.chart.Mark
 import driftlab.figure.chart.Sheet
-import driftlab.figure.chart.Typesetter
+import driftlab.figure.chart.SheetLayout
 import driftlab.figure.scene.Shape
 import driftlab.figure.scene.Typeface
 import java.util.zip.InflaterInputStream
@@ -18,12 +18,12 @@ import spock.lang.TempDir
 class FormatsSpec extends Specification {
     static final String LABEL = 'σ < 1 & "</text>"'
     static final Sheet SHEET = Sheet.of(Chart.of(Axis.linear(LABEL), Axis.linear('y\u0001'), [
-        new Mark.Points([1, 2, 4] as double[], [3, 1, 2] as double[], Look.of('', 0x123456).sized(9))]))
+        new Mark.Points([1, 2, 4] as double[], [3, 1, 2] as double[], MarkStyle.of('', 0x123456).sized(9))]))
 
     @TempDir
     File folder
 
-    def scene = Typesetter.set(SHEET).scene()
+    def scene = SheetLayout.set(SHEET).scene()
     def centres = scene.shapes().find { it instanceof Shape.Dots }.centres().toList().collate(2)
 
     def 'SVG is well-formed, keeps labels as text, and has each marker in its place'() {

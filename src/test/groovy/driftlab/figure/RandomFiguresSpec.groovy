@@ -38,9 +38,9 @@ class RandomFiguresSpec extends Specification {
         drawings.findAll { it.svg() =~ / d="[^"]*\d{5}|NaN"/ }*.svg() == []
     }
 
-    private static Blueprint checked(figure, plan) {
+    private static CheckedFigure checked(figure, plan) {
         try {
-            new Blueprint(figure, plan)
+            new CheckedFigure(figure, plan)
         } catch (BadInput ignored) {
             null
         }

@@ -3,7 +3,7 @@ package driftlab.figure
 import driftlab.Lab
 import driftlab.figure.chart.Mark
 import driftlab.figure.chart.Sheet
-import driftlab.run.Results
+import driftlab.results.Results
 
 /** Runs small experiments on dx = -a x dt + s dW from x = 2, and gives their figures before layout. */
 class Sheets {
@@ -19,7 +19,7 @@ class Sheets {
 
     static List<Sheet> of(Results results) {
         def plan = results.plan()
-        (plan.figures() ?: UsualFigures.of(plan)).collect { new Blueprint(it, plan).sheet(results) }
+        (plan.figures() ?: DefaultFigures.of(plan)).collect { new CheckedFigure(it, plan).sheet(results) }
     }
 
     static Sheet one(String experiment, String layers, String options = '') {

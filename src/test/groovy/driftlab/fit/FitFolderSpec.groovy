@@ -1,7 +1,7 @@
 package driftlab.fit
 
 import driftlab.api.Driftlab
-import driftlab.run.LocalEngine
+import driftlab.engine.LocalEngine
 import driftlab.script.Overrides
 import driftlab.source.BadInput
 import driftlab.task.Difference

@@ -1,6 +1,6 @@
 package driftlab.fit
 
-import driftlab.data.Sample
+import driftlab.data.SampleValues
 import org.apache.commons.math3.random.Well19937c
 import spock.lang.Specification
 import spock.lang.TempDir
@@ -46,15 +46,15 @@ class FitterSpec extends Specification {
         when:
         def intervals = (1..trials).collectMany {
             double[] y = normals(random, 400).collectMany { Collections.nCopies(copies, it) }
-            def likelihood = new Likelihood(plan.predictor(), Grid.rough(new Observations([], y)))
-            Intervals.at(Summit.from(likelihood, [0.6, 0.2] as double[])).findings()*.interval()
+            def likelihood = new Likelihood(plan.predictor(), InputGrid.rough(new Observations([], y)))
+            ProfileIntervals.at(LikelihoodMaximum.from(likelihood, [0.6, 0.2] as double[])).findings()*.interval()
         }
 
         then: 'the misses are binomial, and the bounds lie 3 standard deviations from their mean'
         def truth = [m: 3, sigma: 0.8]
         int misses = intervals.count { truth[it.name()] < it.low() || truth[it.name()] > it.high() }
         Math.abs(misses - 0.1 * trials) <= 3 * Math.sqrt(2 * trials * 0.05 * 0.95)
-        Math.abs(new Sample(intervals.findAll { it.name() == 'm' }.collect { it.high() - it.low() } as double[])
+        Math.abs(new SampleValues(intervals.findAll { it.name() == 'm' }.collect { it.high() - it.low() } as double[])
                 .mean() / 0.196 - 1) < 0.08
 
         where:

@@ -24,7 +24,7 @@ class LikelihoodSpec extends Specification {
         def plan = Fits.plan(folder, Fits.FOLD, FIXED, rows)
 
         when:
-        def found = new Likelihood(plan.predictor(), Grid.rough(plan.observations())).ofRows(NONE)
+        def found = new Likelihood(plan.predictor(), InputGrid.rough(plan.observations())).ofRows(NONE)
 
         then:
         rows.eachWithIndex { row, i -> assert Math.abs(found[i] - Fits.logDensity(row[1], row[0], 3, 1, 0.05)) < 2e-4 }
@@ -36,10 +36,10 @@ class LikelihoodSpec extends Specification {
         def rows = (1..1000).collect { 5 + 140 * random.nextDouble() }.collect { [it, draw(random, it)] }
         def plan = Fits.plan(folder, Fits.FOLD, FIXED, rows)
         double[] right = rows.collect { Fits.logDensity(it[1], it[0], 3, 1, 0.05) }
-        def rough = new Likelihood(plan.predictor(), Grid.rough(plan.observations()))
+        def rough = new Likelihood(plan.predictor(), InputGrid.rough(plan.observations()))
 
         when:
-        def refined = Refinement.around(rough, NONE)
+        def refined = GridRefinement.around(rough, NONE)
 
         then:
         Vectors.norm(Vectors.minus(rough.ofRows(NONE), right)) > 0.3
@@ -59,7 +59,7 @@ class LikelihoodSpec extends Specification {
             observe x: y, sd: 0.5""", rows)
 
         when:
-        def found = new Likelihood(plan.predictor(), Grid.rough(plan.observations())).ofRows(NONE)
+        def found = new Likelihood(plan.predictor(), InputGrid.rough(plan.observations())).ofRows(NONE)
 
         then:
         plan.inputs()*.name() == ['a', 'b']
@@ -71,7 +71,7 @@ class LikelihoodSpec extends Specification {
         expect:
         ['uniform(1, N)', '0', '-5'].collect { initial ->
             def plan = Fits.plan(folder, Fits.FOLD.replace('uniform(1, N)', initial), FIXED, [[100, 30]] * 4)
-            new Likelihood(plan.predictor(), Grid.rough(plan.observations())).total(NONE)
+            new Likelihood(plan.predictor(), InputGrid.rough(plan.observations())).total(NONE)
         }.every { Math.abs(it / 4 - Fits.logDensity(30, 100, 3, 1, 0.05)) < 1e-4 }
     }
 
@@ -79,7 +79,7 @@ class LikelihoodSpec extends Specification {
         given:
         def plan = Fits.plan(folder, Fits.FOLD, FIXED + 'estimate Nmax: [100, 300]', [[0, 0], [250, 9]] +
                 [[20, 20]] * 6)
-        def likelihood = new Likelihood(plan.predictor(), Grid.rough(plan.observations()))
+        def likelihood = new Likelihood(plan.predictor(), InputGrid.rough(plan.observations()))
 
         expect:
         plan.data().warnings() == ["rows.csv: skipped 1 row: the state's domain is empty (line 1)."]

@@ -1,6 +1,6 @@
 package driftlab.kernel
 
-import driftlab.scheme.Variate
+import driftlab.step.Variate
 import groovy.transform.CompileStatic
 import org.apache.commons.math3.special.Erf
 import org.apache.commons.rng.core.source64.SplitMix64
@@ -18,17 +18,19 @@ class RandomStreamSpec extends Specification {
     def 'each lane of the #backend generator is xoshiro256++, seeded by SplitMix64'() {
         given:
         def memory = seeded(Variate.NORMAL, backend).last()
-        def references = (0..<Layout.LANES).collect {
-            def seeder = new SplitMix64(Seeds.ofPath(Seeds.ofStream(7, 'z'), it % 16, it.intdiv(16)))
+        long key = Seeds.ofStream(7, Variate.NORMAL.seedText('z'))
+        def references = (0..<MemoryLayout.LANES).collect {
+            def seeder = new SplitMix64(Seeds.ofPath(key, it % 16, it.intdiv(16)))
             new XoShiRo256PlusPlus(seeder.nextLong(), seeder.nextLong(), seeder.nextLong(), seeder.nextLong())
         }
 
         expect:
         20.times {
-            Generators.words(backend).run(memory, Layout.LANES, false)
+            VariateGenerators.words(backend).run(memory, MemoryLayout.LANES, false)
             references.eachWithIndex { reference, lane ->
-                assert Double.doubleToRawLongBits(memory[Layout.ORIGIN + lane]) == reference.nextLong()
-                assert Double.doubleToRawLongBits(memory[Layout.ORIGIN + Layout.STRIDE + lane]) == reference.nextLong()
+                assert Double.doubleToRawLongBits(memory[MemoryLayout.ORIGIN + lane]) == reference.nextLong()
+                assert Double.doubleToRawLongBits(memory[MemoryLayout.ORIGIN + MemoryLayout.STRIDE + lane]) ==
+                        reference.nextLong()
             }
         }
 
@@ -46,7 +48,7 @@ class RandomStreamSpec extends Specification {
 
     def 'moment #order of the normals is #moment'() {
         expect:
-        Math.abs(meanPower(normals, order) - moment) < 4 * Math.sqrt(variance / (Layout.LANES * STEPS))
+        Math.abs(meanPower(normals, order) - moment) < 4 * Math.sqrt(variance / (MemoryLayout.LANES * STEPS))
 
         where:
         order | moment | variance
@@ -59,7 +61,7 @@ class RandomStreamSpec extends Specification {
 
     def 'the tail beyond #level has the normal weight'() {
         given:
-        double expected = Layout.LANES * STEPS * Erf.erfc(Math.abs(level) / Math.sqrt(2)) / 2
+        double expected = MemoryLayout.LANES * STEPS * Erf.erfc(Math.abs(level) / Math.sqrt(2)) / 2
 
         expect:
         Math.abs(beyond(normals, level) - expected) < 4 * Math.sqrt(expected)
@@ -72,14 +74,16 @@ class RandomStreamSpec extends Specification {
         given: 'a state whose next output is that word'
         def (stream, memory) = seeded(Variate.NORMAL, Backend.VECTOR)
         [0L, 1L, 2L, Long.rotateRight(word, 23)].eachWithIndex { long bits, int i ->
-            memory[Layout.ORIGIN + (Generators.FIRST_STATE_ROW + i) * Layout.STRIDE] = Double.longBitsToDouble(bits)
+            memory[MemoryLayout.ORIGIN + (VariateGenerators.FIRST_STATE_ROW + i) * MemoryLayout.STRIDE] =
+                    Double.longBitsToDouble(bits)
         }
 
         when:
-        stream.draw(memory, 1)
+        stream.draw(memory, 1, 0)
 
         then:
-        Math.abs(Math.hypot(memory[Layout.ORIGIN], memory[Layout.ORIGIN + Layout.STRIDE]) - radius) < 1e-14
+        Math.abs(Math.hypot(memory[MemoryLayout.ORIGIN], memory[MemoryLayout.ORIGIN + MemoryLayout.STRIDE]) - radius) <
+                1e-14
 
         where:
         word << [0L, 5L, 4097L, 1L << 62, -1L]
@@ -102,32 +106,49 @@ class RandomStreamSpec extends Specification {
     def 'exponential variates have mean 1 and the right tail'() {
         given:
         def values = draw(Variate.EXPONENTIAL, Backend.VECTOR, 4000)
-        int count = Layout.LANES * 4000
+        int count = MemoryLayout.LANES * 4000
 
         expect:
         Math.abs(meanPower(values, 1) - 1) < 4 / Math.sqrt(count)
         Math.abs(beyond(values, 6) - count * Math.exp(-6)) < 4 * Math.sqrt(count * Math.exp(-6))
     }
 
-    private static List seeded(Variate variate, Backend backend) {
-        def layout = new Layout()
-        def stream = new RandomStream('z', variate, layout, backend)
-        def memory = layout.newMemory()
-        def lanes = 0..<Layout.LANES
-        stream.seed(memory, 7, lanes.collect { it % 16 } as int[], lanes*.intdiv(16) as long[], false)
-        [stream, memory]
+    def 'at depth #depth the parts of each step add up to the increments of the depth above, and are standard'() {
+        given:
+        def (coarse, fine) = [depth - 1, depth].collect { draw(Variate.NORMAL, Backend.VECTOR, 8 << it, it) }
+
+        expect:
+        [0, 17, 255].every { lane ->
+            (0..<coarse[lane].length).every {
+                Math.abs((fine[lane][2 * it] + fine[lane][2 * it + 1]) / Math.sqrt(2) - coarse[lane][it]) < 1e-14
+            }
+        }
+        Math.abs(meanPower(fine, 2) - 1) < 4 * Math.sqrt(2 / (MemoryLayout.LANES * (8 << depth)))
+        [1, 2, 3, 4].every { Math.abs(correlationScore(fine, 0, it, false)) < 4 }
+
+        where:
+        depth << [1, 2, 3, 8]
+    }
+
+    private static List seeded(Variate variate, Backend backend, int depth = 0) {
+        def layout = new MemoryLayout()
+        def noise = new RefinableNoise([RandomStream.of(variate, 'z', layout, backend)], layout, depth, 7)
+        def memory = MemoryLayout.newMemory(noise.rows())
+        def lanes = 0..<MemoryLayout.LANES
+        noise.seed(memory, lanes.collect { it % 16 } as int[], lanes*.intdiv(16) as long[])
+        [noise, memory]
     }
 
     @CompileStatic
-    private static double[][] draw(Variate variate, Backend backend, int steps) {
-        List both = seeded(variate, backend)
+    private static double[][] draw(Variate variate, Backend backend, int steps, int depth = 0) {
+        List both = seeded(variate, backend, depth)
         double[] memory = (double[]) both[1]
-        double[][] values = new double[Layout.LANES][steps]
+        double[][] values = new double[MemoryLayout.LANES][steps]
         for (int step = 0; step < steps; step += 2) {
-            ((RandomStream) both[0]).draw(memory, Layout.LANES)
-            for (int lane = 0; lane < Layout.LANES; lane++) {
-                values[lane][step] = memory[Layout.ORIGIN + lane]
-                values[lane][step + 1] = memory[Layout.ORIGIN + Layout.STRIDE + lane]
+            ((RefinableNoise) both[0]).draw(memory, MemoryLayout.LANES, step)
+            for (int lane = 0; lane < MemoryLayout.LANES; lane++) {
+                values[lane][step] = memory[MemoryLayout.ORIGIN + lane]
+                values[lane][step + 1] = memory[MemoryLayout.ORIGIN + MemoryLayout.STRIDE + lane]
             }
         }
         values
@@ -164,12 +185,12 @@ class RandomStreamSpec extends Specification {
     private static double correlationScore(double[][] z, int paths, int steps, boolean ofSquares) {
         double total = 0
         for (int path = paths; path < z.length; path++) {
-            for (int step = steps; step < STEPS; step++) {
+            for (int step = steps; step < z[path].length; step++) {
                 double a = z[path][step]
                 double b = z[path - paths][step - steps]
                 total += ofSquares ? (a * a - 1d) * (b * b - 1d) / 2d : a * b
             }
         }
-        total / Math.sqrt((z.length - paths) * (double) (STEPS - steps))
+        total / Math.sqrt((z.length - paths) * (double) (z[0].length - steps))
     }
 }

@@ -75,26 +75,26 @@ class VectorMathSpec extends Specification {
         def next = (0..<60).collect {
             routine.let(it % 3 ? symbol("r${(it + 1) % 60}") : log(exp(symbol("r${it + 1}"))))
         }
-        next.eachWithIndex { value, i -> routine.set("r$i", value) }
-        def compiler = new RoutineCompiler(Backend.VECTOR, [] as Set)
+        next.eachWithIndex { value, i -> routine.set(symbol("r$i"), value) }
+        def compiler = new RoutineCompiler(Backend.VECTOR, Timekeeping.SHARED, [] as Set)
         def program = compiler.step(routine.finish())
-        def memory = compiler.layout().newMemory()
-        60.times { memory[compiler.layout().indexOf("r$it")] = it }
+        def memory = MemoryLayout.newMemory(compiler.layout().rows())
+        60.times { memory[compiler.layout().indexOf(symbol("r$it"))] = it }
 
         when:
         program.run(memory, 1, false)
 
         then:
-        (0..<60).every { Math.abs(memory[compiler.layout().indexOf("r$it")] - (it + 1) % 60) < 1e-12 }
+        (0..<60).every { Math.abs(memory[compiler.layout().indexOf(symbol("r$it"))] - (it + 1) % 60) < 1e-12 }
     }
 
     private static List<Double> computed(Expr f, Backend backend, List<Double> xs, List<Double> ys) {
-        def compiler = new RoutineCompiler(backend, ['y'] as Set)
-        def program = compiler.often(new Routine([new Routine.Assignment('f', f)]))
+        def compiler = new RoutineCompiler(backend, Timekeeping.SHARED, [symbol('y')] as Set)
+        def program = compiler.often(new Routine([new Routine.Assignment(symbol('f'), f)]))
         def preparation = compiler.preparation()
-        def (x, y, result) = ['x', 'y', 'f'].collect(compiler.layout()::indexOf)
-        def memory = compiler.layout().newMemory()
-        xs.indices.toList().collate(Layout.LANES).collectMany { batch ->
+        def (x, y, result) = ['x', 'y', 'f'].collect { compiler.layout().indexOf(symbol(it)) }
+        def memory = MemoryLayout.newMemory(compiler.layout().rows())
+        xs.indices.toList().collate(MemoryLayout.LANES).collectMany { batch ->
             batch.eachWithIndex { i, lane ->
                 memory[x + lane] = xs[i]
                 memory[y + lane] = ys[i]

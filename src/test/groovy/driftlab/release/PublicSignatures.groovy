@@ -14,7 +14,7 @@ class PublicSignatures {
     ].collect { 'driftlab.' + it }
 
     static List<String> all() {
-        TYPES.collectMany { withNested(Class.forName(it)) }.collectMany { of(it) }.sort()
+        TYPES.collectMany { withNested(PublicSignatures.classLoader.loadClass(it)) }.collectMany { of(it) }.sort()
     }
 
     private static List<Class> withNested(Class type) {

@@ -2,12 +2,8 @@ package driftlab.release
 
 import spock.lang.Specification
 
-import java.nio.file.Path
-
 /** The files under released/ were written by the release that their folder names. They never follow later edits. */
 class ReleaseSpec extends Specification {
-    static final List<File> RELEASES = new File('src/test/resources/released').listFiles().sort()
-
     def 'programs that were compiled against #release.name still link'() {
         given:
         def released = new File(release, 'signatures.txt').readLines()
@@ -17,17 +13,14 @@ class ReleaseSpec extends Specification {
         released - PublicSignatures.all() == []
 
         where:
-        release << RELEASES
+        release << ReleasedExamples.RELEASES
     }
 
-    def '#script of #release.name still runs, and its tables keep their columns'() {
+    def 'every script of #release.name has its headers written down, for ExamplesSpec to hold it to'() {
         expect:
-        headers - ReleasedTables.headers(Path.of(release.path, 'examples', script)) == []
+        ReleasedExamples.scripts(release).findAll { ReleasedExamples.headers(release, it).isEmpty() } == []
 
         where:
-        [release, script, headers] << RELEASES.collectMany { folder ->
-            new File(folder, 'headers.txt').readLines()*.split(' ', 2).groupBy { it[0] }
-                    .collect { name, lines -> [folder, name, lines.collect { it[1] }] }
-        }
+        release << ReleasedExamples.RELEASES
     }
 }

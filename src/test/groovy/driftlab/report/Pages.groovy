@@ -1,7 +1,7 @@
 package driftlab.report
 
 import driftlab.figure.Figures
-import driftlab.run.Results
+import driftlab.results.Results
 import driftlab.source.TextFile
 
 /** Makes the page of a run. */

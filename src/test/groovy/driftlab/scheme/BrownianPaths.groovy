@@ -1,6 +1,6 @@
 package driftlab.scheme
 
-import driftlab.kernel.Layout
+import driftlab.kernel.MemoryLayout
 import groovy.transform.CompileStatic
 
 import java.util.function.DoubleBinaryOperator
@@ -10,7 +10,7 @@ import java.util.function.DoubleBinaryOperator
 class BrownianPaths {
     static final int FINE = 1 << 14
 
-    private final double[][] paths = new double[Layout.LANES][FINE + 1]
+    private final double[][] paths = new double[MemoryLayout.LANES][FINE + 1]
 
     BrownianPaths(long seed) {
         Random random = new Random(seed)
@@ -47,9 +47,9 @@ class BrownianPaths {
     /** The normals of step n out of so many: the increment's, and the one that fixes the path's mean over the step. */
     List<double[]> normals(int n, int steps) {
         int width = FINE.intdiv(steps)
-        double[] whole = new double[Layout.LANES]
-        double[] within = new double[Layout.LANES]
-        for (int lane = 0; lane < Layout.LANES; lane++) {
+        double[] whole = new double[MemoryLayout.LANES]
+        double[] within = new double[MemoryLayout.LANES]
+        for (int lane = 0; lane < MemoryLayout.LANES; lane++) {
             double[] path = paths[lane]
             double mean = 0
             for (int i = n * width; i < (n + 1) * width; i++) {

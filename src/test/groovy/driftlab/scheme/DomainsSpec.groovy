@@ -5,8 +5,9 @@ import static driftlab.Lab.plan
 import static driftlab.Lab.row
 import static driftlab.Lab.rows
 import static driftlab.Lab.run
-import static driftlab.scheme.Edge.*
+import static driftlab.analysis.BoundaryClass.*
 
+import driftlab.analysis.BoundaryClasses
 import driftlab.expr.Call
 import driftlab.expr.Exprs
 import driftlab.expr.Form
@@ -19,12 +20,12 @@ class DomainsSpec extends Specification {
 
     def 'drift #drift with noise #noise has edges #low and #high, so auto takes #scheme'() {
         when:
-        def subject = plan("$state; drift x: $drift; noise on: x, intensity: $noise; boundary x: 'reflect'",
-                'time until: 1; measure end: last(x)').job().cases().first()
+        def problem = plan("$state; drift x: $drift; noise on: x, intensity: $noise; boundary x: 'reflect'",
+                'time until: 1; measure end: last(x)').job().problems().first()
 
         then:
-        subject.dynamics().domains() == [new Domain(low, high)]
-        subject.scheme().name() == scheme
+        problem.dynamics().boundaries() == [new BoundaryClasses(low, high)]
+        problem.scheme().name() == scheme
 
         where:
         state     | drift             | noise               || low       | high    | scheme

@@ -4,7 +4,8 @@ import static java.lang.Math.cos
 import static java.lang.Math.exp
 
 import driftlab.Lab
-import driftlab.kernel.Layout
+import driftlab.analysis.Dynamics
+import driftlab.kernel.MemoryLayout
 import groovy.transform.CompileStatic
 import org.apache.commons.math3.analysis.integration.gauss.GaussIntegratorFactory
 import org.apache.commons.math3.stat.regression.SimpleRegression
@@ -78,7 +79,7 @@ class OrdersSpec extends Specification {
     }
 
     private static Dynamics dynamicsOf(String name) {
-        Lab.plan(PROBLEMS[name].model, 'time until: 1; measure x: last(X)').job().cases().first().dynamics()
+        Lab.plan(PROBLEMS[name].model, 'time until: 1; measure x: last(X)').job().problems().first().dynamics()
     }
 
     private static double strongError(Stepper stepper, Dynamics dynamics, Map problem, int steps) {
@@ -89,7 +90,7 @@ class OrdersSpec extends Specification {
                     ["'w'": w[0], "'w' within": w[1], "'v'": v[0], "'v' within": v[1]])
         }
         def x = stepper.valuesOf('X')
-        (0..<Layout.LANES).sum { Math.abs(x[it] - problem.exact[it]) } / Layout.LANES
+        (0..<MemoryLayout.LANES).sum { Math.abs(x[it] - problem.exact[it]) } / MemoryLayout.LANES
     }
 
     private static double localWeakError(Stepper stepper, Dynamics dynamics, Map problem, double h) {
@@ -119,7 +120,7 @@ class OrdersSpec extends Specification {
     }
 
     private static List<Double> lanes(Closure<Double> value) {
-        (0..<Layout.LANES).collect(value)
+        (0..<MemoryLayout.LANES).collect(value)
     }
 
     @CompileStatic

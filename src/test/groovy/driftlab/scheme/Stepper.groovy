@@ -1,51 +1,62 @@
 package driftlab.scheme
 
+import driftlab.analysis.Dynamics
+import driftlab.expr.Exprs
+import driftlab.expr.Name
+import driftlab.expr.Symbol
 import driftlab.kernel.Backend
-import driftlab.kernel.RoutineCompiler
-import driftlab.kernel.Layout
+import driftlab.kernel.MemoryLayout
 import driftlab.kernel.Program
+import driftlab.kernel.RoutineCompiler
+import driftlab.kernel.Timekeeping
+import driftlab.step.Stage
+import driftlab.step.Step
+import driftlab.step.Variate
 import groovy.transform.CompileStatic
 
 /** Takes a scheme's steps with normals that the test supplies. The model has no parameters. */
 @CompileStatic
 class Stepper {
-    private final Step step
-    private final Layout layout
-    private final List<Program> stages
+    private final List<Stage> stages
+    private final MemoryLayout layout
+    private final List<Program> programs
     private final Program preparation
     private final double[] memory
 
     Stepper(Dynamics dynamics, Scheme scheme) {
-        step = Step.of(dynamics, scheme)
-        RoutineCompiler compiler = new RoutineCompiler(Backend.SCALAR, [] as Set<String>)
-        stages = step.stages().collect { compiler.step(it.routine()) }
+        stages = Stage.fused(scheme.step(dynamics).stages()).findAll { it.phase().isMove() }
+        RoutineCompiler compiler = new RoutineCompiler(Backend.SCALAR, Timekeeping.SHARED, [] as Set<Name>)
+        programs = stages.collect { compiler.step(it.routine()) }
         preparation = compiler.preparation()
         layout = compiler.layout()
-        memory = layout.newMemory()
+        memory = MemoryLayout.newMemory(layout.rows())
     }
 
-    void set(String name, double[] values) {
-        System.arraycopy(values, 0, memory, layout.indexOf(name), values.length)
+    void fill(String state, double value) {
+        int row = layout.indexOf(Exprs.symbol(state))
+        Arrays.fill(memory, row, row + MemoryLayout.LANES, value)
     }
 
-    void fill(String name, double value) {
-        Arrays.fill(memory, layout.indexOf(name), layout.indexOf(name) + Layout.LANES, value)
-    }
-
-    double[] valuesOf(String name) {
-        Arrays.copyOfRange(memory, layout.indexOf(name), layout.indexOf(name) + Layout.LANES)
+    double[] valuesOf(String state) {
+        row(Exprs.symbol(state))
     }
 
     void advance(double time, double length, Map<String, double[]> normals) {
-        normals.each { String stream, double[] values -> set(Variate.NORMAL.named(stream).name(), values) }
-        memory[layout.indexOf('t')] = time
-        memory[layout.indexOf(Step.LENGTH.name())] = length
-        preparation.run(memory, Layout.LANES, false)
-        stages.eachWithIndex { Program program, int i ->
-            String again = step.stages()[i].repeatWhile()
-            do {
-                program.run(memory, Layout.LANES, false)
-            } while (again != null && Arrays.stream(valuesOf(again)).sum() > 0)
+        normals.each { String stream, double[] values ->
+            System.arraycopy(values, 0, memory, layout.indexOf(Variate.NORMAL.of(stream)), values.length)
         }
+        memory[layout.indexOf(Symbol.TIME)] = time
+        memory[layout.indexOf(Step.LENGTH)] = length
+        preparation.run(memory, MemoryLayout.LANES, false)
+        programs.eachWithIndex { Program program, int i ->
+            Name again = stages[i].schedule().repeatWhile()
+            do {
+                program.run(memory, MemoryLayout.LANES, false)
+            } while (again != null && Arrays.stream(row(again)).sum() > 0)
+        }
+    }
+
+    private double[] row(Name name) {
+        Arrays.copyOfRange(memory, layout.indexOf(name), layout.indexOf(name) + MemoryLayout.LANES)
     }
 }

@@ -2,7 +2,7 @@ package driftlab.script
 
 import static driftlab.script.Scripts.problems
 
-import driftlab.source.Diagnostics
+import driftlab.source.ProblemFormatter
 import spock.lang.Specification
 import spock.lang.TempDir
 
@@ -63,7 +63,8 @@ class IncludesSpec extends Specification {
         def included = write('models/m.groovy', "model('m') {\n\tdefine y: x^2\n}")
 
         expect:
-        problems { Studies.load(write('main.groovy', "include 'models/m.groovy'")) }.collect(Diagnostics.&render) ==
+        problems { Studies.load(write('main.groovy',
+                "include 'models/m.groovy'")) }.collect(ProblemFormatter.&render) ==
                 ["$included:2:13: ^ is not a power in Groovy\n    \tdefine y: x^2\n    \t           ^\n" +
                          '  Write ** for a power: x**2.']
     }

@@ -2,7 +2,7 @@ package driftlab.script
 
 import driftlab.experiment.Planner
 import driftlab.source.BadInput
-import driftlab.source.Diagnostics
+import driftlab.source.ProblemFormatter
 import spock.lang.Specification
 import spock.lang.TempDir
 
@@ -55,7 +55,7 @@ class MutationSpec extends Specification {
             def placed = bad.problems().every {
                 it.at().line() > 0 && it.at().column() > 0 && !(it.cause() =~ /Exception|cannot read this file/)
             }
-            return placed && Diagnostics.render(bad) ? 'refused' : "$bad.message in\n$text"
+            return placed && ProblemFormatter.render(bad) ? 'refused' : "$bad.message in\n$text"
         } catch (RuntimeException crash) {
             return "$crash at ${crash.stackTrace.find { it.className.startsWith('driftlab') }} in\n$text"
         }

@@ -47,7 +47,8 @@ class TextFileSpec extends Specification {
         String file = Files.writeString(folder.resolve('f'), text)
 
         expect:
-        Diagnostics.render(new BadInput(new Position(file, line, column), 'cause', advice)).replace(file, 'f') == shown
+        ProblemFormatter.render(new BadInput(new Position(file, line, column), 'cause', advice)).replace(file, 'f') ==
+                shown
 
         where:
         text          | line | column | advice | shown

@@ -3,7 +3,7 @@ package driftlab.spark
 import static driftlab.Lab.planFold
 
 import driftlab.cli.Jar
-import driftlab.run.Blocks
+import driftlab.engine.BlockPartition
 import spock.lang.Specification
 
 import java.util.function.BooleanSupplier
@@ -48,10 +48,10 @@ class ClassPathIT extends Specification {
 
         when:
         perform.invoke(null, 'job', { Wire.write(job) } as Supplier,
-                Wire.write(new Assignment(0, new Blocks(job).toList(), 0)), { false } as BooleanSupplier)
+                Wire.write(new Assignment(0, new BlockPartition(job).toList(), 0)), { false } as BooleanSupplier)
 
         then:
-        'driftlab.run.BlockRun' in loaded
+        'driftlab.engine.BlockRun' in loaded
         loaded.findAll { it =~ /groovy|driftlab\.script/ } == []
 
         cleanup:

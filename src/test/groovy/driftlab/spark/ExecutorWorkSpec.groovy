@@ -4,9 +4,9 @@ import static driftlab.Lab.plan
 
 import driftlab.experiment.Job
 import driftlab.experiment.Planner
-import driftlab.run.BlockCodec
-import driftlab.run.Blocks
-import driftlab.run.Simulator
+import driftlab.engine.BlockCodec
+import driftlab.engine.BlockPartition
+import driftlab.engine.Simulator
 import driftlab.script.Overrides
 import driftlab.script.Studies
 import driftlab.support.Threads
@@ -76,11 +76,11 @@ class ExecutorWorkSpec extends Specification {
     }
 
     private static byte[] here(Job job) {
-        BlockCodec.encode(new Simulator(job).run(new Blocks(job).next()) { })
+        BlockCodec.encode(new Simulator(job).run(new BlockPartition(job).next()) { })
     }
 
     private static Delivery perform(Job job, byte[] bytes, boolean killed = false) {
-        def assignment = Wire.write(new Assignment(0, [new Blocks(job).next()], 0))
+        def assignment = Wire.write(new Assignment(0, [new BlockPartition(job).next()], 0))
         Wire.read(ExecutorWork.perform(UUID.randomUUID().toString(), { bytes }, assignment) { killed }, Delivery)
     }
 }

@@ -3,10 +3,10 @@ package driftlab.spark
 import static driftlab.Lab.planFold
 
 import driftlab.experiment.Job
-import driftlab.run.BlockCodec
-import driftlab.run.Blocks
-import driftlab.run.Engine
-import driftlab.run.LocalEngine
+import driftlab.engine.BlockCodec
+import driftlab.engine.BlockPartition
+import driftlab.engine.Engine
+import driftlab.engine.LocalEngine
 import driftlab.task.Observer
 import spock.lang.Shared
 import spock.lang.Specification
@@ -39,7 +39,7 @@ class SparkEngineSpec extends Specification {
 
     def 'a resumed run starts at any block'() {
         when:
-        run(engine(), new Blocks(job).drop(17))
+        run(engine(), new BlockPartition(job).drop(17))
 
         then:
         handedOver == local().drop(17)
@@ -70,12 +70,12 @@ class SparkEngineSpec extends Specification {
         }
 
         when:
-        run(engine)
+        def description = run(engine)
 
         then:
         warnings.size() == 1
         warnings[0] ==~ /an executor fell back to the scalar kernel.* Mend it so\./
-        engine.description() == 'scalar and vector kernel, an unruly cluster'
+        description == 'scalar and vector kernel, an unruly cluster'
     }
 
     def 'a driver with room for one result still finishes, and asks for more memory'() {
@@ -90,7 +90,7 @@ class SparkEngineSpec extends Specification {
 
     def 'Spark is not started until there is a block to run'() {
         when:
-        new SparkEngine({ throw new AssertionError('started') }, 1, observer).withCloseable { it.description() }
+        new SparkEngine({ throw new AssertionError('started') }, 1, observer).close()
 
         then:
         noExceptionThrown()
@@ -100,13 +100,13 @@ class SparkEngineSpec extends Specification {
         new SparkEngine({ cluster }, bytes, observer)
     }
 
-    private void run(Engine engine, Iterator blocks = new Blocks(job)) {
+    private String run(Engine engine, Iterator blocks = new BlockPartition(job)) {
         engine.run(job, blocks, { steps += it }) { handedOver << BlockCodec.encode(it).sha256() }
     }
 
     private List<String> local() {
         def results = []
-        new LocalEngine(1).run(job, new Blocks(job), { }) { results << BlockCodec.encode(it).sha256() }
+        new LocalEngine(1).run(job, new BlockPartition(job), { }) { results << BlockCodec.encode(it).sha256() }
         results
     }
 }

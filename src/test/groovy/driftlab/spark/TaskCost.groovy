@@ -1,8 +1,8 @@
 package driftlab.spark
 
 import driftlab.Lab
-import driftlab.run.BlockCodec
-import driftlab.run.Blocks
+import driftlab.engine.BlockCodec
+import driftlab.engine.BlockPartition
 import groovy.transform.CompileStatic
 
 import java.time.Duration
@@ -17,7 +17,7 @@ class TaskCost {
     static void main(String[] args) {
         def job = Lab.plan("state 'x', initial: 0; noise on: x, intensity: 1",
                 'paths 256; time until: 1, step: 1; measure m: last(x)').job()
-        def batch = (0..<TASKS).collect { new Assignment(it, [new Blocks(job).next()], 0) }
+        def batch = (0..<TASKS).collect { new Assignment(it, [new BlockPartition(job).next()], 0) }
         BlockingQueue<Object> inbox = new LinkedBlockingQueue<>()
         try (def cluster = SparkCluster.start([]); def session = cluster.open(job, inbox::add, inbox::add)) {
             for (round in 1..5) {

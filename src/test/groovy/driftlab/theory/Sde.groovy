@@ -8,8 +8,10 @@ import driftlab.expr.Exprs
 import driftlab.expr.Form
 import driftlab.expr.Unary
 import driftlab.model.BoundaryRule
-import driftlab.model.Equation
-import driftlab.model.Variable
+import driftlab.equation.Equation
+import driftlab.equation.SparseMatrix
+import driftlab.equation.SparseVector
+import driftlab.equation.StateVariable
 import driftlab.source.Position
 import driftlab.theory.numeric.Answer
 import org.codehaus.groovy.ast.expr.BinaryExpression
@@ -39,12 +41,12 @@ class Sde {
     /** States driven by one Brownian motion. */
     static Sde system(List<Map> states, List<List<Double>> conserved = []) {
         def variables = states.collect {
-            new Variable(it.name, parse(it.getOrDefault('from', 0)), parse(it.getOrDefault('low', '-infinity')),
+            new StateVariable(it.name, parse(it.getOrDefault('from', 0)), parse(it.getOrDefault('low', '-infinity')),
                     parse(it.getOrDefault('high', 'infinity')), it.rule?.toUpperCase(Locale.ROOT) as BoundaryRule,
                     false, Position.NOWHERE)
         }
         def drift = states.collect { parse(it.drift) }
-        def noise = states.collect { [parse(it.noise ?: 0)] }
+        def noise = SparseMatrix.ofColumns([SparseVector.of(states.collect { parse(it.noise ?: 0) })], states.size())
         def equation = new Equation(variables, drift, [new Equation.Source('1')], noise, drift, conserved, [])
         new Sde(theory: Theory.of(equation))
     }

@@ -25,13 +25,13 @@ final class DecimalMark {
         boolean hasUngroupedThousands;
     }
 
-    private final Request request;
+    private final ColumnRequest request;
     private final char separator;
     private final List<Column> columns = new ArrayList<>();
     private @Nullable Witness witness;
     private char mark;
 
-    DecimalMark(Request request, char separator) {
+    DecimalMark(ColumnRequest request, char separator) {
         this.request = request;
         this.separator = separator;
         request.columns().forEach(column -> columns.add(new Column()));
@@ -61,7 +61,7 @@ final class DecimalMark {
         } else if (numeral.mark() != mark && witness != null) {
             throw request.refusal(
                     line,
-                    Request.quoted(text) + " has another decimal mark than " + Request.quoted(witness.text)
+                    ColumnRequest.quoted(text) + " has another decimal mark than " + ColumnRequest.quoted(witness.text)
                             + " in line " + witness.line,
                     "Say which holds, and rows with the other are skipped: decimal: '" + mark + "'");
         }
@@ -79,7 +79,7 @@ final class DecimalMark {
                     Witness first = Objects.requireNonNull(column.first);
                     throw request.refusal(
                             first.line,
-                            "the '" + used + "' in " + Request.quoted(first.text)
+                            "the '" + used + "' in " + ColumnRequest.quoted(first.text)
                                     + " may be a decimal mark or stand between thousands",
                             "Say which sign is the decimal mark: decimal: '.' or decimal: ','");
                 }

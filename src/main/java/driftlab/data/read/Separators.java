@@ -11,20 +11,20 @@ final class Separators {
     private static final String USUAL = "\t;|, ";
 
     /** One way to read the file. */
-    record Reading(char separator, Layout layout) {}
+    record Reading(char separator, TableLayout layout) {}
 
     private Separators() {}
 
-    static Reading choose(Request request) throws IOException {
+    static Reading choose(ColumnRequest request) throws IOException {
         Character stated = request.format().separator();
         List<Reading> readings = new ArrayList<>();
         BadInput refusal = null;
         double likeliest = -1;
         for (char separator : (stated != null ? stated.toString() : USUAL).toCharArray()) {
             List<Row> head = List.of();
-            try (Rows rows = new TextRows(request, separator)) {
+            try (RowSource rows = new TextRows(request, separator)) {
                 head = rows.head();
-                readings.add(new Reading(separator, Layout.of(head, request, separator == TextRows.BLANKS)));
+                readings.add(new Reading(separator, TableLayout.of(head, request, separator == TextRows.BLANKS)));
             } catch (BadInput bad) {
                 // A fault of the text itself shows under the right separator, and perhaps under no other.
                 double likelihood = head.isEmpty() ? 0.99 : likelihood(head);
@@ -61,7 +61,7 @@ final class Separators {
     }
 
     /** Refuses a file that reads as well another way, with other numbers. */
-    private static Reading settled(Reading best, List<Reading> readings, Request request) {
+    private static Reading settled(Reading best, List<Reading> readings, ColumnRequest request) {
         for (Reading other : readings) {
             Row mine = best.layout.body().get(best.layout.body().size() / 2);
             Row theirs = other.layout.body().get(other.layout.body().size() / 2);
@@ -74,7 +74,7 @@ final class Separators {
             if (rivals && decimal == null) {
                 throw request.refusal(
                         theirs.line(),
-                        Request.quoted(theirs.cell(0)) + " may be one number or two",
+                        ColumnRequest.quoted(theirs.cell(0)) + " may be one number or two",
                         "Add separator: ',' for two columns, or decimal: ',' for one.");
             } else if (rivals && decimal != null && decimal == ',') {
                 return other;

@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
 final class TextLines implements Closeable {
     private static final int BUFFER = 1 << 16;
 
-    private final Request request;
+    private final ColumnRequest request;
     private final Reader reader;
     private final boolean undecoded;
     private final char[] buffer = new char[BUFFER];
@@ -30,7 +30,7 @@ final class TextLines implements Closeable {
     private boolean afterReturn;
     private long number;
 
-    TextLines(Request request) throws IOException {
+    TextLines(ColumnRequest request) throws IOException {
         this.request = request;
         InputStream in = new BufferedInputStream(Files.newInputStream(request.file()), BUFFER);
         try {

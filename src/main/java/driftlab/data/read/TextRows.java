@@ -8,17 +8,17 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Cuts lines into cells. Quotes follow RFC 4180, but may have blanks around them. */
-final class TextRows implements Rows {
+final class TextRows implements RowSource {
     static final char BLANKS = ' ';
     private static final int MOST_LINES_IN_A_CELL = 100;
 
-    private final Request request;
+    private final ColumnRequest request;
     private final TextLines lines;
     private final char separator;
     private String line = "";
     private int at;
 
-    TextRows(Request request, char separator) throws IOException {
+    TextRows(ColumnRequest request, char separator) throws IOException {
         this.request = request;
         this.separator = separator;
         lines = new TextLines(request);

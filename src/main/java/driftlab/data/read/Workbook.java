@@ -24,15 +24,15 @@ import org.jspecify.annotations.Nullable;
 final class Workbook {
     private Workbook() {}
 
-    static Table read(Request request) throws IOException {
+    static NumericTable read(ColumnRequest request) throws IOException {
         try (ReadableWorkbook book = new ReadableWorkbook(request.file().toFile(), new ReadingOptions(false, true))) {
-            Map<Sheet, Layout> found = new LinkedHashMap<>();
+            Map<Sheet, TableLayout> found = new LinkedHashMap<>();
             List<BadInput> refusals = new ArrayList<>();
             for (Sheet sheet : candidates(book, request)) {
-                try (Rows rows = rows(sheet)) {
+                try (RowSource rows = rows(sheet)) {
                     found.put(
                             sheet,
-                            Layout.of(padded(rows.head()), request, false).unbounded());
+                            TableLayout.of(padded(rows.head()), request, false).unbounded());
                 } catch (BadInput bad) {
                     refusals.add(bad);
                 }
@@ -49,9 +49,9 @@ final class Workbook {
                         "has these columns on several sheets: " + String.join(", ", names),
                         "Choose one: sheet: '" + names.get(0) + "'");
             }
-            Map.Entry<Sheet, Layout> only = found.entrySet().iterator().next();
-            try (Rows rows = rows(only.getKey())) {
-                return new Harvest(request, only.getValue(), '\t').of(rows, "sheet '" + names.get(0) + "'");
+            Map.Entry<Sheet, TableLayout> only = found.entrySet().iterator().next();
+            try (RowSource rows = rows(only.getKey())) {
+                return new ColumnExtractor(request, only.getValue(), '\t').of(rows, "sheet '" + names.get(0) + "'");
             }
         } catch (BadInput bad) {
             throw bad;
@@ -63,9 +63,9 @@ final class Workbook {
         }
     }
 
-    private static List<Sheet> candidates(ReadableWorkbook book, Request request) {
+    private static List<Sheet> candidates(ReadableWorkbook book, ColumnRequest request) {
         List<Sheet> all = book.getSheets().toList();
-        Format.Choice wanted = request.format().sheet();
+        FileFormat.Choice wanted = request.format().sheet();
         if (wanted == null) {
             return all.stream()
                     .filter(sheet -> sheet.getVisibility() == SheetVisibility.VISIBLE)
@@ -73,7 +73,7 @@ final class Workbook {
         }
         List<String> names = all.stream().map(Sheet::getName).toList();
         int place = wanted.isTitled()
-                ? Arrays.stream(Titles.places(names, wanted.title()))
+                ? Arrays.stream(ColumnTitles.places(names, wanted.title()))
                         .findFirst()
                         .orElse(all.size())
                 : wanted.number() - 1;
@@ -95,10 +95,10 @@ final class Workbook {
                 .toList();
     }
 
-    private static Rows rows(Sheet sheet) throws IOException {
+    private static RowSource rows(Sheet sheet) throws IOException {
         Stream<org.dhatim.fastexcel.reader.Row> stream = sheet.openStream();
         Iterator<org.dhatim.fastexcel.reader.Row> source = stream.iterator();
-        return new Rows() {
+        return new RowSource() {
             @Override
             public @Nullable Row next() {
                 while (source.hasNext()) {

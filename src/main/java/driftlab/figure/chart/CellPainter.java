@@ -8,7 +8,7 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 
 /** Draws the cells of a colour map. */
-record CellPainter(Area area, Losses losses, List<Shape> shapes) {
+record CellPainter(PlotArea area, HiddenMarks hidden, List<Shape> shapes) {
     private static final double SMALLEST_CELL = 3;
     /** Neighbouring cells overlap by this much, or smoothing would show a seam between them. */
     private static final double OVERLAP = 0.3;
@@ -46,7 +46,7 @@ record CellPainter(Area area, Losses losses, List<Shape> shapes) {
         double value = mark.values()[cell];
         return !Double.isFinite(value)
                 ? -1
-                : mark.shaded() ? Area.colorOfStep(area.step(value)) : area.color(mark.look());
+                : mark.shaded() ? PlotArea.colorOfStep(area.step(value)) : area.color(mark.look());
     }
 
     /** The edges at which drawn cells begin. In a grid too fine to see, the middle cell of a block stands for it. */
@@ -59,7 +59,7 @@ record CellPainter(Area area, Losses losses, List<Shape> shapes) {
             if (!fine || wide || i == edges.length - 1 || edges[i] == edges[i - 1]) {
                 starts[count++] = i;
             } else {
-                losses.note("The grid is finer than the figure, which shows an even sample of its cells.");
+                hidden.note("The grid is finer than the figure, which shows an even sample of its cells.");
             }
         }
         return Arrays.copyOf(starts, count);

@@ -10,9 +10,9 @@ final class Clipping {
     private Clipping() {}
 
     /** The parts of a run that lie inside (Liang and Barsky 1984). */
-    static List<double[]> run(double[] run, Area area) {
+    static List<double[]> run(double[] run, PlotArea area) {
         List<double[]> parts = new ArrayList<>();
-        Places part = new Places();
+        VertexBuffer part = new VertexBuffer();
         for (int i = 0; i + 2 < run.length; i += 2) {
             double enter = 0;
             double leave = 1;
@@ -40,9 +40,9 @@ final class Clipping {
     }
 
     /** The part of a polygon that lies inside, which may be empty (Sutherland and Hodgman 1974). */
-    static double[] polygon(double[] corners, Area area) {
+    static double[] polygon(double[] corners, PlotArea area) {
         double[] rest = corners;
-        Places kept = new Places();
+        VertexBuffer kept = new VertexBuffer();
         for (int side = 0; side < 4; side++) {
             for (int i = 0; i < rest.length; i += 2) {
                 int next = (i + 2) % rest.length;
@@ -61,7 +61,7 @@ final class Clipping {
     }
 
     /** How far a place lies inside one side. */
-    private static double depth(double[] places, int i, int side, Area area) {
+    private static double depth(double[] places, int i, int side, PlotArea area) {
         return SLACK
                 + switch (side) {
                     case 0 -> places[i] - area.left();
@@ -71,7 +71,7 @@ final class Clipping {
                 };
     }
 
-    private static void putBetween(Places into, double[] places, int from, int to, double share) {
+    private static void putBetween(VertexBuffer into, double[] places, int from, int to, double share) {
         into.put(
                 places[from] + share * (places[to] - places[from]),
                 places[from + 1] + share * (places[to + 1] - places[from + 1]));

@@ -11,12 +11,12 @@ final class ColorBar {
 
     private final Scale scale;
     private final List<Tick> ticks;
-    private final Lettering label;
+    private final TextBlock label;
 
     ColorBar(Scale scale, String label, double height) {
         this.scale = scale;
         ticks = Ticks.of(scale, height, false);
-        this.label = Lettering.of(label, Lettering.LABEL, height);
+        this.label = TextBlock.of(label, TextBlock.LABEL, height);
     }
 
     double width() {
@@ -27,7 +27,7 @@ final class ColorBar {
         return GAP + WIDTH + 6 + Tick.widest(ticks) + 4;
     }
 
-    void draw(List<Shape> shapes, Area area) {
+    void draw(List<Shape> shapes, PlotArea area) {
         double left = area.right() + GAP;
         double right = left + WIDTH;
         double stepHeight = area.height() / Colors.SHADES;
@@ -45,7 +45,7 @@ final class ColorBar {
                 shapes.add(tick.at(right + 6, y + 4.2, Shape.Anchor.START));
             }
         }
-        shapes.add(Shape.Stroke.solid(lines, Lettering.INK, 0.8));
+        shapes.add(Shape.Stroke.solid(lines, TextBlock.INK, 0.8));
         label.setUpright(shapes, area.right() + labelOffset(), area.top() + area.height() / 2);
     }
 }

@@ -88,7 +88,7 @@ public final class Histograms {
     }
 
     /** The empirical distribution function. */
-    public static Mark.Line cumulative(double[] values, Look look) {
+    public static Mark.Line cumulative(double[] values, MarkStyle look) {
         double[] sorted =
                 Arrays.stream(values).filter(Double::isFinite).sorted().toArray();
         double[] shares = new double[sorted.length];

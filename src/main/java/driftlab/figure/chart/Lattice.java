@@ -36,7 +36,7 @@ public record Lattice(double[] x, double[] y, int[] cells) {
     }
 
     /** The cells that hold one value for each place. */
-    public Mark.Cells filled(double[] values, boolean shaded, Look look) {
+    public Mark.Cells filled(double[] values, boolean shaded, MarkStyle look) {
         double[] grid = new double[x.length * y.length];
         Arrays.fill(grid, Double.NaN);
         for (int i = 0; i < cells.length; i++) {

@@ -89,7 +89,7 @@ final class Legend {
                     swatch(shapes, sample, x, y, swatchWidth(label));
                 }
                 shapes.add(
-                        Lettering.small(text(label, room), x + swatchWidth(label) + PAD, y + 4.2, Shape.Anchor.START));
+                        TextBlock.small(text(label, room), x + swatchWidth(label) + PAD, y + 4.2, Shape.Anchor.START));
                 x += width(List.of(label), room) + GAP;
             }
             y += ROW;
@@ -119,17 +119,17 @@ final class Legend {
     private double width(List<String> row, double room) {
         double width = -GAP;
         for (String label : row) {
-            width += swatchWidth(label) + PAD + Glyphs.width(text(label, room), Lettering.SMALL) + GAP;
+            width += swatchWidth(label) + PAD + Glyphs.width(text(label, room), TextBlock.SMALL) + GAP;
         }
         return width;
     }
 
     private static String text(String label, double room) {
-        return Glyphs.shortened(label.replace('\n', ' '), Lettering.SMALL, room - SWATCH - PAD);
+        return Glyphs.shortened(label.replace('\n', ' '), TextBlock.SMALL, room - SWATCH - PAD);
     }
 
     private static void swatch(List<Shape> shapes, Mark mark, double x, double y, double length) {
-        Look look = mark.look();
+        MarkStyle look = mark.look();
         List<double[]> box = List.of(Shape.Fill.box(x, y - 5.5, x + SWATCH, y + 5.5));
         if (mark instanceof Mark.Points) {
             shapes.add(new Shape.Dots(new double[] {x + length / 2, y}, look.marker(), 3.2, look.color()));

@@ -2,7 +2,7 @@ package driftlab.figure.chart;
 
 import driftlab.figure.scene.Marker;
 import driftlab.figure.scene.Shape;
-import driftlab.support.Course;
+import driftlab.support.Monotonicity;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
@@ -14,14 +14,14 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 
 /** Draws lines, bands, histograms and rules. */
-record LinePainter(Area area, Crowd crowd, Losses losses, List<Shape> shapes) {
+record LinePainter(PlotArea area, MarkDensity density, HiddenMarks hidden, List<Shape> shapes) {
     static final double LINE_WIDTH = 1.6;
     static final double BAND_OPACITY = 0.22;
 
     void line(Mark.Line mark) {
         boolean shaded = mark.shades().length > 0;
         SortedMap<Integer, List<double[]>> bySteps = new TreeMap<>();
-        Places run = new Places();
+        VertexBuffer run = new VertexBuffer();
         List<double[]> runs = new ArrayList<>();
         int step = 0;
         bySteps.put(step, runs);
@@ -49,13 +49,16 @@ record LinePainter(Area area, Crowd crowd, Losses losses, List<Shape> shapes) {
         }
         run.flushTo(runs);
         for (Map.Entry<Integer, List<double[]>> each : bySteps.entrySet()) {
-            stroke(each.getValue(), mark.look(), shaded ? Area.colorOfStep(each.getKey()) : area.color(mark.look()));
+            stroke(
+                    each.getValue(),
+                    mark.look(),
+                    shaded ? PlotArea.colorOfStep(each.getKey()) : area.color(mark.look()));
         }
     }
 
-    private void stroke(List<double[]> runs, Look look, int color) {
+    private void stroke(List<double[]> runs, MarkStyle look, int color) {
         List<double[]> visible = new ArrayList<>();
-        Places lone = new Places();
+        VertexBuffer lone = new VertexBuffer();
         Set<Long> taken = new HashSet<>();
         for (double[] run : runs) {
             // Of many scraps that fall on the same pixels, one is enough.
@@ -88,10 +91,10 @@ record LinePainter(Area area, Crowd crowd, Losses losses, List<Shape> shapes) {
     }
 
     private double[] thinned(double[] run) {
-        int allowed = 2 * crowd.allowance(run.length / 2);
+        int allowed = 2 * density.allowance(run.length / 2);
         double[] kept = Thinning.byColumns(run, 0.5);
-        if (kept.length > allowed && Course.of(run, 2).turnsBack()) {
-            losses.note("A curve that winds too much to be drawn whole is drawn through an even sample of its values.");
+        if (kept.length > allowed && Monotonicity.of(run, 2).turnsBack()) {
+            hidden.note("A curve that winds too much to be drawn whole is drawn through an even sample of its values.");
             return Thinning.byStride(run, run.length / allowed + 1);
         }
         for (double width = 1; kept.length > allowed && width <= 8; width *= 2) {
@@ -103,8 +106,8 @@ record LinePainter(Area area, Crowd crowd, Losses losses, List<Shape> shapes) {
     void band(Mark.Band mark) {
         List<double[]> lows = new ArrayList<>();
         List<double[]> highs = new ArrayList<>();
-        Places low = new Places();
-        Places high = new Places();
+        VertexBuffer low = new VertexBuffer();
+        VertexBuffer high = new VertexBuffer();
         for (int i = 0; i <= mark.x().length; i++) {
             if (i == mark.x().length
                     || Double.isNaN(area.x(mark.x()[i]) + edge(mark.low()[i]) + edge(mark.high()[i]))) {
@@ -145,7 +148,7 @@ record LinePainter(Area area, Crowd crowd, Losses losses, List<Shape> shapes) {
 
     /** An outline with a light fill, so that histograms that overlap can all be read. */
     void bars(Mark.Bars mark) {
-        Places outline = new Places();
+        VertexBuffer outline = new VertexBuffer();
         double foot = area.clampedY(0);
         int first = 0;
         int end = mark.heights().length;

@@ -18,9 +18,9 @@ final class Panel {
     private final double room;
     private final List<Tick> xTicks;
     private final List<Tick> yTicks;
-    private final Lettering title;
-    private final Lettering xLabel;
-    private final Lettering yLabel;
+    private final TextBlock title;
+    private final TextBlock xLabel;
+    private final TextBlock yLabel;
     private final Legend legend;
     private final @Nullable ColorBar bar;
 
@@ -31,9 +31,9 @@ final class Panel {
         room = width + 24;
         xTicks = Ticks.of(scales.x(), width, true);
         yTicks = Ticks.of(scales.y(), height, false);
-        title = Lettering.of(chart.title(), Lettering.LABEL, room);
-        xLabel = Lettering.of(duties.xLabel() ? chart.x().label() : "", Lettering.LABEL, room);
-        yLabel = Lettering.of(duties.yLabel() ? chart.y().label() : "", Lettering.LABEL, height + 12);
+        title = TextBlock.of(chart.title(), TextBlock.LABEL, room);
+        xLabel = TextBlock.of(duties.xLabel() ? chart.x().label() : "", TextBlock.LABEL, room);
+        yLabel = TextBlock.of(duties.yLabel() ? chart.y().label() : "", TextBlock.LABEL, height + 12);
         legend = new Legend(duties.legend() ? List.of(chart) : List.of());
         bar = duties.colorBar() && scales.shade() != null
                 ? new ColorBar(scales.shade(), chart.shade().label(), height)
@@ -62,15 +62,15 @@ final class Panel {
     }
 
     /** Draws the chart with its data in this rectangle. The y label starts at {@code edge}. */
-    void draw(List<Shape> shapes, double edge, double[] box, Crowd crowd, Losses losses) {
-        Area area = new Area(box[0], box[1], box[2], box[3], scales);
+    void draw(List<Shape> shapes, double edge, double[] box, MarkDensity density, HiddenMarks hidden) {
+        PlotArea area = new PlotArea(box[0], box[1], box[2], box[3], scales);
         double middle = area.left() + area.width() / 2;
         grid(shapes, area);
         int before = shapes.size();
-        marks(shapes, area, crowd, losses);
+        marks(shapes, area, density, hidden);
         if (shapes.size() == before) {
             shapes.add(
-                    Lettering.small("no values to show", middle, area.top() + area.height() / 2, Shape.Anchor.MIDDLE));
+                    TextBlock.small("no values to show", middle, area.top() + area.height() / 2, Shape.Anchor.MIDDLE));
         }
         axes(shapes, area);
         title.set(shapes, middle, area.top() - top() + 4, Shape.Anchor.MIDDLE);
@@ -82,18 +82,18 @@ final class Panel {
         }
     }
 
-    private void marks(List<Shape> shapes, Area area, Crowd crowd, Losses losses) {
-        PointPainter points = new PointPainter(area, crowd, shapes);
-        LinePainter lines = new LinePainter(area, crowd, losses, shapes);
-        double diameter = crowd.diameter();
+    private void marks(List<Shape> shapes, PlotArea area, MarkDensity density, HiddenMarks hidden) {
+        PointPainter points = new PointPainter(area, density, shapes);
+        LinePainter lines = new LinePainter(area, density, hidden, shapes);
+        double diameter = density.diameter();
         for (Mark mark : chart.marks()) {
-            losses.tally(mark, scales);
+            hidden.tally(mark, scales);
             if (mark instanceof Mark.Points each) {
                 points.points(each, each.look().sizeOr(diameter + (each.shades().length > 0 ? 1 : 0)));
             } else if (mark instanceof Mark.Whiskers whiskers) {
                 points.whiskers(whiskers);
             } else if (mark instanceof Mark.Cells cells) {
-                new CellPainter(area, losses, shapes).cells(cells);
+                new CellPainter(area, hidden, shapes).cells(cells);
             } else if (mark instanceof Mark.Line line) {
                 lines.line(line);
             } else if (mark instanceof Mark.Band band) {
@@ -106,7 +106,7 @@ final class Panel {
         }
     }
 
-    private void grid(List<Shape> shapes, Area area) {
+    private void grid(List<Shape> shapes, PlotArea area) {
         List<double[]> lines = new ArrayList<>();
         for (Tick tick : xTicks) {
             if (!tick.isMinor()) {
@@ -121,7 +121,7 @@ final class Panel {
         shapes.add(Shape.Stroke.solid(lines, GRID, 0.7));
     }
 
-    private void axes(List<Shape> shapes, Area area) {
+    private void axes(List<Shape> shapes, PlotArea area) {
         List<double[]> lines = new ArrayList<>();
         lines.add(outline(area.left(), area.top(), area.right(), area.bottom()));
         for (Tick tick : xTicks) {
@@ -138,7 +138,7 @@ final class Panel {
                 shapes.add(tick.at(area.left() - TICK - 3, y + 4.2, Shape.Anchor.END));
             }
         }
-        shapes.add(Shape.Stroke.solid(lines, Lettering.INK, 0.8));
+        shapes.add(Shape.Stroke.solid(lines, TextBlock.INK, 0.8));
     }
 
     static double[] outline(double left, double top, double right, double bottom) {

@@ -13,10 +13,10 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 
 /** Draws markers and error bars. */
-record PointPainter(Area area, Crowd crowd, List<Shape> shapes) {
+record PointPainter(PlotArea area, MarkDensity density, List<Shape> shapes) {
 
     void points(Mark.Points mark, double diameter) {
-        double grain = crowd.grain(diameter);
+        double grain = density.grain(diameter);
         long columns = (long) (area.width() / grain) + 2;
         BitSet taken = new BitSet();
         BitSet shared = new BitSet();
@@ -36,12 +36,12 @@ record PointPainter(Area area, Crowd crowd, List<Shape> shapes) {
             }
         }
         Arrays.sort(order, 0, count);
-        SortedMap<Integer, Places> bySteps = new TreeMap<>();
+        SortedMap<Integer, VertexBuffer> bySteps = new TreeMap<>();
         for (int n = 0; n < count; n++) {
             int i = (int) order[n];
             int step = mark.shades().length == 0 ? 0 : area.step(mark.shades()[i]);
             if (!bySteps.containsKey(step)) {
-                bySteps.put(step, new Places());
+                bySteps.put(step, new VertexBuffer());
             }
             // A marker that stands for several takes the middle of its square, so that a dense cloud has no holes.
             int square = (int) (order[n] >> 32);
@@ -53,8 +53,8 @@ record PointPainter(Area area, Crowd crowd, List<Shape> shapes) {
                                     : area.x(mark.x()[i]),
                             shared.get(square) && grain >= 1 ? area.top() + (row + 0.5) * grain : area.y(mark.y()[i]));
         }
-        for (Map.Entry<Integer, Places> step : bySteps.entrySet()) {
-            int color = mark.shades().length == 0 ? area.color(mark.look()) : Area.colorOfStep(step.getKey());
+        for (Map.Entry<Integer, VertexBuffer> step : bySteps.entrySet()) {
+            int color = mark.shades().length == 0 ? area.color(mark.look()) : PlotArea.colorOfStep(step.getKey());
             shapes.add(new Shape.Dots(step.getValue().take(), mark.look().marker(), diameter / 2, color));
         }
     }

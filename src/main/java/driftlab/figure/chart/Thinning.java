@@ -9,7 +9,7 @@ final class Thinning {
      * Hackenbroich and Markl 2014).
      */
     static double[] byColumns(double[] run, double columnWidth) {
-        Places kept = new Places();
+        VertexBuffer kept = new VertexBuffer();
         for (int first = 0; first < run.length; ) {
             double column = Math.floor(run[first] / columnWidth);
             int last = first;
@@ -34,7 +34,7 @@ final class Thinning {
 
     /** Keeps every n-th vertex, and the last. */
     static double[] byStride(double[] run, int stride) {
-        Places kept = new Places();
+        VertexBuffer kept = new VertexBuffer();
         for (int i = 0; i < run.length - 2; i += 2 * stride) {
             kept.put(run[i], run[i + 1]);
         }

@@ -14,7 +14,7 @@ record Tick(double value, String text, String exponent) {
     }
 
     Shape.Text at(double x, double y, Shape.Anchor anchor) {
-        return new Shape.Text(x, y, text, exponent, Lettering.SMALL, anchor, false, Lettering.INK);
+        return new Shape.Text(x, y, text, exponent, TextBlock.SMALL, anchor, false, TextBlock.INK);
     }
 
     static double widest(List<Tick> ticks) {

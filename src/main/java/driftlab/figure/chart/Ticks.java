@@ -21,7 +21,7 @@ final class Ticks {
         List<Tick> ticks = new ArrayList<>();
         for (int i = 0; i < names.size(); i++) {
             double room = horizontal ? length / names.size() - GAP / 2 : 140;
-            ticks.add(new Tick(i, Glyphs.shortened(names.get(i), Lettering.SMALL, room), ""));
+            ticks.add(new Tick(i, Glyphs.shortened(names.get(i), TextBlock.SMALL, room), ""));
         }
         if (!names.isEmpty()) {
             return ticks;

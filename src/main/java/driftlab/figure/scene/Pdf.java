@@ -25,21 +25,21 @@ public final class Pdf {
         Pdf pdf = new Pdf();
         double height = POINTS_PER_PIXEL * scene.height();
         pdf.write("cm 1 j", POINTS_PER_PIXEL, 0, 0, -POINTS_PER_PIXEL, 0, height);
-        Ink.of(scene).forEach(pdf::paint);
+        Outline.of(scene).forEach(pdf::paint);
         String content = deflated(pdf.page.toString());
         String states = pdf.opacities.stream()
-                .map(percent ->
-                        String.format(Locale.ROOT, "/A%d<</CA %2$s/ca %2$s>>", percent, Hundredths.of(percent / 100.0)))
+                .map(percent -> String.format(
+                        Locale.ROOT, "/A%d<</CA %2$s/ca %2$s>>", percent, LengthFormat.of(percent / 100.0)))
                 .collect(Collectors.joining());
         return file(List.of(
                 "<</Type/Catalog/Pages 2 0 R>>",
                 "<</Type/Pages/Kids[3 0 R]/Count 1>>",
-                "<</Type/Page/Parent 2 0 R/MediaBox[0 0 " + Hundredths.of(POINTS_PER_PIXEL * scene.width()) + " "
-                        + Hundredths.of(height) + "]/Resources<</ExtGState<<" + states + ">>>>/Contents 4 0 R>>",
+                "<</Type/Page/Parent 2 0 R/MediaBox[0 0 " + LengthFormat.of(POINTS_PER_PIXEL * scene.width()) + " "
+                        + LengthFormat.of(height) + "]/Resources<</ExtGState<<" + states + ">>>>/Contents 4 0 R>>",
                 "<</Length " + content.length() + "/Filter/FlateDecode>>\nstream\n" + content + "\nendstream"));
     }
 
-    private void paint(Ink ink) {
+    private void paint(Outline ink) {
         if (ink.outline().getCurrentPoint() == null) {
             return;
         }
@@ -94,7 +94,7 @@ public final class Pdf {
 
     private void write(String operator, double... operands) {
         for (double operand : operands) {
-            Hundredths.append(page, Math.round(100 * operand)).append(' ');
+            LengthFormat.append(page, Math.round(100 * operand)).append(' ');
         }
         page.append(operator).append('\n');
     }

@@ -34,7 +34,7 @@ public final class Png {
         canvas.setRenderingHint(RenderingHints.KEY_ANTIALIASING, RenderingHints.VALUE_ANTIALIAS_ON);
         canvas.setRenderingHint(RenderingHints.KEY_STROKE_CONTROL, RenderingHints.VALUE_STROKE_PURE);
         canvas.scale(zoom, zoom);
-        Ink.of(scene).forEach(ink -> paint(canvas, ink));
+        Outline.of(scene).forEach(ink -> paint(canvas, ink));
         canvas.dispose();
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
         try (ImageOutputStream stream = new MemoryCacheImageOutputStream(bytes)) {
@@ -45,7 +45,7 @@ public final class Png {
         return withResolution(bytes.toByteArray(), (int) Math.round(zoom * 96 / 0.0254));
     }
 
-    private static void paint(Graphics2D canvas, Ink ink) {
+    private static void paint(Graphics2D canvas, Outline ink) {
         canvas.setColor(new Color((int) Math.round(255 * ink.opacity()) << 24 | ink.color(), true));
         if (ink.width() == 0) {
             canvas.fill(ink.outline());

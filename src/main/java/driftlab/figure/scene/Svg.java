@@ -44,11 +44,11 @@ public final class Svg {
     private void stroke(Shape.Stroke stroke) {
         out.append("<path");
         color("stroke", stroke.color(), 1);
-        attribute("stroke-width", Hundredths.of(stroke.width()));
+        attribute("stroke-width", LengthFormat.of(stroke.width()));
         if (stroke.dash() != Dash.SOLID) {
             StringJoiner lengths = new StringJoiner(" ");
             for (double length : stroke.dash().lengths(stroke.width())) {
-                lengths.add(Hundredths.of(length));
+                lengths.add(LengthFormat.of(length));
             }
             attribute("stroke-dasharray", lengths.toString());
         }
@@ -72,7 +72,7 @@ public final class Svg {
         if (round) {
             out.append("<path stroke-linecap=\"round\"");
             color("stroke", dots.color(), 1);
-            attribute("stroke-width", Hundredths.of(2 * dots.radius()));
+            attribute("stroke-width", LengthFormat.of(2 * dots.radius()));
             outline(each, "h.01z");
         } else {
             fill(new Shape.Fill(each, dots.color(), 1));
@@ -108,19 +108,19 @@ public final class Svg {
     }
 
     private void move(long x, long y, boolean first) {
-        Hundredths.append(out.append(first || x < penX ? "" : " "), x - penX);
-        Hundredths.append(out.append(y < penY ? "" : " "), y - penY);
+        LengthFormat.append(out.append(first || x < penX ? "" : " "), x - penX);
+        LengthFormat.append(out.append(y < penY ? "" : " "), y - penY);
         penX = x;
         penY = y;
     }
 
     private void text(Shape.Text text) {
-        String x = Hundredths.of(text.x());
-        String y = Hundredths.of(text.y());
+        String x = LengthFormat.of(text.x());
+        String y = LengthFormat.of(text.y());
         out.append("<text");
         attribute("x", x);
         attribute("y", y);
-        attribute("font-size", Hundredths.of(text.size()));
+        attribute("font-size", LengthFormat.of(text.size()));
         color("fill", text.color(), 1);
         if (text.anchor() != Shape.Anchor.START) {
             attribute("text-anchor", text.anchor().name().toLowerCase(Locale.ROOT));
@@ -131,8 +131,8 @@ public final class Svg {
         out.append('>').append(Xml.escaped(text.text()));
         if (!text.exponent().isEmpty()) {
             out.append("<tspan");
-            attribute("dy", Hundredths.of(-Shape.Text.EXPONENT_RISE * text.size()));
-            attribute("font-size", Hundredths.of(Shape.Text.EXPONENT_SIZE * text.size()));
+            attribute("dy", LengthFormat.of(-Shape.Text.EXPONENT_RISE * text.size()));
+            attribute("font-size", LengthFormat.of(Shape.Text.EXPONENT_SIZE * text.size()));
             out.append('>').append(Xml.escaped(text.exponent())).append("</tspan>");
         }
         out.append("</text>\n");
@@ -141,7 +141,7 @@ public final class Svg {
     private void color(String role, int color, double opacity) {
         attribute(role, "#" + Integer.toHexString(0x1000000 | color).substring(1));
         if (opacity < 1) {
-            attribute(role + "-opacity", Hundredths.of(opacity));
+            attribute(role + "-opacity", LengthFormat.of(opacity));
         }
     }
 

@@ -7,7 +7,7 @@ import java.util.List;
 public interface Notation {
 
     default String of(Expr e) {
-        return new Composer(this).set(e);
+        return new MathLayout(this).set(e);
     }
 
     String digits(String digits);

@@ -24,8 +24,8 @@ public final class Catalogue {
     private final List<Experiment> experiments = new ArrayList<>();
     private final List<Fit> fits = new ArrayList<>();
     private final List<Runnable> unfinished = new ArrayList<>();
-    private final Once modelNames = new Once();
-    private final Once folders = new Once();
+    private final UniqueDeclarations modelNames = new UniqueDeclarations();
+    private final UniqueDeclarations folders = new UniqueDeclarations();
 
     String claimModel(Value name) {
         modelNames.claim(Names.label(name), "the model name '" + name.text() + "'", name.at(), "Choose another name.");
@@ -64,7 +64,7 @@ public final class Catalogue {
                             models.isEmpty()
                                     ? "Declare it, or include the file that does."
                                     : Spelling.suggest(name.text(), models.keySet())));
-            Hiding.check(
+            Shadowing.check(
                     locals,
                     Stream.concat(model.statements().stream(), statements.stream())
                             .toList());

@@ -5,7 +5,7 @@ import static driftlab.expr.Exprs.ONE;
 import driftlab.data.BinLine;
 import driftlab.data.DataLine;
 import driftlab.data.Feature;
-import driftlab.data.read.Format;
+import driftlab.data.read.FileFormat;
 import driftlab.expr.Constant;
 import driftlab.expr.Symbol;
 import driftlab.script.eval.Arguments;
@@ -22,7 +22,7 @@ import java.util.List;
 import java.util.Map;
 
 /** The statements that bring observations into a fit or an experiment. */
-public interface DataLines extends Block {
+public interface DataLines extends BlockBuilder {
     /** Finds a data file that the script names. */
     Path locate(Value file);
 
@@ -33,11 +33,11 @@ public interface DataLines extends Block {
             options = {"where", "separator", "decimal", "header", "sheet", "encoding"},
             open = true)
     default void data(Arguments a) {
-        Map<Symbol, Format.Choice> columns = new LinkedHashMap<>();
+        Map<Symbol, FileFormat.Choice> columns = new LinkedHashMap<>();
         for (Entries.Entry pair : a.pairs()) {
             columns.put(new Symbol(Names.declared(pair.key()), pair.key().at()), choice(pair.value()));
         }
-        Format format = new Format(
+        FileFormat format = new FileFormat(
                 a.option("separator").map(DataLines::separator).orElse(null),
                 a.option("decimal")
                         .map(mark -> mark.oneOf(List.of(".", ",")).charAt(0))
@@ -76,16 +76,16 @@ public interface DataLines extends Block {
                 a.at()));
     }
 
-    private static Format.Choice choice(Value given) {
+    private static FileFormat.Choice choice(Value given) {
         if (given.isText()) {
-            return new Format.Choice(Names.label(given).strip(), 0, given.at());
+            return new FileFormat.Choice(Names.label(given).strip(), 0, given.at());
         }
         if (!(given.content() instanceof Constant)) {
             throw given.mismatch(
                     "a title in quotes, or a position from 1",
                     "To compute with columns, name them here and use define.");
         }
-        return new Format.Choice("", (int) given.whole(1, 100_000), given.at());
+        return new FileFormat.Choice("", (int) given.whole(1, 100_000), given.at());
     }
 
     private static char separator(Value given) {

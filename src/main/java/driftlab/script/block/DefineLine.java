@@ -5,7 +5,7 @@ import driftlab.script.eval.Arguments;
 import driftlab.script.eval.Line;
 
 /** The statement that names an expression. */
-public interface DefineLine extends Block {
+public interface DefineLine extends BlockBuilder {
     @Line(value = "define name: e", open = true)
     default void define(Arguments a) {
         lines().addEach(a, Model.Define::new);

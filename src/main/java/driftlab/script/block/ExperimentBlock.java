@@ -14,7 +14,7 @@ import java.util.function.Function;
 public final class ExperimentBlock extends ModelUser
         implements ParameterLines, EquationLines, RunLines, DesignLines, ResultLines {
     private final OutputBlock output = new OutputBlock(lines());
-    private final Once variants = new Once();
+    private final UniqueDeclarations variants = new UniqueDeclarations();
 
     ExperimentBlock(Catalogue catalogue, Function<Value, Path> locator) {
         super(catalogue, locator);

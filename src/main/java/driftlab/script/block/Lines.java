@@ -17,7 +17,7 @@ public final class Lines {
     }
 
     private final List<Statement> statements = new ArrayList<>();
-    private final Once given = new Once();
+    private final UniqueDeclarations given = new UniqueDeclarations();
 
     public void add(Statement statement) {
         statements.add(statement);

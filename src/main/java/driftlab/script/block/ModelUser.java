@@ -38,7 +38,7 @@ public abstract class ModelUser implements DataLines {
     public Collection<String> declaredNames() {
         List<Statement> all = new ArrayList<>(lines.all());
         modelName().flatMap(name -> catalogue.find(name.text())).ifPresent(found -> all.addAll(found.statements()));
-        return Hiding.declared(all).keySet();
+        return Shadowing.declared(all).keySet();
     }
 
     Optional<Value> modelName() {

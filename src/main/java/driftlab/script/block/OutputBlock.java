@@ -13,7 +13,7 @@ import java.util.List;
 /** {@code output { ... }} */
 public final class OutputBlock {
     private final Lines lines;
-    private final Once figures = new Once();
+    private final UniqueDeclarations figures = new UniqueDeclarations();
 
     OutputBlock(Lines lines) {
         this.lines = lines;

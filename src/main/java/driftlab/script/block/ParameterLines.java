@@ -5,7 +5,7 @@ import driftlab.script.eval.Arguments;
 import driftlab.script.eval.Line;
 
 /** The statements that declare parameters and say which values make sense. */
-public interface ParameterLines extends Block {
+public interface ParameterLines extends BlockBuilder {
     @Line(value = "parameters a: 1, b: 2", open = true)
     default void parameters(Arguments a) {
         lines().addEach(a, Model.Parameter::new);

@@ -11,7 +11,7 @@ import java.util.ArrayList;
 import java.util.List;
 
 /** The statements that say what an experiment computes. */
-public interface ResultLines extends Block {
+public interface ResultLines extends BlockBuilder {
     @Line(value = "measure name: last(x)", open = true)
     default void measure(Arguments a) {
         lines().addEach(a, Experiment.Measure::new);

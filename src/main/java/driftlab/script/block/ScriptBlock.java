@@ -46,7 +46,7 @@ public final class ScriptBlock {
         String name = catalogue.claimModel(a.get(0));
         ModelBlock block = new ModelBlock();
         Map<String, Position> locals = body.runIn(block);
-        Hiding.check(locals, block.lines().all());
+        Shadowing.check(locals, block.lines().all());
         catalogue.add(new Model(name, block.lines().all(), a.at()));
     }
 
@@ -77,7 +77,7 @@ public final class ScriptBlock {
         Map<String, Position> locals = body.runIn(block);
         List<Statement> statements = block.lines().all();
         if (block instanceof ExperimentBlock && block.modelName().isEmpty() && showsOnlyData(statements)) {
-            Hiding.check(locals, statements);
+            Shadowing.check(locals, statements);
             finish.accept(Model.none(a.at()), statements);
             return;
         }

@@ -5,7 +5,7 @@ import driftlab.script.eval.Arguments;
 import driftlab.script.eval.Line;
 
 /** The statement that fixes the random numbers. */
-public interface SeedLine extends Block {
+public interface SeedLine extends BlockBuilder {
     @Line(value = "seed 7", least = 1, most = 1)
     default void seed(Arguments a) {
         lines().once("seed", a.at());

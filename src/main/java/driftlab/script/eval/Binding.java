@@ -1,7 +1,7 @@
 package driftlab.script.eval;
 
 import driftlab.expr.Symbol;
-import driftlab.script.syntax.Node;
+import driftlab.script.syntax.SyntaxNode;
 import driftlab.source.Position;
 import java.util.ArrayList;
 import java.util.List;
@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
 
 /** One variable, and through its parent all that were visible where it was declared. */
 final class Binding {
-    final Node.Local local;
+    final SyntaxNode.Local local;
     final @Nullable Binding parent;
 
     /** How many undecided conditions enclosed the declaration. */
@@ -18,7 +18,7 @@ final class Binding {
     Value value;
     private boolean captured;
 
-    Binding(Node.Local local, Value value, @Nullable Binding parent, int undecided) {
+    Binding(SyntaxNode.Local local, Value value, @Nullable Binding parent, int undecided) {
         this.local = local;
         this.value = value;
         this.parent = parent;
@@ -26,7 +26,7 @@ final class Binding {
     }
 
     static Binding empty() {
-        return new Binding(new Node.Local("", false, Position.NOWHERE), Value.nothing(Position.NOWHERE), null, 0);
+        return new Binding(new SyntaxNode.Local("", false, Position.NOWHERE), Value.nothing(Position.NOWHERE), null, 0);
     }
 
     @Nullable

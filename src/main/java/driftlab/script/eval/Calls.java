@@ -1,7 +1,7 @@
 package driftlab.script.eval;
 
-import driftlab.script.syntax.Node;
-import driftlab.script.syntax.Unused;
+import driftlab.script.syntax.SyntaxNode;
+import driftlab.script.syntax.UnusedValues;
 import driftlab.source.BadInput;
 import driftlab.source.Limit;
 import java.lang.reflect.Method;
@@ -30,7 +30,7 @@ final class Calls {
         }
     }
 
-    Value call(Node.Call call, Binding scope, boolean used) {
+    Value call(SyntaxNode.Call call, Binding scope, boolean used) {
         String name = call.name();
         Binding variable = scope.find(name);
         Object builder = builders.peek();
@@ -61,12 +61,12 @@ final class Calls {
             throw unknown.call(call, scope, used);
         }
         if (!used) {
-            throw Unused.refusal(call);
+            throw UnusedValues.refusal(call);
         }
         return interpreter.functions.call(arguments(call, values(call, scope), scope));
     }
 
-    private Value closure(Closure closure, Node.Call call, Binding scope, boolean used) {
+    private Value closure(Closure closure, SyntaxNode.Call call, Binding scope, boolean used) {
         List<Value> arguments = values(call, scope);
         if (!call.named().entries().isEmpty()) {
             arguments.add(0, interpreter.evaluator.value(call.named(), scope));
@@ -74,7 +74,7 @@ final class Calls {
         return interpreter.call(closure, arguments, used, call.at()).movedTo(call.at());
     }
 
-    private Value statement(Object builder, Method statement, Node.Call call, Binding scope) {
+    private Value statement(Object builder, Method statement, SyntaxNode.Call call, Binding scope) {
         interpreter.variables.refuseIfUndecided(call.at());
         List<Value> values = values(call, scope);
         Body body = null;
@@ -88,12 +88,12 @@ final class Calls {
         return result == null ? Value.nothing(call.at()) : new Value(result, call.at());
     }
 
-    private List<Value> values(Node.Call call, Binding scope) {
+    private List<Value> values(SyntaxNode.Call call, Binding scope) {
         return interpreter.evaluator.values(call.arguments(), scope);
     }
 
     /** A map among the values gives named arguments, so that {@code parameters defaults} works as in Groovy. */
-    private Arguments arguments(Node.Call call, List<Value> values, Binding scope) {
+    private Arguments arguments(SyntaxNode.Call call, List<Value> values, Binding scope) {
         Entries named = interpreter.evaluator.entries(call.named(), scope);
         List<Value> plain = new ArrayList<>();
         for (Value value : values) {

@@ -3,8 +3,8 @@ package driftlab.script.eval;
 import driftlab.expr.Expr;
 import driftlab.expr.Exprs;
 import driftlab.expr.Unary;
-import driftlab.script.syntax.Node;
-import driftlab.script.syntax.Unused;
+import driftlab.script.syntax.SyntaxNode;
+import driftlab.script.syntax.UnusedValues;
 import driftlab.source.BadInput;
 import driftlab.source.Position;
 import driftlab.source.Spelling;
@@ -23,51 +23,51 @@ final class Evaluator {
         this.algebra = interpreter.algebra;
     }
 
-    Value value(Node node, Binding scope) {
+    Value value(SyntaxNode node, Binding scope) {
         return value(node, scope, true);
     }
 
     /** Unless the result is {@code used}, refuses whatever can only give a result. */
-    Value value(Node node, Binding scope, boolean used) {
+    Value value(SyntaxNode node, Binding scope, boolean used) {
         Position at = node.at();
         interpreter.budget.tick(at);
-        if (!used && Unused.isPlainValue(node)) {
-            throw Unused.refusal(node);
+        if (!used && UnusedValues.isPlainValue(node)) {
+            throw UnusedValues.refusal(node);
         }
-        if (node instanceof Node.Numeral numeral) {
+        if (node instanceof SyntaxNode.Numeral numeral) {
             return Value.of(numeral.value(), at);
         }
-        if (node instanceof Node.Name name) {
+        if (node instanceof SyntaxNode.Name name) {
             Binding variable = scope.find(name.name());
             return variable == null ? Functions.name(name.name(), at) : Variables.read(variable, at);
         }
-        if (node instanceof Node.Infix infix) {
+        if (node instanceof SyntaxNode.Infix infix) {
             return infix(infix, scope);
         }
-        if (node instanceof Node.Call call) {
+        if (node instanceof SyntaxNode.Call call) {
             return interpreter.calls.call(call, scope, used);
         }
-        if (node instanceof Node.Method method) {
+        if (node instanceof SyntaxNode.Method method) {
             if (!used && !Methods.EFFECTS.contains(method.name())) {
-                throw Unused.refusal(node);
+                throw UnusedValues.refusal(node);
             }
             Value target = value(method.target(), scope);
             return interpreter.methods.call(
                     new Methods.Use(target, method.name(), values(method.arguments(), scope), used, at));
         }
-        if (node instanceof Node.Prefix prefix) {
+        if (node instanceof SyntaxNode.Prefix prefix) {
             return prefix(prefix.operator(), value(prefix.operand(), scope), at);
         }
-        if (node instanceof Node.Conditional choice) {
+        if (node instanceof SyntaxNode.Conditional choice) {
             return conditional(choice, scope);
         }
-        if (node instanceof Node.Index index) {
+        if (node instanceof SyntaxNode.Index index) {
             Value target = value(index.target(), scope);
-            return index.index() instanceof Node.Range range
+            return index.index() instanceof SyntaxNode.Range range
                     ? operators.slice(target, value(range.from(), scope), value(range.to(), scope), range.exclusive())
                     : operators.index(target, value(index.index(), scope)).movedTo(at);
         }
-        if (node instanceof Node.Property property) {
+        if (node instanceof SyntaxNode.Property property) {
             return interpreter
                     .methods
                     .property(value(property.target(), scope), property.name(), at)
@@ -76,25 +76,25 @@ final class Evaluator {
         return literal(node, scope, at);
     }
 
-    private Value literal(Node node, Binding scope, Position at) {
-        if (node instanceof Node.Quote quote) {
+    private Value literal(SyntaxNode node, Binding scope, Position at) {
+        if (node instanceof SyntaxNode.Quote quote) {
             return new Value(quote.text(), at);
         }
-        if (node instanceof Node.Template template) {
+        if (node instanceof SyntaxNode.Template template) {
             return operators.join(
                     template.parts().stream().map(part -> piece(part, scope)).toList(), "", at);
         }
-        if (node instanceof Node.ListOf list) {
+        if (node instanceof SyntaxNode.ListOf list) {
             return Value.of(operators.copy(values(list.items(), scope), at), at);
         }
-        if (node instanceof Node.MapOf map) {
+        if (node instanceof SyntaxNode.MapOf map) {
             return new Value(entries(map, scope), at);
         }
-        if (node instanceof Node.Range range) {
+        if (node instanceof SyntaxNode.Range range) {
             interpreter.budget.allocate(64, at);
-            return Range.of(range, value(range.from(), scope), value(range.to(), scope));
+            return IntegerRange.of(range, value(range.from(), scope), value(range.to(), scope));
         }
-        if (node instanceof Node.Closure code) {
+        if (node instanceof SyntaxNode.Closure code) {
             interpreter.budget.allocate(64 + 80.0 * scope.capture(), at);
             return new Value(new Closure(code, scope), at);
         }
@@ -102,9 +102,9 @@ final class Evaluator {
     }
 
     /** A variable may hold a name to be put in text, but a bare name would only give its own spelling. */
-    private Value piece(Node part, Binding scope) {
+    private Value piece(SyntaxNode part, Binding scope) {
         Value value = value(part, scope);
-        if (part instanceof Node.Name name && value.isSymbolic() && scope.find(name.name()) == null) {
+        if (part instanceof SyntaxNode.Name name && value.isSymbolic() && scope.find(name.name()) == null) {
             List<String> variables =
                     scope.visible().stream().map(each -> each.local.name()).toList();
             throw new BadInput(
@@ -118,17 +118,17 @@ final class Evaluator {
         return value;
     }
 
-    List<Value> values(List<Node> nodes, Binding scope) {
+    List<Value> values(List<SyntaxNode> nodes, Binding scope) {
         List<Value> values = new ArrayList<>(nodes.size());
-        for (Node node : nodes) {
+        for (SyntaxNode node : nodes) {
             values.add(value(node, scope));
         }
         return values;
     }
 
-    Entries entries(Node.MapOf map, Binding scope) {
+    Entries entries(SyntaxNode.MapOf map, Binding scope) {
         Entries entries = new Entries();
-        for (Node.Entry entry : map.entries()) {
+        for (SyntaxNode.Entry entry : map.entries()) {
             if (entry.key() == null) {
                 value(entry.value(), scope).entries().all().forEach(each -> entries.putNew(each.key(), each.value()));
             } else {
@@ -150,7 +150,7 @@ final class Evaluator {
         };
     }
 
-    private Value infix(Node.Infix infix, Binding scope) {
+    private Value infix(SyntaxNode.Infix infix, Binding scope) {
         Value left = value(infix.left(), scope);
         String operator = infix.operator();
         Position at = infix.at();
@@ -174,7 +174,7 @@ final class Evaluator {
                 : Value.of(Operators.truth(right), at);
     }
 
-    private Value conditional(Node.Conditional choice, Binding scope) {
+    private Value conditional(SyntaxNode.Conditional choice, Binding scope) {
         Value condition = value(choice.condition(), scope);
         if (!condition.isSymbolic()) {
             return value(Operators.truth(condition) ? choice.then() : choice.otherwise(), scope);

@@ -1,6 +1,6 @@
 package driftlab.script.eval;
 
-import driftlab.script.syntax.Node;
+import driftlab.script.syntax.SyntaxNode;
 import driftlab.source.BadInput;
 import driftlab.source.Position;
 import java.util.List;
@@ -25,7 +25,7 @@ final class Frame {
         this.scope = scope;
     }
 
-    Value run(Node body, boolean used) {
+    Value run(SyntaxNode body, boolean used) {
         resultIsUsed = used;
         result = Value.nothing(body.at());
         step(body, used);
@@ -33,27 +33,27 @@ final class Frame {
     }
 
     /** Runs one statement; {@code yields} if its value is the result. */
-    private void step(Node node, boolean yields) {
+    private void step(SyntaxNode node, boolean yields) {
         interpreter.budget.tick(node.at());
-        if (node instanceof Node.Sequence sequence) {
+        if (node instanceof SyntaxNode.Sequence sequence) {
             sequence(sequence.steps(), yields);
-        } else if (node instanceof Node.Declare declaration) {
+        } else if (node instanceof SyntaxNode.Declare declaration) {
             declare(declaration, yields);
-        } else if (node instanceof Node.Assign assignment) {
+        } else if (node instanceof SyntaxNode.Assign assignment) {
             assign(assignment, yields);
-        } else if (node instanceof Node.If branch) {
+        } else if (node instanceof SyntaxNode.If branch) {
             step(Operators.truth(value(branch.condition())) ? branch.then() : branch.otherwise(), yields);
-        } else if (node instanceof Node.For loop) {
+        } else if (node instanceof SyntaxNode.For loop) {
             loop(loop);
-        } else if (node instanceof Node.While loop) {
+        } else if (node instanceof SyntaxNode.While loop) {
             while (Operators.truth(value(loop.condition())) && goesOnAfter(loop.body())) {
                 step(loop.update(), false);
             }
-        } else if (node instanceof Node.Return exit) {
-            result =
-                    interpreter.evaluator.value(exit.value(), scope, resultIsUsed || exit.value() instanceof Node.Null);
+        } else if (node instanceof SyntaxNode.Return exit) {
+            result = interpreter.evaluator.value(
+                    exit.value(), scope, resultIsUsed || exit.value() instanceof SyntaxNode.Null);
             flow = Flow.RETURN;
-        } else if (node instanceof Node.Jump jump) {
+        } else if (node instanceof SyntaxNode.Jump jump) {
             flow = jump.goesOn() ? Flow.CONTINUE : Flow.BREAK;
         } else {
             keep(interpreter.evaluator.value(node, scope, yields), yields);
@@ -67,11 +67,11 @@ final class Frame {
     }
 
     /** Goes on after a mistake to find more, and then fails as a whole, which also ends any loop around it. */
-    private void sequence(List<Node> steps, boolean yields) {
+    private void sequence(List<SyntaxNode> steps, boolean yields) {
         Binding outer = scope;
         boolean sound = true;
         for (int i = 0; i < steps.size() && flow == Flow.ONWARD; i++) {
-            Node step = steps.get(i);
+            SyntaxNode step = steps.get(i);
             boolean last = i == steps.size() - 1;
             boolean done = interpreter.failures.attempt(() -> step(step, yields && last));
             sound &= done;
@@ -86,24 +86,27 @@ final class Frame {
     }
 
     /** Marks the variables that a failed step left without a value. Returns false if they cannot be told. */
-    private boolean spoil(Node step) {
+    private boolean spoil(SyntaxNode step) {
         Value failed = new Value(Value.Nothing.FAILED, step.at());
-        if (step instanceof Node.Declare declaration) {
+        if (step instanceof SyntaxNode.Declare declaration) {
             declaration.variables().forEach(local -> scope = new Binding(local, failed, scope, 0));
-        } else if (step instanceof Node.Assign assignment && assignment.target() instanceof Node.Name name) {
+        } else if (step instanceof SyntaxNode.Assign assignment
+                && assignment.target() instanceof SyntaxNode.Name name) {
             Binding variable = scope.find(name.name());
             if (variable != null) {
                 variable.value = failed;
             }
         }
-        return !(step instanceof Node.For || step instanceof Node.While || step instanceof Node.Method);
+        return !(step instanceof SyntaxNode.For
+                || step instanceof SyntaxNode.While
+                || step instanceof SyntaxNode.Method);
     }
 
-    private void loop(Node.For loop) {
+    private void loop(SyntaxNode.For loop) {
         Binding outer = scope;
         List<Value> items = interpreter.methods.items(value(loop.items()));
         try {
-            for (Value item : items instanceof Range ? items : interpreter.operators.copy(items, loop.at())) {
+            for (Value item : items instanceof IntegerRange ? items : interpreter.operators.copy(items, loop.at())) {
                 scope = interpreter.variables.declare(loop.variable(), item, outer);
                 if (!goesOnAfter(loop.body())) {
                     break;
@@ -114,14 +117,14 @@ final class Frame {
         }
     }
 
-    private boolean goesOnAfter(Node body) {
+    private boolean goesOnAfter(SyntaxNode body) {
         step(body, false);
         boolean goesOn = flow == Flow.ONWARD || flow == Flow.CONTINUE;
         flow = flow == Flow.RETURN ? Flow.RETURN : Flow.ONWARD;
         return goesOn;
     }
 
-    private void declare(Node.Declare declaration, boolean yields) {
+    private void declare(SyntaxNode.Declare declaration, boolean yields) {
         Value value = value(declaration.value());
         List<Value> values = declaration.unpack() ? value.list() : List.of(value);
         if (values.size() != declaration.variables().size()) {
@@ -136,21 +139,21 @@ final class Frame {
         keep(value, yields);
     }
 
-    private void assign(Node.Assign assignment, boolean yields) {
+    private void assign(SyntaxNode.Assign assignment, boolean yields) {
         Value value = value(assignment.value());
-        if (assignment.target() instanceof Node.Index index) {
+        if (assignment.target() instanceof SyntaxNode.Index index) {
             interpreter.variables.store(value(index.target()), value(index.index()), value);
-        } else if (assignment.target() instanceof Node.Property property) {
+        } else if (assignment.target() instanceof SyntaxNode.Property property) {
             Value map = value(property.target());
             interpreter.variables.store(
                     new Value(map.entries(), map.at()), new Value(property.name(), property.at()), value);
         } else {
-            interpreter.variables.assign(variable((Node.Name) assignment.target()), value);
+            interpreter.variables.assign(variable((SyntaxNode.Name) assignment.target()), value);
         }
         keep(value, yields);
     }
 
-    private Binding variable(Node.Name target) {
+    private Binding variable(SyntaxNode.Name target) {
         String name = target.name();
         Binding variable = scope.find(name);
         if (variable == null) {
@@ -159,7 +162,7 @@ final class Frame {
         return variable;
     }
 
-    private Value value(Node node) {
+    private Value value(SyntaxNode node) {
         return interpreter.evaluator.value(node, scope);
     }
 }

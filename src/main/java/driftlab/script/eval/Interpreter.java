@@ -1,7 +1,7 @@
 package driftlab.script.eval;
 
 import driftlab.script.syntax.Budget;
-import driftlab.script.syntax.Node;
+import driftlab.script.syntax.SyntaxNode;
 import driftlab.source.BadInput;
 import driftlab.source.Limit;
 import driftlab.source.Position;
@@ -36,13 +36,13 @@ public final class Interpreter {
     }
 
     /** Runs one file, with variables of its own. Throws all the mistakes that it finds. */
-    public void run(Node script, Object builder) {
+    public void run(SyntaxNode script, Object builder) {
         failures.attempt(() -> calls.inside(builder, () -> new Frame(this, Binding.empty()).run(script, false)));
         failures.throwIfAny();
     }
 
     /** The value of an expression that stands outside any script. */
-    public Value evaluate(Node expression) {
+    public Value evaluate(SyntaxNode expression) {
         try {
             return evaluator.value(expression, Binding.empty());
         } catch (Failures.Reported reported) {

@@ -69,7 +69,7 @@ final class ListMethods {
 
     /** A loop goes through the items that were there when it began. */
     private List<Value> snapshot(List<Value> items, Position at) {
-        return items instanceof Range ? items : operators.copy(items, at);
+        return items instanceof IntegerRange ? items : operators.copy(items, at);
     }
 
     private void eachWithIndex(List<Value> items, Closure action, Position at) {

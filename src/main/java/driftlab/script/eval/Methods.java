@@ -78,7 +78,7 @@ final class Methods {
             return map.get(new Value(name, at));
         }
         if (target.isList() && name.equals("indices")) {
-            return Value.of(new Range(0, 1, target.list().size(), at), at);
+            return Value.of(new IntegerRange(0, 1, target.list().size(), at), at);
         }
         if (target.isList() && target.list() instanceof Pair pair && (name.equals("key") || name.equals("value"))) {
             return pair.get(name.equals("key") ? 0 : 1);
@@ -160,13 +160,13 @@ final class Methods {
         switch (use.signature()) {
             case "times/1" ->
                 lists.each(
-                        new Range(0, 1, number.whole(0, Value.LARGEST_WHOLE), use.at()),
+                        new IntegerRange(0, 1, number.whole(0, Value.LARGEST_WHOLE), use.at()),
                         use.get(0).closure(),
                         use.at());
             case "upto/2" -> {
                 long count = use.get(0).whole(number.whole(), Value.LARGEST_WHOLE) - number.whole() + 1;
                 lists.each(
-                        new Range(number.whole(), 1, count, use.at()),
+                        new IntegerRange(number.whole(), 1, count, use.at()),
                         use.get(1).closure(),
                         use.at());
             }

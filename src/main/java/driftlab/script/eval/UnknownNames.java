@@ -1,6 +1,6 @@
 package driftlab.script.eval;
 
-import driftlab.script.syntax.Node;
+import driftlab.script.syntax.SyntaxNode;
 import driftlab.source.BadInput;
 import driftlab.source.Position;
 import driftlab.source.Spelling;
@@ -56,7 +56,7 @@ record UnknownNames(Deque<Object> builders) {
         return new BadInput(at, "there is no variable '" + name + "' to assign to", advice);
     }
 
-    BadInput call(Node.Call call, Binding scope, boolean used) {
+    BadInput call(SyntaxNode.Call call, Binding scope, boolean used) {
         String name = call.name();
         Position at = call.at();
         if (!builders.isEmpty()) {

@@ -60,7 +60,7 @@ public record Value(Object content, Position at) {
     }
 
     public boolean isRange() {
-        return isList() && list() instanceof Range;
+        return isList() && list() instanceof IntegerRange;
     }
 
     /** Whether it is an expression that has no value until the experiment runs. */

@@ -1,7 +1,7 @@
 package driftlab.script.eval;
 
 import driftlab.script.syntax.Budget;
-import driftlab.script.syntax.Node;
+import driftlab.script.syntax.SyntaxNode;
 import driftlab.source.BadInput;
 import driftlab.source.Position;
 import java.util.ArrayDeque;
@@ -40,7 +40,7 @@ final class Variables {
         }
     }
 
-    Binding declare(Node.Local local, Value value, Binding scope) {
+    Binding declare(SyntaxNode.Local local, Value value, Binding scope) {
         Names.notBuiltIn(local.name(), local.at());
         Binding earlier = scope.find(local.name());
         if (earlier != null && !local.name().equals("it")) {

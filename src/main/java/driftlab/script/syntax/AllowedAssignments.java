@@ -19,50 +19,57 @@ record AllowedAssignments(Source source, AllowedExpressions expressions) {
     private static final Set<String> ASSIGNMENTS = Set.of("=", "+=", "-=", "*=", "/=");
 
     /** An expression that stands as a statement, where alone it may declare or assign. */
-    Node step(Expression step) {
+    SyntaxNode step(Expression step) {
         Position at = source.at(step);
         if (step instanceof EmptyExpression) {
-            return Node.Sequence.empty(at);
+            return SyntaxNode.Sequence.empty(at);
         }
         if (step instanceof DeclarationExpression declaration) {
             return declaration(declaration, at);
         }
         if (step instanceof PostfixExpression count) {
-            return assignment(count.getExpression(), count.getOperation().getText(), new Node.Numeral(1, at), at);
+            return assignment(count.getExpression(), count.getOperation().getText(), new SyntaxNode.Numeral(1, at), at);
         }
         if (step instanceof PrefixExpression count) {
-            return assignment(count.getExpression(), count.getOperation().getText(), new Node.Numeral(1, at), at);
+            return assignment(count.getExpression(), count.getOperation().getText(), new SyntaxNode.Numeral(1, at), at);
         }
         if (step instanceof BinaryExpression binary
                 && ASSIGNMENTS.contains(binary.getOperation().getText())) {
-            Node value = expressions.read(binary.getRightExpression());
+            SyntaxNode value = expressions.read(binary.getRightExpression());
             return assignment(binary.getLeftExpression(), binary.getOperation().getText(), value, at);
         }
         return expressions.read(step);
     }
 
-    private Node assignment(Expression left, String operator, Node value, Position at) {
-        Node target = expressions.read(left);
-        if (!(target instanceof Node.Name || target instanceof Node.Index || target instanceof Node.Property)) {
+    private SyntaxNode assignment(Expression left, String operator, SyntaxNode value, Position at) {
+        SyntaxNode target = expressions.read(left);
+        if (!(target instanceof SyntaxNode.Name
+                || target instanceof SyntaxNode.Index
+                || target instanceof SyntaxNode.Property)) {
             throw new BadInput(at, "this cannot be assigned to", "Assign to a variable declared with def.");
         }
-        return new Node.Assign(
-                target, operator.equals("=") ? value : new Node.Infix(operator.substring(0, 1), target, value, at), at);
+        return new SyntaxNode.Assign(
+                target,
+                operator.equals("=") ? value : new SyntaxNode.Infix(operator.substring(0, 1), target, value, at),
+                at);
     }
 
-    private Node declaration(DeclarationExpression declaration, Position at) {
+    private SyntaxNode declaration(DeclarationExpression declaration, Position at) {
         boolean unpack = declaration.isMultipleAssignmentDeclaration();
         List<Expression> names =
                 unpack ? declaration.getTupleExpression().getExpressions() : List.of(declaration.getLeftExpression());
-        List<Node.Local> variables = names.stream()
+        List<SyntaxNode.Local> variables = names.stream()
                 .map(name -> local((VariableExpression) name, name))
                 .toList();
         Expression value = declaration.getRightExpression();
-        return new Node.Declare(
-                variables, unpack, value instanceof EmptyExpression ? new Node.Null(at) : expressions.read(value), at);
+        return new SyntaxNode.Declare(
+                variables,
+                unpack,
+                value instanceof EmptyExpression ? new SyntaxNode.Null(at) : expressions.read(value),
+                at);
     }
 
-    Node.Local local(Variable variable, ASTNode place) {
+    SyntaxNode.Local local(Variable variable, ASTNode place) {
         String type =
                 variable.isDynamicTyped() ? "def" : variable.getOriginType().getName();
         if (!List.of("def", "double", "int", "long").contains(type)) {
@@ -71,6 +78,6 @@ record AllowedAssignments(Source source, AllowedExpressions expressions) {
                     "Groovy reads this as a variable '" + variable.getName() + "' of the type '" + type + "'",
                     "Declare a variable with def. A statement starts with a small letter, and gives values as name: value.");
         }
-        return new Node.Local(variable.getName(), type.equals("int") || type.equals("long"), source.at(place));
+        return new SyntaxNode.Local(variable.getName(), type.equals("int") || type.equals("long"), source.at(place));
     }
 }

@@ -23,7 +23,7 @@ final class AllowedCalls {
         this.expressions = expressions;
     }
 
-    Node call(MethodCallExpression call) {
+    SyntaxNode call(MethodCallExpression call) {
         Expression method = call.getMethod();
         Position at = source.at(method.getLineNumber() > 0 ? method : call);
         List<Expression> arguments = call.getArguments() instanceof TupleExpression tuple
@@ -41,17 +41,18 @@ final class AllowedCalls {
         }
         Expression target = call.getObjectExpression();
         checkTarget(target, method, name, call.isSafe() || call.isSpreadSafe(), at);
-        Node receiver = expressions.read(target);
-        if (method.getLineNumber() < 1 && !(receiver instanceof Node.Index || receiver instanceof Node.Call)) {
+        SyntaxNode receiver = expressions.read(target);
+        if (method.getLineNumber() < 1
+                && !(receiver instanceof SyntaxNode.Index || receiver instanceof SyntaxNode.Call)) {
             throw new BadInput(at, "an operator is missing here", "Write * for a product: 2 * x, a * (b + c).");
         }
         if (!MethodNames.ALL.contains(name)) {
             throw new BadInput(at, "a script cannot use the method '" + name + "'", MethodNames.advice(name));
         }
-        return new Node.Method(receiver, name, expressions.read(arguments), at);
+        return new SyntaxNode.Method(receiver, name, expressions.read(arguments), at);
     }
 
-    Node property(PropertyExpression property) {
+    SyntaxNode property(PropertyExpression property) {
         Position at = source.at(property.getProperty());
         String name = property.getPropertyAsString();
         if (name == null || property instanceof AttributeExpression) {
@@ -63,23 +64,24 @@ final class AllowedCalls {
                 name,
                 property.isSafe() || property.isSpreadSafe(),
                 at);
-        Node target = expressions.read(property.getObjectExpression());
-        if (target instanceof Node.Numeral) {
+        SyntaxNode target = expressions.read(property.getObjectExpression());
+        if (target instanceof SyntaxNode.Numeral) {
             throw new BadInput(target.at(), "a decimal point needs a digit after it", "Write 1.0e3 or 1e3.");
         }
-        return new Node.Property(target, name, at);
+        return new SyntaxNode.Property(target, name, at);
     }
 
     private boolean isQuoted(Expression name) {
         return "'\"".indexOf(source.characterAt(name.getLineNumber(), name.getColumnNumber())) >= 0;
     }
 
-    private Node plainCall(String name, List<Expression> arguments, Position at) {
+    private SyntaxNode plainCall(String name, List<Expression> arguments, Position at) {
         boolean hasNamed = !arguments.isEmpty() && arguments.get(0) instanceof MapExpression;
-        Node.MapOf named = hasNamed ? expressions.map((MapExpression) arguments.get(0)) : new Node.MapOf(List.of(), at);
+        SyntaxNode.MapOf named =
+                hasNamed ? expressions.map((MapExpression) arguments.get(0)) : new SyntaxNode.MapOf(List.of(), at);
         boolean emptyMap = hasNamed && named.entries().isEmpty();
         List<Expression> plain = arguments.subList(hasNamed && !emptyMap ? 1 : 0, arguments.size());
-        return new Node.Call(
+        return new SyntaxNode.Call(
                 name, expressions.read(plain), named, () -> plain.isEmpty() ? "" : source.spelling(plain.get(0)), at);
     }
 

@@ -41,7 +41,7 @@ final class AllowedExpressions {
         this.calls = new AllowedCalls(source, this);
     }
 
-    Node read(Expression e) {
+    SyntaxNode read(Expression e) {
         Position at = source.at(e);
         try {
             Limit.EXPRESSION_DEPTH.check(++depth, at, "Add up many terms with list.sum().");
@@ -51,16 +51,16 @@ final class AllowedExpressions {
         }
     }
 
-    List<Node> read(List<Expression> all) {
+    List<SyntaxNode> read(List<Expression> all) {
         return all.stream().map(this::read).toList();
     }
 
-    private Node read(Expression e, Position at) {
+    private SyntaxNode read(Expression e, Position at) {
         if (e instanceof ConstantExpression constant) {
             return constant(constant.getValue(), at);
         }
         if (e instanceof VariableExpression variable && !Words.isReserved(variable.getName())) {
-            return new Node.Name(variable.getName(), at);
+            return new SyntaxNode.Name(variable.getName(), at);
         }
         if (e instanceof BinaryExpression binary) {
             return binary(binary, at);
@@ -72,27 +72,27 @@ final class AllowedExpressions {
             return calls.property(property);
         }
         if (e instanceof UnaryMinusExpression minus) {
-            return new Node.Prefix("-", read(minus.getExpression()), at);
+            return new SyntaxNode.Prefix("-", read(minus.getExpression()), at);
         }
         if (e instanceof UnaryPlusExpression plus) {
-            return new Node.Prefix("+", read(plus.getExpression()), at);
+            return new SyntaxNode.Prefix("+", read(plus.getExpression()), at);
         }
         if (e instanceof NotExpression not) {
-            return new Node.Prefix("!", read(not.getExpression()), at);
+            return new SyntaxNode.Prefix("!", read(not.getExpression()), at);
         }
         if (e instanceof TernaryExpression choice && !(e instanceof ElvisOperatorExpression)) {
-            Node condition = read(choice.getBooleanExpression().getExpression());
-            return new Node.Conditional(
+            SyntaxNode condition = read(choice.getBooleanExpression().getExpression());
+            return new SyntaxNode.Conditional(
                     condition, read(choice.getTrueExpression()), read(choice.getFalseExpression()), at);
         }
         if (e instanceof ListExpression list) {
-            return new Node.ListOf(read(list.getExpressions()), at);
+            return new SyntaxNode.ListOf(read(list.getExpressions()), at);
         }
         if (e instanceof MapExpression map) {
             return map(map);
         }
         if (e instanceof RangeExpression range && !range.isExclusiveLeft()) {
-            return new Node.Range(read(range.getFrom()), read(range.getTo()), range.isExclusiveRight(), at);
+            return new SyntaxNode.Range(read(range.getFrom()), read(range.getTo()), range.isExclusiveRight(), at);
         }
         if (e instanceof GStringExpression text) {
             return template(text, at);
@@ -100,20 +100,20 @@ final class AllowedExpressions {
         if (e instanceof ClosureExpression closure && !(e instanceof LambdaExpression)) {
             return statements.closure(closure);
         }
-        throw Traps.refusal(e, source, at);
+        throw GroovyPitfalls.refusal(e, source, at);
     }
 
-    Node.MapOf map(MapExpression map) {
-        List<Node.Entry> entries = new ArrayList<>();
+    SyntaxNode.MapOf map(MapExpression map) {
+        List<SyntaxNode.Entry> entries = new ArrayList<>();
         for (MapEntryExpression entry : map.getMapEntryExpressions()) {
             Expression key = entry.getKeyExpression();
-            entries.add(new Node.Entry(
+            entries.add(new SyntaxNode.Entry(
                     key instanceof SpreadMapExpression ? null : read(key), read(entry.getValueExpression())));
         }
-        return new Node.MapOf(entries, source.at(map));
+        return new SyntaxNode.MapOf(entries, source.at(map));
     }
 
-    private static Node constant(@Nullable Object value, Position at) {
+    private static SyntaxNode constant(@Nullable Object value, Position at) {
         if (value instanceof Number number) {
             double nearest = Double.parseDouble(number.toString());
             boolean vanishes = nearest == 0 && number instanceof BigDecimal exact && exact.signum() != 0;
@@ -121,35 +121,35 @@ final class AllowedExpressions {
                 throw new BadInput(
                         at, "this number is beyond the range of a double", "Rescale, or write infinity or 0.");
             }
-            return new Node.Numeral(nearest, at);
+            return new SyntaxNode.Numeral(nearest, at);
         }
         if (value instanceof Boolean truth) {
-            return new Node.Numeral(truth ? 1 : 0, at);
+            return new SyntaxNode.Numeral(truth ? 1 : 0, at);
         }
-        return value == null ? new Node.Null(at) : new Node.Quote(value.toString(), at);
+        return value == null ? new SyntaxNode.Null(at) : new SyntaxNode.Quote(value.toString(), at);
     }
 
-    private Node template(GStringExpression text, Position at) {
-        List<Node> parts = new ArrayList<>();
+    private SyntaxNode template(GStringExpression text, Position at) {
+        List<SyntaxNode> parts = new ArrayList<>();
         for (int i = 0; i < text.getStrings().size(); i++) {
-            parts.add(new Node.Quote(text.getStrings().get(i).getText(), at));
+            parts.add(new SyntaxNode.Quote(text.getStrings().get(i).getText(), at));
             if (i < text.getValues().size()) {
                 parts.add(read(text.getValue(i)));
             }
         }
-        return new Node.Template(parts, at);
+        return new SyntaxNode.Template(parts, at);
     }
 
-    private Node binary(BinaryExpression e, Position at) {
+    private SyntaxNode binary(BinaryExpression e, Position at) {
         String operator = e.getOperation().getText();
         Expression left = e.getLeftExpression();
         Expression right = e.getRightExpression();
         Position sign =
                 source.at(e.getOperation().getStartLine(), e.getOperation().getStartColumn());
         if (operator.equals("[") && !e.isSafe()) {
-            return new Node.Index(read(left), read(right), at);
+            return new SyntaxNode.Index(read(left), read(right), at);
         }
-        Traps.checkOperator(e, sign, at);
-        return new Node.Infix(operator, read(left), read(right), at);
+        GroovyPitfalls.checkOperator(e, sign, at);
+        return new SyntaxNode.Infix(operator, read(left), read(right), at);
     }
 }

@@ -38,30 +38,30 @@ final class AllowedStatements {
         this.assignments = new AllowedAssignments(source, expressions);
     }
 
-    Node script(ModuleNode module) {
+    SyntaxNode script(ModuleNode module) {
         refuseDefinitions(module);
         List<Statement> all = module.getStatementBlock().getStatements();
         // Groovy gives an empty script a return of its own.
-        Node script =
+        SyntaxNode script =
                 sequence(all.stream().filter(each -> each.getLineNumber() > 0).toList(), false, source.start());
         problems.throwIfAny();
         return script;
     }
 
-    Node expression(ModuleNode module) {
+    SyntaxNode expression(ModuleNode module) {
         refuseDefinitions(module);
         List<Statement> all = module.getStatementBlock().getStatements();
         if (all.size() != 1 || !(all.get(0) instanceof ExpressionStatement only) || only.getStatementLabels() != null) {
             throw new BadInput(source.start(), "one value is needed here", "Write a number, or an expression: 3 * a");
         }
-        Node expression = expressions.read(only.getExpression());
+        SyntaxNode expression = expressions.read(only.getExpression());
         problems.throwIfAny();
         return expression;
     }
 
-    Node closure(ClosureExpression closure) {
+    SyntaxNode closure(ClosureExpression closure) {
         Parameter[] declared = closure.getParameters();
-        List<Node.Local> parameters = new ArrayList<>();
+        List<SyntaxNode.Local> parameters = new ArrayList<>();
         for (Parameter parameter : declared == null ? new Parameter[0] : declared) {
             if (parameter.hasInitialExpression()) {
                 throw new BadInput(source.at(parameter), "a parameter of a closure cannot have a default", "");
@@ -70,8 +70,8 @@ final class AllowedStatements {
         }
         boolean implicit = declared != null && declared.length == 0;
         Position at = source.at(closure);
-        return new Node.Closure(
-                implicit ? List.of(new Node.Local("it", false, at)) : parameters,
+        return new SyntaxNode.Closure(
+                implicit ? List.of(new SyntaxNode.Local("it", false, at)) : parameters,
                 implicit,
                 scoped(closure.getCode(), true),
                 at);
@@ -92,33 +92,33 @@ final class AllowedStatements {
     }
 
     /** A body of its own; {@code yields} if its last value may be that of a closure. */
-    private Node scoped(Statement body, boolean yields) {
+    private SyntaxNode scoped(Statement body, boolean yields) {
         boolean plain = body instanceof BlockStatement && body.getStatementLabels() == null;
         return sequence(plain ? ((BlockStatement) body).getStatements() : List.of(body), yields, source.at(body));
     }
 
-    private Node sequence(List<Statement> statements, boolean yields, Position at) {
-        List<Node> steps = new ArrayList<>();
+    private SyntaxNode sequence(List<Statement> statements, boolean yields, Position at) {
+        List<SyntaxNode> steps = new ArrayList<>();
         for (int i = 0; i < statements.size(); i++) {
             Statement statement = statements.get(i);
             boolean follows = i > 0;
             boolean last = yields && i == statements.size() - 1;
             problems.collect(() -> {
-                Node step = statement(statement, last);
-                if (Unused.isPlainValue(step) && (!last || (follows && startsWithSign(statement)))) {
-                    throw Unused.refusal(step, startsWithSign(statement), source.at(statement));
+                SyntaxNode step = statement(statement, last);
+                if (UnusedValues.isPlainValue(step) && (!last || (follows && startsWithSign(statement)))) {
+                    throw UnusedValues.refusal(step, startsWithSign(statement), source.at(statement));
                 }
                 steps.add(step);
             });
         }
-        return new Node.Sequence(steps, at);
+        return new SyntaxNode.Sequence(steps, at);
     }
 
     private boolean startsWithSign(Statement statement) {
         return "+-".indexOf(source.characterAt(statement.getLineNumber(), statement.getColumnNumber())) >= 0;
     }
 
-    private Node statement(Statement statement, boolean yields) {
+    private SyntaxNode statement(Statement statement, boolean yields) {
         Position at = source.at(statement);
         if (statement.getStatementLabels() != null) {
             throw new BadInput(
@@ -130,7 +130,7 @@ final class AllowedStatements {
             return assignments.step(line.getExpression());
         }
         if (statement instanceof IfStatement branch) {
-            return new Node.If(
+            return new SyntaxNode.If(
                     expressions.read(branch.getBooleanExpression().getExpression()),
                     scoped(branch.getIfBlock(), yields),
                     scoped(branch.getElseBlock(), yields),
@@ -140,37 +140,39 @@ final class AllowedStatements {
             return loop(loop, at);
         }
         if (statement instanceof WhileStatement loop) {
-            Node condition = expressions.read(loop.getBooleanExpression().getExpression());
-            return new Node.While(condition, scoped(loop.getLoopBlock(), false), Node.Sequence.empty(at), at);
+            SyntaxNode condition = expressions.read(loop.getBooleanExpression().getExpression());
+            return new SyntaxNode.While(
+                    condition, scoped(loop.getLoopBlock(), false), SyntaxNode.Sequence.empty(at), at);
         }
         if (statement instanceof ReturnStatement exit) {
-            return new Node.Return(expressions.read(exit.getExpression()), at);
+            return new SyntaxNode.Return(expressions.read(exit.getExpression()), at);
         }
         if (statement instanceof BreakStatement exit && exit.getLabel() == null) {
-            return new Node.Jump(false, at);
+            return new SyntaxNode.Jump(false, at);
         }
         if (statement instanceof ContinueStatement next && next.getLabel() == null) {
-            return new Node.Jump(true, at);
+            return new SyntaxNode.Jump(true, at);
         }
         if (statement instanceof EmptyStatement) {
-            return Node.Sequence.empty(at);
+            return SyntaxNode.Sequence.empty(at);
         }
         throw new BadInput(at, "a script cannot hold this kind of statement", "It takes def, if, for and while.");
     }
 
-    private Node loop(ForStatement loop, Position at) {
-        Node body = scoped(loop.getLoopBlock(), false);
+    private SyntaxNode loop(ForStatement loop, Position at) {
+        SyntaxNode body = scoped(loop.getLoopBlock(), false);
         if (loop.getCollectionExpression() instanceof ClosureListExpression header) {
             Expression test = header.getExpression(1);
-            Node condition = test instanceof EmptyExpression ? new Node.Numeral(1, at) : expressions.read(test);
-            Node rest = new Node.While(condition, body, assignments.step(header.getExpression(2)), at);
-            return new Node.Sequence(List.of(assignments.step(header.getExpression(0)), rest), at);
+            SyntaxNode condition =
+                    test instanceof EmptyExpression ? new SyntaxNode.Numeral(1, at) : expressions.read(test);
+            SyntaxNode rest = new SyntaxNode.While(condition, body, assignments.step(header.getExpression(2)), at);
+            return new SyntaxNode.Sequence(List.of(assignments.step(header.getExpression(0)), rest), at);
         }
         if (loop.getIndexVariable() != null) {
             throw new BadInput(at, "a for loop takes one variable", "Use list.eachWithIndex { item, i -> ... }");
         }
         Parameter variable = loop.getValueVariable();
-        return new Node.For(
+        return new SyntaxNode.For(
                 assignments.local(variable, variable), expressions.read(loop.getCollectionExpression()), body, at);
     }
 }

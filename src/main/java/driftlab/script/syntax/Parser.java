@@ -48,12 +48,12 @@ public final class Parser {
         }
     }
 
-    public static Node script(Source source, Budget budget) {
+    public static SyntaxNode script(Source source, Budget budget) {
         return new AllowedStatements(source).script(new Parser(source, budget).module());
     }
 
     /** Reads one expression, such as the value of an override. */
-    public static Node expression(Source source, Budget budget) {
+    public static SyntaxNode expression(Source source, Budget budget) {
         return new AllowedStatements(source).expression(new Parser(source, budget).module());
     }
 

@@ -45,7 +45,11 @@ public final class Comparison {
             boolean inFirst = first.hashes(Manifest.Section.TABLES).containsKey(file);
             boolean inSecond = second.hashes(Manifest.Section.TABLES).containsKey(file);
             if (inFirst && inSecond) {
-                new TableComparison(file, Rows.read(first, file, varied), Rows.read(second, file, varied), comparison)
+                new TableComparison(
+                                file,
+                                KeyedRows.read(first, file, varied),
+                                KeyedRows.read(second, file, varied),
+                                comparison)
                         .compare();
             } else if (inFirst || inSecond) {
                 comparison.unmatched(file, inFirst ? first : second);

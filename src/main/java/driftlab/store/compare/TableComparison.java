@@ -28,12 +28,12 @@ final class TableComparison {
     }
 
     private final String file;
-    private final Rows first;
-    private final Rows second;
+    private final KeyedRows first;
+    private final KeyedRows second;
     private final int[] partners;
     private final Comparison into;
 
-    TableComparison(String file, Rows first, Rows second, Comparison into) {
+    TableComparison(String file, KeyedRows first, KeyedRows second, Comparison into) {
         this.file = file;
         this.first = first;
         this.second = second;
@@ -74,13 +74,13 @@ final class TableComparison {
         if (file.equals(Tables.SUMMARY)) {
             each(name + "_sd", (row, partner) -> first.sample(name, row).sameSpread(second.sample(name, partner)));
             share(name + "_n");
-            trend(name, "_mean", Sample::meanScore);
-            trend(name, "_sd", Sample::spreadScore);
+            trend(name, "_mean", SampleSummary::meanScore);
+            trend(name, "_sd", SampleSummary::spreadScore);
         }
     }
 
     /** Only points with as many paths in both results count, as only their scores are symmetric. */
-    private void trend(String name, String suffix, ToDoubleBiFunction<Sample, Sample> score) {
+    private void trend(String name, String suffix, ToDoubleBiFunction<SampleSummary, SampleSummary> score) {
         Map<String, Trend> trends = new LinkedHashMap<>();
         for (int row = 0; row < partners.length; row++) {
             if (partners[row] >= 0 && first.paths(row) == second.paths(partners[row])) {
@@ -99,8 +99,8 @@ final class TableComparison {
         each(column, (row, partner) -> share(first, column, row).sameMean(share(second, column, partner)));
     }
 
-    private static Sample share(Rows rows, String column, int row) {
-        return Sample.ofShare(rows.table().number(column, row), rows.paths(row));
+    private static SampleSummary share(KeyedRows rows, String column, int row) {
+        return SampleSummary.ofShare(rows.table().number(column, row), rows.paths(row));
     }
 
     private void estimate() {
@@ -108,11 +108,11 @@ final class TableComparison {
             double gap = Math.abs(
                     first.table().number("estimate", row) - second.table().number("estimate", partner));
             double error = Math.hypot(width(first, row), width(second, partner)) / INTERVAL_WIDTH;
-            return gap == 0 ? 1 : Double.isFinite(gap / error) ? Sample.normalTail(gap / error) : Double.NaN;
+            return gap == 0 ? 1 : Double.isFinite(gap / error) ? SampleSummary.normalTail(gap / error) : Double.NaN;
         });
     }
 
-    private static double width(Rows rows, int row) {
+    private static double width(KeyedRows rows, int row) {
         return rows.table().number("high", row) - rows.table().number("low", row);
     }
 
@@ -150,7 +150,7 @@ final class TableComparison {
         }
     }
 
-    private String shown(Rows rows, String column, int row) {
+    private String shown(KeyedRows rows, String column, int row) {
         Columns table = rows.table();
         double value = table.number(column, row);
         if (Double.isNaN(value)) {
@@ -166,7 +166,7 @@ final class TableComparison {
                         : "");
     }
 
-    private void leftOver(Rows rows, long paired) {
+    private void leftOver(KeyedRows rows, long paired) {
         if (rows.table().rows() > paired) {
             into.unmatched(
                     file + ": " + (rows.table().rows() - paired) + " of "
@@ -175,7 +175,7 @@ final class TableComparison {
         }
     }
 
-    private void leftOver(Rows rows, List<String> its, List<String> others) {
+    private void leftOver(KeyedRows rows, List<String> its, List<String> others) {
         List<String> alone =
                 its.stream().filter(column -> !others.contains(column)).toList();
         if (!alone.isEmpty()) {

@@ -1,6 +1,8 @@
 package driftlab.store.folder;
 
+import driftlab.store.table.CsvWriter;
 import driftlab.store.table.TableSink;
+import driftlab.store.table.TableWriter;
 import driftlab.store.table.Tables;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -31,8 +33,8 @@ public final class Draft implements TableSink {
     }
 
     @Override
-    public OutputStream open(String file) {
-        return create(file, Manifest.Section.TABLES);
+    public TableWriter table(String file, List<String> header) {
+        return new CsvWriter(create(file, Manifest.Section.TABLES), header);
     }
 
     /** The file names of the tables so far, the summary first. */

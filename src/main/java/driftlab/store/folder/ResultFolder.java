@@ -102,7 +102,7 @@ public final class ResultFolder implements AutoCloseable {
             Files.writeString(draft.root().resolve(LastRun.FILE), YamlTree.text(lastRun));
             writeIfAbsent(path.resolve(IGNORE), "/" + LastRun.FILE + "\n");
             writeIfAbsent(path.resolve(".gitattributes"), "# Keeps git from changing line ends.\n* -text\n");
-            Trees.flush(draft.root());
+            FileTrees.flush(draft.root());
             Files.move(draft.root(), work.resolve(READY), StandardCopyOption.ATOMIC_MOVE);
             handOver();
         } catch (IOException e) {
@@ -114,10 +114,10 @@ public final class ResultFolder implements AutoCloseable {
     @Override
     public void close() {
         try (lock) {
-            Trees.delete(work.resolve(DRAFT));
+            FileTrees.delete(work.resolve(DRAFT));
             if (!made.isEmpty() && !Files.exists(path.resolve(Manifest.FILE)) && holdsNoWork()) {
-                Trees.delete(work);
-                made.forEach(Trees::deleteIfEmpty);
+                FileTrees.delete(work);
+                made.forEach(FileTrees::deleteIfEmpty);
             }
         } catch (IOException e) {
             throw new UncheckedIOException(e);
@@ -125,7 +125,7 @@ public final class ResultFolder implements AutoCloseable {
     }
 
     private void recover() throws IOException {
-        Trees.delete(work.resolve(DRAFT));
+        FileTrees.delete(work.resolve(DRAFT));
         writeIfAbsent(work.resolve(IGNORE), "*\n");
         handOver();
     }
@@ -133,7 +133,7 @@ public final class ResultFolder implements AutoCloseable {
     private void handOver() throws IOException {
         MOVING.lock();
         try {
-            Handover.complete(work.resolve(READY), path, warn);
+            FolderReplacement.complete(work.resolve(READY), path, warn);
         } finally {
             MOVING.unlock();
         }

@@ -35,7 +35,7 @@ public final class Scratch implements AutoCloseable {
 
     private void delete() {
         try {
-            Trees.delete(path);
+            FileTrees.delete(path);
         } catch (IOException | UncheckedIOException left) {
             // The system clears its temporary files in time.
         }

@@ -1,9 +1,9 @@
 package driftlab.store.resume;
 
+import driftlab.engine.BlockCodec;
+import driftlab.engine.BlockResult;
+import driftlab.engine.Journal;
 import driftlab.experiment.Job;
-import driftlab.run.BlockCodec;
-import driftlab.run.BlockResult;
-import driftlab.run.Journal;
 import driftlab.support.Prose;
 import java.io.IOException;
 import java.io.UncheckedIOException;

@@ -1,9 +1,9 @@
 package driftlab.store.resume;
 
-import driftlab.experiment.Case;
+import driftlab.equation.Equation;
+import driftlab.equation.StateVariable;
 import driftlab.experiment.Job;
-import driftlab.model.Equation;
-import driftlab.model.Variable;
+import driftlab.experiment.SdeProblem;
 import driftlab.support.Prose;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
@@ -25,8 +25,10 @@ record Fingerprint(Map<String, String> facets) {
         facets.put("the seed", Digest.of(job.seed()));
         facets.put("the points", Digest.of(job.design()));
         facets.put("the request for the paths table", Digest.of(job.everyPath()));
-        facets.put(VARIANTS, Digest.of(job.cases().stream().map(Case::name).toList()));
-        for (Case each : job.cases()) {
+        facets.put(
+                VARIANTS,
+                Digest.of(job.problems().stream().map(SdeProblem::name).toList()));
+        for (SdeProblem each : job.problems()) {
             String whose = each.name().isEmpty() ? "" : " of variant '" + each.name() + "'";
             Map<Long, String> streams = each.drawStreams();
             parts(each).forEach((name, value) -> facets.put(name + whose, Digest.of(value, streams)));
@@ -34,9 +36,9 @@ record Fingerprint(Map<String, String> facets) {
         return new Fingerprint(facets);
     }
 
-    private static Map<String, Object> parts(Case subject) {
-        Equation equation = subject.equation();
-        List<Variable> states = equation.states();
+    private static Map<String, Object> parts(SdeProblem problem) {
+        Equation equation = problem.equation();
+        List<StateVariable> states = equation.states();
         return Map.of(
                 "the equation",
                 List.of(
@@ -46,29 +48,29 @@ record Fingerprint(Map<String, String> facets) {
                         equation.diffusion(),
                         equation.noiseFreeDrift(),
                         equation.conserved(),
-                        equation.exchanges(),
-                        subject.dynamics().noise(),
-                        states.stream().map(Variable::coloured).toList()),
+                        equation.reactions(),
+                        problem.dynamics().noise(),
+                        states.stream().map(StateVariable::coloured).toList()),
                 "the initial values",
-                states.stream().map(Variable::initial).toList(),
+                states.stream().map(StateVariable::initial).toList(),
                 "the bounds or their rules",
                 List.of(
                         states.stream()
                                 .map(state -> Arrays.asList(state.low(), state.high(), state.rule()))
                                 .toList(),
-                        subject.dynamics().domains()),
+                        problem.dynamics().boundaries()),
                 "the scheme",
-                subject.scheme().name(),
+                problem.scheme().name(),
                 "the parameters",
-                subject.parameters(),
+                problem.parameters(),
                 "the times or the step",
-                subject.timing(),
+                problem.timing(),
                 "the measures",
-                subject.columns(),
+                problem.columns(),
                 "the records",
-                List.of(subject.recorded(), subject.keep()),
+                List.of(problem.recorded(), problem.keep()),
                 "the number of paths",
-                subject.paths());
+                problem.paths());
     }
 
     static Fingerprint decode(byte[] bytes) {

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.Consumer;
 
 /** A table in memory, as an array of numbers for each column. */
 public final class Columns {
@@ -29,16 +30,23 @@ public final class Columns {
         }
     }
 
+    /** A writer that hands over its table when it is closed. */
+    public static TableWriter writer(List<String> header, Consumer<Columns> finished) {
+        return new Columns(header).new Writer(finished);
+    }
+
     /** Reads to the end, and closes the reader. */
     public static Columns read(CsvReader reader) {
         try (reader) {
             Columns table = new Columns(reader.next());
+            Writer cells = table.new Writer(finished -> {});
             for (List<String> row = reader.next(); !row.isEmpty(); row = reader.next()) {
                 if (row.size() != table.header.size()) {
                     throw reader.damaged(
                             "this row has " + row.size() + " cells, and the header " + table.header.size());
                 }
-                table.add(row);
+                row.forEach(cells::text);
+                cells.endRow();
             }
             return table;
         }
@@ -75,18 +83,48 @@ public final class Columns {
         return index;
     }
 
-    private void add(List<String> row) {
-        for (int column = 0; column < numbers.length; column++) {
+    private final class Writer implements TableWriter {
+        private final Consumer<Columns> finished;
+        private int column;
+
+        Writer(Consumer<Columns> finished) {
+            this.finished = finished;
+        }
+
+        @Override
+        public Writer text(String text) {
+            double value = parse(text);
+            if (!text.isEmpty() && (Double.isNaN(value) || NAMING.contains(header.get(column)))) {
+                texts.get(column).put(rows, text);
+            }
+            return number(value);
+        }
+
+        @Override
+        public Writer number(double value) {
             if (rows == numbers[column].length) {
                 numbers[column] = Arrays.copyOf(numbers[column], 2 * rows);
             }
-            String cell = row.get(column);
-            numbers[column][rows] = parse(cell);
-            if (!cell.isEmpty() && (Double.isNaN(numbers[column][rows]) || NAMING.contains(header.get(column)))) {
-                texts.get(column).put(rows, cell);
-            }
+            // As in a file, there is no negative zero.
+            numbers[column++][rows] = value + 0.0;
+            return this;
         }
-        rows++;
+
+        @Override
+        public Writer count(long value) {
+            return number((double) value);
+        }
+
+        @Override
+        public void endRow() {
+            column = 0;
+            rows++;
+        }
+
+        @Override
+        public void close() {
+            finished.accept(Columns.this);
+        }
     }
 
     private static double parse(String cell) {

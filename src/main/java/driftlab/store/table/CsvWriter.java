@@ -7,9 +7,10 @@ import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /** Writes a table as UTF-8 with commas and LF, numbers that read back exactly, and an empty cell for NaN. */
-public final class CsvWriter implements AutoCloseable {
+public final class CsvWriter implements TableWriter {
     /** What a spreadsheet would run as a formula. Apostrophes before it count too, so that the guard can be undone. */
     private static final Pattern FORMULA = Pattern.compile("['\\s]*[=+@-]");
 
@@ -18,6 +19,8 @@ public final class CsvWriter implements AutoCloseable {
     private final OutputStream out;
     private final StringBuilder pending = new StringBuilder();
     private boolean rowIsOpen;
+    private @Nullable PointCells lastLead;
+    private String writtenLead = "";
 
     public CsvWriter(OutputStream out, List<String> header) {
         this.out = out;
@@ -25,18 +28,35 @@ public final class CsvWriter implements AutoCloseable {
         endRow();
     }
 
+    @Override
     public CsvWriter text(String text) {
         return cells(cell(text));
     }
 
+    @Override
     public CsvWriter number(double value) {
         return cells(cell(value));
     }
 
+    @Override
     public CsvWriter count(long value) {
         return cells(Long.toString(value));
     }
 
+    /** Many rows begin alike, so the text is kept. */
+    @Override
+    public CsvWriter lead(PointCells cells) {
+        if (cells.equals(lastLead)) {
+            return cells(writtenLead);
+        }
+        int start = pending.length();
+        TableWriter.super.lead(cells);
+        lastLead = cells;
+        writtenLead = pending.substring(start);
+        return this;
+    }
+
+    @Override
     public void endRow() {
         pending.append('\n');
         rowIsOpen = false;
@@ -55,7 +75,7 @@ public final class CsvWriter implements AutoCloseable {
     }
 
     /** Adds cells that are already in their written form. */
-    CsvWriter cells(String written) {
+    private CsvWriter cells(String written) {
         pending.append(rowIsOpen ? "," : "").append(written);
         rowIsOpen = true;
         return this;

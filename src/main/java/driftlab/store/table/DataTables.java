@@ -1,13 +1,13 @@
 package driftlab.store.table;
 
 import driftlab.data.Bins;
-import driftlab.data.Interval;
+import driftlab.data.ConfidenceInterval;
 import driftlab.data.Observed;
-import driftlab.data.Sample;
-import driftlab.fit.Curve;
-import driftlab.fit.Finding;
+import driftlab.data.SampleValues;
 import driftlab.fit.FitResult;
 import driftlab.fit.HeldOut;
+import driftlab.fit.ParameterEstimate;
+import driftlab.fit.PredictionCurve;
 import java.util.Collection;
 import java.util.List;
 import java.util.stream.DoubleStream;
@@ -32,10 +32,10 @@ public final class DataTables {
         intervals(
                 Tables.ESTIMATES,
                 "parameter",
-                result.findings().stream().map(Finding::interval).toList(),
+                result.findings().stream().map(ParameterEstimate::interval).toList(),
                 sink);
         HeldOut held = result.heldOut();
-        try (CsvWriter table =
+        try (TableWriter table =
                 sink.table("held-out.csv", List.of("rows", "model", "noiseFree", "lead", "low", "high"))) {
             table.count(held.rows()).number(held.model()).number(held.noiseFree());
             table.number(held.gain().estimate())
@@ -47,8 +47,8 @@ public final class DataTables {
         write(result.plan().data(), sink);
     }
 
-    private static void intervals(String file, String key, Collection<Interval> rows, TableSink sink) {
-        try (CsvWriter table = sink.table(file, List.of(key, "estimate", "low", "high"))) {
+    private static void intervals(String file, String key, Collection<ConfidenceInterval> rows, TableSink sink) {
+        try (TableWriter table = sink.table(file, List.of(key, "estimate", "low", "high"))) {
             rows.forEach(row -> table.text(row.name())
                     .number(row.estimate())
                     .number(row.low())
@@ -58,10 +58,10 @@ public final class DataTables {
     }
 
     private static void bins(Bins bins, TableSink sink) {
-        try (CsvWriter table = sink.table(
+        try (TableWriter table = sink.table(
                 "bins.csv", List.of("from", "to", "rows", "x_mean", "y_mean", "y_sd", "y_se", "y_min", "y_max"))) {
             for (int bin = 0; bin < bins.count(); bin++) {
-                Sample y = bins.y(bin);
+                SampleValues y = bins.y(bin);
                 table.number(bins.edge(bin, false)).number(bins.edge(bin, true)).count(y.values().length);
                 DoubleStream.of(bins.x(bin).mean(), y.mean(), y.sd(), y.se(), y.quantile(0), y.quantile(1))
                         .forEach(table::number);
@@ -70,10 +70,10 @@ public final class DataTables {
         }
     }
 
-    private static void prediction(Curve curve, TableSink sink) {
+    private static void prediction(PredictionCurve curve, TableSink sink) {
         List<double[]> columns = List.of(
                 curve.x(), curve.mean(), curve.low(), curve.high(), curve.lawLow(), curve.lawHigh(), curve.noiseFree());
-        try (CsvWriter table =
+        try (TableWriter table =
                 sink.table("prediction.csv", List.of("x", "mean", "low", "high", "lawLow", "lawHigh", "noiseFree"))) {
             for (int row = 0; row < curve.x().length; row++) {
                 for (double[] column : columns) {

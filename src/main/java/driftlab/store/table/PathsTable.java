@@ -1,8 +1,8 @@
 package driftlab.store.table;
 
-import driftlab.experiment.Headers;
 import driftlab.experiment.Job;
 import driftlab.experiment.Plan;
+import driftlab.experiment.TableHeaders;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -10,20 +10,20 @@ import org.jspecify.annotations.Nullable;
 /** Writes paths.csv as the paths arrive, so that none is held in memory. It writes nothing unless the plan asks. */
 public final class PathsTable implements AutoCloseable {
     private final Plan plan;
-    private final @Nullable CsvWriter table;
+    private final @Nullable TableWriter table;
 
     public PathsTable(Plan plan, TableSink sink) {
         this.plan = plan;
-        table = plan.job().everyPath() ? sink.table(Tables.PATHS, Headers.paths(plan)) : null;
+        table = plan.job().everyPath() ? sink.table(Tables.PATHS, TableHeaders.paths(plan)) : null;
     }
 
-    /** Takes the arguments of {@link driftlab.run.Listener#paths}. */
+    /** Takes the arguments of {@link driftlab.results.RunListener#paths}. */
     public void add(int variant, int point, long firstPath, List<double[]> measures) {
-        CsvWriter rows = Objects.requireNonNull(table);
+        TableWriter rows = Objects.requireNonNull(table);
         Job job = plan.job();
-        String lead = Tables.lead(plan, job.cases().get(variant), point, job.parameters(variant, point));
+        PointCells lead = PointCells.of(plan, job.problems().get(variant), point, job.parameters(variant, point));
         for (int path = 0; path < measures.get(0).length; path++) {
-            rows.cells(lead).count(firstPath + path);
+            rows.lead(lead).count(firstPath + path);
             for (double[] values : measures) {
                 rows.number(values[path]);
             }

@@ -1,17 +1,15 @@
 package driftlab.store.table;
 
-import driftlab.experiment.Case;
-import driftlab.experiment.Headers;
 import driftlab.experiment.Plan;
+import driftlab.experiment.TableHeaders;
 import driftlab.expr.Form;
-import driftlab.run.Moments;
-import driftlab.run.PointReader;
-import driftlab.run.PointResult;
-import driftlab.run.Results;
-import driftlab.run.Series;
-import driftlab.run.VariantResults;
+import driftlab.results.PointReader;
+import driftlab.results.PointResult;
+import driftlab.results.Results;
+import driftlab.results.VariantResults;
+import driftlab.statistics.Moments;
+import driftlab.statistics.SeriesMoments;
 import java.util.List;
-import java.util.Map;
 
 /** Writes the tables of finished results. Rows go by variant, and then by point. */
 public final class Tables {
@@ -24,7 +22,7 @@ public final class Tables {
 
     /** Writes the rows of one point, each of which starts with the cells {@code lead}. */
     private interface PointRows {
-        void write(CsvWriter table, String lead, VariantResults variant, PointReader point);
+        void write(TableWriter table, PointCells lead, VariantResults variant, PointReader point);
     }
 
     private final Results results;
@@ -46,25 +44,13 @@ public final class Tables {
         new Tables(results, sink).writeAll();
     }
 
-    /** The cells that name a point: its index, its variant and its varied parameters. */
-    static String lead(Plan plan, Case variant, int point, Map<String, Double> parameters) {
-        StringBuilder lead = new StringBuilder().append(point);
-        if (plan.hasVariants()) {
-            lead.append(',').append(CsvWriter.cell(variant.name()));
-        }
-        for (String name : plan.shownParameters()) {
-            lead.append(',').append(CsvWriter.cell(parameters.getOrDefault(name, Double.NaN)));
-        }
-        return lead.toString();
-    }
-
     private void writeAll() {
-        byPoint(SUMMARY, Headers.summary(plan), this::summary);
+        byPoint(SUMMARY, TableHeaders.summary(plan), this::summary);
         if (records > 0) {
-            byPoint(SERIES, Headers.series(plan), this::series);
+            byPoint(SERIES, TableHeaders.series(plan), this::series);
         }
-        if (plan.job().cases().get(0).keep() > 0) {
-            byPoint(TRAJECTORIES, Headers.trajectories(plan), this::trajectories);
+        if (plan.job().problems().get(0).keep() > 0) {
+            byPoint(TRAJECTORIES, TableHeaders.trajectories(plan), this::trajectories);
         }
         if (!plan.overallNames().isEmpty()) {
             overall();
@@ -72,19 +58,20 @@ public final class Tables {
     }
 
     private void byPoint(String file, List<String> header, PointRows rows) {
-        try (CsvWriter table = sink.table(file, header)) {
+        try (TableWriter table = sink.table(file, header)) {
             for (VariantResults variant : results.variants()) {
                 for (int point = 0; point < variant.points().size(); point++) {
                     PointReader reader = variant.at(point);
-                    rows.write(table, lead(plan, variant.subject(), point, reader.parameters()), variant, reader);
+                    rows.write(
+                            table, PointCells.of(plan, variant.problem(), point, reader.parameters()), variant, reader);
                 }
             }
         }
     }
 
-    private void summary(CsvWriter table, String lead, VariantResults variant, PointReader point) {
+    private void summary(TableWriter table, PointCells lead, VariantResults variant, PointReader point) {
         PointResult result = point.result();
-        table.cells(lead).count(result.paths()).count(result.failed());
+        table.lead(lead).count(result.paths()).count(result.failed());
         for (int measure = 0; measure < measures; measure++) {
             Moments m = result.column(measure);
             table.count(m.count()).number(m.mean()).number(m.sd()).number(m.se());
@@ -94,11 +81,11 @@ public final class Tables {
         table.endRow();
     }
 
-    private void series(CsvWriter table, String lead, VariantResults variant, PointReader point) {
-        Series series = point.result().series();
+    private void series(TableWriter table, PointCells lead, VariantResults variant, PointReader point) {
+        SeriesMoments series = point.result().series();
         double[] times = point.times();
         for (int time = 0; time < times.length; time++) {
-            table.cells(lead).number(times[time]);
+            table.lead(lead).number(times[time]);
             for (int quantity = 0; quantity < records; quantity++) {
                 table.number(series.statistic(Form.COUNT, time, quantity));
                 table.number(series.statistic(Form.MEAN, time, quantity));
@@ -108,12 +95,12 @@ public final class Tables {
         }
     }
 
-    private void trajectories(CsvWriter table, String lead, VariantResults variant, PointReader point) {
+    private void trajectories(TableWriter table, PointCells lead, VariantResults variant, PointReader point) {
         List<double[][]> kept = point.result().trajectories();
         double[] times = point.times();
         for (int path = 0; path < kept.size(); path++) {
             for (int time = 0; time < times.length; time++) {
-                table.cells(lead).count(path).number(times[time]);
+                table.lead(lead).count(path).number(times[time]);
                 for (double[] quantity : kept.get(path)) {
                     table.number(quantity[time]);
                 }
@@ -123,10 +110,10 @@ public final class Tables {
     }
 
     private void overall() {
-        try (CsvWriter table = sink.table(OVERALL, Headers.overall(plan))) {
+        try (TableWriter table = sink.table(OVERALL, TableHeaders.overall(plan))) {
             for (VariantResults variant : results.variants()) {
                 if (plan.hasVariants()) {
-                    table.text(variant.subject().name());
+                    table.text(variant.problem().name());
                 }
                 for (int line = 0; line < plan.overallNames().size(); line++) {
                     table.number(variant.overall(line));

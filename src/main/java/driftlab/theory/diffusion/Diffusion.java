@@ -9,18 +9,18 @@ import static driftlab.expr.Exprs.multiply;
 import static driftlab.expr.Exprs.number;
 import static driftlab.expr.Exprs.subtract;
 
+import driftlab.boundary.BoundaryCondition;
 import driftlab.expr.Constant;
 import driftlab.expr.Draw;
 import driftlab.expr.Expr;
 import driftlab.expr.Simplifier;
 import driftlab.expr.Symbol;
-import driftlab.model.BoundaryRule;
-import driftlab.theory.numeric.Atoms;
+import driftlab.theory.numeric.DiscreteLaw;
 import driftlab.theory.numeric.Factors;
+import driftlab.theory.numeric.FixedPoints;
 import driftlab.theory.numeric.Formula;
-import driftlab.theory.numeric.Nearby;
+import driftlab.theory.numeric.LocalIncrement;
 import driftlab.theory.numeric.NoAnswer;
-import driftlab.theory.numeric.RestPoints;
 import java.util.Arrays;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -36,7 +36,13 @@ import java.util.Set;
  * @param states each state in terms of x
  */
 public record Diffusion(
-        Symbol x, Expr drift, Expr variance, Line.End low, Line.End high, Expr start, Map<String, Expr> states) {
+        Symbol x,
+        Expr drift,
+        Expr variance,
+        InvariantLine.End low,
+        InvariantLine.End high,
+        Expr start,
+        Map<String, Expr> states) {
 
     static final String OUTSIDE = "some initial values lie outside the domain";
 
@@ -44,11 +50,11 @@ public record Diffusion(
             "paths start where the drift pushes them away on both sides, and the equation does not say which they take";
 
     /** An end at a place inside the domain, where no rule acts. */
-    public Line.End innerEnd(double at) {
-        return new Line.End(at, x.name(), at, null);
+    public InvariantLine.End innerEnd(double at) {
+        return new InvariantLine.End(at, x.name(), at, BoundaryCondition.none());
     }
 
-    public Line.End end(int side) {
+    public InvariantLine.End end(int side) {
         return side < 0 ? low : high;
     }
 
@@ -98,10 +104,10 @@ public record Diffusion(
         return new Formula(e, List.of(x));
     }
 
-    public Atoms starts(int fineness) {
-        Atoms all = Atoms.of(start, fineness);
+    public DiscreteLaw starts(int fineness) {
+        DiscreteLaw all = DiscreteLaw.of(start, fineness);
         double[] onBounds = Arrays.stream(all.values()).map(this::snapped).toArray();
-        return new Atoms(onBounds, all.weights()).within(low.at(), high.at(), OUTSIDE);
+        return new DiscreteLaw(onBounds, all.weights()).within(low.at(), high.at(), OUTSIDE);
     }
 
     /** A bound that comes from a conserved total carries that total's rounding. */
@@ -121,8 +127,8 @@ public record Diffusion(
 
     /** Whether a path that starts at a place stays there for good. */
     public boolean holds(double place) {
-        boolean absorbed = (place == low.at() && low.rule() == BoundaryRule.ABSORB)
-                || (place == high.at() && high.rule() == BoundaryRule.ABSORB);
+        boolean absorbed = (place == low.at() && low.condition().absorbs())
+                || (place == high.at() && high.condition().absorbs());
         return absorbed || (isQuiet(place) && push(place) == 0);
     }
 
@@ -148,7 +154,7 @@ public record Diffusion(
         Formula formula = formula(variance);
         if (Double.isNaN(formula.applyAsDouble(place))) {
             // As x * log(x) does at 0, it has only a limit there.
-            Nearby near = new Nearby(formula, place);
+            LocalIncrement near = new LocalIncrement(formula, place);
             double step = place == high.at() ? -1e-30 : 1e-30;
             return near.applyAsDouble(step * 1e-30) < near.applyAsDouble(step) / 2;
         }
@@ -163,7 +169,7 @@ public record Diffusion(
 
     /** The drift just inside a bound that lies on one side, counted inwards; 0 if it dies away towards the bound. */
     public double inwardPush(double bound, int side) {
-        Nearby near = new Nearby(formula(drift), bound);
+        LocalIncrement near = new LocalIncrement(formula(drift), bound);
         double unit = Math.min(high.at() - low.at(), bound == 0 ? 1 : Math.abs(bound));
         double nearest = near.applyAsDouble(-side * unit * 1e-60);
         double further = near.applyAsDouble(-side * unit * 1e-30);
@@ -174,13 +180,13 @@ public record Diffusion(
     }
 
     /** The nearest place on one side of a point where the noise vanishes, the drift has a pole, or the domain ends. */
-    public Line.End nextStop(double from, int side) {
-        Line.End end = end(side);
+    public InvariantLine.End nextStop(double from, int side) {
+        InvariantLine.End end = end(side);
         Set<Expr> vanishing = new LinkedHashSet<>(List.of(variance));
         vanishing.addAll(Factors.divisors(drift));
         for (Expr e : vanishing) {
             OptionalDouble zero = e.dependsOn(x.name()) && !Factors.excludeZero(e, from, end.at())
-                    ? new RestPoints(e, x).first(from, end.at(), !e.equals(variance))
+                    ? new FixedPoints(e, x).first(from, end.at(), !e.equals(variance))
                     : OptionalDouble.empty();
             if (zero.isPresent()
                     && !(Math.abs(zero.getAsDouble() - end.at()) <= 1e-13 * Math.abs(zero.getAsDouble()))) {

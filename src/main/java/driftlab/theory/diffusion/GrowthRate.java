@@ -4,7 +4,7 @@ import driftlab.expr.Derivative;
 import driftlab.expr.Expr;
 import driftlab.support.Decimals;
 import driftlab.theory.numeric.Formula;
-import driftlab.theory.numeric.Nearby;
+import driftlab.theory.numeric.LocalIncrement;
 import driftlab.theory.numeric.NoAnswer;
 import java.util.function.IntFunction;
 
@@ -13,7 +13,7 @@ public final class GrowthRate {
     private GrowthRate() {}
 
     /** The rate for a quantity, at the end of the range where it is least. */
-    public static double of(Diffusion diffusion, Expr e, IntFunction<Line.End> ends) {
+    public static double of(Diffusion diffusion, Expr e, IntFunction<InvariantLine.End> ends) {
         Formula formula = diffusion.formula(e);
         double middle = diffusion.middle();
         double slope = diffusion.formula(Derivative.of(e, diffusion.x().name())).applyAsDouble(middle);
@@ -21,12 +21,12 @@ public final class GrowthRate {
             throw new NoAnswer("a growth rate needs a quantity that rises or falls with the state");
         }
         int side = slope > 0 ? -1 : 1;
-        Line.End end = ends.apply(side);
+        InvariantLine.End end = ends.apply(side);
         if (!end.isFinite()) {
             throw new NoAnswer("there is no lower bound to measure the distance from");
         }
         // A quantity that leaves its bound like d to a power grows that many times as fast.
-        Nearby near = new Nearby(formula, end.at());
+        LocalIncrement near = new LocalIncrement(formula, end.at());
         double power =
                 StrictMath.log(near.change(-side * 0x1p-100) / near.change(-side * 0x1p-101)) / StrictMath.log(2);
         if (!(power > 0) || !Double.isFinite(power + near.atOrigin())) {
@@ -37,8 +37,8 @@ public final class GrowthRate {
 
     /** The rate for the distance from a bound that lies on one side. */
     public static double at(Diffusion diffusion, double bound, int side) {
-        Nearby drift = new Nearby(diffusion.formula(diffusion.drift()), bound);
-        Nearby variance = new Nearby(diffusion.formula(diffusion.variance()), bound);
+        LocalIncrement drift = new LocalIncrement(diffusion.formula(diffusion.drift()), bound);
+        LocalIncrement variance = new LocalIncrement(diffusion.formula(diffusion.variance()), bound);
         double[] rates = new double[3];
         double size = 0;
         for (int i = 0; i < rates.length; i++) {

@@ -6,23 +6,23 @@ import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import org.jspecify.annotations.Nullable;
 
-/** Fits {@link Panel}s to the derivative of a diffusion's {@link Potential}. */
+/** Fits {@link PotentialPanel}s to the derivative of a diffusion's {@link Potential}. */
 final class PanelFitter {
     /**
      * A panel, and how well it fits.
      *
      * @param steady whether the potential is steep all across it, and runs one way
      */
-    record Fit(Panel panel, boolean resolved, boolean steady) {}
+    record Fit(PotentialPanel panel, boolean resolved, boolean steady) {}
 
-    private final Chart chart;
+    private final CoordinateMap coordinates;
     private final DoubleUnaryOperator drift;
     private final DoubleUnaryOperator variance;
 
-    PanelFitter(Diffusion diffusion, Chart chart) {
-        this.chart = chart;
-        drift = chart.read(diffusion.drift(), diffusion.x());
-        variance = chart.read(diffusion.variance(), diffusion.x());
+    PanelFitter(Diffusion diffusion, CoordinateMap coordinates) {
+        this.coordinates = coordinates;
+        drift = coordinates.read(diffusion.drift(), diffusion.x());
+        variance = coordinates.read(diffusion.variance(), diffusion.x());
     }
 
     double variance(double u) {
@@ -31,7 +31,7 @@ final class PanelFitter {
 
     /** The derivative of φ with respect to u; NaN where doubles cannot hold it. */
     double pull(double u) {
-        return pull(u, variance.applyAsDouble(u), chart.slope(u));
+        return pull(u, variance.applyAsDouble(u), coordinates.slope(u));
     }
 
     private double pull(double u, double a, double slope) {
@@ -40,7 +40,7 @@ final class PanelFitter {
     }
 
     /** The two halves of a panel, each fitted afresh. */
-    List<Panel> halves(Panel panel) {
+    List<PotentialPanel> halves(PotentialPanel panel) {
         double middle = panel.from / 2 + panel.to / 2;
         Fit first = fit(panel.from, middle);
         Fit second = fit(middle, panel.to);
@@ -61,7 +61,7 @@ final class PanelFitter {
         for (int j = 0; j < pulls.length; j++) {
             double u = from + width * (1 + Chebyshev.node(j)) / 2;
             double a = variance.applyAsDouble(u);
-            double slope = chart.slope(u);
+            double slope = coordinates.slope(u);
             pulls[j] = pull(u, a, slope);
             logWeights[j] = StrictMath.log(slope / a);
             if (!Double.isFinite(pulls[j] + logWeights[j])) {
@@ -83,7 +83,7 @@ final class PanelFitter {
         if (!resolved && width < 1e-13 * Math.max(Math.abs(from), 1e-30)) {
             throw new NoAnswer(Potential.IRREGULAR);
         }
-        return new Fit(new Panel(from, to, pull, logWeight), resolved, least > 50 || most < -50);
+        return new Fit(new PotentialPanel(from, to, pull, logWeight), resolved, least > 50 || most < -50);
     }
 
     /** The rounding noise in the pull, from a sixth difference over a tiny step (Moré and Wild 2011). */

@@ -3,10 +3,10 @@ package driftlab.theory.diffusion;
 import static driftlab.expr.Exprs.add;
 
 import driftlab.expr.Expr;
+import driftlab.theory.numeric.Discontinuities;
 import driftlab.theory.numeric.Formula;
-import driftlab.theory.numeric.Grids;
 import driftlab.theory.numeric.NoAnswer;
-import driftlab.theory.numeric.Switches;
+import driftlab.theory.numeric.SearchGrids;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -15,8 +15,8 @@ import java.util.List;
 import java.util.stream.DoubleStream;
 
 /**
- * The integral φ of 2 b / a, for drift b and variance a > 0, over the whole range of a chart. The scale density is
- * exp(-φ) and the speed density exp(φ) / a. Panels march outwards until each end has settled into a {@link Tail}.
+ * The integral φ of 2 b / a, for drift b and variance a > 0, over the whole range of a coordinate map. The scale density is
+ * exp(-φ) and the speed density exp(φ) / a. Panels march outwards until each end has settled into a {@link DensityTail}.
  */
 public final class Potential {
     public static final String IRREGULAR = "the drift or the noise varies too wildly to be integrated";
@@ -28,27 +28,28 @@ public final class Potential {
     /** Outward slopes at one place, and the logarithm of the product of the two densities. */
     private record Slopes(double scale, double speed, double logProduct, double rounding) {}
 
-    public final Chart chart;
+    public final CoordinateMap coordinates;
     private final PanelFitter fitter;
     private final double[] switches;
-    private final List<Panel> panels = new ArrayList<>();
-    private final Tail lower;
-    private final Tail upper;
+    private final List<PotentialPanel> panels = new ArrayList<>();
+    private final DensityTail lower;
+    private final DensityTail upper;
 
     /** The panels reach well beyond the given places. */
-    Potential(Diffusion diffusion, Chart chart, double... places) {
-        this.chart = chart;
-        fitter = new PanelFitter(diffusion, chart);
+    Potential(Diffusion diffusion, CoordinateMap coordinates, double... places) {
+        this.coordinates = coordinates;
+        fitter = new PanelFitter(diffusion, coordinates);
         DoubleSummaryStatistics covered = DoubleStream.concat(
-                        DoubleStream.of(0), Arrays.stream(places).map(chart::u).filter(Double::isFinite))
+                        DoubleStream.of(0),
+                        Arrays.stream(places).map(coordinates::u).filter(Double::isFinite))
                 .summaryStatistics();
         Expr both = add(diffusion.drift(), diffusion.variance());
-        switches = !Switches.mayHaveFeatures(both)
+        switches = !Discontinuities.mayHaveFeatures(both)
                 ? new double[0]
-                : Switches.features(
-                        Grids.of(covered.getMin() - MARGIN, covered.getMax() + MARGIN, 300, 1, 2),
+                : Discontinuities.features(
+                        SearchGrids.of(covered.getMin() - MARGIN, covered.getMax() + MARGIN, 300, 1, 2),
                         both,
-                        e -> chart.read(e, diffusion.x()));
+                        e -> coordinates.read(e, diffusion.x()));
         Formula formula = diffusion.formula(both);
         lower = march(-1, MARGIN - covered.getMin(), limit(formula, -1));
         Collections.reverse(panels);
@@ -57,26 +58,28 @@ public final class Potential {
 
     /** How far from u = 0 the coefficients can be trusted. */
     private double limit(Formula coefficients, int side) {
-        double limit = side * chart.limit(side);
-        while (Double.isInfinite(chart.end(side)) && limit > 30 && coefficients.overflowsAt(chart.x(side * limit))) {
+        double limit = side * coordinates.limit(side);
+        while (Double.isInfinite(coordinates.end(side))
+                && limit > 30
+                && coefficients.overflowsAt(coordinates.x(side * limit))) {
             limit = Math.floor(limit / 1.5);
         }
         return limit;
     }
 
-    public List<Panel> panels() {
+    public List<PotentialPanel> panels() {
         return Collections.unmodifiableList(panels);
     }
 
-    public List<Panel> halves(Panel panel) {
+    public List<PotentialPanel> halves(PotentialPanel panel) {
         return fitter.halves(panel);
     }
 
-    public Tail tail(int side) {
+    public DensityTail tail(int side) {
         return side < 0 ? lower : upper;
     }
 
-    private Tail march(int side, double far, double limit) {
+    private DensityTail march(int side, double far, double limit) {
         double v = 0;
         double width = 1;
         double last = 1;
@@ -131,12 +134,12 @@ public final class Potential {
         double u = side * v;
         double inner = side * (v - step);
         double pull = side * fitter.pull(u);
-        double ofChart = plain(StrictMath.log(chart.slope(u) / chart.slope(inner)) / step);
+        double ofCoordinates = plain(StrictMath.log(coordinates.slope(u) / coordinates.slope(inner)) / step);
         double ofVariance = plain(StrictMath.log(fitter.variance(u) / fitter.variance(inner)) / step);
         return new Slopes(
-                ofChart - pull,
-                pull + (ofChart - ofVariance),
-                2 * StrictMath.log(chart.slope(u)) - StrictMath.log(fitter.variance(u)),
+                ofCoordinates - pull,
+                pull + (ofCoordinates - ofVariance),
+                2 * StrictMath.log(coordinates.slope(u)) - StrictMath.log(fitter.variance(u)),
                 4 * Formula.EPSILON * (Math.abs(pull) + 1));
     }
 
@@ -146,7 +149,7 @@ public final class Potential {
         return Math.abs(exponent - halves) < 1e-12 ? halves : exponent;
     }
 
-    private Tail tail(int side, double v, double step, double faithful) {
+    private DensityTail tail(int side, double v, double step, double faithful) {
         double inner = v > 20 ? v - 4 : 0.9 * v;
         Slopes end = slopes(side, v - 1e-3 * step, step);
         Slopes before = slopes(side, inner, step);
@@ -161,6 +164,7 @@ public final class Potential {
         boolean reached = scale < 0 && fall - StrictMath.log(Math.abs(scale / before.scale())) < needed;
         boolean left = speed < 0 && fall - StrictMath.log(Math.abs(speed / before.speed())) < needed;
         double doubt = Math.max(Math.abs(speed - before.speed()), end.rounding() / 4) / Math.abs(speed);
-        return new Tail(side * v, scale, speed, doubt, FellerClass.of(reached, left), side * Math.min(faithful, v));
+        return new DensityTail(
+                side * v, scale, speed, doubt, FellerClass.of(reached, left), side * Math.min(faithful, v));
     }
 }

@@ -1,7 +1,7 @@
 package driftlab.theory.equilibrium;
 
-import driftlab.model.Equation;
-import driftlab.theory.numeric.RestPoints;
+import driftlab.equation.Equation;
+import driftlab.theory.numeric.FixedPoints;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -22,8 +22,8 @@ public final class Equilibria {
     private Equilibria() {}
 
     /** All of them on a line, or the {@link #MOST} nearest to the start. */
-    static List<Equilibrium> along(NoiseFree.Flow flow, Equation equation, double reached) {
-        RestPoints drift = flow.drift();
+    static List<Equilibrium> along(NoiseFreeModel.Flow flow, Equation equation, double reached) {
+        FixedPoints drift = flow.drift();
         double low = flow.low().at();
         double high = flow.high().at();
         List<Double> places = new ArrayList<>(drift.all(low, high, flow.start()));
@@ -54,7 +54,7 @@ public final class Equilibria {
     }
 
     /** 1 if the drift on the side of a neighbour points back to x, and -1 if it points away. */
-    private static double towards(RestPoints drift, double x, double neighbour) {
+    private static double towards(FixedPoints drift, double x, double neighbour) {
         double step = Math.min(Math.abs(neighbour - x) / 2, 1e-3 * Math.max(1, Math.abs(x)));
         return -Math.signum(neighbour - x) * Math.signum(drift.value(x + Math.copySign(step, neighbour - x)));
     }

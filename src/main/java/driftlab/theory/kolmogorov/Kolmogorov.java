@@ -8,8 +8,8 @@ import driftlab.expr.Draw;
 import driftlab.expr.Expr;
 import driftlab.expr.Symbol;
 import driftlab.theory.diffusion.Diffusion;
-import driftlab.theory.numeric.Atoms;
-import driftlab.theory.numeric.Draws;
+import driftlab.theory.numeric.DiscreteLaw;
+import driftlab.theory.numeric.DrawAverages;
 import driftlab.theory.numeric.Lazy;
 import driftlab.theory.numeric.NoAnswer;
 import java.util.Arrays;
@@ -39,9 +39,9 @@ public final class Kolmogorov {
      * One way to lay out the grids.
      *
      * @param neglected the share of paths that may be lost at an infinite end
-     * @param inChart whether to difference in the mesh's chart, or in x
+     * @param isMapped whether to difference in the mesh's coordinate, or in x
      */
-    private record Layout(double neglected, boolean inChart) {}
+    private record Layout(double neglected, boolean isMapped) {}
 
     /** Tried in turn. The second suits quantities that grow very fast, the third paths that cling to a bound. */
     private static final List<Layout> LAYOUTS =
@@ -52,9 +52,9 @@ public final class Kolmogorov {
     private final Diffusion diffusion;
     private final Expr time;
     private final double horizon;
-    private final Lazy<Span> span;
+    private final Lazy<ReachableRange> span;
     private final Map<Double, Mesh> meshes = new HashMap<>();
-    private final Map<Level, Evolution> evolutions = new HashMap<>();
+    private final Map<Level, ForwardSolution> evolutions = new HashMap<>();
 
     public Kolmogorov(Diffusion diffusion, Expr time) {
         this.diffusion = diffusion;
@@ -66,11 +66,13 @@ public final class Kolmogorov {
             throw new NoAnswer("the time and the initial value share a draw");
         }
         horizon = Arrays.stream(times(COARSEST).values()).max().orElseThrow();
-        span = new Lazy<>(() -> Span.of(diffusion, diffusion.starts(COARSEST).likely(), horizon));
+        span = new Lazy<>(
+                () -> ReachableRange.of(diffusion, diffusion.starts(COARSEST).likely(), horizon));
     }
 
-    private Atoms times(int fineness) {
-        return Atoms.of(time, fineness).within(0, Double.MAX_VALUE, "the time of an expectation must not be negative");
+    private DiscreteLaw times(int fineness) {
+        return DiscreteLaw.of(time, fineness)
+                .within(0, Double.MAX_VALUE, "the time of an expectation must not be negative");
     }
 
     public double expected(Expr e) {
@@ -78,22 +80,25 @@ public final class Kolmogorov {
             throw new NoAnswer("it depends on a random draw, which differs from path to path");
         }
         if (horizon == 0) {
-            return Draws.mean(e.substitute(Map.of(diffusion.x().name(), diffusion.start(), Symbol.TIME.name(), ZERO)));
+            return DrawAverages.mean(
+                    e.substitute(Map.of(diffusion.x().name(), diffusion.start(), Symbol.TIME.name(), ZERO)));
         }
         if (span.get().low().at() == span.get().high().at()
                 || (diffusion.start() instanceof Constant start
                         && !diffusion.changesWithTime()
                         && diffusion.holds(start.value()))) {
-            return Draws.mean(e.substitute(Map.of(diffusion.x().name(), diffusion.start(), Symbol.TIME.name(), time)));
+            return DrawAverages.mean(
+                    e.substitute(Map.of(diffusion.x().name(), diffusion.start(), Symbol.TIME.name(), time)));
         }
         boolean bounded = span.get().low().isFinite() && span.get().high().isFinite();
-        boolean clings = span.get().lower() == Span.Edge.DRIFTS || span.get().upper() == Span.Edge.DRIFTS;
+        boolean clings = span.get().lower() == ReachableRange.EndCondition.DRIFTS
+                || span.get().upper() == ReachableRange.EndCondition.DRIFTS;
         String why = INACCURATE;
         for (Layout layout : LAYOUTS) {
-            if ((bounded && layout.equals(LAYOUTS.get(1))) || !(clings || layout.inChart())) {
+            if ((bounded && layout.equals(LAYOUTS.get(1))) || !(clings || layout.isMapped())) {
                 continue;
             }
-            Estimate estimate = refined(e, layout);
+            GridEstimate estimate = refined(e, layout);
             if (estimate != null && !estimate.isDoubtful()) {
                 // What is left when positive and negative parts cancel is rounding.
                 double mean = Math.abs(estimate.mean()) < 1e-11 * estimate.size() ? 0 : estimate.mean();
@@ -105,11 +110,11 @@ public final class Kolmogorov {
     }
 
     /** The first estimate that is accurate or plainly doubtful, if there is one. */
-    private @Nullable Estimate refined(Expr e, Layout layout) {
-        Estimate before = Estimate.of(span.get(), e, evolution(layout, 0));
+    private @Nullable GridEstimate refined(Expr e, Layout layout) {
+        GridEstimate before = GridEstimate.of(span.get(), e, solution(layout, 0));
         double changeBefore = Double.POSITIVE_INFINITY;
         for (int level = 1; level < TOLERANCES.length; level++) {
-            Estimate estimate = Estimate.of(span.get(), e, evolution(layout, level));
+            GridEstimate estimate = GridEstimate.of(span.get(), e, solution(layout, level));
             double change = Math.abs(estimate.mean() - before.mean());
             // Two changes are judged, as one may be small by chance.
             double error = Math.max(change, changeBefore / 8);
@@ -118,7 +123,7 @@ public final class Kolmogorov {
             boolean hopeless = level >= 2 && estimate.doubtful() > before.doubtful() / 4;
             if (estimate.isDoubtful()
                     ? hopeless || level == TOLERANCES.length - 1
-                    : error <= allowed && resolves(evolution(layout, level - 1))) {
+                    : error <= allowed && resolves(solution(layout, level - 1))) {
                 return estimate;
             }
             before = estimate;
@@ -128,30 +133,30 @@ public final class Kolmogorov {
     }
 
     /** Grids that all miss a narrow barrier would agree with each other. */
-    private boolean resolves(Evolution evolution) {
+    private boolean resolves(ForwardSolution solution) {
         return DoubleStream.of(0, horizon / 2, horizon)
                 .mapToObj(diffusion::frozenAt)
                 .map(now -> add(now.drift(), now.variance()))
                 .distinct()
-                .noneMatch(terms -> Jumps.isHidden(evolution.x(), terms, diffusion.x()));
+                .noneMatch(terms -> DiscontinuityCorrection.isHidden(solution.x(), terms, diffusion.x()));
     }
 
-    private Evolution evolution(Layout layout, int level) {
+    private ForwardSolution solution(Layout layout, int level) {
         Mesh mesh = meshes.computeIfAbsent(
-                layout.neglected(), key -> Survey.mesh(span.get(), starts(COARSEST), layout.neglected()));
+                layout.neglected(), key -> CoarseDensity.mesh(span.get(), starts(COARSEST), layout.neglected()));
         int cells = COARSEST << level;
         return evolutions.computeIfAbsent(new Level(layout, cells), key -> {
-            Atoms starts = starts(2 * cells).within(mesh.first(), mesh.last(), INACCURATE);
-            return Evolution.of(
+            DiscreteLaw starts = starts(2 * cells).within(mesh.first(), mesh.last(), INACCURATE);
+            return ForwardSolution.of(
                     span.get(),
-                    new Grid(mesh.nodes(cells), layout.inChart() ? mesh.chart() : null),
+                    new SpatialGrid(mesh.nodes(cells), layout.isMapped() ? mesh.coordinates() : null),
                     starts,
                     times(cells),
                     cells / 4);
         });
     }
 
-    private Atoms starts(int fineness) {
+    private DiscreteLaw starts(int fineness) {
         return diffusion
                 .starts(fineness)
                 .within(span.get().low().at(), span.get().high().at(), INACCURATE);

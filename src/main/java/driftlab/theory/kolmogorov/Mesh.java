@@ -1,17 +1,17 @@
 package driftlab.theory.kolmogorov;
 
-import driftlab.theory.diffusion.Chart;
+import driftlab.theory.diffusion.CoordinateMap;
 import driftlab.theory.numeric.NoAnswer;
 import java.util.List;
 import org.apache.commons.math3.analysis.solvers.BrentSolver;
 
-/** A smooth family of grids from one place to another, which crowd round some places in a chart. */
-record Mesh(Chart chart, double first, double last, List<Focus> foci) {
+/** A smooth family of grids from one place to another, which crowd round some places in a coordinate map. */
+record Mesh(CoordinateMap coordinates, double first, double last, List<Focus> foci) {
     record Focus(double u, double width) {}
 
     double[] nodes(int cells) {
-        double from = chart.u(first);
-        double to = chart.u(last);
+        double from = coordinates.u(first);
+        double to = coordinates.u(last);
         double start = rank(from);
         double step = (rank(to) - start) / cells;
         if (!(step > 0) || !Double.isFinite(step)) {
@@ -25,7 +25,7 @@ record Mesh(Chart chart, double first, double last, List<Focus> foci) {
         for (int i = 1; i < cells; i++) {
             double wanted = start + i * step;
             u = solver.solve(1000, v -> rank(v) - wanted, u, to, Math.min(u + step / crowding(u), u / 2 + to / 2));
-            x[i] = chart.x(u);
+            x[i] = coordinates.x(u);
         }
         for (int i = 0; i < cells; i++) {
             if (!(x[i] < x[i + 1])) {
@@ -39,7 +39,7 @@ record Mesh(Chart chart, double first, double last, List<Focus> foci) {
     private double rank(double u) {
         double rank = u / 4;
         for (Focus focus : foci) {
-            rank += Chart.asinh((u - focus.u()) / focus.width());
+            rank += CoordinateMap.asinh((u - focus.u()) / focus.width());
         }
         return rank;
     }

@@ -5,9 +5,9 @@ import driftlab.expr.Expr;
 import driftlab.expr.Unary;
 import driftlab.support.Vectors;
 import driftlab.theory.diffusion.Diffusion;
+import driftlab.theory.numeric.Discontinuities;
+import driftlab.theory.numeric.Interval;
 import driftlab.theory.numeric.NoAnswer;
-import driftlab.theory.numeric.Range;
-import driftlab.theory.numeric.Switches;
 import driftlab.theory.numeric.Zeros;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
@@ -40,7 +40,7 @@ final class TimeTerms {
     }
 
     /** Terms that hold both t and the state are read at the start, and at one more place. */
-    static Timeline timeline(Diffusion diffusion, double start, double horizon) {
+    static TimeStepping stepping(Diffusion diffusion, double start, double horizon) {
         TimeTerms terms = new TimeTerms(horizon);
         if (diffusion.changesWithTime()) {
             for (double place : new double[] {start, diffusion.middle()}) {
@@ -53,14 +53,14 @@ final class TimeTerms {
         for (int i = 1; i < breaks.length; i++) {
             terms.cut(breaks[i - 1], breaks[i], cuts);
         }
-        return new Timeline(breaks, Vectors.of(cuts));
+        return new TimeStepping(breaks, Vectors.of(cuts));
     }
 
     private void note(Expr term) {
-        switches.addAll(Switches.of(term));
+        switches.addAll(Discontinuities.of(term));
         term.forEach(node -> {
             if (bends(node) && node.dependsOnTime()) {
-                double size = new Range(0, horizon).image(node).size();
+                double size = new Interval(0, horizon).image(node).size();
                 curves.add(new Curve(node, 1e-12 * Math.min(1, size)));
             }
         });
@@ -92,7 +92,7 @@ final class TimeTerms {
         if (cuts.size() > MOST_PIECES || to - from < 100 * BLUR * horizon) {
             throw new NoAnswer(TOO_FAST);
         }
-        Range inside = new Range(from + BLUR * horizon, to - BLUR * horizon);
+        Interval inside = new Interval(from + BLUR * horizon, to - BLUR * horizon);
         // A root or a logarithm of the time since the start or a switch is uneven however closely one looks.
         boolean shortest = to - from < 1e-9 * horizon;
         if (curves.stream().allMatch(curve -> isEven(curve, inside) || (shortest && isMild(curve, inside)))) {
@@ -103,13 +103,13 @@ final class TimeTerms {
         }
     }
 
-    private static boolean isMild(Curve curve, Range times) {
+    private static boolean isMild(Curve curve, Interval times) {
         return times.image(curve.e()).width() < 0.1;
     }
 
     /** Whether no quarter of a piece holds most of the change, as one does with a pulse or with a whole wave. */
-    private static boolean isEven(Curve curve, Range times) {
-        Range values = times.image(curve.e());
+    private static boolean isEven(Curve curve, Interval times) {
+        Interval values = times.image(curve.e());
         // The far side of a steep logistic step is huge, and shows only in the terms that hold it.
         boolean saturated = values.low() > 1e17 && curve.e() instanceof Unary;
         if (saturated || !(values.width() > curve.negligible())) {
@@ -120,7 +120,7 @@ final class TimeTerms {
         }
         double quarter = times.width() / 4;
         for (int i = 0; i < 4; i++) {
-            Range part = new Range(times.low() + i * quarter, times.low() + (i + 1) * quarter);
+            Interval part = new Interval(times.low() + i * quarter, times.low() + (i + 1) * quarter);
             if (part.image(curve.e()).width() > 0.6 * values.width() + 1e-12 * values.size()) {
                 return false;
             }

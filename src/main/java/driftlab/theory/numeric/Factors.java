@@ -3,11 +3,11 @@ package driftlab.theory.numeric;
 import driftlab.expr.Binary;
 import driftlab.expr.Constant;
 import driftlab.expr.Expr;
-import driftlab.expr.Exprs;
+import driftlab.expr.Singularity;
 import driftlab.expr.Symbol;
 import driftlab.expr.Unary;
-import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 
 /** What the form of an expression shows of its zeros, which can save a search for them. */
 public final class Factors {
@@ -15,18 +15,10 @@ public final class Factors {
 
     /** Expressions one of which vanishes at each pole of e. */
     public static List<Expr> divisors(Expr e) {
-        List<Expr> found = new ArrayList<>();
-        for (Binary part : e.find(Binary.class)) {
-            if (part.op() == Binary.Op.DIVIDE) {
-                found.add(numerator(part.right()));
-            } else if (part.op() == Binary.Op.POWER && part.right() instanceof Constant power && power.value() < 0) {
-                found.add(numerator(part.left()));
-            }
-        }
-        e.find(Unary.class).stream()
-                .filter(part -> part.op() == Unary.Op.TAN)
-                .forEach(tan -> found.add(Exprs.unary(Unary.Op.COS, tan.operand())));
-        return found;
+        return Stream.<Expr>concat(e.find(Binary.class).stream(), e.find(Unary.class).stream())
+                .flatMap(node -> Singularity.locus(node, Singularity.Type.POLE).stream())
+                .map(Factors::numerator)
+                .toList();
     }
 
     private static Expr numerator(Expr e) {

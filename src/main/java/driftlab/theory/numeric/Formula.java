@@ -1,7 +1,6 @@
 package driftlab.theory.numeric;
 
 import driftlab.expr.Binary;
-import driftlab.expr.Call;
 import driftlab.expr.Constant;
 import driftlab.expr.Draw;
 import driftlab.expr.Expr;
@@ -17,7 +16,11 @@ public final class Formula implements DoubleUnaryOperator {
     public static final double EPSILON = Math.ulp(1.0);
 
     /** A node, with the places of its operands among the earlier steps. */
-    record Step(Expr node, int first, int second, int third) {}
+    record Step(Expr node, int first, int second, int third) {
+        IllegalStateException notAnOperation() {
+            return new IllegalStateException(node + " has no operands");
+        }
+    }
 
     private final Step[] steps;
     private final double[] values;
@@ -62,7 +65,11 @@ public final class Formula implements DoubleUnaryOperator {
     }
 
     private static int lay(Expr e, List<? extends Expr> leaves, List<Step> laid) {
-        if (e instanceof Symbol || e instanceof Draw || e instanceof Call) {
+        boolean isLeaf = switch (e.kind()) {
+            case SYMBOL, SLOT, DRAW, CALL -> true;
+            case CONSTANT, UNARY, BINARY, CHOICE -> false;
+        };
+        if (isLeaf) {
             int place = leaves.indexOf(e);
             if (place < 0) {
                 throw new NoAnswer(
@@ -108,12 +115,12 @@ public final class Formula implements DoubleUnaryOperator {
 
     private double value(Step step) {
         double first = values[step.first()];
-        if (step.node() instanceof Binary binary) {
-            return binary.op().apply(first, values[step.second()]);
-        }
-        return step.node() instanceof Unary unary
-                ? unary.op().apply(first)
-                : values[first != 0 ? step.second() : step.third()];
+        return switch (step.node().kind()) {
+            case UNARY -> ((Unary) step.node()).op().apply(first);
+            case BINARY -> ((Binary) step.node()).op().apply(first, values[step.second()]);
+            case CHOICE -> values[first != 0 ? step.second() : step.third()];
+            case CONSTANT, SYMBOL, SLOT, DRAW, CALL -> throw step.notAnOperation();
+        };
     }
 
     /** How much of the last value may be rounding. */

@@ -21,32 +21,38 @@ final class RoundingBound {
     private static double carried(Formula.Step step, double own, double[] values, double[] errors) {
         double a = values[step.first()];
         double da = errors[step.first()];
+        return switch (step.node().kind()) {
+            case UNARY -> carried(((Unary) step.node()).op(), Math.abs(own), a, da);
+            case BINARY ->
+                carried(((Binary) step.node()).op(), own, a, da, values[step.second()], errors[step.second()]);
+            case CHOICE -> errors[a != 0 ? step.second() : step.third()];
+            case CONSTANT, SYMBOL, SLOT, DRAW, CALL -> throw step.notAnOperation();
+        };
+    }
+
+    private static double carried(Unary.Op op, double value, double a, double da) {
+        return switch (op) {
+            case NOT, FLOOR -> 0;
+            case EXP -> value * da;
+            case LOG -> da / a;
+            case SQRT -> da / (value + Math.sqrt(da));
+            // Far out a wave is all rounding, which must not pass for a zero.
+            case SIN, COS -> Math.min(da, 1e-8);
+            case TAN -> Math.min(da, 1e-8) * (1 + value * value);
+            case ATAN, TANH -> da / (1 + a * a);
+            case NEGATE, ABS -> da;
+        };
+    }
+
+    private static double carried(Binary.Op op, double own, double a, double da, double b, double db) {
         double value = Math.abs(own);
-        if (step.node() instanceof Unary unary) {
-            return switch (unary.op()) {
-                case NOT, FLOOR -> 0;
-                case EXP -> value * da;
-                case LOG -> da / a;
-                case SQRT -> da / (value + Math.sqrt(da));
-                // Far out a wave is all rounding, which must not pass for a zero.
-                case SIN, COS -> Math.min(da, 1e-8);
-                case TAN -> Math.min(da, 1e-8) * (1 + value * value);
-                case ATAN, TANH -> da / (1 + a * a);
-                default -> da;
-            };
-        }
-        double b = values[step.second()];
-        double db = errors[step.second()];
-        if (step.node() instanceof Binary binary) {
-            return switch (binary.op()) {
-                case ADD, SUBTRACT -> da + db;
-                case MULTIPLY -> da * Math.abs(b) + db * Math.abs(a);
-                case DIVIDE -> (da + db * value) / Math.abs(b);
-                case POWER -> value * Math.abs(b * da / a);
-                case MIN, MAX -> own == a ? da : db;
-                default -> 0;
-            };
-        }
-        return a != 0 ? db : errors[step.third()];
+        return switch (op) {
+            case ADD, SUBTRACT -> da + db;
+            case MULTIPLY -> da * Math.abs(b) + db * Math.abs(a);
+            case DIVIDE -> (da + db * value) / Math.abs(b);
+            case POWER -> value * Math.abs(b * da / a);
+            case MIN, MAX -> own == a ? da : db;
+            case LESS, LESS_OR_EQUAL, GREATER, GREATER_OR_EQUAL, EQUAL, NOT_EQUAL, AND, OR -> 0;
+        };
     }
 }

@@ -21,11 +21,11 @@ public final class SignChanges {
         if (!(low < high) || !Double.isFinite(high - low)) {
             return List.of();
         }
-        return on(f, Grids.of(low, high, STEPS, (high - low) * 1e-12, 2, low, high, 0));
+        return on(f, SearchGrids.of(low, high, STEPS, (high - low) * 1e-12, 2, low, high, 0));
     }
 
     public static List<Double> on(DoubleUnaryOperator f, double[] grid) {
-        Samples samples = new Samples(f, grid);
+        SampledFunction samples = new SampledFunction(f, grid);
         List<Double> first = between(f, samples);
         if (first.isEmpty()) {
             return first;
@@ -43,7 +43,7 @@ public final class SignChanges {
         return withoutRounding(f, between(f, samples));
     }
 
-    private static List<Double> between(DoubleUnaryOperator f, Samples samples) {
+    private static List<Double> between(DoubleUnaryOperator f, SampledFunction samples) {
         List<Double> roots = new ArrayList<>();
         double before = Double.NaN;
         for (double x : samples.points()) {

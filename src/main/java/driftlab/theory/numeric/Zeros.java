@@ -30,7 +30,7 @@ public final class Zeros {
     }
 
     private void search(Expr e, double from, double to) {
-        Range values = new Range(from, to).image(e);
+        Interval values = new Interval(from, to).image(e);
         if (!values.holdsZero() || values.width() == 0 || ++looks > MOST_LOOKS) {
             return;
         }

@@ -1,9 +1,9 @@
 package driftlab.theory.passage;
 
 import driftlab.support.Sorted;
-import driftlab.theory.diffusion.Panel;
+import driftlab.theory.diffusion.DensityTail;
 import driftlab.theory.diffusion.Potential;
-import driftlab.theory.diffusion.Tail;
+import driftlab.theory.diffusion.PotentialPanel;
 import driftlab.theory.numeric.NoAnswer;
 import driftlab.theory.numeric.Stencil;
 import java.util.Arrays;
@@ -16,7 +16,7 @@ import java.util.List;
  */
 final class PassageChain {
     private final Potential potential;
-    private final List<Panel> panels;
+    private final List<PotentialPanel> panels;
     private final boolean stopsLow;
     private final boolean stopsHigh;
     private final boolean drawn;
@@ -29,8 +29,8 @@ final class PassageChain {
         this.stopsLow = stopsLow;
         this.stopsHigh = stopsHigh;
         this.drawn = drawn;
-        Tail lower = potential.tail(-1);
-        Tail upper = potential.tail(1);
+        DensityTail lower = potential.tail(-1);
+        DensityTail upper = potential.tail(1);
         if ((stopsLow && lower.faithful() != lower.reach()) || (stopsHigh && upper.faithful() != upper.reach())) {
             throw new NoAnswer(Potential.IRREGULAR);
         }
@@ -44,9 +44,9 @@ final class PassageChain {
         if (nodes.length != panels.size() * cells + 1) {
             solve(cells);
         }
-        double u = potential.chart.u(x);
+        double u = potential.coordinates.u(x);
         double inside = Math.max(nodes[0], Math.min(nodes[nodes.length - 1], u));
-        Tail beyond = potential.tail(u < inside ? -1 : 1);
+        DensityTail beyond = potential.tail(u < inside ? -1 : 1);
         if (u != inside && beyond.faithful() != beyond.reach()) {
             throw new NoAnswer(Potential.IRREGULAR);
         }
@@ -73,7 +73,7 @@ final class PassageChain {
         double[] up = new double[n + 1];
         double[] down = new double[n + 1];
         int i = 0;
-        for (Panel panel : panels) {
+        for (PotentialPanel panel : panels) {
             double[] here = logs(panel, panel.from);
             for (int cell = 1; cell <= cells; cell++, i++) {
                 nodes[i] = cell == 1 ? panel.from : nodes[i];
@@ -115,13 +115,13 @@ final class PassageChain {
     }
 
     /** The logarithms of the scale density, and of its product with the speed density. */
-    private double[] logs(Panel panel, double u) {
-        double logSlope = StrictMath.log(potential.chart.slope(u));
+    private double[] logs(PotentialPanel panel, double u) {
+        double logSlope = StrictMath.log(potential.coordinates.slope(u));
         return new double[] {logSlope - panel.potential(u), logSlope + panel.logWeight(u)};
     }
 
-    private double tailMass(Panel outermost, int side) {
-        Tail tail = potential.tail(side);
+    private double tailMass(PotentialPanel outermost, int side) {
+        DensityTail tail = potential.tail(side);
         return StrictMath.exp(logs(outermost, tail.faithful())[1]) / -tail.speedSlope();
     }
 

@@ -3,15 +3,15 @@ package driftlab.theory.passage;
 import driftlab.expr.Expr;
 import driftlab.support.Sorted;
 import driftlab.theory.diffusion.Diffusion;
-import driftlab.theory.diffusion.Line;
-import driftlab.theory.diffusion.Stretch;
-import driftlab.theory.numeric.Draws;
+import driftlab.theory.diffusion.InvariantLine;
+import driftlab.theory.diffusion.RegularInterval;
+import driftlab.theory.numeric.Discontinuities;
+import driftlab.theory.numeric.DrawAverages;
+import driftlab.theory.numeric.FixedPoints;
 import driftlab.theory.numeric.Formula;
-import driftlab.theory.numeric.Grids;
 import driftlab.theory.numeric.NoAnswer;
 import driftlab.theory.numeric.Quadrature;
-import driftlab.theory.numeric.RestPoints;
-import driftlab.theory.numeric.Switches;
+import driftlab.theory.numeric.SearchGrids;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -26,7 +26,7 @@ public final class PassageTime {
     private final Formula condition;
     private final double[] starts;
     private final double[] borders;
-    private final List<Stretch> stretches = new ArrayList<>();
+    private final List<RegularInterval> stretches = new ArrayList<>();
     private final List<PassageChain> chains = new ArrayList<>();
 
     private PassageTime(Diffusion diffusion, Expr condition) {
@@ -44,8 +44,8 @@ public final class PassageTime {
     private double[] borders(Expr e) {
         double low = diffusion.low().at();
         double high = diffusion.high().at();
-        double[] grid = Grids.around(low, high, starts[starts.length / 2], 200, 1e-14, 1.3);
-        double[] places = Switches.on(grid, e, diffusion::formula);
+        double[] grid = SearchGrids.around(low, high, starts[starts.length / 2], 200, 1e-14, 1.3);
+        double[] places = Discontinuities.on(grid, e, diffusion::formula);
         return IntStream.range(0, places.length)
                 .filter(i -> holds(places[i])
                         || holds(beside(places[i], i > 0 ? places[i - 1] : low))
@@ -65,7 +65,7 @@ public final class PassageTime {
 
     private double mean() {
         if (diffusion.isNoiseless()) {
-            return Draws.mean(diffusion.start(), x -> isOver(x) ? 0 : travel(x), borders, 1e-8);
+            return DrawAverages.mean(diffusion.start(), x -> isOver(x) ? 0 : travel(x), borders, 1e-8);
         }
         for (double start : starts) {
             if (!isOver(start)) {
@@ -90,7 +90,7 @@ public final class PassageTime {
     }
 
     private double mean(int cells) {
-        return Draws.mean(diffusion.start(), x -> isOver(x) ? 0 : chain(x).from(x, cells), borders, 1e-8);
+        return DrawAverages.mean(diffusion.start(), x -> isOver(x) ? 0 : chain(x).from(x, cells), borders, 1e-8);
     }
 
     /** Initial values outside the domain are known to be too rare to count. */
@@ -107,14 +107,14 @@ public final class PassageTime {
                 return chains.get(i);
             }
         }
-        double inner = Stretch.entry(diffusion, start);
+        double inner = RegularInterval.entry(diffusion, start);
         if (inner != start && stretches.stream().anyMatch(known -> known.contains(inner))) {
             return chain(inner);
         }
-        Stretch whole = Stretch.around(diffusion, inner);
-        Line.End low = target(inner, whole, -1);
-        Line.End high = target(inner, whole, 1);
-        Stretch stretch = new Stretch(
+        RegularInterval whole = RegularInterval.around(diffusion, inner);
+        InvariantLine.End low = target(inner, whole, -1);
+        InvariantLine.End high = target(inner, whole, 1);
+        RegularInterval stretch = new RegularInterval(
                 diffusion,
                 low,
                 high,
@@ -138,7 +138,7 @@ public final class PassageTime {
     }
 
     /** The nearest border on one side, or else the end of the stretch. */
-    private Line.End target(double inner, Stretch whole, int side) {
+    private InvariantLine.End target(double inner, RegularInterval whole, int side) {
         double at = nextBorder(inner, side);
         return whole.contains(at) ? diffusion.innerEnd(at) : whole.end(side);
     }
@@ -152,20 +152,20 @@ public final class PassageTime {
                         .orElse(Double.POSITIVE_INFINITY);
     }
 
-    private boolean stops(Stretch stretch, Stretch whole, int side) {
-        Line.End end = stretch.end(side);
+    private boolean stops(RegularInterval stretch, RegularInterval whole, int side) {
+        InvariantLine.End end = stretch.end(side);
         if (!end.equals(whole.end(side))) {
             return true;
         }
         return end.isFinite()
                 && stretch.potential().tail(side).type().isAttainable()
-                && (holds(end.at()) || (stretch.fate(side) == Stretch.Fate.PASS && isOver(end.at())));
+                && (holds(end.at()) || (stretch.fate(side) == RegularInterval.Fate.PASS && isOver(end.at())));
     }
 
-    private static void requireReturn(Stretch stretch, int side) {
+    private static void requireReturn(RegularInterval stretch, int side) {
         switch (stretch.fate(side)) {
             case END -> throw new NoAnswer(NEVER);
-            case LEAVE -> throw new NoAnswer(Stretch.NO_RULE);
+            case LEAVE -> throw new NoAnswer(RegularInterval.NO_RULE);
             case PASS -> throw new NoAnswer("the mean time is not computed for paths that pass a zero of the noise");
             default -> {
                 if (!stretch.potential().tail(side).hasFiniteMass()) {
@@ -177,7 +177,7 @@ public final class PassageTime {
 
     /** Without noise the time is the integral of 1 / drift. */
     private double travel(double start) {
-        RestPoints drift = new RestPoints(diffusion.drift(), diffusion.x());
+        FixedPoints drift = new FixedPoints(diffusion.drift(), diffusion.x());
         int side = drift.value(start) < 0 ? -1 : 1;
         double border = nextBorder(start, side);
         double target = Double.isFinite(border) ? border : diffusion.end(side).at();
@@ -188,7 +188,9 @@ public final class PassageTime {
         double time = Quadrature.integral(
                 x -> side / drift.value(x),
                 Sorted.merged(
-                        ends, Switches.on(Grids.of(ends[0], ends[1], 64, 1, 2), diffusion.drift(), diffusion::formula)),
+                        ends,
+                        Discontinuities.on(
+                                SearchGrids.of(ends[0], ends[1], 64, 1, 2), diffusion.drift(), diffusion::formula)),
                 1e-10);
         if (!Double.isFinite(time)) {
             throw new NoAnswer("the mean time could not be computed to 1e-6");
@@ -197,7 +199,7 @@ public final class PassageTime {
     }
 
     /** A drift that vanishes at the target more slowly than the distance, as in a draining tank, still arrives. */
-    private static boolean stalls(RestPoints drift, double start, double target) {
+    private static boolean stalls(FixedPoints drift, double start, double target) {
         double gap = 1e-6 * (start - target);
         return drift.first(start, target).stream()
                 .anyMatch(rest -> Math.abs(rest - target) > Math.abs(gap)

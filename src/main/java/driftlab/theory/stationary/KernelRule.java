@@ -35,7 +35,8 @@ final class KernelRule {
     }
 
     static StationaryLaw.Nodes of(SpeedDensity density, Symbol x, Expr e, Expr width, double low, double high) {
-        KernelRule rule = new KernelRule(density, density.chart.read(e, x), density.chart.read(width, x), low, high);
+        KernelRule rule =
+                new KernelRule(density, density.coordinates.read(e, x), density.coordinates.read(width, x), low, high);
         double first = density.tail(-1).reach();
         double last = density.tail(1).reach();
         double[] cuts = Arrays.stream(density.cuts())

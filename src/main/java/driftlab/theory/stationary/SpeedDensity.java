@@ -3,26 +3,26 @@ package driftlab.theory.stationary;
 import driftlab.expr.Expr;
 import driftlab.expr.Symbol;
 import driftlab.support.Sorted;
-import driftlab.theory.diffusion.Chart;
-import driftlab.theory.diffusion.Panel;
+import driftlab.theory.diffusion.CoordinateMap;
+import driftlab.theory.diffusion.DensityTail;
 import driftlab.theory.diffusion.Potential;
-import driftlab.theory.diffusion.Tail;
+import driftlab.theory.diffusion.PotentialPanel;
+import driftlab.theory.numeric.Discontinuities;
 import driftlab.theory.numeric.NoAnswer;
-import driftlab.theory.numeric.Switches;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import org.apache.commons.math3.analysis.integration.gauss.GaussIntegrator;
 import org.apache.commons.math3.analysis.integration.gauss.GaussIntegratorFactory;
 
-/** The speed density in a chart's coordinate u, scaled to a total of 1: the stationary density. */
+/** The speed density in a coordinate map's coordinate u, scaled to a total of 1: the stationary density. */
 final class SpeedDensity {
 
     private static final GaussIntegrator RULE = new GaussIntegratorFactory().legendre(16);
 
-    final Chart chart;
+    final CoordinateMap coordinates;
     private final Potential potential;
-    private final List<Panel> panels;
+    private final List<PotentialPanel> panels;
     private final double[] cuts;
     private final double[] levels;
     private final double[] masses;
@@ -30,10 +30,10 @@ final class SpeedDensity {
 
     SpeedDensity(Potential potential) {
         this.potential = potential;
-        chart = potential.chart;
-        panels = Relief.refined(potential);
-        levels = Relief.levels(panels);
-        peak = Relief.peak(panels, levels);
+        coordinates = potential.coordinates;
+        panels = PotentialWells.refined(potential);
+        levels = PotentialWells.levels(panels);
+        peak = PotentialWells.peak(panels, levels);
         int n = panels.size();
         cuts = new double[n + 1];
         Arrays.setAll(cuts, i -> i < n ? panels.get(i).from : panels.get(n - 1).to);
@@ -56,7 +56,7 @@ final class SpeedDensity {
             double error = 0;
             double doubt = 0;
             for (int i = peak; i >= 0 && i < levels.length; i += side) {
-                Panel panel = panels.get(i);
+                PotentialPanel panel = panels.get(i);
                 // Within one peak errors only blur its shape. Across a barrier they shift weight from one peak to
                 // another.
                 error += levels[i] + panel.lowest < top - 20 ? panel.error : 0;
@@ -70,7 +70,7 @@ final class SpeedDensity {
         }
     }
 
-    Tail tail(int side) {
+    DensityTail tail(int side) {
         return potential.tail(side);
     }
 
@@ -83,7 +83,7 @@ final class SpeedDensity {
     double[] cuts() {
         DoubleStream.Builder further = DoubleStream.builder();
         for (int side : new int[] {-1, 1}) {
-            double limit = side * chart.limit(side);
+            double limit = side * coordinates.limit(side);
             for (double v = side * tail(side).reach(); tail(side).isPowerLaw() && v < limit; ) {
                 v = Math.min(limit, 2 * v);
                 further.add(side * v);
@@ -94,22 +94,25 @@ final class SpeedDensity {
 
     /** Where a quantity may jump or have a kink, as far out as any weight lies. */
     double[] switches(Expr e, Symbol x) {
-        return Switches.of(e).isEmpty() ? new double[0] : Switches.on(above(-700), e, change -> chart.read(change, x));
+        return Discontinuities.of(e).isEmpty()
+                ? new double[0]
+                : Discontinuities.on(above(-700), e, change -> coordinates.read(change, x));
     }
 
     /** The same, and where it may have a narrow bump. */
     double[] features(Expr e, Symbol x) {
-        if (!Switches.of(e).isEmpty() && Switches.isCrowded(bulk(), e, change -> chart.read(change, x))) {
+        if (!Discontinuities.of(e).isEmpty()
+                && Discontinuities.isCrowded(bulk(), e, change -> coordinates.read(change, x))) {
             throw new NoAnswer("the quantity switches too often over the stationary law's range");
         }
-        return Switches.mayHaveFeatures(e)
-                ? Switches.features(above(-700), e, change -> chart.read(change, x))
+        return Discontinuities.mayHaveFeatures(e)
+                ? Discontinuities.features(above(-700), e, change -> coordinates.read(change, x))
                 : new double[0];
     }
 
     /** The cuts from the first to the last place where the density is not negligible. */
     double[] bulk() {
-        return above(logAt(mode()) - Relief.BULK);
+        return above(logAt(mode()) - PotentialWells.BULK);
     }
 
     private double[] above(double floor) {
@@ -155,7 +158,7 @@ final class SpeedDensity {
     }
 
     private double within(int i, double from, double to) {
-        Panel panel = panels.get(i);
+        PotentialPanel panel = panels.get(i);
         double half = (to - from) / 2;
         // The cap serves a spike narrower than doubles, whose panels could not be made gentle.
         return levels[i] + panel.highest < -750

@@ -3,7 +3,7 @@ package driftlab.theory.stationary;
 import driftlab.expr.Expr;
 import driftlab.expr.Symbol;
 import driftlab.support.Sorted;
-import driftlab.theory.diffusion.Tail;
+import driftlab.theory.diffusion.DensityTail;
 import driftlab.theory.numeric.Bisection;
 import driftlab.theory.numeric.Formula;
 import driftlab.theory.numeric.NoAnswer;
@@ -29,7 +29,7 @@ final class StationaryMean {
 
     /** An error below {@code negligible} is accepted whatever the size of the result. */
     static double of(SpeedDensity density, Symbol x, Expr e, String what, double negligible) {
-        StationaryMean mean = new StationaryMean(density, density.chart.read(e, x), what);
+        StationaryMean mean = new StationaryMean(density, density.coordinates.read(e, x), what);
         double[] cuts = density.cuts();
         cuts = Sorted.merged(cuts, density.features(e, x));
         return mean.over(cuts, negligible);
@@ -125,7 +125,7 @@ final class StationaryMean {
             double atMiddle = logSize(middle);
             cutUp(a, middle, atA, atMiddle, floor, depth - 1, cuts);
             cutUp(middle, b, atMiddle, atB, floor, depth - 1, cuts);
-        } else if (b - a > 16 * Formula.EPSILON * density.chart.grain(b)) {
+        } else if (b - a > 16 * Formula.EPSILON * density.coordinates.grain(b)) {
             cuts.add(b);
         }
     }
@@ -135,7 +135,7 @@ final class StationaryMean {
         double step = Math.min(8, Math.abs(u - density.mode()) / 8);
         double[] v = new double[4];
         Arrays.setAll(v, j -> e.applyAsDouble(u - side * step * j));
-        Tail tail = density.tail(side);
+        DensityTail tail = density.tail(side);
         boolean inTail = tail.isPowerLaw() && side * (u - tail.reach()) >= 0;
         double rate = inTail ? -tail.speedSlope() : (density.logAt(u - side * step) - density.logAt(u)) / step;
         double growth = StrictMath.log(Math.abs(v[0] / v[1])) / step;

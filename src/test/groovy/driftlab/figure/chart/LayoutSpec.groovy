@@ -7,7 +7,7 @@ import spock.lang.Specification
 
 class LayoutSpec extends Specification {
     static final int INK = 0x123456
-    static final Look LOOK = Look.of('', INK)
+    static final MarkStyle LOOK = MarkStyle.of('', INK)
     static final Axis UNIT = new Axis('', false, 0, 1, [])
     static final Axis FREE = Axis.linear('')
 
@@ -18,10 +18,11 @@ class LayoutSpec extends Specification {
         def charts = (0..random.nextInt(5)).collect {
             def values = { double size = 10d**random.nextInt(-9, 9); [size * random.nextGaussian(), size] as double[] }
             new Chart(words(6), Axis.linear(words(8)), Axis.linear(words(8)), Axis.linear(words(3)),
-                    (0..random.nextInt(6)).collect { new Mark.Line(values(), values(), Look.of(words(4) + it, INK)) } +
+                    (0..random.nextInt(6)).collect { new Mark.Line(values(), values(), MarkStyle.of(words(4) + it,
+                            INK)) } +
                             new Mark.Points(values(), values(), values(), LOOK), Chart.ALONE)
         }
-        def scene = Typesetter.set(new Sheet(words(20), charts, random.nextInt(1, 4), 0, 0, [words(40)])).scene()
+        def scene = SheetLayout.set(new Sheet(words(20), charts, random.nextInt(1, 4), 0, 0, [words(40)])).scene()
         def boxes = scene.shapes().findAll { it instanceof Shape.Text }.collect { box(it) }
         def frames = scene.shapes().findAll { it instanceof Shape.Stroke && it.runs() && it.runs()[0].length == 12 }
                 .collect { it.runs()[0][0, 1, 4, 5] }
@@ -37,8 +38,9 @@ class LayoutSpec extends Specification {
 
     def 'a size that is asked for is met'() {
         when:
-        def chart = Chart.of(Axis.linear('x'), Axis.linear('y'), [line([0, 1e6], [0, 1e-6], Look.of('a line', INK))])
-        def scene = Typesetter.set(new Sheet('title', [chart] * 4, 2, 640, 400, [])).scene()
+        def chart = Chart.of(Axis.linear('x'), Axis.linear('y'), [line([0, 1e6], [0, 1e-6], MarkStyle.of('a line',
+                INK))])
+        def scene = SheetLayout.set(new Sheet('title', [chart] * 4, 2, 640, 400, [])).scene()
 
         then:
         [scene.width(), scene.height()] == [640, 400]
@@ -98,7 +100,8 @@ class LayoutSpec extends Specification {
 
     def 'charts share a legend only if it is true of all'() {
         expect:
-        Legend.canServe([['a', 1], second].collect { Chart.of(FREE, FREE, [line([], [], Look.of(*it))]) }) == shared
+        Legend.canServe([['a', 1], second].collect { Chart.of(FREE, FREE, [line([], [], MarkStyle.of(*it))]) }) ==
+                shared
 
         where:
         second   | shared
@@ -109,16 +112,16 @@ class LayoutSpec extends Specification {
         ['a', 2] | false
     }
 
-    private static Mark line(List x, List y, Look look) {
+    private static Mark line(List x, List y, MarkStyle look) {
         new Mark.Line(x as double[], y as double[], look)
     }
 
-    private static Typesetter.Proof set(Axis x, Axis y, Mark mark) {
-        Typesetter.set(Sheet.of(Chart.of(x, y, [mark])))
+    private static SheetLayout.Proof set(Axis x, Axis y, Mark mark) {
+        SheetLayout.set(Sheet.of(Chart.of(x, y, [mark])))
     }
 
     /** The places of the data's shapes of one kind, as shares of the frame, to two decimals. */
-    private static List<List> inUnits(Typesetter.Proof proof, Class kind) {
+    private static List<List> inUnits(SheetLayout.Proof proof, Class kind) {
         def shapes = proof.scene().shapes()
         def (left, top, right, bottom) = shapes.findAll { it instanceof Shape.Stroke }.last().runs()[0][0, 1, 4, 5]
         shapes.findAll { kind.isInstance(it) && it.color() == INK }

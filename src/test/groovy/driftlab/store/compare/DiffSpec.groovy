@@ -124,7 +124,7 @@ output { figure('f') { line x: s, y: mean(rare) } }''')
         all
     }
 
-    private static Sample sample(SummaryStatistics s) {
-        new Sample(s.n, s.mean, s.standardDeviation, Math.max(s.max - s.mean, s.mean - s.min))
+    private static SampleSummary sample(SummaryStatistics s) {
+        new SampleSummary(s.n, s.mean, s.standardDeviation, Math.max(s.max - s.mean, s.mean - s.min))
     }
 }

@@ -2,8 +2,8 @@ package driftlab.store.folder
 
 import driftlab.cli.Shell
 import driftlab.script.Overrides
-import driftlab.run.Engine
-import driftlab.run.LocalEngine
+import driftlab.engine.Engine
+import driftlab.engine.LocalEngine
 import driftlab.task.Machine
 import driftlab.task.Observer
 import driftlab.task.StudyRun
@@ -39,6 +39,20 @@ class ResultFolderSpec extends Specification {
         shell.code == 0
         Shell.tracked(home.resolve('results/e')) == before
         home.resolve('results/e/last-run.yaml').text =~ /(?s)started: .*engine: .*threads: /
+    }
+
+    def 'last-run.yaml names the kernel that ran #paths paths, and none when they are reused'() {
+        given:
+        shell.script("paths $paths; time until: 1, step: 0.001; measure end: last(x)")
+
+        expect:
+        shell.run().resolve('last-run.yaml').text =~ /engine: "?$kernel/
+        shell.run().resolve('last-run.yaml').text =~ /engine: "?none/
+
+        where:
+        paths | kernel
+        10    | 'scalar'
+        3000  | 'vector'
     }
 
     def 'the manifest shows the plan, the overrides and plain SHA-256 hashes'() {

@@ -2,14 +2,14 @@ package driftlab.store.resume
 
 import driftlab.Lab
 import driftlab.cli.Shell
-import driftlab.experiment.Case
+import driftlab.experiment.SdeProblem
 import driftlab.experiment.Job
-import driftlab.model.Equation
-import driftlab.model.Variable
-import driftlab.run.BlockCodec
-import driftlab.run.Blocks
-import driftlab.run.Simulator
-import driftlab.scheme.Dynamics
+import driftlab.equation.Equation
+import driftlab.equation.StateVariable
+import driftlab.engine.BlockCodec
+import driftlab.engine.BlockPartition
+import driftlab.engine.Simulator
+import driftlab.analysis.Dynamics
 import spock.lang.Specification
 import spock.lang.TempDir
 
@@ -40,7 +40,7 @@ output { table 'paths' }
     def 'a block comes back from its bytes with every field'() {
         given:
         def job = Lab.plan(MODEL, EXPERIMENT).job()
-        def results = new Blocks(job).collect { new Simulator(job).run(it) { } }
+        def results = new BlockPartition(job).collect { new Simulator(job).run(it) { } }
 
         expect:
         results.size() > 3
@@ -122,12 +122,12 @@ output { table 'paths' }
         type.recordComponents*.name.join(' ') == known
 
         where:
-        type     | known
-        Job      | 'seed design cases everyPath'
-        Case     | 'name dynamics scheme parameters timing columns recorded keep paths'
-        Dynamics | 'equation noise domains'
-        Equation | 'states drift sources diffusion noiseFreeDrift conserved exchanges'
-        Variable | 'name initial low high rule coloured at'
+        type          | known
+        Job           | 'seed design problems everyPath'
+        SdeProblem    | 'name dynamics scheme parameters timing columns recorded keep paths'
+        Dynamics      | 'equation noise boundaries'
+        Equation      | 'states drift sources diffusion noiseFreeDrift conserved reactions'
+        StateVariable | 'name initial low high rule coloured at'
     }
 
     def 'restyling a figure or asking for another statistic does not simulate again'() {

@@ -1,0 +1,150 @@
+package driftlab.analysis;
+
+import static driftlab.expr.Exprs.multiply;
+import static driftlab.expr.Exprs.subtract;
+import static driftlab.expr.Exprs.sum;
+
+import driftlab.equation.Equation;
+import driftlab.equation.Side;
+import driftlab.equation.StateVariable;
+import driftlab.expr.DividedDifference;
+import driftlab.expr.Expr;
+import driftlab.source.BadInput;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+
+/** Classifies one bound of one state, from the drift and the noise on it and next to it. */
+final class BoundaryClassifier {
+    private static final double NEAR = 1e-6;
+    private static final double NEARER = 1e-9;
+    private static final double ROUNDING = 1e-13;
+
+    private final Equation equation;
+    private final int index;
+    private final Side side;
+    private final StateVariable state;
+    private final Expr bound;
+    private final double inward;
+    private final Expr drift;
+    private final Expr variance;
+    private final Expr driftOnBound;
+    private final Expr varianceOnBound;
+
+    BoundaryClassifier(Equation equation, int index, Side side) {
+        this.equation = equation;
+        this.index = index;
+        this.side = side;
+        state = equation.states().get(index);
+        bound = side.bound(state);
+        inward = side.inward();
+        drift = equation.drift().get(index);
+        variance = equation.diffusion().row(index).squaredNorm();
+        DividedDifference difference = new DividedDifference(state.name(), bound);
+        driftOnBound = difference.valueAtAnchor(drift);
+        varianceOnBound = difference.valueAtAnchor(variance);
+    }
+
+    /** Classifies the bound, and asks for a rule if one is needed. {@code describe} names a point. */
+    BoundaryClass classify(Probes probes, IntFunction<String> describe) {
+        if (bound.is(-inward * Double.POSITIVE_INFINITY)) {
+            return BoundaryClass.NONE;
+        }
+        if (side == Side.UPPER && isImplied(probes)) {
+            return BoundaryClass.IMPLIED;
+        }
+        boolean plainlyKept = driftOnBound.is(0) && varianceOnBound.is(0);
+        Optional<Probes.Probe> crossing = plainlyKept
+                ? Optional.empty()
+                : probes.everywhere().filter(this::crosses).findFirst();
+        if (crossing.isEmpty()) {
+            return probes.some()
+                    .map(this::approach)
+                    .max(Comparator.naturalOrder())
+                    .orElseThrow();
+        }
+        if (!state.hasRule()) {
+            Probes.Probe probe = crossing.get();
+            throw new BadInput(
+                    state.at(),
+                    "the " + (noiseVanishes(probe) ? "drift" : "noise") + " would carry " + state.name()
+                            + " across its " + side.word() + " bound " + bound
+                            + describe.apply(probe.point()),
+                    "Say what happens there: boundary " + state.name() + ": 'reflect' (or 'absorb', or 'truncate').");
+        }
+        return probes.some().anyMatch(probe -> Double.isInfinite(probe.valueOf(driftOnBound)))
+                ? BoundaryClass.POLE
+                : BoundaryClass.CROSSED;
+    }
+
+    private boolean crosses(Probes.Probe probe) {
+        double inside = inside(probe, drift, NEAR);
+        if (!Double.isFinite(inside + inside(probe, variance, NEAR))) {
+            // The equation has no value here at all, so paths that come here fail, and are counted.
+            return false;
+        }
+        if (!noiseVanishes(probe)) {
+            // Feller's test: a drift of k / distance holds paths off if 2 k is at least the variance.
+            return !(2 * inward * inside(probe, drift, NEARER) * NEARER * scale(probe)
+                    >= (1 - 1e-5) * inside(probe, variance, NEARER));
+        }
+        return !(inward * probe.valueOf(driftOnBound) >= -ROUNDING / NEAR * Math.abs(inside));
+    }
+
+    private boolean noiseVanishes(Probes.Probe probe) {
+        return probe.valueOf(varianceOnBound) <= ROUNDING * inside(probe, variance, NEAR);
+    }
+
+    private BoundaryClass approach(Probes.Probe probe) {
+        double onBound = probe.valueOf(driftOnBound);
+        if (Double.isInfinite(onBound) || probe.valueOf(varianceOnBound) > ROUNDING * inside(probe, variance, NEAR)) {
+            return BoundaryClass.REPELLING;
+        }
+        // A thousand times closer, what is linear in the distance is a thousand times smaller.
+        double closer = NEARER / NEAR;
+        boolean slowNoise = inside(probe, variance, NEARER) > 2.5 * closer * closer * inside(probe, variance, NEAR);
+        boolean slowDrift = Math.abs(inside(probe, drift, NEARER) - onBound)
+                > 4 * closer * Math.abs(inside(probe, drift, NEAR) - onBound)
+                        + ROUNDING * Math.abs(onBound)
+                        + NEARER * NEAR * Math.abs(inside(probe, drift, 0.5));
+        return slowNoise || slowDrift ? BoundaryClass.ROOT : BoundaryClass.SMOOTH;
+    }
+
+    private double inside(Probes.Probe probe, Expr e, double share) {
+        return probe.valueOf(e, state.name(), probe.valueOf(bound) + inward * share * scale(probe));
+    }
+
+    private double scale(Probes.Probe probe) {
+        if (state.hasLow() && state.hasHigh()) {
+            return probe.valueOf(state.high()) - probe.valueOf(state.low());
+        }
+        double size = Math.max(Math.abs(probe.valueOf(bound)), Math.min(1, Math.abs(probe.valueOf(state.initial()))));
+        return size > 0 ? size : 1;
+    }
+
+    private boolean isImplied(Probes probes) {
+        return equation.conserved().stream().anyMatch(weights -> {
+            List<Integer> members = IntStream.range(0, weights.size())
+                    .filter(i -> weights.get(i) != 0)
+                    .boxed()
+                    .toList();
+            if (members.size() < 2
+                    || !members.contains(index)
+                    || members.stream()
+                            .anyMatch(i -> weights.get(i) < 0
+                                    || !equation.states().get(i).hasLow())) {
+                return false;
+            }
+            Expr spare = sum(members.stream()
+                    .map(i -> multiply(
+                            weights.get(i),
+                            subtract(
+                                    equation.states().get(i).initial(),
+                                    equation.states().get(i).low()))));
+            Expr room = multiply(weights.get(index) * (1 + ROUNDING), subtract(bound, state.low()));
+            return probes.everywhere().allMatch(probe -> probe.valueOf(spare) <= probe.valueOf(room));
+        });
+    }
+}

@@ -1,0 +1,79 @@
+package driftlab.analysis;
+
+import static driftlab.expr.Exprs.add;
+import static driftlab.expr.Exprs.multiply;
+
+import driftlab.equation.Equation;
+import driftlab.equation.StateVariable;
+import driftlab.expr.Breakpoints;
+import driftlab.expr.Call;
+import driftlab.expr.Expr;
+import driftlab.expr.Slot;
+import driftlab.expr.Symbol;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Predicate;
+
+/**
+ * Tells the time in an expression. A state that moves at a fixed speed is a clock, and counts as the time.
+ *
+ * @param readings each clock as an expression of the time
+ */
+public record ClockStates(Equation equation, Map<String, Expr> readings) {
+
+    public static ClockStates of(Equation equation) {
+        Map<String, Expr> clocks = new HashMap<>();
+        List<String> names = equation.names();
+        for (int i = 0; i < names.size(); i++) {
+            StateVariable state = equation.states().get(i);
+            Expr speed = equation.drift().get(i);
+            boolean free = !state.hasRule() && equation.partners(i).isEmpty();
+            boolean steady = !speed.is(0) && !speed.dependsOnTime() && !speed.dependsOn(names);
+            if (free && steady && equation.diffusion().row(i).isEmpty()) {
+                clocks.put(state.name(), add(state.initial(), multiply(speed, Symbol.TIME)));
+            }
+        }
+        return new ClockStates(equation, clocks);
+    }
+
+    /** The equation with every switch read in the middle of the step, so that one at either end does not leak into it. */
+    public Equation switchedMidway(Expr middle) {
+        return equation.map(e -> switchedAt(middle, e, this::isSwitch));
+    }
+
+    /** An expression with every fixed switch read at some time. */
+    public Expr switchedAt(Expr time, Expr e) {
+        return switchedAt(time, e, this::isFixedSwitch);
+    }
+
+    private Expr switchedAt(Expr time, Expr e, Predicate<Expr> switches) {
+        return switches.test(e)
+                ? inTime(e).substitute(Map.of("t", time))
+                : e.map(part -> switchedAt(time, part, switches));
+    }
+
+    /** Whether it is a switch that holds no draw, so that steps end where it changes. */
+    public boolean isFixedSwitch(Expr e) {
+        return isSwitch(e) && !inTime(e).isDrawn();
+    }
+
+    /** Whether it is a comparison or a staircase in the time alone. */
+    private boolean isSwitch(Expr e) {
+        return Breakpoints.jumpOf(e).isPresent() && isTimeOnly(inTime(e));
+    }
+
+    /** The expression with the time in place of each clock. */
+    Expr inTime(Expr e) {
+        return e.substitute(readings);
+    }
+
+    boolean isTimeOnly(Expr e) {
+        return e.dependsOnTime() && !e.dependsOn(equation.names()) && !isComputed(e);
+    }
+
+    /** Whether it holds a measure or a value from the equations, as a call or by its inner name. */
+    static boolean isComputed(Expr e) {
+        return e.contains(node -> node instanceof Call || node instanceof Slot);
+    }
+}

@@ -1,0 +1,96 @@
+package driftlab.analysis;
+
+import driftlab.equation.Equation;
+import driftlab.equation.StateVariable;
+import driftlab.expr.Expr;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.commons.rng.UniformRandomProvider;
+import org.apache.commons.rng.core.source64.SplitMix64;
+
+/** Seeded places in the domain, at the points of a design, where properties of an equation are tested. */
+public final class Probes {
+    private static final int LEAST = 200;
+
+    /** A value for every parameter, state and draw, and for the time. */
+    public static final class Probe {
+        private final int point;
+        private final Map<String, Double> values;
+        private final Map<Long, Double> chances = new HashMap<>();
+        private final UniformRandomProvider random;
+
+        private Probe(int point, Map<String, Double> parameters, long seed) {
+            this.point = point;
+            this.values = new HashMap<>(parameters);
+            this.random = new SplitMix64(seed);
+        }
+
+        public int point() {
+            return point;
+        }
+
+        public double valueOf(Expr e) {
+            return e.evaluate(values, draw -> chances.computeIfAbsent(draw.id(), id -> chance()));
+        }
+
+        /** The value with one state moved. */
+        double valueOf(Expr e, String state, double place) {
+            Double usual = values.put(state, place);
+            double value = valueOf(e);
+            values.put(state, usual);
+            return value;
+        }
+
+        private double chance() {
+            return 1e-6 + (1 - 2e-6) * random.nextDouble();
+        }
+
+        private double somewhere(StateVariable state) {
+            double low = valueOf(state.low());
+            double high = valueOf(state.high());
+            if (state.hasLow() && state.hasHigh()) {
+                // Cosine spacing visits the neighbourhood of the bounds often.
+                return low + (high - low) * (1 - StrictMath.cos(Math.PI * chance())) / 2;
+            }
+            double reach = Math.max(1, Math.abs(valueOf(state.initial()))) * StrictMath.pow(10, 6 * chance() - 4);
+            return state.hasLow()
+                    ? low + reach
+                    : state.hasHigh() ? high - reach : random.nextBoolean() ? reach : -reach;
+        }
+    }
+
+    private final Equation equation;
+    private final int points;
+    private final IntFunction<Map<String, Double>> parameters;
+    private final Expr endTime;
+
+    public Probes(Equation equation, int points, IntFunction<Map<String, Double>> parameters, Expr endTime) {
+        this.equation = equation;
+        this.points = points;
+        this.parameters = parameters;
+        this.endTime = endTime;
+    }
+
+    /** At least one probe at every point. */
+    public Stream<Probe> everywhere() {
+        return spread(Math.max(LEAST, points));
+    }
+
+    /** A few hundred probes, from the first point to the last. */
+    public Stream<Probe> some() {
+        return spread(LEAST);
+    }
+
+    private Stream<Probe> spread(int count) {
+        return IntStream.range(0, count).mapToObj(n -> {
+            int point = (int) Math.round((double) n * (points - 1) / (count - 1));
+            Probe probe = new Probe(point, parameters.apply(point), n);
+            equation.states().forEach(state -> probe.values.put(state.name(), probe.somewhere(state)));
+            probe.values.put("t", probe.chance() * probe.valueOf(endTime));
+            return probe;
+        });
+    }
+}

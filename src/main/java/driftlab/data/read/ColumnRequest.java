@@ -1,0 +1,29 @@
+package driftlab.data.read;
+
+import driftlab.source.BadInput;
+import driftlab.source.Position;
+import driftlab.support.Prose;
+import java.nio.file.Path;
+import java.util.List;
+
+/**
+ * Which columns to read from which file.
+ *
+ * @param name what messages call the file
+ * @param at the line that asks for it
+ */
+public record ColumnRequest(Path file, String name, List<FileFormat.Choice> columns, FileFormat format, Position at) {
+    BadInput refusal(String cause, String suggestion) {
+        return new BadInput(at, "'" + name + "' " + cause, suggestion);
+    }
+
+    /** Blames a line of the data file itself. */
+    BadInput refusal(long line, String cause, String suggestion) {
+        return refusal("line " + line + ": " + cause, suggestion);
+    }
+
+    /** Some text of the file, short enough for a message. */
+    static String quoted(String text) {
+        return "'" + Prose.shortened(text.replaceAll("\\p{Cc}", " "), 50) + "'";
+    }
+}

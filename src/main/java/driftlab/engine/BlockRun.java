@@ -1,0 +1,77 @@
+package driftlab.engine;
+
+import driftlab.ensemble.CompiledProblem;
+import driftlab.ensemble.PathRange;
+import driftlab.ensemble.PointInputs;
+import driftlab.experiment.Job;
+import driftlab.experiment.SdeProblem;
+import driftlab.kernel.MemoryLayout;
+import driftlab.statistics.SeriesMoments;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.LongConsumer;
+
+/** Runs one block: it fills ensemble after ensemble with its paths. */
+final class BlockRun {
+    private final Job job;
+    private final Block block;
+    private final SdeProblem problem;
+    private final CompiledProblem compiled;
+    private final PathRetention retention;
+    private final List<EnsembleSampler.Share> shares = new ArrayList<>();
+    private int lanes;
+
+    BlockRun(Job job, Block block, CompiledProblem compiled, PathRetention retention) {
+        this.job = job;
+        this.block = block;
+        this.compiled = compiled;
+        this.retention = retention;
+        problem = job.problems().get(block.variant());
+    }
+
+    BlockResult run(LongConsumer progress) {
+        List<Tally> tallies = new ArrayList<>();
+        for (BlockSlice slice : BlockSlice.of(block, job)) {
+            PointInputs inputs = compiled.at(job.design(), slice.point());
+            if (lanes > 0
+                    && !inputs.grid().equals(shares.get(0).paths().inputs().grid())) {
+                flush(progress);
+            }
+            Tally tally = newTally(slice, inputs.grid().recordTimes().length);
+            tallies.add(tally);
+            for (int placed = 0; placed < slice.count(); ) {
+                int count = Math.min(MemoryLayout.LANES - lanes, slice.count() - placed);
+                shares.add(new EnsembleSampler.Share(
+                        tally, new PathRange(inputs, slice.firstPath() + placed, count), lanes));
+                placed += count;
+                lanes += count;
+                if (lanes == MemoryLayout.LANES) {
+                    flush(progress);
+                }
+            }
+        }
+        flush(progress);
+        return new BlockResult(block, tallies);
+    }
+
+    private Tally newTally(BlockSlice slice, int times) {
+        Tally tally =
+                new Tally(slice.point(), slice.firstPath(), problem.columns().size(), problem.isHalved());
+        Arrays.setAll(
+                tally.values, c -> new double[retention.values(problem.columns().get(c), slice)]);
+        tally.series = new SeriesMoments(times, problem.recorded().size());
+        for (int kept = slice.amongFirst(problem.keep()); kept > 0; kept--) {
+            tally.trajectories.add(new double[problem.recorded().size()][times]);
+        }
+        return tally;
+    }
+
+    private void flush(LongConsumer progress) {
+        if (lanes > 0) {
+            new EnsembleSampler(problem, compiled, job.seed(), shares).run(progress);
+            shares.clear();
+            lanes = 0;
+        }
+    }
+}

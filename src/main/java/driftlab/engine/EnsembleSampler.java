@@ -1,0 +1,159 @@
+package driftlab.engine;
+
+import driftlab.ensemble.CompiledProblem;
+import driftlab.ensemble.Ensemble;
+import driftlab.ensemble.PathRange;
+import driftlab.experiment.SdeProblem;
+import driftlab.statistics.SeriesMoments;
+import java.util.BitSet;
+import java.util.List;
+import java.util.function.LongConsumer;
+import java.util.stream.IntStream;
+
+/** Takes one ensemble of paths from start to end, and adds what they give to the tallies of their points. */
+final class EnsembleSampler {
+    /** The paths that go to one tally, in the lanes that begin at {@code from}. */
+    record Share(Tally tally, PathRange paths, int from) {
+        int to() {
+            return from + paths.count();
+        }
+
+        long path(int lane) {
+            return paths.firstPath() + lane - from;
+        }
+    }
+
+    private final SdeProblem problem;
+    private final CompiledProblem compiled;
+    private final long seed;
+    private final List<Share> shares;
+    private final int lanes;
+
+    EnsembleSampler(SdeProblem problem, CompiledProblem compiled, long seed, List<Share> shares) {
+        this.problem = problem;
+        this.compiled = compiled;
+        this.seed = seed;
+        this.shares = shares;
+        lanes = shares.get(shares.size() - 1).to();
+    }
+
+    void run(LongConsumer progress) {
+        BitSet failed = new BitSet();
+        List<SeriesMoments> series;
+        double[][] columns;
+        try (Ensemble ensemble = start(0, progress)) {
+            series = record(ensemble, failed);
+            columns = finish(ensemble);
+            IntStream.range(0, lanes).filter(ensemble::hasFailed).forEach(failed::set);
+            shares.forEach(share -> share.tally().addRuleUses(ensemble.ruleUses(share.from(), share.to())));
+        }
+        if (!failed.isEmpty() && !problem.recorded().isEmpty()) {
+            // A path that fails late must not count at earlier times either.
+            try (Ensemble again = start(0, steps -> progress.accept(0))) {
+                series = record(again, failed);
+            }
+        }
+        for (int s = 0; s < shares.size(); s++) {
+            shares.get(s).tally().series.merge(series.get(s));
+            tally(shares.get(s), columns, failed);
+        }
+        if (problem.isHalved()) {
+            try (Ensemble halved = start(1, steps -> progress.accept(0))) {
+                tallyHalved(columns, finish(halved));
+            }
+        }
+    }
+
+    private Ensemble start(int depth, LongConsumer progress) {
+        return new Ensemble(compiled, seed, shares.stream().map(Share::paths).toList(), depth, progress);
+    }
+
+    /** Pauses at each recorded time, and returns each share's statistics over time, less the lanes left out. */
+    private List<SeriesMoments> record(Ensemble ensemble, BitSet leftOut) {
+        double[] times = shares.get(0).paths().inputs().grid().recordTimes();
+        double[][] values = new double[problem.recorded().size()][lanes];
+        List<SeriesMoments> series = shares.stream()
+                .map(share -> new SeriesMoments(times.length, values.length))
+                .toList();
+        for (int time = 0; time < times.length; time++) {
+            ensemble.advanceTo(times[time]);
+            ensemble.readRecords(values);
+            for (int quantity = 0; quantity < values.length; quantity++) {
+                for (int s = 0; s < shares.size(); s++) {
+                    record(shares.get(s), time, quantity, values[quantity], leftOut);
+                    series.get(s)
+                            .add(
+                                    time,
+                                    quantity,
+                                    values[quantity],
+                                    shares.get(s).from(),
+                                    shares.get(s).to());
+                }
+            }
+        }
+        return series;
+    }
+
+    /** Stores the values of the kept paths, and then strikes out those of the lanes left out. */
+    private void record(Share share, int time, int quantity, double[] values, BitSet leftOut) {
+        Tally tally = share.tally();
+        for (int lane = share.from(); lane < share.to() && share.path(lane) < problem.keep(); lane++) {
+            tally.trajectories.get((int) (share.path(lane) - tally.firstPath))[quantity][time] =
+                    finiteOrMissing(values[lane]);
+        }
+        for (int lane = leftOut.nextSetBit(share.from());
+                lane >= 0 && lane < share.to();
+                lane = leftOut.nextSetBit(lane + 1)) {
+            values[lane] = Double.NaN;
+        }
+    }
+
+    /** Runs the paths to their end, and returns their columns. */
+    private double[][] finish(Ensemble ensemble) {
+        ensemble.advanceTo(Double.POSITIVE_INFINITY);
+        double[][] columns = new double[problem.columns().size()][lanes];
+        ensemble.readColumns(columns);
+        for (int lane = 0; lane < lanes; lane++) {
+            boolean failed = ensemble.hasFailed(lane);
+            for (double[] column : columns) {
+                column[lane] = failed ? Double.NaN : finiteOrMissing(column[lane]);
+            }
+        }
+        return columns;
+    }
+
+    private void tally(Share share, double[][] columns, BitSet failed) {
+        Tally tally = share.tally();
+        for (int c = 0; c < columns.length; c++) {
+            for (int lane = share.from(); lane < share.to(); lane++) {
+                tally.columns[c].add(columns[c][lane]);
+            }
+            int kept = (int) Math.min(share.paths().count(), tally.values[c].length - tally.paths);
+            if (kept > 0) {
+                System.arraycopy(columns[c], share.from(), tally.values[c], (int) tally.paths, kept);
+            }
+        }
+        for (int lane = share.from(); lane < share.to(); lane++) {
+            if (failed.get(lane) && tally.failed++ == 0) {
+                tally.firstFailed = share.path(lane);
+            }
+        }
+        tally.paths += share.paths().count();
+    }
+
+    private void tallyHalved(double[][] whole, double[][] halved) {
+        for (Share share : shares) {
+            for (int c = 0; c < whole.length; c++) {
+                for (int lane = share.from(); lane < share.to(); lane++) {
+                    share.tally().halved[c].add(halved[c][lane]);
+                    share.tally().changes[c].add(whole[c][lane] - halved[c][lane]);
+                }
+            }
+        }
+    }
+
+    /** One NaN stands for all, as their bits differ between processors; and adding 0 turns -0 into 0. */
+    private static double finiteOrMissing(double value) {
+        return Double.isFinite(value) ? value + 0.0 : Double.NaN;
+    }
+}

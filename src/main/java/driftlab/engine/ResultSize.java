@@ -1,0 +1,49 @@
+package driftlab.engine;
+
+import driftlab.experiment.Column;
+import driftlab.experiment.Job;
+import driftlab.experiment.SdeProblem;
+import driftlab.statistics.Moments;
+
+/** Tells, before a block runs, how many bytes {@link BlockCodec} will need for its result at most. */
+public final class ResultSize {
+    /** Room for the counts, lengths and names that stand beside the numbers. */
+    private static final int PER_BLOCK = 64;
+
+    private static final int PER_POINT = 128;
+    private static final int PER_COLUMN = 3 * Double.BYTES * (Moments.STATE_SIZE + 1);
+    private static final int PER_ROW = 8;
+
+    private final Job job;
+    private final PathRetention retention;
+
+    public ResultSize(Job job) {
+        this.job = job;
+        retention = PathRetention.of(job);
+    }
+
+    public long of(Block block) {
+        return PER_BLOCK
+                + BlockSlice.of(block, job).stream()
+                        .mapToLong(slice -> ofTally(block.variant(), slice))
+                        .sum();
+    }
+
+    private long ofTally(int variant, BlockSlice slice) {
+        SdeProblem problem = job.problems().get(variant);
+        long bytes = PER_POINT;
+        for (String state : problem.equation().names()) {
+            bytes += 2 * PER_ROW + 3L * state.length();
+        }
+
+        for (Column column : problem.columns()) {
+            bytes += PER_COLUMN + (long) Double.BYTES * retention.values(column, slice);
+        }
+        if (problem.recorded().isEmpty()) {
+            return bytes;
+        }
+        long times = (long) problem.timing().recordCount(job.parameters(variant, slice.point()));
+        long kept = slice.amongFirst(problem.keep());
+        return bytes + (3 + kept) * problem.recorded().size() * (2 * PER_ROW + Double.BYTES * times);
+    }
+}

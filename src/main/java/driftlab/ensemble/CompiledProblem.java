@@ -1,0 +1,120 @@
+package driftlab.ensemble;
+
+import driftlab.experiment.Design;
+import driftlab.experiment.Reference;
+import driftlab.experiment.SdeProblem;
+import driftlab.experiment.TheoryValues;
+import driftlab.expr.Expr;
+import driftlab.expr.Symbol;
+import driftlab.kernel.Backend;
+import driftlab.kernel.MemoryLayout;
+import driftlab.kernel.Program;
+import driftlab.kernel.RandomStream;
+import driftlab.kernel.RoutineCompiler;
+import driftlab.kernel.Timekeeping;
+import driftlab.step.Stage;
+import driftlab.step.Step;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+
+/** A problem's programs, and the rows at which they keep its values. Any number of threads may share it. */
+public final class CompiledProblem {
+    /** A row of uniform or normal numbers, one for each path. */
+    record DrawRow(int row, String stream, boolean normal) {}
+
+    final Timekeeping timekeeping;
+    final MemoryLayout layout;
+    final Program start;
+    final Program preparation;
+    final CompiledStage[] moves;
+    final CompiledStage[] observations;
+    final Program records;
+    final Program columns;
+    final List<RandomStream> streams;
+    final List<DrawRow> draws;
+    final Map<String, Integer> ruleCounters = new LinkedHashMap<>();
+    final int[] inputRows;
+    final int[] stateRows;
+    final int[] columnRows;
+    final int[] recordRows;
+    final int timeRow;
+    final int lengthRow;
+    final int nominalLengthRow;
+
+    private final List<Expr> inputs;
+    private final TheoryValues theory;
+    private final TimeGridCache grids;
+    private final Queue<double[]> spareMemories = new ConcurrentLinkedQueue<>();
+
+    public CompiledProblem(SdeProblem problem, Backend backend, Timekeeping timekeeping) {
+        this.timekeeping = timekeeping;
+        theory = new TheoryValues(problem);
+        grids = new TimeGridCache(problem.timing());
+        PathRoutines routines = new PathRoutines(problem);
+        PathConstants constants = routines.constants();
+        RoutineCompiler compiler = new RoutineCompiler(backend, timekeeping, constants.names());
+        layout = compiler.layout();
+        start = compiler.once(routines.start());
+        List<Stage> stages = Stage.fused(routines.stages());
+        moves = compile(stages, phase -> phase != Stage.Phase.OBSERVE, compiler);
+        observations = compile(stages, phase -> phase == Stage.Phase.OBSERVE, compiler);
+        records = compiler.once(routines.records());
+        columns = compiler.once(routines.columns());
+        preparation = compiler.preparation();
+        streams = compiler.streams();
+
+        inputs = List.copyOf(constants.inputs().keySet());
+        inputRows =
+                constants.inputs().values().stream().mapToInt(layout::indexOf).toArray();
+        draws = constants.draws().stream()
+                .map(draw -> new DrawRow(layout.indexOf(draw.slot()), draw.stream(), draw.normal()))
+                .toList();
+        routines.ruleCounters().forEach((state, slot) -> ruleCounters.put(state, layout.indexOf(slot)));
+        stateRows = problem.equation().states().stream()
+                .mapToInt(state -> layout.indexOf(state.symbol()))
+                .toArray();
+        columnRows = rows(Reference.COLUMN, problem.columns().size());
+        recordRows = rows(Reference.RECORD, problem.recorded().size());
+        timeRow = layout.indexOf(Symbol.TIME);
+        lengthRow = layout.indexOf(Step.LENGTH);
+        nominalLengthRow = layout.indexOf(Step.NOMINAL_LENGTH);
+    }
+
+    /** What the paths of one point of a design share. */
+    public PointInputs at(Design design, int point) {
+        TheoryValues.AtPoint values = theory.at(design.at(point));
+        return new PointInputs(
+                point, inputs.stream().mapToDouble(values::value).toArray(), grids.at(values.parameters()));
+    }
+
+    /** Lets go of the memories that it keeps for further ensembles. */
+    public void dropSpareMemories() {
+        spareMemories.clear();
+    }
+
+    double[] borrowMemory(int rows) {
+        double[] spare = spareMemories.poll();
+        return spare != null && spare.length >= MemoryLayout.indexOfRow(rows) ? spare : MemoryLayout.newMemory(rows);
+    }
+
+    void returnMemory(double[] memory) {
+        spareMemories.add(memory);
+    }
+
+    private static CompiledStage[] compile(
+            List<Stage> stages, Predicate<Stage.Phase> wanted, RoutineCompiler compiler) {
+        return stages.stream()
+                .filter(stage -> wanted.test(stage.phase()))
+                .map(stage -> CompiledStage.of(stage, compiler))
+                .toArray(CompiledStage[]::new);
+    }
+
+    private int[] rows(Reference kind, int count) {
+        return IntStream.range(0, count).map(i -> layout.indexOf(kind.of(i))).toArray();
+    }
+}

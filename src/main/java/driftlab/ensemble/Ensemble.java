@@ -1,0 +1,187 @@
+package driftlab.ensemble;
+
+import driftlab.expr.Draw;
+import driftlab.kernel.MemoryLayout;
+import driftlab.kernel.Program;
+import driftlab.kernel.RefinableNoise;
+import driftlab.kernel.Seeds;
+import driftlab.kernel.Timekeeping;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.IntPredicate;
+import java.util.function.LongConsumer;
+
+/**
+ * Up to {@link MemoryLayout#LANES} paths side by side, a lane each. They start at time 0, and stand still between calls. A
+ * path depends on the seed, its point and its index, and not on its pauses or on the paths beside it. One thread uses it.
+ */
+public final class Ensemble implements AutoCloseable {
+    private final CompiledProblem compiled;
+    private final RefinableNoise noise;
+    private final Lanes lanes;
+    private final double[] memory;
+    private final StageRunner stages;
+    private final Clock clock;
+    private boolean windowsAreStale;
+
+    /**
+     * Where the problem was compiled with a shared clock, all the paths must have one time grid.
+     *
+     * @param depth each step of the grid is taken in 2^depth parts, on the same Brownian paths
+     * @param progress told now and then how many more path-steps were taken
+     */
+    public Ensemble(CompiledProblem compiled, long seed, List<PathRange> ranges, int depth, LongConsumer progress) {
+        this.compiled = compiled;
+        int count = ranges.stream().mapToInt(PathRange::count).sum();
+        boolean shared = compiled.timekeeping == Timekeeping.SHARED;
+        TimeGrid grid = ranges.get(0).inputs().grid();
+        if (count > MemoryLayout.LANES
+                || (shared
+                        && ranges.stream()
+                                .anyMatch(range -> !range.inputs().grid().equals(grid)))) {
+            throw new IllegalArgumentException("these paths do not fit into one ensemble");
+        }
+        noise = new RefinableNoise(compiled.streams, compiled.layout, depth, seed);
+        memory = compiled.borrowMemory(noise.rows());
+        lanes = new Lanes(memory, count, noise.rows());
+        stages = new StageRunner(compiled, lanes, noise, progress);
+        GridPosition[] positions = fill(seed, ranges, depth);
+        clock = shared
+                ? new SharedClock(compiled, lanes, stages, positions[0])
+                : new PathClocks(compiled, lanes, stages, positions);
+        lanes.run(compiled.start, false);
+        stages.findWindows();
+        stages.prepare();
+        stages.observe(0, 0, 0);
+    }
+
+    public int size() {
+        return lanes.count();
+    }
+
+    /** Takes every step that ends by a time, which may be infinite. */
+    public void advanceTo(double time) {
+        refreshWindows();
+        clock.advanceTo(time);
+    }
+
+    /**
+     * The same, but each path pauses as soon as the test holds for its lane: before its first step, or after any. It
+     * needs a clock for each path.
+     */
+    public void advanceTo(double time, IntPredicate pauses) {
+        refreshWindows();
+        clock.advanceTo(time, pauses);
+    }
+
+    public double time(int lane) {
+        return clock.position(lane).time();
+    }
+
+    /** A state as it is stored: one that has decayed below about 1e-130 stands there. */
+    public double state(int index, int lane) {
+        return memory[compiled.stateRows[index] + lane];
+    }
+
+    /** Whether a path has exploded, lost its value or left its domain. None of these is ever undone. */
+    public boolean hasFailed(int lane) {
+        for (int row : compiled.stateRows) {
+            if (!Double.isFinite(memory[row + lane])) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    /** Fills in the present value of each recorded quantity, by quantity and lane. */
+    public void readRecords(double[][] values) {
+        read(compiled.records, compiled.recordRows, values);
+    }
+
+    /** Likewise for each column, as far as the paths have come. */
+    public void readColumns(double[][] values) {
+        read(compiled.columns, compiled.columnRows, values);
+    }
+
+    /** How often a boundary rule has acted on some lanes, by state. */
+    public Map<String, Long> ruleUses(int from, int to) {
+        Map<String, Long> uses = new LinkedHashMap<>();
+        compiled.ruleCounters.forEach((state, row) -> uses.put(
+                state, (long) Arrays.stream(memory, row + from, row + to).sum()));
+        return uses;
+    }
+
+    public PathState save(int lane) {
+        return new PathState(lanes.save(lane), new GridPosition(clock.position(lane)));
+    }
+
+    /**
+     * Puts a copy of a path into a lane. It may come from any ensemble of the same compiled problem and depth, and goes on
+     * just as its original does until it is reseeded. A shared clock must stand at its time.
+     */
+    public void restore(int lane, PathState path) {
+        clock.restore(lane, path);
+        windowsAreStale = true;
+    }
+
+    /** Gives a path, from now on, noise that comes from the seed and this point and index alone. Its draws stay. */
+    public void reseed(int lane, int point, long path) {
+        double[] scratch = compiled.borrowMemory(noise.rows());
+        noise.reseed(memory, lane, point, path, clock.position(lane).index(), scratch);
+        compiled.returnMemory(scratch);
+    }
+
+    @Override
+    public void close() {
+        compiled.returnMemory(memory);
+        stages.report();
+    }
+
+    /** Puts each path's inputs, draws and generators into its lane, and returns where each stands. */
+    private GridPosition[] fill(long seed, List<PathRange> ranges, int depth) {
+        int[] points = new int[size()];
+        long[] paths = new long[size()];
+        GridPosition[] positions = new GridPosition[size()];
+        int lane = 0;
+        for (PathRange range : ranges) {
+            for (int input = 0; input < compiled.inputRows.length; input++) {
+                int first = compiled.inputRows[input] + lane;
+                Arrays.fill(memory, first, first + range.count(), range.inputs().values()[input]);
+            }
+            for (int n = 0; n < range.count(); n++, lane++) {
+                points[lane] = range.inputs().point();
+                paths[lane] = range.firstPath() + n;
+                positions[lane] = new GridPosition(range.inputs().grid(), depth);
+                memory[compiled.nominalLengthRow + lane] = positions[lane].nominalLength();
+                memory[compiled.timeRow + lane] = 0;
+                memory[compiled.lengthRow + lane] = 0;
+            }
+        }
+        compiled.draws.forEach(draw -> fill(draw, Seeds.ofStream(seed, draw.stream()), points, paths));
+        noise.seed(memory, points, paths);
+        return positions;
+    }
+
+    private void fill(CompiledProblem.DrawRow draw, long key, int[] points, long[] paths) {
+        for (int lane = 0; lane < points.length; lane++) {
+            double chance = Seeds.uniform(Seeds.ofPath(key, points[lane], paths[lane]));
+            memory[draw.row() + lane] = draw.normal() ? Draw.Law.NORMAL.quantile(0, 1, chance) : chance;
+        }
+    }
+
+    private void refreshWindows() {
+        if (windowsAreStale) {
+            stages.findWindows();
+            windowsAreStale = false;
+        }
+    }
+
+    private void read(Program program, int[] rows, double[][] values) {
+        lanes.run(program, false);
+        for (int i = 0; i < rows.length; i++) {
+            System.arraycopy(memory, rows[i], values[i], 0, size());
+        }
+    }
+}

@@ -1,0 +1,4 @@
+package driftlab.ensemble;
+
+/** Consecutive paths of one point. */
+public record PathRange(PointInputs inputs, long firstPath, int count) {}

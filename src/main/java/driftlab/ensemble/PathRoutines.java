@@ -1,0 +1,135 @@
+package driftlab.ensemble;
+
+import static driftlab.expr.Exprs.choose;
+import static driftlab.expr.Exprs.less;
+import static driftlab.expr.Exprs.or;
+
+import driftlab.equation.StateVariable;
+import driftlab.experiment.Column;
+import driftlab.experiment.Experiment;
+import driftlab.experiment.Reference;
+import driftlab.experiment.SdeProblem;
+import driftlab.expr.Call;
+import driftlab.expr.Expr;
+import driftlab.expr.Exprs;
+import driftlab.expr.Form;
+import driftlab.expr.Routine;
+import driftlab.expr.Slot;
+import driftlab.measure.PathFunctional;
+import driftlab.measure.TimeWindow;
+import driftlab.path.PathSegment;
+import driftlab.step.Schedule;
+import driftlab.step.Stage;
+import driftlab.step.Step;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+
+/** Writes out all that a problem computes along a path, with slots for draws, measures and values from the equations. */
+final class PathRoutines {
+    private enum Role implements Slot.Role {
+        WINDOW_START,
+        WINDOW_END
+    }
+
+    private final SdeProblem problem;
+    private final Step step;
+    private final PathConstants constants;
+    private final Map<Call, PathFunctional> functionals = new LinkedHashMap<>();
+    private final List<Stage> stages = new ArrayList<>();
+    private final Routine start;
+    private final Routine records;
+    private final Routine columns;
+
+    PathRoutines(SdeProblem problem) {
+        this.problem = problem;
+        constants = new PathConstants(problem);
+        step = problem.scheme().scheme().step(problem.dynamics());
+        records = results(
+                Reference.RECORD,
+                problem.recorded().stream().map(Experiment.Recorded::value).toList());
+        columns = results(
+                Reference.COLUMN, problem.columns().stream().map(Column::value).toList());
+
+        Routine.Builder beginning = new Routine.Builder();
+        problem.equation().states().forEach(state -> beginning.set(state.symbol(), inDomain(state)));
+        step.start().assignments().forEach(line -> beginning.set(line.name(), line.value()));
+        stages.addAll(step.stages());
+        functionals.values().stream()
+                .collect(Collectors.groupingBy(PathFunctional::window, LinkedHashMap::new, Collectors.toList()))
+                .forEach((window, sharing) -> stages.add(observation(window, sharing, beginning)));
+        stages.replaceAll(stage -> stage.with(stage.routine().map(constants::named)));
+        Routine rest = beginning.finish().map(constants::named);
+        start = constants.drawing().then(rest);
+    }
+
+    Routine start() {
+        return start;
+    }
+
+    /** All the stages of a step, the measures' among them. */
+    List<Stage> stages() {
+        return stages;
+    }
+
+    Routine records() {
+        return records;
+    }
+
+    Routine columns() {
+        return columns;
+    }
+
+    Map<String, Slot> ruleCounters() {
+        return step.ruleCounters();
+    }
+
+    PathConstants constants() {
+        return constants;
+    }
+
+    private Routine results(Reference kind, List<Expr> values) {
+        Routine.Builder routine = new Routine.Builder();
+        for (int i = 0; i < values.size(); i++) {
+            routine.set(kind.of(i), step.underflow().observed(withFunctionals(values.get(i))));
+        }
+        return routine.finish().map(constants::named);
+    }
+
+    /** The one stage that updates all the functionals of a window. */
+    private Stage observation(TimeWindow window, List<PathFunctional> sharing, Routine.Builder beginning) {
+        Routine.Builder update = new Routine.Builder();
+        sharing.forEach(functional -> functional.start(beginning));
+        sharing.forEach(functional -> functional.update(update));
+        Schedule.Span span = new Schedule.Span(
+                Role.WINDOW_START.of(stages.size()),
+                Role.WINDOW_END.of(stages.size()),
+                window.from().equals(window.until()) && !window.from().isDrawn());
+        beginning.set(span.from(), window.from());
+        beginning.set(span.until(), window.until());
+        return new Stage(Stage.Phase.OBSERVE, update.finish(), Schedule.during(span));
+    }
+
+    /** Planning checks the start at its extremes; a rarer draw outside the domain fails its path. */
+    private static Expr inDomain(StateVariable state) {
+        Expr x = state.initial();
+        return x.isDrawn() ? choose(or(less(x, state.low()), less(state.high(), x)), Exprs.MISSING, x) : x;
+    }
+
+    private Expr withFunctionals(Expr e) {
+        if (e instanceof Call call && Form.Kind.MEASURE.matches(call)) {
+            PathSegment segment = new PathSegment(functionals.size(), problem.dynamics(), step.underflow());
+            return functionals
+                    .computeIfAbsent(
+                            call,
+                            key -> PathFunctional.of(
+                                    call.map(this::withFunctionals),
+                                    segment,
+                                    problem.timing().until()))
+                    .value();
+        }
+        return e instanceof Call ? constants.input(e) : e.map(this::withFunctionals);
+    }
+}

@@ -1,0 +1,62 @@
+package driftlab.ensemble;
+
+import java.util.function.IntPredicate;
+
+/** One time and one step for all paths, which is the fast case. */
+final class SharedClock implements Clock {
+    private final StageRunner stages;
+    private final GridPosition position;
+    private final double[] memory;
+    private final int timeCell;
+    private final int lengthCell;
+    private final Lanes lanes;
+    private double length;
+
+    SharedClock(CompiledProblem compiled, Lanes lanes, StageRunner stages, GridPosition position) {
+        this.stages = stages;
+        this.position = position;
+        this.lanes = lanes;
+        memory = lanes.memory();
+        timeCell = compiled.timeRow;
+        lengthCell = compiled.lengthRow;
+    }
+
+    @Override
+    public void advanceTo(double time) {
+        while (position.hasStepBy(time)) {
+            if (position.length() != length) {
+                length = position.length();
+                memory[lengthCell] = length;
+                stages.prepare();
+            }
+            long step = position.index();
+            stages.move(step, lanes.count());
+            position.step();
+            memory[timeCell] = position.time();
+            stages.observe(step, position.time(), position.time());
+        }
+    }
+
+    @Override
+    public void advanceTo(double time, IntPredicate pauses) {
+        throw new IllegalStateException("paths that share a clock cannot pause one by one");
+    }
+
+    @Override
+    public GridPosition position(int lane) {
+        return position;
+    }
+
+    @Override
+    public void restore(int lane, PathState path) {
+        GridPosition other = path.position;
+        if (other.index() != position.index() || other.time() != position.time()) {
+            throw new IllegalArgumentException(
+                    "a path at the time " + other.time() + " cannot join paths at " + position.time());
+        }
+        lanes.restore(lane, path.values);
+        // The first lane holds these for all.
+        memory[timeCell] = position.time();
+        memory[lengthCell] = length;
+    }
+}

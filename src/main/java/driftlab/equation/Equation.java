@@ -1,0 +1,111 @@
+package driftlab.equation;
+
+import driftlab.expr.Expr;
+import driftlab.expr.Simplifier;
+import java.io.Serializable;
+import java.util.List;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
+
+/**
+ * The Itô equation {@code dX_i = drift_i dt + sum_j diffusion_ij dW_j}. The Brownian motions are independent:
+ * correlations are already in the diffusion. Expressions hold states, parameters, draws and the time.
+ *
+ * @param diffusion one row per state, one column per source
+ * @param noiseFreeDrift the drift of the model with its noise lines struck out; 0 for a coloured variable
+ * @param conserved a basis of the weights w for which {@code sum_i w_i X_i} never changes, under the boundary rules too
+ * @param reactions the model's transitions, in their order
+ */
+public record Equation(
+        List<StateVariable> states,
+        List<Expr> drift,
+        List<Source> sources,
+        SparseMatrix diffusion,
+        List<Expr> noiseFreeDrift,
+        List<List<Double>> conserved,
+        List<Reaction> reactions)
+        implements Serializable {
+
+    /**
+     * A Brownian motion.
+     *
+     * @param name as declared, or its number among the unnamed; variants share the random numbers of a name
+     */
+    public record Source(String name) implements Serializable {
+        /** The quotes keep a declared name from being taken for a number. */
+        static Source declared(String label) {
+            return new Source("'" + label + "'");
+        }
+
+        public boolean isDeclared() {
+            return name.startsWith("'");
+        }
+
+        /** The name as the script gave it, or the number. */
+        public String label() {
+            return isDeclared() ? name.substring(1, name.length() - 1) : name;
+        }
+    }
+
+    public int size() {
+        return states.size();
+    }
+
+    public List<String> names() {
+        return states.stream().map(StateVariable::name).toList();
+    }
+
+    /** The same states and sources, with other coefficients. */
+    public Equation with(List<Expr> otherDrift, SparseMatrix otherDiffusion) {
+        return new Equation(states, otherDrift, sources, otherDiffusion, noiseFreeDrift, conserved, reactions);
+    }
+
+    /** The equation with every coefficient changed. */
+    public Equation map(UnaryOperator<Expr> change) {
+        return new Equation(
+                states,
+                drift.stream().map(change).toList(),
+                sources,
+                diffusion.mapRows(i -> diffusion.row(i).map(change)),
+                noiseFreeDrift,
+                conserved,
+                reactions.stream().map(reaction -> reaction.map(change)).toList());
+    }
+
+    /** Every drift, then every entry of the diffusion. */
+    public Stream<Expr> coefficients() {
+        return Stream.concat(drift.stream(), diffusion.values());
+    }
+
+    /** The reactions that move a state together with others, one of which has a bound. A rule holds them back. */
+    public List<Reaction> transfers(int state) {
+        return reactions.stream()
+                .filter(each ->
+                        each.moves(state) && each.stoichiometry().entries().size() > 1)
+                .filter(each -> each.stoichiometry()
+                        .indices()
+                        .anyMatch(i -> states.get(i).hasBound()))
+                .toList();
+    }
+
+    /** The other states that its {@link #transfers} move. */
+    public List<Integer> partners(int state) {
+        return transfers(state).stream()
+                .flatMapToInt(each -> each.stoichiometry().indices())
+                .filter(k -> k != state)
+                .distinct()
+                .sorted()
+                .boxed()
+                .toList();
+    }
+
+    /** The covariance of two states' increments, per unit of time. */
+    public Expr covariance(int first, int second) {
+        return covariance(diffusion.row(first), second);
+    }
+
+    /** The same for a state and anything else that has a coefficient for each source. */
+    public Expr covariance(SparseVector noise, int state) {
+        return Simplifier.simplify(noise.dot(diffusion.row(state)::get));
+    }
+}

@@ -1,0 +1,114 @@
+package driftlab.equation;
+
+import static driftlab.expr.Exprs.ZERO;
+import static driftlab.expr.Exprs.add;
+import static driftlab.expr.Exprs.multiply;
+import static driftlab.expr.Exprs.subtract;
+
+import driftlab.expr.Constant;
+import driftlab.expr.Expr;
+import driftlab.expr.Exprs;
+import driftlab.model.BoundaryRule;
+import driftlab.model.Definitions;
+import driftlab.model.Model;
+import driftlab.model.Scope;
+import driftlab.source.BadInput;
+import driftlab.source.Position;
+import driftlab.source.Problems;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.SortedMap;
+import java.util.TreeMap;
+
+/** The noise-free part of a model: its states, and what drift lines and transitions add to each. */
+record NoiseFreeTerms(Model model, Scope scope) {
+    List<String> stateNames() {
+        return scope.names(Model.State.class);
+    }
+
+    List<StateVariable> variables() {
+        List<Model.State> states = model.all(Model.State.class);
+        if (states.isEmpty()) {
+            throw new BadInput(
+                    model.at(), "model '" + model.name() + "' has no state", "Declare one: state 'x', initial: 0");
+        }
+        Map<String, BoundaryRule> rules = new HashMap<>();
+        for (Model.Boundary boundary : model.all(Model.Boundary.class)) {
+            Model.State state = states.get(index(boundary.name(), boundary.at()));
+            if (state.low().is(Double.NEGATIVE_INFINITY) && state.high().is(Double.POSITIVE_INFINITY)) {
+                throw new BadInput(
+                        boundary.at(),
+                        "'" + state.name() + "' has no bounds for this rule to act on",
+                        "Declare its domain with within: [low, high].");
+            }
+            rules.put(boundary.name(), boundary.rule());
+        }
+        Map<String, Expr> starts = Definitions.inline(states.stream()
+                .map(s -> new Model.Define(
+                        s.name(), scope.formula(s.initial(), s.at()).bind(Map.of("t", 0.0)), s.at()))
+                .toList());
+        return states.stream()
+                .map(s -> new StateVariable(
+                        s.name(),
+                        Objects.requireNonNull(starts.get(s.name())),
+                        scope.fixedInTime(s.low(), "the lower bound", s.at()),
+                        scope.fixedInTime(s.high(), "the upper bound", s.at()),
+                        rules.get(s.name()),
+                        false,
+                        s.at()))
+                .toList();
+    }
+
+    List<Expr> drift() {
+        List<Expr> drift = new ArrayList<>(Collections.nCopies(stateNames().size(), ZERO));
+        Problems problems = new Problems();
+        for (Model.Drift line : model.all(Model.Drift.class)) {
+            problems.collect(
+                    () -> addTo(drift, direction(line.name(), line.at()), scope.formula(line.value(), line.at())));
+        }
+        for (Model.Transition transition : model.all(Model.Transition.class)) {
+            problems.collect(() -> addTo(drift, stoichiometry(transition), rate(transition)));
+        }
+        problems.throwIfAny();
+        return drift;
+    }
+
+    Expr rate(Model.Transition transition) {
+        return scope.formula(transition.rate(), transition.at());
+    }
+
+    /** How far one event of the transition moves each state. */
+    SparseVector stoichiometry(Model.Transition transition) {
+        SortedMap<Integer, Expr> changes = new TreeMap<>();
+        for (Model.Change change : transition.changes()) {
+            Position at = change.state().at().orElse(transition.at());
+            changes.merge(index(change.state().name(), at), scope.formula(change.amount(), at), Exprs::add);
+        }
+        return SparseVector.of(changes);
+    }
+
+    /** The direction that moves one state alone. */
+    SparseVector direction(String state, Position at) {
+        return SparseVector.unit(index(state, at));
+    }
+
+    static void addTo(List<Expr> totals, SparseVector direction, Expr amount) {
+        for (SparseVector.Entry entry : direction.entries()) {
+            Expr total = totals.get(entry.index());
+            totals.set(
+                    entry.index(),
+                    entry.value() instanceof Constant c && c.value() < 0
+                            ? subtract(total, multiply(-c.value(), amount))
+                            : add(total, multiply(entry.value(), amount)));
+        }
+    }
+
+    private int index(String state, Position at) {
+        scope.require(state, Model.State.class, "state", at);
+        return stateNames().indexOf(state);
+    }
+}

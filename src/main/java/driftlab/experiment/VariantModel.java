@@ -1,0 +1,106 @@
+package driftlab.experiment;
+
+import driftlab.expr.Expr;
+import driftlab.expr.Symbol;
+import driftlab.model.Definitions;
+import driftlab.model.Model;
+import driftlab.model.Scope;
+import driftlab.model.Statement;
+import driftlab.source.BadInput;
+import driftlab.source.Position;
+import driftlab.source.Problems;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Stream;
+
+/**
+ * The model as one variant of an experiment has it: with its noise, rules, initial values and parameters in place.
+ *
+ * @param statements those of the experiment, then those of the variant
+ * @param varied the swept and sampled parameters
+ */
+public record VariantModel(
+        String variant,
+        List<Statement> statements,
+        Model model,
+        Scope scope,
+        List<String> varied,
+        Parameters parameters) {
+    public static VariantModel of(Experiment experiment, String variant, List<Statement> own) {
+        List<Statement> statements =
+                Stream.concat(experiment.statements().stream(), own.stream()).toList();
+        List<Statement> lines = ModelAmendments.merged(experiment, own);
+        Scope scope = new Scope(lines);
+        Problems problems = new Problems();
+        List<String> varied = new ArrayList<>();
+        for (Symbol parameter : Designs.varied(statements)) {
+            problems.collect(() -> scope.require(parameter.name(), Model.Parameter.class, "parameter", parameter.at()));
+            if (varied.contains(parameter.name())) {
+                problems.add(parameter.at(), "'" + parameter + "' is varied twice", "Keep one of the two lines.");
+            }
+            varied.add(parameter.name());
+        }
+        for (Statement statement : statements) {
+            problems.collect(() -> ModelAmendments.apply(statement, lines, scope, varied));
+        }
+        problems.throwIfAny();
+
+        Parameters parameters = settled(lines, scope, varied);
+        Model model =
+                new Model(experiment.model().name(), lines, experiment.model().at());
+        boolean allSteady = model.all(Model.Parameter.class).size()
+                == scope.names(Model.Parameter.class).size();
+        return new VariantModel(variant, statements, model, allSteady ? scope : new Scope(lines), varied, parameters);
+    }
+
+    /** The formulas of the parameters that are not varied. Those that are drawn become definitions among the lines. */
+    private static Parameters settled(List<Statement> lines, Scope scope, List<String> varied) {
+        Problems problems = new Problems();
+        List<Model.Parameter> formulas = new ArrayList<>();
+        Statement.all(lines, Model.Parameter.class).stream()
+                .filter(p -> !varied.contains(p.name()))
+                .forEach(p -> problems.collect(() -> formulas.add(new Model.Parameter(
+                        p.name(), scope.fixedInTime(p.value(), "'" + p.name() + "'", p.at()), p.at()))));
+        problems.throwIfAny();
+        Map<String, Expr> steady = new LinkedHashMap<>();
+        Map<String, Expr> inlined = Definitions.inline(formulas);
+        for (Model.Parameter parameter : formulas) {
+            // A parameter that is drawn has a value for each path, not for each point, and so acts as a definition.
+            if (Objects.requireNonNull(inlined.get(parameter.name())).isDrawn()) {
+                lines.replaceAll(
+                        line -> line instanceof Model.Parameter p && p.name().equals(parameter.name())
+                                ? new Model.Define(p.name(), p.value(), p.at())
+                                : line);
+            } else {
+                steady.put(parameter.name(), parameter.value());
+            }
+        }
+        return new Parameters(steady);
+    }
+
+    /** Names a point for a message, as " at point 3 (N = 4) of variant 'a'", with no more words than are needed. */
+    String place(Design design, int point) {
+        String where = design.names().isEmpty() ? "" : " at " + design.describe(point);
+        return variant.isEmpty() ? where : where + (where.isEmpty() ? " in" : " of") + " variant '" + variant + "'";
+    }
+
+    /** Where the last line of a kind gives a name its value; nowhere if none does. */
+    Position lineOf(String name, Class<? extends Statement.Named> kind) {
+        return Statement.all(statements, kind).stream()
+                .filter(line -> line.name().equals(name))
+                .map(Statement::at)
+                .reduce(Position.NOWHERE, (earlier, later) -> later);
+    }
+
+    /** Expands an expression that has one value for each point. */
+    public Expr atPoints(Expr e, String role, Position at) {
+        Expr formula = scope.fixedInTime(e, role, at);
+        if (formula.isDrawn()) {
+            throw new BadInput(at, role + " holds a draw, which differs from path to path", "Use parameters only.");
+        }
+        return formula;
+    }
+}

@@ -1,0 +1,156 @@
+package driftlab.path;
+
+import static driftlab.expr.Exprs.ONE;
+import static driftlab.expr.Exprs.ZERO;
+import static driftlab.expr.Exprs.choose;
+import static driftlab.expr.Exprs.less;
+import static driftlab.expr.Exprs.multiply;
+import static driftlab.expr.Exprs.sqrt;
+import static driftlab.expr.Exprs.subtract;
+
+import driftlab.analysis.BoundaryClasses;
+import driftlab.analysis.ClockStates;
+import driftlab.analysis.Dynamics;
+import driftlab.boundary.BoundaryCondition;
+import driftlab.equation.Equation;
+import driftlab.equation.ItoCalculus;
+import driftlab.equation.SparseMatrix;
+import driftlab.equation.StateVariable;
+import driftlab.expr.Expr;
+import driftlab.expr.Exprs;
+import driftlab.expr.Polynomial;
+import driftlab.expr.Routine;
+import driftlab.expr.Slot;
+import driftlab.expr.Symbol;
+import driftlab.step.Step;
+import driftlab.step.UnderflowScaling;
+import driftlab.step.Variate;
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * What a path did within the step that has just ended at the time {@code t}: its two ends, the values that it is known to
+ * have had between them, and the Brownian bridge that joins them. Each method writes what it needs into a routine, which
+ * must run after every step. A {@code role} keeps apart what one reader stores for several questions.
+ *
+ * @param id sets the stored values of its reader apart from those of other readers
+ */
+public record PathSegment(int id, ImpliedBounds bounds, ClockStates clocks, UnderflowScaling underflow) {
+    /** False at time 0, where it is read before any step. */
+    static final Expr HAS_STEPPED = less(ZERO, Step.LENGTH);
+
+    private enum Role implements Slot.Role {
+        KEPT
+    }
+
+    public PathSegment(int id, Dynamics dynamics, UnderflowScaling underflow) {
+        this(id, new ImpliedBounds(dynamics), ClockStates.of(dynamics.equation()), underflow);
+    }
+
+    /** An expression's present value. */
+    public Expr now(Routine.Builder routine, Expr e) {
+        return routine.let(underflow.observed(e));
+    }
+
+    public Endpoints endpoints(Routine.Builder routine, Expr e, String role) {
+        return Endpoints.of(this, routine, e, role);
+    }
+
+    /** The values that an expression had beside a switch in time or on a bound, in their order. */
+    public List<InteriorValue> interior(Routine.Builder routine, Expr e, String role) {
+        return InteriorValue.of(this, routine, e, role);
+    }
+
+    /** The greatest value of an expression times a sign, 1 or -1. */
+    public BridgeMaximum maximum(Expr e, double sign) {
+        return new BridgeMaximum(this, e, sign);
+    }
+
+    /** When a condition held. */
+    public BridgePassage passage(Expr condition) {
+        return new BridgePassage(this, condition);
+    }
+
+    /** Whether the noise moves an expression directly. */
+    public boolean diffuses(Expr e) {
+        return !ItoCalculus.varianceRate(e, equation()).is(0);
+    }
+
+    /** A value that the reader keeps from step to step. */
+    public Slot kept(String role) {
+        return Role.KEPT.of(id + " " + role);
+    }
+
+    /** The time a share of the last step ago. */
+    public static Expr ago(double share) {
+        return ago(Exprs.number(share));
+    }
+
+    static Expr ago(Expr share) {
+        return subtract(Symbol.TIME, multiply(share, Step.LENGTH));
+    }
+
+    Equation equation() {
+        return bounds.equation();
+    }
+
+    /** An expression with its switches in time as they stood during the last step. */
+    Expr duringStep(Expr e) {
+        return clocks().switchedAt(ago(0.5), e);
+    }
+
+    boolean switchesInTime(Expr e) {
+        return e.contains(clocks()::isFixedSwitch);
+    }
+
+    /** The one state that a noisy expression depends on, if it is affine in it, with its tightest bounds. */
+    public Optional<StateVariable> soleState(Expr e) {
+        List<StateVariable> states = equation().states().stream()
+                .filter(state -> e.dependsOn(state.name()))
+                .toList();
+        return states.stream()
+                .filter(state -> states.size() == 1 && diffuses(e))
+                .filter(state -> Polynomial.in(e, state.name())
+                        .filter(p -> p.degree() == 1)
+                        .isPresent())
+                .findFirst()
+                .map(bounds()::confined);
+    }
+
+    BoundaryClasses domain(StateVariable state) {
+        return bounds.dynamics().boundaries().get(equation().names().indexOf(state.name()));
+    }
+
+    /** Whether it holds a state that the noise acts on. */
+    boolean isNoisy(Expr condition) {
+        return condition.contains(node -> node instanceof Symbol && diffuses(node));
+    }
+
+    /**
+     * Returns the variance per unit of time that the noise gave an expression over the last step: the geometric mean
+     * of its two ends, which is small when either end is near a bound where the noise vanishes.
+     */
+    public Expr varianceOverStep(Routine.Builder routine, Expr e, String role) {
+        Expr rate = ItoCalculus.varianceRate(e, withAbsorbedStatesStill());
+        if (!rate.dependsOn(equation().names()) && !rate.dependsOnTime()) {
+            return rate;
+        }
+        Endpoints volatility = Endpoints.of(this, routine, sqrt(rate), role + " volatility");
+        return routine.let(choose(HAS_STEPPED, multiply(volatility.before(), volatility.now()), ZERO));
+    }
+
+    Equation withAbsorbedStatesStill() {
+        Equation equation = equation();
+        SparseMatrix diffusion = equation.diffusion().mapRows(i -> {
+            StateVariable state = equation.states().get(i);
+            Expr isFree = BoundaryCondition.of(state).absorbs() ? state.surrounds(state.symbol()) : ONE;
+            return equation.diffusion().row(i).map(g -> choose(isFree, g, ZERO));
+        });
+        return equation.with(equation.drift(), diffusion);
+    }
+
+    /** All measures share one variate for excursions upward and one for downward, and so agree with each other. */
+    public static Expr excursion(boolean upward) {
+        return Variate.EXPONENTIAL.of(upward ? "upward" : "downward");
+    }
+}

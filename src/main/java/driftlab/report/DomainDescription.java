@@ -1,0 +1,81 @@
+package driftlab.report;
+
+import static driftlab.expr.Exprs.multiply;
+import static driftlab.expr.Exprs.sum;
+import static driftlab.expr.Exprs.symbol;
+
+import driftlab.analysis.BoundaryClass;
+import driftlab.analysis.BoundaryClasses;
+import driftlab.analysis.Dynamics;
+import driftlab.boundary.BoundaryCondition;
+import driftlab.equation.Equation;
+import driftlab.equation.StateVariable;
+import driftlab.expr.Expr;
+import driftlab.report.math.Tidy;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** Says where an equation's states start and lie, and what it conserves. */
+public final class DomainDescription {
+    private DomainDescription() {}
+
+    public static List<Topic> of(Dynamics dynamics) {
+        Equation equation = dynamics.equation();
+        List<String> starts = new ArrayList<>();
+        List<String> bounds = new ArrayList<>();
+        List<String> unbounded = new ArrayList<>();
+        for (int i = 0; i < equation.size(); i++) {
+            StateVariable state = equation.states().get(i);
+            if (!state.coloured()) {
+                starts.add(state.name() + " = " + state.initial());
+                if (state.hasBound()) {
+                    bounds.add(domain(state, dynamics.boundaries().get(i)));
+                } else {
+                    unbounded.add(state.name());
+                }
+            }
+        }
+        if (!unbounded.isEmpty()) {
+            bounds.add(String.join(", ", unbounded) + (unbounded.size() == 1 ? " has" : " have") + " no bounds.");
+        }
+        List<String> totals = new ArrayList<>();
+        for (List<Double> weights : equation.conserved()) {
+            Expr total = sum(IntStream.range(0, weights.size())
+                    .mapToObj(i ->
+                            multiply(weights.get(i), symbol(equation.names().get(i)))));
+            totals.add(Tidy.of(total) + " never changes.");
+        }
+        return List.of(
+                new Topic("Start", List.of(String.join(", ", starts))),
+                new Topic("Domain", bounds),
+                new Topic("Conserved", totals));
+    }
+
+    private static String domain(StateVariable state, BoundaryClasses domain) {
+        String text = state.name() + " lies within [" + state.low() + ", " + state.high() + "].";
+        if (domain.low() == domain.high()) {
+            return text + " At both bounds " + fate(domain.low(), state);
+        }
+        return text
+                + (state.hasLow() ? " At " + state.low() + " " + fate(domain.low(), state) : "")
+                + (state.hasHigh() ? " At " + state.high() + " " + fate(domain.high(), state) : "");
+    }
+
+    private static String fate(BoundaryClass boundary, StateVariable state) {
+        String rule = BoundaryCondition.of(state)
+                        .description()
+                        .map(text -> "; " + text)
+                        .orElse("") + ".";
+        return switch (boundary) {
+            case NONE -> "there is no bound.";
+            case IMPLIED -> "a conserved total keeps it inside.";
+            case SMOOTH ->
+                "the equation itself keeps paths inside, as the drift does not point out and any noise vanishes" + rule;
+            case ROOT -> "the noise vanishes slowly, like a square root, so paths may touch the bound" + rule;
+            case REPELLING -> "a singular drift holds paths off" + rule;
+            case CROSSED -> "the equation would carry paths across" + rule;
+            case POLE -> "the drift is infinite, and yet the equation would carry paths across" + rule;
+        };
+    }
+}

@@ -1,0 +1,187 @@
+package driftlab.results;
+
+import static driftlab.expr.Exprs.number;
+
+import driftlab.experiment.Quantity;
+import driftlab.experiment.Reference;
+import driftlab.experiment.TheoryValues;
+import driftlab.experiment.Timing;
+import driftlab.expr.Call;
+import driftlab.expr.Expr;
+import driftlab.expr.Form;
+import driftlab.expr.Slot;
+import driftlab.expr.Symbol;
+import driftlab.statistics.Moments;
+import driftlab.support.Sorted;
+import driftlab.theory.numeric.Answer;
+import java.util.Arrays;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** Computes quantities at one point. A missing value is NaN. A quantity of a lower level repeats its one value. */
+public final class PointReader {
+    private final VariantResults variant;
+    private final PointResult result;
+    private final TheoryValues.AtPoint theory;
+    private double @Nullable [] times;
+
+    PointReader(VariantResults variant, PointResult result, TheoryValues.AtPoint theory) {
+        this.variant = variant;
+        this.result = result;
+        this.theory = theory;
+    }
+
+    public PointResult result() {
+        return result;
+    }
+
+    public Map<String, Double> parameters() {
+        return theory.parameters();
+    }
+
+    /** The equations at this point, for values that the script did not ask for. */
+    public TheoryValues.AtPoint theory() {
+        return theory;
+    }
+
+    /** A quantity of level POINT. */
+    public double value(Quantity quantity) {
+        return value(quantity.formula());
+    }
+
+    /** A quantity of level PATH, for each sampled path. A failed path's value is missing. */
+    public double[] perPath(Quantity quantity) {
+        Expr e = withPointValues(quantity.formula());
+        int[] columns = e.find(Slot.class).stream()
+                .mapToInt(Reference.COLUMN::indexIn)
+                .filter(c -> c >= 0)
+                .toArray();
+        double[][] values = result.tally().values();
+        return IntStream.range(0, result.sampledPaths())
+                .mapToDouble(path -> result.failed() > 0
+                                && columns.length > 0
+                                && Arrays.stream(values).allMatch(column -> Double.isNaN(column[path]))
+                        ? Double.NaN
+                        : value(e, path, -1))
+                .toArray();
+    }
+
+    /** The recorded times. */
+    public double[] times() {
+        if (times == null) {
+            Timing timing = variant.problem().timing();
+            times = timing.recordTimes(timing.until().evaluate(parameters()));
+        }
+        return times;
+    }
+
+    /** A quantity of level SERIES, at each recorded time. */
+    public double[] overTime(Quantity quantity) {
+        return alongPath(quantity, -1);
+    }
+
+    /** A quantity of level TRAJECTORY, at each recorded time of one kept path. */
+    public double[] alongPath(Quantity quantity, int path) {
+        Expr e = withPointValues(quantity.formula());
+        return IntStream.range(0, times().length)
+                .mapToDouble(time -> value(e, path, time))
+                .toArray();
+    }
+
+    public double value(Expr e) {
+        return value(e, -1, -1);
+    }
+
+    /** Whether an expression has one value for the whole point. */
+    public static boolean isPointWide(Expr e) {
+        if (e instanceof Call call) {
+            return switch (call.form().kind()) {
+                case STATISTIC -> Reference.COLUMN.matches(call.argument(0));
+                case THEORY ->
+                    IntStream.range(0, call.arguments().size())
+                            .noneMatch(i -> call.isNumber(i) && !isPointWide(call.argument(i)));
+                default -> true;
+            };
+        }
+        return !e.equals(Symbol.TIME)
+                && !Reference.COLUMN.matches(e)
+                && !Reference.RECORD.matches(e)
+                && e.children().stream().allMatch(PointReader::isPointWide);
+    }
+
+    private Expr withPointValues(Expr e) {
+        return isPointWide(e) ? number(value(e)) : e instanceof Call ? e : e.map(this::withPointValues);
+    }
+
+    private double value(Expr e, int path, int time) {
+        return e.evaluate(leaf -> leaf instanceof Call call ? ofCall(call, path, time) : ofSymbol(leaf, path, time));
+    }
+
+    private double ofSymbol(Expr symbol, int path, int time) {
+        int column = Reference.COLUMN.indexIn(symbol);
+        if (column >= 0) {
+            return result.tally().values()[column][path];
+        }
+        int record = Reference.RECORD.indexIn(symbol);
+        if (record >= 0) {
+            return result.trajectories().get(path)[record][time];
+        }
+        int overall = Reference.OVERALL.indexIn(symbol);
+        return overall >= 0
+                ? variant.overall(overall)
+                : symbol.equals(Symbol.TIME) ? times()[time] : symbol.evaluate(parameters());
+    }
+
+    private double ofCall(Call call, int path, int time) {
+        Answer known = result.answers.get(call);
+        if (known != null) {
+            return known.value();
+        }
+        if (Form.Kind.STATISTIC.matches(call)) {
+            return statistic(call, time);
+        }
+        Answer answer = theory.answer(call.mapNumbers(argument -> number(value(argument, path, time))));
+        if (isPointWide(call)) {
+            result.answers.put(call, answer);
+        }
+        return answer.value();
+    }
+
+    private double statistic(Call call, int time) {
+        int column = Reference.COLUMN.indexIn(call.argument(0));
+        if (column < 0) {
+            return overTime(call, Reference.RECORD.indexIn(call.argument(0)), time);
+        }
+        Moments moments = result.column(column);
+        if (call.form() == Form.STEP_ERROR) {
+            return RichardsonEstimate.of(
+                            result.tally(),
+                            column,
+                            WeakOrder.weakOrder(
+                                    variant.problem(),
+                                    variant.problem().columns().get(column).value()))
+                    .value();
+        }
+        if (call.form() != Form.QUANTILE) {
+            return moments.statistic(call.form());
+        }
+        if (!call.argument(1).is(0) && !call.argument(1).is(1)) {
+            throw new IllegalArgumentException("the experiment did not ask for " + call);
+        }
+        return call.argument(1).is(0) ? moments.min() : moments.max();
+    }
+
+    /** Only the kept paths have their values over time, from which a quantile must come. */
+    private double overTime(Call statistic, int record, int time) {
+        if (statistic.form() != Form.QUANTILE) {
+            return result.series().statistic(statistic.form(), time, record);
+        }
+        double[] values = result.wholeTrajectories().stream()
+                .mapToDouble(path -> path[record][time])
+                .filter(Double::isFinite)
+                .sorted()
+                .toArray();
+        return Sorted.quantile(values, values.length, value(statistic.argument(1)));
+    }
+}

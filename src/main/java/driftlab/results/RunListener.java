@@ -1,0 +1,22 @@
+package driftlab.results;
+
+import driftlab.experiment.Plan;
+import java.util.List;
+
+/** Follows a run. */
+public interface RunListener {
+    RunListener NONE = new RunListener() {};
+
+    /** The step and the paths are settled, and the plan's job is the one that will run.  */
+    default void starting(Plan plan) {}
+
+    /** So many more of the job's total steps are done, or were found in the journal. Called from any thread. */
+    default void advanced(long steps) {}
+
+    /**
+     * The measures of consecutive paths, in the order of the paths table, if the plan asks for that table.
+     *
+     * @param values for each measure, one value for each path
+     */
+    default void paths(int variant, int point, long firstPath, List<double[]> values) {}
+}

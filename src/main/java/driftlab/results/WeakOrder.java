@@ -1,0 +1,40 @@
+package driftlab.results;
+
+import driftlab.analysis.BoundaryClass;
+import driftlab.experiment.SdeProblem;
+import driftlab.expr.Call;
+import driftlab.expr.Expr;
+import driftlab.expr.Form;
+import driftlab.measure.PathFunctional;
+import driftlab.path.PathSegment;
+import driftlab.step.UnderflowScaling;
+import java.util.List;
+import java.util.stream.Stream;
+
+/** What the scheme and the measures say of how well a column is computed. */
+public final class WeakOrder {
+    private WeakOrder() {}
+
+    /** The power of the step at which the bias of a column's mean shrinks. */
+    public static double weakOrder(SdeProblem problem, Expr column) {
+        double ofScheme = problem.dynamics().hasBoundary(BoundaryClass::isRough)
+                ? 1
+                : problem.scheme().scheme().orders(problem.dynamics()).weak();
+
+        return functionals(problem, column)
+                .mapToDouble(PathFunctional::weakOrder)
+                .reduce(ofScheme, Math::min);
+    }
+
+    /** What a reader of a column must know, each to follow its name. */
+    public static Stream<String> caveats(SdeProblem problem, Expr column) {
+        return functionals(problem, column).flatMap(functional -> functional.caveat().stream());
+    }
+
+    private static Stream<PathFunctional> functionals(SdeProblem problem, Expr column) {
+        PathSegment segment = new PathSegment(0, problem.dynamics(), new UnderflowScaling(List.of()));
+        return column.find(Call.class).stream()
+                .filter(Form.Kind.MEASURE::matches)
+                .map(call -> PathFunctional.of(call, segment, problem.timing().until()));
+    }
+}

@@ -1,0 +1,2 @@
+/** Merges blocks into points, and reads any quantity from them. */
+package driftlab.results;

@@ -1,0 +1,20 @@
+package driftlab.step;
+
+import driftlab.expr.Slot;
+
+/** A random number that is drawn afresh for each path and step. The key of its slot picks its stream. */
+public enum Variate implements Slot.Role {
+    NORMAL("#normal "),
+    EXPONENTIAL("#exponential ");
+
+    private final String salt;
+
+    Variate(String salt) {
+        this.salt = salt;
+    }
+
+    /** The text that is hashed into the seed of a stream. Any other would give other random numbers. */
+    public String seedText(String stream) {
+        return salt + stream;
+    }
+}

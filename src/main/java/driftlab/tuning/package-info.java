@@ -1,0 +1,2 @@
+/** Pilot runs that choose the step and the number of paths. */
+package driftlab.tuning;
