@@ -468,5 +468,27 @@
         </plugins>
       </build>
     </profile>
+  <profile>
+      <!-- mvn test -Pvalidation runs a thousand random problems with known answers, and nothing else. -->
+      <id>validation</id>
+      <properties>
+        <validation.runs>1000</validation.runs>
+      </properties>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-surefire-plugin</artifactId>
+            <configuration>
+              <includes>
+                <include>**/ValidationSpec</include>
+              </includes>
+              <systemPropertyVariables>
+                <validation.runs>${validation.runs}</validation.runs>
+              </systemPropertyVariables>
+            </configuration>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
   </profiles>
 </project>

@@ -10,6 +10,7 @@ import driftlab.equation.Side;
 import driftlab.equation.StateVariable;
 import driftlab.expr.Expr;
 import driftlab.step.StepWriter;
+import static driftlab.expr.Exprs.ONE;
 
 /** One state of a step that is being written, as a {@link BoundaryCondition} sees it. */
 public record BoundedState(StepWriter step, int index, boolean schemeKeepsDomains) {
@@ -41,7 +42,13 @@ public record BoundedState(StepWriter step, int index, boolean schemeKeepsDomain
         return !isWatched(side) ? ZERO : side == Side.LOWER ? less(x, bound) : less(bound, x);
     }
 
-    void count(Expr used) {
+    /** Whether the noise moves it. A path with no noise has nothing to mirror, and rests on a reflecting bound. */
+Expr hasNoise() {
+    Expr variance = step.equation().covariance(index, index);
+    return variance.dependsOn(step.equation().names()) ? ONE : less(ZERO, variance);
+}
+
+void count(Expr used) {
         step.countRuleUse(state(), used);
     }
 

@@ -24,6 +24,7 @@ import java.util.List;
 import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
+import driftlab.step.Safeguard;
 
 /**
  * Puts conserved totals back after transforms or rules have moved states one by one. Each state takes a share of the
@@ -81,7 +82,8 @@ final class InvariantProjection {
                                 step.dynamics().boundaries().get(i),
                                 x.get(i)),
                         ZERO))));
-        return step.each(i -> conserved.test(i) ? choose(outside, step.states().get(i), x.get(i)) : x.get(i));
+        step.count(Safeguard.STEP_NOT_TAKEN, less(ZERO, outside));
+return step.each(i -> conserved.test(i) ? choose(outside, step.states().get(i), x.get(i)) : x.get(i));
     }
 
     private static Expr room(StateVariable state, BoundaryClasses domain, Expr x) {

@@ -11,10 +11,14 @@ import driftlab.equation.Side;
 import driftlab.expr.Expr;
 import driftlab.expr.Exprs;
 import java.util.Optional;
+import driftlab.analysis.BoundaryClass;
+import java.util.stream.Stream;
+import static driftlab.expr.Exprs.abs;
+import static driftlab.expr.Exprs.add;
 
 /**
- * A state with no rule, whose equation keeps its bounds. A scheme that keeps domains has its rare overshoot reflected.
- * Under any other the path fails.
+ * A state with no rule. Where its equation keeps a bound, a scheme that keeps domains has its rare overshoot reflected. Any
+ * other path that crosses fails.
  */
 record NoRule() implements BoundaryCondition {
     @Override
@@ -39,13 +43,30 @@ record NoRule() implements BoundaryCondition {
 
     @Override
     public Expr apply(BoundedState bounded, Expr x) {
-        if (!bounded.isWatched()) {
-            return x;
+        Expr checked = failedIfOutside(bounded, x);
+return isReflected(bounded) ? Reflection.mirrored(bounded, checked) : checked;
+}
+
+/** Whether an overshoot of one of its bounds is reflected. */
+static boolean isReflected(BoundedState bounded) {
+    return bounded.schemeKeepsDomains() && Stream.of(Side.values()).anyMatch(side -> bounded.isWatched(side) && bounded.boundary(side) != BoundaryClass.UNDECIDED);
+}
+
+static Expr failedIfOutside(BoundedState bounded, Expr proposed) {
+    Expr x = proposed;
+    for (Side side : Side.values()) {
+        if (bounded.boundary(side) == BoundaryClass.UNDECIDED) {
+            Expr bound = side.bound(bounded.state());
+            Expr rounding = multiply(-1e-12, add(abs(bound), abs(bounded.state().symbol())));
+            Expr crossed = bounded.step().let(less(multiply(side.inward(), subtract(x, bound)), rounding));
+            bounded.count(crossed);
+            x = bounded.step().let(choose(crossed, Exprs.MISSING, choose(bounded.isBeyond(side, x), bound, x)));
         }
-        if (bounded.schemeKeepsDomains()) {
-            return Reflection.mirrored(bounded, x);
-        }
-        // One comparison costs less than two.
+    }
+    if (bounded.schemeKeepsDomains() || !bounded.isWatched()) {
+        return x;
+    }
+    // One comparison costs less than two.
         Expr inside = multiply(
                 bounded.isWatched(Side.LOWER) ? subtract(x, bounded.state().low()) : ONE,
                 bounded.isWatched(Side.UPPER) ? subtract(bounded.state().high(), x) : ONE);

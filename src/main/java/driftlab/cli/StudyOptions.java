@@ -37,7 +37,10 @@ final class StudyOptions {
     @Nullable
     Long seed;
 
-    StudyRun load() {
-        return StudyRun.load(file, new Overrides(experiment, sets, paths, seed));
+    @Option(names = "--unchecked", description = "Skip the check of the results' accuracy.")
+boolean unchecked;
+
+StudyRun load() {
+        return StudyRun.load(file, new Overrides(experiment, sets, paths, seed, unchecked));
     }
 }

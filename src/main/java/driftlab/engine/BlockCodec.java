@@ -52,7 +52,7 @@ public final class BlockCodec {
             room(name.length).put(name);
             putCounts(uses);
         });
-        for (Moments[] group : List.of(tally.columns, tally.halved, tally.changes)) {
+        for (Moments[] group : List.of(tally.columns, tally.halved)) {
             for (Moments moments : group) {
                 putCounts(moments.count());
                 putNumbers(moments.state());
@@ -75,7 +75,7 @@ public final class BlockCodec {
             bytes.get(name);
             tally.ruleUses.put(new String(name, StandardCharsets.UTF_8), count());
         }
-        for (Moments[] group : List.of(tally.columns, tally.halved, tally.changes)) {
+        for (Moments[] group : List.of(tally.columns, tally.halved)) {
             for (int c = 0; c < group.length; c++) {
                 group[c] = new Moments(count(), numbers(Moments.STATE_SIZE));
             }

@@ -11,6 +11,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.LongConsumer;
+import driftlab.experiment.Reruns;
 
 /** Runs one block: it fills ensemble after ensemble with its paths. */
 final class BlockRun {
@@ -56,7 +57,12 @@ final class BlockRun {
     }
 
     private Tally newTally(BlockSlice slice, int times) {
-        Tally tally =
+if (!problem.reruns().isNone()) {
+    Tally reruns = new Tally(slice.point(), slice.firstPath(), 0, false);
+    reruns.values = new double[problem.reruns().depths().size() * Reruns.rowsPerStep(problem, times)][slice.count()];
+    return reruns;
+}
+Tally tally =
                 new Tally(slice.point(), slice.firstPath(), problem.columns().size(), problem.isHalved());
         Arrays.setAll(
                 tally.values, c -> new double[retention.values(problem.columns().get(c), slice)]);
@@ -68,10 +74,15 @@ final class BlockRun {
     }
 
     private void flush(LongConsumer progress) {
-        if (lanes > 0) {
-            new EnsembleSampler(problem, compiled, job.seed(), shares).run(progress);
-            shares.clear();
-            lanes = 0;
-        }
+        if (lanes == 0) {
+    return;
+}
+if (problem.reruns().isNone()) {
+    new EnsembleSampler(problem, compiled, job.seed(), shares).run(progress);
+} else {
+    new RerunSampler(problem, compiled, job.seed(), shares).run(progress);
+}
+shares.clear();
+lanes = 0;
     }
 }

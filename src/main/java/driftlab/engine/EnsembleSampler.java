@@ -9,6 +9,7 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.function.LongConsumer;
 import java.util.stream.IntStream;
+import java.util.Arrays;
 
 /** Takes one ensemble of paths from start to end, and adds what they give to the tallies of their points. */
 final class EnsembleSampler {
@@ -59,7 +60,7 @@ final class EnsembleSampler {
         }
         if (problem.isHalved()) {
             try (Ensemble halved = start(1, steps -> progress.accept(0))) {
-                tallyHalved(columns, finish(halved));
+                tallyHalved(finish(halved));
             }
         }
     }
@@ -113,14 +114,18 @@ final class EnsembleSampler {
         ensemble.advanceTo(Double.POSITIVE_INFINITY);
         double[][] columns = new double[problem.columns().size()][lanes];
         ensemble.readColumns(columns);
-        for (int lane = 0; lane < lanes; lane++) {
-            boolean failed = ensemble.hasFailed(lane);
-            for (double[] column : columns) {
-                column[lane] = failed ? Double.NaN : finiteOrMissing(column[lane]);
-            }
+        markMissing(ensemble, Arrays.asList(columns));
+return columns; }
+
+/** Makes each value missing that is not finite, or whose path has failed. */
+static void markMissing(Ensemble ensemble, List<double[]> rows) {
+    for (int lane = 0; lane < ensemble.size(); lane++) {
+        boolean failed = ensemble.hasFailed(lane);
+        for (double[] row : rows) {
+            row[lane] = failed ? Double.NaN : finiteOrMissing(row[lane]);
         }
-        return columns;
     }
+}
 
     private void tally(Share share, double[][] columns, BitSet failed) {
         Tally tally = share.tally();
@@ -141,12 +146,12 @@ final class EnsembleSampler {
         tally.paths += share.paths().count();
     }
 
-    private void tallyHalved(double[][] whole, double[][] halved) {
+    private void tallyHalved(double[][] halved) {
         for (Share share : shares) {
-            for (int c = 0; c < whole.length; c++) {
+            for (int c = 0; c < halved.length; c++) {
                 for (int lane = share.from(); lane < share.to(); lane++) {
                     share.tally().halved[c].add(halved[c][lane]);
-                    share.tally().changes[c].add(whole[c][lane] - halved[c][lane]);
+                    
                 }
             }
         }

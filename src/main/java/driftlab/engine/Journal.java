@@ -14,7 +14,7 @@ public interface Journal {
         public void append(BlockResult result) {}
     };
 
-    /** Hands over what is kept of this very job: the results of its first blocks, in order. Called once, first. */
+    /** Hands over what is kept of this very job: the results of its first blocks, in order. Called first for each job. */
     void replay(Job job, Consumer<BlockResult> results);
 
     /** Keeps the result of the next block. */

@@ -4,13 +4,14 @@ import driftlab.experiment.Column;
 import driftlab.experiment.Job;
 import driftlab.experiment.SdeProblem;
 import driftlab.statistics.Moments;
+import driftlab.experiment.Reruns;
 
 /** Tells, before a block runs, how many bytes {@link BlockCodec} will need for its result at most. */
 public final class ResultSize {
     /** Room for the counts, lengths and names that stand beside the numbers. */
     private static final int PER_BLOCK = 64;
 
-    private static final int PER_POINT = 128;
+    private static final int PER_POINT = 192;
     private static final int PER_COLUMN = 3 * Double.BYTES * (Moments.STATE_SIZE + 1);
     private static final int PER_ROW = 8;
 
@@ -32,6 +33,10 @@ public final class ResultSize {
     private long ofTally(int variant, BlockSlice slice) {
         SdeProblem problem = job.problems().get(variant);
         long bytes = PER_POINT;
+if (!problem.reruns().isNone()) {
+    int times = (int) problem.timing().recordCount(job.parameters(variant, slice.point()));
+    return bytes + (PER_ROW + (long) Double.BYTES * slice.count()) * problem.reruns().depths().size() * Reruns.rowsPerStep(problem, times);
+}
         for (String state : problem.equation().names()) {
             bytes += 2 * PER_ROW + 3L * state.length();
         }

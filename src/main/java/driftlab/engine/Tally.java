@@ -19,10 +19,10 @@ public final class Tally implements Serializable {
     final Map<String, Long> ruleUses = new LinkedHashMap<>();
     final Moments[] columns;
 
-    /** Where the paths were run again at half the step: each column then, and each path's change. Otherwise empty. */
+    /** Where the paths were run again at half the step: each column then. Otherwise empty. */
     final Moments[] halved;
 
-    final Moments[] changes;
+    
 
     /** Per column, the values of as many of the first paths as are needed one by one. */
     double[][] values;
@@ -37,7 +37,7 @@ public final class Tally implements Serializable {
         this.firstPath = firstPath;
         columns = Moments.fresh(columnCount);
         halved = Moments.fresh(withHalving ? columnCount : 0);
-        changes = Moments.fresh(halved.length);
+        
         values = new double[columnCount][0];
     }
 
@@ -79,9 +79,7 @@ public final class Tally implements Serializable {
         return halved;
     }
 
-    public Moments[] changes() {
-        return changes;
-    }
+    
 
     public double[][] values() {
         return values;
@@ -113,7 +111,7 @@ public final class Tally implements Serializable {
             columns[c].merge(later.columns[c]);
             if (halved.length > 0) {
                 halved[c].merge(later.halved[c]);
-                changes[c].merge(later.changes[c]);
+                
             }
         }
         series.merge(later.series);

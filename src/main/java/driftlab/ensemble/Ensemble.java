@@ -3,7 +3,7 @@ package driftlab.ensemble;
 import driftlab.expr.Draw;
 import driftlab.kernel.MemoryLayout;
 import driftlab.kernel.Program;
-import driftlab.kernel.RefinableNoise;
+import driftlab.kernel.EnsembleNoise;
 import driftlab.kernel.Seeds;
 import driftlab.kernel.Timekeeping;
 import java.util.Arrays;
@@ -19,7 +19,7 @@ import java.util.function.LongConsumer;
  */
 public final class Ensemble implements AutoCloseable {
     private final CompiledProblem compiled;
-    private final RefinableNoise noise;
+    private final EnsembleNoise noise;
     private final Lanes lanes;
     private final double[] memory;
     private final StageRunner stages;
@@ -29,7 +29,8 @@ public final class Ensemble implements AutoCloseable {
     /**
      * Where the problem was compiled with a shared clock, all the paths must have one time grid.
      *
-     * @param depth each step of the grid is taken in 2^depth parts, on the same Brownian paths
+     * @param depth each step of the grid is taken in 2^depth parts, on the same Brownian paths. Under a shared clock it may be
+ *     negative, and that many steps are then taken as one.
      * @param progress told now and then how many more path-steps were taken
      */
     public Ensemble(CompiledProblem compiled, long seed, List<PathRange> ranges, int depth, LongConsumer progress) {
@@ -37,13 +38,12 @@ public final class Ensemble implements AutoCloseable {
         int count = ranges.stream().mapToInt(PathRange::count).sum();
         boolean shared = compiled.timekeeping == Timekeeping.SHARED;
         TimeGrid grid = ranges.get(0).inputs().grid();
-        if (count > MemoryLayout.LANES
-                || (shared
+        if (count > MemoryLayout.LANES || (depth < 0 && !shared) || (shared
                         && ranges.stream()
                                 .anyMatch(range -> !range.inputs().grid().equals(grid)))) {
             throw new IllegalArgumentException("these paths do not fit into one ensemble");
         }
-        noise = new RefinableNoise(compiled.streams, compiled.layout, depth, seed);
+        noise = EnsembleNoise.of(compiled.streams, compiled.layout, depth, seed);
         memory = compiled.borrowMemory(noise.rows());
         lanes = new Lanes(memory, count, noise.rows());
         stages = new StageRunner(compiled, lanes, noise, progress);

@@ -1,25 +1,25 @@
 package driftlab.ensemble;
 
-/** How far a path has come along a {@link TimeGrid} whose steps are each taken in equal parts. */
+/** How far a path has come along a {@link TimeGrid} whose steps are taken in 2^depth parts, or at a negative depth in groups. */
 final class GridPosition {
     private final TimeGrid grid;
-    private final long parts;
+    private final int depth;
     private int stretch;
     private long taken;
     private long index;
     private double time;
     private double length;
-    private double end;
+    private double end; private long covered;
 
     GridPosition(TimeGrid grid, int depth) {
         this.grid = grid;
-        parts = 1L << depth;
+        this.depth = depth;
         lookAhead();
     }
 
     GridPosition(GridPosition other) {
         grid = other.grid;
-        parts = other.parts;
+        depth = other.depth;
         stretch = other.stretch;
         taken = other.taken;
         index = other.index;
@@ -38,8 +38,13 @@ final class GridPosition {
 
     /** No step is longer. */
     double nominalLength() {
-        return grid.step() / (double) parts;
-    }
+        // A group may take in some of the steps that are left over.
+return Math.scalb(grid.step(), depth < 0 ? 1 - depth : -depth); }
+
+/** How many steps of the grid, or parts of them, the next step covers. */
+long covered() {
+    return covered;
+}
 
     /** The length of the next step. */
     double length() {
@@ -54,7 +59,8 @@ final class GridPosition {
     void step() {
         time = end;
         index++;
-        if (++taken == grid.stretches().get(stretch).steps() * parts) {
+        taken += covered;
+if (taken == parts(grid.stretches().get(stretch))) {
             stretch++;
             taken = 0;
         }
@@ -67,7 +73,19 @@ final class GridPosition {
             return;
         }
         TimeGrid.Stretch present = grid.stretches().get(stretch);
-        length = present.length() / (double) parts;
-        end = taken + 1 == present.steps() * parts ? present.end() : present.start() + (double) (taken + 1) * length;
-    }
+        double part = Math.scalb(present.length(), -Math.max(0, depth));
+covered = depth < 0 ? group(present.steps()) : 1;
+length = (double) covered * part;
+end = taken + covered == parts(present) ? present.end() : present.start() + (double) (taken + covered) * part; }
+
+private long parts(TimeGrid.Stretch present) {
+    return present.steps() << Math.max(0, depth);
+}
+
+/** The size of the next group. Groups are as even as they can be, the larger first. */
+private long group(long steps) {
+    long groups = Math.max(1, steps >> -depth);
+    long size = steps / groups;
+    return taken < steps % groups * (size + 1) ? size + 1 : size;
+}
 }

@@ -78,7 +78,7 @@ final class PathClocks implements Clock {
         if (changed) {
             stages.prepare();
         }
-        stages.move(round, running.length);
+        stages.move(round, 1, running.length);
         for (int lane : running) {
             positions[lane].step();
             memory[compiled.timeRow + lane] = positions[lane].time();

@@ -30,7 +30,7 @@ final class SharedClock implements Clock {
                 stages.prepare();
             }
             long step = position.index();
-            stages.move(step, lanes.count());
+            stages.move(step, position.covered(), lanes.count());
             position.step();
             memory[timeCell] = position.time();
             stages.observe(step, position.time(), position.time());

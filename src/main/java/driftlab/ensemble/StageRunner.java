@@ -1,6 +1,6 @@
 package driftlab.ensemble;
 
-import driftlab.kernel.RefinableNoise;
+import driftlab.kernel.EnsembleNoise;
 import driftlab.support.Threads;
 import java.util.Arrays;
 import java.util.function.LongConsumer;
@@ -11,14 +11,14 @@ final class StageRunner {
 
     private final CompiledProblem compiled;
     private final Lanes lanes;
-    private final RefinableNoise noise;
+    private final EnsembleNoise noise;
     private final LongConsumer progress;
     private final long period;
     private final double[] windowStarts;
     private final double[] windowEnds;
     private long unreported;
 
-    StageRunner(CompiledProblem compiled, Lanes lanes, RefinableNoise noise, LongConsumer progress) {
+    StageRunner(CompiledProblem compiled, Lanes lanes, EnsembleNoise noise, LongConsumer progress) {
         this.compiled = compiled;
         this.lanes = lanes;
         this.noise = noise;
@@ -50,8 +50,7 @@ final class StageRunner {
     }
 
     /** Draws the noise and moves the states, of which so many count as progress. */
-    void move(long step, int paths) {
-        noise.draw(lanes.memory(), lanes.count(), step);
+    void move(long step, long covered, int paths) { noise.draw(lanes.memory(), lanes.count(), step, covered);
         for (CompiledStage stage : compiled.moves) {
             stage.run(lanes, step);
         }

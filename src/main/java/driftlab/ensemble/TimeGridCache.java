@@ -5,17 +5,17 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** The grids of one problem. It remembers the last, as many blocks may need it and switches are slow to find. */
-final class TimeGridCache {
+public final class TimeGridCache {
     private record Made(TimeGrid.Key key, TimeGrid grid) {}
 
     private final Timing timing;
     private volatile @Nullable Made last;
 
-    TimeGridCache(Timing timing) {
+    public TimeGridCache(Timing timing) {
         this.timing = timing;
     }
 
-    TimeGrid at(Map<String, Double> parameters) {
+    public TimeGrid at(Map<String, Double> parameters) {
         TimeGrid.Key key = TimeGrid.Key.of(timing, parameters);
         Made made = last;
         if (made == null || !made.key.equals(key)) {

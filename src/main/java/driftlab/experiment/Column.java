@@ -6,26 +6,44 @@ import java.io.Serializable;
 /**
  * One number that the simulation gives for each path.
  *
- * @param name that of its measure, or its own text if only a statistic or a figure uses it
+ * @param name that of its measure or record, or its own text if only a statistic or a figure uses it
  * @param quantiles whether every path's value is needed, and not just their moments
  * @param stepError whether the paths are run again at half the step
  */
-public record Column(String name, Expr value, boolean isMeasure, boolean quantiles, boolean stepError)
-        implements Serializable {
-    static Column ofMeasure(String name, Expr value) {
-        return new Column(name, value, true, false, false);
+public record Column(String name, Expr value, Purpose purpose, boolean quantiles, boolean stepError) implements Serializable {
+    public enum Purpose {
+        MEASURE,
+        /** A statistic or a figure uses it. */
+        STATISTIC,
+        /** A recorded quantity at the end time, by which its tails are judged. */
+        END_OF_RECORD,
+        /** 1 where the result of that name would differ if events that did not happen came after the end. */
+        CENSORING
+    }
+
+    public static Column of(String name, Expr value, Purpose purpose) {
+        return new Column(name, value, purpose, false, false);
     }
 
     /** One that is in no table, and of which only the moments are kept. */
     public static Column unlisted(String name, Expr value) {
-        return new Column(name, value, false, false, false);
+        return of(name, value, Purpose.STATISTIC);
+    }
+
+    public boolean isMeasure() {
+        return purpose == Purpose.MEASURE;
+    }
+
+    /** Whether the script asked for it, and not the diagnostics. */
+    public boolean isAsked() {
+        return purpose == Purpose.MEASURE || purpose == Purpose.STATISTIC;
     }
 
     Column withQuantiles() {
-        return new Column(name, value, isMeasure, true, stepError);
+        return new Column(name, value, purpose, true, stepError);
     }
 
-    public Column withStepError() {
-        return new Column(name, value, isMeasure, quantiles, true);
+    Column withStepError() {
+        return new Column(name, value, purpose, quantiles, true);
     }
 }

@@ -14,7 +14,7 @@ import java.util.stream.IntStream;
  */
 public record Job(long seed, Design design, List<SdeProblem> problems, boolean everyPath) implements Serializable {
     /** Raised by any release that changes the bits that a seed gives. */
-    public static final int NUMERICS_VERSION = 1;
+    public static final int NUMERICS_VERSION = 2;
 
     public Map<String, Double> parameters(int variant, int point) {
         return problems.get(variant).parameters().given(design.at(point));
@@ -32,14 +32,14 @@ public record Job(long seed, Design design, List<SdeProblem> problems, boolean e
                 .sum();
     }
 
-    /** About how many steps a path of one point takes; NaN while the step is not chosen. */
+    /** About how many steps a path of one point takes, with its reruns; NaN while the step is not chosen. */
     public double steps(int variant, int point) {
-        Timing timing = problems.get(variant).timing();
+        SdeProblem problem = problems.get(variant); Timing timing = problem.timing();
         Map<String, Double> values = timing.until() instanceof Constant && timing.step() instanceof Constant
                 ? Map.of()
                 : parameters(variant, point);
         double end = timing.until().evaluate(values);
-        return Math.max(Math.ceil(end / timing.step().evaluate(values) - 1e-9), timing.recordCount(end) - 1);
+        return Math.max(Math.ceil(end / timing.step().evaluate(values) - 1e-9), timing.recordCount(end) - 1) * (problem.reruns().isNone() ? 1 : Reruns.cost(problem.reruns().depths(), problem.hasNoise()));
     }
 
     /** The steps of all paths of one variant. */

@@ -25,7 +25,7 @@ final class Linker implements Serializable {
     }
 
     void addMeasure(String name, Expr value) {
-        columns.add(Column.ofMeasure(name, value));
+        columns.add(Column.of(name, value, Column.Purpose.MEASURE));
     }
 
     void close() {

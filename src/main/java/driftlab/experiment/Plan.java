@@ -61,7 +61,11 @@ public record Plan(
                 .toList();
     }
 
-    public List<Figure> figures() {
+    public boolean isChecked() {
+    return experiment.all(Unchecked.class).isEmpty();
+}
+
+public List<Figure> figures() {
         return experiment.all(Figure.class);
     }
 

@@ -21,6 +21,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
+import driftlab.analysis.SingularStart;
 
 /** Plans one variant. */
 final class ProblemPlanner {
@@ -69,7 +70,11 @@ final class ProblemPlanner {
             warnings.accept(
                     "Paths reach a bound at which the drift is infinite. Whether and when they touch it is right only at very small steps, so check against expected or meanFirstTime");
         }
-        if (simulated && forcing().hasUnknownSwitches()) {
+        if (simulated) {
+    SingularStart.find(dynamics, design.size(), point -> variantModel.parameters().given(design.at(point)))
+        .ifPresent(found -> warnings.accept(found.text(variantModel.place(design, found.point()))));
+}
+if (simulated && forcing().hasUnknownSwitches()) {
             warnings.accept(
                     "A switch in time depends on a draw, and is read in the middle of each step. Make sure that the step is far shorter than any pulse");
         }
@@ -86,11 +91,7 @@ final class ProblemPlanner {
                 dynamics,
                 Schemes.select(scheme.name(), dynamics, scheme.at()),
                 variantModel.parameters(),
-                timing,
-                readout.columns(),
-                readout.recorded(),
-                keep,
-                paths);
+                timing, DiagnosticColumns.after(readout.columns(), readout.recorded()), readout.recorded(), keep, paths, Reruns.NONE);
     }
 
     private long paths() {

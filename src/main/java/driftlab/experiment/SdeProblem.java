@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.BiConsumer;
 import java.util.stream.Stream;
+import driftlab.analysis.NoiseStructure;
 
 /**
  * All that one variant's simulation depends on. An experiment with no variants has one problem, with an empty name.
@@ -32,8 +33,7 @@ public record SdeProblem(
         List<Column> columns,
         List<Experiment.Recorded> recorded,
         int keep,
-        long[] paths)
-        implements Serializable {
+        long[] paths, Reruns reruns) implements Serializable {
 
     public Equation equation() {
         return dynamics.equation();
@@ -45,12 +45,25 @@ public record SdeProblem(
 
     /** Whether its paths are run again at half the step. */
     public boolean isHalved() {
-        return columns.stream().anyMatch(Column::stepError);
+        return reruns.isNone() && columns.stream().anyMatch(Column::stepError);
     }
 
     public SdeProblem with(Timing newTiming, long[] newPaths) {
-        return new SdeProblem(name, dynamics, scheme, parameters, newTiming, columns, recorded, keep, newPaths);
-    }
+        return new SdeProblem(name, dynamics, scheme, parameters, newTiming, columns, recorded, keep, newPaths, reruns); }
+
+/** The same equation and times, run for other results. */
+public SdeProblem asking(List<Column> newColumns, List<Experiment.Recorded> newRecorded, long[] newPaths, Reruns newReruns) {
+    return new SdeProblem(name, dynamics, scheme, parameters, timing, newColumns, newRecorded, 0, newPaths, newReruns);
+}
+
+public boolean hasNoise() {
+    return dynamics.noise() != NoiseStructure.NONE;
+}
+
+/** Whether two paths of one point can differ. */
+public boolean isRandom() {
+    return hasNoise() || !drawStreams().isEmpty();
+}
 
     /**
      * Names the random stream of each draw after its first use, so that variants share draws, and no other part of the
@@ -83,7 +96,7 @@ public record SdeProblem(
                         g.value());
             }
         }
-        columns.forEach(column -> visitor.accept("measure " + column.name(), column.value()));
+        columns.stream().filter(Column::isAsked).forEach(column -> visitor.accept("measure " + column.name(), column.value()));
         recorded.forEach(quantity -> visitor.accept("record " + quantity.name(), quantity.value()));
     }
 

@@ -9,9 +9,9 @@ public enum Form {
     TIME_AVERAGE("timeAverage(e)", Kind.MEASURE, "from", "until"),
     MAXIMUM("maximum(e)", Kind.MEASURE, "from", "until"),
     MINIMUM("minimum(e)", Kind.MEASURE, "from", "until"),
-    FIRST_TIME("firstTime(condition)", Kind.MEASURE),
+    FIRST_TIME("firstTime(condition)", Kind.MEASURE, "otherwise"),
     CROSSINGS("crossings(e, level)", Kind.MEASURE),
-    SETTLING_TIME("settlingTime(condition)", Kind.MEASURE, "factor"),
+    SETTLING_TIME("settlingTime(condition)", Kind.MEASURE, "factor", "otherwise"),
 
     MEAN("mean(m)", Kind.STATISTIC),
     VARIANCE("variance(m)", Kind.STATISTIC),

@@ -4,11 +4,11 @@ import driftlab.step.Variate;
 import java.util.List;
 
 /**
- * The random numbers of an ensemble's steps. At depth d each step is taken in 2^d parts, and the Brownian paths are the
+ * At depth d each step is taken in 2^d parts, and the Brownian paths are the
  * same at every depth: a level splits each increment of the one above with a normal of its own (Lévy's construction).
  * Exponential variates are drawn afresh for each part.
  */
-public final class RefinableNoise {
+public final class RefinableNoise implements EnsembleNoise {
     private static final double ROOT_HALF = Math.sqrt(0.5);
 
     /** A level's generator, and then the pair of increments that it made. */
@@ -19,25 +19,24 @@ public final class RefinableNoise {
     private final int depth;
     private final long seed;
 
-    /** Its levels take the rows after those of the layout. */
-    public RefinableNoise(List<RandomStream> streams, MemoryLayout layout, int depth, long seed) {
+     RefinableNoise(List<RandomStream> streams, MemoryLayout layout, int depth, long seed) {
         this.streams = streams;
         this.firstRow = layout.rows();
         this.depth = depth;
         this.seed = seed;
     }
 
-    /** The rows that a memory must have. */
+    @Override
     public int rows() {
         return firstRow + (depth == 0 ? 0 : streams.size() * (depth + 1) * ROWS_PER_LEVEL);
     }
 
-    /** After every so many steps, nothing that was drawn is still to be used. */
+    @Override
     public long period() {
         return 2L << depth;
     }
 
-    /** Starts each lane's generators from its point and path. */
+    @Override
     public void seed(double[] memory, int[] points, long[] paths) {
         for (int stream = 0; stream < streams.size(); stream++) {
             for (int level = 0; level <= depthOf(stream); level++) {
@@ -51,8 +50,7 @@ public final class RefinableNoise {
         }
     }
 
-    /** Provides the variates of the step with this index. Steps must come in order. */
-    public void draw(double[] memory, int lanes, long step) {
+    @Override public void draw(double[] memory, int lanes, long step, long covered) {
         if ((step & 1) == 0) {
             for (int stream = 0; stream < streams.size(); stream++) {
                 drawPair(memory, lanes, stream, depthOf(stream), step >> 1);
@@ -60,11 +58,11 @@ public final class RefinableNoise {
         }
     }
 
-    /** From the step with this index on, gives one lane numbers that come from another point and path alone. */
+    @Override
     public void reseed(double[] memory, int lane, int point, long path, long step, double[] scratch) {
         seed(scratch, new int[] {point}, new long[] {path});
         for (long earlier = 0; earlier < step % period(); earlier++) {
-            draw(scratch, 1, earlier);
+            draw(scratch, 1, earlier, 1);
         }
         streams.forEach(stream -> copyRows(scratch, memory, lane, stream.origin(), VariateGenerators.ROWS));
         copyRows(scratch, memory, lane, MemoryLayout.indexOfRow(firstRow), rows() - firstRow);

@@ -11,7 +11,7 @@ import driftlab.path.PathSegment;
 import java.util.Optional;
 
 /** {@code firstTime(condition)}. */
-record FirstPassageTime(PathSegment segment, TimeWindow window, Expr condition) implements PathFunctional {
+record FirstPassageTime(PathSegment segment, TimeWindow window, Expr condition, Expr otherwise) implements PathFunctional {
     @Override
     public void start(Routine.Builder routine) {
         routine.set(segment.kept("time"), INFINITY);
@@ -24,7 +24,7 @@ record FirstPassageTime(PathSegment segment, TimeWindow window, Expr condition) 
 
     @Override
     public Expr value() {
-        return choose(less(segment.kept("time"), INFINITY), segment.kept("time"), Exprs.MISSING);
+        return choose(less(segment.kept("time"), INFINITY), segment.kept("time"), otherwise);
     }
 
     @Override

@@ -9,6 +9,7 @@ import driftlab.expr.Expr;
 import driftlab.expr.Routine;
 import driftlab.path.PathSegment;
 import java.util.Optional;
+import driftlab.expr.Exprs;
 
 /**
  * The accumulator of one measure. Its update sees the path at time {@code t}, just after a step of length
@@ -39,16 +40,17 @@ public interface PathFunctional {
         Expr e = call.argument(0);
         TimeWindow span = new TimeWindow(
                 call.option("from").orElse(ZERO), call.option("until").orElse(end));
-        return switch (call.form()) {
+        Expr otherwise = call.option("otherwise").orElse(Exprs.MISSING);
+return switch (call.form()) {
             case LAST -> new ValueAt(segment, end, e);
             case AT -> new ValueAt(segment, e, call.argument(1));
             case TIME_AVERAGE -> new TimeAverage(segment, span, e);
             case MAXIMUM -> new RunningExtremum(segment, span, e, 1);
             case MINIMUM -> new RunningExtremum(segment, span, e, -1);
-            case FIRST_TIME -> new FirstPassageTime(segment, span, e);
+            case FIRST_TIME -> new FirstPassageTime(segment, span, e, otherwise);
             case CROSSINGS -> new Crossings(segment, span, subtract(e, call.argument(1)));
             case SETTLING_TIME ->
-                new SettlingTime(segment, span, e, call.option("factor").orElse(number(3)));
+                new SettlingTime(segment, span, e, call.option("factor").orElse(number(3)), otherwise);
             case MEAN,
                     VARIANCE,
                     SD,

@@ -19,7 +19,7 @@ import driftlab.path.PathSegment;
 import driftlab.step.Step;
 
 /** {@code settlingTime(condition, factor)}: the first time s from which the condition holds at every step until factor * s. */
-record SettlingTime(PathSegment segment, TimeWindow window, Expr condition, Expr factor) implements PathFunctional {
+record SettlingTime(PathSegment segment, TimeWindow window, Expr condition, Expr factor, Expr otherwise) implements PathFunctional {
     @Override
     public void start(Routine.Builder routine) {
         routine.set(segment.kept("since"), INFINITY);
@@ -41,7 +41,7 @@ record SettlingTime(PathSegment segment, TimeWindow window, Expr condition, Expr
 
     @Override
     public Expr value() {
-        return choose(segment.kept("settled"), segment.kept("since"), Exprs.MISSING);
+        return choose(segment.kept("settled"), segment.kept("since"), otherwise);
     }
 
     @Override

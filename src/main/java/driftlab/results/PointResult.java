@@ -10,14 +10,15 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.HashMap;
 
 /** What all the paths of one point gave. */
 public final class PointResult {
 
     private final Tally tally;
     final Map<Call, Answer> answers = new ConcurrentHashMap<>(2);
-
-    double quantileError;
+    private final Map<Integer, Double> orders = new HashMap<>(0);
+double quantileError;
 
     PointResult(Tally tally) {
         this.tally = tally;
@@ -91,7 +92,16 @@ public final class PointResult {
         return quantileError;
     }
 
-    public Tally tally() {
+    /** Sets the order by which {@code stepError} extrapolates for a column. */
+public void setOrder(int column, double order) {
+    orders.put(column, order);
+}
+
+double order(int column) {
+    return orders.getOrDefault(column, Double.NaN);
+}
+
+public Tally tally() {
         return tally;
     }
 }

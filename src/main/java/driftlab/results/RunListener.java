@@ -7,7 +7,7 @@ import java.util.List;
 public interface RunListener {
     RunListener NONE = new RunListener() {};
 
-    /** The step and the paths are settled, and the plan's job is the one that will run.  */
+    /** The step and the paths are settled, and the plan's job is the one that will run. It is called again, and all starts afresh, if a chosen step has to be refined. */
     default void starting(Plan plan) {}
 
     /** So many more of the job's total steps are done, or were found in the journal. Called from any thread. */

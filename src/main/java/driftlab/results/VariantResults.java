@@ -15,6 +15,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.IntStream;
+import driftlab.step.Safeguard;
+import java.util.Arrays;
 
 /** The results of one variant, and the value of any {@link Quantity} in them. */
 public final class VariantResults {
@@ -24,6 +26,7 @@ public final class VariantResults {
     private final List<PointResult> points;
     private final TheoryValues theory;
     private final Map<Integer, Double> overalls = new ConcurrentHashMap<>();
+    
 
     public VariantResults(Plan plan, int index, List<PointResult> simulated) {
         job = plan.job();
@@ -58,10 +61,11 @@ public final class VariantResults {
         return points.stream().mapToLong(PointResult::failed).sum();
     }
 
-    /** How often a boundary rule acted at all points, by state. */
+    /** How often a boundary rule acted at all points, by state, and how often each {@link Safeguard} did that was needed. */
     public Map<String, Long> ruleUses() {
         Map<String, Long> uses = new LinkedHashMap<>();
         points.forEach(point -> point.ruleUses().forEach((state, count) -> uses.merge(state, count, Long::sum)));
+Arrays.stream(Safeguard.values()).forEach(safeguard -> uses.remove(safeguard.counter(), 0L));
         return uses;
     }
 
@@ -85,6 +89,8 @@ public final class VariantResults {
     public String describe(int point) {
         return job.describe(index, point);
     }
+
+    
 
     private double acrossPoints(Call call) {
         Moments moments = new Moments();

@@ -10,6 +10,8 @@ import driftlab.path.PathSegment;
 import driftlab.step.UnderflowScaling;
 import java.util.List;
 import java.util.stream.Stream;
+import driftlab.boundary.BoundaryCondition;
+import java.util.stream.IntStream;
 
 /** What the scheme and the measures say of how well a column is computed. */
 public final class WeakOrder {
@@ -20,10 +22,12 @@ public final class WeakOrder {
         double ofScheme = problem.dynamics().hasBoundary(BoundaryClass::isRough)
                 ? 1
                 : problem.scheme().scheme().orders(problem.dynamics()).weak();
-
-        return functionals(problem, column)
-                .mapToDouble(PathFunctional::weakOrder)
-                .reduce(ofScheme, Math::min);
+        boolean truncates = problem.hasNoise() && IntStream.range(0, problem.equation().size()).anyMatch(i -> {
+    BoundaryCondition condition = BoundaryCondition.of(problem.equation().states().get(i));
+    return problem.dynamics().boundaries().get(i).has(BoundaryClass::isCrossed) && !condition.mirrors() && !condition.absorbs();
+});
+return functionals(problem, column).mapToDouble(PathFunctional::weakOrder)
+                .reduce(truncates ? 0.5 : ofScheme, Math::min);
     }
 
     /** What a reader of a column must know, each to follow its name. */

@@ -1,9 +1,29 @@
 package driftlab.scheme;
 
+import driftlab.analysis.BoundaryClasses;
+import driftlab.equation.Equation;
+import driftlab.equation.Side;
+import driftlab.equation.SparseVector;
+import driftlab.equation.StateVariable;
+import driftlab.expr.Constant;
+import driftlab.expr.DividedDifference;
+import driftlab.expr.Expr;
+import driftlab.expr.Exprs;
+import driftlab.expr.Polynomial;
+import driftlab.expr.Slot;
+import driftlab.step.Step;
+import driftlab.step.StepWriter;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 import static driftlab.expr.Exprs.ONE;
 import static driftlab.expr.Exprs.ZERO;
 import static driftlab.expr.Exprs.abs;
 import static driftlab.expr.Exprs.add;
+import static driftlab.expr.Exprs.and;
 import static driftlab.expr.Exprs.choose;
 import static driftlab.expr.Exprs.divide;
 import static driftlab.expr.Exprs.exp;
@@ -18,24 +38,18 @@ import static driftlab.expr.Exprs.sqrt;
 import static driftlab.expr.Exprs.square;
 import static driftlab.expr.Exprs.subtract;
 
-import driftlab.analysis.BoundaryClasses;
-import driftlab.equation.Side;
-import driftlab.equation.SparseVector;
-import driftlab.equation.StateVariable;
-import driftlab.expr.Constant;
-import driftlab.expr.Expr;
-import driftlab.step.Step;
-import driftlab.step.StepWriter;
-import java.util.ArrayList;
-import java.util.List;
-import java.util.function.UnaryOperator;
-
 /**
- * Draws the distance from a bound from a law on the half-line that has the mean and variance of an Euler step: a
- * squared normal where the variance is small, and an atom at 0 with an exponential tail where it is not (Andersen 2008,
- * J. Comput. Finance 11(3)). Both rise with the step's own normal, so correlations carry over.
+ * One state's step next to a square-root bound (Andersen 2008, J. Comput. Finance 11(3)). The distance from the bound is drawn
+ * from a law on the half-line that has the step's mean and variance: a squared normal where the variance is small, and an atom
+ * at 0 with an exponential tail where it is not. Both rise with the step's own normal. The two moments are exact where the
+ * drift and the variance are affine in the state, and otherwise those of Euler.
+ *
+ * @param mean the mean of the new state
+ * @param direction the unit vector of its noise among the sources
+ * @param normal the step's standard normal in that direction
+ * @param innovation the new state less its mean, in standard deviations
  */
-final class QuadraticExponential {
+record QuadraticExponential(Expr next, Expr mean, SparseVector direction, Expr normal, Expr innovation) {
     private static final double SWITCH = 1.5;
 
     /** The normal tail to 7.5e-8, from Abramowitz and Stegun, formula 26.2.17; highest power first. */
@@ -43,38 +57,66 @@ final class QuadraticExponential {
 
     private static final double TAIL_SCALE = 0.2316419;
 
-    private QuadraticExponential() {}
+    /** The mean distance after the step, the share of the present one that lasts, and the time over which noise adds up. */
+    private record Drifted(Expr mean, Expr lasting, Expr duration) {}
 
-    static Expr advance(StepWriter step, int index) {
+    static QuadraticExponential of(StepWriter step, int index) {
         StateVariable state = step.equation().states().get(index);
-        BoundaryClasses domain = step.dynamics().boundaries().get(index);
-        Expr x = step.states().get(index);
-        Expr fromLow = domain.low().isKept() && domain.high().isKept()
-                ? step.let(less(subtract(x, state.low()), subtract(state.high(), x)))
-                : number(domain.low().isKept() ? 1 : 0);
+        BoundaryClasses classes = step.dynamics().boundaries().get(index);
+        Expr x = state.symbol();
+        Expr fromLow = classes.low().isKept() && classes.high().isKept()
+            ? step.let(less(subtract(x, state.low()), subtract(state.high(), x))) : number(classes.low().isKept() ? 1 : 0);
         if (fromLow instanceof Constant) {
             step.assure(index, fromLow.is(0) ? Side.UPPER : Side.LOWER);
         }
         Expr bound = step.let(choose(fromLow, state.low(), state.high()));
         Expr inward = step.let(choose(fromLow, ONE, number(-1)));
         Expr distance = step.let(multiply(inward, subtract(x, bound)));
-        Expr push = step.let(multiply(multiply(inward, step.equation().drift().get(index)), Step.LENGTH));
-        // Where Euler's mean would fall by more than half, it goes on along a hyperbola that never reaches 0.
-        Expr mean = step.let(choose(
-                less(push, multiply(-0.5, distance)),
-                divide(square(distance), multiply(-4, push)),
-                add(distance, push)));
+        Expr speed = step.let(multiply(inward, step.equation().drift().get(index)));
+        Drifted drifted = drifted(step, index, distance, speed);
+        Expr mean = step.let(choose(leaves(step, index, fromLow, add(distance, multiply(speed, Step.LENGTH))), Exprs.MISSING, drifted.mean));
 
         // The noise is read halfway to the mean, so that a path on the bound has the variance that its inflow brings.
         List<Expr> halfway = new ArrayList<>(step.states());
-        halfway.set(index, add(bound, multiply(inward, multiply(0.5, add(distance, mean)))));
+        halfway.set(index, add(bound, multiply(inward, multiply(0.5, add(multiply(distance, drifted.lasting), mean)))));
         UnaryOperator<Expr> place = step.at(halfway, 0);
         SparseVector row = step.equation().diffusion().row(index).map(g -> step.let(place.apply(g)));
-        Expr spread = step.let(sqrt(multiply(row.squaredNorm(), Step.LENGTH)));
-        Expr normal = step.let(divide(multiply(inward, step.plusNoise(ZERO, row, UnaryOperator.identity())), spread));
-        Expr drawn = choose(
-                or(lessOrEqual(spread, ZERO), lessOrEqual(mean, ZERO)), mean, matched(step, mean, spread, normal));
-        return add(bound, multiply(inward, drawn));
+        Expr size = step.let(sqrt(row.squaredNorm()));
+        Expr spread = step.let(multiply(size, sqrt(drifted.duration)));
+        Expr still = step.let(or(lessOrEqual(spread, ZERO), lessOrEqual(mean, ZERO)));
+        Expr perSize = step.let(choose(still, ZERO, divide(ONE, size)));
+        SparseVector direction = row.map(g -> step.let(multiply(g, perSize)));
+        Expr normal = step.let(direction.dot(step::normal));
+        Expr drawn = step.let(choose(still, mean, matched(step, mean, spread, step.let(multiply(inward, normal)))));
+        return new QuadraticExponential(step.let(add(bound, multiply(inward, drawn))), step.let(add(bound, multiply(inward, mean))), direction, normal,
+            step.let(choose(still, ZERO, multiply(inward, divide(subtract(drawn, mean), spread)))));
+    }
+
+    private static Drifted drifted(StepWriter step, int index, Expr distance, Expr speed) {
+        Equation equation = step.equation();
+        // States that transitions tie together must all take the same kind of step, or their totals would drift.
+        Optional<Polynomial> affine = Polynomial.in(equation.drift().get(index), equation.states().get(index).name())
+            .filter(drift -> drift.degree() == 1 && equation.partners(index).isEmpty() && equation.conserved().stream().allMatch(law -> law.get(index) == 0));
+        if (affine.isEmpty()) {
+            Expr push = step.let(multiply(speed, Step.LENGTH));
+            // Where Euler's mean would fall by more than half, it goes on along a hyperbola that never reaches 0.
+            return new Drifted(choose(less(push, multiply(-0.5, distance)), divide(square(distance), multiply(-4, push)), add(distance, push)), ONE, Step.LENGTH);
+        }
+        Expr growth = step.let(multiply(affine.get().coefficient(1), Step.LENGTH));
+        Expr lasting = step.let(exp(growth));
+        // (exp(z) - 1) / z, by its series where the quotient would lose digits.
+        Expr duration = step.let(multiply(Step.LENGTH, choose(less(abs(growth), number(1e-5)), add(ONE, multiply(0.5, growth)), divide(subtract(lasting, ONE), growth))));
+        return new Drifted(Exprs.atLeast(ZERO, step.let(add(distance, multiply(speed, duration)))), lasting, duration);
+    }
+
+    /** Whether a drift that points out on the bound, at a place that no probe saw, carries the path across. */
+    private static Expr leaves(StepWriter step, int index, Expr fromLow, Expr eulerMean) {
+        StateVariable state = step.equation().states().get(index);
+        Function<Side, Expr> inflow = side -> !step.dynamics().boundaries().get(index).at(side).isKept() ? ZERO
+            : multiply(side.inward(), new DividedDifference(state.name(), side.bound(state)).valueAtAnchor(step.equation().drift().get(index)));
+        List<Expr> inflows = Stream.of(Side.values()).map(inflow).toList();
+        boolean varies = inflows.stream().anyMatch(each -> each.dependsOn(step.equation().names()) || each.dependsOnTime() || each.contains(Slot.class::isInstance));
+        return varies ? and(less(eulerMean, ZERO), less(choose(fromLow, inflows.get(0), inflows.get(1)), number(-1e-9))) : ZERO;
     }
 
     private static Expr matched(StepWriter step, Expr mean, Expr spread, Expr normal) {

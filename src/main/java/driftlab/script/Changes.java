@@ -15,6 +15,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import driftlab.experiment.Unchecked;
 
 /**
  * What a scenario or the command line changes in a script's experiments.
@@ -31,7 +32,7 @@ record Changes(@Nullable Value experiment, List<Statement> statements, boolean s
 
     Study applyTo(Study study) {
         for (Statement statement : statements) {
-            boolean bearsOnFits = statement instanceof Experiment.Assign || statement instanceof Experiment.Seed;
+            boolean bearsOnFits = statement instanceof Experiment.Assign || statement instanceof Experiment.Seed || statement instanceof Unchecked;
             if (!bearsOnFits && study.experiments().isEmpty() && !study.fits().isEmpty()) {
                 throw new BadInput(
                         statement.at(),

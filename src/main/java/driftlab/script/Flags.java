@@ -11,6 +11,7 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import driftlab.experiment.Unchecked;
 
 /** Reads the command line's overrides as changes to a script. */
 final class Flags {
@@ -45,7 +46,10 @@ final class Flags {
         if (overrides.seed() != null) {
             statements.add(new Experiment.Seed(overrides.seed(), Position.of("--seed " + overrides.seed())));
         }
-        problems.throwIfAny();
+        if (overrides.unchecked()) {
+    statements.add(new Unchecked(Position.of("--unchecked")));
+}
+problems.throwIfAny();
         String name = overrides.experiment();
         return new Changes(
                 name == null ? null : new Value(name, Position.of("--experiment " + name)), statements, false);

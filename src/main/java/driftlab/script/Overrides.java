@@ -12,21 +12,20 @@ import org.jspecify.annotations.Nullable;
  *
  * @param experiment the one experiment to keep
  * @param sets lines such as "a=2" or "b=3*a"
+ * @param unchecked whether the accuracy check is skipped
  */
 public record Overrides(
         @Nullable String experiment,
         List<String> sets,
         @Nullable Long paths,
-        @Nullable Long seed) implements Serializable {
-    public static final Overrides NONE = new Overrides(null, List.of(), null, null);
+        @Nullable Long seed, boolean unchecked) implements Serializable {
+    public static final Overrides NONE = new Overrides(null, List.of(), null, null, false);
 
     public Overrides {
         sets = List.copyOf(sets);
     }
 
-    public Overrides withExperiment(String name) {
-        return new Overrides(name, sets, paths, seed);
-    }
+    public Overrides withExperiment(@Nullable String name) { return new Overrides(name, sets, paths, seed, unchecked); }
 
     /** As plain text for a manifest: one flag and its value in each line, such as "--set a=2". */
     public List<String> lines() {
@@ -41,7 +40,8 @@ public record Overrides(
         if (seed != null) {
             lines.add("--seed " + seed);
         }
-        return lines;
+        if (unchecked) { lines.add("--unchecked"); }
+return lines;
     }
 
     /** Reads what {@link #lines} wrote. */
@@ -53,7 +53,8 @@ public record Overrides(
         for (String line : lines) {
             int space = line.indexOf(' ');
             String value = line.substring(space + 1);
-            switch (line.substring(0, Math.max(0, space))) {
+            switch (space < 0 ? line : line.substring(0, space)) {
+case "--unchecked" -> {}
                 case "--experiment" -> experiment = value;
                 case "--set" -> sets.add(value);
                 case "--paths" -> paths = whole(value, line);
@@ -61,7 +62,7 @@ public record Overrides(
                 default -> throw new BadInput(Position.of(line), "this is not an override", "");
             }
         }
-        return new Overrides(experiment, sets, paths, seed);
+        return new Overrides(experiment, sets, paths, seed, lines.contains("--unchecked"));
     }
 
     private static long whole(String value, String line) {

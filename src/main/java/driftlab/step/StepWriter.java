@@ -92,7 +92,12 @@ public final class StepWriter {
         return multiply(share, Step.LENGTH);
     }
 
-    /** The Brownian increment of a source over the step. */
+    /** The standard normal behind a source's increment. */
+public Expr normal(int source) {
+    return normal(source, "");
+}
+
+/** The Brownian increment of a source over the step. */
     public Expr increment(int source) {
         return multiply(sqrt(Step.LENGTH), normal(source, ""));
     }
@@ -142,8 +147,14 @@ public final class StepWriter {
 
     /** Adds to the count of the times that a rule acted on a state. */
     public void countRuleUse(StateVariable state, Expr used) {
-        Slot counter = Role.RULE_USES.of(state.name());
-        ruleCounters.put(state.name(), counter);
+        count(state.name(), used); }
+
+public void count(Safeguard safeguard, Expr used) {
+    count(safeguard.counter(), used);
+}
+
+private void count(String name, Expr used) {
+Slot counter = Role.RULE_USES.of(name); ruleCounters.put(name, counter);
         start.set(counter, ZERO);
         set(counter, add(counter, used));
     }

@@ -18,6 +18,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import driftlab.results.Accuracy;
+import java.util.Comparator;
 
 /** The results of an experiment, as its folder and the terminal show them. */
 record ExperimentOutcome(Results results) implements Outcome {
@@ -89,7 +91,11 @@ record ExperimentOutcome(Results results) implements Outcome {
                 results.verdicts().stream()
                         .map(verdict -> verdict.line().text() + " (" + fate(verdict) + ")")
                         .toList());
-        ManifestEntries.putIfAny(outcome, "warnings", results.warnings());
+        if (results.plan().job().totalPaths() > 0) {
+    outcome.put("accuracy", !results.accuracy().checked() ? "unchecked" : "bias " + results.accuracy().findings().stream()
+        .map(Accuracy.Finding::verdict).max(Comparator.naturalOrder()).orElse(Accuracy.Verdict.SMALL).words());
+}
+ManifestEntries.putIfAny(outcome, "warnings", results.warnings());
         ManifestEntries.putIfAny(outcome, "notes", results.notes());
         return outcome;
     }

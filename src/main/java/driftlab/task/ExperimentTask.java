@@ -17,6 +17,7 @@ import driftlab.store.table.TableSink;
 import driftlab.store.table.Tables;
 import driftlab.support.Prose;
 import java.util.List;
+import driftlab.store.table.AccuracyTable;
 
 /** Runs an experiment. */
 public record ExperimentTask(Plan plan) implements Task {
@@ -67,7 +68,7 @@ public record ExperimentTask(Plan plan) implements Task {
             results = Runner.run(plan, machine.engine(), machine.local(), journal, new RunListener() {
                 @Override
                 public void starting(Plan settled) {
-                    double steps = settled.job().totalSteps();
+                    paths.start(); double steps = settled.job().totalSteps();
                     observer.starting(
                             name(), size() + (steps > 0 ? ", " + Prose.count((long) steps, "step") : ""), steps);
                 }
@@ -83,7 +84,7 @@ public record ExperimentTask(Plan plan) implements Task {
                 }
             });
         }
-        Tables.write(results, tables);
+        Tables.write(results, tables); AccuracyTable.write(results, tables);
         DataTables.write(plan.data(), tables);
         return new ExperimentOutcome(results);
     }

@@ -110,7 +110,7 @@ public record StudyRun(Study study, Overrides overrides, Path home, List<Task> t
         entries.put("name", task.name());
         entries.put("file", Draft.SOURCES + study.main().path());
         // Whether the others were run too makes no difference to this result.
-        entries.put("overrides", new Overrides(null, overrides.sets(), overrides.paths(), overrides.seed()).lines());
+        entries.put("overrides", overrides.withExperiment(null).lines());
         entries.putAll(outcome.manifest());
         return entries;
     }

@@ -51,11 +51,11 @@ public final class Verification {
             Task task = run.tasks().get(0);
             Draft draft = new Draft(scratch.path());
             draft.seal(run.manifest(task, task.run(machine, draft, Journal.NONE, observer)));
-            return judge(Manifest.read(scratch.path()));
+            return judge(Manifest.read(scratch.path()), task);
         }
     }
 
-    private Verdict judge(Manifest rerun) {
+    private Verdict judge(Manifest rerun, Task task) {
         Map<String, String> recorded = stored.hashes(Manifest.Section.TABLES);
         Map<String, String> fresh = rerun.hashes(Manifest.Section.TABLES);
         boolean sameNumerics = stored.numerics().equals(rerun.numerics());
@@ -81,7 +81,11 @@ public final class Verification {
                             name + (recorded.containsKey(name) ? where(name, rerun) : " is only in the rerun") + "."));
         } else {
             lines.add("The folder has numerics version " + stored.numerics() + " and this driftlab has "
-                    + rerun.numerics() + ", so a seed gives other random numbers.");
+                    + rerun.numerics() + ", so a seed may give other numbers.");
+if (fresh.entrySet().containsAll(recorded.entrySet())) {
+    lines.add("The rerun still gave the same bytes: " + String.join(", ", recorded.keySet()) + ".");
+    return new Verdict(Verdict.Kind.WITHIN_SAMPLING_ERROR, lines);
+}
         }
         PlanChanges.between(stored, rerun).stream()
                 .filter(change -> !change.startsWith("numerics:"))
@@ -90,6 +94,9 @@ public final class Verification {
                 Comparison.of(stored, rerun, each -> each.folder().equals(rerun.folder()) ? "the rerun" : "the folder");
         lines.addAll(comparison.lines());
         boolean agrees = !sameNumerics && comparison.agrees() && comparison.isComplete();
+if (!sameNumerics && (!agrees || comparison.leavesDoubt()) && task instanceof ExperimentTask experiment) {
+    lines.addAll(NumericsChanges.since(stored.numerics(), experiment.plan()));
+}
         return new Verdict(agrees ? Verdict.Kind.WITHIN_SAMPLING_ERROR : Verdict.Kind.DIFFERENT, lines);
     }
 

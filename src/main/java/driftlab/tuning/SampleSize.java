@@ -38,7 +38,7 @@ public final class SampleSize {
         long[] trial = new long[paths.length];
         Arrays.fill(trial, FIRST_PILOT);
         for (int round = 0; round < 2; round++) {
-            for (PointResult result : pilot.run(timing, trial.clone(), columns, "paths")) {
+            for (PointResult result : pilot.run(pilot.trial(timing, "paths"), trial.clone(), columns, List.of())) {
                 Moments moments = result.column(0);
                 double shortfall = moments.se() == 0 ? 0 : moments.se() / target(asked, moments);
                 double needed = Double.isNaN(shortfall)

@@ -1,26 +1,45 @@
 package driftlab.tuning;
 
-import static driftlab.expr.Exprs.ONE;
-import static driftlab.expr.Exprs.multiply;
-
+import driftlab.accuracy.BiasCheck;
+import driftlab.accuracy.Tolerance;
+import driftlab.analysis.SingularStart;
+import driftlab.experiment.Job;
+import driftlab.experiment.Readout;
+import driftlab.experiment.SdeProblem;
 import driftlab.experiment.Timing;
 import driftlab.expr.Constant;
 import driftlab.expr.Expr;
-import driftlab.results.RunMessages;
+import driftlab.results.Accuracy;
+import driftlab.results.PointResult;
 import driftlab.support.RoundNumbers;
 import java.util.List;
+import static driftlab.expr.Exprs.ONE;
+import static driftlab.expr.Exprs.multiply;
 
-/** Chooses a step at which the bias of every measure is well below its standard error. */
-record StepSelection(Pilot pilot, RunMessages messages) {
-    /** The bias that is allowed, as a share of the standard error. */
-    private static final double SHARE_OF_ERROR = 0.25;
+/**
+ * Proposes a step at which every bias is well below its standard error, by the {@link BiasCheck} of pilots at a few points.
+ * It only guesses: the check of the run itself has the last word.
+ */
+record StepSelection(Pilot pilot, Readout readout) {
+    /** A better step aims at a sixth of this: a quarter of a standard error, or a millionth of the value. */
+    private static final Tolerance AIM = new Tolerance(1.5, 6e-6);
 
-    /** A bias below this share of a mean never matters, even where there is no sampling error. */
-    private static final double NEGLIGIBLE = 1e-6;
+    /** A run of more path-steps than this aims at a bias up to so many times as large, if that makes it shorter. */
+    private static final double SHORT_RUN = 5e7;
+
+    private static final double RELAXATION = 3;
 
     private static final double MOST_STEPS = 1 << 17;
-    private static final long MOST_PATHS = 1 << 14;
-    private static final double FURTHEST_EXTRAPOLATION = 8;
+    private static final long PILOT_PATHS = 512;
+
+    /** The bias is extrapolated to steps down to this share of the last one tried. */
+    private static final double FURTHEST = 1.0 / 16;
+
+    /**
+     * @param step in units
+     * @param converges false where finer steps brought a bias no nearer to its tolerance, as when the value is all bias
+     */
+    record Choice(double step, boolean converges) {}
 
     /** What the step is counted in: 1, or the end time where that differs from point to point. */
     Expr unit() {
@@ -28,69 +47,62 @@ record StepSelection(Pilot pilot, RunMessages messages) {
         return pilot.problem().parameters().inlined(until) instanceof Constant ? ONE : until;
     }
 
-    /** Halves the step until two pilots in a row agree on one that is at most a few halvings further. It is in units. */
-    double choose(TimeScales scales) {
+    Choice choose(TimeScales scales) {
         Timing timing = pilot.problem().timing();
-        double end = unit().is(1) ? endTime(0) : 1;
+        double end = unit().is(1) ? timing.until().evaluate(pilot.job().parameters(pilot.variant(), 0)) : 1;
         double finest = end / MOST_STEPS;
         // Steps that skip a forcing's period agree with each other, so the first must already follow it.
         double fewest = Math.max(Math.max(20, 2 * scales.forcedTurns()), Math.min(4096, 2 * scales.turns()));
-        double coarsest =
-                RoundNumbers.atMost(Math.max(finest / 2, Math.min(end / fewest, unit().is(1) ? timing.every() : 1)));
-        long paths = Math.max(256, Math.min(MOST_PATHS, pilot.mostPaths() / 16));
-        double before = 0;
-        double ceiling = coarsest;
-        for (double step = coarsest; ; step /= 2) {
-            List<Pilot.Finding> findings =
-                    pilot.biases(timing.withStep(multiply(step, unit())), scales.points(), paths);
-            double now = safeStep(step, findings);
-            if (now * FURTHEST_EXTRAPOLATION < step && findings.stream().noneMatch(StepSelection::isPlainlyBiased)) {
-                // Only the pilot's own noise stands in the way, and smaller steps hardly lessen that of a first time.
-                paths = Math.max(paths, Math.min(4 * paths, Math.min(MOST_PATHS, 2 * pilot.mostPaths())));
+        double step = RoundNumbers.atMost(Math.max(finest / 2, Math.min(end / fewest, unit().is(1) ? timing.every() : 1)));
+        double failedBefore = Double.POSITIVE_INFINITY;
+        double shareBefore = 0;
+        int stalls = 0;
+        for (int lastingFailures = 0, guesses = 0; step > finest && stalls < 2; ) {
+            Job trial = pilot.trial(timing.withStep(multiply(step, unit())), "step");
+            List<PointResult> results = run(trial, scales.points());
+            double failed = (double) results.stream().mapToLong(PointResult::failed).sum();
+            lastingFailures = failed > 0.7 * failedBefore ? lastingFailures + 1 : 0;
+            failedBefore = failed;
+            // Failures that finer steps do not lessen are the model's own.
+            if (failed > 0 && lastingFailures < 3 && !isSingularAtStart()) {
+                step = RoundNumbers.atMost(step / 4);
+                continue;
             }
-            double safe = Math.min(ceiling, Math.min(before, now));
-            if (safe * FURTHEST_EXTRAPOLATION >= step && safe >= finest) {
-                return RoundNumbers.atMost(safe);
-            }
-            if (step <= FURTHEST_EXTRAPOLATION * finest && (step < coarsest || step < finest)) {
-                messages.warn("No step was found" + RunMessages.inVariant(pilot.problem())
-                        + " at which the bias is well below the standard error, so the finest allowed is used. "
-                        + "Give a step, and look at stepError(m).");
-                return RoundNumbers.atMost(finest);
-            }
-            // Finer pilots that see no change do not clear a step that was seen to be too coarse.
-            ceiling = step < coarsest && before < 2 * step ? step : ceiling;
-            before = now;
-        }
-    }
-
-    private static boolean isPlainlyBiased(Pilot.Finding finding) {
-        return finding.failed() > 0 || finding.ofMean().evident(3) > 0;
-    }
-
-    private double safeStep(double step, List<Pilot.Finding> findings) {
-        double safe = Double.POSITIVE_INFINITY;
-        for (Pilot.Finding f : findings) {
-            double bound = f.ofMean().evident(f.standIn() ? 4 : -1);
-            if (!f.standIn() && f.ofSpread().evident(1) > bound) {
-                bound = f.ofSpread().evident(1);
-            }
-            // The floor on the scale keeps a mean that has decayed to nothing from asking for ever more steps.
-            double allowed = f.standIn()
-                    ? Pilot.ROUGHLY * f.moments().mean() + 1e-300
-                    : Math.max(
-                            SHARE_OF_ERROR * pilot.standardError(f),
-                            NEGLIGIBLE * Math.max(1e-6, Math.abs(f.moments().mean())));
-            if (f.failed() > 0) {
-                safe = 0;
-            } else if (bound > 0) {
-                safe = Math.min(safe, step * StrictMath.pow(allowed / bound, 1 / f.order()));
+            List<Accuracy.Finding> findings = new BiasCheck(trial, 0, readout, AIM, pilot.engine()).ofPilot(results, BiasCheck.budget(trial, 0) / 8);
+            double share = share(findings, trial.totalSteps() * BiasCheck.weight(pilot.problem()));
+            boolean doubtful = findings.stream().anyMatch(each -> each.bias().least() == 0 && each.bias().most() > 1.5 * each.allowed());
+            if (doubtful && share > 0.5 && guesses++ < 2) {
+                step = RoundNumbers.atMost(step / 2);
+            } else if (share >= FURTHEST) {
+                return new Choice(RoundNumbers.atMost(Math.max(finest, step * share)), true);
+            } else {
+                stalls = share < 2 * shareBefore && share > shareBefore / 2 ? stalls + 1 : 0;
+                shareBefore = share;
+                step = RoundNumbers.atMost(step * Math.max(4 * share, FURTHEST));
             }
         }
-        return safe;
+        return new Choice(RoundNumbers.atMost(finest), stalls == 0);
     }
 
-    private double endTime(int point) {
-        return pilot.problem().timing().until().evaluate(pilot.job().parameters(pilot.variant(), point));
+    /** The share of a trial's step that the findings ask for, given the work of a run at that step. */
+    private static double share(List<Accuracy.Finding> findings, double work) {
+        double strict = 1;
+        double relaxed = 1;
+        for (Accuracy.Finding each : findings.stream().filter(finding -> finding.betterStep() > 0).toList()) {
+            strict = Math.min(strict, each.betterStep());
+            relaxed = Math.min(relaxed, each.betterStep() * StrictMath.pow(RELAXATION, 1 / (each.bias().order() > 0.5 ? each.bias().order() : 0.5)));
+        }
+        return Math.max(strict, Math.min(relaxed, work / SHORT_RUN));
+    }
+
+    private List<PointResult> run(Job trial, List<Integer> points) {
+        SdeProblem problem = pilot.problem();
+        long[] paths = new long[trial.design().size()];
+        points.forEach(point -> paths[point] = problem.isRandom() ? Math.max(64, Math.min(problem.paths()[point], PILOT_PATHS)) : 1);
+        return pilot.run(trial, paths, problem.columns(), problem.recorded());
+    }
+
+    private boolean isSingularAtStart() {
+        return SingularStart.find(pilot.problem().dynamics(), pilot.job().design().size(), point -> pilot.job().parameters(pilot.variant(), point)).isPresent();
     }
 }

@@ -44,8 +44,8 @@ public final class FileJournal implements Journal, AutoCloseable {
         if (job.totalPaths() == 0) {
             return;
         }
-        try {
-            Fingerprint now = Fingerprint.of(job, build);
+        close();
+try { Fingerprint now = Fingerprint.of(job, build);
             Path path = folder.resolve(PREFIX + now.id());
             List<Path> others = newestFirst(path);
             RecordFile records = new RecordFile(path);

@@ -66,7 +66,7 @@ record Fingerprint(Map<String, String> facets) {
                 "the times or the step",
                 problem.timing(),
                 "the measures",
-                problem.columns(),
+                List.of(problem.columns(), problem.reruns()),
                 "the records",
                 List.of(problem.recorded(), problem.keep()),
                 "the number of paths",

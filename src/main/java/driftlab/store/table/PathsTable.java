@@ -10,11 +10,16 @@ import org.jspecify.annotations.Nullable;
 /** Writes paths.csv as the paths arrive, so that none is held in memory. It writes nothing unless the plan asks. */
 public final class PathsTable implements AutoCloseable {
     private final Plan plan;
-    private final @Nullable TableWriter table;
+    private final TableSink sink; private @Nullable TableWriter table;
 
     public PathsTable(Plan plan, TableSink sink) {
         this.plan = plan;
-        table = plan.job().everyPath() ? sink.table(Tables.PATHS, TableHeaders.paths(plan)) : null;
+        this.sink = sink; }
+
+/** Begins the table, or begins it again. */
+public void start() {
+close();
+table = plan.job().everyPath() ? sink.table(Tables.PATHS, TableHeaders.paths(plan)) : null;
     }
 
     /** Takes the arguments of {@link driftlab.results.RunListener#paths}. */

@@ -19,6 +19,10 @@ import org.apache.commons.math3.linear.ArrayRealVector;
 import org.apache.commons.math3.linear.DecompositionSolver;
 import org.apache.commons.math3.linear.LUDecomposition;
 import org.apache.commons.math3.linear.MatrixUtils;
+import driftlab.expr.DividedDifference;
+import java.util.BitSet;
+import java.util.stream.IntStream;
+import static driftlab.expr.Exprs.ZERO;
 
 /** Ordinary equations with their boundary rules. It remembers which states were absorbed, and so serves one path. */
 final class OdeSystem {
@@ -29,7 +33,7 @@ final class OdeSystem {
     private final Formula[][] slopes;
     private final double[] low;
     private final double[] high;
-    private final boolean[] absorbed;
+    private final boolean[] absorbed; private final BitSet factors = new BitSet();
 
     OdeSystem(Equation equation, List<Expr> rates, Map<String, Double> parameters) {
         this.equation = equation;
@@ -45,7 +49,13 @@ final class OdeSystem {
         low = Vectors.of(n, i -> DrawAverages.fixed(states.get(i).low().bind(parameters), "a bound"));
         high = Vectors.of(n, i -> DrawAverages.fixed(states.get(i).high().bind(parameters), "a bound"));
         absorbed = new boolean[n];
-    }
+IntStream.range(0, n).filter(i -> low[i] <= 0 && new DividedDifference(states.get(i).name(), ZERO).valueAtAnchor(rates.get(i)).is(0)).forEach(factors::set);
+}
+
+/** Whether a state's rate vanishes with it, so that it can come close to 0 but not cross. */
+boolean isFactor(int i) {
+    return factors.get(i);
+}
 
     int size() {
         return n;
@@ -121,22 +131,5 @@ final class OdeSystem {
         return jacobian;
     }
 
-    /** The change in x over some linearly implicit Euler steps of length h. */
-    double[] change(double[] x, double[][] jacobian, double h, int steps) {
-        DecompositionSolver solver = new LUDecomposition(
-                        MatrixUtils.createRealIdentityMatrix(n)
-                                .subtract(MatrixUtils.createRealMatrix(jacobian).scalarMultiply(h)),
-                        Double.MIN_NORMAL)
-                .getSolver();
-        if (!solver.isNonSingular()) {
-            return Vectors.of(n, i -> Double.NaN);
-        }
-        double[] change = new double[n];
-        for (int step = 0; step < steps; step++) {
-            double[] rate = rate(Vectors.of(n, i -> x[i] + change[i]));
-            double[] solved = solver.solve(new ArrayRealVector(rate, false)).toArray();
-            Arrays.setAll(change, i -> x[i] + change[i] == 0 && rate[i] == 0 ? change[i] : change[i] + h * solved[i]);
-        }
-        return change;
-    }
+    
 }

@@ -6,10 +6,11 @@ import driftlab.expr.Constant;
 import driftlab.expr.Expr;
 import driftlab.expr.Unary;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.Function;
 
-/** Bounds on an expression of one variable over a range of it, by interval arithmetic (Moore 1966). */
+/** Bounds on an expression over ranges of its variables, by interval arithmetic (Moore 1966). */
 public record Interval(double low, double high) {
-    private static final Interval ALL = new Interval(Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);
+    public static final Interval ALL = new Interval(Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);
     private static final Interval EITHER = new Interval(0, 1);
 
     public double width() {
@@ -26,29 +27,32 @@ public record Interval(double low, double high) {
 
     /** Bounds on e while its variable lies in this range; NaN where e has no value. */
     public Interval image(Expr e) {
-        return switch (e.kind()) {
-            case CONSTANT -> new Interval(((Constant) e).value(), ((Constant) e).value());
-            case SYMBOL, DRAW -> this;
-            case UNARY -> image(((Unary) e).operand()).under(((Unary) e).op());
-            case BINARY -> ofBinary((Binary) e);
-            case CHOICE -> ofChoice((Choice) e);
-            case SLOT, CALL -> throw new IllegalArgumentException(e + " is no function of one variable");
-        };
-    }
+    return of(e, variable -> this);
+}
 
-    private Interval ofBinary(Binary e) {
-        Interval left = image(e.left());
-        return e.op() == Binary.Op.MULTIPLY && e.left().equals(e.right())
-                ? left.folded().monotone(v -> v * v)
-                : left.under(e.op(), image(e.right()));
-    }
+/** Bounds on e, given those of each of its symbols and draws. */
+public static Interval of(Expr e, Function<Expr, Interval> leaves) {
+    return switch (e.kind()) {
+        case CONSTANT -> new Interval(((Constant) e).value(), ((Constant) e).value());
+        case SYMBOL, DRAW -> leaves.apply(e);
+        case UNARY -> of(((Unary) e).operand(), leaves).under(((Unary) e).op());
+        case BINARY -> ofBinary((Binary) e, leaves);
+        case CHOICE -> ofChoice((Choice) e, leaves);
+        case SLOT, CALL -> throw new IllegalArgumentException(e + " is no function of symbols and draws");
+    };
+}
 
-    private Interval ofChoice(Choice e) {
-        Interval condition = image(e.condition());
-        Interval yes = image(e.then());
-        Interval no = image(e.otherwise());
-        return !condition.holdsZero() ? yes : condition.width() == 0 ? no : yes.with(no);
-    }
+private static Interval ofBinary(Binary e, Function<Expr, Interval> leaves) {
+    Interval left = of(e.left(), leaves);
+    return e.op() == Binary.Op.MULTIPLY && e.left().equals(e.right()) ? left.folded().monotone(v -> v * v) : left.under(e.op(), of(e.right(), leaves));
+}
+
+private static Interval ofChoice(Choice e, Function<Expr, Interval> leaves) {
+    Interval condition = of(e.condition(), leaves);
+    Interval yes = of(e.then(), leaves);
+    Interval no = of(e.otherwise(), leaves);
+    return !condition.holdsZero() ? yes : condition.width() == 0 ? no : yes.with(no);
+}
 
     private Interval under(Unary.Op op) {
         return switch (op) {

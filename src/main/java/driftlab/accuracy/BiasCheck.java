@@ -1,0 +1,140 @@
+package driftlab.accuracy;
+
+import driftlab.engine.Engine;
+import driftlab.ensemble.TimeGridCache;
+import driftlab.equation.Equation;
+import driftlab.experiment.Column;
+import driftlab.experiment.Experiment;
+import driftlab.experiment.Job;
+import driftlab.experiment.Plan;
+import driftlab.experiment.Readout;
+import driftlab.experiment.SdeProblem;
+import driftlab.results.Accuracy;
+import driftlab.results.PointResult;
+import driftlab.results.VariantResults;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.IntFunction;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * The one check of the bias that a step gives a variant's results. It runs some of their own paths again at other steps, on
+ * the same noise, and adds paths until each bias is shown to be small or large.
+ */
+public final class BiasCheck {
+    /** The share of a long run's work that the check may add. */
+    private static final double SHARE = 0.2;
+
+    /** The path-steps of a small model that it may take in any case: about a second. */
+    private static final double ALLOWANCE = 2.5e8;
+
+    /** Points are checked in batches of about so many numbers, which bounds the memory. */
+    private static final int BATCH = 20_000;
+
+    private final Job job;
+    private final int variant;
+    private final SdeProblem problem;
+    private final Tolerance tolerance;
+    private final Estimates estimates;
+    private final BlindSpots blindSpots;
+    private final List<Column> columns;
+    private final TimeGridCache grids;
+    private final Engine engine;
+    private final boolean random;
+
+    public BiasCheck(Job job, int variant, Readout readout, Tolerance tolerance, Engine engine) {
+        this.job = job;
+        this.variant = variant;
+        this.tolerance = tolerance;
+        this.engine = engine;
+        problem = job.problems().get(variant);
+        random = problem.isRandom();
+        estimates = new Estimates(job, variant, readout);
+        blindSpots = new BlindSpots(estimates.thresholded(), problem.columns().size());
+        columns = Stream.concat(problem.columns().stream(), blindSpots.columns().stream()).toList();
+        grids = new TimeGridCache(problem.timing());
+    }
+
+    /** The path-steps that the check of a variant may take. */
+    public static double budget(Job job, int variant) {
+        SdeProblem problem = job.problems().get(variant);
+        double paths = (double) Arrays.stream(problem.paths()).sum();
+        double work = job.totalSteps(variant) * Math.max(1, RerunRounds.FEWEST_LANES / paths);
+        return Math.max(SHARE * work, ALLOWANCE / weight(problem) / Math.sqrt(job.problems().size()));
+    }
+
+    /** About how many steps of a small model take as long as one of this problem. */
+    public static double weight(SdeProblem problem) {
+        Equation equation = problem.equation();
+        return Math.max(1, (equation.size() + equation.sources().size() + (double) problem.measureCalls().count()) / 3);
+    }
+
+    /** Judges all that a run puts into its tables. */
+    public List<Accuracy.Finding> ofRun(Plan plan, VariantResults results) {
+        double budget = budget(job, variant);
+        List<Estimate> overall = estimates.overall(plan.overallNames(), results, !plan.experiment().all(Experiment.Sample.class).isEmpty());
+        List<Accuracy.Finding> findings = atPoints(results.points(), point -> estimates.derived(plan.derivedNames(), results, point), overall.isEmpty() ? budget : 0.6 * budget);
+        if (!overall.isEmpty()) {
+            int[] points = IntStream.range(0, results.points().size()).toArray();
+            findings.addAll(settle(List.of(group(points, overall, List.of())), 0.4 * budget, overall.size()));
+        }
+        return findings;
+    }
+
+    /** Judges the statistics that the problem's paths would give, at the points of a pilot that had fewer. */
+    public List<Accuracy.Finding> ofPilot(List<PointResult> pilot, double budget) {
+        return atPoints(pilot, point -> List.of(), budget);
+    }
+
+    private List<Accuracy.Finding> atPoints(List<PointResult> results, IntFunction<List<Estimate>> derived, double budget) {
+        List<Accuracy.Finding> findings = new ArrayList<>();
+        ToDoubleFunction<PointResult> work = result -> (double) problem.paths()[result.point()] * job.steps(variant, result.point());
+        double total = results.stream().mapToDouble(work).sum();
+        for (int next = 0; next < results.size(); ) {
+            List<RerunGroup> batch = new ArrayList<>();
+            double share = 0;
+            int numbers = 0;
+            for (; next < results.size() && numbers < BATCH; next++) {
+                PointResult result = results.get(next);
+                List<Estimate> all = new ArrayList<>(estimates.statistics(result, columns.size()));
+                all.addAll(derived.apply(result.point()));
+                batch.add(group(new int[] {result.point()}, all, blindSpots.estimators(random)));
+                share += work.applyAsDouble(result) / total;
+                numbers += all.size();
+            }
+            findings.addAll(settle(batch, share * budget, numbers / share));
+        }
+        return findings;
+    }
+
+    private RerunGroup group(int[] points, List<Estimate> all, List<BiasEstimator> ofStates) {
+        double paths = Arrays.stream(points).mapToDouble(point -> (double) problem.paths()[point]).sum();
+        List<Optional<Ladder>> coarser = Arrays.stream(points).mapToObj(point -> Ladder.coarser(grids.at(job.parameters(variant, point)))).distinct().toList();
+        return new RerunGroup(points, paths, all.stream().map(each -> new BiasEstimator(each, tolerance, paths, random)).toList(), ofStates,
+            coarser.size() == 1 ? coarser.get(0) : Optional.empty());
+    }
+
+    /** {@code numbers} says how many are judged in all, of which none should be called large by chance. */
+    private List<Accuracy.Finding> settle(List<RerunGroup> groups, double budget, double numbers) {
+        List<RerunGroup> judged = groups.stream().filter(group -> !group.estimators.isEmpty()).toList();
+        new RerunRounds(job, variant, columns, engine).settle(judged, budget, Math.sqrt(2 * StrictMath.log(100 * Math.max(1, numbers))));
+        List<Accuracy.Finding> findings = new ArrayList<>();
+        RerunGroup nearest = judged.stream().filter(RerunGroup::isChecked).findFirst().orElse(null);
+        for (RerunGroup group : judged) {
+            nearest = group.isChecked() ? group : nearest;
+            findings.addAll(group.isChecked() || nearest == null ? group.findings(variant) : borrowed(group.findings(variant), nearest.findings(variant)));
+        }
+        return findings;
+    }
+
+    /** A point that the budget gave no rerun counts as small only where the last one that had any does. */
+    private static List<Accuracy.Finding> borrowed(List<Accuracy.Finding> own, List<Accuracy.Finding> neighbour) {
+        boolean small = neighbour.stream().allMatch(each -> each.verdict() == Accuracy.Verdict.SMALL);
+        return own.stream().map(each -> new Accuracy.Finding(each.variant(), each.point(), each.label(), each.value(), each.standardError(), each.allowed(),
+            each.bias(), 0, small ? Accuracy.Verdict.SMALL : Accuracy.Verdict.NOT_KNOWN, Double.NaN)).toList();
+    }
+}

@@ -1,0 +1,161 @@
+package driftlab.accuracy;
+
+import driftlab.results.Accuracy;
+import driftlab.support.Vectors;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Gathers the reruns of one {@link Estimate}, and judges its bias by them. */
+final class BiasEstimator {
+    /** With fewer reruns than this, the neighbouring points help to tell how much the differences scatter. */
+    static final int POOL = 64;
+
+    /** A bias that is shown to be above this share of the tolerance is large. The overlap lets every case be settled. */
+    private static final double LARGE_FROM = 2.0 / 3;
+
+    private static final double CONFIDENCE = 3;
+    private static final double ROUNDING = 1e-11;
+
+    final Estimate estimate;
+    private final Tolerance tolerance;
+    private final double paths;
+    private final boolean random;
+    private @Nullable Differences finer;
+    private @Nullable Differences coarser;
+    private Accuracy.Bias bias = Accuracy.Bias.UNKNOWN;
+    private Accuracy.Verdict verdict = Accuracy.Verdict.NOT_KNOWN;
+    private double finerError = Double.POSITIVE_INFINITY;
+
+    /** {@code paths} are those of the run, which are all alike unless it is {@code random}. */
+    BiasEstimator(Estimate estimate, Tolerance tolerance, double paths, boolean random) {
+        this.estimate = estimate;
+        this.tolerance = tolerance;
+        this.paths = paths;
+        this.random = random;
+    }
+
+    /** Takes the rows of some reruns at one point. */
+    void add(Ladder ladder, int point, double[][] rows) {
+        Differences differences = Objects.requireNonNullElseGet(along(ladder.isFiner()), () -> new Differences(ladder));
+        finer = ladder.isFiner() ? differences : finer;
+        coarser = ladder.isFiner() ? coarser : differences;
+        Score score = estimate.scores().apply(point);
+        int steps = ladder.depths().size();
+        differences.add(IntStream.range(0, steps).mapToObj(step -> score.of(rows, step * (rows.length / steps))).toArray(double[][]::new));
+    }
+
+    /**
+     * Brings the verdict up to date.
+     *
+     * @param neighbours those of the same quantity at the points around, nearest first, beginning with this one
+     * @param alarm how many standard errors a large bias must stand out by, given how many numbers are judged
+     */
+    void judge(Iterable<BiasEstimator> neighbours, double alarm) {
+        Optional<PowerLawFit.Measured> fine = measured(true, neighbours);
+        Optional<PowerLawFit.Measured> coarse = measured(false, neighbours);
+        finerError = fine.map(each -> each.errors()[Ladder.OUTER]).orElse(Double.POSITIVE_INFINITY);
+        bias = fit(fine, coarse, CONFIDENCE);
+        // Coarser steps can clear a result, but may be too coarse to convict it.
+        double least = fine.isEmpty() || bias.least() == 0 ? 0 : fit(fine, Optional.empty(), alarm).least();
+        verdict = least > LARGE_FROM * allowed() ? Accuracy.Verdict.LARGE : bias.most() <= allowed() ? Accuracy.Verdict.SMALL : Accuracy.Verdict.NOT_KNOWN;
+    }
+
+    Accuracy.Verdict verdict() {
+        return verdict;
+    }
+
+    Accuracy.Bias bias() {
+        return bias;
+    }
+
+    /** Whether it is unsettled, and more paths could change that. */
+    boolean needsPaths() {
+        return verdict == Accuracy.Verdict.NOT_KNOWN && finerError > 0.01 * allowed();
+    }
+
+    /** Whether the reruns gave every path the value that it had. */
+    boolean isUnchanged() {
+        return both().allMatch(differences -> differences.changed() == 0);
+    }
+
+    long reruns() {
+        return both().mapToLong(Differences::count).max().orElse(0);
+    }
+
+    double allowed() {
+        Convergence convergence = estimate.convergence();
+        // A value that is all bias has no size of its own.
+        boolean vanishes = Math.abs(estimate.value() - bias.value()) <= 0.25 * Math.abs(bias.value());
+        double size = Math.max(estimate.size(), vanishes && !random ? convergence.scale() : 0);
+        double rounding = convergence.cancels() || vanishes ? ROUNDING * convergence.scale() : 0;
+        return Math.max(Math.max(tolerance.standardErrors() * standardError(), tolerance.relative() * size), Math.max(rounding, 1e-150));
+    }
+
+    /** That of the run, or from the reruns where it has none. A value that few paths change is uncertain by one path. */
+    double standardError() {
+        double error = estimate.standardError() > 0 ? estimate.standardError() : 0;
+        for (Differences differences : random ? both().toList() : List.<Differences>of()) {
+            if (Double.isNaN(estimate.standardError()) && differences.own.count() > 1) {
+                error = Math.max(error, differences.own.sd() / Math.sqrt(paths));
+            }
+            if (differences.ladder.isFiner() && 2 * differences.changed() < differences.count()) {
+                error = Math.max(error, differences.largest(Ladder.OUTER) / paths);
+            }
+        }
+        return error;
+    }
+
+    /** The share of the step at which the bias would be a sixth of what is allowed; NaN if no bias was seen. */
+    double betterStep() {
+        double order = Double.isNaN(bias.order()) ? estimate.convergence().order() : bias.order();
+        return bias.least() > 0 && estimate.convergence().order() > 0 ? StrictMath.pow(allowed() / 6 / Math.abs(bias.value()), 1 / Math.min(order, 2)) : Double.NaN;
+    }
+
+    private Accuracy.Bias fit(Optional<PowerLawFit.Measured> fine, Optional<PowerLawFit.Measured> coarse, double z) {
+        List<PowerLawFit.Measured> all = Stream.concat(fine.stream(), coarse.stream()).toList();
+        Optional<Accuracy.Bias> joint = all.isEmpty() ? Optional.empty() : PowerLawFit.of(all, z, estimate.convergence());
+        return joint.or(() -> fine.map(each -> PowerLawFit.of(List.of(each), z, estimate.convergence())
+.or(() -> PowerLawFit.of(List.of(each), z, estimate.convergence().ofAnyOrder()))
+.orElseGet(() -> PowerLawFit.irregular(each, z))))
+            .orElse(Accuracy.Bias.UNKNOWN);
+    }
+
+    private Optional<PowerLawFit.Measured> measured(boolean isFiner, Iterable<BiasEstimator> neighbours) {
+        Differences own = along(isFiner);
+        if (own == null || !own.isFinite()) {
+            return Optional.empty();
+        }
+        double[] means = Vectors.of(own.byPair.length, pair -> own.byPair[pair].mean());
+        double[] errors = new double[means.length];
+        if (random) {
+            PooledScatter pool = PooledScatter.of(own, neighbours, each -> each.along(isFiner));
+            Arrays.setAll(errors, pair -> Math.hypot(Math.sqrt(pool.variance(pair, allowed()) / (double) own.count()), unseen(own, pair, pool) / (double) pool.count()));
+        }
+        return Optional.of(new PowerLawFit.Measured(own.ladder, means, errors));
+    }
+
+    /**
+     * How much a path that no rerun has met could differ. Where most paths do not change, as for a condition, that is the
+     * whole reach of the score. Otherwise it grows from the largest change as the reach does from that of the reruns.
+     */
+    private double unseen(Differences own, int pair, PooledScatter pool) {
+        if (!pool.mostChanged()) {
+            return Math.max(estimate.reach(), own.largest(pair));
+        }
+        double seen = Math.max(own.own.max(), -own.own.min());
+        return own.count() < POOL || !(seen > 0) ? own.largest(pair) : own.largest(pair) * Math.max(1, estimate.reach() / seen);
+    }
+
+    private @Nullable Differences along(boolean isFiner) {
+        return isFiner ? finer : coarser;
+    }
+
+    private Stream<Differences> both() {
+        return Stream.concat(Stream.ofNullable(finer), Stream.ofNullable(coarser));
+    }
+}

@@ -1,0 +1,94 @@
+package driftlab.accuracy;
+
+import driftlab.analysis.BoundaryClass;
+import driftlab.equation.Equation;
+import driftlab.experiment.SdeProblem;
+import driftlab.expr.Binary;
+import driftlab.expr.Call;
+import driftlab.expr.Expr;
+import driftlab.expr.Form;
+import driftlab.expr.Smoothness;
+import driftlab.results.WeakOrder;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import static driftlab.expr.Exprs.ONE;
+import static driftlab.expr.Exprs.abs;
+import static driftlab.expr.Exprs.sum;
+
+/**
+ * What is known before any rerun of how a quantity converges as the step shrinks.
+ *
+ * @param order the weak order that theory gives, which is reported wherever the reruns agree with it
+ * @param leastOrder the lowest order that a bound on the bias allows for
+ * @param scale the size of the terms that the quantity is made of, by which a value that should be 0 is judged
+ * @param cancels whether it is a sum, and so carries the rounding of those terms
+ * @param thresholded the states that it compares with a level, so that it may be equally wrong at several steps
+ */
+record Convergence(double order, double leastOrder, double scale, boolean cancels, Set<String> thresholded) {
+    /** A little below the 1/2 of a path that is read at its steps, for terms that have not yet died out. */
+    private static final double USUAL_LEAST_ORDER = 0.4;
+
+    /** The chance of lying next to a square-root bound converges as slowly as the density there is steep. */
+    private static final double SINGULAR_LEAST_ORDER = 0.15;
+
+    /** {@code start} holds the parameters and the initial states of a typical point. */
+    static Convergence of(SdeProblem problem, Expr quantity, Map<String, Double> start) {
+        List<String> states = problem.equation().names();
+        Set<String> thresholded = states.stream().filter(state -> isThresholded(quantity, state)).collect(Collectors.toCollection(LinkedHashSet::new));
+        boolean rough = !thresholded.isEmpty() || states.stream().anyMatch(state -> Smoothness.takesRootOrLog(quantity, state));
+        boolean singular = rough && problem.hasNoise() && problem.dynamics().hasBoundary(boundary -> boundary.isSingular() || boundary == BoundaryClass.POLE);
+        double ofStates = states.stream().mapToDouble(state -> Math.abs(start.getOrDefault(state, 0.0))).max().orElse(0);
+        double ofTerms = magnitude(quantity, start);
+        double scale = ofTerms > 0 && Double.isFinite(ofTerms) ? ofTerms : ofStates > 0 ? ofStates : 1;
+        double order = WeakOrder.weakOrder(problem, quantity);
+double least = singular ? SINGULAR_LEAST_ORDER : isSmooth(problem, quantity) ? Math.max(USUAL_LEAST_ORDER, Math.min(1, 0.8 * order)) : USUAL_LEAST_ORDER;
+return new Convergence(order, least, scale, quantity.contains(Convergence::isSum), thresholded);
+    }
+
+    /** That of a function of several statistics. */
+    static Convergence slowest(List<Convergence> parts) {
+        return new Convergence(parts.stream().mapToDouble(Convergence::order).min().orElseThrow(), parts.stream().mapToDouble(Convergence::leastOrder).min().orElseThrow(), 0, false, Set.of());
+    }
+
+    /** The same for a share of paths, which has no terms. */
+    Convergence ofShare() {
+        return new Convergence(order, leastOrder, 0, false, Set.of());
+    }
+
+    /** The same, where the reruns have ruled out every order that it allowed for. */
+Convergence ofAnyOrder() {
+    return new Convergence(order, SINGULAR_LEAST_ORDER, scale, cancels, thresholded);
+}
+
+/** Whether nothing in the problem is known to lower a scheme's order. */
+private static boolean isSmooth(SdeProblem problem, Expr quantity) {
+    List<String> states = problem.equation().names();
+    return !problem.scheme().scheme().dampsNoise() && !problem.dynamics().hasBoundary(BoundaryClass::isRough)
+        && problem.equation().coefficients().allMatch(e -> Smoothness.isSmooth(e, states) && !e.dependsOnTime())
+        && quantity.find(Call.class).stream().filter(Form.Kind.MEASURE::matches).allMatch(call -> call.form().reads(Form.Reading.INSTANT) || call.form().reads(Form.Reading.INTEGRAL));
+}
+
+private static boolean isThresholded(Expr quantity, String state) {
+        return quantity.dependsOn(state) && (Smoothness.mayJump(quantity, List.of(state))
+            || quantity.contains(e -> e instanceof Call call && call.form().reads(Form.Reading.EVENT_COUNT) && call.dependsOn(state)));
+    }
+
+    private static boolean isSum(Expr e) {
+        return e instanceof Binary binary && (binary.op() == Binary.Op.ADD || binary.op() == Binary.Op.SUBTRACT);
+    }
+
+    /** Its size at the start, if no term cancelled another. */
+    private static double magnitude(Expr e, Map<String, Double> start) {
+        return Math.abs(Equation.typical(withoutCancellation(e), start));
+    }
+
+    private static Expr withoutCancellation(Expr e) {
+        if (e instanceof Call call) {
+            return Form.Kind.MEASURE.matches(call) ? withoutCancellation(call.argument(call.arguments().size() - 1)) : ONE;
+        }
+        return isSum(e) ? sum(e.children().stream().map(term -> abs(withoutCancellation(term)))) : e.map(Convergence::withoutCancellation);
+    }
+}

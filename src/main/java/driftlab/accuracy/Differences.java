@@ -1,0 +1,54 @@
+package driftlab.accuracy;
+
+import driftlab.statistics.Moments;
+import java.util.Arrays;
+
+/** How the scores of the same paths differ between the steps of one {@link Ladder}. */
+final class Differences {
+    final Ladder ladder;
+    final Moments[] byPair = Moments.fresh(Ladder.PAIRS.length);
+
+    /** The scores at the run's own step. */
+    final Moments own = new Moments();
+
+    private long count;
+    private long changed;
+
+    Differences(Ladder ladder) {
+        this.ladder = ladder;
+    }
+
+    /** Takes each path's score at each step. */
+    void add(double[][] scores) {
+        for (int path = 0; path < scores[0].length; path++) {
+            for (int pair = 0; pair < byPair.length; pair++) {
+                byPair[pair].add(scores[Ladder.PAIRS[pair][0]][path] - scores[Ladder.PAIRS[pair][1]][path]);
+            }
+            own.add(scores[0][path]);
+            changed += scores[0][path] != scores[1][path] || scores[0][path] != scores[2][path] ? 1 : 0;
+        }
+        count += scores[0].length;
+    }
+
+    long count() {
+        return count;
+    }
+
+    long changed() {
+        return changed;
+    }
+
+    /** False if a step made some score overflow. */
+    boolean isFinite() {
+        return Arrays.stream(byPair).allMatch(pair -> pair.count() == count && Double.isFinite(meanSquare(pair)));
+    }
+
+    /** The most by which any path's score changed. */
+    double largest(int pair) {
+        return Math.max(byPair[pair].max(), -byPair[pair].min());
+    }
+
+    static double meanSquare(Moments moments) {
+        return moments.mean() * moments.mean() + (moments.count() > 1 ? moments.variance() : 0);
+    }
+}

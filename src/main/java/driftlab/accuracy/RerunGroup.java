@@ -1,0 +1,94 @@
+package driftlab.accuracy;
+
+import driftlab.results.Accuracy;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.BinaryOperator;
+import java.util.stream.Stream;
+
+/** Estimates that share their reruns: those of one point, or those that run across all points. */
+final class RerunGroup {
+    /** The paths that a group wants next, over all its points. */
+    record Request(RerunGroup group, Ladder ladder, double paths) {}
+
+    final int[] points;
+    final List<BiasEstimator> estimators;
+    final List<BiasEstimator> blindSpots;
+
+    private final Optional<Ladder> coarser;
+    private final double runPaths;
+    private final long[] done = new long[2];
+    private double doubtBeforeCoarser = Double.POSITIVE_INFINITY;
+    private boolean coarserWasLast;
+    private boolean coarserHelps = true;
+
+    RerunGroup(int[] points, double runPaths, List<BiasEstimator> estimators, List<BiasEstimator> blindSpots, Optional<Ladder> coarser) {
+        this.points = points;
+        this.runPaths = runPaths;
+        this.estimators = estimators;
+        this.blindSpots = blindSpots;
+        this.coarser = coarser;
+    }
+
+    /** Its first reruns, as one of so many groups. Finer steps are the better evidence, unless they cost too much. */
+    Request first(int groups, boolean random, boolean frugal) {
+        double fewest = Math.max(runPaths > 1 ? 1 : 2, Math.ceil((double) BiasEstimator.POOL / groups));
+        double paths = random ? Math.max(fewest, Math.min(256, Math.floor(runPaths / 32))) : points.length;
+        return new Request(this, frugal ? coarser.orElse(Ladder.FINER) : Ladder.FINER, paths);
+    }
+
+    /** More reruns, unless all is settled or one bias is already known to be large. */
+    Optional<Request> next(boolean random) {
+        List<BiasEstimator> open = estimators.stream().filter(BiasEstimator::needsPaths).toList();
+        boolean unprobed = done[1] == 0 && !blindSpots.stream().allMatch(each -> each.bias().least() <= each.allowed() && Double.isFinite(each.bias().most()));
+        if ((open.isEmpty() && !unprobed) || !isChecked() || estimators.stream().anyMatch(each -> each.verdict() == Accuracy.Verdict.LARGE)) {
+            return Optional.empty();
+        }
+        if (!random) {
+            return Optional.of(new Request(this, Ladder.FINER, points.length)).filter(request -> done[1] == 0);
+        }
+        double doubt = open.stream().mapToDouble(each -> each.bias().most() / each.allowed()).max().orElse(1);
+        coarserHelps &= !coarserWasLast || doubt < 0.8 * doubtBeforeCoarser;
+        boolean looksLarge = open.stream().anyMatch(each -> each.bias().least() > 0.4 * each.allowed());
+        coarserWasLast = coarser.isPresent() && coarserHelps && !looksLarge && !open.isEmpty() && Double.isFinite(doubt);
+        doubtBeforeCoarser = doubt;
+        double growth = Math.max(1.5, Math.min(7, doubt * doubt));
+        long sofar = done[coarserWasLast ? 0 : 1];
+        return Optional.of(new Request(this, coarserWasLast ? coarser.orElseThrow() : Ladder.FINER,
+            sofar > 0 ? Math.ceil(growth * (double) sofar) : coarserWasLast ? 4.0 * (double) done[1] : (double) Math.min(done[0], 256)));
+    }
+
+    void add(Ladder ladder, int point, double[][] rows) {
+        done[ladder.isFiner() ? 1 : 0] += rows[0].length;
+        all().forEach(each -> each.add(ladder, point, rows));
+    }
+
+    boolean isChecked() {
+        return done[0] + done[1] > 0;
+    }
+
+    Stream<BiasEstimator> all() {
+        return Stream.concat(estimators.stream(), blindSpots.stream());
+    }
+
+    /** One finding for each statistic of each quantity: over time, the worst. A count that nothing changed has none. */
+    List<Accuracy.Finding> findings(int variant) {
+        Map<List<String>, Accuracy.Finding> worst = new LinkedHashMap<>();
+        for (BiasEstimator each : estimators) {
+            Accuracy.Label label = each.estimate.label();
+            if (!(label.statistic().equals("count") && each.estimate.value() == 1 && each.isUnchanged())) {
+                worst.merge(List.of(label.quantity(), label.statistic()), finding(variant, each), BinaryOperator.maxBy(Accuracy.Finding.SEVERITY));
+            }
+        }
+        return List.copyOf(worst.values());
+    }
+
+    private Accuracy.Finding finding(int variant, BiasEstimator own) {
+        Optional<BiasEstimator> doubt = BlindSpots.doubting(own, blindSpots);
+        Estimate estimate = own.estimate;
+        return new Accuracy.Finding(variant, points.length == 1 ? points[0] : -1, estimate.label(), estimate.value(), own.standardError(), own.allowed(),
+            doubt.isPresent() ? Accuracy.Bias.UNKNOWN : own.bias(), own.reruns(), doubt.isPresent() ? Accuracy.Verdict.NOT_KNOWN : own.verdict(), doubt.orElse(own).betterStep());
+    }
+}

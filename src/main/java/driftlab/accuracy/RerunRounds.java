@@ -1,0 +1,115 @@
+package driftlab.accuracy;
+
+import driftlab.engine.BlockPartition;
+import driftlab.engine.Engine;
+import driftlab.experiment.Column;
+import driftlab.experiment.Job;
+import driftlab.experiment.Reruns;
+import driftlab.experiment.SdeProblem;
+import driftlab.support.EvenSample;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Collectors;
+
+/** Reruns paths round after round, until every verdict is settled or the budget is spent. */
+final class RerunRounds {
+    private static final int MOST_ROUNDS = 16;
+
+    /** A few lanes take as long as a whole vector of them. */
+    static final int FEWEST_LANES = 8;
+
+    /** To return and to score one value takes about as long as so many steps. */
+    private static final double STEPS_PER_VALUE = 4;
+
+    private final Job job;
+    private final int variant;
+    private final SdeProblem problem;
+    private final List<Column> columns;
+    private final Engine engine;
+    private final boolean random;
+    private final Map<Ladder, long[]> nextPaths = new HashMap<>();
+
+    RerunRounds(Job job, int variant, List<Column> columns, Engine engine) {
+        this.job = job;
+        this.variant = variant;
+        this.columns = columns;
+        this.engine = engine;
+        problem = job.problems().get(variant);
+        random = problem.isRandom();
+    }
+
+    /** The groups must have no point in common. The budget is in path-steps. */
+    void settle(List<RerunGroup> groups, double budget, double alarm) {
+        List<RerunGroup.Request> requests = groups.stream().map(group -> group.first(groups.size(), random, false)).toList();
+        if (cost(requests) > budget / 4) {
+            requests = groups.stream().map(group -> group.first(groups.size(), random, true)).toList();
+        }
+        Neighbours neighbours = new Neighbours(groups);
+        double left = budget;
+        for (int round = 0; round < MOST_ROUNDS && !requests.isEmpty(); round++) {
+            // The first round leaves some of the budget for the points that it does not settle.
+            double share = Math.min(1, (round == 0 ? 0.7 : 1) * left / cost(requests));
+            if (round > 0 && share < 0.05) {
+                break;
+            }
+            List<RerunGroup.Request> granted = scaled(requests, share);
+            if (granted.isEmpty() || cost(granted) > 1.2 * left) {
+                break;
+            }
+            left -= cost(granted);
+            granted.stream().collect(Collectors.groupingBy(RerunGroup.Request::ladder, LinkedHashMap::new, Collectors.toList())).forEach(this::run);
+            groups.forEach(group -> group.all().forEach(each -> each.judge(neighbours.of(each), alarm)));
+            requests = groups.stream().flatMap(group -> group.next(random).stream()).toList();
+        }
+    }
+
+    /** Whole numbers of paths. What is left over passes to the next request, so that a thin budget is spread evenly. */
+    private static List<RerunGroup.Request> scaled(List<RerunGroup.Request> requests, double share) {
+        List<RerunGroup.Request> granted = new ArrayList<>();
+        double owed = 0.5;
+        for (RerunGroup.Request request : requests) {
+            owed += share * request.paths();
+            double paths = owed >= Math.min(2, request.paths()) ? Math.floor(owed) : 0;
+            owed -= paths;
+            if (paths > 0) {
+                granted.add(new RerunGroup.Request(request.group(), request.ladder(), paths));
+            }
+        }
+        return granted;
+    }
+
+    private double cost(List<RerunGroup.Request> requests) {
+        double paths = requests.stream().mapToDouble(RerunGroup.Request::paths).sum();
+        double cost = 0;
+        for (RerunGroup.Request request : requests) {
+            int[] points = request.group().points;
+            double steps = EvenSample.of(16, points.length).mapToDouble(n -> job.steps(variant, points[n])).average().orElseThrow();
+            cost += request.paths() * (steps * Reruns.cost(request.ladder().depths(), problem.hasNoise()) + STEPS_PER_VALUE * request.group().estimators.size());
+        }
+        return cost * Math.max(1, FEWEST_LANES / paths);
+    }
+
+    private void run(Ladder ladder, List<RerunGroup.Request> requests) {
+        long[] next = nextPaths.computeIfAbsent(ladder, key -> new long[job.design().size()]);
+        long[] paths = new long[next.length];
+        Map<Integer, RerunGroup> owners = new HashMap<>();
+        for (RerunGroup.Request request : requests) {
+            int[] points = request.group().points;
+            double each = request.paths() / points.length;
+            for (int n = 0; n < points.length; n++) {
+                paths[points[n]] = Math.round(each * (n + 1)) - Math.round(each * n);
+                owners.put(points[n], request.group());
+            }
+        }
+        SdeProblem reruns = problem.asking(columns, problem.recorded(), paths, new Reruns(ladder.depths(), next.clone()));
+        Job small = new Job(job.seed(), job.design(), List.of(reruns), false);
+        engine.run(small, new BlockPartition(small), steps -> {}, result -> result.tallies()
+            .forEach(tally -> Objects.requireNonNull(owners.get(tally.point())).add(ladder, tally.point(), tally.values())));
+        Arrays.setAll(next, point -> next[point] + paths[point]);
+    }
+}

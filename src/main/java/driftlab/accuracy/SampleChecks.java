@@ -1,0 +1,155 @@
+package driftlab.accuracy;
+
+import driftlab.equation.Equation;
+import driftlab.experiment.Column;
+import driftlab.experiment.Job;
+import driftlab.experiment.Reference;
+import driftlab.experiment.SdeProblem;
+import driftlab.expr.Call;
+import driftlab.expr.Expr;
+import driftlab.expr.Form;
+import driftlab.results.PointResult;
+import driftlab.results.SampleCheck;
+import driftlab.results.VariantResults;
+import driftlab.statistics.Moments;
+import driftlab.statistics.ParetoTail;
+import driftlab.support.Decimals;
+import driftlab.theory.numeric.Answer;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/** Judges whether each mean has an honest standard error: by the tail of its sample, and beside the equations. */
+public record SampleChecks(Job job, int variant, VariantResults results) {
+    private static final int FEWEST_FOR_A_TAIL = 50;
+    private static final int FEWEST_FOR_THEORY = 100;
+    private static final int MOST_SOLVED = 4;
+    private static final double UNRELIABLE_SHAPE = 0.7;
+    private static final int FEW = 5;
+
+    /** By how many standard errors a sample must miss, as a bias of three may have passed. */
+    private static final double DISAGREEMENT = 5;
+
+    /** The Kolmogorov equation is solved to about this share of the quantity's size. */
+    private static final double SOLVER_ERROR = 1e-3;
+
+    public List<SampleCheck> all() {
+        SdeProblem problem = results.problem();
+        List<SampleCheck> checks = new ArrayList<>();
+        int solved = 0;
+        for (int c = 0; c < problem.columns().size() && problem.isRandom(); c++) {
+            Column column = problem.columns().get(c);
+            if (column.isMeasure() || column.purpose() == Column.Purpose.END_OF_RECORD || (column.isAsked() && isAveraged(c))) {
+                Optional<Call> exact = solved < MOST_SOLVED ? counterpart(column.value()) : Optional.empty();
+                solved += exact.isPresent() ? 1 : 0;
+                checks.addAll(ofColumn(c, exact));
+            }
+        }
+        return checks;
+    }
+
+    /** Says where a sample at the end, or after a burn-in, is not yet that of the stationary law. */
+    public List<String> transients() {
+        List<String> notes = new ArrayList<>();
+        SdeProblem problem = results.problem();
+        for (int c = 0; c < problem.columns().size() && problem.hasNoise(); c++) {
+            if (problem.columns().get(c).isMeasure() && problem.columns().get(c).value() instanceof Call call
+                && (call.form().reads(Form.Reading.INSTANT) || call.form().reads(Form.Reading.INTEGRAL))) {
+                transientOf(c, call).ifPresent(notes::add);
+            }
+        }
+        return notes;
+    }
+
+    private Optional<String> transientOf(int column, Call measure) {
+        Call stationary = Call.of(Form.STATIONARY_MEAN, measure.argument(measure.arguments().size() - 1));
+        boolean hasBurnIn = measure.option("from").isPresent() && hasOneDegreeOfFreedom();
+        for (PointResult point : results.points()) {
+            double exact = valueOf(stationary, point, hasBurnIn && point.point() == results.points().size() / 2);
+            if (disagrees(point, column, exact)) {
+                return Optional.of("The mean of " + results.problem().columns().get(column).name() + " is " + Decimals.rounded(point.column(column).mean(), 4) + " ± "
+                    + Decimals.rounded(point.column(column).se(), 2) + " at " + job.describe(variant, point.point()) + ", but the stationary mean is " + Decimals.rounded(exact, 4)
+                    + ". If that is what is wanted, run for longer.");
+            }
+        }
+        return Optional.empty();
+    }
+
+    private List<SampleCheck> ofColumn(int column, Optional<Call> counterpart) {
+        List<SampleCheck> checks = new ArrayList<>();
+        double caution = 1 + Math.sqrt(2 * StrictMath.log(results.points().size()));
+        boolean solvedForTail = false;
+        for (PointResult point : results.points()) {
+            double[] sorted = Arrays.stream(point.tally().values()[column]).filter(Double::isFinite).sorted().toArray();
+            ParetoTail tail = sorted.length < FEWEST_FOR_A_TAIL ? null : ParetoTail.of(sorted);
+            boolean heavy = tail != null && isHeavy(tail, sorted, caution);
+            boolean solve = point.point() == results.points().size() - 1 || (heavy && !solvedForTail);
+            solvedForTail |= heavy;
+            double exact = counterpart.map(call -> valueOf(call, point, solve)).orElse(Double.NaN);
+            if (tail != null || !Double.isNaN(exact)) {
+                checks.add(new SampleCheck(variant, point.point(), results.problem().columns().get(column), tail, heavy, exact, disagrees(point, column, exact)));
+            }
+        }
+        return checks;
+    }
+
+    /** Whole numbers that differ by 1 at most are conditions, whose rare values the standard error allows for. */
+    private static boolean isHeavy(ParetoTail tail, double[] sorted, double caution) {
+        double range = sorted[sorted.length - 1] - sorted[0];
+        boolean isCondition = range <= 1 && Arrays.stream(sorted).allMatch(x -> x == Math.rint(x));
+        if (isCondition || range <= 1e-9 * Math.abs(sorted[0])) {
+            return false;
+        }
+        boolean fewCarry = tail.carriers() <= Math.max(2, sorted.length / 1000);
+        return Double.isNaN(tail.shape()) ? tail.outliers() <= FEW && tail.outliers() > 0
+            : fewCarry && tail.shape() > UNRELIABLE_SHAPE && tail.shape() - caution * tail.standardError() > 0.5;
+    }
+
+    private boolean isAveraged(int column) {
+        return results.readout().quantities().stream().flatMap(quantity -> ColumnEstimates.statisticsIn(quantity.formula()).stream())
+            .anyMatch(call -> call.form() == Form.MEAN && Reference.COLUMN.indexIn(call.argument(0)) == column);
+    }
+
+    /** The value from the equations that is a column's mean, where they have one. */
+    private Optional<Call> counterpart(Expr column) {
+        Expr end = results.problem().timing().until();
+        if (!hasOneDegreeOfFreedom() || !results.problem().hasNoise()) {
+            return Optional.empty();
+        }
+        if (!column.contains(Form.Kind.MEASURE::matches)) {
+            return Optional.of(Call.of(Form.EXPECTED, end, column));
+        }
+        if (column instanceof Call call && call.form().reads(Form.Reading.INSTANT)) {
+            return Optional.of(Call.of(Form.EXPECTED, call.times().stream().findFirst().orElse(end), call.argument(call.arguments().size() - 1)));
+        }
+        return column instanceof Call call && call.form() == Form.FIRST_TIME && call.options().isEmpty() ? Optional.of(Call.of(Form.MEAN_FIRST_TIME, call.argument(0))) : Optional.empty();
+    }
+
+    private boolean hasOneDegreeOfFreedom() {
+        Equation equation = results.problem().equation();
+        return equation.size() - equation.conserved().size() == 1;
+    }
+
+    /** What the script has had worked out, or else what is solved for here if asked; NaN where there is no value. */
+    private double valueOf(Call call, PointResult point, boolean solve) {
+        Answer known = point.answers().get(call);
+        if (known != null || !solve || point.paths() < FEWEST_FOR_THEORY) {
+            return known == null ? Double.NaN : known.value();
+        }
+        return results.at(point.point()).theory().answer(call).value();
+    }
+
+    private static boolean disagrees(PointResult point, int column, double exact) {
+        Moments moments = point.column(column);
+        if (moments.count() < Math.max(FEWEST_FOR_THEORY, point.paths())) {
+            return false;
+        }
+        // A rare event may not have shown in the sample's own variance.
+boolean isProbability = exact >= 0 && exact <= 1 && Stream.of(moments.min(), moments.max()).allMatch(x -> x == 0 || x == 1);
+double error = Math.max(moments.se(), isProbability ? Math.sqrt((exact * (1 - exact) + 1 / (double) point.paths()) / (double) point.paths()) : 0);
+double gap = Math.abs(moments.mean() - exact);
+        return gap > DISAGREEMENT * error + SOLVER_ERROR * (Math.abs(exact) + moments.sd()) + 1e-8;
+    }
+}

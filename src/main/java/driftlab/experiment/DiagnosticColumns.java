@@ -1,0 +1,48 @@
+package driftlab.experiment;
+
+import driftlab.expr.Binary;
+import driftlab.expr.Call;
+import driftlab.expr.Expr;
+import driftlab.expr.Exprs;
+import driftlab.expr.Form;
+import java.util.ArrayList;
+import java.util.List;
+import static driftlab.expr.Exprs.INFINITY;
+import static driftlab.expr.Exprs.and;
+import static driftlab.expr.Exprs.choose;
+
+/** The columns that a run keeps for its own diagnostics. They follow those that the script asks for. */
+final class DiagnosticColumns {
+    private DiagnosticColumns() {}
+
+    static List<Column> after(List<Column> asked, List<Experiment.Recorded> recorded) {
+        List<Column> all = new ArrayList<>(asked);
+        recorded.forEach(line -> all.add(Column.of(line.name(), line.value(), Column.Purpose.END_OF_RECORD)));
+        for (Column column : List.copyOf(all)) {
+            Expr value = column.value();
+            Expr later = withLateEvents(value, false);
+            if (!later.equals(value)) {
+                Expr differs = and(isPresent(value), Exprs.binary(Binary.Op.NOT_EQUAL, value, later));
+                all.add(Column.of(column.name(), differs, Column.Purpose.CENSORING));
+            }
+        }
+        return List.copyOf(all);
+    }
+
+    /** Inside comparisons, takes an event that did not happen to be infinitely late. */
+    private static Expr withLateEvents(Expr e, boolean compared) {
+        if (e instanceof Call call) {
+            boolean mayBeMissing = call.form().reads(Form.Reading.EVENT_TIME) && call.option("otherwise").isEmpty();
+            return compared && mayBeMissing ? choose(isPresent(call), call, INFINITY) : call;
+        }
+        if (e instanceof Binary test && test.op().isComparison()) {
+            // To compare a time with itself is to ask whether it is missing.
+            return test.left().equals(test.right()) ? e : e.map(side -> withLateEvents(side, true));
+        }
+        return e.map(child -> withLateEvents(child, compared));
+    }
+
+    private static Expr isPresent(Expr e) {
+        return Exprs.binary(Binary.Op.EQUAL, e, e);
+    }
+}
