@@ -1,7 +1,9 @@
 package driftlab
 
+import driftlab.experiment.Experiment
 import driftlab.experiment.Plan
 import driftlab.experiment.Planner
+import driftlab.experiment.Unchecked
 import driftlab.results.Results
 import driftlab.run.Runner
 import driftlab.script.Studies
@@ -22,12 +24,25 @@ class Lab {
         plan("include 'models/fold.groovy'\nexperiment('e') {\nmodel 'fold'\n$experiment\n}")
     }
 
+    /** Without the accuracy check, which has specifications of its own. */
     static Results run(String model, String experiment) {
-        Runner.run(plan(model, experiment))
+        Runner.run(unchecked(plan(model, experiment)))
     }
 
     static Results runFold(String experiment) {
-        Runner.run(planFold(experiment))
+        Runner.run(unchecked(planFold(experiment)))
+    }
+
+    /** As a user's run is. */
+    static Results check(String model, String experiment) {
+        Runner.run(plan(model, experiment))
+    }
+
+    private static Plan unchecked(Plan plan) {
+        def experiment = plan.experiment().with {
+            new Experiment(name(), model(), statements() + new Unchecked(at()), at())
+        }
+        new Plan(experiment, plan.job(), plan.readouts(), plan.shownParameters(), plan.warnings(), plan.data())
     }
 
     /** One map per variant and point: the parameters, each measure's moments, each derived value, and the result. */

@@ -28,40 +28,70 @@ public record AccuracyWarnings(Job job, List<VariantResults> variants, Accuracy 
         for (int variant = 0; variant < variants.size(); variant++) {
             int own = variant;
             List<Accuracy.Finding> doubtful = accuracy.findings().stream()
-                .filter(each -> each.variant() == own && each.verdict() != Accuracy.Verdict.SMALL).sorted(Accuracy.Finding.SEVERITY.reversed()).toList();
+                    .filter(each -> each.variant() == own && each.verdict() != Accuracy.Verdict.SMALL)
+                    .sorted(Accuracy.Finding.SEVERITY.reversed())
+                    .toList();
             if (!doubtful.isEmpty()) {
                 messages.warn(ofBias(doubtful, chosen.test(variant)));
             }
-            List<SampleCheck> samples = accuracy.samples().stream().filter(each -> each.variant() == own).toList();
+            List<SampleCheck> samples = accuracy.samples().stream()
+                    .filter(each -> each.variant() == own)
+                    .toList();
             ofTails(samples.stream().filter(SampleCheck::heavy).toList());
-            samples.stream().filter(each -> each.disagrees() && !each.heavy() && doubtful.stream().noneMatch(finding -> finding.point() == each.point() && finding.verdict() == Accuracy.Verdict.LARGE)).findFirst().ifPresent(this::ofDisagreement);
+            samples.stream()
+                    .filter(each -> each.disagrees()
+                            && !each.heavy()
+                            && doubtful.stream()
+                                    .noneMatch(finding -> finding.point() == each.point()
+                                            && finding.verdict() == Accuracy.Verdict.LARGE))
+                    .findFirst()
+                    .ifPresent(this::ofDisagreement);
         }
     }
 
     private String ofBias(List<Accuracy.Finding> doubtful, boolean chosen) {
         Accuracy.Finding worst = doubtful.get(0);
-        List<Accuracy.Finding> alike = doubtful.stream().filter(each -> each.verdict() == worst.verdict()).toList();
-        String place = worst.point() < 0 ? "across the points" + RunMessages.inVariant(job.problems().get(worst.variant())) : "at " + job.describe(worst.variant(), worst.point());
-        String against = worst.standardError() > 0 ? ", against a standard error of " + Decimals.rounded(worst.standardError(), 2) : ", of a value of " + Decimals.rounded(worst.value(), 4);
+        List<Accuracy.Finding> alike = doubtful.stream()
+                .filter(each -> each.verdict() == worst.verdict())
+                .toList();
+        String place = worst.point() < 0
+                ? "across the points" + RunMessages.inVariant(job.problems().get(worst.variant()))
+                : "at " + job.describe(worst.variant(), worst.point());
+        String against = worst.standardError() > 0
+                ? ", against a standard error of " + Decimals.rounded(worst.standardError(), 2)
+                : ", of a value of " + Decimals.rounded(worst.value(), 4);
         String text;
         if (worst.verdict() == Accuracy.Verdict.LARGE) {
-            text = "The step is too coarse: " + place + " it biases " + worst.label() + (Double.isNaN(worst.bias().order()) ? " by at least " : " by about ")
-                + Decimals.rounded(worst.bias().value(), 2) + against + ".";
+            text = "The step is too coarse: " + place + " it biases " + worst.label()
+                    + (Double.isNaN(worst.bias().order()) ? " by at least " : " by about ")
+                    + Decimals.rounded(worst.bias().value(), 2) + against + ".";
         } else {
-            text = "It is not known whether the step is fine enough: " + place + (Double.isFinite(worst.bias().most())
-                ? " it may bias " + worst.label() + " by up to " + Decimals.rounded(worst.bias().most(), 2) + against + "."
-                : worst.reruns() == 0 ? " a rerun would cost too much for " + worst.label() + " to be checked."
-                : " the reruns set no bound on the bias of " + worst.label() + ".");
+            text = "It is not known whether the step is fine enough: " + place
+                    + (Double.isFinite(worst.bias().most())
+                            ? " it may bias " + worst.label() + " by up to "
+                                    + Decimals.rounded(worst.bias().most(), 2) + against + "."
+                            : worst.reruns() == 0
+                                    ? " a rerun would cost too much for " + worst.label() + " to be checked."
+                                    : " the reruns set no bound on the bias of " + worst.label() + ".");
         }
         return text + others(alike, worst) + advice(alike, chosen) + " See accuracy.csv.";
     }
 
     private static String others(List<Accuracy.Finding> alike, Accuracy.Finding worst) {
-        List<String> names = alike.stream().map(each -> each.label().quantity()).distinct().filter(name -> !name.equals(worst.label().quantity())).toList();
-        long points = alike.stream().mapToInt(Accuracy.Finding::point).filter(point -> point >= 0 && point != worst.point()).distinct().count();
+        List<String> names = alike.stream()
+                .map(each -> each.label().quantity())
+                .distinct()
+                .filter(name -> !name.equals(worst.label().quantity()))
+                .toList();
+        long points = alike.stream()
+                .mapToInt(Accuracy.Finding::point)
+                .filter(point -> point >= 0 && point != worst.point())
+                .distinct()
+                .count();
         List<String> parts = new ArrayList<>();
         if (!names.isEmpty()) {
-            parts.add("for " + (names.size() > MOST_NAMED ? Prose.count(names.size(), "other result") : Prose.listed(names)));
+            parts.add("for "
+                    + (names.size() > MOST_NAMED ? Prose.count(names.size(), "other result") : Prose.listed(names)));
         }
         if (points > 0) {
             parts.add("at " + Prose.count(points, "other point"));
@@ -70,14 +100,20 @@ public record AccuracyWarnings(Job job, List<VariantResults> variants, Accuracy 
     }
 
     private String advice(List<Accuracy.Finding> alike, boolean chosen) {
-        OptionalDouble step = alike.stream().filter(each -> each.betterStep() > 0).mapToDouble(each -> Math.min(0.5, each.betterStep()) * stepOf(each)).min();
+        OptionalDouble step = alike.stream()
+                .filter(each -> each.betterStep() > 0)
+                .mapToDouble(each -> Math.min(0.5, each.betterStep()) * stepOf(each))
+                .min();
         if (step.isEmpty()) {
-            return alike.get(0).verdict() == Accuracy.Verdict.LARGE ? " No step would do, as it does not converge."
-                : " Compare with a run at a smaller step, or ask for stepError(m).";
+            return alike.get(0).verdict() == Accuracy.Verdict.LARGE
+                    ? " No step would do, as it does not converge."
+                    : " Compare with a run at a smaller step, or ask for stepError(m).";
         }
         String size = Decimals.exact(RoundNumbers.atMost(Math.max(step.getAsDouble(), 1e-300)));
-        return chosen ? " A step of about " + size + " may do, but was not chosen, as it would take too long or did not seem to help."
-            : " A step of " + size + " should do; or leave it out to have one chosen.";
+        return chosen
+                ? " A step of about " + size
+                        + " may do, but was not chosen, as it would take too long or did not seem to help."
+                : " A step of " + size + " should do; or leave it out to have one chosen.";
     }
 
     private double stepOf(Accuracy.Finding finding) {
@@ -85,28 +121,41 @@ public record AccuracyWarnings(Job job, List<VariantResults> variants, Accuracy 
         Timing timing = job.problems().get(finding.variant()).timing();
         Map<String, Double> parameters = job.parameters(finding.variant(), point);
         // Records and the end may cut the steps shorter than was asked.
-        return Math.min(Math.min(timing.step().evaluate(parameters), timing.every()), timing.until().evaluate(parameters));
+        return Math.min(
+                Math.min(timing.step().evaluate(parameters), timing.every()),
+                timing.until().evaluate(parameters));
     }
 
     private void ofTails(List<SampleCheck> heavy) {
         if (heavy.isEmpty()) {
             return;
         }
-        SampleCheck first = heavy.stream().filter(SampleCheck::disagrees).findFirst().orElse(heavy.get(0));
+        SampleCheck first =
+                heavy.stream().filter(SampleCheck::disagrees).findFirst().orElse(heavy.get(0));
         ParetoTail tail = Objects.requireNonNull(first.tail());
         int carriers = Double.isNaN(tail.shape()) ? tail.outliers() : tail.carriers();
-        messages.warn("A few paths carry the mean of " + name(first) + " at " + job.describe(first.variant(), first.point())
-            + (heavy.size() > 1 ? ", and likewise in " + Prose.count(heavy.size() - 1L, "other case") : "") + ": " + Prose.count(carriers, "path")
-            + (carriers == 1 ? " gives" : " give") + " most of its variance" + (Double.isNaN(tail.shape()) ? "" : ", and its tail has the Pareto shape " + Decimals.rounded(tail.shape(), 2))
-            + ". The mean may be much further off than its standard error says." + (Double.isNaN(first.exact()) ? "" : " The equations give " + Decimals.rounded(first.exact(), 4) + ".")
-            + " Use far more paths, or report a quantile or the mean of a logarithm.");
+        messages.warn("A few paths carry the mean of " + name(first) + " at "
+                + job.describe(first.variant(), first.point())
+                + (heavy.size() > 1 ? ", and likewise in " + Prose.count(heavy.size() - 1L, "other case") : "") + ": "
+                + Prose.count(carriers, "path")
+                + (carriers == 1 ? " gives" : " give") + " most of its variance"
+                + (Double.isNaN(tail.shape())
+                        ? ""
+                        : ", and its tail has the Pareto shape " + Decimals.rounded(tail.shape(), 2))
+                + ". The mean may be much further off than its standard error says."
+                + (Double.isNaN(first.exact()) ? "" : " The equations give " + Decimals.rounded(first.exact(), 4) + ".")
+                + " Use far more paths, or report a quantile or the mean of a logarithm.");
     }
 
     private void ofDisagreement(SampleCheck check) {
         VariantResults variant = variants.get(check.variant());
-        Moments moments = variant.points().get(check.point()).column(variant.problem().columns().indexOf(check.column()));
-        messages.warn("The mean of " + name(check) + " is " + Decimals.rounded(moments.mean(), 4) + " ± " + Decimals.rounded(moments.se(), 2) + " at "
-            + job.describe(check.variant(), check.point()) + ", but the equations give " + Decimals.rounded(check.exact(), 4) + ". The step is too coarse, or rare paths that matter were not drawn.");
+        Moments moments = variant.points()
+                .get(check.point())
+                .column(variant.problem().columns().indexOf(check.column()));
+        messages.warn("The mean of " + name(check) + " is " + Decimals.rounded(moments.mean(), 4) + " ± "
+                + Decimals.rounded(moments.se(), 2) + " at " + job.describe(check.variant(), check.point())
+                + ", but the equations give " + Decimals.rounded(check.exact(), 4)
+                + ". The step is too coarse, or rare paths that matter were not drawn.");
     }
 
     private static String name(SampleCheck check) {

@@ -55,7 +55,8 @@ public final class BiasCheck {
         random = problem.isRandom();
         estimates = new Estimates(job, variant, readout);
         blindSpots = new BlindSpots(estimates.thresholded(), problem.columns().size());
-        columns = Stream.concat(problem.columns().stream(), blindSpots.columns().stream()).toList();
+        columns = Stream.concat(problem.columns().stream(), blindSpots.columns().stream())
+                .toList();
         grids = new TimeGridCache(problem.timing());
     }
 
@@ -64,20 +65,33 @@ public final class BiasCheck {
         SdeProblem problem = job.problems().get(variant);
         double paths = (double) Arrays.stream(problem.paths()).sum();
         double work = job.totalSteps(variant) * Math.max(1, RerunRounds.FEWEST_LANES / paths);
-        return Math.max(SHARE * work, ALLOWANCE / weight(problem) / Math.sqrt(job.problems().size()));
+        return Math.max(
+                SHARE * work,
+                ALLOWANCE / weight(problem) / Math.sqrt(job.problems().size()));
     }
 
     /** About how many steps of a small model take as long as one of this problem. */
     public static double weight(SdeProblem problem) {
         Equation equation = problem.equation();
-        return Math.max(1, (equation.size() + equation.sources().size() + (double) problem.measureCalls().count()) / 3);
+        return Math.max(
+                1,
+                (equation.size()
+                                + equation.sources().size()
+                                + (double) problem.measureCalls().count())
+                        / 3);
     }
 
     /** Judges all that a run puts into its tables. */
     public List<Accuracy.Finding> ofRun(Plan plan, VariantResults results) {
         double budget = budget(job, variant);
-        List<Estimate> overall = estimates.overall(plan.overallNames(), results, !plan.experiment().all(Experiment.Sample.class).isEmpty());
-        List<Accuracy.Finding> findings = atPoints(results.points(), point -> estimates.derived(plan.derivedNames(), results, point), overall.isEmpty() ? budget : 0.6 * budget);
+        List<Estimate> overall = estimates.overall(
+                plan.overallNames(),
+                results,
+                !plan.experiment().all(Experiment.Sample.class).isEmpty());
+        List<Accuracy.Finding> findings = atPoints(
+                results.points(),
+                point -> estimates.derived(plan.derivedNames(), results, point),
+                overall.isEmpty() ? budget : 0.6 * budget);
         if (!overall.isEmpty()) {
             int[] points = IntStream.range(0, results.points().size()).toArray();
             findings.addAll(settle(List.of(group(points, overall, List.of())), 0.4 * budget, overall.size()));
@@ -90,9 +104,11 @@ public final class BiasCheck {
         return atPoints(pilot, point -> List.of(), budget);
     }
 
-    private List<Accuracy.Finding> atPoints(List<PointResult> results, IntFunction<List<Estimate>> derived, double budget) {
+    private List<Accuracy.Finding> atPoints(
+            List<PointResult> results, IntFunction<List<Estimate>> derived, double budget) {
         List<Accuracy.Finding> findings = new ArrayList<>();
-        ToDoubleFunction<PointResult> work = result -> (double) problem.paths()[result.point()] * job.steps(variant, result.point());
+        ToDoubleFunction<PointResult> work =
+                result -> (double) problem.paths()[result.point()] * job.steps(variant, result.point());
         double total = results.stream().mapToDouble(work).sum();
         for (int next = 0; next < results.size(); ) {
             List<RerunGroup> batch = new ArrayList<>();
@@ -112,21 +128,38 @@ public final class BiasCheck {
     }
 
     private RerunGroup group(int[] points, List<Estimate> all, List<BiasEstimator> ofStates) {
-        double paths = Arrays.stream(points).mapToDouble(point -> (double) problem.paths()[point]).sum();
-        List<Optional<Ladder>> coarser = Arrays.stream(points).mapToObj(point -> Ladder.coarser(grids.at(job.parameters(variant, point)))).distinct().toList();
-        return new RerunGroup(points, paths, all.stream().map(each -> new BiasEstimator(each, tolerance, paths, random)).toList(), ofStates,
-            coarser.size() == 1 ? coarser.get(0) : Optional.empty());
+        double paths = Arrays.stream(points)
+                .mapToDouble(point -> (double) problem.paths()[point])
+                .sum();
+        List<Optional<Ladder>> coarser = Arrays.stream(points)
+                .mapToObj(point -> Ladder.coarser(grids.at(job.parameters(variant, point))))
+                .distinct()
+                .toList();
+        return new RerunGroup(
+                points,
+                paths,
+                all.stream()
+                        .map(each -> new BiasEstimator(each, tolerance, paths, random))
+                        .toList(),
+                ofStates,
+                coarser.size() == 1 ? coarser.get(0) : Optional.empty());
     }
 
     /** {@code numbers} says how many are judged in all, of which none should be called large by chance. */
     private List<Accuracy.Finding> settle(List<RerunGroup> groups, double budget, double numbers) {
-        List<RerunGroup> judged = groups.stream().filter(group -> !group.estimators.isEmpty()).toList();
-        new RerunRounds(job, variant, columns, engine).settle(judged, budget, Math.sqrt(2 * StrictMath.log(100 * Math.max(1, numbers))));
+        List<RerunGroup> judged =
+                groups.stream().filter(group -> !group.estimators.isEmpty()).toList();
+        new RerunRounds(job, variant, columns, engine)
+                .settle(judged, budget, Math.sqrt(2 * StrictMath.log(100 * Math.max(1, numbers))));
         List<Accuracy.Finding> findings = new ArrayList<>();
-        RerunGroup nearest = judged.stream().filter(RerunGroup::isChecked).findFirst().orElse(null);
+        RerunGroup nearest =
+                judged.stream().filter(RerunGroup::isChecked).findFirst().orElse(null);
         for (RerunGroup group : judged) {
             nearest = group.isChecked() ? group : nearest;
-            findings.addAll(group.isChecked() || nearest == null ? group.findings(variant) : borrowed(group.findings(variant), nearest.findings(variant)));
+            findings.addAll(
+                    group.isChecked() || nearest == null
+                            ? group.findings(variant)
+                            : borrowed(group.findings(variant), nearest.findings(variant)));
         }
         return findings;
     }
@@ -134,7 +167,18 @@ public final class BiasCheck {
     /** A point that the budget gave no rerun counts as small only where the last one that had any does. */
     private static List<Accuracy.Finding> borrowed(List<Accuracy.Finding> own, List<Accuracy.Finding> neighbour) {
         boolean small = neighbour.stream().allMatch(each -> each.verdict() == Accuracy.Verdict.SMALL);
-        return own.stream().map(each -> new Accuracy.Finding(each.variant(), each.point(), each.label(), each.value(), each.standardError(), each.allowed(),
-            each.bias(), 0, small ? Accuracy.Verdict.SMALL : Accuracy.Verdict.NOT_KNOWN, Double.NaN)).toList();
+        return own.stream()
+                .map(each -> new Accuracy.Finding(
+                        each.variant(),
+                        each.point(),
+                        each.label(),
+                        each.value(),
+                        each.standardError(),
+                        each.allowed(),
+                        each.bias(),
+                        0,
+                        small ? Accuracy.Verdict.SMALL : Accuracy.Verdict.NOT_KNOWN,
+                        Double.NaN))
+                .toList();
     }
 }

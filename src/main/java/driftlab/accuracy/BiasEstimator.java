@@ -19,7 +19,8 @@ final class BiasEstimator {
     private static final double LARGE_FROM = 2.0 / 3;
 
     private static final double CONFIDENCE = 3;
-    private static final double ROUNDING = 1e-11;
+    private static final double ROUNDING = 1e-13;
+    private static final double ROUNDING_OF_SUMS = 1e-11;
 
     final Estimate estimate;
     private final Tolerance tolerance;
@@ -46,7 +47,9 @@ final class BiasEstimator {
         coarser = ladder.isFiner() ? coarser : differences;
         Score score = estimate.scores().apply(point);
         int steps = ladder.depths().size();
-        differences.add(IntStream.range(0, steps).mapToObj(step -> score.of(rows, step * (rows.length / steps))).toArray(double[][]::new));
+        differences.add(IntStream.range(0, steps)
+                .mapToObj(step -> score.of(rows, step * (rows.length / steps)))
+                .toArray(double[][]::new));
     }
 
     /**
@@ -61,8 +64,14 @@ final class BiasEstimator {
         finerError = fine.map(each -> each.errors()[Ladder.OUTER]).orElse(Double.POSITIVE_INFINITY);
         bias = fit(fine, coarse, CONFIDENCE);
         // Coarser steps can clear a result, but may be too coarse to convict it.
-        double least = fine.isEmpty() || bias.least() == 0 ? 0 : fit(fine, Optional.empty(), alarm).least();
-        verdict = least > LARGE_FROM * allowed() ? Accuracy.Verdict.LARGE : bias.most() <= allowed() ? Accuracy.Verdict.SMALL : Accuracy.Verdict.NOT_KNOWN;
+        if (fine.isPresent()
+                && bias.least() > 0
+                && fit(fine, Optional.empty(), alarm).least() > LARGE_FROM * allowed()) {
+            bias = fit(fine, Optional.empty(), CONFIDENCE);
+            verdict = Accuracy.Verdict.LARGE;
+        } else {
+            verdict = bias.most() <= allowed() ? Accuracy.Verdict.SMALL : Accuracy.Verdict.NOT_KNOWN;
+        }
     }
 
     Accuracy.Verdict verdict() {
@@ -73,9 +82,10 @@ final class BiasEstimator {
         return bias;
     }
 
-    /** Whether it is unsettled, and more paths could change that. */
+    /** Whether its verdict, or the size of a large bias, is unsettled, and more paths could change that. */
     boolean needsPaths() {
-        return verdict == Accuracy.Verdict.NOT_KNOWN && finerError > 0.01 * allowed();
+        return verdict != Accuracy.Verdict.SMALL
+                && finerError > (verdict == Accuracy.Verdict.LARGE ? 0.05 * bias.least() : 0.01 * allowed());
     }
 
     /** Whether the reruns gave every path the value that it had. */
@@ -92,8 +102,10 @@ final class BiasEstimator {
         // A value that is all bias has no size of its own.
         boolean vanishes = Math.abs(estimate.value() - bias.value()) <= 0.25 * Math.abs(bias.value());
         double size = Math.max(estimate.size(), vanishes && !random ? convergence.scale() : 0);
-        double rounding = convergence.cancels() || vanishes ? ROUNDING * convergence.scale() : 0;
-        return Math.max(Math.max(tolerance.standardErrors() * standardError(), tolerance.relative() * size), Math.max(rounding, 1e-150));
+        double rounding = (convergence.cancels() || vanishes ? ROUNDING_OF_SUMS : ROUNDING) * convergence.scale();
+        return Math.max(
+                Math.max(tolerance.standardErrors() * standardError(), tolerance.relative() * size),
+                Math.max(rounding, 1e-150));
     }
 
     /** That of the run, or from the reruns where it has none. A value that few paths change is uncertain by one path. */
@@ -113,16 +125,22 @@ final class BiasEstimator {
     /** The share of the step at which the bias would be a sixth of what is allowed; NaN if no bias was seen. */
     double betterStep() {
         double order = Double.isNaN(bias.order()) ? estimate.convergence().order() : bias.order();
-        return bias.least() > 0 && estimate.convergence().order() > 0 ? StrictMath.pow(allowed() / 6 / Math.abs(bias.value()), 1 / Math.min(order, 2)) : Double.NaN;
+        return bias.least() > 0 && estimate.convergence().order() > 0
+                ? StrictMath.pow(allowed() / 6 / Math.abs(bias.value()), 1 / Math.min(order, 2))
+                : Double.NaN;
     }
 
     private Accuracy.Bias fit(Optional<PowerLawFit.Measured> fine, Optional<PowerLawFit.Measured> coarse, double z) {
-        List<PowerLawFit.Measured> all = Stream.concat(fine.stream(), coarse.stream()).toList();
-        Optional<Accuracy.Bias> joint = all.isEmpty() ? Optional.empty() : PowerLawFit.of(all, z, estimate.convergence());
+        List<PowerLawFit.Measured> all =
+                Stream.concat(fine.stream(), coarse.stream()).toList();
+        Optional<Accuracy.Bias> joint =
+                all.isEmpty() ? Optional.empty() : PowerLawFit.of(all, z, estimate.convergence());
         return joint.or(() -> fine.map(each -> PowerLawFit.of(List.of(each), z, estimate.convergence())
-.or(() -> PowerLawFit.of(List.of(each), z, estimate.convergence().ofAnyOrder()))
-.orElseGet(() -> PowerLawFit.irregular(each, z))))
-            .orElse(Accuracy.Bias.UNKNOWN);
+                        .or(() -> PowerLawFit.of(
+                                List.of(each), z, estimate.convergence().ofAnyOrder()))
+                        .orElseGet(() -> PowerLawFit.irregular(each, z))))
+                .map(estimate::fromScore)
+                .orElse(Accuracy.Bias.UNKNOWN);
     }
 
     private Optional<PowerLawFit.Measured> measured(boolean isFiner, Iterable<BiasEstimator> neighbours) {
@@ -134,7 +152,11 @@ final class BiasEstimator {
         double[] errors = new double[means.length];
         if (random) {
             PooledScatter pool = PooledScatter.of(own, neighbours, each -> each.along(isFiner));
-            Arrays.setAll(errors, pair -> Math.hypot(Math.sqrt(pool.variance(pair, allowed()) / (double) own.count()), unseen(own, pair, pool) / (double) pool.count()));
+            Arrays.setAll(
+                    errors,
+                    pair -> Math.hypot(
+                            Math.sqrt(pool.variance(pair, allowed()) / (double) own.count()),
+                            unseen(own, pair, pool) / (double) pool.count()));
         }
         return Optional.of(new PowerLawFit.Measured(own.ladder, means, errors));
     }
@@ -148,7 +170,9 @@ final class BiasEstimator {
             return Math.max(estimate.reach(), own.largest(pair));
         }
         double seen = Math.max(own.own.max(), -own.own.min());
-        return own.count() < POOL || !(seen > 0) ? own.largest(pair) : own.largest(pair) * Math.max(1, estimate.reach() / seen);
+        return own.count() < POOL || !(seen > 0)
+                ? own.largest(pair)
+                : own.largest(pair) * Math.max(1, estimate.reach() / seen);
     }
 
     private @Nullable Differences along(boolean isFiner) {

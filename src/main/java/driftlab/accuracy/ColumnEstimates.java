@@ -1,5 +1,7 @@
 package driftlab.accuracy;
 
+import static driftlab.expr.Exprs.number;
+
 import driftlab.experiment.Reference;
 import driftlab.experiment.SdeProblem;
 import driftlab.expr.Call;
@@ -18,7 +20,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
-import static driftlab.expr.Exprs.number;
 
 /** The statistics of the columns at one point, and functions of them. */
 final class ColumnEstimates {
@@ -37,7 +38,9 @@ final class ColumnEstimates {
         this.convergence = convergence;
         this.result = result;
         paths = (double) problem.paths()[result.point()];
-        sample = Arrays.stream(result.tally().values()).map(values -> values.length > MOST_SAMPLED ? Arrays.copyOf(values, MOST_SAMPLED) : values).toArray(double[][]::new);
+        sample = Arrays.stream(result.tally().values())
+                .map(values -> values.length > MOST_SAMPLED ? Arrays.copyOf(values, MOST_SAMPLED) : values)
+                .toArray(double[][]::new);
     }
 
     /** Empty where the run gives it no value, or it is no estimate of the paths' law, as the greatest value is not. */
@@ -54,11 +57,15 @@ final class ColumnEstimates {
         }
         double mean = moments.mean();
         double reach = Math.max(moments.max() - mean, mean - moments.min());
-        Statistics.Sample summary = new Statistics.Sample(column, mean, moments.sd(), reach, present, paths, Math.abs(mean));
+        Statistics.Sample summary =
+                new Statistics.Sample(column, mean, moments.sd(), reach, present, paths, Math.abs(mean));
         return switch (form) {
             case MEAN -> Optional.of(Statistics.mean(Accuracy.Label.of(name, "mean"), summary, own));
-            case SD, VARIANCE -> Statistics.sd(Accuracy.Label.of(name, "sd"), summary, own).map(this::withSampledError);
-            case QUANTILE -> probability > 0 && probability < 1 ? quantile(name, column, probability, present) : Optional.empty();
+            case SD, VARIANCE ->
+                Statistics.sd(Accuracy.Label.of(name, Statistics.SD), summary, own)
+                        .map(this::withSampledError);
+            case QUANTILE ->
+                probability > 0 && probability < 1 ? quantile(name, column, probability, present) : Optional.empty();
             default -> Optional.empty();
         };
     }
@@ -66,8 +73,10 @@ final class ColumnEstimates {
     /** The statistics of columns in a formula that a step can bias. */
     static List<Call> statisticsIn(Expr formula) {
         return formula.find(Call.class).stream()
-            .filter(call -> Form.Kind.STATISTIC.matches(call) && call.form() != Form.SE && Reference.COLUMN.matches(call.argument(0)))
-            .toList();
+                .filter(call -> Form.Kind.STATISTIC.matches(call)
+                        && call.form() != Form.SE
+                        && Reference.COLUMN.matches(call.argument(0)))
+                .toList();
     }
 
     /** A formula of statistics. One that holds {@code stepError} speaks of the bias itself, and is left out. */
@@ -81,39 +90,62 @@ final class ColumnEstimates {
         List<Double> slopes = new ArrayList<>();
         for (Call call : statistics) {
             double probability = call.form() == Form.QUANTILE ? reader.value(call.argument(1)) : Double.NaN;
-            statistic(call.form(), Reference.COLUMN.indexIn(call.argument(0)), probability).ifPresent(part -> {
-                parts.add(part);
-                slopes.add(slope(formula, call, part, reader));
-            });
+            statistic(call.form(), Reference.COLUMN.indexIn(call.argument(0)), probability)
+                    .ifPresent(part -> {
+                        parts.add(part);
+                        slopes.add(slope(formula, call, part, reader));
+                    });
         }
         if (parts.isEmpty()) {
             return Optional.empty();
         }
-        Score score = Score.ofSum(parts.stream().map(part -> part.scores().apply(result.point())).toList(), Vectors.of(slopes));
-        double size = IntStream.range(0, parts.size()).mapToDouble(n -> Math.abs(slopes.get(n)) * parts.get(n).size()).sum();
-        return Optional.of(withSampledError(new Estimate(Accuracy.Label.of(name, ""), value, Double.NaN, Math.max(size, Math.abs(value)), 0,
-            Convergence.slowest(parts.stream().map(Estimate::convergence).toList()), point -> score)));
+        Score score = Score.ofSum(
+                parts.stream().map(part -> part.scores().apply(result.point())).toList(), Vectors.of(slopes));
+        double size = IntStream.range(0, parts.size())
+                .mapToDouble(n -> Math.abs(slopes.get(n)) * parts.get(n).size())
+                .sum();
+        return Optional.of(withSampledError(new Estimate(
+                Accuracy.Label.of(name, ""),
+                value,
+                Double.NaN,
+                Math.max(size, Math.abs(value)),
+                0,
+                Convergence.slowest(parts.stream().map(Estimate::convergence).toList()),
+                point -> score)));
     }
 
     /** The secant over a standard error either way, in the units of the estimate; 0 where the formula has no value. */
     private double slope(Expr formula, Call statistic, Estimate part, PointReader reader) {
         double change = Math.max(part.standardError() > 0 ? part.standardError() : 0, 1e-6 * Math.abs(part.value()));
-        DoubleUnaryOperator at = x -> reader.value(formula.replace(statistic::equals,
-            number(statistic.form() == Form.VARIANCE ? x * x : statistic.form() == Form.COUNT ? x * paths : x)));
-        double slope = (at.applyAsDouble(part.value() + change) - at.applyAsDouble(part.value() - change)) / (2 * change);
+        DoubleUnaryOperator at = x -> reader.value(formula.replace(
+                statistic::equals,
+                number(statistic.form() == Form.VARIANCE ? x * x : statistic.form() == Form.COUNT ? x * paths : x)));
+        double slope =
+                (at.applyAsDouble(part.value() + change) - at.applyAsDouble(part.value() - change)) / (2 * change);
         return Double.isFinite(slope) ? slope : 0;
     }
 
     private Optional<Estimate> quantile(String name, int column, double probability, double present) {
-        double[] sorted = Arrays.stream(sample[column]).filter(Double::isFinite).sorted().toArray();
+        double[] sorted =
+                Arrays.stream(sample[column]).filter(Double::isFinite).sorted().toArray();
         if (sorted.length == 0) {
             return Optional.empty();
         }
         double value = result.answers().entrySet().stream()
-            .filter(each -> each.getKey().equals(Call.of(Form.QUANTILE, Reference.COLUMN.of(column), number(probability))))
-            .mapToDouble(each -> each.getValue().value()).findAny().orElse(Sorted.quantile(sorted, sorted.length, probability));
+                .filter(each ->
+                        each.getKey().equals(Call.of(Form.QUANTILE, Reference.COLUMN.of(column), number(probability))))
+                .mapToDouble(each -> each.getValue().value())
+                .findAny()
+                .orElse(Sorted.quantile(sorted, sorted.length, probability));
         Score score = Score.ofQuantile(column, probability, sorted, present);
-        return Optional.of(withSampledError(new Estimate(Accuracy.Label.of(name, "quantile " + Decimals.brief(probability)), value, Double.NaN, Math.abs(value), 0, convergence.get(column), point -> score)));
+        return Optional.of(withSampledError(new Estimate(
+                Accuracy.Label.of(name, "quantile " + Decimals.brief(probability)),
+                value,
+                Double.NaN,
+                Math.abs(value),
+                0,
+                convergence.get(column),
+                point -> score)));
     }
 
     /** Raises the standard error and the reach to those that the scores of the run's own paths show. */
@@ -124,7 +156,13 @@ final class ColumnEstimates {
             return estimate;
         }
         double error = scores.sd() / Math.sqrt(paths);
-        return new Estimate(estimate.label(), estimate.value(), estimate.standardError() > error ? estimate.standardError() : error, estimate.size(),
-            Math.max(estimate.reach(), Math.max(scores.max() - scores.mean(), scores.mean() - scores.min())), estimate.convergence(), estimate.scores());
+        return new Estimate(
+                estimate.label(),
+                estimate.value(),
+                estimate.standardError() > error ? estimate.standardError() : error,
+                estimate.size(),
+                Math.max(estimate.reach(), Math.max(scores.max() - scores.mean(), scores.mean() - scores.min())),
+                estimate.convergence(),
+                estimate.scores());
     }
 }

@@ -1,5 +1,9 @@
 package driftlab.accuracy;
 
+import static driftlab.expr.Exprs.ONE;
+import static driftlab.expr.Exprs.abs;
+import static driftlab.expr.Exprs.sum;
+
 import driftlab.analysis.BoundaryClass;
 import driftlab.equation.Equation;
 import driftlab.experiment.SdeProblem;
@@ -8,15 +12,14 @@ import driftlab.expr.Call;
 import driftlab.expr.Expr;
 import driftlab.expr.Form;
 import driftlab.expr.Smoothness;
+import driftlab.expr.Symbol;
 import driftlab.results.WeakOrder;
+import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
-import static driftlab.expr.Exprs.ONE;
-import static driftlab.expr.Exprs.abs;
-import static driftlab.expr.Exprs.sum;
 
 /**
  * What is known before any rerun of how a quantity converges as the step shrinks.
@@ -37,20 +40,34 @@ record Convergence(double order, double leastOrder, double scale, boolean cancel
     /** {@code start} holds the parameters and the initial states of a typical point. */
     static Convergence of(SdeProblem problem, Expr quantity, Map<String, Double> start) {
         List<String> states = problem.equation().names();
-        Set<String> thresholded = states.stream().filter(state -> isThresholded(quantity, state)).collect(Collectors.toCollection(LinkedHashSet::new));
-        boolean rough = !thresholded.isEmpty() || states.stream().anyMatch(state -> Smoothness.takesRootOrLog(quantity, state));
-        boolean singular = rough && problem.hasNoise() && problem.dynamics().hasBoundary(boundary -> boundary.isSingular() || boundary == BoundaryClass.POLE);
-        double ofStates = states.stream().mapToDouble(state -> Math.abs(start.getOrDefault(state, 0.0))).max().orElse(0);
+        Set<String> thresholded = states.stream()
+                .filter(state -> isThresholded(quantity, state))
+                .collect(Collectors.toCollection(LinkedHashSet::new));
+        boolean rough =
+                !thresholded.isEmpty() || states.stream().anyMatch(state -> Smoothness.takesRootOrLog(quantity, state));
+        boolean singular = rough
+                && problem.hasNoise()
+                && problem.dynamics().hasBoundary(boundary -> boundary.isSingular() || boundary == BoundaryClass.POLE);
         double ofTerms = magnitude(quantity, start);
-        double scale = ofTerms > 0 && Double.isFinite(ofTerms) ? ofTerms : ofStates > 0 ? ofStates : 1;
+        double scale = ofTerms > 0 && Double.isFinite(ofTerms) ? ofTerms : magnitude(quantity, drifted(problem, start));
         double order = WeakOrder.weakOrder(problem, quantity);
-double least = singular ? SINGULAR_LEAST_ORDER : isSmooth(problem, quantity) ? Math.max(USUAL_LEAST_ORDER, Math.min(1, 0.8 * order)) : USUAL_LEAST_ORDER;
-return new Convergence(order, least, scale, quantity.contains(Convergence::isSum), thresholded);
+        double least = singular
+                ? SINGULAR_LEAST_ORDER
+                : isSmooth(problem, quantity)
+                        ? Math.max(USUAL_LEAST_ORDER, Math.min(1, 0.8 * order))
+                        : USUAL_LEAST_ORDER;
+        return new Convergence(
+                order, least, Double.isFinite(scale) ? scale : 0, quantity.contains(Convergence::isSum), thresholded);
     }
 
     /** That of a function of several statistics. */
     static Convergence slowest(List<Convergence> parts) {
-        return new Convergence(parts.stream().mapToDouble(Convergence::order).min().orElseThrow(), parts.stream().mapToDouble(Convergence::leastOrder).min().orElseThrow(), 0, false, Set.of());
+        return new Convergence(
+                parts.stream().mapToDouble(Convergence::order).min().orElseThrow(),
+                parts.stream().mapToDouble(Convergence::leastOrder).min().orElseThrow(),
+                0,
+                false,
+                Set.of());
     }
 
     /** The same for a share of paths, which has no terms. */
@@ -59,25 +76,48 @@ return new Convergence(order, least, scale, quantity.contains(Convergence::isSum
     }
 
     /** The same, where the reruns have ruled out every order that it allowed for. */
-Convergence ofAnyOrder() {
-    return new Convergence(order, SINGULAR_LEAST_ORDER, scale, cancels, thresholded);
-}
+    Convergence ofAnyOrder() {
+        return new Convergence(order, SINGULAR_LEAST_ORDER, scale, cancels, thresholded);
+    }
 
-/** Whether nothing in the problem is known to lower a scheme's order. */
-private static boolean isSmooth(SdeProblem problem, Expr quantity) {
-    List<String> states = problem.equation().names();
-    return !problem.scheme().scheme().dampsNoise() && !problem.dynamics().hasBoundary(BoundaryClass::isRough)
-        && problem.equation().coefficients().allMatch(e -> Smoothness.isSmooth(e, states) && !e.dependsOnTime())
-        && quantity.find(Call.class).stream().filter(Form.Kind.MEASURE::matches).allMatch(call -> call.form().reads(Form.Reading.INSTANT) || call.form().reads(Form.Reading.INTEGRAL));
-}
+    /** Whether nothing in the problem is known to lower a scheme's order. */
+    private static boolean isSmooth(SdeProblem problem, Expr quantity) {
+        List<String> states = problem.equation().names();
+        return !problem.scheme().scheme().dampsNoise()
+                && !problem.dynamics().hasBoundary(BoundaryClass::isRough)
+                && problem.equation().coefficients().allMatch(e -> Smoothness.isSmooth(e, states) && !e.dependsOnTime())
+                && quantity.find(Call.class).stream()
+                        .filter(Form.Kind.MEASURE::matches)
+                        .allMatch(call -> call.form().reads(Form.Reading.INSTANT)
+                                || call.form().reads(Form.Reading.INTEGRAL));
+    }
 
-private static boolean isThresholded(Expr quantity, String state) {
-        return quantity.dependsOn(state) && (Smoothness.mayJump(quantity, List.of(state))
-            || quantity.contains(e -> e instanceof Call call && call.form().reads(Form.Reading.EVENT_COUNT) && call.dependsOn(state)));
+    private static boolean isThresholded(Expr quantity, String state) {
+        return quantity.dependsOn(state)
+                && (Smoothness.mayJump(quantity, List.of(state))
+                        || quantity.contains(e -> e instanceof Call call
+                                && call.form().reads(Form.Reading.EVENT_COUNT)
+                                && call.dependsOn(state)));
     }
 
     private static boolean isSum(Expr e) {
         return e instanceof Binary binary && (binary.op() == Binary.Op.ADD || binary.op() == Binary.Op.SUBTRACT);
+    }
+
+    /** The start, with each state as far out as its drift there could take it. It gives a size to what starts at 0. */
+    private static Map<String, Double> drifted(SdeProblem problem, Map<String, Double> start) {
+        double end = problem.timing().until().evaluate(start);
+        Map<String, Double> later = new HashMap<>(start);
+        later.put(Symbol.TIME.name(), end / Math.E);
+        Map<String, Double> moved = new HashMap<>(later);
+        Equation equation = problem.equation();
+        for (int i = 0; i < equation.size(); i++) {
+            moved.merge(
+                    equation.states().get(i).name(),
+                    end * Math.abs(Equation.typical(equation.drift().get(i), later)),
+                    (x, change) -> Math.abs(x) + change);
+        }
+        return moved;
     }
 
     /** Its size at the start, if no term cancelled another. */
@@ -87,8 +127,12 @@ private static boolean isThresholded(Expr quantity, String state) {
 
     private static Expr withoutCancellation(Expr e) {
         if (e instanceof Call call) {
-            return Form.Kind.MEASURE.matches(call) ? withoutCancellation(call.argument(call.arguments().size() - 1)) : ONE;
+            return Form.Kind.MEASURE.matches(call)
+                    ? withoutCancellation(call.argument(call.arguments().size() - 1))
+                    : ONE;
         }
-        return isSum(e) ? sum(e.children().stream().map(term -> abs(withoutCancellation(term)))) : e.map(Convergence::withoutCancellation);
+        return isSum(e)
+                ? sum(e.children().stream().map(term -> abs(withoutCancellation(term))))
+                : e.map(Convergence::withoutCancellation);
     }
 }

@@ -19,8 +19,11 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Lists every number that one variant puts into a table, but for the values of single paths. */
@@ -32,22 +35,52 @@ final class Estimates {
     private final List<Convergence> ofColumns;
     private final List<Convergence> ofRecords;
     private final List<Call> quantiles;
+    private final List<List<Form>> momentsShown;
 
     Estimates(Job job, int variant, Readout readout) {
         this.job = job;
         this.variant = variant;
         this.readout = readout;
         problem = job.problems().get(variant);
-        Map<String, Double> start = problem.equation().start(job.parameters(variant, job.design().size() / 2));
-        ofColumns = problem.columns().stream().filter(Column::isAsked).map(column -> Convergence.of(problem, column.value(), start)).toList();
-        ofRecords = problem.recorded().stream().map(line -> Convergence.of(problem, line.value(), start)).toList();
-        quantiles = readout.quantities().stream().flatMap(quantity -> ColumnEstimates.statisticsIn(quantity.formula()).stream())
-            .filter(call -> call.form() == Form.QUANTILE).distinct().toList();
+        Map<String, Double> start =
+                problem.equation().start(job.parameters(variant, job.design().size() / 2));
+        ofColumns = problem.columns().stream()
+                .filter(Column::isAsked)
+                .map(column -> Convergence.of(problem, column.value(), start))
+                .toList();
+        ofRecords = problem.recorded().stream()
+                .map(line -> Convergence.of(problem, line.value(), start))
+                .toList();
+        List<Call> asked = readout.quantities().stream()
+                .flatMap(quantity -> ColumnEstimates.statisticsIn(quantity.formula()).stream())
+                .distinct()
+                .toList();
+        quantiles = asked.stream().filter(call -> call.form() == Form.QUANTILE).toList();
+        momentsShown = IntStream.range(0, ofColumns.size())
+                .mapToObj(column -> momentsShown(column, asked))
+                .toList();
+    }
+
+    /** A column that is no measure reaches a table only through the statistics that are asked of it, if there are any. */
+    private List<Form> momentsShown(int column, List<Call> asked) {
+        Set<Form> forms = asked.stream()
+                .filter(call -> Reference.COLUMN.indexIn(call.argument(0)) == column)
+                .map(call -> call.form() == Form.VARIANCE
+                        ? Form.SD
+                        : call.form() == Form.STEP_ERROR ? Form.MEAN : call.form())
+                .collect(Collectors.toSet());
+        boolean whole = forms.isEmpty() || problem.columns().get(column).isMeasure();
+        return Stream.of(Form.MEAN, Form.SD, Form.COUNT)
+                .filter(form -> whole || form == Form.COUNT || forms.contains(form))
+                .toList();
     }
 
     /** The states that some result compares with a level. */
     List<String> thresholded() {
-        return Stream.concat(ofColumns.stream(), ofRecords.stream()).flatMap(each -> each.thresholded().stream()).distinct().toList();
+        return Stream.concat(ofColumns.stream(), ofRecords.stream())
+                .flatMap(each -> each.thresholded().stream())
+                .distinct()
+                .toList();
     }
 
     /** The statistics of the columns and the records. In a rerun the records begin at the row {@code firstRecord}. */
@@ -56,12 +89,15 @@ final class Estimates {
         ColumnEstimates columns = new ColumnEstimates(problem, ofColumns, result);
         List<Estimate> all = new ArrayList<>();
         for (int column = 0; column < ofColumns.size(); column++) {
-            boolean onlyCounted = !problem.columns().get(column).isMeasure() && readout.onlyCounts(column);
-            for (Form form : onlyCounted ? List.of(Form.COUNT) : List.of(Form.MEAN, Form.SD, Form.COUNT)) {
+            for (Form form : momentsShown.get(column)) {
                 columns.statistic(form, column, Double.NaN).ifPresent(all::add);
             }
         }
-        quantiles.forEach(call -> columns.statistic(Form.QUANTILE, Reference.COLUMN.indexIn(call.argument(0)), call.argument(1).evaluate(parameters)).ifPresent(all::add));
+        quantiles.forEach(call -> columns.statistic(
+                        Form.QUANTILE,
+                        Reference.COLUMN.indexIn(call.argument(0)),
+                        call.argument(1).evaluate(parameters))
+                .ifPresent(all::add));
         double[] times = problem.timing().recordTimes(problem.timing().until().evaluate(parameters));
         for (int record = 0; record < ofRecords.size(); record++) {
             overTime(result, record, times, firstRecord, all);
@@ -86,8 +122,10 @@ final class Estimates {
         List<Estimate> all = new ArrayList<>();
         for (int line = 0; line < names.size() && results.points().size() > 1; line++) {
             for (Call call : readout.overalls().get(line).find(Call.class)) {
-                if (call.form() == Form.MEAN && !ColumnEstimates.statisticsIn(call.argument(0)).isEmpty()) {
-                    acrossPoints(names.get(line), call.argument(0), results, pointsAreDrawn).ifPresent(all::add);
+                if (call.form() == Form.MEAN
+                        && !ColumnEstimates.statisticsIn(call.argument(0)).isEmpty()) {
+                    acrossPoints(names.get(line), call.argument(0), results, pointsAreDrawn)
+                            .ifPresent(all::add);
                 }
             }
         }
@@ -95,7 +133,8 @@ final class Estimates {
     }
 
     private Optional<Estimate> function(String name, Expr formula, VariantResults results, int point) {
-        return new ColumnEstimates(problem, ofColumns, results.points().get(point)).function(name, formula, results.at(point));
+        return new ColumnEstimates(problem, ofColumns, results.points().get(point))
+                .function(name, formula, results.at(point));
     }
 
     private Optional<Estimate> acrossPoints(String name, Expr formula, VariantResults results, boolean pointsAreDrawn) {
@@ -109,13 +148,22 @@ final class Estimates {
         }
         Moments values = new Moments();
         terms.values().forEach(term -> values.add(term.value()));
-        ToDoubleFunction<ToDoubleFunction<Estimate>> mean = part -> terms.values().stream().mapToDouble(part).sum() / terms.size();
-        double ofPaths = Math.sqrt(mean.applyAsDouble(term -> term.standardError() * term.standardError()) / terms.size());
+        ToDoubleFunction<ToDoubleFunction<Estimate>> mean =
+                part -> terms.values().stream().mapToDouble(part).sum() / terms.size();
+        double ofPaths =
+                Math.sqrt(mean.applyAsDouble(term -> term.standardError() * term.standardError()) / terms.size());
         double weight = (double) results.points().size() / terms.size();
         Score absent = (rows, first) -> new double[rows[0].length];
-        return Optional.of(new Estimate(Accuracy.Label.of(name, ""), values.mean(), pointsAreDrawn || Double.isNaN(ofPaths) ? values.se() : ofPaths,
-            mean.applyAsDouble(Estimate::size), mean.applyAsDouble(Estimate::reach), terms.values().iterator().next().convergence(),
-            point -> Optional.ofNullable(terms.get(point)).map(term -> Score.ofSum(List.of(term.scores().apply(point)), new double[] {weight})).orElse(absent)));
+        return Optional.of(new Estimate(
+                Accuracy.Label.of(name, ""),
+                values.mean(),
+                pointsAreDrawn || Double.isNaN(ofPaths) ? values.se() : ofPaths,
+                mean.applyAsDouble(Estimate::size),
+                mean.applyAsDouble(Estimate::reach),
+                terms.values().iterator().next().convergence(),
+                point -> Optional.ofNullable(terms.get(point))
+                        .map(term -> Score.ofSum(List.of(term.scores().apply(point)), new double[] {weight}))
+                        .orElse(absent)));
     }
 
     private void overTime(PointResult result, int record, double[] times, int firstRecord, List<Estimate> all) {
@@ -130,12 +178,17 @@ final class Estimates {
             double sd = series.statistic(Form.SD, time, record);
             if (present > 0) {
                 // No extremes are kept over time. A rare condition lies 1 from its mean, and other values some sd.
-                double reach = sd > 0 ? Math.max(4 * sd, convergence.thresholded().isEmpty() ? 0 : Math.min(1, sd * Math.sqrt(paths))) : 0;
-                Statistics.Sample sample = new Statistics.Sample(row, series.statistic(Form.MEAN, time, record), sd, reach, present, paths, sizes[time]);
+                double reach = sd > 0
+                        ? Math.max(4 * sd, convergence.thresholded().isEmpty() ? 0 : Math.min(1, sd * Math.sqrt(paths)))
+                        : 0;
+                Statistics.Sample sample = new Statistics.Sample(
+                        row, series.statistic(Form.MEAN, time, record), sd, reach, present, paths, sizes[time]);
                 all.add(Statistics.mean(new Accuracy.Label(name, "mean", times[time]), sample, convergence));
-                Statistics.sd(new Accuracy.Label(name, "sd", times[time]), sample, convergence).ifPresent(all::add);
+                Statistics.sd(new Accuracy.Label(name, Statistics.SD, times[time]), sample, convergence)
+                        .ifPresent(all::add);
             }
-            all.add(Statistics.presence(new Accuracy.Label(name, "count", times[time]), row, present, paths, convergence));
+            all.add(Statistics.presence(
+                    new Accuracy.Label(name, "count", times[time]), row, present, paths, convergence));
             row += ofRecords.size();
         }
     }
@@ -151,7 +204,9 @@ final class Estimates {
         peak = 0;
         for (int time = values.length - 1; time >= 0; time--) {
             // The last value has no peak after it, so its neighbour stands in.
-            double own = time > 0 && time == values.length - 1 && values[time - 1] > values[time] ? values[time - 1] : values[time];
+            double own = time > 0 && time == values.length - 1 && values[time - 1] > values[time]
+                    ? values[time - 1]
+                    : values[time];
             peak = own > peak ? own : peak;
             sizes[time] = Math.min(sizes[time], peak);
         }

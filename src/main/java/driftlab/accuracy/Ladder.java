@@ -19,8 +19,13 @@ record Ladder(List<Integer> depths, double misfit) {
 
     /** Coarser steps cost less and magnify the bias, but only a grid whose every stretch has steps to join allows them. */
     static Optional<Ladder> coarser(TimeGrid grid) {
-        long fewest = grid.stretches().stream().mapToLong(TimeGrid.Stretch::steps).min().orElse(0);
-        return fewest < 8 ? Optional.empty() : Optional.of(new Ladder(fewest < 32 ? List.of(0, -1, -2) : List.of(0, -2, -4), 0.25));
+        long fewest = grid.stretches().stream()
+                .mapToLong(TimeGrid.Stretch::steps)
+                .min()
+                .orElse(0);
+        return fewest < 8
+                ? Optional.empty()
+                : Optional.of(new Ladder(fewest < 32 ? List.of(0, -1, -2) : List.of(0, -2, -4), 0.25));
     }
 
     boolean isFiner() {
@@ -29,6 +34,7 @@ record Ladder(List<Integer> depths, double misfit) {
 
     /** A pair's difference, over the bias at the run's step, if the bias is a power of the step. */
     double gain(int pair, double order) {
-        return StrictMath.pow(2, -order * depths.get(PAIRS[pair][0])) - StrictMath.pow(2, -order * depths.get(PAIRS[pair][1]));
+        return StrictMath.pow(2, -order * depths.get(PAIRS[pair][0]))
+                - StrictMath.pow(2, -order * depths.get(PAIRS[pair][1]));
     }
 }

@@ -29,9 +29,9 @@ final class Neighbours {
     Iterable<BiasEstimator> of(BiasEstimator estimator) {
         Place place = Objects.requireNonNull(places.get(estimator));
         return () -> IntStream.range(0, Math.min(FURTHEST, 2 * place.line.size()))
-            .map(n -> place.index + (n % 2 == 0 ? n / 2 : -(n + 1) / 2))
-            .filter(index -> index >= 0 && index < place.line.size())
-            .mapToObj(place.line::get)
-            .iterator();
+                .map(n -> place.index + (n % 2 == 0 ? n / 2 : -(n + 1) / 2))
+                .filter(index -> index >= 0 && index < place.line.size())
+                .mapToObj(place.line::get)
+                .iterator();
     }
 }

@@ -12,7 +12,10 @@ record PooledScatter(Differences own, double[] meanSquares, long count, boolean 
     /** Keeps one point that is far out from unsettling all its neighbours. */
     private static final double LARGEST_SQUARE = 25;
 
-    static PooledScatter of(Differences own, Iterable<BiasEstimator> neighbours, Function<BiasEstimator, @Nullable Differences> differences) {
+    static PooledScatter of(
+            Differences own,
+            Iterable<BiasEstimator> neighbours,
+            Function<BiasEstimator, @Nullable Differences> differences) {
         double[] squares = new double[own.byPair.length];
         if (own.count() >= BiasEstimator.POOL) {
             return new PooledScatter(own, squares, own.count(), 2 * own.changed() >= own.count());
@@ -37,7 +40,11 @@ record PooledScatter(Differences own, double[] meanSquares, long count, boolean 
         }
         double total = (double) count;
         // A variance from few values is itself uncertain, as in Student's t.
-        return new PooledScatter(own, Arrays.stream(squares).map(sum -> sum / total * (1 + 8 / total)).toArray(), Math.max(count, own.count()), 2 * changed >= count);
+        return new PooledScatter(
+                own,
+                Arrays.stream(squares).map(sum -> sum / total * (1 + 8 / total)).toArray(),
+                Math.max(count, own.count()),
+                2 * changed >= count);
     }
 
     double variance(int pair, double allowed) {

@@ -13,7 +13,10 @@ import java.util.stream.IntStream;
  * the measured differences counts as possible. The bounds on b are those of that set.
  */
 final class PowerLawFit {
-    private static final double[] ORDERS = {0.15, 0.2, 0.25, 0.3, 0.35, 0.4, 0.45, 0.5, 0.6, 0.7, 0.8, 0.9, 1, 1.15, 1.3, 1.5, 1.75, 2, 2.25, 2.5, 2.75, 3, 3.5, 4, 6};
+    private static final double[] ORDERS = {
+        0.15, 0.2, 0.25, 0.3, 0.35, 0.4, 0.45, 0.5, 0.6, 0.7, 0.8, 0.9, 1, 1.15, 1.3, 1.5, 1.75, 2, 2.25, 2.5, 2.75, 3,
+        3.5, 4, 6
+    };
 
     /** Differences that follow no power law bound the bias only loosely: by this many times their sum. */
     private static final double IRREGULAR = 5;
@@ -88,7 +91,12 @@ final class PowerLawFit {
     }
 
     private static double[][] gains(Ladder ladder) {
-        return GAINS.computeIfAbsent(ladder, key -> IntStream.range(0, Ladder.PAIRS.length)
-            .mapToObj(pair -> Arrays.stream(ORDERS).map(order -> ladder.gain(pair, order)).toArray()).toArray(double[][]::new));
+        return GAINS.computeIfAbsent(
+                ladder,
+                key -> IntStream.range(0, Ladder.PAIRS.length)
+                        .mapToObj(pair -> Arrays.stream(ORDERS)
+                                .map(order -> ladder.gain(pair, order))
+                                .toArray())
+                        .toArray(double[][]::new));
     }
 }

@@ -24,7 +24,12 @@ final class RerunGroup {
     private boolean coarserWasLast;
     private boolean coarserHelps = true;
 
-    RerunGroup(int[] points, double runPaths, List<BiasEstimator> estimators, List<BiasEstimator> blindSpots, Optional<Ladder> coarser) {
+    RerunGroup(
+            int[] points,
+            double runPaths,
+            List<BiasEstimator> estimators,
+            List<BiasEstimator> blindSpots,
+            Optional<Ladder> coarser) {
         this.points = points;
         this.runPaths = runPaths;
         this.estimators = estimators;
@@ -39,25 +44,43 @@ final class RerunGroup {
         return new Request(this, frugal ? coarser.orElse(Ladder.FINER) : Ladder.FINER, paths);
     }
 
-    /** More reruns, unless all is settled or one bias is already known to be large. */
+    /** Whether a bias is known to be large, so that further reruns would only tell more of the sizes. */
+    boolean hasLargeBias() {
+        return estimators.stream().anyMatch(each -> each.verdict() == Accuracy.Verdict.LARGE);
+    }
+
+    /** More reruns, unless all is settled. */
     Optional<Request> next(boolean random) {
-        List<BiasEstimator> open = estimators.stream().filter(BiasEstimator::needsPaths).toList();
-        boolean unprobed = done[1] == 0 && !blindSpots.stream().allMatch(each -> each.bias().least() <= each.allowed() && Double.isFinite(each.bias().most()));
-        if ((open.isEmpty() && !unprobed) || !isChecked() || estimators.stream().anyMatch(each -> each.verdict() == Accuracy.Verdict.LARGE)) {
+        List<BiasEstimator> open =
+                estimators.stream().filter(BiasEstimator::needsPaths).toList();
+        boolean unprobed = done[1] == 0
+                && !blindSpots.stream()
+                        .allMatch(each -> each.bias().least() <= each.allowed()
+                                && Double.isFinite(each.bias().most()));
+        if ((open.isEmpty() && !unprobed) || !isChecked()) {
             return Optional.empty();
         }
         if (!random) {
             return Optional.of(new Request(this, Ladder.FINER, points.length)).filter(request -> done[1] == 0);
         }
-        double doubt = open.stream().mapToDouble(each -> each.bias().most() / each.allowed()).max().orElse(1);
+        double doubt = open.stream()
+                .mapToDouble(each -> each.bias().most() / each.allowed())
+                .max()
+                .orElse(1);
         coarserHelps &= !coarserWasLast || doubt < 0.8 * doubtBeforeCoarser;
-        boolean looksLarge = open.stream().anyMatch(each -> each.bias().least() > 0.4 * each.allowed());
-        coarserWasLast = coarser.isPresent() && coarserHelps && !looksLarge && !open.isEmpty() && Double.isFinite(doubt);
+        boolean looksLarge =
+                hasLargeBias() || open.stream().anyMatch(each -> each.bias().least() > 0.4 * each.allowed());
+        coarserWasLast =
+                coarser.isPresent() && coarserHelps && !looksLarge && !open.isEmpty() && Double.isFinite(doubt);
         doubtBeforeCoarser = doubt;
         double growth = Math.max(1.5, Math.min(7, doubt * doubt));
         long sofar = done[coarserWasLast ? 0 : 1];
-        return Optional.of(new Request(this, coarserWasLast ? coarser.orElseThrow() : Ladder.FINER,
-            sofar > 0 ? Math.ceil(growth * (double) sofar) : coarserWasLast ? 4.0 * (double) done[1] : (double) Math.min(done[0], 256)));
+        return Optional.of(new Request(
+                this,
+                coarserWasLast ? coarser.orElseThrow() : Ladder.FINER,
+                sofar > 0
+                        ? Math.ceil(growth * (double) sofar)
+                        : coarserWasLast ? 4.0 * (double) done[1] : (double) Math.min(done[0], 256)));
     }
 
     void add(Ladder ladder, int point, double[][] rows) {
@@ -79,7 +102,10 @@ final class RerunGroup {
         for (BiasEstimator each : estimators) {
             Accuracy.Label label = each.estimate.label();
             if (!(label.statistic().equals("count") && each.estimate.value() == 1 && each.isUnchanged())) {
-                worst.merge(List.of(label.quantity(), label.statistic()), finding(variant, each), BinaryOperator.maxBy(Accuracy.Finding.SEVERITY));
+                worst.merge(
+                        List.of(label.quantity(), label.statistic()),
+                        finding(variant, each),
+                        BinaryOperator.maxBy(Accuracy.Finding.SEVERITY));
             }
         }
         return List.copyOf(worst.values());
@@ -88,7 +114,16 @@ final class RerunGroup {
     private Accuracy.Finding finding(int variant, BiasEstimator own) {
         Optional<BiasEstimator> doubt = BlindSpots.doubting(own, blindSpots);
         Estimate estimate = own.estimate;
-        return new Accuracy.Finding(variant, points.length == 1 ? points[0] : -1, estimate.label(), estimate.value(), own.standardError(), own.allowed(),
-            doubt.isPresent() ? Accuracy.Bias.UNKNOWN : own.bias(), own.reruns(), doubt.isPresent() ? Accuracy.Verdict.NOT_KNOWN : own.verdict(), doubt.orElse(own).betterStep());
+        return new Accuracy.Finding(
+                variant,
+                points.length == 1 ? points[0] : -1,
+                estimate.label(),
+                estimate.value(),
+                own.standardError(),
+                own.allowed(),
+                doubt.isPresent() ? Accuracy.Bias.UNKNOWN : own.bias(),
+                own.reruns(),
+                doubt.isPresent() ? Accuracy.Verdict.NOT_KNOWN : own.verdict(),
+                doubt.orElse(own).betterStep());
     }
 }

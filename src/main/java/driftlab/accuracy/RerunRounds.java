@@ -20,6 +20,9 @@ import java.util.stream.Collectors;
 final class RerunRounds {
     private static final int MOST_ROUNDS = 16;
 
+    /** The share of the budget up to which points that will be warned of anyway get more reruns. */
+    private static final double FOR_SIZES = 0.05;
+
     /** A few lanes take as long as a whole vector of them. */
     static final int FEWEST_LANES = 8;
 
@@ -45,9 +48,13 @@ final class RerunRounds {
 
     /** The groups must have no point in common. The budget is in path-steps. */
     void settle(List<RerunGroup> groups, double budget, double alarm) {
-        List<RerunGroup.Request> requests = groups.stream().map(group -> group.first(groups.size(), random, false)).toList();
+        List<RerunGroup.Request> requests = groups.stream()
+                .map(group -> group.first(groups.size(), random, false))
+                .toList();
         if (cost(requests) > budget / 4) {
-            requests = groups.stream().map(group -> group.first(groups.size(), random, true)).toList();
+            requests = groups.stream()
+                    .map(group -> group.first(groups.size(), random, true))
+                    .toList();
         }
         Neighbours neighbours = new Neighbours(groups);
         double left = budget;
@@ -62,9 +69,18 @@ final class RerunRounds {
                 break;
             }
             left -= cost(granted);
-            granted.stream().collect(Collectors.groupingBy(RerunGroup.Request::ladder, LinkedHashMap::new, Collectors.toList())).forEach(this::run);
+            granted.stream()
+                    .collect(Collectors.groupingBy(RerunGroup.Request::ladder, LinkedHashMap::new, Collectors.toList()))
+                    .forEach(this::run);
             groups.forEach(group -> group.all().forEach(each -> each.judge(neighbours.of(each), alarm)));
-            requests = groups.stream().flatMap(group -> group.next(random).stream()).toList();
+            requests = groups.stream()
+                    .flatMap(group -> group.next(random).stream())
+                    .toList();
+            if (budget - left + cost(requests) > FOR_SIZES * budget) {
+                requests = requests.stream()
+                        .filter(request -> !request.group().hasLargeBias())
+                        .toList();
+            }
         }
     }
 
@@ -88,14 +104,20 @@ final class RerunRounds {
         double cost = 0;
         for (RerunGroup.Request request : requests) {
             int[] points = request.group().points;
-            double steps = EvenSample.of(16, points.length).mapToDouble(n -> job.steps(variant, points[n])).average().orElseThrow();
-            cost += request.paths() * (steps * Reruns.cost(request.ladder().depths(), problem.hasNoise()) + STEPS_PER_VALUE * request.group().estimators.size());
+            double steps = EvenSample.of(16, points.length)
+                    .mapToDouble(n -> job.steps(variant, points[n]))
+                    .average()
+                    .orElseThrow();
+            cost += request.paths()
+                    * (steps * Reruns.cost(request.ladder().depths(), problem.hasNoise())
+                            + STEPS_PER_VALUE * request.group().estimators.size());
         }
         return cost * Math.max(1, FEWEST_LANES / paths);
     }
 
     private void run(Ladder ladder, List<RerunGroup.Request> requests) {
-        long[] next = nextPaths.computeIfAbsent(ladder, key -> new long[job.design().size()]);
+        long[] next =
+                nextPaths.computeIfAbsent(ladder, key -> new long[job.design().size()]);
         long[] paths = new long[next.length];
         Map<Integer, RerunGroup> owners = new HashMap<>();
         for (RerunGroup.Request request : requests) {
@@ -106,10 +128,16 @@ final class RerunRounds {
                 owners.put(points[n], request.group());
             }
         }
-        SdeProblem reruns = problem.asking(columns, problem.recorded(), paths, new Reruns(ladder.depths(), next.clone()));
+        SdeProblem reruns =
+                problem.asking(columns, problem.recorded(), paths, new Reruns(ladder.depths(), next.clone()));
         Job small = new Job(job.seed(), job.design(), List.of(reruns), false);
-        engine.run(small, new BlockPartition(small), steps -> {}, result -> result.tallies()
-            .forEach(tally -> Objects.requireNonNull(owners.get(tally.point())).add(ladder, tally.point(), tally.values())));
+        engine.run(
+                small,
+                new BlockPartition(small),
+                steps -> {},
+                result -> result.tallies()
+                        .forEach(tally -> Objects.requireNonNull(owners.get(tally.point()))
+                                .add(ladder, tally.point(), tally.values())));
         Arrays.setAll(next, point -> next[point] + paths[point]);
     }
 }

@@ -41,7 +41,9 @@ public record SampleChecks(Job job, int variant, VariantResults results) {
         int solved = 0;
         for (int c = 0; c < problem.columns().size() && problem.isRandom(); c++) {
             Column column = problem.columns().get(c);
-            if (column.isMeasure() || column.purpose() == Column.Purpose.END_OF_RECORD || (column.isAsked() && isAveraged(c))) {
+            if (column.isMeasure()
+                    || column.purpose() == Column.Purpose.END_OF_RECORD
+                    || (column.isAsked() && isAveraged(c))) {
                 Optional<Call> exact = solved < MOST_SOLVED ? counterpart(column.value()) : Optional.empty();
                 solved += exact.isPresent() ? 1 : 0;
                 checks.addAll(ofColumn(c, exact));
@@ -55,8 +57,9 @@ public record SampleChecks(Job job, int variant, VariantResults results) {
         List<String> notes = new ArrayList<>();
         SdeProblem problem = results.problem();
         for (int c = 0; c < problem.columns().size() && problem.hasNoise(); c++) {
-            if (problem.columns().get(c).isMeasure() && problem.columns().get(c).value() instanceof Call call
-                && (call.form().reads(Form.Reading.INSTANT) || call.form().reads(Form.Reading.INTEGRAL))) {
+            if (problem.columns().get(c).isMeasure()
+                    && problem.columns().get(c).value() instanceof Call call
+                    && (call.form().reads(Form.Reading.INSTANT) || call.form().reads(Form.Reading.INTEGRAL))) {
                 transientOf(c, call).ifPresent(notes::add);
             }
         }
@@ -64,14 +67,21 @@ public record SampleChecks(Job job, int variant, VariantResults results) {
     }
 
     private Optional<String> transientOf(int column, Call measure) {
-        Call stationary = Call.of(Form.STATIONARY_MEAN, measure.argument(measure.arguments().size() - 1));
+        Call stationary = Call.of(
+                Form.STATIONARY_MEAN, measure.argument(measure.arguments().size() - 1));
         boolean hasBurnIn = measure.option("from").isPresent() && hasOneDegreeOfFreedom();
         for (PointResult point : results.points()) {
-            double exact = valueOf(stationary, point, hasBurnIn && point.point() == results.points().size() / 2);
+            double exact = valueOf(
+                    stationary,
+                    point,
+                    hasBurnIn && point.point() == results.points().size() / 2);
             if (disagrees(point, column, exact)) {
-                return Optional.of("The mean of " + results.problem().columns().get(column).name() + " is " + Decimals.rounded(point.column(column).mean(), 4) + " ± "
-                    + Decimals.rounded(point.column(column).se(), 2) + " at " + job.describe(variant, point.point()) + ", but the stationary mean is " + Decimals.rounded(exact, 4)
-                    + ". If that is what is wanted, run for longer.");
+                return Optional.of("The mean of "
+                        + results.problem().columns().get(column).name() + " is "
+                        + Decimals.rounded(point.column(column).mean(), 4) + " ± "
+                        + Decimals.rounded(point.column(column).se(), 2) + " at " + job.describe(variant, point.point())
+                        + ", but the stationary mean is " + Decimals.rounded(exact, 4)
+                        + ". If that is what is wanted, run for longer.");
             }
         }
         return Optional.empty();
@@ -82,14 +92,24 @@ public record SampleChecks(Job job, int variant, VariantResults results) {
         double caution = 1 + Math.sqrt(2 * StrictMath.log(results.points().size()));
         boolean solvedForTail = false;
         for (PointResult point : results.points()) {
-            double[] sorted = Arrays.stream(point.tally().values()[column]).filter(Double::isFinite).sorted().toArray();
+            double[] sorted = Arrays.stream(point.tally().values()[column])
+                    .filter(Double::isFinite)
+                    .sorted()
+                    .toArray();
             ParetoTail tail = sorted.length < FEWEST_FOR_A_TAIL ? null : ParetoTail.of(sorted);
             boolean heavy = tail != null && isHeavy(tail, sorted, caution);
             boolean solve = point.point() == results.points().size() - 1 || (heavy && !solvedForTail);
             solvedForTail |= heavy;
             double exact = counterpart.map(call -> valueOf(call, point, solve)).orElse(Double.NaN);
             if (tail != null || !Double.isNaN(exact)) {
-                checks.add(new SampleCheck(variant, point.point(), results.problem().columns().get(column), tail, heavy, exact, disagrees(point, column, exact)));
+                checks.add(new SampleCheck(
+                        variant,
+                        point.point(),
+                        results.problem().columns().get(column),
+                        tail,
+                        heavy,
+                        exact,
+                        disagrees(point, column, exact)));
             }
         }
         return checks;
@@ -103,13 +123,15 @@ public record SampleChecks(Job job, int variant, VariantResults results) {
             return false;
         }
         boolean fewCarry = tail.carriers() <= Math.max(2, sorted.length / 1000);
-        return Double.isNaN(tail.shape()) ? tail.outliers() <= FEW && tail.outliers() > 0
-            : fewCarry && tail.shape() > UNRELIABLE_SHAPE && tail.shape() - caution * tail.standardError() > 0.5;
+        return Double.isNaN(tail.shape())
+                ? tail.outliers() <= FEW && tail.outliers() > 0
+                : fewCarry && tail.shape() > UNRELIABLE_SHAPE && tail.shape() - caution * tail.standardError() > 0.5;
     }
 
     private boolean isAveraged(int column) {
-        return results.readout().quantities().stream().flatMap(quantity -> ColumnEstimates.statisticsIn(quantity.formula()).stream())
-            .anyMatch(call -> call.form() == Form.MEAN && Reference.COLUMN.indexIn(call.argument(0)) == column);
+        return results.readout().quantities().stream()
+                .flatMap(quantity -> ColumnEstimates.statisticsIn(quantity.formula()).stream())
+                .anyMatch(call -> call.form() == Form.MEAN && Reference.COLUMN.indexIn(call.argument(0)) == column);
     }
 
     /** The value from the equations that is a column's mean, where they have one. */
@@ -122,9 +144,16 @@ public record SampleChecks(Job job, int variant, VariantResults results) {
             return Optional.of(Call.of(Form.EXPECTED, end, column));
         }
         if (column instanceof Call call && call.form().reads(Form.Reading.INSTANT)) {
-            return Optional.of(Call.of(Form.EXPECTED, call.times().stream().findFirst().orElse(end), call.argument(call.arguments().size() - 1)));
+            return Optional.of(Call.of(
+                    Form.EXPECTED,
+                    call.times().stream().findFirst().orElse(end),
+                    call.argument(call.arguments().size() - 1)));
         }
-        return column instanceof Call call && call.form() == Form.FIRST_TIME && call.options().isEmpty() ? Optional.of(Call.of(Form.MEAN_FIRST_TIME, call.argument(0))) : Optional.empty();
+        return column instanceof Call call
+                        && call.form() == Form.FIRST_TIME
+                        && call.options().isEmpty()
+                ? Optional.of(Call.of(Form.MEAN_FIRST_TIME, call.argument(0)))
+                : Optional.empty();
     }
 
     private boolean hasOneDegreeOfFreedom() {
@@ -147,9 +176,15 @@ public record SampleChecks(Job job, int variant, VariantResults results) {
             return false;
         }
         // A rare event may not have shown in the sample's own variance.
-boolean isProbability = exact >= 0 && exact <= 1 && Stream.of(moments.min(), moments.max()).allMatch(x -> x == 0 || x == 1);
-double error = Math.max(moments.se(), isProbability ? Math.sqrt((exact * (1 - exact) + 1 / (double) point.paths()) / (double) point.paths()) : 0);
-double gap = Math.abs(moments.mean() - exact);
+        boolean isProbability = exact >= 0
+                && exact <= 1
+                && Stream.of(moments.min(), moments.max()).allMatch(x -> x == 0 || x == 1);
+        double error = Math.max(
+                moments.se(),
+                isProbability
+                        ? Math.sqrt((exact * (1 - exact) + 1 / (double) point.paths()) / (double) point.paths())
+                        : 0);
+        double gap = Math.abs(moments.mean() - exact);
         return gap > DISAGREEMENT * error + SOLVER_ERROR * (Math.abs(exact) + moments.sd()) + 1e-8;
     }
 }

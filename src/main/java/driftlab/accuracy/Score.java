@@ -25,7 +25,12 @@ interface Score {
     static Score ofSd(int row, double mean, double sd, double present) {
         return (rows, first) -> {
             double centre = mean + shift(rows[row], rows[first + row]);
-            return each(row, x -> sd == 0 ? Math.abs(x - centre) : ((x - centre) / sd * (x - centre) - sd) / (2 * present)).of(rows, first);
+            return each(
+                            row,
+                            x -> sd == 0
+                                    ? Math.abs(x - centre)
+                                    : ((x - centre) / sd * (x - centre) - sd) / (2 * present))
+                    .of(rows, first);
         };
     }
 
@@ -39,10 +44,15 @@ interface Score {
         double reach = Math.max(0.25 * Math.min(probability, 1 - probability), 3.0 / count);
         double quantile = Sorted.quantile(sorted, count, probability);
         // Without noise the window would otherwise have no width.
-        double low = Math.min(Sorted.quantile(sorted, count, Math.max(0, probability - reach)), quantile - 1e-3 * Math.abs(quantile));
-        double high = Math.max(Sorted.quantile(sorted, count, Math.min(1, probability + reach)), quantile + 1e-3 * Math.abs(quantile));
+        double low = Math.min(
+                Sorted.quantile(sorted, count, Math.max(0, probability - reach)), quantile - 1e-3 * Math.abs(quantile));
+        double high = Math.max(
+                Sorted.quantile(sorted, count, Math.min(1, probability + reach)), quantile + 1e-3 * Math.abs(quantile));
         DoubleUnaryOperator clamped = x -> Math.max(low, Math.min(high, x));
-        double inside = Math.max(1, Arrays.stream(sorted).filter(x -> x >= low && x <= high).count()) / (double) count;
+        double inside = Math.max(
+                        1,
+                        Arrays.stream(sorted).filter(x -> x >= low && x <= high).count())
+                / (double) count;
         double centre = Arrays.stream(sorted).map(clamped).sum() / count;
         return each(row, x -> (clamped.applyAsDouble(x) - centre) / (inside * present));
     }

@@ -14,11 +14,20 @@ final class Statistics {
      */
     record Sample(int row, double mean, double sd, double reach, double present, double paths, double size) {}
 
+    static final String SD = "sd";
+
     private Statistics() {}
 
     static Estimate mean(Accuracy.Label label, Sample sample, Convergence convergence) {
         Score score = Score.ofMean(sample.row, sample.mean, sample.present);
-        return new Estimate(label, sample.mean, sample.sd / Math.sqrt(sample.paths * sample.present), sample.size, sample.reach / sample.present, convergence, point -> score);
+        return new Estimate(
+                label,
+                sample.mean,
+                sample.sd / Math.sqrt(sample.paths * sample.present),
+                sample.size,
+                sample.reach / sample.present,
+                convergence,
+                point -> score);
     }
 
     /** Its standard error is that of a normal sample. Empty if there is only one value. */
@@ -29,13 +38,26 @@ final class Statistics {
         // A spread that is lost in the rounding of the mean is none.
         double sd = sample.sd > 1e-12 * sample.size ? sample.sd : 0;
         Score score = Score.ofSd(sample.row, sample.mean, sd, sample.present);
-        return Optional.of(new Estimate(label, sample.sd, sd / Math.sqrt(2 * sample.paths * sample.present), sd == 0 ? sample.size : sd,
-            sd == 0 ? 0 : sample.reach / sd * sample.reach / (2 * sample.present), convergence, point -> score));
+        return Optional.of(new Estimate(
+                label,
+                sample.sd,
+                sd / Math.sqrt(2 * sample.paths * sample.present),
+                sd == 0 ? sample.size : sd,
+                sd == 0 ? 0 : sample.reach / sd * sample.reach / (2 * sample.present),
+                convergence,
+                point -> score));
     }
 
     /** The count of values, as a share of the paths. */
     static Estimate presence(Accuracy.Label label, int row, double present, double paths, Convergence convergence) {
         Score score = Score.ofPresence(row);
-        return new Estimate(label, present, Math.sqrt(present * (1 - present) / paths), 1, present > 0 && present < 1 ? 1 : 0, convergence.ofShare(), point -> score);
+        return new Estimate(
+                label,
+                present,
+                Math.sqrt(present * (1 - present) / paths),
+                1,
+                present > 0 && present < 1 ? 1 : 0,
+                convergence.ofShare(),
+                point -> score);
     }
 }

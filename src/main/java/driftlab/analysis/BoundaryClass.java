@@ -13,8 +13,8 @@ public enum BoundaryClass {
     /** The noise does not vanish, but a singular drift holds paths off, as for a Bessel process. */
     REPELLING,
     /** There is no rule, and paths would cross from some places that they may never reach. The run watches it. */
-UNDECIDED,
-/** The equation would carry a path across, or has a rule and was not shown to keep it inside. */
+    UNDECIDED,
+    /** The equation would carry a path across, or has a rule and was not shown to keep it inside. */
     CROSSED,
     /** The same, and the drift is infinite there. */
     POLE;

@@ -9,14 +9,14 @@ import driftlab.equation.Side;
 import driftlab.equation.StateVariable;
 import driftlab.expr.DividedDifference;
 import driftlab.expr.Expr;
+import driftlab.expr.Singularity;
+import driftlab.expr.Smoothness;
 import driftlab.source.BadInput;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
-import driftlab.expr.Singularity;
-import driftlab.expr.Smoothness;
 
 /** Classifies one bound of one state, from the drift and the noise on it and next to it. */
 final class BoundaryClassifier {
@@ -62,46 +62,66 @@ final class BoundaryClassifier {
                 ? Optional.empty()
                 : probes.everywhere().filter(this::crosses).findFirst();
         if (crossing.isEmpty()) {
-    BoundaryClass kept = probes.some().map(this::approach).max(Comparator.naturalOrder()).orElseThrow();
-    if (plainlyKept || kept == BoundaryClass.REPELLING) {
-        return kept;
+            BoundaryClass kept = probes.some()
+                    .map(this::approach)
+                    .max(Comparator.naturalOrder())
+                    .orElseThrow();
+            if (plainlyKept || kept == BoundaryClass.REPELLING) {
+                return kept;
+            }
+            // Probes prove nothing. A scheme fails a path on which a drift points out unseen, but would lose a noise.
+            return state.hasRule()
+                    ? (mayHideNoise() || !isInflowProved(probes) ? BoundaryClass.CROSSED : kept)
+                    : mayHideNoise() ? BoundaryClass.UNDECIDED : kept;
+        }
+        if (state.hasRule()) {
+            return probes.some().anyMatch(probe -> Double.isInfinite(probe.valueOf(driftOnBound)))
+                    ? BoundaryClass.POLE
+                    : BoundaryClass.CROSSED;
+        }
+        Optional<Probes.Probe> certain = crossing.filter(this::needsNoOtherState)
+                .or(() -> probes.some()
+                        .map(probe -> probe.atStart(equation))
+                        .filter(start -> start.valueOf(state.symbol()) == start.valueOf(bound) && crosses(start))
+                        .findFirst());
+        if (certain.isEmpty()) {
+            return BoundaryClass.UNDECIDED;
+        }
+        throw new BadInput(
+                state.at(),
+                "the " + (noiseVanishes(certain.get()) ? "drift" : "noise") + " would carry " + state.name()
+                        + " across its " + side.word() + " bound " + bound
+                        + describe.apply(certain.get().point()),
+                "Say what happens there: boundary " + state.name() + ": 'reflect' (or 'absorb', or 'truncate').");
     }
-    // Probes prove nothing. A scheme fails a path on which a drift points out unseen, but would lose a noise.
-    return state.hasRule() ? (mayHideNoise() || !isInflowProved(probes) ? BoundaryClass.CROSSED : kept) : mayHideNoise() ? BoundaryClass.UNDECIDED : kept;
-}
-if (state.hasRule()) {
-    return probes.some().anyMatch(probe -> Double.isInfinite(probe.valueOf(driftOnBound))) ? BoundaryClass.POLE : BoundaryClass.CROSSED;
-}
-Optional<Probes.Probe> certain = crossing.filter(this::needsNoOtherState).or(() -> probes.some().map(probe -> probe.atStart(equation))
-    .filter(start -> start.valueOf(state.symbol()) == start.valueOf(bound) && crosses(start)).findFirst());
-if (certain.isEmpty()) {
-    return BoundaryClass.UNDECIDED;
-}
-throw new BadInput(state.at(),
-    "the " + (noiseVanishes(certain.get()) ? "drift" : "noise") + " would carry " + state.name() + " across its " + side.word() + " bound " + bound + describe.apply(certain.get().point()),
-    "Say what happens there: boundary " + state.name() + ": 'reflect' (or 'absorb', or 'truncate').");
-}
 
-/** Whether a crossing would happen wherever the other states were. */
-private boolean needsNoOtherState(Probes.Probe crossing) {
-    List<String> others = equation.names().stream().filter(name -> !name.equals(state.name())).toList();
-    if (noiseVanishes(crossing)) {
-        return !driftOnBound.dependsOn(others);
+    /** Whether a crossing would happen wherever the other states were. */
+    private boolean needsNoOtherState(Probes.Probe crossing) {
+        List<String> others = equation.names().stream()
+                .filter(name -> !name.equals(state.name()))
+                .toList();
+        if (noiseVanishes(crossing)) {
+            return !driftOnBound.dependsOn(others);
+        }
+        return !varianceOnBound.dependsOn(others)
+                && (!drift.dependsOn(others) || Double.isFinite(crossing.valueOf(driftOnBound)));
     }
-    return !varianceOnBound.dependsOn(others) && (!drift.dependsOn(others) || Double.isFinite(crossing.valueOf(driftOnBound)));
-}
 
-/** A smooth noise that vanishes at every probe vanishes everywhere. One that switches may not. */
-private boolean mayHideNoise() {
-    return varianceOnBound.dependsOnTime() || Smoothness.mayJump(varianceOnBound, equation.names())
-        || varianceOnBound.contains(node -> Singularity.has(node, Singularity.Type.KINK) && node.dependsOn(equation.names()));
-}
+    /** A smooth noise that vanishes at every probe vanishes everywhere. One that switches may not. */
+    private boolean mayHideNoise() {
+        return varianceOnBound.dependsOnTime()
+                || Smoothness.mayJump(varianceOnBound, equation.names())
+                || varianceOnBound.contains(
+                        node -> Singularity.has(node, Singularity.Type.KINK) && node.dependsOn(equation.names()));
+    }
 
-private boolean isInflowProved(Probes probes) {
-    Expr inflow = multiply(inward, driftOnBound);
-    boolean varies = inflow.dependsOn(equation.names()) || inflow.dependsOnTime() || inflow.isDrawn();
-    return !varies || probes.some().allMatch(probe -> probe.rangeOf(inflow, equation).low() >= 0);
-}
+    private boolean isInflowProved(Probes probes) {
+        Expr inflow = multiply(inward, driftOnBound);
+        boolean varies = inflow.dependsOn(equation.names()) || inflow.dependsOnTime() || inflow.isDrawn();
+        return !varies
+                || probes.some()
+                        .allMatch(probe -> probe.rangeOf(inflow, equation).low() >= 0);
+    }
 
     private boolean crosses(Probes.Probe probe) {
         double inside = inside(probe, drift, NEAR);

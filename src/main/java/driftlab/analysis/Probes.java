@@ -2,18 +2,18 @@ package driftlab.analysis;
 
 import driftlab.equation.Equation;
 import driftlab.equation.StateVariable;
+import driftlab.expr.Draw;
 import driftlab.expr.Expr;
+import driftlab.expr.Symbol;
+import driftlab.theory.numeric.Interval;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.core.source64.SplitMix64;
-import driftlab.expr.Draw;
-import driftlab.expr.Symbol;
-import driftlab.theory.numeric.Interval;
-import java.util.Objects;
 
 /** Seeded places in the domain, at the points of a design, where properties of an equation are tested. */
 public final class Probes {
@@ -41,30 +41,37 @@ public final class Probes {
         }
 
         /** Bounds on an expression at this probe's point, over the whole domain and all times. */
-Interval rangeOf(Expr e, Equation equation) {
-    Map<Expr, Interval> ranges = new HashMap<>(Map.of(Symbol.TIME, new Interval(0, Double.POSITIVE_INFINITY)));
-    equation.states().forEach(state -> ranges.put(state.symbol(), new Interval(valueOf(state.low()), valueOf(state.high()))));
-    return rangeOf(e, ranges);
-}
-
-private Interval rangeOf(Expr e, Map<Expr, Interval> ranges) {
-    return Interval.of(e, leaf -> {
-        if (leaf instanceof Draw draw) {
-            return draw.law() == Draw.Law.NORMAL ? Interval.ALL : new Interval(rangeOf(draw.first(), ranges).low(), rangeOf(draw.second(), ranges).high());
+        Interval rangeOf(Expr e, Equation equation) {
+            Map<Expr, Interval> ranges = new HashMap<>(Map.of(Symbol.TIME, new Interval(0, Double.POSITIVE_INFINITY)));
+            equation.states()
+                    .forEach(state ->
+                            ranges.put(state.symbol(), new Interval(valueOf(state.low()), valueOf(state.high()))));
+            return rangeOf(e, ranges);
         }
-        return Objects.requireNonNullElseGet(ranges.get(leaf), () -> new Interval(valueOf(leaf), valueOf(leaf)));
-    });
-}
 
-/** A probe of the same point, at the time 0 and the initial state. */
-Probe atStart(Equation equation) {
-    Probe start = new Probe(point, values, point);
-    start.values.put(Symbol.TIME.name(), 0.0);
-    equation.states().forEach(state -> start.values.put(state.name(), start.valueOf(state.initial())));
-    return start;
-}
+        private Interval rangeOf(Expr e, Map<Expr, Interval> ranges) {
+            return Interval.of(e, leaf -> {
+                if (leaf instanceof Draw draw) {
+                    return draw.law() == Draw.Law.NORMAL
+                            ? Interval.ALL
+                            : new Interval(
+                                    rangeOf(draw.first(), ranges).low(),
+                                    rangeOf(draw.second(), ranges).high());
+                }
+                return Objects.requireNonNullElseGet(
+                        ranges.get(leaf), () -> new Interval(valueOf(leaf), valueOf(leaf)));
+            });
+        }
 
-/** The value with one state moved. */
+        /** A probe of the same point, at the time 0 and the initial state. */
+        Probe atStart(Equation equation) {
+            Probe start = new Probe(point, values, point);
+            start.values.put(Symbol.TIME.name(), 0.0);
+            equation.states().forEach(state -> start.values.put(state.name(), start.valueOf(state.initial())));
+            return start;
+        }
+
+        /** The value with one state moved. */
         double valueOf(Expr e, String state, double place) {
             Double usual = values.put(state, place);
             double value = valueOf(e);

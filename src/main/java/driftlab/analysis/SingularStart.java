@@ -19,13 +19,18 @@ public record SingularStart(String coefficient, double value, int point) {
     private static final int MOST_POINTS = 200;
 
     /** Looks at each point, or at an even sample of many. Draws are taken near their medians. */
-    public static Optional<SingularStart> find(Dynamics dynamics, int points, IntFunction<Map<String, Double>> parameters) {
-        return EvenSample.of(MOST_POINTS, points).boxed().flatMap(point -> at(dynamics, point, parameters.apply(point))).findFirst();
+    public static Optional<SingularStart> find(
+            Dynamics dynamics, int points, IntFunction<Map<String, Double>> parameters) {
+        return EvenSample.of(MOST_POINTS, points)
+                .boxed()
+                .flatMap(point -> at(dynamics, point, parameters.apply(point)))
+                .findFirst();
     }
 
     public String text(String place) {
-        return "The " + coefficient + (Double.isNaN(value) ? " has no value" : " is infinite") + " at the start, t = 0" + place
-            + ", so a step that reads it there fails. Keep it finite, as with max(t, 1e-6) in place of t, or start the state elsewhere";
+        return "The " + coefficient + (Double.isNaN(value) ? " has no value" : " is infinite") + " at the start, t = 0"
+                + place
+                + ", so a step that reads it there fails. Keep it finite, as with max(t, 1e-6) in place of t, or start the state elsewhere";
     }
 
     private static Stream<SingularStart> at(Dynamics dynamics, int point, Map<String, Double> parameters) {
@@ -36,11 +41,17 @@ public record SingularStart(String coefficient, double value, int point) {
             String state = equation.states().get(i).name();
             // The schemes limit a drift that is infinite on a bound.
             if (!dynamics.boundaries().get(i).has(BoundaryClass::hasInfiniteDrift)) {
-                found.add(new SingularStart("drift of " + state, Equation.typical(equation.drift().get(i), start), point));
+                found.add(new SingularStart(
+                        "drift of " + state, Equation.typical(equation.drift().get(i), start), point));
             }
-            equation.diffusion().row(i).values().forEach(g -> found.add(new SingularStart("noise of " + state, Equation.typical(g, start), point)));
+            equation.diffusion()
+                    .row(i)
+                    .values()
+                    .forEach(g -> found.add(new SingularStart("noise of " + state, Equation.typical(g, start), point)));
         }
         // A drift often holds the noise, which is then the cause.
-        return found.stream().filter(each -> !Double.isFinite(each.value)).sorted(Comparator.comparing(each -> !each.coefficient.startsWith("noise")));
+        return found.stream()
+                .filter(each -> !Double.isFinite(each.value))
+                .sorted(Comparator.comparing(each -> !each.coefficient.startsWith("noise")));
     }
 }

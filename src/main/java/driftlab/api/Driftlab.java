@@ -81,23 +81,26 @@ public final class Driftlab {
         List<String> sets = Stream.concat(
                         overrides.sets().stream().filter(set -> !set.startsWith(start)), Stream.of(start + formula))
                 .toList();
-        return with(new Overrides(overrides.experiment(), sets, overrides.paths(), overrides.seed(), overrides.unchecked()));
+        return with(new Overrides(
+                overrides.experiment(), sets, overrides.paths(), overrides.seed(), overrides.unchecked()));
     }
 
     public Driftlab paths(long paths) {
-        return with(new Overrides(overrides.experiment(), overrides.sets(), paths, overrides.seed(), overrides.unchecked()));
+        return with(new Overrides(
+                overrides.experiment(), overrides.sets(), paths, overrides.seed(), overrides.unchecked()));
     }
 
     public Driftlab seed(long seed) {
-        return with(new Overrides(overrides.experiment(), overrides.sets(), overrides.paths(), seed, overrides.unchecked()));
+        return with(new Overrides(
+                overrides.experiment(), overrides.sets(), overrides.paths(), seed, overrides.unchecked()));
     }
 
     /** Skips the check of the results' accuracy, as {@code --unchecked} does. */
-public Driftlab unchecked() {
-    return with(new Overrides(overrides.experiment(), overrides.sets(), overrides.paths(), overrides.seed(), true));
-}
+    public Driftlab unchecked() {
+        return with(new Overrides(overrides.experiment(), overrides.sets(), overrides.paths(), overrides.seed(), true));
+    }
 
-/** All cores are used unless this is called. The results do not depend on it. */
+    /** All cores are used unless this is called. The results do not depend on it. */
     public Driftlab threads(int threads) {
         if (threads < 1) {
             throw new IllegalArgumentException("at least one thread is needed");

@@ -1,5 +1,6 @@
 package driftlab.boundary;
 
+import static driftlab.expr.Exprs.ONE;
 import static driftlab.expr.Exprs.ZERO;
 import static driftlab.expr.Exprs.add;
 import static driftlab.expr.Exprs.less;
@@ -10,7 +11,6 @@ import driftlab.equation.Side;
 import driftlab.equation.StateVariable;
 import driftlab.expr.Expr;
 import driftlab.step.StepWriter;
-import static driftlab.expr.Exprs.ONE;
 
 /** One state of a step that is being written, as a {@link BoundaryCondition} sees it. */
 public record BoundedState(StepWriter step, int index, boolean schemeKeepsDomains) {
@@ -43,12 +43,12 @@ public record BoundedState(StepWriter step, int index, boolean schemeKeepsDomain
     }
 
     /** Whether the noise moves it. A path with no noise has nothing to mirror, and rests on a reflecting bound. */
-Expr hasNoise() {
-    Expr variance = step.equation().covariance(index, index);
-    return variance.dependsOn(step.equation().names()) ? ONE : less(ZERO, variance);
-}
+    Expr hasNoise() {
+        Expr variance = step.equation().covariance(index, index);
+        return variance.dependsOn(step.equation().names()) ? ONE : less(ZERO, variance);
+    }
 
-void count(Expr used) {
+    void count(Expr used) {
         step.countRuleUse(state(), used);
     }
 

@@ -24,14 +24,18 @@ public final class Constraints {
     public Constraints(StepWriter step, boolean keepsDomains) {
         this.step = step;
         this.keepsDomains = keepsDomains;
-        states = IntStream.range(0, step.equation().size()).mapToObj(i -> new BoundedState(step, i, keepsDomains)).toList();
+        states = IntStream.range(0, step.equation().size())
+                .mapToObj(i -> new BoundedState(step, i, keepsDomains))
+                .toList();
     }
 
     /** Constrains the proposed states, and stores them. */
     public void write(List<Expr> proposed) {
         step.begin(Stage.Phase.CONSTRAIN, Schedule.EVERY_STEP);
         SortedSet<Integer> network = network();
-        List<Expr> next = step.each(i -> network.contains(i) ? proposed.get(i) : states.get(i).condition().apply(states.get(i), proposed.get(i)));
+        List<Expr> next = step.each(i -> network.contains(i)
+                ? proposed.get(i)
+                : states.get(i).condition().apply(states.get(i), proposed.get(i)));
         if (!network.isEmpty()) {
             next = new SkorokhodProblem(step, network.stream().map(states::get).toList()).solve(next);
         }
@@ -42,19 +46,27 @@ public final class Constraints {
         for (BoundedState each : states) {
             // Only rounding can put a state beyond an implied bound.
             Expr x = next.get(each.index());
-            step.set(each.state().symbol(), each.boundary(Side.UPPER) == BoundaryClass.IMPLIED ? Exprs.atMost(each.state().high(), x) : x);
+            step.set(
+                    each.state().symbol(),
+                    each.boundary(Side.UPPER) == BoundaryClass.IMPLIED
+                            ? Exprs.atMost(each.state().high(), x)
+                            : x);
         }
     }
 
     /** The states whose bounds may hold back a transition, and all bounded states that this could push out in turn. */
     private SortedSet<Integer> network() {
         Deque<Integer> open = states.stream()
-            .filter(each -> each.condition().absorbs() || (each.state().hasRule() ? each.isWatched() : NoRule.isReflected(each)))
-            .map(BoundedState::index).filter(i -> !step.equation().partners(i).isEmpty())
-            .collect(Collectors.toCollection(ArrayDeque::new));
+                .filter(each -> each.condition().absorbs()
+                        || (each.state().hasRule() ? each.isWatched() : NoRule.isReflected(each)))
+                .map(BoundedState::index)
+                .filter(i -> !step.equation().partners(i).isEmpty())
+                .collect(Collectors.toCollection(ArrayDeque::new));
         SortedSet<Integer> network = new TreeSet<>(open);
         while (!open.isEmpty()) {
-            step.equation().partners(open.remove()).stream().filter(k -> states.get(k).state().hasBound() && network.add(k)).forEachOrdered(open::add);
+            step.equation().partners(open.remove()).stream()
+                    .filter(k -> states.get(k).state().hasBound() && network.add(k))
+                    .forEachOrdered(open::add);
         }
         return network;
     }

@@ -18,13 +18,13 @@ import driftlab.expr.Expr;
 import driftlab.expr.Exprs;
 import driftlab.expr.Slot;
 import driftlab.step.GaussianElimination;
+import driftlab.step.Safeguard;
 import driftlab.step.StepWriter;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
-import driftlab.step.Safeguard;
 
 /**
  * Puts conserved totals back after transforms or rules have moved states one by one. Each state takes a share of the
@@ -83,7 +83,7 @@ final class InvariantProjection {
                                 x.get(i)),
                         ZERO))));
         step.count(Safeguard.STEP_NOT_TAKEN, less(ZERO, outside));
-return step.each(i -> conserved.test(i) ? choose(outside, step.states().get(i), x.get(i)) : x.get(i));
+        return step.each(i -> conserved.test(i) ? choose(outside, step.states().get(i), x.get(i)) : x.get(i));
     }
 
     private static Expr room(StateVariable state, BoundaryClasses domain, Expr x) {

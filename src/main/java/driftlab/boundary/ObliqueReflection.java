@@ -1,24 +1,5 @@
 package driftlab.boundary;
 
-import driftlab.equation.Equation;
-import driftlab.equation.Reaction;
-import driftlab.equation.Side;
-import driftlab.equation.SparseVector;
-import driftlab.equation.StateVariable;
-import driftlab.expr.Expr;
-import driftlab.expr.Exprs;
-import driftlab.expr.Simplifier;
-import driftlab.step.Step;
-import driftlab.step.StepWriter;
-import java.util.ArrayList;
-import java.util.Collections;
-import java.util.List;
-import java.util.Map;
-import java.util.SortedMap;
-import java.util.TreeMap;
-import java.util.function.DoubleFunction;
-import java.util.function.UnaryOperator;
-import java.util.stream.IntStream;
 import static driftlab.expr.Exprs.INFINITY;
 import static driftlab.expr.Exprs.ONE;
 import static driftlab.expr.Exprs.ZERO;
@@ -30,7 +11,25 @@ import static driftlab.expr.Exprs.less;
 import static driftlab.expr.Exprs.multiply;
 import static driftlab.expr.Exprs.number;
 import static driftlab.expr.Exprs.subtract;
-import static driftlab.expr.Exprs.sum;
+
+import driftlab.equation.Equation;
+import driftlab.equation.Reaction;
+import driftlab.equation.Side;
+import driftlab.equation.SparseVector;
+import driftlab.equation.StateVariable;
+import driftlab.expr.Expr;
+import driftlab.expr.Exprs;
+import driftlab.expr.Simplifier;
+import driftlab.step.Step;
+import driftlab.step.StepWriter;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.function.DoubleFunction;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 
 /**
  * The direction in which the states move when one of them is pushed back across a bound. The push holds back the transitions
@@ -39,6 +38,9 @@ import static driftlab.expr.Exprs.sum;
  */
 final class ObliqueReflection {
     private static final Expr TINY = number(1e-200);
+
+    /** The events that each transition loses to a unit of push, and whether anything points out that could idle. */
+    private record Idling(List<Expr> events, Expr possible) {}
 
     private final BoundedState bounded;
     private final Side side;
@@ -56,7 +58,9 @@ final class ObliqueReflection {
 
     /** How far the drift carried the state outward in this step, if it did. */
     Expr driftOutward() {
-        return step.let(Exprs.atLeast(ZERO, step.let(multiply(-side.inward(), multiply(equation.drift().get(bounded.index()), Step.LENGTH)))));
+        return step.let(Exprs.atLeast(
+                ZERO,
+                step.let(multiply(-side.inward(), multiply(equation.drift().get(bounded.index()), Step.LENGTH)))));
     }
 
     Expr isNoisy() {
@@ -65,23 +69,34 @@ final class ObliqueReflection {
 
     /** How far each other state moves for a unit of push that undoes the drift. */
     SparseVector againstDrift() {
-        return effect(idling(UnaryOperator.identity()));
+        return effect(idling(UnaryOperator.identity()).events);
     }
 
     /** The same for any push, of which the drift accounts for a share. */
     SparseVector direction(Expr shareOfDrift) {
-        List<Expr> present = idling(UnaryOperator.identity());
-        List<Expr> lasting = bounded.condition().absorbs() ? Collections.nCopies(reactions.size(), ZERO) : idling(this::onBound);
-        Expr idles = step.let(less(ZERO, sum(lasting.stream().map(Exprs::abs))));
+        List<Expr> present = idling(UnaryOperator.identity()).events;
+        Idling lasting = bounded.condition().absorbs() ? new Idling(present, ZERO) : idling(this::onBound);
         Expr noisy = isNoisy();
         Expr ofDrift = step.let(choose(noisy, shareOfDrift, ONE));
-        Expr perVariance = step.let(choose(noisy, divide(multiply(side.inward(), subtract(ONE, ofDrift)), equation.covariance(bounded.index(), bounded.index())), ZERO));
-        return effect(IntStream.range(0, reactions.size()).mapToObj(r -> step.let(choose(idles, lasting.get(r),
-            add(multiply(present.get(r), ofDrift), multiply(equation.covariance(reactions.get(r).noise(), bounded.index()), perVariance))))).toList());
+        Expr perVariance = step.let(choose(
+                noisy,
+                divide(
+                        multiply(side.inward(), subtract(ONE, ofDrift)),
+                        equation.covariance(bounded.index(), bounded.index())),
+                ZERO));
+        return effect(IntStream.range(0, reactions.size())
+                .mapToObj(r -> step.let(choose(
+                        lasting.possible,
+                        lasting.events.get(r),
+                        add(
+                                multiply(present.get(r), ofDrift),
+                                multiply(
+                                        equation.covariance(reactions.get(r).noise(), bounded.index()), perVariance)))))
+                .toList());
     }
 
-    /** The events that each transition loses to a unit of push, if those that point out idle together with any drift line. */
-    private List<Expr> idling(UnaryOperator<Expr> reading) {
+    /** The transitions that point out idle together with any drift line that does. */
+    private Idling idling(UnaryOperator<Expr> reading) {
         List<Expr> rates = new ArrayList<>();
         Expr speed = ZERO;
         Expr alone = equation.drift().get(bounded.index());
@@ -93,9 +108,12 @@ final class ObliqueReflection {
             speed = step.let(add(speed, Exprs.atLeast(ZERO, outward)));
             alone = subtract(alone, multiply(size, each.propensity()));
         }
-        Expr total = step.let(add(speed, Exprs.atLeast(ZERO, step.let(multiply(-side.inward(), reading.apply(Simplifier.simplify(alone)))))));
+        Expr total = step.let(add(
+                speed,
+                Exprs.atLeast(ZERO, step.let(multiply(-side.inward(), reading.apply(Simplifier.simplify(alone)))))));
         Expr share = step.let(choose(less(TINY, total), divide(number(-1), total), ZERO));
-        return rates.stream().map(rate -> step.let(multiply(rate, share))).toList();
+        return new Idling(
+                rates.stream().map(rate -> step.let(multiply(rate, share))).toList(), step.let(less(TINY, total)));
     }
 
     /** A rate's limit at the bound, from inside, so that mu * (q > 0) lasts and k * q does not. */
@@ -105,7 +123,8 @@ final class ObliqueReflection {
             return rate;
         }
         Expr bound = side.bound(state);
-        DoubleFunction<Expr> inside = share -> step.let(rate.substitute(Map.of(state.name(), step.let(add(bound, multiply(share * side.inward(), add(ONE, abs(bound))))))));
+        DoubleFunction<Expr> inside = share -> step.let(rate.substitute(Map.of(
+                state.name(), step.let(add(bound, multiply(share * side.inward(), add(ONE, abs(bound))))))));
         Expr near = inside.apply(1e-13);
         return choose(less(abs(inside.apply(1e-9)), multiply(2, abs(near))), near, ZERO);
     }
@@ -119,6 +138,8 @@ final class ObliqueReflection {
             }
         }
         moves.remove(bounded.index());
-        return SparseVector.of(moves).map(step::let).map(move -> step.let(choose(less(abs(move), INFINITY), move, ZERO)));
+        return SparseVector.of(moves)
+                .map(step::let)
+                .map(move -> step.let(choose(less(abs(move), INFINITY), move, ZERO)));
     }
 }

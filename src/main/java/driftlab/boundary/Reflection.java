@@ -63,9 +63,10 @@ record Reflection() implements BoundaryCondition {
         Expr above = bounded.isBeyond(Side.UPPER, x);
         bounded.count(add(below, above));
         Expr mirrored = state.hasLow() && state.hasHigh()
-    ? choose(or(below, above), folded(bounded.step(), state, x), x)
-    : choose(add(below, above), subtract(multiply(2, state.hasLow() ? state.low() : state.high()), x), x);
-return choose(bounded.hasNoise(), mirrored, BoundedState.unlessInfinite(x, state.nearest(x))); }
+                ? choose(or(below, above), folded(bounded.step(), state, x), x)
+                : choose(add(below, above), subtract(multiply(2, state.hasLow() ? state.low() : state.high()), x), x);
+        return choose(bounded.hasNoise(), mirrored, BoundedState.unlessInfinite(x, state.nearest(x)));
+    }
 
     private static Expr folded(StepWriter step, StateVariable state, Expr x) {
         Expr period = multiply(2, subtract(state.high(), state.low()));

@@ -1,5 +1,20 @@
 package driftlab.boundary;
 
+import static driftlab.expr.Exprs.ONE;
+import static driftlab.expr.Exprs.ZERO;
+import static driftlab.expr.Exprs.abs;
+import static driftlab.expr.Exprs.add;
+import static driftlab.expr.Exprs.and;
+import static driftlab.expr.Exprs.choose;
+import static driftlab.expr.Exprs.divide;
+import static driftlab.expr.Exprs.less;
+import static driftlab.expr.Exprs.multiply;
+import static driftlab.expr.Exprs.negate;
+import static driftlab.expr.Exprs.not;
+import static driftlab.expr.Exprs.number;
+import static driftlab.expr.Exprs.or;
+import static driftlab.expr.Exprs.subtract;
+
 import driftlab.analysis.BoundaryClass;
 import driftlab.equation.Side;
 import driftlab.equation.SparseVector;
@@ -19,20 +34,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import static driftlab.expr.Exprs.ONE;
-import static driftlab.expr.Exprs.ZERO;
-import static driftlab.expr.Exprs.abs;
-import static driftlab.expr.Exprs.add;
-import static driftlab.expr.Exprs.and;
-import static driftlab.expr.Exprs.choose;
-import static driftlab.expr.Exprs.divide;
-import static driftlab.expr.Exprs.less;
-import static driftlab.expr.Exprs.multiply;
-import static driftlab.expr.Exprs.negate;
-import static driftlab.expr.Exprs.not;
-import static driftlab.expr.Exprs.number;
-import static driftlab.expr.Exprs.or;
-import static driftlab.expr.Exprs.subtract;
 
 /**
  * Brings all the states of a network back into their domain together. Each bound pushes along its {@link ObliqueReflection},
@@ -80,7 +81,10 @@ final class SkorokhodProblem {
         }
 
         boolean mayMirror() {
-            return bounded.condition().mirrors() && bounded.isWatched(side) && bounded.boundary(side) != BoundaryClass.UNDECIDED && !bounded.hasNoise().is(0);
+            return bounded.condition().mirrors()
+                    && bounded.isWatched(side)
+                    && bounded.boundary(side) != BoundaryClass.UNDECIDED
+                    && !bounded.hasNoise().is(0);
         }
 
         boolean isMarked() {
@@ -100,9 +104,13 @@ final class SkorokhodProblem {
     SkorokhodProblem(StepWriter step, List<BoundedState> members) {
         this.step = step;
         this.members = members;
-        faces = members.stream().flatMap(member -> Stream.of(Side.values())
-            .filter(side -> member.condition().absorbs() || (member.boundary(side) != BoundaryClass.NONE && member.boundary(side) != BoundaryClass.IMPLIED))
-            .map(side -> new Face(member, side))).toList();
+        faces = members.stream()
+                .flatMap(member -> Stream.of(Side.values())
+                        .filter(side -> member.condition().absorbs()
+                                || (member.boundary(side) != BoundaryClass.NONE
+                                        && member.boundary(side) != BoundaryClass.IMPLIED))
+                        .map(side -> new Face(member, side)))
+                .toList();
     }
 
     /** Writes the stages, and returns all the states after them. They cost little while every path is inside. */
@@ -129,7 +137,9 @@ final class SkorokhodProblem {
         step.begin(Stage.Phase.CONSTRAIN, Schedule.EVERY_STEP.onlyIf(OUTSIDE));
         members.forEach(this::conclude);
         step.count(Safeguard.UNSETTLED_REFLECTION, less(multiply(UNSETTLED_FROM, OUTSIDE), Role.LAST_MOVE.slot()));
-        return IntStream.range(0, proposed.size()).<Expr>mapToObj(SkorokhodProblem::state).toList();
+        return IntStream.range(0, proposed.size())
+                .<Expr>mapToObj(SkorokhodProblem::state)
+                .toList();
     }
 
     /** What does not depend on the other states: whether a path is absorbed, or fails. */
@@ -138,7 +148,9 @@ final class SkorokhodProblem {
         if (member.condition().absorbs()) {
             Expr target = step.let(member.condition().apply(member, x));
             Expr free = step.let(member.state().surrounds(target));
-            Stream.of(Side.values()).forEach(side -> step.set(new Face(member, side).slot(Role.BOUND), choose(free, side.bound(member.state()), target)));
+            Stream.of(Side.values())
+                    .forEach(side -> step.set(
+                            new Face(member, side).slot(Role.BOUND), choose(free, side.bound(member.state()), target)));
         } else if (!member.state().hasRule()) {
             step.set(x, NoRule.failedIfOutside(member, x));
         }
@@ -150,8 +162,12 @@ final class SkorokhodProblem {
         Expr shareOfDrift = ZERO;
         if (face.bounded.condition().absorbs()) {
             // Drift and noise may have moved an absorbed state in opposite ways, so the drift is undone first.
-            Expr absorbed = Exprs.binary(Binary.Op.EQUAL, face.bound(), new Face(face.bounded, face.side.opposite()).bound());
-            push(face, reflection.againstDrift(), step.let(choose(and(UNSETTLED, and(absorbed, reflection.isNoisy())), drifted, ZERO)));
+            Expr absorbed =
+                    Exprs.binary(Binary.Op.EQUAL, face.bound(), new Face(face.bounded, face.side.opposite()).bound());
+            push(
+                    face,
+                    reflection.againstDrift(),
+                    step.let(choose(and(UNSETTLED, and(absorbed, reflection.isNoisy())), drifted, ZERO)));
         } else {
             Expr depth = step.let(negate(face.gap()));
             shareOfDrift = step.let(choose(less(drifted, depth), divide(drifted, depth), less(ZERO, depth)));
@@ -175,13 +191,17 @@ final class SkorokhodProblem {
         Expr moved = ZERO;
         for (Face face : faces) {
             Slot pushed = face.slot(Role.PUSH);
-            Expr mirrors = face.mayMirror() ? step.let(and(face.slot(Role.MIRRORS), less(SWEEPS, number(MIRRORING_SWEEPS)))) : ZERO;
+            Expr mirrors = face.mayMirror()
+                    ? step.let(and(face.slot(Role.MIRRORS), less(SWEEPS, number(MIRRORING_SWEEPS))))
+                    : ZERO;
             Expr depth = step.let(negate(face.gap()));
-            Expr projecting = step.let(choose(and(UNSETTLED, not(mirrors)), Exprs.atLeast(negate(pushed), depth), ZERO));
+            Expr projecting =
+                    step.let(choose(and(UNSETTLED, not(mirrors)), Exprs.atLeast(negate(pushed), depth), ZERO));
             step.set(pushed, add(pushed, projecting));
             Expr push = projecting;
             if (face.mayMirror()) {
-                Expr mirroring = step.let(choose(and(and(UNSETTLED, mirrors), less(ZERO, depth)), multiply(2, depth), ZERO));
+                Expr mirroring =
+                        step.let(choose(and(and(UNSETTLED, mirrors), less(ZERO, depth)), multiply(2, depth), ZERO));
                 step.set(face.slot(Role.MIRROR_PUSH), add(face.slot(Role.MIRROR_PUSH), mirroring));
                 push = step.let(add(projecting, mirroring));
             }
@@ -196,17 +216,27 @@ final class SkorokhodProblem {
     private void push(Face face, SparseVector direction, Expr amount) {
         Slot own = state(face.bounded.index());
         step.set(own, add(own, multiply(face.side.inward(), amount)));
-        direction.entries().forEach(move -> step.set(state(move.index()), add(state(move.index()), multiply(move.value(), amount))));
+        direction
+                .entries()
+                .forEach(move ->
+                        step.set(state(move.index()), add(state(move.index()), multiply(move.value(), amount))));
     }
 
     /** Puts a state exactly on a bound that pushes it, and counts that. */
     private void conclude(BoundedState member) {
         Slot x = state(member.index());
         Expr used = ZERO;
-        for (Face face : faces.stream().filter(each -> each.bounded.equals(member)).toList()) {
-            Expr pushed = face.mayMirror() ? add(face.slot(Role.PUSH), face.slot(Role.MIRROR_PUSH)) : face.slot(Role.PUSH);
+        for (Face face :
+                faces.stream().filter(each -> each.bounded.equals(member)).toList()) {
+            Expr pushed =
+                    face.mayMirror() ? add(face.slot(Role.PUSH), face.slot(Role.MIRROR_PUSH)) : face.slot(Role.PUSH);
             Expr acted = step.let(less(multiply(10 * TOLERANCE, OUTSIDE), pushed));
-            step.set(x, choose(or(less(ZERO, face.slot(Role.PUSH)), less(face.gap(), ZERO)), BoundedState.unlessInfinite(x, face.bound()), x));
+            step.set(
+                    x,
+                    choose(
+                            or(less(ZERO, face.slot(Role.PUSH)), less(face.gap(), ZERO)),
+                            BoundedState.unlessInfinite(x, face.bound()),
+                            x));
             if (face.isMarked()) {
                 step.set(Step.mirrored(member.state(), face.side), acted);
             }

@@ -38,9 +38,9 @@ final class StudyOptions {
     Long seed;
 
     @Option(names = "--unchecked", description = "Skip the check of the results' accuracy.")
-boolean unchecked;
+    boolean unchecked;
 
-StudyRun load() {
+    StudyRun load() {
         return StudyRun.load(file, new Overrides(experiment, sets, paths, seed, unchecked));
     }
 }

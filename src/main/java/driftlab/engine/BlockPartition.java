@@ -1,18 +1,18 @@
 package driftlab.engine;
 
 import driftlab.experiment.Job;
+import driftlab.experiment.Reruns;
+import driftlab.experiment.SdeProblem;
 import driftlab.kernel.MemoryLayout;
 import java.util.Iterator;
 import java.util.NoSuchElementException;
-import driftlab.experiment.Reruns;
-import driftlab.experiment.SdeProblem;
 
 /** Cuts a job into blocks. The cut depends on the job alone, never on the engine or the number of threads. */
 public final class BlockPartition implements Iterator<Block> {
     private static final int MOST_PATHS = 1 << 16;
     private static final double MOST_STEPS = 1 << 28;
     private static final int MOST_RERUN_VALUES = 1 << 17;
-private static final int BLOCKS_WANTED = 64;
+    private static final int BLOCKS_WANTED = 64;
 
     private final Job job;
     private final long share;
@@ -40,10 +40,10 @@ private static final int BLOCKS_WANTED = 64;
         Block start = new Block(index++, variant, point, path, 0, 0);
         long wanted = Math.min(share, (long) (MOST_STEPS / job.steps(variant, point)));
         SdeProblem problem = job.problems().get(variant);
-if (!problem.reruns().isNone()) {
-    wanted = Math.min(wanted, MOST_RERUN_VALUES / Math.max(1, Reruns.rowsPerStep(problem, 1 << 20)));
-}
-int size = (int) Math.max(1, wanted / MemoryLayout.LANES) * MemoryLayout.LANES;
+        if (!problem.reruns().isNone()) {
+            wanted = Math.min(wanted, MOST_RERUN_VALUES / Math.max(1, Reruns.rowsPerStep(problem, 1 << 20)));
+        }
+        int size = (int) Math.max(1, wanted / MemoryLayout.LANES) * MemoryLayout.LANES;
         int paths = 0;
         double steps = 0;
         while (paths < size && variant == start.variant()) {

@@ -4,6 +4,7 @@ import driftlab.ensemble.CompiledProblem;
 import driftlab.ensemble.PathRange;
 import driftlab.ensemble.PointInputs;
 import driftlab.experiment.Job;
+import driftlab.experiment.Reruns;
 import driftlab.experiment.SdeProblem;
 import driftlab.kernel.MemoryLayout;
 import driftlab.statistics.SeriesMoments;
@@ -11,7 +12,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.LongConsumer;
-import driftlab.experiment.Reruns;
 
 /** Runs one block: it fills ensemble after ensemble with its paths. */
 final class BlockRun {
@@ -57,12 +57,13 @@ final class BlockRun {
     }
 
     private Tally newTally(BlockSlice slice, int times) {
-if (!problem.reruns().isNone()) {
-    Tally reruns = new Tally(slice.point(), slice.firstPath(), 0, false);
-    reruns.values = new double[problem.reruns().depths().size() * Reruns.rowsPerStep(problem, times)][slice.count()];
-    return reruns;
-}
-Tally tally =
+        if (!problem.reruns().isNone()) {
+            Tally reruns = new Tally(slice.point(), slice.firstPath(), 0, false);
+            reruns.values =
+                    new double[problem.reruns().depths().size() * Reruns.rowsPerStep(problem, times)][slice.count()];
+            return reruns;
+        }
+        Tally tally =
                 new Tally(slice.point(), slice.firstPath(), problem.columns().size(), problem.isHalved());
         Arrays.setAll(
                 tally.values, c -> new double[retention.values(problem.columns().get(c), slice)]);
@@ -75,14 +76,14 @@ Tally tally =
 
     private void flush(LongConsumer progress) {
         if (lanes == 0) {
-    return;
-}
-if (problem.reruns().isNone()) {
-    new EnsembleSampler(problem, compiled, job.seed(), shares).run(progress);
-} else {
-    new RerunSampler(problem, compiled, job.seed(), shares).run(progress);
-}
-shares.clear();
-lanes = 0;
+            return;
+        }
+        if (problem.reruns().isNone()) {
+            new EnsembleSampler(problem, compiled, job.seed(), shares).run(progress);
+        } else {
+            new RerunSampler(problem, compiled, job.seed(), shares).run(progress);
+        }
+        shares.clear();
+        lanes = 0;
     }
 }

@@ -5,11 +5,11 @@ import driftlab.ensemble.Ensemble;
 import driftlab.ensemble.PathRange;
 import driftlab.experiment.SdeProblem;
 import driftlab.statistics.SeriesMoments;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.function.LongConsumer;
 import java.util.stream.IntStream;
-import java.util.Arrays;
 
 /** Takes one ensemble of paths from start to end, and adds what they give to the tallies of their points. */
 final class EnsembleSampler {
@@ -115,17 +115,18 @@ final class EnsembleSampler {
         double[][] columns = new double[problem.columns().size()][lanes];
         ensemble.readColumns(columns);
         markMissing(ensemble, Arrays.asList(columns));
-return columns; }
+        return columns;
+    }
 
-/** Makes each value missing that is not finite, or whose path has failed. */
-static void markMissing(Ensemble ensemble, List<double[]> rows) {
-    for (int lane = 0; lane < ensemble.size(); lane++) {
-        boolean failed = ensemble.hasFailed(lane);
-        for (double[] row : rows) {
-            row[lane] = failed ? Double.NaN : finiteOrMissing(row[lane]);
+    /** Makes each value missing that is not finite, or whose path has failed. */
+    static void markMissing(Ensemble ensemble, List<double[]> rows) {
+        for (int lane = 0; lane < ensemble.size(); lane++) {
+            boolean failed = ensemble.hasFailed(lane);
+            for (double[] row : rows) {
+                row[lane] = failed ? Double.NaN : finiteOrMissing(row[lane]);
+            }
         }
     }
-}
 
     private void tally(Share share, double[][] columns, BitSet failed) {
         Tally tally = share.tally();
@@ -151,7 +152,6 @@ static void markMissing(Ensemble ensemble, List<double[]> rows) {
             for (int c = 0; c < halved.length; c++) {
                 for (int lane = share.from(); lane < share.to(); lane++) {
                     share.tally().halved[c].add(halved[c][lane]);
-                    
                 }
             }
         }

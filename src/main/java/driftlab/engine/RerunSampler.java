@@ -14,14 +14,23 @@ import java.util.function.LongConsumer;
 record RerunSampler(SdeProblem problem, CompiledProblem compiled, long seed, List<EnsembleSampler.Share> shares) {
     void run(LongConsumer progress) {
         long[] firstPaths = problem.reruns().firstPaths();
-        List<PathRange> ranges = shares.stream().map(EnsembleSampler.Share::paths)
-            .map(range -> new PathRange(range.inputs(), firstPaths[range.inputs().point()] + range.firstPath(), range.count())).toList();
+        List<PathRange> ranges = shares.stream()
+                .map(EnsembleSampler.Share::paths)
+                .map(range -> new PathRange(
+                        range.inputs(), firstPaths[range.inputs().point()] + range.firstPath(), range.count()))
+                .toList();
         int row = 0;
         for (int depth : problem.reruns().depths()) {
             try (Ensemble ensemble = new Ensemble(compiled, seed, ranges, depth, progress)) {
-                for (double[] values : rows(ensemble, ranges.get(0).inputs().grid().recordTimes())) {
+                for (double[] values :
+                        rows(ensemble, ranges.get(0).inputs().grid().recordTimes())) {
                     for (EnsembleSampler.Share share : shares) {
-                        System.arraycopy(values, share.from(), share.tally().values[row], (int) share.tally().paths, share.paths().count());
+                        System.arraycopy(
+                                values,
+                                share.from(),
+                                share.tally().values[row],
+                                (int) share.tally().paths,
+                                share.paths().count());
                     }
                     row++;
                 }

@@ -2,9 +2,9 @@ package driftlab.engine;
 
 import driftlab.experiment.Column;
 import driftlab.experiment.Job;
+import driftlab.experiment.Reruns;
 import driftlab.experiment.SdeProblem;
 import driftlab.statistics.Moments;
-import driftlab.experiment.Reruns;
 
 /** Tells, before a block runs, how many bytes {@link BlockCodec} will need for its result at most. */
 public final class ResultSize {
@@ -33,10 +33,13 @@ public final class ResultSize {
     private long ofTally(int variant, BlockSlice slice) {
         SdeProblem problem = job.problems().get(variant);
         long bytes = PER_POINT;
-if (!problem.reruns().isNone()) {
-    int times = (int) problem.timing().recordCount(job.parameters(variant, slice.point()));
-    return bytes + (PER_ROW + (long) Double.BYTES * slice.count()) * problem.reruns().depths().size() * Reruns.rowsPerStep(problem, times);
-}
+        if (!problem.reruns().isNone()) {
+            int times = (int) problem.timing().recordCount(job.parameters(variant, slice.point()));
+            return bytes
+                    + (PER_ROW + (long) Double.BYTES * slice.count())
+                            * problem.reruns().depths().size()
+                            * Reruns.rowsPerStep(problem, times);
+        }
         for (String state : problem.equation().names()) {
             bytes += 2 * PER_ROW + 3L * state.length();
         }

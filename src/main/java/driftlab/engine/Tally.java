@@ -22,8 +22,6 @@ public final class Tally implements Serializable {
     /** Where the paths were run again at half the step: each column then. Otherwise empty. */
     final Moments[] halved;
 
-    
-
     /** Per column, the values of as many of the first paths as are needed one by one. */
     double[][] values;
 
@@ -37,7 +35,7 @@ public final class Tally implements Serializable {
         this.firstPath = firstPath;
         columns = Moments.fresh(columnCount);
         halved = Moments.fresh(withHalving ? columnCount : 0);
-        
+
         values = new double[columnCount][0];
     }
 
@@ -79,8 +77,6 @@ public final class Tally implements Serializable {
         return halved;
     }
 
-    
-
     public double[][] values() {
         return values;
     }
@@ -111,7 +107,6 @@ public final class Tally implements Serializable {
             columns[c].merge(later.columns[c]);
             if (halved.length > 0) {
                 halved[c].merge(later.halved[c]);
-                
             }
         }
         series.merge(later.series);

@@ -1,9 +1,9 @@
 package driftlab.ensemble;
 
 import driftlab.expr.Draw;
+import driftlab.kernel.EnsembleNoise;
 import driftlab.kernel.MemoryLayout;
 import driftlab.kernel.Program;
-import driftlab.kernel.EnsembleNoise;
 import driftlab.kernel.Seeds;
 import driftlab.kernel.Timekeeping;
 import java.util.Arrays;
@@ -30,7 +30,7 @@ public final class Ensemble implements AutoCloseable {
      * Where the problem was compiled with a shared clock, all the paths must have one time grid.
      *
      * @param depth each step of the grid is taken in 2^depth parts, on the same Brownian paths. Under a shared clock it may be
- *     negative, and that many steps are then taken as one.
+     *     negative, and that many steps are then taken as one.
      * @param progress told now and then how many more path-steps were taken
      */
     public Ensemble(CompiledProblem compiled, long seed, List<PathRange> ranges, int depth, LongConsumer progress) {
@@ -38,7 +38,9 @@ public final class Ensemble implements AutoCloseable {
         int count = ranges.stream().mapToInt(PathRange::count).sum();
         boolean shared = compiled.timekeeping == Timekeeping.SHARED;
         TimeGrid grid = ranges.get(0).inputs().grid();
-        if (count > MemoryLayout.LANES || (depth < 0 && !shared) || (shared
+        if (count > MemoryLayout.LANES
+                || (depth < 0 && !shared)
+                || (shared
                         && ranges.stream()
                                 .anyMatch(range -> !range.inputs().grid().equals(grid)))) {
             throw new IllegalArgumentException("these paths do not fit into one ensemble");

@@ -9,7 +9,8 @@ final class GridPosition {
     private long index;
     private double time;
     private double length;
-    private double end; private long covered;
+    private double end;
+    private long covered;
 
     GridPosition(TimeGrid grid, int depth) {
         this.grid = grid;
@@ -39,12 +40,13 @@ final class GridPosition {
     /** No step is longer. */
     double nominalLength() {
         // A group may take in some of the steps that are left over.
-return Math.scalb(grid.step(), depth < 0 ? 1 - depth : -depth); }
+        return Math.scalb(grid.step(), depth < 0 ? 1 - depth : -depth);
+    }
 
-/** How many steps of the grid, or parts of them, the next step covers. */
-long covered() {
-    return covered;
-}
+    /** How many steps of the grid, or parts of them, the next step covers. */
+    long covered() {
+        return covered;
+    }
 
     /** The length of the next step. */
     double length() {
@@ -60,7 +62,7 @@ long covered() {
         time = end;
         index++;
         taken += covered;
-if (taken == parts(grid.stretches().get(stretch))) {
+        if (taken == parts(grid.stretches().get(stretch))) {
             stretch++;
             taken = 0;
         }
@@ -74,18 +76,19 @@ if (taken == parts(grid.stretches().get(stretch))) {
         }
         TimeGrid.Stretch present = grid.stretches().get(stretch);
         double part = Math.scalb(present.length(), -Math.max(0, depth));
-covered = depth < 0 ? group(present.steps()) : 1;
-length = (double) covered * part;
-end = taken + covered == parts(present) ? present.end() : present.start() + (double) (taken + covered) * part; }
+        covered = depth < 0 ? group(present.steps()) : 1;
+        length = (double) covered * part;
+        end = taken + covered == parts(present) ? present.end() : present.start() + (double) (taken + covered) * part;
+    }
 
-private long parts(TimeGrid.Stretch present) {
-    return present.steps() << Math.max(0, depth);
-}
+    private long parts(TimeGrid.Stretch present) {
+        return present.steps() << Math.max(0, depth);
+    }
 
-/** The size of the next group. Groups are as even as they can be, the larger first. */
-private long group(long steps) {
-    long groups = Math.max(1, steps >> -depth);
-    long size = steps / groups;
-    return taken < steps % groups * (size + 1) ? size + 1 : size;
-}
+    /** The size of the next group. Groups are as even as they can be, the larger first. */
+    private long group(long steps) {
+        long groups = Math.max(1, steps >> -depth);
+        long size = steps / groups;
+        return taken < steps % groups * (size + 1) ? size + 1 : size;
+    }
 }

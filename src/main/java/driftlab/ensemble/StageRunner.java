@@ -50,7 +50,8 @@ final class StageRunner {
     }
 
     /** Draws the noise and moves the states, of which so many count as progress. */
-    void move(long step, long covered, int paths) { noise.draw(lanes.memory(), lanes.count(), step, covered);
+    void move(long step, long covered, int paths) {
+        noise.draw(lanes.memory(), lanes.count(), step, covered);
         for (CompiledStage stage : compiled.moves) {
             stage.run(lanes, step);
         }

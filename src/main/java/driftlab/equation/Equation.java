@@ -2,13 +2,13 @@ package driftlab.equation;
 
 import driftlab.expr.Expr;
 import driftlab.expr.Simplifier;
+import driftlab.expr.Symbol;
 import java.io.Serializable;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
-import driftlab.expr.Symbol;
-import java.util.HashMap;
-import java.util.Map;
 
 /**
  * The Itô equation {@code dX_i = drift_i dt + sum_j diffusion_ij dW_j}. The Brownian motions are independent:
@@ -59,19 +59,19 @@ public record Equation(
     }
 
     /** The parameters, the time 0, and a typical initial value of each state. */
-public Map<String, Double> start(Map<String, Double> parameters) {
-    Map<String, Double> values = new HashMap<>(parameters);
-    values.put(Symbol.TIME.name(), 0.0);
-    states.forEach(state -> values.put(state.name(), typical(state.initial(), values)));
-    return values;
-}
+    public Map<String, Double> start(Map<String, Double> parameters) {
+        Map<String, Double> values = new HashMap<>(parameters);
+        values.put(Symbol.TIME.name(), 0.0);
+        states.forEach(state -> values.put(state.name(), typical(state.initial(), values)));
+        return values;
+    }
 
-/** A value with each draw a little off its median, where a symmetric model may be singular. */
-public static double typical(Expr e, Map<String, Double> values) {
-    return e.evaluate(values, draw -> 0.55 + 0.01 * Math.floorMod(draw.id(), 7));
-}
+    /** A value with each draw a little off its median, where a symmetric model may be singular. */
+    public static double typical(Expr e, Map<String, Double> values) {
+        return e.evaluate(values, draw -> 0.55 + 0.01 * Math.floorMod(draw.id(), 7));
+    }
 
-/** The same states and sources, with other coefficients. */
+    /** The same states and sources, with other coefficients. */
     public Equation with(List<Expr> otherDrift, SparseMatrix otherDiffusion) {
         return new Equation(states, otherDrift, sources, otherDiffusion, noiseFreeDrift, conserved, reactions);
     }

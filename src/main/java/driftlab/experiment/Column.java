@@ -10,7 +10,8 @@ import java.io.Serializable;
  * @param quantiles whether every path's value is needed, and not just their moments
  * @param stepError whether the paths are run again at half the step
  */
-public record Column(String name, Expr value, Purpose purpose, boolean quantiles, boolean stepError) implements Serializable {
+public record Column(String name, Expr value, Purpose purpose, boolean quantiles, boolean stepError)
+        implements Serializable {
     public enum Purpose {
         MEASURE,
         /** A statistic or a figure uses it. */

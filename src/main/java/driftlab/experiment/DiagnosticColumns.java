@@ -1,5 +1,9 @@
 package driftlab.experiment;
 
+import static driftlab.expr.Exprs.INFINITY;
+import static driftlab.expr.Exprs.and;
+import static driftlab.expr.Exprs.choose;
+
 import driftlab.expr.Binary;
 import driftlab.expr.Call;
 import driftlab.expr.Expr;
@@ -7,9 +11,6 @@ import driftlab.expr.Exprs;
 import driftlab.expr.Form;
 import java.util.ArrayList;
 import java.util.List;
-import static driftlab.expr.Exprs.INFINITY;
-import static driftlab.expr.Exprs.and;
-import static driftlab.expr.Exprs.choose;
 
 /** The columns that a run keeps for its own diagnostics. They follow those that the script asks for. */
 final class DiagnosticColumns {
@@ -32,7 +33,8 @@ final class DiagnosticColumns {
     /** Inside comparisons, takes an event that did not happen to be infinitely late. */
     private static Expr withLateEvents(Expr e, boolean compared) {
         if (e instanceof Call call) {
-            boolean mayBeMissing = call.form().reads(Form.Reading.EVENT_TIME) && call.option("otherwise").isEmpty();
+            boolean mayBeMissing = call.form().reads(Form.Reading.EVENT_TIME)
+                    && call.option("otherwise").isEmpty();
             return compared && mayBeMissing ? choose(isPresent(call), call, INFINITY) : call;
         }
         if (e instanceof Binary test && test.op().isComparison()) {

@@ -34,12 +34,14 @@ public record Job(long seed, Design design, List<SdeProblem> problems, boolean e
 
     /** About how many steps a path of one point takes, with its reruns; NaN while the step is not chosen. */
     public double steps(int variant, int point) {
-        SdeProblem problem = problems.get(variant); Timing timing = problem.timing();
+        SdeProblem problem = problems.get(variant);
+        Timing timing = problem.timing();
         Map<String, Double> values = timing.until() instanceof Constant && timing.step() instanceof Constant
                 ? Map.of()
                 : parameters(variant, point);
         double end = timing.until().evaluate(values);
-        return Math.max(Math.ceil(end / timing.step().evaluate(values) - 1e-9), timing.recordCount(end) - 1) * (problem.reruns().isNone() ? 1 : Reruns.cost(problem.reruns().depths(), problem.hasNoise()));
+        return Math.max(Math.ceil(end / timing.step().evaluate(values) - 1e-9), timing.recordCount(end) - 1)
+                * (problem.reruns().isNone() ? 1 : Reruns.cost(problem.reruns().depths(), problem.hasNoise()));
     }
 
     /** The steps of all paths of one variant. */

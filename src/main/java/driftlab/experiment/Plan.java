@@ -62,10 +62,10 @@ public record Plan(
     }
 
     public boolean isChecked() {
-    return experiment.all(Unchecked.class).isEmpty();
-}
+        return experiment.all(Unchecked.class).isEmpty();
+    }
 
-public List<Figure> figures() {
+    public List<Figure> figures() {
         return experiment.all(Figure.class);
     }
 

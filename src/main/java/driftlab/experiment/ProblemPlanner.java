@@ -6,6 +6,7 @@ import driftlab.analysis.BoundaryClass;
 import driftlab.analysis.Dynamics;
 import driftlab.analysis.Forcing;
 import driftlab.analysis.Probes;
+import driftlab.analysis.SingularStart;
 import driftlab.data.DataLine;
 import driftlab.equation.Equation;
 import driftlab.equation.ModelLowering;
@@ -21,7 +22,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
-import driftlab.analysis.SingularStart;
 
 /** Plans one variant. */
 final class ProblemPlanner {
@@ -71,10 +71,13 @@ final class ProblemPlanner {
                     "Paths reach a bound at which the drift is infinite. Whether and when they touch it is right only at very small steps, so check against expected or meanFirstTime");
         }
         if (simulated) {
-    SingularStart.find(dynamics, design.size(), point -> variantModel.parameters().given(design.at(point)))
-        .ifPresent(found -> warnings.accept(found.text(variantModel.place(design, found.point()))));
-}
-if (simulated && forcing().hasUnknownSwitches()) {
+            SingularStart.find(
+                            dynamics,
+                            design.size(),
+                            point -> variantModel.parameters().given(design.at(point)))
+                    .ifPresent(found -> warnings.accept(found.text(variantModel.place(design, found.point()))));
+        }
+        if (simulated && forcing().hasUnknownSwitches()) {
             warnings.accept(
                     "A switch in time depends on a draw, and is read in the middle of each step. Make sure that the step is far shorter than any pulse");
         }
@@ -91,7 +94,12 @@ if (simulated && forcing().hasUnknownSwitches()) {
                 dynamics,
                 Schemes.select(scheme.name(), dynamics, scheme.at()),
                 variantModel.parameters(),
-                timing, DiagnosticColumns.after(readout.columns(), readout.recorded()), readout.recorded(), keep, paths, Reruns.NONE);
+                timing,
+                DiagnosticColumns.after(readout.columns(), readout.recorded()),
+                readout.recorded(),
+                keep,
+                paths,
+                Reruns.NONE);
     }
 
     private long paths() {

@@ -23,17 +23,25 @@ public record Reruns(List<Integer> depths, long[] firstPaths) implements Seriali
 
     /** The work of a path, in runs at the problem's own step. A coarser run still draws all the noise. */
     public static double cost(List<Integer> depths, boolean noisy) {
-        return depths.stream().mapToDouble(depth -> Math.scalb(1.0, noisy ? Math.max(0, depth) : depth)).sum();
+        return depths.stream()
+                .mapToDouble(depth -> Math.scalb(1.0, noisy ? Math.max(0, depth) : depth))
+                .sum();
     }
 
     /** The indices of the recorded times that are returned: the first after 0, and others spread evenly to the last. */
     public static int[] times(int recorded) {
-        return IntStream.concat(IntStream.range(0, Math.min(recorded, EARLY_TIMES)), recorded == 0 ? IntStream.empty() : EvenSample.of(SPREAD_TIMES, recorded))
-            .filter(time -> time > 0).distinct().sorted().toArray();
+        return IntStream.concat(
+                        IntStream.range(0, Math.min(recorded, EARLY_TIMES)),
+                        recorded == 0 ? IntStream.empty() : EvenSample.of(SPREAD_TIMES, recorded))
+                .filter(time -> time > 0)
+                .distinct()
+                .sorted()
+                .toArray();
     }
 
     /** The rows of values at each step: the columns, and then the recorded quantities at each of those times. */
     public static int rowsPerStep(SdeProblem problem, int recordedTimes) {
-        return problem.columns().size() + times(recordedTimes).length * problem.recorded().size();
+        return problem.columns().size()
+                + times(recordedTimes).length * problem.recorded().size();
     }
 }

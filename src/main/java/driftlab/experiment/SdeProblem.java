@@ -1,6 +1,7 @@
 package driftlab.experiment;
 
 import driftlab.analysis.Dynamics;
+import driftlab.analysis.NoiseStructure;
 import driftlab.equation.Equation;
 import driftlab.equation.SparseVector;
 import driftlab.expr.Call;
@@ -14,7 +15,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.BiConsumer;
 import java.util.stream.Stream;
-import driftlab.analysis.NoiseStructure;
 
 /**
  * All that one variant's simulation depends on. An experiment with no variants has one problem, with an empty name.
@@ -33,7 +33,9 @@ public record SdeProblem(
         List<Column> columns,
         List<Experiment.Recorded> recorded,
         int keep,
-        long[] paths, Reruns reruns) implements Serializable {
+        long[] paths,
+        Reruns reruns)
+        implements Serializable {
 
     public Equation equation() {
         return dynamics.equation();
@@ -49,21 +51,24 @@ public record SdeProblem(
     }
 
     public SdeProblem with(Timing newTiming, long[] newPaths) {
-        return new SdeProblem(name, dynamics, scheme, parameters, newTiming, columns, recorded, keep, newPaths, reruns); }
+        return new SdeProblem(name, dynamics, scheme, parameters, newTiming, columns, recorded, keep, newPaths, reruns);
+    }
 
-/** The same equation and times, run for other results. */
-public SdeProblem asking(List<Column> newColumns, List<Experiment.Recorded> newRecorded, long[] newPaths, Reruns newReruns) {
-    return new SdeProblem(name, dynamics, scheme, parameters, timing, newColumns, newRecorded, 0, newPaths, newReruns);
-}
+    /** The same equation and times, run for other results. */
+    public SdeProblem asking(
+            List<Column> newColumns, List<Experiment.Recorded> newRecorded, long[] newPaths, Reruns newReruns) {
+        return new SdeProblem(
+                name, dynamics, scheme, parameters, timing, newColumns, newRecorded, 0, newPaths, newReruns);
+    }
 
-public boolean hasNoise() {
-    return dynamics.noise() != NoiseStructure.NONE;
-}
+    public boolean hasNoise() {
+        return dynamics.noise() != NoiseStructure.NONE;
+    }
 
-/** Whether two paths of one point can differ. */
-public boolean isRandom() {
-    return hasNoise() || !drawStreams().isEmpty();
-}
+    /** Whether two paths of one point can differ. */
+    public boolean isRandom() {
+        return hasNoise() || !drawStreams().isEmpty();
+    }
 
     /**
      * Names the random stream of each draw after its first use, so that variants share draws, and no other part of the
@@ -96,7 +101,9 @@ public boolean isRandom() {
                         g.value());
             }
         }
-        columns.stream().filter(Column::isAsked).forEach(column -> visitor.accept("measure " + column.name(), column.value()));
+        columns.stream()
+                .filter(Column::isAsked)
+                .forEach(column -> visitor.accept("measure " + column.name(), column.value()));
         recorded.forEach(quantity -> visitor.accept("record " + quantity.name(), quantity.value()));
     }
 

@@ -15,10 +15,27 @@ public final class CoarsenedNoise implements EnsembleNoise {
 
     CoarsenedNoise(List<RandomStream> streams, MemoryLayout layout, long seed) {
         firstRow = layout.rows();
-        normals = streams.stream().filter(stream -> stream.variate() == Variate.NORMAL).toList();
-        fine = new RefinableNoise(IntStream.range(0, normals.size())
-            .mapToObj(n -> new RandomStream(Variate.NORMAL, normals.get(n).seedText(), fineOrigin(n), normals.get(n).generator())).toList(), layout, 0, seed);
-        others = new RefinableNoise(streams.stream().filter(stream -> stream.variate() != Variate.NORMAL).toList(), layout, 0, seed);
+        normals = streams.stream()
+                .filter(stream -> stream.variate() == Variate.NORMAL)
+                .toList();
+        fine = new RefinableNoise(
+                IntStream.range(0, normals.size())
+                        .mapToObj(n -> new RandomStream(
+                                Variate.NORMAL,
+                                normals.get(n).seedText(),
+                                fineOrigin(n),
+                                normals.get(n).generator()))
+                        .toList(),
+                layout,
+                0,
+                seed);
+        others = new RefinableNoise(
+                streams.stream()
+                        .filter(stream -> stream.variate() != Variate.NORMAL)
+                        .toList(),
+                layout,
+                0,
+                seed);
     }
 
     @Override

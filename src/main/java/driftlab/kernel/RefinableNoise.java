@@ -19,7 +19,7 @@ public final class RefinableNoise implements EnsembleNoise {
     private final int depth;
     private final long seed;
 
-     RefinableNoise(List<RandomStream> streams, MemoryLayout layout, int depth, long seed) {
+    RefinableNoise(List<RandomStream> streams, MemoryLayout layout, int depth, long seed) {
         this.streams = streams;
         this.firstRow = layout.rows();
         this.depth = depth;
@@ -50,7 +50,8 @@ public final class RefinableNoise implements EnsembleNoise {
         }
     }
 
-    @Override public void draw(double[] memory, int lanes, long step, long covered) {
+    @Override
+    public void draw(double[] memory, int lanes, long step, long covered) {
         if ((step & 1) == 0) {
             for (int stream = 0; stream < streams.size(); stream++) {
                 drawPair(memory, lanes, stream, depthOf(stream), step >> 1);

@@ -5,13 +5,13 @@ import static driftlab.expr.Exprs.choose;
 import static driftlab.expr.Exprs.less;
 
 import driftlab.expr.Expr;
-import driftlab.expr.Exprs;
 import driftlab.expr.Routine;
 import driftlab.path.PathSegment;
 import java.util.Optional;
 
 /** {@code firstTime(condition)}. */
-record FirstPassageTime(PathSegment segment, TimeWindow window, Expr condition, Expr otherwise) implements PathFunctional {
+record FirstPassageTime(PathSegment segment, TimeWindow window, Expr condition, Expr otherwise)
+        implements PathFunctional {
     @Override
     public void start(Routine.Builder routine) {
         routine.set(segment.kept("time"), INFINITY);

@@ -6,10 +6,10 @@ import static driftlab.expr.Exprs.subtract;
 
 import driftlab.expr.Call;
 import driftlab.expr.Expr;
+import driftlab.expr.Exprs;
 import driftlab.expr.Routine;
 import driftlab.path.PathSegment;
 import java.util.Optional;
-import driftlab.expr.Exprs;
 
 /**
  * The accumulator of one measure. Its update sees the path at time {@code t}, just after a step of length
@@ -41,7 +41,7 @@ public interface PathFunctional {
         TimeWindow span = new TimeWindow(
                 call.option("from").orElse(ZERO), call.option("until").orElse(end));
         Expr otherwise = call.option("otherwise").orElse(Exprs.MISSING);
-return switch (call.form()) {
+        return switch (call.form()) {
             case LAST -> new ValueAt(segment, end, e);
             case AT -> new ValueAt(segment, e, call.argument(1));
             case TIME_AVERAGE -> new TimeAverage(segment, span, e);

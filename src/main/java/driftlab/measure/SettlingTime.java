@@ -19,7 +19,8 @@ import driftlab.path.PathSegment;
 import driftlab.step.Step;
 
 /** {@code settlingTime(condition, factor)}: the first time s from which the condition holds at every step until factor * s. */
-record SettlingTime(PathSegment segment, TimeWindow window, Expr condition, Expr factor, Expr otherwise) implements PathFunctional {
+record SettlingTime(PathSegment segment, TimeWindow window, Expr condition, Expr factor, Expr otherwise)
+        implements PathFunctional {
     @Override
     public void start(Routine.Builder routine) {
         routine.set(segment.kept("since"), INFINITY);

@@ -74,8 +74,9 @@ public final class DomainDescription {
                 "the equation itself keeps paths inside, as the drift does not point out and any noise vanishes" + rule;
             case ROOT -> "the noise vanishes slowly, like a square root, so paths may touch the bound" + rule;
             case REPELLING -> "a singular drift holds paths off" + rule;
-            case UNDECIDED -> "the equation would carry paths across from places that they may never reach, so a path that crosses fails.";
-case CROSSED -> "the equation would carry paths across" + rule;
+            case UNDECIDED ->
+                "the equation would carry paths across from places that they may never reach, so a path that crosses fails.";
+            case CROSSED -> "the equation would carry paths across" + rule;
             case POLE -> "the drift is infinite, and yet the equation would carry paths across" + rule;
         };
     }

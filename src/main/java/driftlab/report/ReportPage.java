@@ -26,9 +26,10 @@ public final class ReportPage {
         List<String> findings = Findings.values(results);
         findings.addAll(AssertionSummary.held(results));
         if (!results.accuracy().findings().isEmpty() && results.accuracy().isSmall()) {
-    findings.add("Reruns at other steps show every bias to be small: below three standard errors, or 0.01% of the value.");
-}
-findings.addAll(DataDescription.findings(plan.data()));
+            findings.add(
+                    "Reruns at other steps show every bias to be small: below three standard errors, or 0.01% of the value.");
+        }
+        findings.addAll(DataDescription.findings(plan.data()));
         page.list(findings);
         if (!figures.isEmpty()) {
             page.section("Figures");

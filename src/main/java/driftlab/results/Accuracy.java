@@ -10,7 +10,8 @@ import java.util.Locale;
  *
  * @param checked false if that was left out on request
  */
-public record Accuracy(boolean checked, List<Finding> findings, List<SampleCheck> samples) { public static final Accuracy UNCHECKED = new Accuracy(false, List.of(), List.of());
+public record Accuracy(boolean checked, List<Finding> findings, List<SampleCheck> samples) {
+    public static final Accuracy UNCHECKED = new Accuracy(false, List.of(), List.of());
 
     /** Only the first is silent. */
     public enum Verdict {
@@ -36,7 +37,9 @@ public record Accuracy(boolean checked, List<Finding> findings, List<SampleCheck
 
         @Override
         public String toString() {
-            return (statistic.isEmpty() ? "" : "the " + statistic + " of ") + quantity + (Double.isNaN(time) ? "" : " at t = " + Decimals.brief(time));
+            return (statistic.isEmpty() ? "" : "the " + statistic + " of ")
+                    + quantity
+                    + (Double.isNaN(time) ? "" : " at t = " + Decimals.brief(time));
         }
     }
 
@@ -59,10 +62,21 @@ public record Accuracy(boolean checked, List<Finding> findings, List<SampleCheck
      * @param reruns how many paths were run again
      * @param betterStep the share of the step at which the bias would be well below that; NaN if that is not known
      */
-    public record Finding(int variant, int point, Label label, double value, double standardError, double allowed, Bias bias, long reruns, Verdict verdict, double betterStep) {
+    public record Finding(
+            int variant,
+            int point,
+            Label label,
+            double value,
+            double standardError,
+            double allowed,
+            Bias bias,
+            long reruns,
+            Verdict verdict,
+            double betterStep) {
         /** Orders findings from the most to the least reassuring. */
         public static final Comparator<Finding> SEVERITY = Comparator.comparing(Finding::verdict)
-            .thenComparingDouble(each -> (each.verdict == Verdict.LARGE ? each.bias.least : each.bias.most) / each.allowed);
+                .thenComparingDouble(
+                        each -> (each.verdict == Verdict.LARGE ? each.bias.least : each.bias.most) / each.allowed);
     }
 
     public boolean isSmall() {

@@ -156,8 +156,10 @@ public final class PointReader {
         Moments moments = result.column(column);
         if (call.form() == Form.STEP_ERROR) {
             // Richardson extrapolation, from the same Brownian paths at the step and at half of it.
-double order = result.order(column);
-return order > 0 ? (moments.mean() - result.tally().halved()[column].mean()) / (1 - StrictMath.pow(2, -order)) : Double.NaN;
+            double order = result.order(column);
+            return order > 0
+                    ? (moments.mean() - result.tally().halved()[column].mean()) / (1 - StrictMath.pow(2, -order))
+                    : Double.NaN;
         }
         if (call.form() != Form.QUANTILE) {
             return moments.statistic(call.form());

@@ -7,10 +7,10 @@ import driftlab.statistics.SeriesMoments;
 import driftlab.theory.numeric.Answer;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.HashMap;
 
 /** What all the paths of one point gave. */
 public final class PointResult {
@@ -18,7 +18,7 @@ public final class PointResult {
     private final Tally tally;
     final Map<Call, Answer> answers = new ConcurrentHashMap<>(2);
     private final Map<Integer, Double> orders = new HashMap<>(0);
-double quantileError;
+    double quantileError;
 
     PointResult(Tally tally) {
         this.tally = tally;
@@ -93,15 +93,15 @@ double quantileError;
     }
 
     /** Sets the order by which {@code stepError} extrapolates for a column. */
-public void setOrder(int column, double order) {
-    orders.put(column, order);
-}
+    public void setOrder(int column, double order) {
+        orders.put(column, order);
+    }
 
-double order(int column) {
-    return orders.getOrDefault(column, Double.NaN);
-}
+    double order(int column) {
+        return orders.getOrDefault(column, Double.NaN);
+    }
 
-public Tally tally() {
+    public Tally tally() {
         return tally;
     }
 }

@@ -20,7 +20,8 @@ public record Results(
         List<Verdict> verdicts,
         List<String> warnings,
         List<String> notes,
-        Accuracy accuracy, Optional<String> engine) {
+        Accuracy accuracy,
+        Optional<String> engine) {
     /**
      * How one expect line fared.
      *

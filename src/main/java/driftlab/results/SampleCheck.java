@@ -10,4 +10,11 @@ import org.jspecify.annotations.Nullable;
  * @param tail null where there are too few paths to tell
  * @param exact the value from the equations; NaN where none was worked out
  */
-public record SampleCheck(int variant, int point, Column column, @Nullable ParetoTail tail, boolean heavy, double exact, boolean disagrees) {}
+public record SampleCheck(
+        int variant,
+        int point,
+        Column column,
+        @Nullable ParetoTail tail,
+        boolean heavy,
+        double exact,
+        boolean disagrees) {}

@@ -10,13 +10,13 @@ import driftlab.expr.Call;
 import driftlab.expr.Form;
 import driftlab.statistics.Moments;
 import driftlab.statistics.Quantiles;
+import driftlab.step.Safeguard;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.IntStream;
-import driftlab.step.Safeguard;
-import java.util.Arrays;
 
 /** The results of one variant, and the value of any {@link Quantity} in them. */
 public final class VariantResults {
@@ -26,7 +26,6 @@ public final class VariantResults {
     private final List<PointResult> points;
     private final TheoryValues theory;
     private final Map<Integer, Double> overalls = new ConcurrentHashMap<>();
-    
 
     public VariantResults(Plan plan, int index, List<PointResult> simulated) {
         job = plan.job();
@@ -65,7 +64,7 @@ public final class VariantResults {
     public Map<String, Long> ruleUses() {
         Map<String, Long> uses = new LinkedHashMap<>();
         points.forEach(point -> point.ruleUses().forEach((state, count) -> uses.merge(state, count, Long::sum)));
-Arrays.stream(Safeguard.values()).forEach(safeguard -> uses.remove(safeguard.counter(), 0L));
+        Arrays.stream(Safeguard.values()).forEach(safeguard -> uses.remove(safeguard.counter(), 0L));
         return uses;
     }
 
@@ -89,8 +88,6 @@ Arrays.stream(Safeguard.values()).forEach(safeguard -> uses.remove(safeguard.cou
     public String describe(int point) {
         return job.describe(index, point);
     }
-
-    
 
     private double acrossPoints(Call call) {
         Moments moments = new Moments();

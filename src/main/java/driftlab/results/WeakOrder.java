@@ -1,6 +1,7 @@
 package driftlab.results;
 
 import driftlab.analysis.BoundaryClass;
+import driftlab.boundary.BoundaryCondition;
 import driftlab.experiment.SdeProblem;
 import driftlab.expr.Call;
 import driftlab.expr.Expr;
@@ -9,9 +10,8 @@ import driftlab.measure.PathFunctional;
 import driftlab.path.PathSegment;
 import driftlab.step.UnderflowScaling;
 import java.util.List;
-import java.util.stream.Stream;
-import driftlab.boundary.BoundaryCondition;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** What the scheme and the measures say of how well a column is computed. */
 public final class WeakOrder {
@@ -22,11 +22,16 @@ public final class WeakOrder {
         double ofScheme = problem.dynamics().hasBoundary(BoundaryClass::isRough)
                 ? 1
                 : problem.scheme().scheme().orders(problem.dynamics()).weak();
-        boolean truncates = problem.hasNoise() && IntStream.range(0, problem.equation().size()).anyMatch(i -> {
-    BoundaryCondition condition = BoundaryCondition.of(problem.equation().states().get(i));
-    return problem.dynamics().boundaries().get(i).has(BoundaryClass::isCrossed) && !condition.mirrors() && !condition.absorbs();
-});
-return functionals(problem, column).mapToDouble(PathFunctional::weakOrder)
+        boolean truncates = problem.hasNoise()
+                && IntStream.range(0, problem.equation().size()).anyMatch(i -> {
+                    BoundaryCondition condition =
+                            BoundaryCondition.of(problem.equation().states().get(i));
+                    return problem.dynamics().boundaries().get(i).has(BoundaryClass::isCrossed)
+                            && !condition.mirrors()
+                            && !condition.absorbs();
+                });
+        return functionals(problem, column)
+                .mapToDouble(PathFunctional::weakOrder)
                 .reduce(truncates ? 0.5 : ofScheme, Math::min);
     }
 

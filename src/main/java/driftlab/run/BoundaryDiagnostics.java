@@ -27,8 +27,9 @@ record BoundaryDiagnostics(VariantResults variant, RunMessages messages) {
         SdeProblem problem = variant.problem();
         Map<String, Long> uses = variant.ruleUses();
         Map<String, List<StateVariable>> byRule = problem.equation().states().stream()
-            .filter(state -> state.hasRule() && problem.isSimulated())
-            .collect(Collectors.groupingBy(state -> BoundaryCondition.of(state).spelling(), TreeMap::new, Collectors.toList()));
+                .filter(state -> state.hasRule() && problem.isSimulated())
+                .collect(Collectors.groupingBy(
+                        state -> BoundaryCondition.of(state).spelling(), TreeMap::new, Collectors.toList()));
         byRule.forEach((rule, states) -> {
             if (alone || states.stream().anyMatch(state -> uses.getOrDefault(state.name(), 0L) > 0)) {
                 messages.note("The rule '" + rule + "' on " + names(states) + " acted " + often(states) + ".");
@@ -36,12 +37,16 @@ record BoundaryDiagnostics(VariantResults variant, RunMessages messages) {
         });
         List<StateVariable> overshot = unruled(classes -> classes.has(BoundaryClass::isSingular));
         if (!overshot.isEmpty()) {
-            messages.note("A step overshot a bound that the equation keeps, and " + names(overshot) + " had to be reflected, " + often(overshot) + ".");
+            messages.note("A step overshot a bound that the equation keeps, and " + names(overshot)
+                    + " had to be reflected, " + often(overshot) + ".");
         }
-        List<StateVariable> pushed = unruled(classes -> !classes.has(BoundaryClass::isSingular) && !(variant.failed() > 0 && classes.has(BoundaryClass.UNDECIDED::equals)));
+        List<StateVariable> pushed = unruled(classes -> !classes.has(BoundaryClass::isSingular)
+                && !(variant.failed() > 0 && classes.has(BoundaryClass.UNDECIDED::equals)));
         if (!pushed.isEmpty()) {
-            messages.warn("Transitions that a rule held back carried " + names(pushed) + " across a bound that has no rule, " + often(pushed)
-                + ". Paths were held on that bound, which changes the model. " + demand(pushed.get(0)) + ", or widen its domain.");
+            messages.warn(
+                    "Transitions that a rule held back carried " + names(pushed) + " across a bound that has no rule, "
+                            + often(pushed) + ". Paths were held on that bound, which changes the model. "
+                            + demand(pushed.get(0)) + ", or widen its domain.");
         }
         for (Safeguard safeguard : Safeguard.values()) {
             Optional.ofNullable(uses.get(safeguard.counter())).ifPresent(count -> remark(safeguard, count));
@@ -51,15 +56,21 @@ record BoundaryDiagnostics(VariantResults variant, RunMessages messages) {
     /** What to do about paths that failed by leaving a domain that the analysis could not decide, if any did. */
     Optional<String> advice() {
         List<StateVariable> left = unruled(classes -> classes.has(BoundaryClass.UNDECIDED::equals));
-        return left.isEmpty() ? Optional.empty() : Optional.of("Paths carried " + names(left) + " across a bound that has no rule, " + often(left) + ". "
-            + demand(left.get(0)) + ". If the model cannot get there, use a smaller step.");
+        return left.isEmpty()
+                ? Optional.empty()
+                : Optional.of("Paths carried " + names(left) + " across a bound that has no rule, " + often(left) + ". "
+                        + demand(left.get(0)) + ". If the model cannot get there, use a smaller step.");
     }
 
     private void remark(Safeguard safeguard, long count) {
         String often = Prose.count(count, "step") + RunMessages.inVariant(variant.problem());
         String text = switch (safeguard) {
-            case UNSETTLED_REFLECTION -> "The boundary rules did not agree on where the states belong, at " + often + ", and these were put on their bounds.";
-            case STEP_NOT_TAKEN -> "A conserved total could not be kept inside the domain at " + often + ", so its states stood still there.";
+            case UNSETTLED_REFLECTION ->
+                "The boundary rules did not agree on where the states belong, at " + often
+                        + ", and these were put on their bounds.";
+            case STEP_NOT_TAKEN ->
+                "A conserved total could not be kept inside the domain at " + often
+                        + ", so its states stood still there.";
         };
         // One such step on every hundredth path moves no statistic.
         if (100 * count > variant.paths()) {
@@ -73,13 +84,21 @@ record BoundaryDiagnostics(VariantResults variant, RunMessages messages) {
     private List<StateVariable> unruled(Predicate<BoundaryClasses> wanted) {
         Dynamics dynamics = variant.problem().dynamics();
         Map<String, Long> uses = variant.ruleUses();
-        return IntStream.range(0, dynamics.equation().size()).filter(i -> wanted.test(dynamics.boundaries().get(i)))
-            .mapToObj(dynamics.equation().states()::get).filter(state -> !state.hasRule() && uses.getOrDefault(state.name(), 0L) > 0).toList();
+        return IntStream.range(0, dynamics.equation().size())
+                .filter(i -> wanted.test(dynamics.boundaries().get(i)))
+                .mapToObj(dynamics.equation().states()::get)
+                .filter(state -> !state.hasRule() && uses.getOrDefault(state.name(), 0L) > 0)
+                .toList();
     }
 
     private String often(List<StateVariable> states) {
         Map<String, Long> uses = variant.ruleUses();
-        return Prose.count(states.stream().mapToLong(state -> uses.getOrDefault(state.name(), 0L)).sum(), "time") + RunMessages.inVariant(variant.problem());
+        return Prose.count(
+                        states.stream()
+                                .mapToLong(state -> uses.getOrDefault(state.name(), 0L))
+                                .sum(),
+                        "time")
+                + RunMessages.inVariant(variant.problem());
     }
 
     private static String demand(StateVariable state) {
@@ -87,6 +106,8 @@ record BoundaryDiagnostics(VariantResults variant, RunMessages messages) {
     }
 
     private static String names(List<StateVariable> states) {
-        return states.size() > MOST_NAMED ? Prose.count(states.size(), "state") : states.stream().map(StateVariable::name).collect(Collectors.joining(", "));
+        return states.size() > MOST_NAMED
+                ? Prose.count(states.size(), "state")
+                : states.stream().map(StateVariable::name).collect(Collectors.joining(", "));
     }
 }

@@ -1,15 +1,19 @@
 package driftlab.run;
 
 import driftlab.analysis.BoundaryClass;
-import driftlab.boundary.BoundaryCondition;
+import driftlab.analysis.SingularStart;
 import driftlab.equation.Equation;
 import driftlab.equation.StateVariable;
 import driftlab.experiment.Column;
 import driftlab.experiment.Plan;
 import driftlab.experiment.SdeProblem;
 import driftlab.expr.Call;
+import driftlab.expr.Draw;
+import driftlab.expr.Expr;
+import driftlab.expr.Exprs;
 import driftlab.expr.Form;
 import driftlab.expr.Smoothness;
+import driftlab.model.Model;
 import driftlab.results.PointResult;
 import driftlab.results.RunMessages;
 import driftlab.results.VariantResults;
@@ -21,20 +25,14 @@ import driftlab.tuning.SampleSize;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import driftlab.analysis.SingularStart;
-import driftlab.expr.Draw;
-import driftlab.expr.Expr;
-import driftlab.expr.Exprs;
-import driftlab.model.Model;
-import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.stream.Stream;
 
 /** Reads finished results for what a user must be told. */
@@ -46,8 +44,8 @@ record Diagnostics(Plan plan, List<VariantResults> variants, RunMessages message
         for (VariantResults variant : variants) {
             failures(variant);
             new BoundaryDiagnostics(variant, messages).remark(variants.size() == 1);
-drawsInCoefficients(variant);
-IntStream.range(0, variant.problem().columns().size()).forEach(column -> measure(variant, column));
+            drawsInCoefficients(variant);
+            IntStream.range(0, variant.problem().columns().size()).forEach(column -> measure(variant, column));
             IntStream.range(0, variant.problem().recorded().size()).forEach(quantity -> gaps(variant, quantity));
             missingAnswers(variant);
             precision(variant);
@@ -73,19 +71,29 @@ IntStream.range(0, variant.problem().columns().size()).forEach(column -> measure
         boolean mayLeave =
                 !problem.scheme().scheme().keepsDomains() && problem.dynamics().hasBoundary(BoundaryClass::isKept);
         Optional<String> ofBounds = new BoundaryDiagnostics(variant, messages).advice();
-String advice = ofBounds
-    .or(() -> singularStart(variant).map(found -> "The " + found.coefficient() + " is not finite at the start."))
-    .or(() -> Optional.of("Use scheme 'auto', which keeps the domain.").filter(text -> mayLeave))
-    .or(() -> needsDomain(problem.equation()).map(state -> "The equation takes a root or a logarithm of " + state + ": declare its domain with within:."))
-    .orElse("Try a smaller step, declare the domain with within:, or use scheme 'implicit' if the model is stiff.");
-messages.warn(Prose.grouped(variant.failed()) + " of " + Prose.count(variant.paths(), "path") + " failed: they "
-    + (mayLeave || ofBounds.isPresent() ? "left their domain, " : "") + "exploded or became NaN. The first is path "
-    + hit.get(0).tally().firstFailed() + " at " + variant.describe(hit.get(0).point()) + ". They count in no statistic, which may bias the rest. " + advice);
-}
+        String advice = ofBounds.or(() -> singularStart(variant)
+                        .map(found -> "The " + found.coefficient() + " is not finite at the start."))
+                .or(() -> Optional.of("Use scheme 'auto', which keeps the domain.")
+                        .filter(text -> mayLeave))
+                .or(() -> needsDomain(problem.equation())
+                        .map(state -> "The equation takes a root or a logarithm of " + state
+                                + ": declare its domain with within:."))
+                .orElse(
+                        "Try a smaller step, declare the domain with within:, or use scheme 'implicit' if the model is stiff.");
+        messages.warn(Prose.grouped(variant.failed()) + " of " + Prose.count(variant.paths(), "path") + " failed: they "
+                + (mayLeave || ofBounds.isPresent() ? "left their domain, " : "")
+                + "exploded or became NaN. The first is path "
+                + hit.get(0).tally().firstFailed() + " at "
+                + variant.describe(hit.get(0).point()) + ". They count in no statistic, which may bias the rest. "
+                + advice);
+    }
 
-private static Optional<SingularStart> singularStart(VariantResults variant) {
-    return SingularStart.find(variant.problem().dynamics(), variant.points().size(), point -> variant.at(point).parameters());
-}
+    private static Optional<SingularStart> singularStart(VariantResults variant) {
+        return SingularStart.find(
+                variant.problem().dynamics(),
+                variant.points().size(),
+                point -> variant.at(point).parameters());
+    }
 
     private static Optional<String> needsDomain(Equation equation) {
         return equation.states().stream()
@@ -96,40 +104,54 @@ private static Optional<SingularStart> singularStart(VariantResults variant) {
     }
 
     /** A draw that stands in a drift or a rate itself is often meant to be made anew at each step. */
-private void drawsInCoefficients(VariantResults variant) {
-    Model model = variant.readout().model();
-    Map<String, Expr> defined = new HashMap<>();
-    Stream.of(plan.experiment().model().all(Model.Define.class), plan.experiment().all(Model.Define.class)).flatMap(List::stream).forEach(line -> defined.put(line.name(), line.value()));
-    Map<String, Expr> terms = new LinkedHashMap<>();
-    model.all(Model.Drift.class).forEach(line -> terms.merge("drift of " + line.name(), line.value(), Exprs::add));
-    model.all(Model.Transition.class).forEach(line -> terms.put("rate of " + line.name(), line.rate()));
-    terms.entrySet().stream()
-        .flatMap(term -> term.getValue().substitute(defined).find(Draw.class).stream().map(draw -> "The " + term.getKey() + " holds " + draw
-            + ", which is drawn once for each path, and not at each step. For a noise, write a line such as: noise on: x, intensity: 1"))
-        .findFirst().filter(text -> variant.problem().isSimulated()).ifPresent(messages::note);
-}
-
-private void censoring(VariantResults variant, int index) {
-    ToDoubleFunction<PointResult> changed = point -> point.column(index).count() == 0 ? 0 : point.column(index).mean() * (double) point.column(index).count();
-    long paths = Math.round(variant.points().stream().mapToDouble(changed).sum());
-    // Fewer paths than the root of their number move a mean by about its standard error at most.
-    boolean matters = variant.points().stream().anyMatch(point -> changed.applyAsDouble(point) > 0.1 * Math.sqrt((double) point.paths()));
-    String text = variant.problem().columns().get(index).name() + " compares the time of an event that did not happen, and on " + Prose.count(paths, "path")
-        + RunMessages.inVariant(variant.problem()) + " it would differ if that counted as later than the end. For that, write firstTime(condition, otherwise: infinity).";
-    if (matters) {
-        messages.warn(text);
-    } else if (paths > 0) {
-        messages.note(text);
+    private void drawsInCoefficients(VariantResults variant) {
+        Model model = variant.readout().model();
+        Map<String, Expr> defined = new HashMap<>();
+        Stream.of(
+                        plan.experiment().model().all(Model.Define.class),
+                        plan.experiment().all(Model.Define.class))
+                .flatMap(List::stream)
+                .forEach(line -> defined.put(line.name(), line.value()));
+        Map<String, Expr> terms = new LinkedHashMap<>();
+        model.all(Model.Drift.class).forEach(line -> terms.merge("drift of " + line.name(), line.value(), Exprs::add));
+        model.all(Model.Transition.class).forEach(line -> terms.put("rate of " + line.name(), line.rate()));
+        terms.entrySet().stream()
+                .flatMap(
+                        term -> term.getValue().substitute(defined).find(Draw.class).stream()
+                                .map(
+                                        draw -> "The " + term.getKey() + " holds " + draw
+                                                + ", which is drawn once for each path, and not at each step. For a noise, write a line such as: noise on: x, intensity: 1"))
+                .findFirst()
+                .filter(text -> variant.problem().isSimulated())
+                .ifPresent(messages::note);
     }
-}
 
-private void measure(VariantResults variant, int index) {
-Column column = variant.problem().columns().get(index);
-if (column.purpose() == Column.Purpose.CENSORING) {
-    censoring(variant, index);
-    return;
-}
-if (column.isMeasure() || column.isAsked() && !variant.readout().onlyCounts(index)) {
+    private void censoring(VariantResults variant, int index) {
+        ToDoubleFunction<PointResult> changed = point -> point.column(index).count() == 0
+                ? 0
+                : point.column(index).mean() * (double) point.column(index).count();
+        long paths = Math.round(variant.points().stream().mapToDouble(changed).sum());
+        // Fewer paths than the root of their number move a mean by about its standard error at most.
+        boolean matters = variant.points().stream()
+                .anyMatch(point -> changed.applyAsDouble(point) > 0.1 * Math.sqrt((double) point.paths()));
+        String text = variant.problem().columns().get(index).name()
+                + " compares the time of an event that did not happen, and on " + Prose.count(paths, "path")
+                + RunMessages.inVariant(variant.problem())
+                + " it would differ if that counted as later than the end. For that, write firstTime(condition, otherwise: infinity).";
+        if (matters) {
+            messages.warn(text);
+        } else if (paths > 0) {
+            messages.note(text);
+        }
+    }
+
+    private void measure(VariantResults variant, int index) {
+        Column column = variant.problem().columns().get(index);
+        if (column.purpose() == Column.Purpose.CENSORING) {
+            censoring(variant, index);
+            return;
+        }
+        if (column.isMeasure() || column.isAsked() && !variant.readout().onlyCounts(index)) {
             missingValues(variant, index);
         }
         WeakOrder.caveats(variant.problem(), column.value())

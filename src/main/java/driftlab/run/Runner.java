@@ -1,5 +1,10 @@
 package driftlab.run;
 
+import driftlab.accuracy.AccuracyWarnings;
+import driftlab.accuracy.BiasCheck;
+import driftlab.accuracy.SampleChecks;
+import driftlab.accuracy.StepErrorOrders;
+import driftlab.accuracy.Tolerance;
 import driftlab.engine.BlockPartition;
 import driftlab.engine.Engine;
 import driftlab.engine.Journal;
@@ -11,34 +16,29 @@ import driftlab.experiment.Reference;
 import driftlab.expr.Call;
 import driftlab.expr.Expr;
 import driftlab.expr.Form;
+import driftlab.results.Accuracy;
 import driftlab.results.Assertions;
 import driftlab.results.BlockMerger;
 import driftlab.results.PointReader;
 import driftlab.results.Results;
 import driftlab.results.RunListener;
 import driftlab.results.RunMessages;
+import driftlab.results.SampleCheck;
 import driftlab.results.VariantResults;
 import driftlab.tuning.PilotTuning;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import driftlab.accuracy.AccuracyWarnings;
-import driftlab.accuracy.BiasCheck;
-import driftlab.accuracy.SampleChecks;
-import driftlab.accuracy.StepErrorOrders;
-import driftlab.accuracy.Tolerance;
-import driftlab.results.Accuracy;
-import driftlab.results.SampleCheck;
-import java.util.ArrayList;
 
 /** Runs a plan. */
 public final class Runner {
     private static final double LOCAL_STEPS = 1e9;
 
-private record Simulated(List<VariantResults> variants, Optional<String> engine) {}
+    private record Simulated(List<VariantResults> variants, Optional<String> engine) {}
 
-private Runner() {}
+    private Runner() {}
 
     /** Runs on all cores, and keeps nothing. */
     public static Results run(Plan plan) {
@@ -49,50 +49,56 @@ private Runner() {}
     /** Runs the blocks on {@code engine}. Pilot runs and values from the equations use {@code local}. */
     public static Results run(Plan declared, Engine engine, LocalEngine local, Journal journal, RunListener listener) {
         PilotTuning tuning = new PilotTuning(declared, local);
-// A cluster takes longer to start a small job than this machine takes to run it.
-Engine reruns = (job, blocks, progress, results) -> (job.totalSteps() < LOCAL_STEPS ? local : engine).run(job, blocks, progress, results);
-while (true) {
-    Plan plan = tuning.plan();
-    Simulated simulated = simulate(plan, engine, journal, listener);
-    List<VariantResults> variants = simulated.variants();
-    for (int i = 0; i < variants.size(); i++) {
-        StepErrorOrders.measure(plan.job(), i, variants.get(i).points(), reruns);
-        answerAhead(variants.get(i), local);
+        // A cluster takes longer to start a small job than this machine takes to run it.
+        Engine reruns = (job, blocks, progress, results) ->
+                (job.totalSteps() < LOCAL_STEPS ? local : engine).run(job, blocks, progress, results);
+        while (true) {
+            Plan plan = tuning.plan();
+            Simulated simulated = simulate(plan, engine, journal, listener);
+            List<VariantResults> variants = simulated.variants();
+            for (int i = 0; i < variants.size(); i++) {
+                StepErrorOrders.measure(plan.job(), i, variants.get(i).points(), reruns);
+                answerAhead(variants.get(i), local);
+            }
+            Accuracy accuracy = plan.isChecked() ? check(plan, variants, reruns) : Accuracy.UNCHECKED;
+            if (!plan.isChecked() || !tuning.refine(accuracy, variants)) {
+                return finish(plan, simulated, accuracy, tuning);
+            }
+        }
     }
-    Accuracy accuracy = plan.isChecked() ? check(plan, variants, reruns) : Accuracy.UNCHECKED;
-    if (!plan.isChecked() || !tuning.refine(accuracy, variants)) {
-        return finish(plan, simulated, accuracy, tuning);
-    }
-}
-}
 
-private static Results finish(Plan plan, Simulated simulated, Accuracy accuracy, PilotTuning tuning) {
-    List<VariantResults> variants = simulated.variants();
-    RunMessages messages = new RunMessages(plan.warnings());
-    tuning.report(messages);
-    List<Results.Verdict> verdicts = new Assertions(plan, variants).verdicts();
-    new Diagnostics(plan, variants, messages).remark();
-    new AccuracyWarnings(plan.job(), variants, accuracy, messages).raise(tuning::choseStep);
-    if (accuracy.checked()) {
-        IntStream.range(0, variants.size()).forEach(i -> new SampleChecks(plan.job(), i, variants.get(i)).transients().forEach(messages::note));
-    } else if (plan.job().totalPaths() > 0) {
-        messages.note("The accuracy check was skipped, so nothing is known of the bias of these results.");
+    private static Results finish(Plan plan, Simulated simulated, Accuracy accuracy, PilotTuning tuning) {
+        List<VariantResults> variants = simulated.variants();
+        RunMessages messages = new RunMessages(plan.warnings());
+        tuning.report(messages);
+        List<Results.Verdict> verdicts = new Assertions(plan, variants).verdicts();
+        new Diagnostics(plan, variants, messages).remark();
+        new AccuracyWarnings(plan.job(), variants, accuracy, messages).raise(tuning::choseStep);
+        if (accuracy.checked()) {
+            IntStream.range(0, variants.size())
+                    .forEach(i -> new SampleChecks(plan.job(), i, variants.get(i))
+                            .transients()
+                            .forEach(messages::note));
+        } else if (plan.job().totalPaths() > 0) {
+            messages.note("The accuracy check was skipped, so nothing is known of the bias of these results.");
+        }
+        return new Results(
+                plan, variants, verdicts, messages.warnings(), messages.notes(), accuracy, simulated.engine());
     }
-    return new Results(plan, variants, verdicts, messages.warnings(), messages.notes(), accuracy, simulated.engine());
-}
 
-private static Accuracy check(Plan plan, List<VariantResults> variants, Engine engine) {
-    List<Accuracy.Finding> findings = new ArrayList<>();
-    List<SampleCheck> samples = new ArrayList<>();
-    for (int i = 0; i < variants.size() && variants.get(i).problem().isSimulated(); i++) {
-        findings.addAll(new BiasCheck(plan.job(), i, plan.readouts().get(i), Tolerance.OF_RESULTS, engine).ofRun(plan, variants.get(i)));
-        samples.addAll(new SampleChecks(plan.job(), i, variants.get(i)).all());
+    private static Accuracy check(Plan plan, List<VariantResults> variants, Engine engine) {
+        List<Accuracy.Finding> findings = new ArrayList<>();
+        List<SampleCheck> samples = new ArrayList<>();
+        for (int i = 0; i < variants.size() && variants.get(i).problem().isSimulated(); i++) {
+            findings.addAll(new BiasCheck(plan.job(), i, plan.readouts().get(i), Tolerance.OF_RESULTS, engine)
+                    .ofRun(plan, variants.get(i)));
+            samples.addAll(new SampleChecks(plan.job(), i, variants.get(i)).all());
+        }
+        return new Accuracy(true, findings, samples);
     }
-    return new Accuracy(true, findings, samples);
-}
 
-private static Simulated simulate(Plan plan, Engine engine, Journal journal, RunListener listener) {
-listener.starting(plan);
+    private static Simulated simulate(Plan plan, Engine engine, Journal journal, RunListener listener) {
+        listener.starting(plan);
         Job job = plan.job();
         List<List<Call>> quantiles = plan.readouts().stream()
                 .map(readout -> calls(readout)

@@ -17,9 +17,9 @@ import driftlab.expr.Exprs;
 import driftlab.step.Step;
 import driftlab.step.StepWriter;
 import java.util.List;
-import java.util.function.UnaryOperator;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.UnaryOperator;
 
 /**
  * Euler's method made to keep every domain that the equation keeps. A state with smooth bounds steps in its
@@ -51,25 +51,30 @@ final class BoundedEuler implements Scheme {
     @Override
     public List<Expr> advance(StepWriter step) {
         List<BoundaryClasses> classes = step.dynamics().boundaries();
-Map<Integer, QuadraticExponential> roots = new TreeMap<>();
-for (int i = 0; i < classes.size(); i++) {
-    if (classes.get(i).has(BoundaryClass.ROOT::equals) && !classes.get(i).has(BoundaryClass::hasInfiniteDrift)) {
-        roots.put(i, QuadraticExponential.of(step, i));
+        Map<Integer, QuadraticExponential> roots = new TreeMap<>();
+        for (int i = 0; i < classes.size(); i++) {
+            if (classes.get(i).has(BoundaryClass.ROOT::equals)
+                    && !classes.get(i).has(BoundaryClass::hasInfiniteDrift)) {
+                roots.put(i, QuadraticExponential.of(step, i));
+            }
+        }
+        return step.each(i -> {
+            QuadraticExponential root = roots.get(i);
+            return root != null
+                    ? root.next()
+                    : classes.get(i).has(BoundaryClass::hasInfiniteDrift)
+                            ? tamed(step, i)
+                            : transformed(step, i, RootCoupling.of(step, i, roots));
+        });
     }
-}
-return step.each(i -> {
-    QuadraticExponential root = roots.get(i);
-    return root != null ? root.next() : classes.get(i).has(BoundaryClass::hasInfiniteDrift) ? tamed(step, i) : transformed(step, i, RootCoupling.of(step, i, roots));
-});
-}
 
-private static Expr transformed(StepWriter step, int state, RootCoupling coupling) {
-    StateTransform transform = StateTransform.of(step, state);
-    UnaryOperator<Expr> here = UnaryOperator.identity();
-    Expr x = step.let(transform.flowIn(step, step.states().get(state), StepWriter.length(0.5), here));
-    x = step.let(transform.move(step, x, coupling.displacement(transform.drift(), transform.noise())));
-    return transform.flowIn(step, x, StepWriter.length(0.5), here);
-}
+    private static Expr transformed(StepWriter step, int state, RootCoupling coupling) {
+        StateTransform transform = StateTransform.of(step, state);
+        UnaryOperator<Expr> here = UnaryOperator.identity();
+        Expr x = step.let(transform.flowIn(step, step.states().get(state), StepWriter.length(0.5), here));
+        x = step.let(transform.move(step, x, coupling.displacement(transform.drift(), transform.noise())));
+        return transform.flowIn(step, x, StepWriter.length(0.5), here);
+    }
 
     /** A singular drift may move a path no further than the noise could (after Hutzenthaler, Jentzen and Kloeden 2012). */
     private static Expr tamed(StepWriter step, int state) {

@@ -1,5 +1,24 @@
 package driftlab.scheme;
 
+import static driftlab.expr.Exprs.ONE;
+import static driftlab.expr.Exprs.ZERO;
+import static driftlab.expr.Exprs.abs;
+import static driftlab.expr.Exprs.add;
+import static driftlab.expr.Exprs.and;
+import static driftlab.expr.Exprs.choose;
+import static driftlab.expr.Exprs.divide;
+import static driftlab.expr.Exprs.exp;
+import static driftlab.expr.Exprs.less;
+import static driftlab.expr.Exprs.lessOrEqual;
+import static driftlab.expr.Exprs.log;
+import static driftlab.expr.Exprs.multiply;
+import static driftlab.expr.Exprs.negate;
+import static driftlab.expr.Exprs.number;
+import static driftlab.expr.Exprs.or;
+import static driftlab.expr.Exprs.sqrt;
+import static driftlab.expr.Exprs.square;
+import static driftlab.expr.Exprs.subtract;
+
 import driftlab.analysis.BoundaryClasses;
 import driftlab.equation.Equation;
 import driftlab.equation.Side;
@@ -19,24 +38,6 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
-import static driftlab.expr.Exprs.ONE;
-import static driftlab.expr.Exprs.ZERO;
-import static driftlab.expr.Exprs.abs;
-import static driftlab.expr.Exprs.add;
-import static driftlab.expr.Exprs.and;
-import static driftlab.expr.Exprs.choose;
-import static driftlab.expr.Exprs.divide;
-import static driftlab.expr.Exprs.exp;
-import static driftlab.expr.Exprs.less;
-import static driftlab.expr.Exprs.lessOrEqual;
-import static driftlab.expr.Exprs.log;
-import static driftlab.expr.Exprs.multiply;
-import static driftlab.expr.Exprs.negate;
-import static driftlab.expr.Exprs.number;
-import static driftlab.expr.Exprs.or;
-import static driftlab.expr.Exprs.sqrt;
-import static driftlab.expr.Exprs.square;
-import static driftlab.expr.Exprs.subtract;
 
 /**
  * One state's step next to a square-root bound (Andersen 2008, J. Comput. Finance 11(3)). The distance from the bound is drawn
@@ -65,7 +66,8 @@ record QuadraticExponential(Expr next, Expr mean, SparseVector direction, Expr n
         BoundaryClasses classes = step.dynamics().boundaries().get(index);
         Expr x = state.symbol();
         Expr fromLow = classes.low().isKept() && classes.high().isKept()
-            ? step.let(less(subtract(x, state.low()), subtract(state.high(), x))) : number(classes.low().isKept() ? 1 : 0);
+                ? step.let(less(subtract(x, state.low()), subtract(state.high(), x)))
+                : number(classes.low().isKept() ? 1 : 0);
         if (fromLow instanceof Constant) {
             step.assure(index, fromLow.is(0) ? Side.UPPER : Side.LOWER);
         }
@@ -74,7 +76,10 @@ record QuadraticExponential(Expr next, Expr mean, SparseVector direction, Expr n
         Expr distance = step.let(multiply(inward, subtract(x, bound)));
         Expr speed = step.let(multiply(inward, step.equation().drift().get(index)));
         Drifted drifted = drifted(step, index, distance, speed);
-        Expr mean = step.let(choose(leaves(step, index, fromLow, add(distance, multiply(speed, Step.LENGTH))), Exprs.MISSING, drifted.mean));
+        Expr mean = step.let(choose(
+                leaves(step, index, fromLow, add(distance, multiply(speed, Step.LENGTH))),
+                Exprs.MISSING,
+                drifted.mean));
 
         // The noise is read halfway to the mean, so that a path on the bound has the variance that its inflow brings.
         List<Expr> halfway = new ArrayList<>(step.states());
@@ -88,35 +93,64 @@ record QuadraticExponential(Expr next, Expr mean, SparseVector direction, Expr n
         SparseVector direction = row.map(g -> step.let(multiply(g, perSize)));
         Expr normal = step.let(direction.dot(step::normal));
         Expr drawn = step.let(choose(still, mean, matched(step, mean, spread, step.let(multiply(inward, normal)))));
-        return new QuadraticExponential(step.let(add(bound, multiply(inward, drawn))), step.let(add(bound, multiply(inward, mean))), direction, normal,
-            step.let(choose(still, ZERO, multiply(inward, divide(subtract(drawn, mean), spread)))));
+        return new QuadraticExponential(
+                step.let(add(bound, multiply(inward, drawn))),
+                step.let(add(bound, multiply(inward, mean))),
+                direction,
+                normal,
+                step.let(choose(still, ZERO, multiply(inward, divide(subtract(drawn, mean), spread)))));
     }
 
     private static Drifted drifted(StepWriter step, int index, Expr distance, Expr speed) {
         Equation equation = step.equation();
         // States that transitions tie together must all take the same kind of step, or their totals would drift.
-        Optional<Polynomial> affine = Polynomial.in(equation.drift().get(index), equation.states().get(index).name())
-            .filter(drift -> drift.degree() == 1 && equation.partners(index).isEmpty() && equation.conserved().stream().allMatch(law -> law.get(index) == 0));
+        Optional<Polynomial> affine = Polynomial.in(
+                        equation.drift().get(index),
+                        equation.states().get(index).name())
+                .filter(drift -> drift.degree() == 1
+                        && equation.partners(index).isEmpty()
+                        && equation.conserved().stream().allMatch(law -> law.get(index) == 0));
         if (affine.isEmpty()) {
             Expr push = step.let(multiply(speed, Step.LENGTH));
             // Where Euler's mean would fall by more than half, it goes on along a hyperbola that never reaches 0.
-            return new Drifted(choose(less(push, multiply(-0.5, distance)), divide(square(distance), multiply(-4, push)), add(distance, push)), ONE, Step.LENGTH);
+            return new Drifted(
+                    choose(
+                            less(push, multiply(-0.5, distance)),
+                            divide(square(distance), multiply(-4, push)),
+                            add(distance, push)),
+                    ONE,
+                    Step.LENGTH);
         }
         Expr growth = step.let(multiply(affine.get().coefficient(1), Step.LENGTH));
         Expr lasting = step.let(exp(growth));
         // (exp(z) - 1) / z, by its series where the quotient would lose digits.
-        Expr duration = step.let(multiply(Step.LENGTH, choose(less(abs(growth), number(1e-5)), add(ONE, multiply(0.5, growth)), divide(subtract(lasting, ONE), growth))));
+        Expr duration = step.let(multiply(
+                Step.LENGTH,
+                choose(
+                        less(abs(growth), number(1e-5)),
+                        add(ONE, multiply(0.5, growth)),
+                        divide(subtract(lasting, ONE), growth))));
         return new Drifted(Exprs.atLeast(ZERO, step.let(add(distance, multiply(speed, duration)))), lasting, duration);
     }
 
     /** Whether a drift that points out on the bound, at a place that no probe saw, carries the path across. */
     private static Expr leaves(StepWriter step, int index, Expr fromLow, Expr eulerMean) {
         StateVariable state = step.equation().states().get(index);
-        Function<Side, Expr> inflow = side -> !step.dynamics().boundaries().get(index).at(side).isKept() ? ZERO
-            : multiply(side.inward(), new DividedDifference(state.name(), side.bound(state)).valueAtAnchor(step.equation().drift().get(index)));
+        Function<Side, Expr> inflow =
+                side -> !step.dynamics().boundaries().get(index).at(side).isKept()
+                        ? ZERO
+                        : multiply(
+                                side.inward(),
+                                new DividedDifference(state.name(), side.bound(state))
+                                        .valueAtAnchor(step.equation().drift().get(index)));
         List<Expr> inflows = Stream.of(Side.values()).map(inflow).toList();
-        boolean varies = inflows.stream().anyMatch(each -> each.dependsOn(step.equation().names()) || each.dependsOnTime() || each.contains(Slot.class::isInstance));
-        return varies ? and(less(eulerMean, ZERO), less(choose(fromLow, inflows.get(0), inflows.get(1)), number(-1e-9))) : ZERO;
+        boolean varies = inflows.stream()
+                .anyMatch(each -> each.dependsOn(step.equation().names())
+                        || each.dependsOnTime()
+                        || each.contains(Slot.class::isInstance));
+        return varies
+                ? and(less(eulerMean, ZERO), less(choose(fromLow, inflows.get(0), inflows.get(1)), number(-1e-9)))
+                : ZERO;
     }
 
     private static Expr matched(StepWriter step, Expr mean, Expr spread, Expr normal) {

@@ -1,5 +1,10 @@
 package driftlab.scheme;
 
+import static driftlab.expr.Exprs.add;
+import static driftlab.expr.Exprs.multiply;
+import static driftlab.expr.Exprs.sqrt;
+import static driftlab.expr.Exprs.subtract;
+
 import driftlab.equation.Equation;
 import driftlab.equation.SparseVector;
 import driftlab.expr.Expr;
@@ -14,10 +19,6 @@ import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
-import static driftlab.expr.Exprs.add;
-import static driftlab.expr.Exprs.multiply;
-import static driftlab.expr.Exprs.sqrt;
-import static driftlab.expr.Exprs.subtract;
 
 /**
  * Ties a state's step to those of the square-root states that drive it, as Andersen's scheme ties Heston's price to its
@@ -32,7 +33,9 @@ record RootCoupling(StepWriter step, SortedMap<Integer, QuadraticExponential> ro
         Equation equation = step.equation();
         SparseVector noise = equation.diffusion().row(state);
         Stream<Integer> sharing = all.keySet().stream().filter(root -> shareNoise(equation, root, state));
-        Stream<Integer> driving = all.keySet().stream().filter(root -> noise.values().anyMatch(g -> g.dependsOn(equation.states().get(root).name())));
+        Stream<Integer> driving = all.keySet().stream()
+                .filter(root -> noise.values()
+                        .anyMatch(g -> g.dependsOn(equation.states().get(root).name())));
         SortedMap<Integer, QuadraticExponential> taken = new TreeMap<>();
         Stream.concat(sharing, driving).forEachOrdered(root -> {
             if (taken.keySet().stream().noneMatch(other -> other.equals(root) || shareNoise(equation, root, other))) {
@@ -62,6 +65,10 @@ record RootCoupling(StepWriter step, SortedMap<Integer, QuadraticExponential> ro
     }
 
     private static boolean shareNoise(Equation equation, int first, int second) {
-        return equation.diffusion().row(first).indices().anyMatch(equation.diffusion().row(second)::has) && !equation.covariance(first, second).is(0);
+        return equation.diffusion()
+                        .row(first)
+                        .indices()
+                        .anyMatch(equation.diffusion().row(second)::has)
+                && !equation.covariance(first, second).is(0);
     }
 }

@@ -3,6 +3,7 @@ package driftlab.script;
 import static driftlab.expr.Exprs.number;
 
 import driftlab.experiment.Experiment;
+import driftlab.experiment.Unchecked;
 import driftlab.expr.Expr;
 import driftlab.fit.Fit;
 import driftlab.model.Statement;
@@ -15,7 +16,6 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import driftlab.experiment.Unchecked;
 
 /**
  * What a scenario or the command line changes in a script's experiments.
@@ -32,7 +32,9 @@ record Changes(@Nullable Value experiment, List<Statement> statements, boolean s
 
     Study applyTo(Study study) {
         for (Statement statement : statements) {
-            boolean bearsOnFits = statement instanceof Experiment.Assign || statement instanceof Experiment.Seed || statement instanceof Unchecked;
+            boolean bearsOnFits = statement instanceof Experiment.Assign
+                    || statement instanceof Experiment.Seed
+                    || statement instanceof Unchecked;
             if (!bearsOnFits && study.experiments().isEmpty() && !study.fits().isEmpty()) {
                 throw new BadInput(
                         statement.at(),

@@ -1,6 +1,7 @@
 package driftlab.script;
 
 import driftlab.experiment.Experiment;
+import driftlab.experiment.Unchecked;
 import driftlab.model.Statement;
 import driftlab.script.eval.Names;
 import driftlab.script.eval.Value;
@@ -11,7 +12,6 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
-import driftlab.experiment.Unchecked;
 
 /** Reads the command line's overrides as changes to a script. */
 final class Flags {
@@ -47,9 +47,9 @@ final class Flags {
             statements.add(new Experiment.Seed(overrides.seed(), Position.of("--seed " + overrides.seed())));
         }
         if (overrides.unchecked()) {
-    statements.add(new Unchecked(Position.of("--unchecked")));
-}
-problems.throwIfAny();
+            statements.add(new Unchecked(Position.of("--unchecked")));
+        }
+        problems.throwIfAny();
         String name = overrides.experiment();
         return new Changes(
                 name == null ? null : new Value(name, Position.of("--experiment " + name)), statements, false);

@@ -18,14 +18,17 @@ public record Overrides(
         @Nullable String experiment,
         List<String> sets,
         @Nullable Long paths,
-        @Nullable Long seed, boolean unchecked) implements Serializable {
+        @Nullable Long seed,
+        boolean unchecked) implements Serializable {
     public static final Overrides NONE = new Overrides(null, List.of(), null, null, false);
 
     public Overrides {
         sets = List.copyOf(sets);
     }
 
-    public Overrides withExperiment(@Nullable String name) { return new Overrides(name, sets, paths, seed, unchecked); }
+    public Overrides withExperiment(@Nullable String name) {
+        return new Overrides(name, sets, paths, seed, unchecked);
+    }
 
     /** As plain text for a manifest: one flag and its value in each line, such as "--set a=2". */
     public List<String> lines() {
@@ -40,8 +43,10 @@ public record Overrides(
         if (seed != null) {
             lines.add("--seed " + seed);
         }
-        if (unchecked) { lines.add("--unchecked"); }
-return lines;
+        if (unchecked) {
+            lines.add("--unchecked");
+        }
+        return lines;
     }
 
     /** Reads what {@link #lines} wrote. */
@@ -54,7 +59,7 @@ return lines;
             int space = line.indexOf(' ');
             String value = line.substring(space + 1);
             switch (space < 0 ? line : line.substring(0, space)) {
-case "--unchecked" -> {}
+                case "--unchecked" -> {}
                 case "--experiment" -> experiment = value;
                 case "--set" -> sets.add(value);
                 case "--paths" -> paths = whole(value, line);

@@ -19,13 +19,24 @@ public record ParetoTail(double shape, int fitted, int carriers, int outliers) {
     /** Takes finite values in rising order, at least one. */
     public static ParetoTail of(double[] sorted) {
         double median = sorted[sorted.length / 2];
-        double[] distances = Arrays.stream(sorted).map(x -> Math.abs(x - median)).sorted().toArray();
+        double[] distances =
+                Arrays.stream(sorted).map(x -> Math.abs(x - median)).sorted().toArray();
         int count = distances.length;
         double threshold = distances[count - 1 - (int) Math.min(count / 5.0, 3 * Math.sqrt(count))];
-        double[] excesses = Arrays.stream(distances).filter(d -> d > threshold).map(d -> d - threshold).toArray();
+        double[] excesses = Arrays.stream(distances)
+                .filter(d -> d > threshold)
+                .map(d -> d - threshold)
+                .toArray();
         double largest = distances[count - 1];
-        return new ParetoTail(excesses.length < FEWEST_FITTED ? Double.NaN : shape(excesses), excesses.length,
-            fewest(Arrays.stream(distances).map(d -> (d / largest) * (d / largest)).toArray(), 0.5), fewest(distances, 0.9));
+        return new ParetoTail(
+                excesses.length < FEWEST_FITTED ? Double.NaN : shape(excesses),
+                excesses.length,
+                fewest(
+                        Arrays.stream(distances)
+                                .map(d -> (d / largest) * (d / largest))
+                                .toArray(),
+                        0.5),
+                fewest(distances, 0.9));
     }
 
     public double standardError() {
@@ -46,12 +57,16 @@ public record ParetoTail(double shape, int fitted, int carriers, int outliers) {
         int count = rising.length;
         int points = 30 + (int) Math.sqrt(count);
         double quartile = rising[(int) (count / 4.0 + 0.5) - 1];
-        double[] thetas = Vectors.of(points, j -> 1 / rising[count - 1] + (1 - Math.sqrt(points / (j + 0.5))) / (3 * quartile));
-        double[] logLikelihoods = Arrays.stream(thetas).map(theta -> {
-            double k = shapeAt(theta, rising);
-            return count * (StrictMath.log(-theta / k) - k - 1);
-        }).toArray();
-        double best = Arrays.stream(logLikelihoods).filter(Double::isFinite).max().orElse(0);
+        double[] thetas =
+                Vectors.of(points, j -> 1 / rising[count - 1] + (1 - Math.sqrt(points / (j + 0.5))) / (3 * quartile));
+        double[] logLikelihoods = Arrays.stream(thetas)
+                .map(theta -> {
+                    double k = shapeAt(theta, rising);
+                    return count * (StrictMath.log(-theta / k) - k - 1);
+                })
+                .toArray();
+        double best =
+                Arrays.stream(logLikelihoods).filter(Double::isFinite).max().orElse(0);
         double total = 0;
         double weighted = 0;
         for (int j = 0; j < points; j++) {

@@ -93,11 +93,11 @@ public final class StepWriter {
     }
 
     /** The standard normal behind a source's increment. */
-public Expr normal(int source) {
-    return normal(source, "");
-}
+    public Expr normal(int source) {
+        return normal(source, "");
+    }
 
-/** The Brownian increment of a source over the step. */
+    /** The Brownian increment of a source over the step. */
     public Expr increment(int source) {
         return multiply(sqrt(Step.LENGTH), normal(source, ""));
     }
@@ -147,14 +147,16 @@ public Expr normal(int source) {
 
     /** Adds to the count of the times that a rule acted on a state. */
     public void countRuleUse(StateVariable state, Expr used) {
-        count(state.name(), used); }
+        count(state.name(), used);
+    }
 
-public void count(Safeguard safeguard, Expr used) {
-    count(safeguard.counter(), used);
-}
+    public void count(Safeguard safeguard, Expr used) {
+        count(safeguard.counter(), used);
+    }
 
-private void count(String name, Expr used) {
-Slot counter = Role.RULE_USES.of(name); ruleCounters.put(name, counter);
+    private void count(String name, Expr used) {
+        Slot counter = Role.RULE_USES.of(name);
+        ruleCounters.put(name, counter);
         start.set(counter, ZERO);
         set(counter, add(counter, used));
     }

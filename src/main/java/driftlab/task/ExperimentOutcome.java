@@ -5,6 +5,7 @@ import driftlab.figure.Figures;
 import driftlab.report.DataDescription;
 import driftlab.report.Findings;
 import driftlab.report.ReportPage;
+import driftlab.results.Accuracy;
 import driftlab.results.Results;
 import driftlab.results.VariantResults;
 import driftlab.script.Study;
@@ -14,12 +15,11 @@ import driftlab.store.folder.Manifest;
 import driftlab.support.Prose;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import driftlab.results.Accuracy;
-import java.util.Comparator;
 
 /** The results of an experiment, as its folder and the terminal show them. */
 record ExperimentOutcome(Results results) implements Outcome {
@@ -92,10 +92,18 @@ record ExperimentOutcome(Results results) implements Outcome {
                         .map(verdict -> verdict.line().text() + " (" + fate(verdict) + ")")
                         .toList());
         if (results.plan().job().totalPaths() > 0) {
-    outcome.put("accuracy", !results.accuracy().checked() ? "unchecked" : "bias " + results.accuracy().findings().stream()
-        .map(Accuracy.Finding::verdict).max(Comparator.naturalOrder()).orElse(Accuracy.Verdict.SMALL).words());
-}
-ManifestEntries.putIfAny(outcome, "warnings", results.warnings());
+            outcome.put(
+                    "accuracy",
+                    !results.accuracy().checked()
+                            ? "unchecked"
+                            : "bias "
+                                    + results.accuracy().findings().stream()
+                                            .map(Accuracy.Finding::verdict)
+                                            .max(Comparator.naturalOrder())
+                                            .orElse(Accuracy.Verdict.SMALL)
+                                            .words());
+        }
+        ManifestEntries.putIfAny(outcome, "warnings", results.warnings());
         ManifestEntries.putIfAny(outcome, "notes", results.notes());
         return outcome;
     }

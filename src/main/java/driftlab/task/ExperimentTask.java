@@ -11,13 +11,13 @@ import driftlab.report.Explanation;
 import driftlab.results.Results;
 import driftlab.results.RunListener;
 import driftlab.run.Runner;
+import driftlab.store.table.AccuracyTable;
 import driftlab.store.table.DataTables;
 import driftlab.store.table.PathsTable;
 import driftlab.store.table.TableSink;
 import driftlab.store.table.Tables;
 import driftlab.support.Prose;
 import java.util.List;
-import driftlab.store.table.AccuracyTable;
 
 /** Runs an experiment. */
 public record ExperimentTask(Plan plan) implements Task {
@@ -68,7 +68,8 @@ public record ExperimentTask(Plan plan) implements Task {
             results = Runner.run(plan, machine.engine(), machine.local(), journal, new RunListener() {
                 @Override
                 public void starting(Plan settled) {
-                    paths.start(); double steps = settled.job().totalSteps();
+                    paths.start();
+                    double steps = settled.job().totalSteps();
                     observer.starting(
                             name(), size() + (steps > 0 ? ", " + Prose.count((long) steps, "step") : ""), steps);
                 }
@@ -84,7 +85,8 @@ public record ExperimentTask(Plan plan) implements Task {
                 }
             });
         }
-        Tables.write(results, tables); AccuracyTable.write(results, tables);
+        Tables.write(results, tables);
+        AccuracyTable.write(results, tables);
         DataTables.write(plan.data(), tables);
         return new ExperimentOutcome(results);
     }

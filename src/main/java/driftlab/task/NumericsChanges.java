@@ -16,26 +16,49 @@ final class NumericsChanges {
     private record Change(int version, Predicate<Plan> concerns, String text) {}
 
     private static final List<Change> ALL = List.of(
-        new Change(2, plan -> plan.job().problems().stream().anyMatch(problem -> !problem.timing().hasStep()), "the step is now chosen by the accuracy check, which also judges records"),
-        new Change(2, plan -> anyState(plan, (dynamics, i) -> dynamics.equation().states().get(i).hasRule()),
-            "a declared boundary rule now always acts, on all the states of a network together, and 'reflect' leaves a state with no noise on its bound"),
-        new Change(2, plan -> anyState(plan, (dynamics, i) -> dynamics.boundaries().get(i).has(BoundaryClass.ROOT::equals)),
-            "a state with a square-root bound now has exact moments, and keeps its correlation with other states"),
-        new Change(2, plan -> plan.job().problems().stream().anyMatch(SdeProblem::isHalved), "stepError now measures the order of convergence"),
-        new Change(2, plan -> plan.readouts().stream().flatMap(readout -> readout.quantities().stream())
-            .anyMatch(quantity -> quantity.formula().contains(e -> e instanceof Call call && call.form() == Form.EQUILIBRIUM)),
-            "equilibrium now finds steady states that are approached slowly or in a spiral"));
+            new Change(
+                    2,
+                    plan -> plan.job().problems().stream()
+                            .anyMatch(problem -> !problem.timing().hasStep()),
+                    "the step is now chosen by the accuracy check, which also judges records"),
+            new Change(
+                    2,
+                    plan -> anyState(
+                            plan,
+                            (dynamics, i) -> dynamics.equation().states().get(i).hasRule()),
+                    "a declared boundary rule now always acts, on all the states of a network together, and 'reflect' leaves a state with no noise on its bound"),
+            new Change(
+                    2,
+                    plan -> anyState(
+                            plan, (dynamics, i) -> dynamics.boundaries().get(i).has(BoundaryClass.ROOT::equals)),
+                    "a state with a square-root bound now has exact moments, and keeps its correlation with other states"),
+            new Change(
+                    2,
+                    plan -> plan.job().problems().stream().anyMatch(SdeProblem::isHalved),
+                    "stepError now measures the order of convergence"),
+            new Change(
+                    2,
+                    plan -> plan.readouts().stream()
+                            .flatMap(readout -> readout.quantities().stream())
+                            .anyMatch(quantity -> quantity.formula()
+                                    .contains(e -> e instanceof Call call && call.form() == Form.EQUILIBRIUM)),
+                    "equilibrium now finds steady states that are approached slowly or in a spiral"));
 
     private NumericsChanges() {}
 
     /** A sentence for each change since a version that bears on a plan. */
     static List<String> since(String version, Plan plan) {
         int then = version.matches("\\d{1,9}") ? Integer.parseInt(version) : 0;
-        return ALL.stream().filter(change -> change.version > then && change.concerns.test(plan))
-            .map(change -> "Since numerics version " + change.version + ", " + change.text + ".").toList();
+        return ALL.stream()
+                .filter(change -> change.version > then && change.concerns.test(plan))
+                .map(change -> "Since numerics version " + change.version + ", " + change.text + ".")
+                .toList();
     }
 
     private static boolean anyState(Plan plan, BiPredicate<Dynamics, Integer> test) {
-        return plan.job().problems().stream().map(SdeProblem::dynamics).anyMatch(dynamics -> IntStream.range(0, dynamics.equation().size()).anyMatch(i -> test.test(dynamics, i)));
+        return plan.job().problems().stream()
+                .map(SdeProblem::dynamics)
+                .anyMatch(dynamics ->
+                        IntStream.range(0, dynamics.equation().size()).anyMatch(i -> test.test(dynamics, i)));
     }
 }

@@ -82,10 +82,10 @@ public final class Verification {
         } else {
             lines.add("The folder has numerics version " + stored.numerics() + " and this driftlab has "
                     + rerun.numerics() + ", so a seed may give other numbers.");
-if (fresh.entrySet().containsAll(recorded.entrySet())) {
-    lines.add("The rerun still gave the same bytes: " + String.join(", ", recorded.keySet()) + ".");
-    return new Verdict(Verdict.Kind.WITHIN_SAMPLING_ERROR, lines);
-}
+            if (fresh.entrySet().containsAll(recorded.entrySet())) {
+                lines.add("The rerun still gave the same bytes: " + String.join(", ", recorded.keySet()) + ".");
+                return new Verdict(Verdict.Kind.WITHIN_SAMPLING_ERROR, lines);
+            }
         }
         PlanChanges.between(stored, rerun).stream()
                 .filter(change -> !change.startsWith("numerics:"))
@@ -94,9 +94,9 @@ if (fresh.entrySet().containsAll(recorded.entrySet())) {
                 Comparison.of(stored, rerun, each -> each.folder().equals(rerun.folder()) ? "the rerun" : "the folder");
         lines.addAll(comparison.lines());
         boolean agrees = !sameNumerics && comparison.agrees() && comparison.isComplete();
-if (!sameNumerics && (!agrees || comparison.leavesDoubt()) && task instanceof ExperimentTask experiment) {
-    lines.addAll(NumericsChanges.since(stored.numerics(), experiment.plan()));
-}
+        if (!sameNumerics && (!agrees || comparison.leavesDoubt()) && task instanceof ExperimentTask experiment) {
+            lines.addAll(NumericsChanges.since(stored.numerics(), experiment.plan()));
+        }
         return new Verdict(agrees ? Verdict.Kind.WITHIN_SAMPLING_ERROR : Verdict.Kind.DIFFERENT, lines);
     }
 

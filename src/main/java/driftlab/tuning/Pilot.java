@@ -22,12 +22,18 @@ record Pilot(Job job, int variant, LocalEngine engine) {
 
     /** The variant alone, with other times and a seed of its own. */
     Job trial(Timing timing, String purpose) {
-        return new Job(Seeds.ofStream(job.seed(), "pilot " + purpose), job.design(), List.of(problem().with(timing, problem().paths())), false);
+        return new Job(
+                Seeds.ofStream(job.seed(), "pilot " + purpose),
+                job.design(),
+                List.of(problem().with(timing, problem().paths())),
+                false);
     }
 
     /** Runs a number of paths at each point of a trial, and returns the results of those that had any. */
     List<PointResult> run(Job trial, long[] paths, List<Column> columns, List<Experiment.Recorded> recorded) {
-        List<Column> plain = columns.stream().map(column -> Column.of(column.name(), column.value(), column.purpose())).toList();
+        List<Column> plain = columns.stream()
+                .map(column -> Column.of(column.name(), column.value(), column.purpose()))
+                .toList();
         Job small = trial.withProblems(List.of(trial.problems().get(0).asking(plain, recorded, paths, Reruns.NONE)));
         BlockMerger merger = new BlockMerger(small, index -> List.of(), RunListener.NONE);
         engine.run(small, new BlockPartition(small), steps -> {}, merger);

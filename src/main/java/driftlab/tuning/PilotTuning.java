@@ -1,5 +1,7 @@
 package driftlab.tuning;
 
+import static driftlab.expr.Exprs.multiply;
+
 import driftlab.accuracy.BiasCheck;
 import driftlab.engine.LocalEngine;
 import driftlab.experiment.Experiment;
@@ -23,7 +25,6 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
-import static driftlab.expr.Exprs.multiply;
 
 /** Settles what the script left open: by pilot runs at first, and then by what the run finds of its own accuracy. */
 public final class PilotTuning {
@@ -44,22 +45,27 @@ public final class PilotTuning {
 
     private final Map<Expr, Double> steps = new HashMap<>();
     private final Job sized;
-    private boolean converges = true; private int refinements;
+    private boolean converges = true;
+    private int refinements;
     private double lastExcess = Double.POSITIVE_INFINITY;
 
     public PilotTuning(Plan declared, LocalEngine engine) {
         this.declared = declared;
         this.engine = engine;
         Job job = declared.job();
-        scales = IntStream.range(0, job.problems().size()).filter(i -> job.problems().get(i).isSimulated()).mapToObj(i -> TimeScales.of(job, i)).toList();
+        scales = IntStream.range(0, job.problems().size())
+                .filter(i -> job.problems().get(i).isSimulated())
+                .mapToObj(i -> TimeScales.of(job, i))
+                .toList();
         sized = declared.precision().map(this::withPaths).orElse(job);
         for (int i = 0; i < scales.size(); i++) {
             if (!sized.problems().get(i).timing().hasStep()) {
-                StepSelection selection = new StepSelection(new Pilot(sized, i, engine), declared.readouts().get(i));
+                StepSelection selection = new StepSelection(
+                        new Pilot(sized, i, engine), declared.readouts().get(i));
                 units.put(i, selection.unit());
                 StepSelection.Choice choice = selection.choose(scales.get(i));
-steps.merge(selection.unit(), choice.step(), Math::min);
-converges &= choice.converges();
+                steps.merge(selection.unit(), choice.step(), Math::min);
+                converges &= choice.converges();
             }
         }
     }
@@ -81,14 +87,18 @@ converges &= choice.converges();
         double excess = 0;
         for (Accuracy.Finding finding : accuracy.findings()) {
             boolean seen = finding.betterStep() > 0;
-            if (choseStep(finding.variant()) && finding.verdict() != Accuracy.Verdict.SMALL && finding.reruns() > 0 && (seen || finding.verdict() == Accuracy.Verdict.NOT_KNOWN)) {
+            if (choseStep(finding.variant())
+                    && finding.verdict() != Accuracy.Verdict.SMALL
+                    && finding.reruns() > 0
+                    && (seen || finding.verdict() == Accuracy.Verdict.NOT_KNOWN)) {
                 shrink(finer, finding.variant(), seen ? Math.max(1.0 / 32, Math.min(0.5, finding.betterStep())) : 0.5);
                 excess = Math.max(excess, finding.bias().most() / finding.allowed());
             }
         }
         // A few paths that explode, and that no pilot met, are the step's doing.
         for (int variant : refinements == 0 ? units.keySet() : Set.<Integer>of()) {
-            if (results.get(variant).failed() > 0 && results.get(variant).failed() < results.get(variant).paths() / 100) {
+            if (results.get(variant).failed() > 0
+                    && results.get(variant).failed() < results.get(variant).paths() / 100) {
                 shrink(finer, variant, 0.25);
             }
         }
@@ -105,10 +115,15 @@ converges &= choice.converges();
     /** Says what was chosen, and what no check could see at the steps that stand. */
     public void report(RunMessages messages) {
         Job job = withSteps(steps);
-        declared.precision().ifPresent(asked -> messages.note("A pilot chose " + Prose.count(job.totalPaths(), "path") + " in all, to reach the precision asked of " + asked.measure() + "."));
+        declared.precision()
+                .ifPresent(asked -> messages.note("A pilot chose " + Prose.count(job.totalPaths(), "path")
+                        + " in all, to reach the precision asked of " + asked.measure() + "."));
         for (int variant : units.keySet()) {
             Expr step = job.problems().get(variant).timing().step();
-            messages.note(refinements == 0 ? "A pilot chose the step " + step + "." : "The step " + step + " was chosen, after a coarser one failed the accuracy check.");
+            messages.note(
+                    refinements == 0
+                            ? "A pilot chose the step " + step + "."
+                            : "The step " + step + " was chosen, after a coarser one failed the accuracy check.");
         }
         IntStream.range(0, scales.size()).forEach(i -> new AliasingWarnings(job, i, scales.get(i)).raise(messages));
     }
@@ -120,13 +135,26 @@ converges &= choice.converges();
 
     private boolean isAffordable(Job finer) {
         Job present = withSteps(steps);
-        return units.keySet().stream().allMatch(i -> finer.steps(i, scales.get(i).points().get(0)) <= MOST_STEPS
-            && finer.totalSteps(i) <= Math.max(MOST_WORK / BiasCheck.weight(finer.problems().get(i)), MOST_GROWTH * present.totalSteps(i)));
+        return units.keySet().stream()
+                .allMatch(i -> finer.steps(i, scales.get(i).points().get(0)) <= MOST_STEPS
+                        && finer.totalSteps(i)
+                                <= Math.max(
+                                        MOST_WORK
+                                                / BiasCheck.weight(
+                                                        finer.problems().get(i)),
+                                        MOST_GROWTH * present.totalSteps(i)));
     }
 
     private Job withSteps(Map<Expr, Double> sizes) {
         List<SdeProblem> problems = new ArrayList<>(sized.problems());
-        units.forEach((i, unit) -> problems.set(i, problems.get(i).with(problems.get(i).timing().withStep(multiply(Objects.requireNonNull(sizes.get(unit)), unit)), problems.get(i).paths())));
+        units.forEach((i, unit) -> problems.set(
+                i,
+                problems.get(i)
+                        .with(
+                                problems.get(i)
+                                        .timing()
+                                        .withStep(multiply(Objects.requireNonNull(sizes.get(unit)), unit)),
+                                problems.get(i).paths())));
         return sized.withProblems(problems);
     }
 
@@ -138,7 +166,10 @@ converges &= choice.converges();
             Readout readout = declared.readouts().get(variant);
             Timing timing = problem.timing();
             StepSelection selection = new StepSelection(pilot, readout);
-            Timing rough = timing.hasStep() ? timing : timing.withStep(multiply(selection.choose(scales.get(variant)).step(), selection.unit()));
+            Timing rough = timing.hasStep()
+                    ? timing
+                    : timing.withStep(
+                            multiply(selection.choose(scales.get(variant)).step(), selection.unit()));
             problems.add(problem.with(timing, SampleSize.paths(pilot, rough, readout, asked)));
         }
         return declared.job().withProblems(problems);

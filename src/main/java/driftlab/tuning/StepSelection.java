@@ -1,5 +1,8 @@
 package driftlab.tuning;
 
+import static driftlab.expr.Exprs.ONE;
+import static driftlab.expr.Exprs.multiply;
+
 import driftlab.accuracy.BiasCheck;
 import driftlab.accuracy.Tolerance;
 import driftlab.analysis.SingularStart;
@@ -13,8 +16,6 @@ import driftlab.results.Accuracy;
 import driftlab.results.PointResult;
 import driftlab.support.RoundNumbers;
 import java.util.List;
-import static driftlab.expr.Exprs.ONE;
-import static driftlab.expr.Exprs.multiply;
 
 /**
  * Proposes a step at which every bias is well below its standard error, by the {@link BiasCheck} of pilots at a few points.
@@ -53,24 +54,29 @@ record StepSelection(Pilot pilot, Readout readout) {
         double finest = end / MOST_STEPS;
         // Steps that skip a forcing's period agree with each other, so the first must already follow it.
         double fewest = Math.max(Math.max(20, 2 * scales.forcedTurns()), Math.min(4096, 2 * scales.turns()));
-        double step = RoundNumbers.atMost(Math.max(finest / 2, Math.min(end / fewest, unit().is(1) ? timing.every() : 1)));
-        double failedBefore = Double.POSITIVE_INFINITY;
+        double step =
+                RoundNumbers.atMost(Math.max(finest / 2, Math.min(end / fewest, unit().is(1) ? timing.every() : 1)));
+        double ownFailures = isSingularAtStart() ? Double.POSITIVE_INFINITY : Double.NaN;
         double shareBefore = 0;
         int stalls = 0;
-        for (int lastingFailures = 0, guesses = 0; step > finest && stalls < 2; ) {
+        for (int guesses = 0; step > finest && stalls < 2; ) {
             Job trial = pilot.trial(timing.withStep(multiply(step, unit())), "step");
             List<PointResult> results = run(trial, scales.points());
-            double failed = (double) results.stream().mapToLong(PointResult::failed).sum();
-            lastingFailures = failed > 0.7 * failedBefore ? lastingFailures + 1 : 0;
-            failedBefore = failed;
-            // Failures that finer steps do not lessen are the model's own.
-            if (failed > 0 && lastingFailures < 3 && !isSingularAtStart()) {
+            double failed = failures(results);
+            if (failed > 0 && Double.isNaN(ownFailures)) {
+                // Paths that fail at the finest step too do so by the model's own doing.
+                ownFailures =
+                        failures(run(pilot.trial(timing.withStep(multiply(finest, unit())), "step"), scales.points()));
+            }
+            if (failed > ownFailures + 3 * Math.sqrt(ownFailures)) {
                 step = RoundNumbers.atMost(step / 4);
                 continue;
             }
-            List<Accuracy.Finding> findings = new BiasCheck(trial, 0, readout, AIM, pilot.engine()).ofPilot(results, BiasCheck.budget(trial, 0) / 8);
+            List<Accuracy.Finding> findings = new BiasCheck(trial, 0, readout, AIM, pilot.engine())
+                    .ofPilot(results, BiasCheck.budget(trial, 0) / 8);
             double share = share(findings, trial.totalSteps() * BiasCheck.weight(pilot.problem()));
-            boolean doubtful = findings.stream().anyMatch(each -> each.bias().least() == 0 && each.bias().most() > 1.5 * each.allowed());
+            boolean doubtful = findings.stream()
+                    .anyMatch(each -> each.bias().least() == 0 && each.bias().most() > 1.5 * each.allowed());
             if (doubtful && share > 0.5 && guesses++ < 2) {
                 step = RoundNumbers.atMost(step / 2);
             } else if (share >= FURTHEST) {
@@ -88,21 +94,36 @@ record StepSelection(Pilot pilot, Readout readout) {
     private static double share(List<Accuracy.Finding> findings, double work) {
         double strict = 1;
         double relaxed = 1;
-        for (Accuracy.Finding each : findings.stream().filter(finding -> finding.betterStep() > 0).toList()) {
+        for (Accuracy.Finding each :
+                findings.stream().filter(finding -> finding.betterStep() > 0).toList()) {
             strict = Math.min(strict, each.betterStep());
-            relaxed = Math.min(relaxed, each.betterStep() * StrictMath.pow(RELAXATION, 1 / (each.bias().order() > 0.5 ? each.bias().order() : 0.5)));
+            relaxed = Math.min(
+                    relaxed,
+                    each.betterStep()
+                            * StrictMath.pow(
+                                    RELAXATION,
+                                    1 / (each.bias().order() > 0.5 ? each.bias().order() : 0.5)));
         }
         return Math.max(strict, Math.min(relaxed, work / SHORT_RUN));
+    }
+
+    private static double failures(List<PointResult> results) {
+        return (double) results.stream().mapToLong(PointResult::failed).sum();
     }
 
     private List<PointResult> run(Job trial, List<Integer> points) {
         SdeProblem problem = pilot.problem();
         long[] paths = new long[trial.design().size()];
-        points.forEach(point -> paths[point] = problem.isRandom() ? Math.max(64, Math.min(problem.paths()[point], PILOT_PATHS)) : 1);
+        points.forEach(point ->
+                paths[point] = problem.isRandom() ? Math.max(64, Math.min(problem.paths()[point], PILOT_PATHS)) : 1);
         return pilot.run(trial, paths, problem.columns(), problem.recorded());
     }
 
     private boolean isSingularAtStart() {
-        return SingularStart.find(pilot.problem().dynamics(), pilot.job().design().size(), point -> pilot.job().parameters(pilot.variant(), point)).isPresent();
+        return SingularStart.find(
+                        pilot.problem().dynamics(),
+                        pilot.job().design().size(),
+                        point -> pilot.job().parameters(pilot.variant(), point))
+                .isPresent();
     }
 }

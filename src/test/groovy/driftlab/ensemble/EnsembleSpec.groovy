@@ -64,6 +64,21 @@ class EnsembleSpec extends Specification {
         'implicit' | '1'   | 1
     }
 
+    def 'at depth #depth a Brownian path passes through the same places at the recorded times'() {
+        given: 'stretches of 37 and 26 steps'
+        compile(BROWNIAN, "time until: 1, step: 0.01; scheme 'euler'; record x, every: 0.37", Timekeeping.SHARED)
+        def (own, other) = [ensemble(0), ensemble(depth)]
+
+        expect:
+        [0.37d, 0.74d, 1d].every { time ->
+            [own, other]*.advanceTo(time)
+            other.time(0) == time && (0..<21).every { Math.abs(own.state(0, it) - other.state(0, it)) < 1e-13 }
+        }
+
+        where:
+        depth << [-6, -4, -1, 1, 5]
+    }
+
     def 'a path pauses at the first step at which the test holds'() {
         given:
         compile("state 'x', initial: uniform(-0.5, 1); drift x: 1", 'time until: 2, step: 0.01; measure m: last(x)',

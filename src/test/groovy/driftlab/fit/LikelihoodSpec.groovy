@@ -92,7 +92,7 @@ class LikelihoodSpec extends Specification {
         def plan = Fits.plan(folder, Fits.FOLD, """data 'rows.csv', flow: 1, speed: 2
             set N: flow / speed * L
             observe v: speed, sd: 3
-            estimate c2: [1, 9], L: [0.5, 2]""", [[1200, 60]] * 8, new Overrides(null, ['c2=4'], null, 7L))
+            estimate c2: [1, 9], L: [0.5, 2]""", [[1200, 60]] * 8, new Overrides(null, ['c2=4'], null, 7L, false))
 
         then:
         plan.inputs().collect { [it.written().toString(), it.values()[0]] } == [['flow / speed', 20d]]

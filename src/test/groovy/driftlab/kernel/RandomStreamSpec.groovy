@@ -79,7 +79,7 @@ class RandomStreamSpec extends Specification {
         }
 
         when:
-        stream.draw(memory, 1, 0)
+        stream.draw(memory, 1, 0, 1)
 
         then:
         Math.abs(Math.hypot(memory[MemoryLayout.ORIGIN], memory[MemoryLayout.ORIGIN + MemoryLayout.STRIDE]) - radius) <
@@ -145,7 +145,7 @@ class RandomStreamSpec extends Specification {
         double[] memory = (double[]) both[1]
         double[][] values = new double[MemoryLayout.LANES][steps]
         for (int step = 0; step < steps; step += 2) {
-            ((RefinableNoise) both[0]).draw(memory, MemoryLayout.LANES, step)
+            ((RefinableNoise) both[0]).draw(memory, MemoryLayout.LANES, step, 1)
             for (int lane = 0; lane < MemoryLayout.LANES; lane++) {
                 values[lane][step] = memory[MemoryLayout.ORIGIN + lane]
                 values[lane][step + 1] = memory[MemoryLayout.ORIGIN + MemoryLayout.STRIDE + lane]

@@ -130,6 +130,6 @@ class ScenarioSpec extends Specification {
         Overrides.parse(overrides.lines()) == overrides
 
         where:
-        overrides << [Overrides.NONE, new Overrides('my run', ['a=2', 'b = 3 * a'], 10L, Long.MIN_VALUE)]
+        overrides << [Overrides.NONE, new Overrides('my run', ['a=2', 'b = 3 * a'], 10L, Long.MIN_VALUE, true)]
     }
 }

@@ -23,7 +23,8 @@ class ExecutorWorkSpec extends Specification {
 
     def 'the job of #script gives the same bytes after its journey'() {
         given:
-        def study = Studies.load(Path.of('src/test/resources/scripts', script), new Overrides(null, [], 2L, null))
+        def study = Studies.load(Path.of('src/test/resources/scripts', script), new Overrides(null, [], 2L, null,
+                false))
         def job = Planner.plan(study.experiments().first()).job()
 
         expect:

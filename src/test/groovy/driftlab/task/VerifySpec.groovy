@@ -118,6 +118,14 @@ class VerifySpec extends Specification {
     def 'a result of the first format still verifies'() {
         expect: 'see "The stored result" in grammar-docs/results.md before writing it again'
         shell('verify', 'src/test/resources/stored/format-1').code == 0
+        shell.out.contains('equal within sampling error')
+    }
+
+    def 'a result that an earlier release got wrong is said to have moved, and why'() {
+        expect:
+        shell('verify', 'src/test/resources/stored/numerics-1-wrong').code == 1
+        shell.out =~ /b_mean from -\d\S* to 0/
+        shell.out.contains('a declared boundary rule now always acts')
     }
 
     def 'a script that has changed since the run is named, in any encoding'() {

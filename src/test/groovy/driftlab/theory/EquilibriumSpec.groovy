@@ -2,6 +2,7 @@ package driftlab.theory
 
 import static driftlab.theory.Sde.near
 
+import driftlab.Lab
 import spock.lang.Specification
 
 class EquilibriumSpec extends Specification {
@@ -112,14 +113,44 @@ class EquilibriumSpec extends Specification {
             [name: 'y', drift: '2 * x - y']]).value('equilibrium(y)'), 2, 1e-11)
     }
 
+    def '#system comes to rest at #rest'() {
+        expect:
+        Math.abs(of(drifts, [2, 1]).value('equilibrium(x)') - rest) < 1e-9
+
+        where:
+        system                   | drifts                                          | rest
+        'a very slow spiral'     | ['y', '1 - x - y / 10000']                      | 1
+        'a pendulum'             | ['y / 4', '0.1 - sin(x) - y / 1000']            | Math.asin(0.1)
+        'prey that are limited'  | ['x * (1 - x / 5000) - x * y', 'x * y - y']     | 1
+        'an algebraic approach'  | ['-x * y', 'x - y']                             | 0
+    }
+
+    def 'chaos is not called a cycle'() {
+        expect:
+        of(['10 * (y - x)', 'x * (28 - z) - y', 'x * y - 8 * z / 3'], [1, 1, 1]).why('equilibrium(x)')
+                .contains('still moving')
+    }
+
+    def 'the three-speeds example has its equilibrium at every density'() {
+        when: 'the fast lane fills up to c1 / (c2 alpha) vehicles, and then the middle one does'
+        def found = Lab.rows(Lab.run(new File('dsl-examples/three-speeds.groovy')
+                .text.find(/(?s)\{(.*?)\n\}/) { it[1] },
+                'sweep N: (5..150).step(5); derive q0: equilibrium(middle)'))
+
+        then:
+        found.findAll { !(Math.abs(it.q0 - Math.max(0, Math.min((200 - it.N) / 3, it.N - (200 - it.N) / 3))) < 1e-6) }
+                .collect { [it.N, it.q0] } == []
+    }
+
     def '#system never settles'() {
         expect:
         of(drifts, [2, 1]).why('equilibrium(x)').contains(note)
 
         where:
         system            | drifts                          | note
-        'a limit cycle'   | ['y', '(1 - x * x) * y - x']    | 'does not settle'
-        'a centre'        | ['x - x * y', 'x * y - y']      | 'does not settle'
+        'a limit cycle'   | ['y', '(1 - x * x) * y - x']    | 'runs round a cycle'
+        'a centre'        | ['x - x * y', 'x * y - y']      | 'runs round a cycle'
+        'a faint cycle'   | ['y', '(1 - x * x) * y / 1000 - x'] | 'runs round a cycle'
         'a blow-up'       | ['x * y', 'x * y']              | 'without limit'
         'steady growth'   | ['y', '1 - y']                  | 'without limit'
     }

@@ -6,7 +6,7 @@ import org.apache.commons.math3.distribution.NormalDistribution
 import org.apache.commons.math3.linear.MatrixUtils
 import org.apache.commons.math3.linear.RealMatrix
 
-/** Random problems whose answers owe nothing to driftlab's schemes. Add a family, or a case to one, for each feature. */
+/** Random problems whose answers owe nothing to driftlab's schemes. Each new feature adds its own. */
 class Families {
     static final NormalDistribution NORMAL = new NormalDistribution(null, 0, 1)
 
@@ -55,11 +55,16 @@ class Families {
             drift[i][i] = -between(0.3, i == 1 ? 40 : 3)
             noise[i][i] = i == 1 || random.nextBoolean() ? between(0.05, 2) : 0
         }
-        (1..<n).each { i -> (drift[i - 1][i], drift[i][i - 1]) = [between(0.5, 5), -between(0.2, 5)] }
+        (1..<n).each { i ->
+            drift[i - 1][i] = between(0.5, 5)
+            drift[i][i - 1] = -between(0.2, 5)
+        }
         drift[n][0] = 1
-        def problem = new KnownProblem(family: 'linear', end: end, paths: paths(), coarse: 1 / drift.flatten()*.abs().max(),
+        def problem = new KnownProblem(family: 'linear', end: end, paths: paths(),
+                coarse: 1 / drift.flatten()*.abs().max(),
                 schemes: ['auto', 'auto', 'euler', 'implicit'], model: (0..<n).collect { i ->
-            "state 'x$i', initial: ${start[i]}; drift x$i: " + (0..<n).collect { "${drift[i][it]} * x$it" }.join(' + ') +
+            "state 'x$i', initial: ${start[i]}; drift x$i: " +
+                    (0..<n).collect { "${drift[i][it]} * x$it" }.join(' + ') +
                     (noise[i][i] ? "; noise on: x$i, intensity: ${noise[i][i]}" : '')
         }.join('\n'))
         int k = random.nextInt(n)
@@ -72,7 +77,8 @@ class Families {
             { problem.mean(random, "x$k > $level", { law(it, k).with { m, s -> cdf((m - level) / s) } }, true) },
             { problem.mean(random, 'timeAverage(x0)', { law(it, n)[0] / it }) },
             { problem.normalSd("x$k", sd) },
-            { problem.quantile("x$k", pick([0.1d, 0.5d, 0.9d]), { mean + sd * NORMAL.inverseCumulativeProbability(it) }) },
+            { problem.quantile("x$k", pick([0.1d, 0.5d, 0.9d]),
+                    { mean + sd * NORMAL.inverseCumulativeProbability(it) }) },
         ])*.call()
         problem
     }
@@ -85,7 +91,8 @@ class Families {
             [{ Math.sinh(it) }, '', 'sqrt(1 + x * x)', 'x'],
             [{ Math.tanh(it) }, 'within: [-1, 1], ', '(1 - x * x)', '-2 * x * (1 - x * x)'],
             [{ it }, '', '1', '0']])
-        def problem = new KnownProblem(family: 'change of variable', end: end, paths: paths(), coarse: end / 2, model: """
+        def problem = new KnownProblem(family: 'change of variable', end: end, paths: paths(), coarse: end / 2,
+                model: """
             state 'x', ${domain}initial: ${f(0d)}
             drift x: $mu * $slope + $s**2 / 2 * ($bend); noise on: x, intensity: $s * $slope""")
         problem.schemes += domain ? [] : ['euler', 'milstein']
@@ -118,7 +125,8 @@ class Families {
         def rule = pick(['reflect', 'truncate'])
         def stations = spare.indices.toList()
         Collections.shuffle(stations, random)
-        def problem = new KnownProblem(family: 'network', end: 2, paths: paths(), coarse: 0.1, model: stations.collect { i ->
+        def problem = new KnownProblem(family: 'network', end: 2, paths: paths(), coarse: 0.1,
+                model: stations.collect { i ->
             "state 'q$i', within: [0, infinity], initial: -log(uniform(0, 1)) / ${spare[i]}; boundary q$i: '$rule'\n" +
                     "noise on: transition('s$i', from: q$i, ${i + 1 < spare.size() ? "to: q${i + 1}, " : ''}" +
                     "rate: ${1 + spare[i]}), intensity: 1"
@@ -171,8 +179,10 @@ class Families {
         int doublings = 26
         double h = time / (1L << doublings)
         RealMatrix a = MatrixUtils.createRealMatrix(drift).scalarMultiply(h)
-        RealMatrix flow = MatrixUtils.createRealIdentityMatrix(start.length).add(a).add(a.multiply(a).scalarMultiply(0.5d))
-        RealMatrix covariance = MatrixUtils.createRealMatrix(noise).with { it.multiply(it.transpose()).scalarMultiply(h) }
+        RealMatrix flow = MatrixUtils.createRealIdentityMatrix(start.length).add(a).add(a.multiply(a)
+                .scalarMultiply(0.5d))
+        RealMatrix covariance = MatrixUtils.createRealMatrix(noise).with { it.multiply(it.transpose())
+                .scalarMultiply(h) }
         doublings.times {
             covariance = covariance.add(flow.multiply(covariance).multiply(flow.transpose()))
             flow = flow.multiply(flow)

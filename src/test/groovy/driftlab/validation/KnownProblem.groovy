@@ -54,8 +54,14 @@ class KnownProblem {
         cells << new Cell(column: "${name}_sd", exact: exact, error: { n -> exact / Math.sqrt(2d * n) })
     }
 
+    /** Its decimals become parameters, so that problems of one shape share their compiled loops. */
     String script(String scheme, Object step) {
-        "model('m') {\n$model\n}\nexperiment('e') {\nmodel 'm'; scheme '$scheme'\n" +
-                "time until: $end${step ? ", step: $step" : ''}\n${lines.join('\n')}\n}\n"
+        List<String> values = []
+        def (equations, results) = [model, lines.join('\n')].collect { text ->
+            text.replaceAll(/(?<!every: |\), |[\d.])\d+\.\d+(E-?\d+)?/) { "p${(values << it[0]).size()}" }
+        }
+        "model('m') {\nparameters ${values.withIndex(1).collect { v, n -> "p$n: $v" }.join(', ')}\n$equations\n}\n" +
+                "experiment('e') {\nmodel 'm'; scheme '$scheme'\n" +
+                "time until: $end${step ? ", step: $step" : ''}\n$results\n}\n"
     }
 }

@@ -6,9 +6,9 @@ import driftlab.api.Result
 import java.nio.file.Path
 
 /**
- * One random problem, run as a user would and judged against its answer. A number is wrong if its bias is above both three
- * standard errors and 1e-4 of its value, or if it lies six standard errors off. Where the run itself leaves that in doubt,
- * the bias is measured by a run of many more paths.
+ * One random problem, run as a user would and judged against its answer. A number is wrong if its bias is above both
+ * three standard errors and 1e-4 of its value, or if it lies six standard errors off. Where the run itself leaves that
+ * in doubt, the bias is measured by a run of many more paths.
  */
 class Trial {
     enum Outcome { RIGHT, WRONG_WITH_A_WARNING, WRONG_IN_SILENCE, RIGHT_WITH_A_WARNING }
@@ -28,7 +28,12 @@ class Trial {
         def random = new Random(new SplittableRandom(seed).nextLong())
         problem = new Families(random).next()
         scheme = problem.schemes[random.nextInt(problem.schemes.size())]
-        step = random.nextInt(3) ? problem.end / Math.ceil(problem.end / problem.coarse * 300**random.nextDouble()) : null
+        step = random.nextInt(3) ? problem.end / Math.ceil(problem.end / problem.coarse * 300**random.nextDouble()) :
+                null
+        // At the order 1/2 a chosen step shrinks as fast as the paths grow.
+        if (!step && "$problem.model $problem.lines" =~ /truncate|atan/) {
+            problem.paths = Math.min(problem.paths, 500)
+        }
         result = run(step, problem.paths, seed) { it }
         // That warning comes from the same solver as some of the answers, and would flatter the check.
         boolean warned = result.warnings().any { !it.contains('but the equations give') }
@@ -51,9 +56,25 @@ class Trial {
         if (worst < (warned ? 0 : MORE_PATHS * problem.paths * problem.end / used < 2e7 ? 0.5 : 1.2)) {
             return false
         }
-        biases = errors(run(used, MORE_PATHS * problem.paths, seed + 1) { it.unchecked() })
+        def larger = run(used, MORE_PATHS * problem.paths, seed + 1) { it.unchecked() }
+        biases = errors(larger)
         // The larger run has a sampling error too, of which three times is allowed before silence is called a fault.
-        !(biases.max() <= 1 + (warned ? 0 : 1 / Math.sqrt(MORE_PATHS)))
+        !(biases.max() <= 1 + (warned ? 0 : 1 / Math.sqrt(MORE_PATHS))) || warned && hasWrongSpread(larger, used)
+    }
+
+    /** Most spreads have no known answer. A far finer step stands in for one, but only to tell a false alarm. */
+    private boolean hasWrongSpread(Result larger, double used) {
+        if (!result.warnings().any { it.contains('the sd of') } || problem.paths * problem.end / used > 2e6) {
+            return false
+        }
+        def fine = run(used / 32, 9 * problem.paths, seed + 2) { it.unchecked() }
+        result.tableNames().intersect(['summary', 'series']).any { name ->
+            fine.table(name).columnNames().findAll { it.endsWith('_sd') }.any { column ->
+                [larger, fine]*.table(name)*.numbers(column)*.toList().transpose().any { double ours, double right ->
+                    Math.abs(ours - right) > 3 * right / Math.sqrt(2 * problem.paths)
+                }
+            }
+        }
     }
 
     private Result run(Double length, int paths, long from, Closure<Driftlab> change) {
@@ -70,7 +91,8 @@ class Trial {
 
     private double reportedError(KnownProblem.Cell cell) {
         def (sd, count) = ['_sd', '_n'].collect { cell.column.replace('_mean', it) }
-        cell.column.endsWith('_mean') && problem.paths > 1 ? read(result, cell, sd) / Math.sqrt(read(result, cell, count)) : 0
+        cell.column.endsWith('_mean') && problem.paths > 1 ?
+                read(result, cell, sd) / Math.sqrt(read(result, cell, count)) : 0
     }
 
     private static double read(Result found, KnownProblem.Cell cell, String column) {

@@ -6,8 +6,8 @@ import spock.lang.Specification
 
 /** A quick sample by default. mvn test -Pvalidation runs a thousand; see grammar-docs/accuracy.md. */
 class ValidationSpec extends Specification {
-    static final int RUNS = Integer.getInteger('validation.runs', 20)
-    static final long SEED = Long.getLong('validation.seed', 1)
+    static final int RUNS = System.getProperty('validation.runs', '20').toInteger()
+    static final long SEED = System.getProperty('validation.seed', '1').toLong()
 
     def 'no random problem is wrong in silence, and few that are right carry a warning'() {
         when:

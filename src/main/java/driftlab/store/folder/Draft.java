@@ -33,7 +33,9 @@ public final class Draft implements TableSink {
     }
 
     @Override
-    public TableWriter table(String file, List<String> header) { files.remove(file, Manifest.Section.TABLES); return new CsvWriter(create(file, Manifest.Section.TABLES), header);
+    public TableWriter table(String file, List<String> header) {
+        files.remove(file, Manifest.Section.TABLES);
+        return new CsvWriter(create(file, Manifest.Section.TABLES), header);
     }
 
     /** The file names of the tables so far, the summary first. */

@@ -45,7 +45,8 @@ public final class FileJournal implements Journal, AutoCloseable {
             return;
         }
         close();
-try { Fingerprint now = Fingerprint.of(job, build);
+        try {
+            Fingerprint now = Fingerprint.of(job, build);
             Path path = folder.resolve(PREFIX + now.id());
             List<Path> others = newestFirst(path);
             RecordFile records = new RecordFile(path);

@@ -17,7 +17,22 @@ import org.jspecify.annotations.Nullable;
 public final class AccuracyTable {
     public static final String FILE = "accuracy.csv";
 
-    private static final List<String> COLUMNS = List.of("quantity", "statistic", "t", "value", "se", "verdict", "bias", "biasAtLeast", "biasAtMost", "allowed", "order", "reruns", "tail", "paretoShape", "exact");
+    private static final List<String> COLUMNS = List.of(
+            "quantity",
+            "statistic",
+            "t",
+            "value",
+            "se",
+            "verdict",
+            "bias",
+            "biasAtLeast",
+            "biasAtMost",
+            "allowed",
+            "order",
+            "reruns",
+            "tail",
+            "paretoShape",
+            "exact");
 
     private record Key(int variant, int point, String quantity) {}
 
@@ -30,9 +45,12 @@ public final class AccuracyTable {
         }
         Plan plan = results.plan();
         Map<Key, SampleCheck> samples = new HashMap<>();
-        accuracy.samples().forEach(each -> samples.put(new Key(each.variant(), each.point(), each.column().name()), each));
+        accuracy.samples()
+                .forEach(each -> samples.put(
+                        new Key(each.variant(), each.point(), each.column().name()), each));
         List<String> lead = plan.hasVariants() ? List.of("point", "variant") : List.of("point");
-        try (TableWriter table = sink.table(FILE, Stream.concat(lead.stream(), COLUMNS.stream()).toList())) {
+        try (TableWriter table =
+                sink.table(FILE, Stream.concat(lead.stream(), COLUMNS.stream()).toList())) {
             for (Accuracy.Finding finding : accuracy.findings()) {
                 table.number(finding.point() < 0 ? Double.NaN : finding.point());
                 if (plan.hasVariants()) {
@@ -40,7 +58,14 @@ public final class AccuracyTable {
                 }
                 bias(table, finding);
                 boolean isMean = finding.label().statistic().equals("mean");
-                sample(table, isMean ? samples.get(new Key(finding.variant(), finding.point(), finding.label().quantity())) : null);
+                sample(
+                        table,
+                        isMean
+                                ? samples.get(new Key(
+                                        finding.variant(),
+                                        finding.point(),
+                                        finding.label().quantity()))
+                                : null);
                 table.endRow();
             }
         }
@@ -48,9 +73,19 @@ public final class AccuracyTable {
 
     private static void bias(TableWriter table, Accuracy.Finding finding) {
         Accuracy.Bias bias = finding.bias();
-        table.text(finding.label().quantity()).text(finding.label().statistic()).number(finding.label().time());
-        table.number(Decimals.round(finding.value(), 8)).number(rough(finding.standardError())).text(finding.verdict().words());
-        DoubleStream.of(bias.value(), bias.least(), bias.most(), finding.allowed(), bias.least() > 0 ? bias.order() : Double.NaN).forEach(value -> table.number(rough(value)));
+        table.text(finding.label().quantity())
+                .text(finding.label().statistic())
+                .number(finding.label().time());
+        table.number(Decimals.round(finding.value(), 8))
+                .number(rough(finding.standardError()))
+                .text(finding.verdict().words());
+        DoubleStream.of(
+                        bias.value(),
+                        bias.least(),
+                        bias.most(),
+                        finding.allowed(),
+                        bias.least() > 0 ? bias.order() : Double.NaN)
+                .forEach(value -> table.number(rough(value)));
         table.count(finding.reruns());
     }
 

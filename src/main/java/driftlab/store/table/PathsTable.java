@@ -10,16 +10,18 @@ import org.jspecify.annotations.Nullable;
 /** Writes paths.csv as the paths arrive, so that none is held in memory. It writes nothing unless the plan asks. */
 public final class PathsTable implements AutoCloseable {
     private final Plan plan;
-    private final TableSink sink; private @Nullable TableWriter table;
+    private final TableSink sink;
+    private @Nullable TableWriter table;
 
     public PathsTable(Plan plan, TableSink sink) {
         this.plan = plan;
-        this.sink = sink; }
+        this.sink = sink;
+    }
 
-/** Begins the table, or begins it again. */
-public void start() {
-close();
-table = plan.job().everyPath() ? sink.table(Tables.PATHS, TableHeaders.paths(plan)) : null;
+    /** Begins the table, or begins it again. */
+    public void start() {
+        close();
+        table = plan.job().everyPath() ? sink.table(Tables.PATHS, TableHeaders.paths(plan)) : null;
     }
 
     /** Takes the arguments of {@link driftlab.results.RunListener#paths}. */

@@ -34,7 +34,11 @@ record ExtrapolatedEuler(UnaryOperator<double[]> rate, double[] x, double[][] ja
     /** The change in x over some linearly implicit Euler steps of length h. */
     double[] change(double h, int steps) {
         int n = x.length;
-        DecompositionSolver solver = new LUDecomposition(MatrixUtils.createRealIdentityMatrix(n).subtract(MatrixUtils.createRealMatrix(jacobian).scalarMultiply(h)), Double.MIN_NORMAL).getSolver();
+        DecompositionSolver solver = new LUDecomposition(
+                        MatrixUtils.createRealIdentityMatrix(n)
+                                .subtract(MatrixUtils.createRealMatrix(jacobian).scalarMultiply(h)),
+                        Double.MIN_NORMAL)
+                .getSolver();
         if (!solver.isNonSingular()) {
             return Vectors.of(n, i -> Double.NaN);
         }

@@ -39,12 +39,19 @@ final class LogCoordinates {
             logs[i] = !deep ? Double.NaN : isLogarithm(i) || !linear ? logs[i] : StrictMath.log(x[i]);
         }
         double[][] slopes = new double[n][];
-        Arrays.setAll(slopes, i -> Vectors.of(n, j -> jacobian[i][j] * (isLogarithm(j) ? x[j] : 1) / (isLogarithm(i) ? x[i] : 1) - (i == j && isLogarithm(i) ? rate[i] / x[i] : 0)));
+        Arrays.setAll(
+                slopes,
+                i -> Vectors.of(
+                        n,
+                        j -> jacobian[i][j] * (isLogarithm(j) ? x[j] : 1) / (isLogarithm(i) ? x[i] : 1)
+                                - (i == j && isLogarithm(i) ? rate[i] / x[i] : 0)));
         return new ExtrapolatedEuler(this::rate, Vectors.of(n, i -> isLogarithm(i) ? logs[i] : x[i]), slopes);
     }
 
     double[] states(double[] coordinates) {
-        return Vectors.of(logs.length, i -> isLogarithm(i) ? Math.max(FLOOR * peak[i], StrictMath.exp(coordinates[i])) : coordinates[i]);
+        return Vectors.of(
+                logs.length,
+                i -> isLogarithm(i) ? Math.max(FLOOR * peak[i], StrictMath.exp(coordinates[i])) : coordinates[i]);
     }
 
     /** Takes the end of a step as the new place, and returns its states. */

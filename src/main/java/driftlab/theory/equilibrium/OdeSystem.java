@@ -1,11 +1,13 @@
 package driftlab.theory.equilibrium;
 
+import static driftlab.expr.Exprs.ZERO;
 import static driftlab.expr.Exprs.symbol;
 
 import driftlab.boundary.BoundaryCondition;
 import driftlab.equation.Equation;
 import driftlab.equation.StateVariable;
 import driftlab.expr.Derivative;
+import driftlab.expr.DividedDifference;
 import driftlab.expr.Expr;
 import driftlab.expr.Symbol;
 import driftlab.support.Vectors;
@@ -13,16 +15,10 @@ import driftlab.theory.numeric.DrawAverages;
 import driftlab.theory.numeric.Formula;
 import driftlab.theory.numeric.NoAnswer;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
-import org.apache.commons.math3.linear.ArrayRealVector;
-import org.apache.commons.math3.linear.DecompositionSolver;
-import org.apache.commons.math3.linear.LUDecomposition;
-import org.apache.commons.math3.linear.MatrixUtils;
-import driftlab.expr.DividedDifference;
-import java.util.BitSet;
 import java.util.stream.IntStream;
-import static driftlab.expr.Exprs.ZERO;
 
 /** Ordinary equations with their boundary rules. It remembers which states were absorbed, and so serves one path. */
 final class OdeSystem {
@@ -33,7 +29,8 @@ final class OdeSystem {
     private final Formula[][] slopes;
     private final double[] low;
     private final double[] high;
-    private final boolean[] absorbed; private final BitSet factors = new BitSet();
+    private final boolean[] absorbed;
+    private final BitSet factors = new BitSet();
 
     OdeSystem(Equation equation, List<Expr> rates, Map<String, Double> parameters) {
         this.equation = equation;
@@ -49,13 +46,18 @@ final class OdeSystem {
         low = Vectors.of(n, i -> DrawAverages.fixed(states.get(i).low().bind(parameters), "a bound"));
         high = Vectors.of(n, i -> DrawAverages.fixed(states.get(i).high().bind(parameters), "a bound"));
         absorbed = new boolean[n];
-IntStream.range(0, n).filter(i -> low[i] <= 0 && new DividedDifference(states.get(i).name(), ZERO).valueAtAnchor(rates.get(i)).is(0)).forEach(factors::set);
-}
+        IntStream.range(0, n)
+                .filter(i -> low[i] <= 0
+                        && new DividedDifference(states.get(i).name(), ZERO)
+                                .valueAtAnchor(rates.get(i))
+                                .is(0))
+                .forEach(factors::set);
+    }
 
-/** Whether a state's rate vanishes with it, so that it can come close to 0 but not cross. */
-boolean isFactor(int i) {
-    return factors.get(i);
-}
+    /** Whether a state's rate vanishes with it, so that it can come close to 0 but not cross. */
+    boolean isFactor(int i) {
+        return factors.get(i);
+    }
 
     int size() {
         return n;
@@ -130,6 +132,4 @@ boolean isFactor(int i) {
         }
         return jacobian;
     }
-
-    
 }

@@ -61,13 +61,15 @@ final class ReturnMap {
         lows = place.clone();
         highs = place.clone();
         returns.add(0, place);
-        returns.subList(Math.min(returns.size(), LONGEST_CYCLE + 1), returns.size()).clear();
+        returns.subList(Math.min(returns.size(), LONGEST_CYCLE + 1), returns.size())
+                .clear();
         stepsSinceReturn = 0;
         turns++;
     }
 
     boolean hasClosed() {
-        return swing[watched] > 1e-4 * peak[watched] && returns.stream().skip(1).anyMatch(earlier -> size(Vectors.minus(returns.get(0), earlier)) <= SAME);
+        return swing[watched] > 1e-4 * peak[watched]
+                && returns.stream().skip(1).anyMatch(earlier -> size(Vectors.minus(returns.get(0), earlier)) <= SAME);
     }
 
     /** The place of a return many turns ahead, if the last two turns changed it little and alike. */
@@ -88,6 +90,9 @@ final class ReturnMap {
 
     /** As a share of the last turn's swing. */
     private double size(double[] change) {
-        return IntStream.range(0, change.length).mapToDouble(i -> change[i] == 0 ? 0 : Math.abs(change[i]) / (swing[i] + 1e-5 * peak[i])).max().orElseThrow();
+        return IntStream.range(0, change.length)
+                .mapToDouble(i -> change[i] == 0 ? 0 : Math.abs(change[i]) / (swing[i] + 1e-5 * peak[i]))
+                .max()
+                .orElseThrow();
     }
 }

@@ -1,18 +1,18 @@
 package driftlab.theory.equilibrium;
 
+import driftlab.support.Decimals;
 import driftlab.support.Vectors;
 import driftlab.theory.numeric.NoAnswer;
 import java.util.Arrays;
-import java.util.function.IntToDoubleFunction;
-import org.apache.commons.math3.linear.MatrixUtils;
-import org.jspecify.annotations.Nullable;
-import driftlab.support.Decimals;
 import java.util.Optional;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.analysis.UnivariateFunction;
 import org.apache.commons.math3.analysis.solvers.BrentSolver;
 import org.apache.commons.math3.exception.NoBracketingException;
 import org.apache.commons.math3.exception.TooManyEvaluationsException;
+import org.apache.commons.math3.linear.MatrixUtils;
+import org.jspecify.annotations.Nullable;
 
 /** Follows a system of ordinary equations from one start until it stands still, or is seen to run round a cycle. */
 final class SteadyStateSolver {
@@ -23,6 +23,10 @@ final class SteadyStateSolver {
     private static final double OSCILLATING_TOLERANCE = 1e-9;
 
     private static final int FEW_TURNS = 4;
+
+    /** From so many steps on, a limit that was only extrapolated will do. */
+    private static final int STALLED = 4000;
+
     private static final int MOST_STEPS = 30_000;
 
     private final int n;
@@ -40,69 +44,98 @@ final class SteadyStateSolver {
         double[] x = start.clone();
         double[] peak = Vectors.of(n, i -> Math.abs(start[i]));
         LogCoordinates coordinates = new LogCoordinates(system, peak);
-ReturnMap returns = new ReturnMap(start, peak);
-double time = 0;
-double h = 1e-6 / Math.max(norm(system.jacobian(x)), 1e-6);
-for (int step = 0; step < MOST_STEPS; step++) {
-    system.confine(x, peak);
-    double[] rate = system.rate(x);
-    if (!Arrays.stream(rate).allMatch(Double::isFinite)) {
-        throw new NoAnswer(NoAnswer.NOT_FINITE);
-    }
-    double[] rounding = Vectors.of(n, i -> rate[i] == 0 ? 0 : system.rounding(i));
-    double[][] jacobian = system.jacobian(x);
-    double[] rest = isStill(x, rate, rounding, peak, time) ? x : step % 32 == 31 ? capture(x, jacobian, peak) : null;
-    if (rest != null) {
-        return Vectors.of(n, i -> Math.abs(rest[i]) < 1e-18 * peak[i] ? 0 : rest[i]);
-    }
-    double length = h;
-    double[] from = x;
-    ExtrapolatedEuler scheme = coordinates.from(x, rate, jacobian);
-    double[][] ends = scheme.step(length);
-    double error = error(start, scheme.x(), ends, peak, coordinates, returns.turns() > FEW_TURNS ? OSCILLATING_TOLERANCE : TOLERANCE,
-        i -> 1e3 * rounding[i] / (coordinates.isLogarithm(i) ? from[i] : 1) * Math.min(length, 1 / Math.abs(scheme.jacobian()[i][i])));
-    if (error <= 1) {
-        x = coordinates.moveTo(ends[0]);
-        time += h;
-        for (int i = 0; i < n; i++) {
-            peak[i] = Math.max(peak[i], Math.abs(x[i]));
-            if (peak[i] > 1e40 * Math.max(1, Math.abs(start[i]))) {
-                throw new NoAnswer(NoiseFreeModel.ESCAPES);
+        ReturnMap returns = new ReturnMap(start, peak);
+        SlowApproach approach = new SlowApproach(peak);
+        double time = 0;
+        double h = 1e-6 / Math.max(norm(system.jacobian(x)), 1e-6);
+        for (int step = 0; step < MOST_STEPS; step++) {
+            system.confine(x, peak);
+            double[] rate = system.rate(x);
+            if (!Arrays.stream(rate).allMatch(Double::isFinite)) {
+                throw new NoAnswer(NoAnswer.NOT_FINITE);
             }
+            double[] rounding = Vectors.of(n, i -> rate[i] == 0 ? 0 : system.rounding(i));
+            double[][] jacobian = system.jacobian(x);
+            double[] rest =
+                    isStill(x, rate, rounding, peak, time) ? x : step % 32 == 31 ? capture(x, jacobian, peak) : null;
+            if (rest != null) {
+                return Vectors.of(n, i -> Math.abs(rest[i]) < 1e-18 * peak[i] ? 0 : rest[i]);
+            }
+            double length = h;
+            double[] from = x;
+            ExtrapolatedEuler scheme = coordinates.from(x, rate, jacobian);
+            double[][] ends = scheme.step(length);
+            double error = error(
+                    start,
+                    scheme.x(),
+                    ends,
+                    peak,
+                    coordinates,
+                    returns.turns() > FEW_TURNS ? OSCILLATING_TOLERANCE : TOLERANCE,
+                    i -> 1e3
+                            * rounding[i]
+                            / (coordinates.isLogarithm(i) ? from[i] : 1)
+                            * Math.min(length, 1 / Math.abs(scheme.jacobian()[i][i])));
+            if (error <= 1) {
+                x = coordinates.moveTo(ends[0]);
+                time += h;
+                for (int i = 0; i < n; i++) {
+                    peak[i] = Math.max(peak[i], Math.abs(x[i]));
+                    if (peak[i] > 1e40 * Math.max(1, Math.abs(start[i]))) {
+                        throw new NoAnswer(NoiseFreeModel.ESCAPES);
+                    }
+                }
+                approach.follow(time - length, length, part -> coordinates.states(scheme.step(part)[0]));
+                if (step >= STALLED
+                        && returns.turns() <= FEW_TURNS
+                        && approach.limit().isPresent()) {
+                    return approach.limit().get();
+                }
+                int peaked = returns.follow(rate, x, system.rate(x));
+                if (peaked >= 0) {
+                    returns.add(coordinates.states(peakWithin(scheme, length, peaked)));
+                    x = afterReturn(returns).orElse(x);
+                }
+            }
+            h *= Double.isNaN(error)
+                    ? 0.2
+                    : Math.max(0.2, Math.min(4, 0.8 * StrictMath.pow(error, -1.0 / ExtrapolatedEuler.ORDER)));
         }
-        int peaked = returns.follow(rate, x, system.rate(x));
-        if (peaked >= 0) {
-            returns.add(coordinates.states(peakWithin(scheme, length, peaked)));
-            x = afterReturn(returns).orElse(x);
+        throw new NoAnswer(
+                "the noise-free path does not settle: it was still moving at t = " + Decimals.rounded(time, 2));
+    }
+
+    /** Where to go on from, if turns can be skipped. */
+    private Optional<double[]> afterReturn(ReturnMap returns) {
+        if (returns.hasClosed()) {
+            throw new NoAnswer("the noise-free path does not settle: it runs round a cycle");
+        }
+        return returns.skip()
+                .filter(ahead -> IntStream.range(0, n).allMatch(i -> system.admits(i, ahead[i], 0) || ahead[i] == 0));
+    }
+
+    /** The place within a step at which a state's rate falls through 0. */
+    private static double[] peakWithin(ExtrapolatedEuler scheme, double length, int state) {
+        UnivariateFunction rate = h -> scheme.rate().apply(scheme.step(h)[0])[state];
+        try {
+            return scheme.step(new BrentSolver(1e-11 * length).solve(100, rate, 0, length))[0];
+        } catch (NoBracketingException | TooManyEvaluationsException atTheEnd) {
+            return scheme.step(length)[0];
         }
     }
-    h *= Double.isNaN(error) ? 0.2 : Math.max(0.2, Math.min(4, 0.8 * StrictMath.pow(error, -1.0 / ExtrapolatedEuler.ORDER)));
-}
-throw new NoAnswer("the noise-free path does not settle: it was still moving at t = " + Decimals.rounded(time, 2));
-}
 
-/** Where to go on from, if turns can be skipped. */
-private Optional<double[]> afterReturn(ReturnMap returns) {
-    if (returns.hasClosed()) {
-        throw new NoAnswer("the noise-free path does not settle: it runs round a cycle");
-    }
-    return returns.skip().filter(ahead -> IntStream.range(0, n).allMatch(i -> system.admits(i, ahead[i], 0) || ahead[i] == 0));
-}
-
-/** The place within a step at which a state's rate falls through 0. */
-private static double[] peakWithin(ExtrapolatedEuler scheme, double length, int state) {
-    UnivariateFunction rate = h -> scheme.rate().apply(scheme.step(h)[0])[state];
-    try {
-        return scheme.step(new BrentSolver(1e-11 * length).solve(100, rate, 0, length))[0];
-    } catch (NoBracketingException | TooManyEvaluationsException atTheEnd) {
-        return scheme.step(length)[0];
-    }
-}
-
-/** The largest error of a step from x, as a share of what is allowed. All are in the step's own coordinates. */
-private double error(double[] start, double[] x, double[][] ends, double[] peak, LogCoordinates coordinates, double tolerance, IntToDoubleFunction rounding) {
-double largest = Arrays.stream(coordinates.states(ends[0])).map(Math::abs).max().orElse(0);
-double error = 0;
+    /** The largest error of a step from x, as a share of what is allowed. All are in the step's own coordinates. */
+    private double error(
+            double[] start,
+            double[] x,
+            double[][] ends,
+            double[] peak,
+            LogCoordinates coordinates,
+            double tolerance,
+            IntToDoubleFunction rounding) {
+        double largest =
+                Arrays.stream(coordinates.states(ends[0])).map(Math::abs).max().orElse(0);
+        double error = 0;
         for (int i = 0; i < n; i++) {
             // A state that rises from 0 like a high power of t cannot be followed to relative accuracy.
             double allowed = tolerance * Math.max(Math.abs(x[i]), Math.abs(ends[0][i]))
@@ -129,7 +162,7 @@ double error = 0;
         double[] change = new ExtrapolatedEuler(system::rate, x, jacobian).change(30 / damping, 24);
         double[] rest = Vectors.of(n, i -> x[i] + change[i]);
         ExtrapolatedEuler fromRest = new ExtrapolatedEuler(system::rate, rest, jacobian);
-double[] left = fromRest.change(30 / damping, 1);
+        double[] left = fromRest.change(30 / damping, 1);
         for (int i = 0; i < n; i++) {
             boolean inside = system.admits(i, rest[i], 1e-18 * peak[i]);
             if (!(inside && Math.abs(change[i]) <= 1e-3 * peak[i] && Math.abs(left[i]) <= 1e-13 * peak[i])) {
@@ -154,8 +187,6 @@ double[] left = fromRest.change(30 / damping, 1);
         }
         return true;
     }
-
-    
 
     private static double norm(double[][] matrix) {
         return MatrixUtils.createRealMatrix(matrix).getNorm();

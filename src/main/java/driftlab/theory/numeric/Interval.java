@@ -27,32 +27,34 @@ public record Interval(double low, double high) {
 
     /** Bounds on e while its variable lies in this range; NaN where e has no value. */
     public Interval image(Expr e) {
-    return of(e, variable -> this);
-}
+        return of(e, variable -> this);
+    }
 
-/** Bounds on e, given those of each of its symbols and draws. */
-public static Interval of(Expr e, Function<Expr, Interval> leaves) {
-    return switch (e.kind()) {
-        case CONSTANT -> new Interval(((Constant) e).value(), ((Constant) e).value());
-        case SYMBOL, DRAW -> leaves.apply(e);
-        case UNARY -> of(((Unary) e).operand(), leaves).under(((Unary) e).op());
-        case BINARY -> ofBinary((Binary) e, leaves);
-        case CHOICE -> ofChoice((Choice) e, leaves);
-        case SLOT, CALL -> throw new IllegalArgumentException(e + " is no function of symbols and draws");
-    };
-}
+    /** Bounds on e, given those of each of its symbols and draws. */
+    public static Interval of(Expr e, Function<Expr, Interval> leaves) {
+        return switch (e.kind()) {
+            case CONSTANT -> new Interval(((Constant) e).value(), ((Constant) e).value());
+            case SYMBOL, DRAW -> leaves.apply(e);
+            case UNARY -> of(((Unary) e).operand(), leaves).under(((Unary) e).op());
+            case BINARY -> ofBinary((Binary) e, leaves);
+            case CHOICE -> ofChoice((Choice) e, leaves);
+            case SLOT, CALL -> throw new IllegalArgumentException(e + " is no function of symbols and draws");
+        };
+    }
 
-private static Interval ofBinary(Binary e, Function<Expr, Interval> leaves) {
-    Interval left = of(e.left(), leaves);
-    return e.op() == Binary.Op.MULTIPLY && e.left().equals(e.right()) ? left.folded().monotone(v -> v * v) : left.under(e.op(), of(e.right(), leaves));
-}
+    private static Interval ofBinary(Binary e, Function<Expr, Interval> leaves) {
+        Interval left = of(e.left(), leaves);
+        return e.op() == Binary.Op.MULTIPLY && e.left().equals(e.right())
+                ? left.folded().monotone(v -> v * v)
+                : left.under(e.op(), of(e.right(), leaves));
+    }
 
-private static Interval ofChoice(Choice e, Function<Expr, Interval> leaves) {
-    Interval condition = of(e.condition(), leaves);
-    Interval yes = of(e.then(), leaves);
-    Interval no = of(e.otherwise(), leaves);
-    return !condition.holdsZero() ? yes : condition.width() == 0 ? no : yes.with(no);
-}
+    private static Interval ofChoice(Choice e, Function<Expr, Interval> leaves) {
+        Interval condition = of(e.condition(), leaves);
+        Interval yes = of(e.then(), leaves);
+        Interval no = of(e.otherwise(), leaves);
+        return !condition.holdsZero() ? yes : condition.width() == 0 ? no : yes.with(no);
+    }
 
     private Interval under(Unary.Op op) {
         return switch (op) {

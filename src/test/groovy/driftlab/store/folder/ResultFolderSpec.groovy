@@ -154,7 +154,7 @@ class ResultFolderSpec extends Specification {
         }] as Engine
 
         when:
-        StudyRun.load(home.resolve('study.groovy'), new Overrides(null, [], null, 2))
+        StudyRun.load(home.resolve('study.groovy'), new Overrides(null, [], null, 2, false))
                 .into(result.parent, new Machine(breaking, local), Observer.NONE)
 
         then:
