@@ -2,7 +2,6 @@ package driftlab.accuracy;
 
 import driftlab.engine.Engine;
 import driftlab.ensemble.TimeGridCache;
-import driftlab.equation.Equation;
 import driftlab.experiment.Column;
 import driftlab.experiment.Experiment;
 import driftlab.experiment.Job;
@@ -15,7 +14,6 @@ import driftlab.results.VariantResults;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
@@ -26,11 +24,6 @@ import java.util.stream.Stream;
  * the same noise, and adds paths until each bias is shown to be small or large.
  */
 public final class BiasCheck {
-    /** The share of a long run's work that the check may add. */
-    private static final double SHARE = 0.2;
-
-    /** The path-steps of a small model that it may take in any case: about a second. */
-    private static final double ALLOWANCE = 2.5e8;
 
     /** Points are checked in batches of about so many numbers, which bounds the memory. */
     private static final int BATCH = 20_000;
@@ -44,9 +37,11 @@ public final class BiasCheck {
     private final List<Column> columns;
     private final TimeGridCache grids;
     private final Engine engine;
+    private final RerunBudget budget;
     private final boolean random;
 
-    public BiasCheck(Job job, int variant, Readout readout, Tolerance tolerance, Engine engine) {
+    public BiasCheck(Job job, int variant, Readout readout, Tolerance tolerance, Engine engine, RerunBudget budget) {
+        this.budget = budget;
         this.job = job;
         this.variant = variant;
         this.tolerance = tolerance;
@@ -60,30 +55,9 @@ public final class BiasCheck {
         grids = new TimeGridCache(problem.timing());
     }
 
-    /** The path-steps that the check of a variant may take. */
-    public static double budget(Job job, int variant) {
-        SdeProblem problem = job.problems().get(variant);
-        double paths = (double) Arrays.stream(problem.paths()).sum();
-        double work = job.totalSteps(variant) * Math.max(1, RerunRounds.FEWEST_LANES / paths);
-        return Math.max(
-                SHARE * work,
-                ALLOWANCE / weight(problem) / Math.sqrt(job.problems().size()));
-    }
-
-    /** About how many steps of a small model take as long as one of this problem. */
-    public static double weight(SdeProblem problem) {
-        Equation equation = problem.equation();
-        return Math.max(
-                1,
-                (equation.size()
-                                + equation.sources().size()
-                                + (double) problem.measureCalls().count())
-                        / 3);
-    }
-
     /** Judges all that a run puts into its tables. */
     public List<Accuracy.Finding> ofRun(Plan plan, VariantResults results) {
-        double budget = budget(job, variant);
+
         List<Estimate> overall = estimates.overall(
                 plan.overallNames(),
                 results,
@@ -91,21 +65,21 @@ public final class BiasCheck {
         List<Accuracy.Finding> findings = atPoints(
                 results.points(),
                 point -> estimates.derived(plan.derivedNames(), results, point),
-                overall.isEmpty() ? budget : 0.6 * budget);
+                overall.isEmpty() ? 1 : 0.5);
         if (!overall.isEmpty()) {
             int[] points = IntStream.range(0, results.points().size()).toArray();
-            findings.addAll(settle(List.of(group(points, overall, List.of())), 0.4 * budget, overall.size()));
+            findings.addAll(settle(List.of(group(points, overall, List.of())), 0.5, overall.size()));
         }
         return findings;
     }
 
     /** Judges the statistics that the problem's paths would give, at the points of a pilot that had fewer. */
-    public List<Accuracy.Finding> ofPilot(List<PointResult> pilot, double budget) {
-        return atPoints(pilot, point -> List.of(), budget);
+    public List<Accuracy.Finding> ofPilot(List<PointResult> pilot) {
+        return atPoints(pilot, point -> List.of(), 1);
     }
 
     private List<Accuracy.Finding> atPoints(
-            List<PointResult> results, IntFunction<List<Estimate>> derived, double budget) {
+            List<PointResult> results, IntFunction<List<Estimate>> derived, double part) {
         List<Accuracy.Finding> findings = new ArrayList<>();
         ToDoubleFunction<PointResult> work =
                 result -> (double) problem.paths()[result.point()] * job.steps(variant, result.point());
@@ -122,7 +96,7 @@ public final class BiasCheck {
                 share += work.applyAsDouble(result) / total;
                 numbers += all.size();
             }
-            findings.addAll(settle(batch, share * budget, numbers / share));
+            findings.addAll(settle(batch, share * part, numbers / share));
         }
         return findings;
     }
@@ -131,7 +105,7 @@ public final class BiasCheck {
         double paths = Arrays.stream(points)
                 .mapToDouble(point -> (double) problem.paths()[point])
                 .sum();
-        List<Optional<Ladder>> coarser = Arrays.stream(points)
+        List<List<Ladder>> coarser = Arrays.stream(points)
                 .mapToObj(point -> Ladder.coarser(grids.at(job.parameters(variant, point))))
                 .distinct()
                 .toList();
@@ -142,15 +116,19 @@ public final class BiasCheck {
                         .map(each -> new BiasEstimator(each, tolerance, paths, random))
                         .toList(),
                 ofStates,
-                coarser.size() == 1 ? coarser.get(0) : Optional.empty());
+                coarser.size() == 1 ? coarser.get(0) : List.of());
     }
 
     /** {@code numbers} says how many are judged in all, of which none should be called large by chance. */
-    private List<Accuracy.Finding> settle(List<RerunGroup> groups, double budget, double numbers) {
+    private List<Accuracy.Finding> settle(List<RerunGroup> groups, double share, double numbers) {
         List<RerunGroup> judged =
                 groups.stream().filter(group -> !group.estimators.isEmpty()).toList();
-        new RerunRounds(job, variant, columns, engine)
-                .settle(judged, budget, Math.sqrt(2 * StrictMath.log(100 * Math.max(1, numbers))));
+        double alarm = Math.sqrt(2 * StrictMath.log(100 * Math.max(1, numbers)));
+        budget.spend(
+                job,
+                variant,
+                share,
+                steps -> new RerunRounds(job, variant, columns, engine).settle(judged, steps, alarm));
         List<Accuracy.Finding> findings = new ArrayList<>();
         RerunGroup nearest =
                 judged.stream().filter(RerunGroup::isChecked).findFirst().orElse(null);

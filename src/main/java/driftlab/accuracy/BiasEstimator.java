@@ -4,7 +4,6 @@ import driftlab.results.Accuracy;
 import driftlab.support.Vectors;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -30,6 +29,7 @@ final class BiasEstimator {
     private @Nullable Differences coarser;
     private Accuracy.Bias bias = Accuracy.Bias.UNKNOWN;
     private Accuracy.Verdict verdict = Accuracy.Verdict.NOT_KNOWN;
+    private boolean coarserCouldClear = true;
     private double finerError = Double.POSITIVE_INFINITY;
 
     /** {@code paths} are those of the run, which are all alike unless it is {@code random}. */
@@ -40,9 +40,17 @@ final class BiasEstimator {
         this.random = random;
     }
 
-    /** Takes the rows of some reruns at one point. */
+    /** Takes the rows of some reruns at one point. Those of one coarser ladder replace those of another, unless they cleared it. */
     void add(Ladder ladder, int point, double[][] rows) {
-        Differences differences = Objects.requireNonNullElseGet(along(ladder.isFiner()), () -> new Differences(ladder));
+        if (verdict == Accuracy.Verdict.SMALL
+                && !ladder.isFiner()
+                && coarser != null
+                && !coarser.ladder.equals(ladder)) {
+            return;
+        }
+        Differences differences = Optional.ofNullable(along(ladder.isFiner()))
+                .filter(known -> known.ladder.equals(ladder))
+                .orElseGet(() -> new Differences(ladder));
         finer = ladder.isFiner() ? differences : finer;
         coarser = ladder.isFiner() ? coarser : differences;
         Score score = estimate.scores().apply(point);
@@ -63,6 +71,11 @@ final class BiasEstimator {
         Optional<PowerLawFit.Measured> coarse = measured(false, neighbours);
         finerError = fine.map(each -> each.errors()[Ladder.OUTER]).orElse(Double.POSITIVE_INFINITY);
         bias = fit(fine, coarse, CONFIDENCE);
+        coarserCouldClear = coarse.isEmpty()
+                ? coarser == null
+                : coarse.flatMap(each -> PowerLawFit.of(List.of(each.hopedFor()), CONFIDENCE, estimate.convergence()))
+                        .filter(hoped -> hoped.most() <= allowed())
+                        .isPresent();
         // Coarser steps can clear a result, but may be too coarse to convict it.
         if (fine.isPresent()
                 && bias.least() > 0
@@ -86,6 +99,11 @@ final class BiasEstimator {
     boolean needsPaths() {
         return verdict != Accuracy.Verdict.SMALL
                 && finerError > (verdict == Accuracy.Verdict.LARGE ? 0.05 * bias.least() : 0.01 * allowed());
+    }
+
+    /** Whether more paths along the present coarser ladder might show the bias to be small. */
+    boolean coarserCouldClear() {
+        return coarserCouldClear;
     }
 
     /** Whether the reruns gave every path the value that it had. */

@@ -57,8 +57,8 @@ final class ColumnEstimates {
         }
         double mean = moments.mean();
         double reach = Math.max(moments.max() - mean, mean - moments.min());
-        Statistics.Sample summary =
-                new Statistics.Sample(column, mean, moments.sd(), reach, present, paths, Math.abs(mean));
+        Statistics.Sample summary = new Statistics.Sample(
+                column, (double) moments.count(), mean, moments.sd(), reach, present, paths, Math.abs(mean));
         return switch (form) {
             case MEAN -> Optional.of(Statistics.mean(Accuracy.Label.of(name, "mean"), summary, own));
             case SD, VARIANCE ->

@@ -20,6 +20,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /**
  * What is known before any rerun of how a quantity converges as the step shrinks.
@@ -43,19 +44,20 @@ record Convergence(double order, double leastOrder, double scale, boolean cancel
         Set<String> thresholded = states.stream()
                 .filter(state -> isThresholded(quantity, state))
                 .collect(Collectors.toCollection(LinkedHashSet::new));
-        boolean rough =
-                !thresholded.isEmpty() || states.stream().anyMatch(state -> Smoothness.takesRootOrLog(quantity, state));
-        boolean singular = rough
-                && problem.hasNoise()
-                && problem.dynamics().hasBoundary(boundary -> boundary.isSingular() || boundary == BoundaryClass.POLE);
+        boolean singular = problem.hasNoise()
+                && IntStream.range(0, states.size())
+                        .anyMatch(i -> (thresholded.contains(states.get(i))
+                                        || Smoothness.takesRootOrLog(quantity, states.get(i)))
+                                && problem.dynamics()
+                                        .boundaries()
+                                        .get(i)
+                                        .has(boundary -> boundary.isSingular() || boundary == BoundaryClass.POLE));
         double ofTerms = magnitude(quantity, start);
         double scale = ofTerms > 0 && Double.isFinite(ofTerms) ? ofTerms : magnitude(quantity, drifted(problem, start));
         double order = WeakOrder.weakOrder(problem, quantity);
         double least = singular
                 ? SINGULAR_LEAST_ORDER
-                : isSmooth(problem, quantity)
-                        ? Math.max(USUAL_LEAST_ORDER, Math.min(1, 0.8 * order))
-                        : USUAL_LEAST_ORDER;
+                : Math.max(USUAL_LEAST_ORDER, Math.min(0.8 * order, trustedOrder(problem)));
         return new Convergence(
                 order, least, Double.isFinite(scale) ? scale : 0, quantity.contains(Convergence::isSum), thresholded);
     }
@@ -80,16 +82,17 @@ record Convergence(double order, double leastOrder, double scale, boolean cancel
         return new Convergence(order, SINGULAR_LEAST_ORDER, scale, cancels, thresholded);
     }
 
-    /** Whether nothing in the problem is known to lower a scheme's order. */
-    private static boolean isSmooth(SdeProblem problem, Expr quantity) {
+    /** How much of the theory's order is taken on trust: less where the problem has what that theory leaves out. */
+    private static double trustedOrder(SdeProblem problem) {
         List<String> states = problem.equation().names();
-        return !problem.scheme().scheme().dampsNoise()
-                && !problem.dynamics().hasBoundary(BoundaryClass::isRough)
-                && problem.equation().coefficients().allMatch(e -> Smoothness.isSmooth(e, states) && !e.dependsOnTime())
-                && quantity.find(Call.class).stream()
-                        .filter(Form.Kind.MEASURE::matches)
-                        .allMatch(call -> call.form().reads(Form.Reading.INSTANT)
-                                || call.form().reads(Form.Reading.INTEGRAL));
+        if (problem.scheme().scheme().dampsNoise()
+                || problem.dynamics().hasBoundary(boundary -> boundary.isCrossed() || boundary.hasInfiniteDrift())
+                || problem.equation()
+                        .coefficients()
+                        .anyMatch(e -> Smoothness.mayJump(e, states) || e.dependsOnTime())) {
+            return USUAL_LEAST_ORDER;
+        }
+        return problem.equation().coefficients().allMatch(e -> Smoothness.isSmooth(e, states)) ? 1 : 0.6;
     }
 
     private static boolean isThresholded(Expr quantity, String state) {

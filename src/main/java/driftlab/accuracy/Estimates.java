@@ -182,7 +182,14 @@ final class Estimates {
                         ? Math.max(4 * sd, convergence.thresholded().isEmpty() ? 0 : Math.min(1, sd * Math.sqrt(paths)))
                         : 0;
                 Statistics.Sample sample = new Statistics.Sample(
-                        row, series.statistic(Form.MEAN, time, record), sd, reach, present, paths, sizes[time]);
+                        row,
+                        series.statistic(Form.COUNT, time, record),
+                        series.statistic(Form.MEAN, time, record),
+                        sd,
+                        reach,
+                        present,
+                        paths,
+                        sizes[time]);
                 all.add(Statistics.mean(new Accuracy.Label(name, "mean", times[time]), sample, convergence));
                 Statistics.sd(new Accuracy.Label(name, Statistics.SD, times[time]), sample, convergence)
                         .ifPresent(all::add);

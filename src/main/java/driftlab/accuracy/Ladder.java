@@ -2,7 +2,7 @@ package driftlab.accuracy;
 
 import driftlab.ensemble.TimeGrid;
 import java.util.List;
-import java.util.Optional;
+import java.util.stream.Stream;
 
 /**
  * Three steps at which paths are run again, the run's own first. Each is a depth: the step is 2^-depth of the run's.
@@ -17,15 +17,16 @@ record Ladder(List<Integer> depths, double misfit) {
 
     static final int OUTER = 2;
 
-    /** Coarser steps cost less and magnify the bias, but only a grid whose every stretch has steps to join allows them. */
-    static Optional<Ladder> coarser(TimeGrid grid) {
+    /** Coarser steps cost less and magnify the bias, but only a grid whose every stretch has steps to join allows them. The coarsest comes first. */
+    static List<Ladder> coarser(TimeGrid grid) {
         long fewest = grid.stretches().stream()
                 .mapToLong(TimeGrid.Stretch::steps)
                 .min()
                 .orElse(0);
-        return fewest < 8
-                ? Optional.empty()
-                : Optional.of(new Ladder(fewest < 32 ? List.of(0, -1, -2) : List.of(0, -2, -4), 0.25));
+        return Stream.of(-4, -2)
+                .filter(depth -> fewest >> -depth >= 2)
+                .map(depth -> new Ladder(List.of(0, depth / 2, depth), 0.25))
+                .toList();
     }
 
     boolean isFiner() {

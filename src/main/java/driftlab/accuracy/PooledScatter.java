@@ -24,7 +24,7 @@ record PooledScatter(Differences own, double[] meanSquares, long count, boolean 
         long changed = 0;
         for (BiasEstimator neighbour : neighbours) {
             Differences theirs = differences.apply(neighbour);
-            if (theirs != null && theirs.isFinite()) {
+            if (theirs != null && theirs.ladder.equals(own.ladder) && theirs.isFinite()) {
                 long taken = Math.min(theirs.count(), BiasEstimator.POOL / 2);
                 double allowed = neighbour.allowed();
                 for (int pair = 0; pair < squares.length; pair++) {

@@ -1,6 +1,7 @@
 package driftlab.accuracy;
 
 import driftlab.results.Accuracy;
+import driftlab.support.Vectors;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -26,6 +27,22 @@ final class PowerLawFit {
 
     /** The mean difference and its standard error, for each pair of a ladder. */
     record Measured(Ladder ladder, double[] means, double[] errors) {
+        /** What far more paths would measure at best: only so much of each difference as chance does not explain. */
+        Measured hopedFor() {
+            double[] evident = Vectors.of(
+                    means.length,
+                    pair -> Math.signum(means[pair]) * Math.max(0, Math.abs(means[pair]) - 2 * errors[pair]));
+            // The outer steps keep their doubt, so that a difference which chance hides there is no misfit.
+            return new Measured(
+                    ladder,
+                    evident,
+                    Vectors.of(
+                            errors.length,
+                            pair -> pair == 0
+                                    ? 0.1 * errors[pair] * Math.signum(Math.abs(evident[Ladder.OUTER]))
+                                    : errors[pair]));
+        }
+
         private double slack(int pair, double z) {
             // What is small beside the largest difference may be a term of higher order.
             double lesser = ladder.isFiner() ? 0.02 * Math.abs(means[Ladder.OUTER]) : 0;

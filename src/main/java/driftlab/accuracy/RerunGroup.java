@@ -1,6 +1,10 @@
 package driftlab.accuracy;
 
 import driftlab.results.Accuracy;
+import java.util.ArrayDeque;
+import java.util.Collections;
+import java.util.Deque;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -17,31 +21,31 @@ final class RerunGroup {
     final List<BiasEstimator> estimators;
     final List<BiasEstimator> blindSpots;
 
-    private final Optional<Ladder> coarser;
+    /** The coarser ladders that have not yet failed to help. */
+    private final Deque<Ladder> coarser;
+
     private final double runPaths;
-    private final long[] done = new long[2];
-    private double doubtBeforeCoarser = Double.POSITIVE_INFINITY;
-    private boolean coarserWasLast;
-    private boolean coarserHelps = true;
+    private final Map<Ladder, Long> done = new HashMap<>();
+    private Ladder last = Ladder.FINER;
 
     RerunGroup(
             int[] points,
             double runPaths,
             List<BiasEstimator> estimators,
             List<BiasEstimator> blindSpots,
-            Optional<Ladder> coarser) {
+            List<Ladder> coarser) {
         this.points = points;
         this.runPaths = runPaths;
         this.estimators = estimators;
         this.blindSpots = blindSpots;
-        this.coarser = coarser;
+        this.coarser = new ArrayDeque<>(coarser);
     }
 
     /** Its first reruns, as one of so many groups. Finer steps are the better evidence, unless they cost too much. */
     Request first(int groups, boolean random, boolean frugal) {
         double fewest = Math.max(runPaths > 1 ? 1 : 2, Math.ceil((double) BiasEstimator.POOL / groups));
         double paths = random ? Math.max(fewest, Math.min(256, Math.floor(runPaths / 32))) : points.length;
-        return new Request(this, frugal ? coarser.orElse(Ladder.FINER) : Ladder.FINER, paths);
+        return new Request(this, frugal && !coarser.isEmpty() ? coarser.getFirst() : Ladder.FINER, paths);
     }
 
     /** Whether a bias is known to be large, so that further reruns would only tell more of the sizes. */
@@ -53,7 +57,8 @@ final class RerunGroup {
     Optional<Request> next(boolean random) {
         List<BiasEstimator> open =
                 estimators.stream().filter(BiasEstimator::needsPaths).toList();
-        boolean unprobed = done[1] == 0
+        boolean hasFiner = done.containsKey(Ladder.FINER);
+        boolean unprobed = !hasFiner
                 && !blindSpots.stream()
                         .allMatch(each -> each.bias().least() <= each.allowed()
                                 && Double.isFinite(each.bias().most()));
@@ -61,35 +66,36 @@ final class RerunGroup {
             return Optional.empty();
         }
         if (!random) {
-            return Optional.of(new Request(this, Ladder.FINER, points.length)).filter(request -> done[1] == 0);
+            return Optional.of(new Request(this, Ladder.FINER, points.length)).filter(request -> !hasFiner);
         }
         double doubt = open.stream()
                 .mapToDouble(each -> each.bias().most() / each.allowed())
                 .max()
                 .orElse(1);
-        coarserHelps &= !coarserWasLast || doubt < 0.8 * doubtBeforeCoarser;
+        if (!open.stream().allMatch(BiasEstimator::coarserCouldClear)) {
+            coarser.remove(last);
+        }
         boolean looksLarge =
                 hasLargeBias() || open.stream().anyMatch(each -> each.bias().least() > 0.4 * each.allowed());
-        coarserWasLast =
-                coarser.isPresent() && coarserHelps && !looksLarge && !open.isEmpty() && Double.isFinite(doubt);
-        doubtBeforeCoarser = doubt;
-        double growth = Math.max(1.5, Math.min(7, doubt * doubt));
-        long sofar = done[coarserWasLast ? 0 : 1];
-        return Optional.of(new Request(
-                this,
-                coarserWasLast ? coarser.orElseThrow() : Ladder.FINER,
-                sofar > 0
-                        ? Math.ceil(growth * (double) sofar)
-                        : coarserWasLast ? 4.0 * (double) done[1] : (double) Math.min(done[0], 256)));
+        Ladder ladder = coarser.isEmpty() || looksLarge || open.isEmpty() || (hasFiner && Double.isInfinite(doubt))
+                ? Ladder.FINER
+                : coarser.getFirst();
+        double most = (double) Collections.max(done.values());
+        Long sofar = done.get(ladder);
+        double paths = sofar != null
+                ? Math.max(1, Math.min(4, doubt * doubt - 0.5)) * (double) sofar
+                : ladder.isFiner() ? Math.min(most, 256) : last.isFiner() ? 3 * most : most;
+        return Optional.of(new Request(this, ladder, Math.ceil(paths)));
     }
 
     void add(Ladder ladder, int point, double[][] rows) {
-        done[ladder.isFiner() ? 1 : 0] += rows[0].length;
+        last = ladder;
+        done.merge(ladder, (long) rows[0].length, Long::sum);
         all().forEach(each -> each.add(ladder, point, rows));
     }
 
     boolean isChecked() {
-        return done[0] + done[1] > 0;
+        return !done.isEmpty();
     }
 
     Stream<BiasEstimator> all() {

@@ -23,9 +23,6 @@ final class RerunRounds {
     /** The share of the budget up to which points that will be warned of anyway get more reruns. */
     private static final double FOR_SIZES = 0.05;
 
-    /** A few lanes take as long as a whole vector of them. */
-    static final int FEWEST_LANES = 8;
-
     /** To return and to score one value takes about as long as so many steps. */
     private static final double STEPS_PER_VALUE = 4;
 
@@ -46,12 +43,12 @@ final class RerunRounds {
         random = problem.isRandom();
     }
 
-    /** The groups must have no point in common. The budget is in path-steps. */
-    void settle(List<RerunGroup> groups, double budget, double alarm) {
+    /** The groups must have no point in common. It returns how much of the budget it used, in path-steps. */
+    double settle(List<RerunGroup> groups, double budget, double alarm) {
         List<RerunGroup.Request> requests = groups.stream()
                 .map(group -> group.first(groups.size(), random, false))
                 .toList();
-        if (cost(requests) > budget / 4) {
+        if (cost(requests) > budget / 8) {
             requests = groups.stream()
                     .map(group -> group.first(groups.size(), random, true))
                     .toList();
@@ -82,6 +79,7 @@ final class RerunRounds {
                         .toList();
             }
         }
+        return budget - left;
     }
 
     /** Whole numbers of paths. What is left over passes to the next request, so that a thin budget is spread evenly. */
@@ -112,7 +110,7 @@ final class RerunRounds {
                     * (steps * Reruns.cost(request.ladder().depths(), problem.hasNoise())
                             + STEPS_PER_VALUE * request.group().estimators.size());
         }
-        return cost * Math.max(1, FEWEST_LANES / paths);
+        return cost * Math.max(1, RerunBudget.FEWEST_LANES / paths);
     }
 
     private void run(Ladder ladder, List<RerunGroup.Request> requests) {

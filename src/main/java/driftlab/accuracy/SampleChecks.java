@@ -26,6 +26,7 @@ public record SampleChecks(Job job, int variant, VariantResults results) {
     private static final int FEWEST_FOR_A_TAIL = 50;
     private static final int FEWEST_FOR_THEORY = 100;
     private static final int MOST_SOLVED = 4;
+    private static final int MOST_SOLVED_FOR_TAILS = 8;
     private static final double UNRELIABLE_SHAPE = 0.7;
     private static final int FEW = 5;
 
@@ -90,26 +91,38 @@ public record SampleChecks(Job job, int variant, VariantResults results) {
     private List<SampleCheck> ofColumn(int column, Optional<Call> counterpart) {
         List<SampleCheck> checks = new ArrayList<>();
         double caution = 1 + Math.sqrt(2 * StrictMath.log(results.points().size()));
-        boolean solvedForTail = false;
+        SdeProblem problem = results.problem();
+        Convergence convergence = Convergence.of(
+                problem,
+                problem.columns().get(column).value(),
+                problem.equation().start(job.parameters(variant, 0)));
+        int solvedForTails = 0;
         for (PointResult point : results.points()) {
             double[] sorted = Arrays.stream(point.tally().values()[column])
                     .filter(Double::isFinite)
                     .sorted()
                     .toArray();
-            ParetoTail tail = sorted.length < FEWEST_FOR_A_TAIL ? null : ParetoTail.of(sorted);
+            boolean isRounding = sorted.length > 0
+                    && convergence.cancels()
+                    && sorted[sorted.length - 1] - sorted[0] < 1e-11 * convergence.scale();
+            ParetoTail tail = sorted.length < FEWEST_FOR_A_TAIL || isRounding ? null : ParetoTail.of(sorted);
             boolean heavy = tail != null && isHeavy(tail, sorted, caution);
-            boolean solve = point.point() == results.points().size() - 1 || (heavy && !solvedForTail);
-            solvedForTail |= heavy;
+            boolean solve =
+                    point.point() == results.points().size() - 1 || (heavy && solvedForTails++ < MOST_SOLVED_FOR_TAILS);
             double exact = counterpart.map(call -> valueOf(call, point, solve)).orElse(Double.NaN);
+            Moments moments = point.column(column);
+            // The equations can vouch for a mean, or show that all of it is next to nothing.
+            boolean confirmed =
+                    Math.abs(moments.mean() - exact) <= Math.max(3 * moments.se(), 1e-4 * convergence.scale());
             if (tail != null || !Double.isNaN(exact)) {
                 checks.add(new SampleCheck(
                         variant,
                         point.point(),
-                        results.problem().columns().get(column),
+                        problem.columns().get(column),
                         tail,
-                        heavy,
+                        heavy && !confirmed,
                         exact,
-                        disagrees(point, column, exact)));
+                        !(heavy && confirmed) && disagrees(point, column, exact)));
             }
         }
         return checks;
@@ -122,10 +135,16 @@ public record SampleChecks(Job job, int variant, VariantResults results) {
         if (isCondition || range <= 1e-9 * Math.abs(sorted[0])) {
             return false;
         }
-        boolean fewCarry = tail.carriers() <= Math.max(2, sorted.length / 1000);
-        return Double.isNaN(tail.shape())
-                ? tail.outliers() <= FEW && tail.outliers() > 0
-                : fewCarry && tail.shape() > UNRELIABLE_SHAPE && tail.shape() - caution * tail.standardError() > 0.5;
+        if (Double.isNaN(tail.shape())) {
+            double median = sorted[sorted.length / 2];
+            return tail.outliers() <= FEW
+                    && Arrays.stream(sorted).map(x -> Math.abs(x - median)).sum()
+                            > 0.1 * sorted.length * Math.abs(median);
+        }
+        return tail.carriers() <= Math.max(2, sorted.length / 1000)
+                && tail.shape() > UNRELIABLE_SHAPE
+                && tail.shape() - caution * tail.standardError() > 0.5
+                && range > 1e-4 * sorted.length * Math.abs(sorted[sorted.length / 2]);
     }
 
     private boolean isAveraged(int column) {

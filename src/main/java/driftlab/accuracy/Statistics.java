@@ -7,12 +7,20 @@ import java.util.Optional;
 final class Statistics {
     /**
      * What a run knows of one row of values.
-     *
+     * @param count how many values it had, which for a pilot is less than the paths of the run
      * @param reach the furthest that a value lies from the mean
      * @param present the share of paths that have a value
      * @param size what a relative error of the mean is a share of
      */
-    record Sample(int row, double mean, double sd, double reach, double present, double paths, double size) {}
+    record Sample(
+            int row, double count, double mean, double sd, double reach, double present, double paths, double size) {
+        /** Whether it has the spread that only zeros and ones, of both kinds, would have with this mean. */
+        boolean isCondition() {
+            return mean > 0
+                    && mean < 1
+                    && Math.abs(sd * sd * (count - 1) / count - mean * (1 - mean)) < 1e-9 * mean * (1 - mean);
+        }
+    }
 
     static final String SD = "sd";
 
@@ -30,13 +38,13 @@ final class Statistics {
                 point -> score);
     }
 
-    /** Its standard error is that of a normal sample. Empty if there is only one value. */
+    /** Its standard error is that of a normal sample. Empty for one value, and for a condition, whose mean fixes it. */
     static Optional<Estimate> sd(Accuracy.Label label, Sample sample, Convergence convergence) {
-        if (!Double.isFinite(sample.sd)) {
+        if (!Double.isFinite(sample.sd) || sample.isCondition()) {
             return Optional.empty();
         }
-        // A spread that is lost in the rounding of the mean is none.
-        double sd = sample.sd > 1e-12 * sample.size ? sample.sd : 0;
+        // A spread in the eighth digit of the mean is as good as none.
+        double sd = sample.sd > 1e-7 * sample.size ? sample.sd : 0;
         Score score = Score.ofSd(sample.row, sample.mean, sd, sample.present);
         return Optional.of(new Estimate(
                 label,

@@ -75,6 +75,7 @@ public final class StepErrorOrders {
         Moments moments = point.column(column);
         Statistics.Sample sample = new Statistics.Sample(
                 column,
+                (double) moments.count(),
                 moments.mean(),
                 moments.sd(),
                 0,

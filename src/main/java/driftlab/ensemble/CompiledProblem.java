@@ -59,9 +59,10 @@ public final class CompiledProblem {
         PathConstants constants = routines.constants();
         RoutineCompiler compiler = new RoutineCompiler(backend, timekeeping, constants.names());
         layout = compiler.layout();
-        start = compiler.once(routines.start());
         List<Stage> stages = Stage.fused(routines.stages());
+        // The moves take their rows first, so that problems which differ only in their measures share those loops.
         moves = compile(stages, phase -> phase != Stage.Phase.OBSERVE, compiler);
+        start = compiler.once(routines.start());
         observations = compile(stages, phase -> phase == Stage.Phase.OBSERVE, compiler);
         records = compiler.once(routines.records());
         columns = compiler.once(routines.columns());

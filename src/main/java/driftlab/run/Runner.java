@@ -2,6 +2,7 @@ package driftlab.run;
 
 import driftlab.accuracy.AccuracyWarnings;
 import driftlab.accuracy.BiasCheck;
+import driftlab.accuracy.RerunBudget;
 import driftlab.accuracy.SampleChecks;
 import driftlab.accuracy.StepErrorOrders;
 import driftlab.accuracy.Tolerance;
@@ -89,8 +90,9 @@ public final class Runner {
     private static Accuracy check(Plan plan, List<VariantResults> variants, Engine engine) {
         List<Accuracy.Finding> findings = new ArrayList<>();
         List<SampleCheck> samples = new ArrayList<>();
+        RerunBudget budget = new RerunBudget(plan.job(), 1);
         for (int i = 0; i < variants.size() && variants.get(i).problem().isSimulated(); i++) {
-            findings.addAll(new BiasCheck(plan.job(), i, plan.readouts().get(i), Tolerance.OF_RESULTS, engine)
+            findings.addAll(new BiasCheck(plan.job(), i, plan.readouts().get(i), Tolerance.OF_RESULTS, engine, budget)
                     .ofRun(plan, variants.get(i)));
             samples.addAll(new SampleChecks(plan.job(), i, variants.get(i)).all());
         }

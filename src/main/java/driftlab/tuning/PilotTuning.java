@@ -2,7 +2,7 @@ package driftlab.tuning;
 
 import static driftlab.expr.Exprs.multiply;
 
-import driftlab.accuracy.BiasCheck;
+import driftlab.accuracy.RerunBudget;
 import driftlab.engine.LocalEngine;
 import driftlab.experiment.Experiment;
 import driftlab.experiment.Job;
@@ -140,7 +140,7 @@ public final class PilotTuning {
                         && finer.totalSteps(i)
                                 <= Math.max(
                                         MOST_WORK
-                                                / BiasCheck.weight(
+                                                / RerunBudget.weight(
                                                         finer.problems().get(i)),
                                         MOST_GROWTH * present.totalSteps(i)));
     }

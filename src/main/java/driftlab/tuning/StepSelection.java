@@ -4,6 +4,7 @@ import static driftlab.expr.Exprs.ONE;
 import static driftlab.expr.Exprs.multiply;
 
 import driftlab.accuracy.BiasCheck;
+import driftlab.accuracy.RerunBudget;
 import driftlab.accuracy.Tolerance;
 import driftlab.analysis.SingularStart;
 import driftlab.experiment.Job;
@@ -72,9 +73,10 @@ record StepSelection(Pilot pilot, Readout readout) {
                 step = RoundNumbers.atMost(step / 4);
                 continue;
             }
-            List<Accuracy.Finding> findings = new BiasCheck(trial, 0, readout, AIM, pilot.engine())
-                    .ofPilot(results, BiasCheck.budget(trial, 0) / 8);
-            double share = share(findings, trial.totalSteps() * BiasCheck.weight(pilot.problem()));
+            List<Accuracy.Finding> findings = new BiasCheck(
+                            trial, 0, readout, AIM, pilot.engine(), new RerunBudget(trial, 0.125))
+                    .ofPilot(results);
+            double share = share(findings, trial.totalSteps() * RerunBudget.weight(pilot.problem()));
             boolean doubtful = findings.stream()
                     .anyMatch(each -> each.bias().least() == 0 && each.bias().most() > 1.5 * each.allowed());
             if (doubtful && share > 0.5 && guesses++ < 2) {

@@ -130,8 +130,8 @@ class BiasCheckSpec extends Specification {
         def counting = { asked, blocks, progress, results -> work += asked.totalSteps(); '' } as Engine
 
         when:
-        def findings = new BiasCheck(job[0], 0, job[1], Tolerance.OF_RESULTS, counting)
-                .ofPilot(pilot.variants().first().points(), BiasCheck.budget(job[0], 0))
+        def findings = new BiasCheck(job[0], 0, job[1], Tolerance.OF_RESULTS, counting, new RerunBudget(job[0], 1))
+                .ofPilot(pilot.variants().first().points())
 
         then:
         work <= 0.25 * job[0].totalSteps()
@@ -159,8 +159,8 @@ class BiasCheckSpec extends Specification {
         def run = Runner.run(planned, new LocalEngine(1), new LocalEngine(1), Journal.NONE, RunListener.NONE)
 
         expect:
-        new BiasCheck(run.plan().job(), 0, planned.readouts().first(), Tolerance.OF_RESULTS, coded)
-                .ofRun(run.plan(), run.variants().first()) == run.accuracy().findings()
+        new BiasCheck(run.plan().job(), 0, planned.readouts().first(), Tolerance.OF_RESULTS, coded,
+                new RerunBudget(run.plan().job(), 1)).ofRun(run.plan(), run.variants().first()) == run.accuracy().findings()
     }
 
     def '--unchecked changes no other table, and the manifest and the report say so'() {
