@@ -160,7 +160,8 @@ class BiasCheckSpec extends Specification {
 
         expect:
         new BiasCheck(run.plan().job(), 0, planned.readouts().first(), Tolerance.OF_RESULTS, coded,
-                new RerunBudget(run.plan().job(), 1)).ofRun(run.plan(), run.variants().first()) == run.accuracy().findings()
+                new RerunBudget(run.plan().job(), 1)).ofRun(run.plan(), run.variants().first()) ==
+                run.accuracy().findings()
     }
 
     def '--unchecked changes no other table, and the manifest and the report say so'() {
