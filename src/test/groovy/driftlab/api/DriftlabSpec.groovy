@@ -24,7 +24,7 @@ class DriftlabSpec extends Specification {
         then:
         Shell.tracked(home).keySet() == ['models/ou.groovy', 'study.groovy'] as Set
         inMemory.name() == 'e'
-        inMemory.tableNames() == ['summary']
+        inMemory.tableNames() == ['accuracy', 'summary']
         inMemory.table('summary').columnNames().take(2) == ['point', 'a']
         inMemory.notes() == []
 
