@@ -15,7 +15,7 @@ final class BiasEstimator {
     static final int POOL = 64;
 
     /** A bias that is shown to be above this share of the tolerance is large. The overlap lets every case be settled. */
-    private static final double LARGE_FROM = 2.0 / 3;
+    private static final double LARGE_FROM = 0.8;
 
     private static final double CONFIDENCE = 3;
     private static final double ROUNDING = 1e-13;

@@ -1,5 +1,14 @@
 package driftlab.accuracy;
 
+import driftlab.expr.Aggregate;
+import driftlab.expr.Choice;
+import driftlab.experiment.Job;
+import driftlab.expr.Rewriter;
+import driftlab.expr.Singularity;
+import driftlab.equation.StateNames;
+import java.util.stream.Stream;
+import driftlab.expr.Valuation;
+
 import static driftlab.expr.Exprs.ONE;
 import static driftlab.expr.Exprs.abs;
 import static driftlab.expr.Exprs.sum;
@@ -39,15 +48,15 @@ record Convergence(double order, double leastOrder, double scale, boolean cancel
     private static final double SINGULAR_LEAST_ORDER = 0.15;
 
     /** {@code start} holds the parameters and the initial states of a typical point. */
-    static Convergence of(SdeProblem problem, Expr quantity, Map<String, Double> start) {
-        List<String> states = problem.equation().names();
-        Set<String> thresholded = states.stream()
-                .filter(state -> isThresholded(quantity, state))
-                .collect(Collectors.toCollection(LinkedHashSet::new));
-        boolean singular = problem.hasNoise()
+    static Convergence of(SdeProblem problem, Expr written, Map<String, Double> start) {
+Expr quantity = problem.unrolled(written);
+StateNames states = problem.equation().names();
+Set<String> thresholded = states.usedBy(Aggregate.bundle(quantity.find(Expr.class).stream().flatMap(Convergence::thresholded))).mapToObj(states::get).collect(Collectors.toCollection(LinkedHashSet::new));
+Set<String> rooted = Smoothness.underRootOrLog(quantity);
+boolean singular = problem.hasNoise()
                 && IntStream.range(0, states.size())
                         .anyMatch(i -> (thresholded.contains(states.get(i))
-                                        || Smoothness.takesRootOrLog(quantity, states.get(i)))
+                                        || rooted.contains(states.get(i)))
                                 && problem.dynamics()
                                         .boundaries()
                                         .get(i)
@@ -62,7 +71,13 @@ record Convergence(double order, double leastOrder, double scale, boolean cancel
                 order, least, Double.isFinite(scale) ? scale : 0, quantity.contains(Convergence::isSum), thresholded);
     }
 
-    /** That of a function of several statistics. */
+    /** The parameters and the initial states of a typical point of a variant. */
+static Map<String, Double> start(Job job, int variant) {
+    SdeProblem problem = job.problems().get(variant);
+    return problem.equation().start(job.parameters(variant, problem.typicalPoint()));
+}
+
+/** That of a function of several statistics. */
     static Convergence slowest(List<Convergence> parts) {
         return new Convergence(
                 parts.stream().mapToDouble(Convergence::order).min().orElseThrow(),
@@ -85,26 +100,23 @@ record Convergence(double order, double leastOrder, double scale, boolean cancel
     /** How much of the theory's order is taken on trust: less where the problem has what that theory leaves out. */
     private static double trustedOrder(SdeProblem problem) {
         List<String> states = problem.equation().names();
-        if (problem.scheme().scheme().dampsNoise()
+        Expr all = problem.equation().bundle();
+if (problem.scheme().scheme().dampsNoise()
                 || problem.dynamics().hasBoundary(boundary -> boundary.isCrossed() || boundary.hasInfiniteDrift())
-                || problem.equation()
-                        .coefficients()
-                        .anyMatch(e -> Smoothness.mayJump(e, states) || e.dependsOnTime())) {
+                || Smoothness.mayJump(all, states) || all.dependsOnTime()) {
             return USUAL_LEAST_ORDER;
         }
-        return problem.equation().coefficients().allMatch(e -> Smoothness.isSmooth(e, states)) ? 1 : 0.6;
+        return Smoothness.isSmooth(all, states) ? 1 : 0.6;
     }
 
-    private static boolean isThresholded(Expr quantity, String state) {
-        return quantity.dependsOn(state)
-                && (Smoothness.mayJump(quantity, List.of(state))
-                        || quantity.contains(e -> e instanceof Call call
-                                && call.form().reads(Form.Reading.EVENT_COUNT)
-                                && call.dependsOn(state)));
-    }
+    /** The part of a node that it compares with a level, if any. */
+private static Stream<Expr> thresholded(Expr node) {
+    boolean jumps = Singularity.has(node, Singularity.Type.JUMP) || (node instanceof Call call && call.form().reads(Form.Reading.EVENT_COUNT));
+    return !jumps ? Stream.empty() : Stream.of(node instanceof Choice choice ? choice.condition() : node);
+}
 
     private static boolean isSum(Expr e) {
-        return e instanceof Binary binary && (binary.op() == Binary.Op.ADD || binary.op() == Binary.Op.SUBTRACT);
+        return e instanceof Binary binary ? binary.op() == Binary.Op.ADD || binary.op() == Binary.Op.SUBTRACT : e instanceof Aggregate many && many.isSum();
     }
 
     /** The start, with each state as far out as its drift there could take it. It gives a size to what starts at 0. */
@@ -114,10 +126,11 @@ record Convergence(double order, double leastOrder, double scale, boolean cancel
         later.put(Symbol.TIME.name(), end / Math.E);
         Map<String, Double> moved = new HashMap<>(later);
         Equation equation = problem.equation();
-        for (int i = 0; i < equation.size(); i++) {
+Valuation typical = Equation.typical(later);
+for (int i = 0; i < equation.size(); i++) {
             moved.merge(
                     equation.states().get(i).name(),
-                    end * Math.abs(Equation.typical(equation.drift().get(i), later)),
+                    end * Math.abs(equation.drift().get(i).evaluate(typical)),
                     (x, change) -> Math.abs(x) + change);
         }
         return moved;
@@ -125,17 +138,17 @@ record Convergence(double order, double leastOrder, double scale, boolean cancel
 
     /** Its size at the start, if no term cancelled another. */
     private static double magnitude(Expr e, Map<String, Double> start) {
-        return Math.abs(Equation.typical(withoutCancellation(e), start));
+        return Math.abs(new Rewriter(Convergence::withoutCancellation).apply(e).evaluate(Equation.typical(start)));
     }
 
-    private static Expr withoutCancellation(Expr e) {
+    private static Expr withoutCancellation(Expr e, Rewriter inner) {
         if (e instanceof Call call) {
             return Form.Kind.MEASURE.matches(call)
-                    ? withoutCancellation(call.argument(call.arguments().size() - 1))
+                    ? inner.apply(call.argument(call.arguments().size() - 1))
                     : ONE;
         }
         return isSum(e)
-                ? sum(e.children().stream().map(term -> abs(withoutCancellation(term))))
-                : e.map(Convergence::withoutCancellation);
+                ? sum(e.children().stream().map(term -> abs(inner.apply(term))))
+                : e.map(inner);
     }
 }

@@ -1,5 +1,8 @@
 package driftlab.accuracy;
 
+import driftlab.support.EvenSample;
+import driftlab.experiment.RecordLayout;
+
 import driftlab.experiment.Column;
 import driftlab.experiment.Job;
 import driftlab.experiment.Readout;
@@ -28,7 +31,11 @@ import java.util.stream.Stream;
 
 /** Lists every number that one variant puts into a table, but for the values of single paths. */
 final class Estimates {
-    private final SdeProblem problem;
+/** One recorded quantity, or one site of a field. */
+private record Series(String name, int row, Convergence convergence, int firstRerunRow, int rerunRowsPerTime) {}
+    private static final int MOST_THRESHOLDED = 12;
+
+private final SdeProblem problem;
     private final Readout readout;
     private final Job job;
     private final int variant;
@@ -43,7 +50,7 @@ final class Estimates {
         this.readout = readout;
         problem = job.problems().get(variant);
         Map<String, Double> start =
-                problem.equation().start(job.parameters(variant, job.design().size() / 2));
+                Convergence.start(job, variant);
         ofColumns = problem.columns().stream()
                 .filter(Column::isAsked)
                 .map(column -> Convergence.of(problem, column.value(), start))
@@ -75,12 +82,12 @@ final class Estimates {
                 .toList();
     }
 
-    /** The states that some result compares with a level. */
+    /** The states that some result compares with a level: of many, an even sample of those that every size has. */
     List<String> thresholded() {
-        return Stream.concat(ofColumns.stream(), ofRecords.stream())
-                .flatMap(each -> each.thresholded().stream())
-                .distinct()
-                .toList();
+        List<String> all = Stream.concat(ofColumns.stream(), ofRecords.stream()).flatMap(each -> each.thresholded().stream()).distinct()
+        .filter(state -> problem.sized().stream().allMatch(model -> model.equation().names().contains(state)))
+        .toList();
+return EvenSample.of(Math.min(all.size(), MOST_THRESHOLDED), all.size()).mapToObj(all::get).toList();
     }
 
     /** The statistics of the columns and the records. In a rerun the records begin at the row {@code firstRecord}. */
@@ -99,9 +106,13 @@ final class Estimates {
                         call.argument(1).evaluate(parameters))
                 .ifPresent(all::add));
         double[] times = problem.timing().recordTimes(problem.timing().until().evaluate(parameters));
-        for (int record = 0; record < ofRecords.size(); record++) {
-            overTime(result, record, times, firstRecord, all);
-        }
+        RecordLayout layout = problem.layoutAt(result.point());
+int rerunRow = firstRecord;
+for (int record = 0; record < ofRecords.size(); record++) {
+    for (int row : layout.checkedRows(record).toArray()) {
+        overTime(result, new Series(layout.name(record, row), row, ofRecords.get(record), rerunRow++, layout.checkedSize()), times, all);
+    }
+}
         return all;
     }
 
@@ -166,13 +177,14 @@ final class Estimates {
                         .orElse(absent)));
     }
 
-    private void overTime(PointResult result, int record, double[] times, int firstRecord, List<Estimate> all) {
-        SeriesMoments series = result.series();
-        String name = problem.recorded().get(record).name();
-        Convergence convergence = ofRecords.get(record);
-        double paths = (double) problem.paths()[result.point()];
+    private void overTime(PointResult result, Series own, double[] times, List<Estimate> all) {
+SeriesMoments series = result.series();
+String name = own.name;
+int record = own.row;
+Convergence convergence = own.convergence;
+double paths = (double) problem.paths()[result.point()];
         double[] sizes = sizes(Vectors.of(times.length, time -> Math.abs(series.statistic(Form.MEAN, time, record))));
-        int row = firstRecord + record;
+        int row = own.firstRerunRow;
         for (int time : Reruns.times(times.length)) {
             double present = series.statistic(Form.COUNT, time, record) / (double) result.paths();
             double sd = series.statistic(Form.SD, time, record);
@@ -196,7 +208,7 @@ final class Estimates {
             }
             all.add(Statistics.presence(
                     new Accuracy.Label(name, "count", times[time]), row, present, paths, convergence));
-            row += ofRecords.size();
+            row += own.rerunRowsPerTime;
         }
     }
 

@@ -59,11 +59,13 @@ final class PowerLawFit {
         double leastMisfit = Double.POSITIVE_INFINITY;
         double value = Double.NaN;
         double order = Double.NaN;
-        for (int n = 0; n < ORDERS.length; n++) {
+double lowest = Double.POSITIVE_INFINITY;
+for (int n = 0; n < ORDERS.length; n++) {
             double[] range = range(data, n, z);
             if (ORDERS[n] >= convergence.leastOrder() && range[0] <= range[1]) {
                 least = Math.min(least, Math.max(0, Math.max(range[0], -range[1])));
                 most = Math.max(most, Math.max(range[1], -range[0]));
+lowest = Math.min(lowest, ORDERS[n]);
                 double[] fit = fitAt(data, n, z);
                 double misfit = ORDERS[n] == convergence.order() ? -1 : fit[1];
                 if (!(misfit >= leastMisfit)) {
@@ -73,8 +75,13 @@ final class PowerLawFit {
                 }
             }
         }
-        return Double.isNaN(order) ? Optional.empty() : Optional.of(new Accuracy.Bias(value, least, most, order));
-    }
+        if (Double.isNaN(order)) { return Optional.empty(); }
+double promised = Math.max(convergence.order(), convergence.leastOrder());
+Measured last = data.get(data.size() - 1);
+if (last.ladder.isFiner() || lowest <= promised) { return Optional.of(new Accuracy.Bias(value, least, most, order)); }
+// At coarse steps, terms of higher order can hide the leading one, which may be all of the nearest pair's difference.
+double hidden = (Math.abs(last.means[0]) + z * last.errors[0]) / Math.abs(last.ladder.gain(0, promised));
+return data.size() > 1 ? Optional.empty() : Optional.of(new Accuracy.Bias(value, least, Math.max(most, hidden), order)); }
 
     /** What finer steps show where they follow no power law: the bias is at least what they took away. */
     static Accuracy.Bias irregular(Measured finer, double z) {

@@ -1,5 +1,7 @@
 package driftlab.accuracy;
 
+import driftlab.ensemble.CompiledProblem;
+
 import driftlab.equation.Equation;
 import driftlab.experiment.Job;
 import driftlab.experiment.SdeProblem;
@@ -18,8 +20,7 @@ public final class RerunBudget {
     /** What any run may take: about a second. */
     private static final double ALLOWANCE = 3e8;
 
-    /** A few lanes take as long as a whole vector of them. */
-    static final int FEWEST_LANES = 8;
+    
 
     private final double total;
     private final double work;
@@ -35,7 +36,10 @@ public final class RerunBudget {
         left = total;
     }
 
-    /** About how many steps of a small model take as long as one of this problem. */
+    /** A few paths take as long as a whole vector of them, unless the sites of a large model fill it. */
+static int fewestLanes(SdeProblem problem) { return CompiledProblem.isLarge(problem) ? 1 : 8; }
+
+/** About how many steps of a small model take as long as one of this problem. */
     public static double weight(SdeProblem problem) {
         Equation equation = problem.equation();
         return Math.max(
@@ -56,6 +60,6 @@ public final class RerunBudget {
     private static double work(Job job, int variant) {
         SdeProblem problem = job.problems().get(variant);
         double paths = (double) Arrays.stream(problem.paths()).sum();
-        return paths == 0 ? 0 : weight(problem) * job.totalSteps(variant) * Math.max(1, FEWEST_LANES / paths);
+        return paths == 0 ? 0 : weight(problem) * job.totalSteps(variant) * Math.max(1, fewestLanes(problem) / paths);
     }
 }

@@ -110,7 +110,7 @@ final class RerunRounds {
                     * (steps * Reruns.cost(request.ladder().depths(), problem.hasNoise())
                             + STEPS_PER_VALUE * request.group().estimators.size());
         }
-        return cost * Math.max(1, RerunBudget.FEWEST_LANES / paths);
+        return cost * Math.max(1, RerunBudget.fewestLanes(problem) / paths);
     }
 
     private void run(Ladder ladder, List<RerunGroup.Request> requests) {

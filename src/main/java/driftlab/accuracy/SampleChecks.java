@@ -95,7 +95,7 @@ public record SampleChecks(Job job, int variant, VariantResults results) {
         Convergence convergence = Convergence.of(
                 problem,
                 problem.columns().get(column).value(),
-                problem.equation().start(job.parameters(variant, 0)));
+                Convergence.start(job, variant));
         int solvedForTails = 0;
         for (PointResult point : results.points()) {
             double[] sorted = Arrays.stream(point.tally().values()[column])
@@ -177,7 +177,7 @@ public record SampleChecks(Job job, int variant, VariantResults results) {
 
     private boolean hasOneDegreeOfFreedom() {
         Equation equation = results.problem().equation();
-        return equation.size() - equation.conserved().size() == 1;
+        return equation.size() - equation.conserved().size() == 1 && results.problem().sized().get(0).sites().isEmpty();
     }
 
     /** What the script has had worked out, or else what is solved for here if asked; NaN where there is no value. */

@@ -28,7 +28,7 @@ public final class StepErrorOrders {
         if (!problem.isHalved()) {
             return;
         }
-        Map<String, Double> start = problem.equation().start(job.parameters(variant, 0));
+        Map<String, Double> start = Convergence.start(job, variant);
         Map<Integer, Convergence> columns = new TreeMap<>();
         IntStream.range(0, problem.columns().size())
                 .filter(c -> problem.columns().get(c).stepError())

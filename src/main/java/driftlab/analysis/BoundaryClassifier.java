@@ -1,5 +1,7 @@
 package driftlab.analysis;
 
+import java.util.function.Predicate;
+
 import static driftlab.expr.Exprs.multiply;
 import static driftlab.expr.Exprs.subtract;
 import static driftlab.expr.Exprs.sum;
@@ -25,7 +27,7 @@ final class BoundaryClassifier {
     private static final double ROUNDING = 1e-13;
 
     private final Equation equation;
-    private final int index;
+    
     private final Side side;
     private final StateVariable state;
     private final Expr bound;
@@ -35,9 +37,10 @@ final class BoundaryClassifier {
     private final Expr driftOnBound;
     private final Expr varianceOnBound;
 
-    BoundaryClassifier(Equation equation, int index, Side side) {
+    /** The state must have a bound on this side. */
+BoundaryClassifier(Equation equation, int index, Side side) {
         this.equation = equation;
-        this.index = index;
+        
         this.side = side;
         state = equation.states().get(index);
         bound = side.bound(state);
@@ -49,14 +52,7 @@ final class BoundaryClassifier {
         varianceOnBound = difference.valueAtAnchor(variance);
     }
 
-    /** Classifies the bound, and asks for a rule if one is needed. {@code describe} names a point. */
-    BoundaryClass classify(Probes probes, IntFunction<String> describe) {
-        if (bound.is(-inward * Double.POSITIVE_INFINITY)) {
-            return BoundaryClass.NONE;
-        }
-        if (side == Side.UPPER && isImplied(probes)) {
-            return BoundaryClass.IMPLIED;
-        }
+    /** Classifies the bound, and asks for a rule if one is needed. {@code describe} names a point. */ BoundaryClass classify(Probes probes, IntFunction<String> describe) {
         boolean plainlyKept = driftOnBound.is(0) && varianceOnBound.is(0);
         Optional<Probes.Probe> crossing = plainlyKept
                 ? Optional.empty()
@@ -81,7 +77,7 @@ final class BoundaryClassifier {
         }
         Optional<Probes.Probe> certain = crossing.filter(this::needsNoOtherState)
                 .or(() -> probes.some()
-                        .map(probe -> probe.atStart(equation))
+                        .map(Probes.Probe::atStart)
                         .filter(start -> start.valueOf(state.symbol()) == start.valueOf(bound) && crosses(start))
                         .findFirst());
         if (certain.isEmpty()) {
@@ -92,19 +88,17 @@ final class BoundaryClassifier {
                 "the " + (noiseVanishes(certain.get()) ? "drift" : "noise") + " would carry " + state.name()
                         + " across its " + side.word() + " bound " + bound
                         + describe.apply(certain.get().point()),
-                "Say what happens there: boundary " + state.name() + ": 'reflect' (or 'absorb', or 'truncate').");
+                "Say what happens there: boundary " + state.declaredName() + ": 'reflect' (or 'absorb', or 'truncate').");
     }
 
     /** Whether a crossing would happen wherever the other states were. */
     private boolean needsNoOtherState(Probes.Probe crossing) {
-        List<String> others = equation.names().stream()
-                .filter(name -> !name.equals(state.name()))
-                .toList();
+        Predicate<Expr> holdsOthers = e -> equation.names().holdsOtherThan(state.name(), e);
         if (noiseVanishes(crossing)) {
-            return !driftOnBound.dependsOn(others);
+            return !holdsOthers.test(driftOnBound);
         }
-        return !varianceOnBound.dependsOn(others)
-                && (!drift.dependsOn(others) || Double.isFinite(crossing.valueOf(driftOnBound)));
+        return !holdsOthers.test(varianceOnBound)
+                && (!holdsOthers.test(drift) || Double.isFinite(crossing.valueOf(driftOnBound)));
     }
 
     /** A smooth noise that vanishes at every probe vanishes everywhere. One that switches may not. */
@@ -120,7 +114,7 @@ final class BoundaryClassifier {
         boolean varies = inflow.dependsOn(equation.names()) || inflow.dependsOnTime() || inflow.isDrawn();
         return !varies
                 || probes.some()
-                        .allMatch(probe -> probe.rangeOf(inflow, equation).low() >= 0);
+                        .allMatch(probe -> probe.rangeOf(inflow).low() >= 0);
     }
 
     private boolean crosses(Probes.Probe probe) {
@@ -157,7 +151,7 @@ final class BoundaryClassifier {
     }
 
     private double inside(Probes.Probe probe, Expr e, double share) {
-        return probe.valueOf(e, state.name(), probe.valueOf(bound) + inward * share * scale(probe));
+        return probe.valueOf(e, state.symbol(), probe.valueOf(bound) + inward * share * scale(probe));
     }
 
     private double scale(Probes.Probe probe) {
@@ -168,27 +162,5 @@ final class BoundaryClassifier {
         return size > 0 ? size : 1;
     }
 
-    private boolean isImplied(Probes probes) {
-        return equation.conserved().stream().anyMatch(weights -> {
-            List<Integer> members = IntStream.range(0, weights.size())
-                    .filter(i -> weights.get(i) != 0)
-                    .boxed()
-                    .toList();
-            if (members.size() < 2
-                    || !members.contains(index)
-                    || members.stream()
-                            .anyMatch(i -> weights.get(i) < 0
-                                    || !equation.states().get(i).hasLow())) {
-                return false;
-            }
-            Expr spare = sum(members.stream()
-                    .map(i -> multiply(
-                            weights.get(i),
-                            subtract(
-                                    equation.states().get(i).initial(),
-                                    equation.states().get(i).low()))));
-            Expr room = multiply(weights.get(index) * (1 + ROUNDING), subtract(bound, state.low()));
-            return probes.everywhere().allMatch(probe -> probe.valueOf(spare) <= probe.valueOf(room));
-        });
-    }
+    
 }

@@ -1,5 +1,7 @@
 package driftlab.analysis;
 
+import driftlab.expr.Rewriter;
+
 import static driftlab.expr.Exprs.add;
 import static driftlab.expr.Exprs.multiply;
 
@@ -39,19 +41,17 @@ public record ClockStates(Equation equation, Map<String, Expr> readings) {
 
     /** The equation with every switch read in the middle of the step, so that one at either end does not leak into it. */
     public Equation switchedMidway(Expr middle) {
-        return equation.map(e -> switchedAt(middle, e, this::isSwitch));
+        return equation.bundle().contains(this::isSwitch) ? equation.map(switchingAt(middle, this::isSwitch)) : equation;
     }
 
     /** An expression with every fixed switch read at some time. */
     public Expr switchedAt(Expr time, Expr e) {
-        return switchedAt(time, e, this::isFixedSwitch);
+        return switchingAt(time, this::isFixedSwitch).apply(e);
     }
 
-    private Expr switchedAt(Expr time, Expr e, Predicate<Expr> switches) {
-        return switches.test(e)
-                ? inTime(e).substitute(Map.of("t", time))
-                : e.map(part -> switchedAt(time, part, switches));
-    }
+    private Rewriter switchingAt(Expr time, Predicate<Expr> switches) {
+    return new Rewriter((e, inner) -> switches.test(e) ? inTime(e).substitute(Map.of("t", time)) : e.map(inner));
+}
 
     /** Whether it is a switch that holds no draw, so that steps end where it changes. */
     public boolean isFixedSwitch(Expr e) {
@@ -65,7 +65,7 @@ public record ClockStates(Equation equation, Map<String, Expr> readings) {
 
     /** The expression with the time in place of each clock. */
     Expr inTime(Expr e) {
-        return e.substitute(readings);
+        return readings.isEmpty() ? e : e.substitute(readings);
     }
 
     boolean isTimeOnly(Expr e) {

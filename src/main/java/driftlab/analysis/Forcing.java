@@ -1,5 +1,8 @@
 package driftlab.analysis;
 
+import driftlab.expr.Aggregate;
+import driftlab.expr.Rewriter;
+
 import driftlab.equation.Equation;
 import driftlab.expr.Breakpoints;
 import driftlab.expr.Call;
@@ -48,12 +51,13 @@ public record Forcing(ClockStates clocks, List<Call> measures) {
         Stream<Expr> followed = measures.stream()
                 .filter(call -> !call.form().reads(Form.Reading.INSTANT))
                 .flatMap(call -> call.arguments().stream());
-        return Stream.concat(equation().coefficients(), followed).map(clocks::inTime);
+        Stream<Expr> all = Stream.concat(equation().coefficients(), followed);
+return clocks.readings().isEmpty() ? all : all.map(Rewriter.substituting(clocks.readings()));
     }
 
     Stream<Expr> timeOnlyNodes() {
-        return terms().filter(Expr::dependsOnTime)
-                .flatMap(e -> e.find(Expr.class).stream())
-                .filter(clocks::isTimeOnly);
+        Stream.Builder<Expr> nodes = Stream.builder();
+Aggregate.bundle(terms().filter(Expr::dependsOnTime)).forEach(nodes::add);
+return nodes.build().filter(clocks::isTimeOnly).distinct();
     }
 }

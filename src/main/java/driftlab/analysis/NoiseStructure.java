@@ -1,5 +1,7 @@
 package driftlab.analysis;
 
+import driftlab.equation.StateNames;
+
 import driftlab.equation.Equation;
 import driftlab.equation.ItoCalculus;
 import driftlab.equation.SparseVector;
@@ -50,10 +52,9 @@ public enum NoiseStructure {
 
     private static boolean isDiagonal(Equation equation) {
         for (int i = 0; i < equation.size(); i++) {
-            List<String> others = new ArrayList<>(equation.names());
-            others.remove(i);
+            String state = equation.names().get(i);
             SparseVector row = equation.diffusion().row(i);
-            if (row.entries().size() > 1 || row.values().anyMatch(g -> g.dependsOn(others))) {
+            if (row.entries().size() > 1 || row.values().anyMatch(g -> equation.names().holdsOtherThan(state, g))) {
                 return false;
             }
         }
@@ -62,25 +63,20 @@ public enum NoiseStructure {
     }
 
     private static boolean commutes(Equation equation, List<Probes.Probe> probes) {
-        List<String> names = equation.names();
-        for (SparseVector row : equation.diffusion().rows()) {
-            for (int j = 0; j < equation.sources().size(); j++) {
-                for (int k = 0; k < j; k++) {
-                    if (row.get(j).is(0) && row.get(k).is(0)) {
-                        continue;
-                    }
-                    Expr one = ItoCalculus.along(row.get(j), k, equation.diffusion(), names);
-                    Expr other = ItoCalculus.along(row.get(k), j, equation.diffusion(), names);
-                    if (!one.equals(other) && probes.stream().anyMatch(p -> differ(p.valueOf(one), p.valueOf(other)))) {
-                        return false;
-                    }
-                }
-            }
+        StateNames names = equation.names();
+for (SparseVector row : equation.diffusion().rows()) {
+    for (SparseVector.Entry g : row.entries()) {
+        // Only a source that moves a state of this coefficient can fail to commute with its own.
+        for (int k : ItoCalculus.sourcesActingOn(g.value(), equation)) {
+            Expr one = ItoCalculus.along(g.value(), k, equation.diffusion(), names);
+            Expr other = ItoCalculus.along(row.get(k), g.index(), equation.diffusion(), names);
+            if (!one.equals(other) && probes.stream().anyMatch(p -> differ(p.valueOf(one), p.valueOf(other)))) { return false; }
         }
-        return true;
     }
+}
+return true; }
 
-    private static boolean differ(double a, double b) {
+private static boolean differ(double a, double b) {
         return Math.abs(a - b) > 1e-10 * (Math.abs(a) + Math.abs(b));
     }
 }

@@ -1,35 +1,53 @@
 package driftlab.analysis;
 
-import driftlab.equation.Equation;
-import driftlab.equation.StateVariable;
+import java.util.Arrays;
 import driftlab.expr.Draw;
+import driftlab.equation.Equation;
 import driftlab.expr.Expr;
-import driftlab.expr.Symbol;
-import driftlab.theory.numeric.Interval;
 import java.util.HashMap;
-import java.util.Map;
-import java.util.Objects;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
-import org.apache.commons.rng.UniformRandomProvider;
+import driftlab.theory.numeric.Interval;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
 import org.apache.commons.rng.core.source64.SplitMix64;
+import driftlab.equation.StateVariable;
+import java.util.stream.Stream;
+import driftlab.expr.Symbol;
+import org.apache.commons.rng.UniformRandomProvider;
+import driftlab.expr.Valuation;
 
 /** Seeded places in the domain, at the points of a design, where properties of an equation are tested. */
 public final class Probes {
-    private static final int LEAST = 200;
+    private static final int USUAL = 200;
+
+    /** A model of many states has fewer probes, down to this: all together hold about {@link #VALUES} values. */
+    private static final int FEWEST = 8;
+
+    private static final int VALUES = 6000;
+
+    /** With more states than this the probes are kept, and so not every point of a large design has one. */
+    private static final int FEW_STATES = 8;
 
     /** A value for every parameter, state and draw, and for the time. */
     public static final class Probe {
         private final int point;
-        private final Map<String, Double> values;
+        private final Equation equation;
+        private final Map<String, Double> parameters;
+        private final double[] states;
         private final Map<Long, Double> chances = new HashMap<>();
         private final UniformRandomProvider random;
+        private final Valuation valuation = new Valuation(this::ofLeaf);
+        private double time;
+        private @Nullable Probe start;
 
-        private Probe(int point, Map<String, Double> parameters, long seed) {
+        private Probe(int point, Equation equation, Map<String, Double> parameters, long seed) {
             this.point = point;
-            this.values = new HashMap<>(parameters);
-            this.random = new SplitMix64(seed);
+            this.equation = equation;
+            this.parameters = parameters;
+            states = new double[equation.size()];
+            random = new SplitMix64(seed);
         }
 
         public int point() {
@@ -37,46 +55,44 @@ public final class Probes {
         }
 
         public double valueOf(Expr e) {
-            return e.evaluate(values, draw -> chances.computeIfAbsent(draw.id(), id -> chance()));
+            return e.evaluate(valuation);
         }
 
         /** Bounds on an expression at this probe's point, over the whole domain and all times. */
-        Interval rangeOf(Expr e, Equation equation) {
-            Map<Expr, Interval> ranges = new HashMap<>(Map.of(Symbol.TIME, new Interval(0, Double.POSITIVE_INFINITY)));
-            equation.states()
-                    .forEach(state ->
-                            ranges.put(state.symbol(), new Interval(valueOf(state.low()), valueOf(state.high()))));
-            return rangeOf(e, ranges);
-        }
-
-        private Interval rangeOf(Expr e, Map<Expr, Interval> ranges) {
+        Interval rangeOf(Expr e) {
             return Interval.of(e, leaf -> {
                 if (leaf instanceof Draw draw) {
-                    return draw.law() == Draw.Law.NORMAL
-                            ? Interval.ALL
-                            : new Interval(
-                                    rangeOf(draw.first(), ranges).low(),
-                                    rangeOf(draw.second(), ranges).high());
+                    return draw.law() == Draw.Law.NORMAL ? Interval.ALL : new Interval(rangeOf(draw.first()).low(), rangeOf(draw.second()).high());
                 }
-                return Objects.requireNonNullElseGet(
-                        ranges.get(leaf), () -> new Interval(valueOf(leaf), valueOf(leaf)));
+                int index = equation.names().indexOf(leaf.toString());
+                if (index >= 0) {
+                    return new Interval(valueOf(equation.states().get(index).low()), valueOf(equation.states().get(index).high()));
+                }
+                return leaf.equals(Symbol.TIME) ? new Interval(0, Double.POSITIVE_INFINITY) : new Interval(valueOf(leaf), valueOf(leaf));
             });
         }
 
         /** A probe of the same point, at the time 0 and the initial state. */
-        Probe atStart(Equation equation) {
-            Probe start = new Probe(point, values, point);
-            start.values.put(Symbol.TIME.name(), 0.0);
-            equation.states().forEach(state -> start.values.put(state.name(), start.valueOf(state.initial())));
+        Probe atStart() {
+            if (start == null) {
+                Probe first = new Probe(point, equation, parameters, point);
+                Arrays.setAll(first.states, i -> first.valueOf(equation.states().get(i).initial()));
+                start = first;
+            }
             return start;
         }
 
         /** The value with one state moved. */
-        double valueOf(Expr e, String state, double place) {
-            Double usual = values.put(state, place);
-            double value = valueOf(e);
-            values.put(state, usual);
-            return value;
+        double valueOf(Expr e, Symbol state, double place) {
+            return e.evaluate(valuation.with(state, place));
+        }
+
+        private double ofLeaf(Expr leaf) {
+            if (leaf instanceof Draw draw) {
+                return draw.law().quantile(valueOf(draw.first()), valueOf(draw.second()), chances.computeIfAbsent(draw.id(), id -> chance()));
+            }
+            int index = equation.names().indexOf(leaf.toString());
+            return index >= 0 ? states[index] : leaf.equals(Symbol.TIME) ? time : leaf.evaluate(parameters);
         }
 
         private double chance() {
@@ -91,40 +107,47 @@ public final class Probes {
                 return low + (high - low) * (1 - StrictMath.cos(Math.PI * chance())) / 2;
             }
             double reach = Math.max(1, Math.abs(valueOf(state.initial()))) * StrictMath.pow(10, 6 * chance() - 4);
-            return state.hasLow()
-                    ? low + reach
-                    : state.hasHigh() ? high - reach : random.nextBoolean() ? reach : -reach;
+            return state.hasLow() ? low + reach : state.hasHigh() ? high - reach : random.nextBoolean() ? reach : -reach;
         }
     }
 
     private final Equation equation;
-    private final int points;
+    private final int[] points;
     private final IntFunction<Map<String, Double>> parameters;
     private final Expr endTime;
+    private final int usual;
+    private final Map<Integer, List<Probe>> kept = new HashMap<>();
 
-    public Probes(Equation equation, int points, IntFunction<Map<String, Double>> parameters, Expr endTime) {
+    public Probes(Equation equation, int[] points, IntFunction<Map<String, Double>> parameters, Expr endTime) {
         this.equation = equation;
         this.points = points;
         this.parameters = parameters;
         this.endTime = endTime;
+        usual = Math.max(FEWEST, Math.min(USUAL, VALUES / equation.size()));
     }
 
-    /** At least one probe at every point. */
+    /** A probe at every point, as far as the size of the model allows. */
     public Stream<Probe> everywhere() {
-        return spread(Math.max(LEAST, points));
+        return equation.size() <= FEW_STATES && points.length > usual
+                ? spread(points.length)
+                : kept(Math.max(usual, Math.min(points.length, 16 * VALUES / equation.size())));
     }
 
-    /** A few hundred probes, from the first point to the last. */
+    /** Probes from the first point to the last. */
     public Stream<Probe> some() {
-        return spread(LEAST);
+        return kept(usual);
+    }
+
+    private Stream<Probe> kept(int count) {
+        return kept.computeIfAbsent(count, key -> spread(count).toList()).stream();
     }
 
     private Stream<Probe> spread(int count) {
         return IntStream.range(0, count).mapToObj(n -> {
-            int point = (int) Math.round((double) n * (points - 1) / (count - 1));
-            Probe probe = new Probe(point, parameters.apply(point), n);
-            equation.states().forEach(state -> probe.values.put(state.name(), probe.somewhere(state)));
-            probe.values.put("t", probe.chance() * probe.valueOf(endTime));
+            int point = points[(int) Math.round((double) n * (points.length - 1) / (count - 1))];
+            Probe probe = new Probe(point, equation, parameters.apply(point), n);
+            Arrays.setAll(probe.states, i -> probe.somewhere(equation.states().get(i)));
+            probe.time = probe.chance() * probe.valueOf(endTime);
             return probe;
         });
     }

@@ -1,5 +1,7 @@
 package driftlab.analysis;
 
+import driftlab.expr.Valuation;
+
 import driftlab.equation.Equation;
 import driftlab.support.EvenSample;
 import java.util.ArrayList;
@@ -20,8 +22,8 @@ public record SingularStart(String coefficient, double value, int point) {
 
     /** Looks at each point, or at an even sample of many. Draws are taken near their medians. */
     public static Optional<SingularStart> find(
-            Dynamics dynamics, int points, IntFunction<Map<String, Double>> parameters) {
-        return EvenSample.of(MOST_POINTS, points)
+            Dynamics dynamics, int[] points, IntFunction<Map<String, Double>> parameters) {
+        return EvenSample.of(Math.min(points.length, Math.max(2, MOST_POINTS / Math.max(1, dynamics.equation().size() / 8))), points.length).map(n -> points[n])
                 .boxed()
                 .flatMap(point -> at(dynamics, point, parameters.apply(point)))
                 .findFirst();
@@ -35,19 +37,19 @@ public record SingularStart(String coefficient, double value, int point) {
 
     private static Stream<SingularStart> at(Dynamics dynamics, int point, Map<String, Double> parameters) {
         Equation equation = dynamics.equation();
-        Map<String, Double> start = equation.start(parameters);
+        Valuation start = Equation.typical(equation.start(parameters));
         List<SingularStart> found = new ArrayList<>();
         for (int i = 0; i < equation.size(); i++) {
             String state = equation.states().get(i).name();
             // The schemes limit a drift that is infinite on a bound.
             if (!dynamics.boundaries().get(i).has(BoundaryClass::hasInfiniteDrift)) {
                 found.add(new SingularStart(
-                        "drift of " + state, Equation.typical(equation.drift().get(i), start), point));
+                        "drift of " + state, equation.drift().get(i).evaluate(start), point));
             }
             equation.diffusion()
                     .row(i)
                     .values()
-                    .forEach(g -> found.add(new SingularStart("noise of " + state, Equation.typical(g, start), point)));
+                    .forEach(g -> found.add(new SingularStart("noise of " + state, g.evaluate(start), point)));
         }
         // A drift often holds the noise, which is then the cause.
         return found.stream()

@@ -1,5 +1,7 @@
 package driftlab.boundary;
 
+import static driftlab.expr.Exprs.sum;
+
 import static driftlab.expr.Exprs.ONE;
 import static driftlab.expr.Exprs.ZERO;
 import static driftlab.expr.Exprs.abs;
@@ -104,28 +106,27 @@ final class SkorokhodProblem {
     SkorokhodProblem(StepWriter step, List<BoundedState> members) {
         this.step = step;
         this.members = members;
-        faces = members.stream()
-                .flatMap(member -> Stream.of(Side.values())
-                        .filter(side -> member.condition().absorbs()
-                                || (member.boundary(side) != BoundaryClass.NONE
-                                        && member.boundary(side) != BoundaryClass.IMPLIED))
-                        .map(side -> new Face(member, side)))
-                .toList();
-    }
+        faces = members.stream().flatMap(SkorokhodProblem::facesOf).toList(); }
+
+private static Stream<Face> facesOf(BoundedState member) {
+    return Stream.of(Side.values())
+            .filter(side -> member.condition().absorbs() || (member.boundary(side) != BoundaryClass.NONE && member.boundary(side) != BoundaryClass.IMPLIED))
+            .map(side -> new Face(member, side));
+}
 
     /** Writes the stages, and returns all the states after them. They cost little while every path is inside. */
     List<Expr> solve(List<Expr> proposed) {
         IntStream.range(0, proposed.size()).forEach(i -> step.set(state(i), proposed.get(i)));
         members.forEach(this::admit);
-        Expr outside = ZERO;
+        
         for (Face face : faces) {
-            outside = step.let(add(outside, choose(less(face.gap(), ZERO), negate(face.gap()), ZERO)));
+            
             if (face.isMarked()) {
                 step.start().set(Step.mirrored(face.bounded.state(), face.side), ZERO);
                 step.set(Step.mirrored(face.bounded.state(), face.side), ZERO);
             }
         }
-        step.set(OUTSIDE, outside);
+        step.set(OUTSIDE, sum(faces.stream().map(face -> choose(less(face.gap(), ZERO), negate(face.gap()), ZERO))));
 
         step.begin(Stage.Phase.CONSTRAIN, Schedule.EVERY_STEP.onlyIf(OUTSIDE));
         step.set(UNSETTLED, less(ZERO, OUTSIDE));
@@ -188,8 +189,7 @@ final class SkorokhodProblem {
 
     /** A settled path stands still, so that its value does not depend on how long the paths beside it take. */
     private void sweep() {
-        Expr moved = ZERO;
-        for (Face face : faces) {
+        List<Expr> moves = new ArrayList<>(); for (Face face : faces) {
             Slot pushed = face.slot(Role.PUSH);
             Expr mirrors = face.mayMirror()
                     ? step.let(and(face.slot(Role.MIRRORS), less(SWEEPS, number(MIRRORING_SWEEPS))))
@@ -206,8 +206,8 @@ final class SkorokhodProblem {
                 push = step.let(add(projecting, mirroring));
             }
             push(face, Objects.requireNonNull(directions.get(face)), push);
-            moved = step.let(add(moved, abs(push)));
-        }
+            moves.add(abs(push)); }
+Expr moved = step.let(sum(moves.stream()));
         step.set(Role.LAST_MOVE.slot(), choose(UNSETTLED, moved, Role.LAST_MOVE.slot()));
         step.set(SWEEPS, add(SWEEPS, ONE));
         step.set(UNSETTLED, and(less(multiply(TOLERANCE, OUTSIDE), moved), less(SWEEPS, number(MOST_SWEEPS))));
@@ -227,7 +227,7 @@ final class SkorokhodProblem {
         Slot x = state(member.index());
         Expr used = ZERO;
         for (Face face :
-                faces.stream().filter(each -> each.bounded.equals(member)).toList()) {
+                facesOf(member).toList()) {
             Expr pushed =
                     face.mayMirror() ? add(face.slot(Role.PUSH), face.slot(Role.MIRROR_PUSH)) : face.slot(Role.PUSH);
             Expr acted = step.let(less(multiply(10 * TOLERANCE, OUTSIDE), pushed));

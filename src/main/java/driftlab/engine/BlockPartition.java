@@ -1,5 +1,7 @@
 package driftlab.engine;
 
+import driftlab.ensemble.CompiledProblem;
+
 import driftlab.experiment.Job;
 import driftlab.experiment.Reruns;
 import driftlab.experiment.SdeProblem;
@@ -38,12 +40,13 @@ public final class BlockPartition implements Iterator<Block> {
             throw new NoSuchElementException();
         }
         Block start = new Block(index++, variant, point, path, 0, 0);
-        long wanted = Math.min(share, (long) (MOST_STEPS / job.steps(variant, point)));
         SdeProblem problem = job.problems().get(variant);
+long wanted = Math.min(share, (long) (MOST_STEPS / job.steps(variant, point) / problem.weight()));
         if (!problem.reruns().isNone()) {
-            wanted = Math.min(wanted, MOST_RERUN_VALUES / Math.max(1, Reruns.rowsPerStep(problem, 1 << 20)));
+            wanted = Math.min(wanted, MOST_RERUN_VALUES / Math.max(1, Reruns.rowsPerStep(problem, point, 1 << 20)));
         }
-        int size = (int) Math.max(1, wanted / MemoryLayout.LANES) * MemoryLayout.LANES;
+        int lanes = CompiledProblem.mostLanes(problem);
+int size = (int) Math.max(1, wanted / lanes) * lanes;
         int paths = 0;
         double steps = 0;
         while (paths < size && variant == start.variant()) {

@@ -1,5 +1,8 @@
 package driftlab.engine;
 
+import java.util.function.IntFunction;
+import driftlab.ensemble.TimeGridCache;
+
 import driftlab.ensemble.CompiledProblem;
 import driftlab.ensemble.PathRange;
 import driftlab.ensemble.PointInputs;
@@ -18,15 +21,16 @@ final class BlockRun {
     private final Job job;
     private final Block block;
     private final SdeProblem problem;
-    private final CompiledProblem compiled;
+    private final IntFunction<CompiledProblem> ofSize;
+private final TimeGridCache grids;
     private final PathRetention retention;
     private final List<EnsembleSampler.Share> shares = new ArrayList<>();
     private int lanes;
 
-    BlockRun(Job job, Block block, CompiledProblem compiled, PathRetention retention) {
+    BlockRun(Job job, Block block, IntFunction<CompiledProblem> ofSize, TimeGridCache grids, PathRetention retention) {
         this.job = job;
         this.block = block;
-        this.compiled = compiled;
+        this.ofSize = ofSize; this.grids = grids;
         this.retention = retention;
         problem = job.problems().get(block.variant());
     }
@@ -34,20 +38,20 @@ final class BlockRun {
     BlockResult run(LongConsumer progress) {
         List<Tally> tallies = new ArrayList<>();
         for (BlockSlice slice : BlockSlice.of(block, job)) {
-            PointInputs inputs = compiled.at(job.design(), slice.point());
-            if (lanes > 0
-                    && !inputs.grid().equals(shares.get(0).paths().inputs().grid())) {
+            CompiledProblem compiled = ofSize.apply(problem.sizeAt(slice.point()));
+PointInputs inputs = compiled.at(job.design(), slice.point(), grids);
+if (lanes > 0 && (!inputs.grid().equals(waiting().grid()) || problem.sizeAt(waiting().point()) != problem.sizeAt(slice.point()))) {
                 flush(progress);
             }
-            Tally tally = newTally(slice, inputs.grid().recordTimes().length);
+            Tally tally = newTally(slice, compiled.recordCount(), inputs.grid().recordTimes().length);
             tallies.add(tally);
             for (int placed = 0; placed < slice.count(); ) {
-                int count = Math.min(MemoryLayout.LANES - lanes, slice.count() - placed);
+                int count = Math.min(compiled.lanes() - lanes, slice.count() - placed);
                 shares.add(new EnsembleSampler.Share(
                         tally, new PathRange(inputs, slice.firstPath() + placed, count), lanes));
                 placed += count;
                 lanes += count;
-                if (lanes == MemoryLayout.LANES) {
+                if (lanes == compiled.lanes()) {
                     flush(progress);
                 }
             }
@@ -56,20 +60,22 @@ final class BlockRun {
         return new BlockResult(block, tallies);
     }
 
-    private Tally newTally(BlockSlice slice, int times) {
+    private PointInputs waiting() { return shares.get(0).paths().inputs(); }
+
+private Tally newTally(BlockSlice slice, int records, int times) {
         if (!problem.reruns().isNone()) {
             Tally reruns = new Tally(slice.point(), slice.firstPath(), 0, false);
             reruns.values =
-                    new double[problem.reruns().depths().size() * Reruns.rowsPerStep(problem, times)][slice.count()];
+                    new double[problem.reruns().depths().size() * Reruns.rowsPerStep(problem, slice.point(), times)][slice.count()];
             return reruns;
         }
         Tally tally =
                 new Tally(slice.point(), slice.firstPath(), problem.columns().size(), problem.isHalved());
         Arrays.setAll(
                 tally.values, c -> new double[retention.values(problem.columns().get(c), slice)]);
-        tally.series = new SeriesMoments(times, problem.recorded().size());
+        tally.series = new SeriesMoments(times, records);
         for (int kept = slice.amongFirst(problem.keep()); kept > 0; kept--) {
-            tally.trajectories.add(new double[problem.recorded().size()][times]);
+            tally.trajectories.add(new double[records][times]);
         }
         return tally;
     }
@@ -78,7 +84,8 @@ final class BlockRun {
         if (lanes == 0) {
             return;
         }
-        if (problem.reruns().isNone()) {
+        CompiledProblem compiled = ofSize.apply(problem.sizeAt(waiting().point()));
+if (problem.reruns().isNone()) {
             new EnsembleSampler(problem, compiled, job.seed(), shares).run(progress);
         } else {
             new RerunSampler(problem, compiled, job.seed(), shares).run(progress);

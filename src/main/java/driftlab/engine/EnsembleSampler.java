@@ -72,7 +72,7 @@ final class EnsembleSampler {
     /** Pauses at each recorded time, and returns each share's statistics over time, less the lanes left out. */
     private List<SeriesMoments> record(Ensemble ensemble, BitSet leftOut) {
         double[] times = shares.get(0).paths().inputs().grid().recordTimes();
-        double[][] values = new double[problem.recorded().size()][lanes];
+        double[][] values = new double[compiled.recordCount()][lanes];
         List<SeriesMoments> series = shares.stream()
                 .map(share -> new SeriesMoments(times.length, values.length))
                 .toList();

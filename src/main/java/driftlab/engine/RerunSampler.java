@@ -42,7 +42,7 @@ record RerunSampler(SdeProblem problem, CompiledProblem compiled, long seed, Lis
     private List<double[]> rows(Ensemble ensemble, double[] recordTimes) {
         List<double[]> rows = new ArrayList<>();
         for (int time : Reruns.times(recordTimes.length)) {
-            double[][] records = new double[problem.recorded().size()][ensemble.size()];
+            double[][] records = new double[compiled.recordCount()][ensemble.size()];
             ensemble.advanceTo(recordTimes[time]);
             ensemble.readRecords(records);
             rows.addAll(Arrays.asList(records));

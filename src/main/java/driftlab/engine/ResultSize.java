@@ -1,5 +1,8 @@
 package driftlab.engine;
 
+import java.util.List;
+import driftlab.equation.StateVariable;
+
 import driftlab.experiment.Column;
 import driftlab.experiment.Job;
 import driftlab.experiment.Reruns;
@@ -17,10 +20,12 @@ public final class ResultSize {
 
     private final Job job;
     private final PathRetention retention;
+private final List<List<String>> countedNames;
 
     public ResultSize(Job job) {
         this.job = job;
         retention = PathRetention.of(job);
+countedNames = job.problems().stream().map(problem -> problem.equation().states().stream().map(StateVariable::declaredName).distinct().toList()).toList();
     }
 
     public long of(Block block) {
@@ -38,9 +43,9 @@ public final class ResultSize {
             return bytes
                     + (PER_ROW + (long) Double.BYTES * slice.count())
                             * problem.reruns().depths().size()
-                            * Reruns.rowsPerStep(problem, times);
+                            * Reruns.rowsPerStep(problem, slice.point(), times);
         }
-        for (String state : problem.equation().names()) {
+        for (String state : countedNames.get(variant)) {
             bytes += 2 * PER_ROW + 3L * state.length();
         }
 
@@ -52,6 +57,6 @@ public final class ResultSize {
         }
         long times = (long) problem.timing().recordCount(job.parameters(variant, slice.point()));
         long kept = slice.amongFirst(problem.keep());
-        return bytes + (3 + kept) * problem.recorded().size() * (2 * PER_ROW + Double.BYTES * times);
+        return bytes + (3 + kept) * problem.layoutAt(slice.point()).size() * (2 * PER_ROW + Double.BYTES * times);
     }
 }

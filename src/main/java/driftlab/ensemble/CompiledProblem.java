@@ -1,5 +1,10 @@
 package driftlab.ensemble;
 
+import java.util.ArrayList;
+import driftlab.kernel.KernelCompiler;
+import driftlab.kernel.RerollingCompiler;
+import driftlab.model.Sites;
+
 import driftlab.experiment.Design;
 import driftlab.experiment.Reference;
 import driftlab.experiment.SdeProblem;
@@ -27,7 +32,10 @@ public final class CompiledProblem {
     /** A row of uniform or normal numbers, one for each path. */
     record DrawRow(int row, String stream, boolean normal) {}
 
-    final Timekeeping timekeeping;
+    /** From so many states on, loops of one shape share their code. */
+private static final int LARGE = 24;
+
+final Timekeeping timekeeping;
     final MemoryLayout layout;
     final Program start;
     final Program preparation;
@@ -37,7 +45,7 @@ public final class CompiledProblem {
     final Program columns;
     final List<RandomStream> streams;
     final List<DrawRow> draws;
-    final Map<String, Integer> ruleCounters = new LinkedHashMap<>();
+    final Map<String, List<Integer>> ruleCounters = new LinkedHashMap<>();
     final int[] inputRows;
     final int[] stateRows;
     final int[] columnRows;
@@ -51,13 +59,18 @@ public final class CompiledProblem {
     private final TimeGridCache grids;
     private final Queue<double[]> spareMemories = new ConcurrentLinkedQueue<>();
 
-    public CompiledProblem(SdeProblem problem, Backend backend, Timekeeping timekeeping) {
-        this.timekeeping = timekeeping;
-        theory = new TheoryValues(problem);
-        grids = new TimeGridCache(problem.timing());
-        PathRoutines routines = new PathRoutines(problem);
+    /** A problem of one size, in ensembles as wide as it allows. */
+public CompiledProblem(SdeProblem problem, Backend backend, Timekeeping timekeeping) {
+    this(problem, 0, mostLanes(problem), backend, timekeeping);
+}
+
+/** One size of a problem. A large one may have 1 lane in place of {@link #mostLanes}, which changes no path. */
+public CompiledProblem(SdeProblem sized, int size, int lanes, Backend backend, Timekeeping timekeeping) {
+this.timekeeping = timekeeping; theory = new TheoryValues(sized); grids = new TimeGridCache(sized.timing());
+SdeProblem problem = sized.unrolled(size);
+PathRoutines routines = new PathRoutines(problem);
         PathConstants constants = routines.constants();
-        RoutineCompiler compiler = new RoutineCompiler(backend, timekeeping, constants.names());
+        KernelCompiler compiler = lanes == MemoryLayout.LANES ? new RoutineCompiler(backend, timekeeping, constants.names()) : new RerollingCompiler(backend, constants.names(), lanes);
         layout = compiler.layout();
         List<Stage> stages = Stage.fused(routines.stages());
         // The moves take their rows first, so that problems which differ only in their measures share those loops.
@@ -67,7 +80,7 @@ public final class CompiledProblem {
         records = compiler.once(routines.records());
         columns = compiler.once(routines.columns());
         preparation = compiler.preparation();
-        streams = compiler.streams();
+        streams = layout.streams(backend);
 
         inputs = List.copyOf(constants.inputs().keySet());
         inputRows =
@@ -75,7 +88,7 @@ public final class CompiledProblem {
         draws = constants.draws().stream()
                 .map(draw -> new DrawRow(layout.indexOf(draw.slot()), draw.stream(), draw.normal()))
                 .toList();
-        routines.ruleCounters().forEach((state, slot) -> ruleCounters.put(state, layout.indexOf(slot)));
+        routines.ruleCounters().forEach((state, slot) -> ruleCounters.computeIfAbsent(Sites.arrayOf(state), key -> new ArrayList<>()).add(layout.indexOf(slot)));
         stateRows = problem.equation().states().stream()
                 .mapToInt(state -> layout.indexOf(state.symbol()))
                 .toArray();
@@ -86,11 +99,25 @@ public final class CompiledProblem {
         nominalLengthRow = layout.indexOf(Step.NOMINAL_LENGTH);
     }
 
-    /** What the paths of one point of a design share. */
-    public PointInputs at(Design design, int point) {
-        TheoryValues.AtPoint values = theory.at(design.at(point));
+    public static boolean isLarge(SdeProblem problem) { return problem.equation().size() >= LARGE || problem.sized().size() > 1; }
+
+/** How many paths an ensemble of a problem can hold. */
+public static int mostLanes(SdeProblem problem) { return isLarge(problem) ? MemoryLayout.NARROW : MemoryLayout.LANES; }
+
+public int lanes() { return layout.lanes(); }
+
+public int columnCount() { return columnRows.length; }
+
+/** With one for each site of a field. */
+public int recordCount() { return recordRows.length; }
+
+/** What the paths of one point of a design share. */
+public PointInputs at(Design design, int point) { return at(design, point, grids); }
+
+/** The same on other steps than those of the problem that was compiled. */
+public PointInputs at(Design design, int point, TimeGridCache times) { TheoryValues.AtPoint values = theory.at(design, point);
         return new PointInputs(
-                point, inputs.stream().mapToDouble(values::value).toArray(), grids.at(values.parameters()));
+                point, inputs.stream().mapToDouble(values::value).toArray(), times.at(values.parameters()));
     }
 
     /** Lets go of the memories that it keeps for further ensembles. */
@@ -108,7 +135,7 @@ public final class CompiledProblem {
     }
 
     private static CompiledStage[] compile(
-            List<Stage> stages, Predicate<Stage.Phase> wanted, RoutineCompiler compiler) {
+            List<Stage> stages, Predicate<Stage.Phase> wanted, KernelCompiler compiler) {
         return stages.stream()
                 .filter(stage -> wanted.test(stage.phase()))
                 .map(stage -> CompiledStage.of(stage, compiler))

@@ -1,5 +1,7 @@
 package driftlab.ensemble;
 
+import driftlab.kernel.KernelCompiler;
+
 import driftlab.kernel.MemoryLayout;
 import driftlab.kernel.Program;
 import driftlab.kernel.RoutineCompiler;
@@ -10,7 +12,7 @@ import driftlab.step.Stage;
 record CompiledStage(Program program, int interval, int onlyIf, int repeatWhile, int from, int until) {
     static final int NONE = -1;
 
-    static CompiledStage of(Stage stage, RoutineCompiler compiler) {
+    static CompiledStage of(Stage stage, KernelCompiler compiler) {
         Schedule schedule = stage.schedule();
         Schedule.Span span = schedule.during();
         Program program = stage.phase().isMove()

@@ -14,7 +14,7 @@ import java.util.function.IntPredicate;
 import java.util.function.LongConsumer;
 
 /**
- * Up to {@link MemoryLayout#LANES} paths side by side, a lane each. They start at time 0, and stand still between calls. A
+ * Up to {@link CompiledProblem#lanes} paths side by side, a lane each. They start at time 0, and stand still between calls. A
  * path depends on the seed, its point and its index, and not on its pauses or on the paths beside it. One thread uses it.
  */
 public final class Ensemble implements AutoCloseable {
@@ -38,7 +38,7 @@ public final class Ensemble implements AutoCloseable {
         int count = ranges.stream().mapToInt(PathRange::count).sum();
         boolean shared = compiled.timekeeping == Timekeeping.SHARED;
         TimeGrid grid = ranges.get(0).inputs().grid();
-        if (count > MemoryLayout.LANES
+        if (count > compiled.lanes()
                 || (depth < 0 && !shared)
                 || (shared
                         && ranges.stream()
@@ -47,7 +47,8 @@ public final class Ensemble implements AutoCloseable {
         }
         noise = EnsembleNoise.of(compiled.streams, compiled.layout, depth, seed);
         memory = compiled.borrowMemory(noise.rows());
-        lanes = new Lanes(memory, count, noise.rows());
+        compiled.layout.fillConstants(memory);
+lanes = new Lanes(memory, count, noise.rows(), compiled.layout);
         stages = new StageRunner(compiled, lanes, noise, progress);
         GridPosition[] positions = fill(seed, ranges, depth);
         clock = shared
@@ -107,11 +108,10 @@ public final class Ensemble implements AutoCloseable {
         read(compiled.columns, compiled.columnRows, values);
     }
 
-    /** How often a boundary rule has acted on some lanes, by state. */
+    /** How often a boundary rule has acted on some lanes, by state or array. */
     public Map<String, Long> ruleUses(int from, int to) {
         Map<String, Long> uses = new LinkedHashMap<>();
-        compiled.ruleCounters.forEach((state, row) -> uses.put(
-                state, (long) Arrays.stream(memory, row + from, row + to).sum()));
+        compiled.ruleCounters.forEach((state, rows) -> uses.put(state, (long) rows.stream().flatMapToDouble(row -> Arrays.stream(memory, row + from, row + to)).sum()));
         return uses;
     }
 

@@ -1,5 +1,7 @@
 package driftlab.ensemble;
 
+import driftlab.expr.Rewriter;
+
 import static driftlab.expr.Exprs.ONE;
 import static driftlab.expr.Exprs.ZERO;
 import static driftlab.expr.Exprs.add;
@@ -40,7 +42,8 @@ final class PathConstants {
     private final Set<String> states;
     private final Map<Long, String> streams;
     private final Routine.Builder drawing = new Routine.Builder();
-    private final Map<Expr, Slot> inputs = new LinkedHashMap<>();
+    private final Rewriter naming = new Rewriter(this::named);
+private final Map<Expr, Slot> inputs = new LinkedHashMap<>();
     private final List<StandardDraw> draws = new ArrayList<>();
     private final Set<Name> names = new HashSet<>(Set.of(Step.NOMINAL_LENGTH));
 
@@ -67,13 +70,14 @@ final class PathConstants {
     }
 
     /** The expression with a slot in place of each parameter and draw. */
-    Expr named(Expr e) {
-        if (e instanceof Draw draw) {
+    Expr named(Expr e) { return naming.apply(e); }
+
+private Expr named(Expr e, Rewriter inner) { if (e instanceof Draw draw) {
             return drawn(draw);
         }
         boolean isParameter =
                 e instanceof Symbol symbol && !symbol.equals(Symbol.TIME) && !states.contains(symbol.name());
-        return isParameter ? input(e) : e.map(this::named);
+        return isParameter ? input(e) : e.map(inner);
     }
 
     /** The slot of a value that is worked out for each point. */

@@ -1,5 +1,7 @@
 package driftlab.ensemble;
 
+import driftlab.expr.Rewriter;
+
 import static driftlab.expr.Exprs.choose;
 import static driftlab.expr.Exprs.less;
 import static driftlab.expr.Exprs.or;
@@ -39,7 +41,9 @@ final class PathRoutines {
     private final PathConstants constants;
     private final Map<Call, PathFunctional> functionals = new LinkedHashMap<>();
     private final List<Stage> stages = new ArrayList<>();
-    private final Routine start;
+    private final PathSegment segment;
+private final Rewriter withFunctionals = new Rewriter(this::withFunctionals);
+private final Routine start;
     private final Routine records;
     private final Routine columns;
 
@@ -47,7 +51,8 @@ final class PathRoutines {
         this.problem = problem;
         constants = new PathConstants(problem);
         step = problem.scheme().scheme().step(problem.dynamics());
-        records = results(
+        segment = new PathSegment(problem.dynamics(), step.underflow());
+records = results(
                 Reference.RECORD,
                 problem.recorded().stream().map(Experiment.Recorded::value).toList());
         columns = results(
@@ -93,7 +98,7 @@ final class PathRoutines {
     private Routine results(Reference kind, List<Expr> values) {
         Routine.Builder routine = new Routine.Builder();
         for (int i = 0; i < values.size(); i++) {
-            routine.set(kind.of(i), step.underflow().observed(withFunctionals(values.get(i))));
+            routine.set(kind.of(i), step.underflow().observed(withFunctionals.apply(values.get(i))));
         }
         return routine.finish().map(constants::named);
     }
@@ -118,18 +123,17 @@ final class PathRoutines {
         return x.isDrawn() ? choose(or(less(x, state.low()), less(state.high(), x)), Exprs.MISSING, x) : x;
     }
 
-    private Expr withFunctionals(Expr e) {
+    private Expr withFunctionals(Expr e, Rewriter inner) {
         if (e instanceof Call call && Form.Kind.MEASURE.matches(call)) {
-            PathSegment segment = new PathSegment(functionals.size(), problem.dynamics(), step.underflow());
+            PathSegment own = segment.readBy(functionals.size());
             return functionals
                     .computeIfAbsent(
                             call,
                             key -> PathFunctional.of(
-                                    call.map(this::withFunctionals),
-                                    segment,
+                                    call.map(inner), own,
                                     problem.timing().until()))
                     .value();
         }
-        return e instanceof Call ? constants.input(e) : e.map(this::withFunctionals);
+        return e instanceof Call ? constants.input(e) : e.map(inner);
     }
 }

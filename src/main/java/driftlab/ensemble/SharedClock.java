@@ -6,7 +6,7 @@ import java.util.function.IntPredicate;
 final class SharedClock implements Clock {
     private final StageRunner stages;
     private final GridPosition position;
-    private final double[] memory;
+    
     private final int timeCell;
     private final int lengthCell;
     private final Lanes lanes;
@@ -16,7 +16,7 @@ final class SharedClock implements Clock {
         this.stages = stages;
         this.position = position;
         this.lanes = lanes;
-        memory = lanes.memory();
+        
         timeCell = compiled.timeRow;
         lengthCell = compiled.lengthRow;
     }
@@ -26,13 +26,13 @@ final class SharedClock implements Clock {
         while (position.hasStepBy(time)) {
             if (position.length() != length) {
                 length = position.length();
-                memory[lengthCell] = length;
+                lanes.share(lengthCell, length);
                 stages.prepare();
             }
             long step = position.index();
             stages.move(step, position.covered(), lanes.count());
             position.step();
-            memory[timeCell] = position.time();
+            lanes.share(timeCell, position.time());
             stages.observe(step, position.time(), position.time());
         }
     }
@@ -55,8 +55,8 @@ final class SharedClock implements Clock {
                     "a path at the time " + other.time() + " cannot join paths at " + position.time());
         }
         lanes.restore(lane, path.values);
-        // The first lane holds these for all.
-        memory[timeCell] = position.time();
-        memory[lengthCell] = length;
+        
+        lanes.share(timeCell, position.time());
+        lanes.share(lengthCell, length);
     }
 }

@@ -1,5 +1,9 @@
 package driftlab.equation;
 
+import driftlab.expr.Valuation;
+
+import driftlab.expr.Aggregate;
+
 import driftlab.expr.Expr;
 import driftlab.expr.Simplifier;
 import driftlab.expr.Symbol;
@@ -20,13 +24,11 @@ import java.util.stream.Stream;
  * @param reactions the model's transitions, in their order
  */
 public record Equation(
-        List<StateVariable> states,
-        List<Expr> drift,
+        List<StateVariable> states, StateNames names, List<Expr> drift,
         List<Source> sources,
         SparseMatrix diffusion,
         List<Expr> noiseFreeDrift,
-        List<List<Double>> conserved,
-        List<Reaction> reactions)
+        ByState<Invariant> conserved, ByState<Reaction> reactions)
         implements Serializable {
 
     /**
@@ -54,38 +56,36 @@ public record Equation(
         return states.size();
     }
 
-    public List<String> names() {
-        return states.stream().map(StateVariable::name).toList();
-    }
+    
 
     /** The parameters, the time 0, and a typical initial value of each state. */
     public Map<String, Double> start(Map<String, Double> parameters) {
         Map<String, Double> values = new HashMap<>(parameters);
         values.put(Symbol.TIME.name(), 0.0);
-        states.forEach(state -> values.put(state.name(), typical(state.initial(), values)));
+        Valuation typical = typical(values);
+states.forEach(state -> values.put(state.name(), state.initial().evaluate(typical)));
         return values;
     }
 
-    /** A value with each draw a little off its median, where a symmetric model may be singular. */
-    public static double typical(Expr e, Map<String, Double> values) {
-        return e.evaluate(values, draw -> 0.55 + 0.01 * Math.floorMod(draw.id(), 7));
-    }
+    /** These values, and each draw a little off its median, where a symmetric model may be singular. */
+public static Valuation typical(Map<String, Double> values) {
+    return new Valuation(leaf -> leaf.evaluate(values, draw -> 0.55 + 0.01 * Math.floorMod(draw.id(), 7)));
+}
 
     /** The same states and sources, with other coefficients. */
     public Equation with(List<Expr> otherDrift, SparseMatrix otherDiffusion) {
-        return new Equation(states, otherDrift, sources, otherDiffusion, noiseFreeDrift, conserved, reactions);
+        return new Equation(states, names, otherDrift, sources, otherDiffusion, noiseFreeDrift, conserved, reactions);
     }
 
     /** The equation with every coefficient changed. */
     public Equation map(UnaryOperator<Expr> change) {
         return new Equation(
-                states,
-                drift.stream().map(change).toList(),
+                states, names, drift.stream().map(change).toList(),
                 sources,
                 diffusion.mapRows(i -> diffusion.row(i).map(change)),
                 noiseFreeDrift,
                 conserved,
-                reactions.stream().map(reaction -> reaction.map(change)).toList());
+                Reaction.indexed(reactions.stream().map(reaction -> reaction.map(change)).toList()));
     }
 
     /** Every drift, then every entry of the diffusion. */
@@ -93,11 +93,12 @@ public record Equation(
         return Stream.concat(drift.stream(), diffusion.values());
     }
 
-    /** The reactions that move a state together with others, one of which has a bound. A rule holds them back. */
+    /** All coefficients as one expression, to be searched. */
+public Expr bundle() { return Aggregate.bundle(coefficients()); }
+
+/** The reactions that move a state together with others, one of which has a bound. A rule holds them back. */
     public List<Reaction> transfers(int state) {
-        return reactions.stream()
-                .filter(each ->
-                        each.moves(state) && each.stoichiometry().entries().size() > 1)
+        return reactions.at(state).stream().filter(each -> each.stoichiometry().entries().size() > 1)
                 .filter(each -> each.stoichiometry()
                         .indices()
                         .anyMatch(i -> states.get(i).hasBound()))
@@ -122,6 +123,7 @@ public record Equation(
 
     /** The same for a state and anything else that has a coefficient for each source. */
     public Expr covariance(SparseVector noise, int state) {
-        return Simplifier.simplify(noise.dot(diffusion.row(state)::get));
+        SparseVector row = diffusion.row(state);
+return Simplifier.simplify(noise.entries().size() > row.entries().size() + 8 ? row.dot(noise::get) : noise.dot(row::get));
     }
 }

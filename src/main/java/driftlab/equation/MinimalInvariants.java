@@ -1,8 +1,10 @@
 package driftlab.equation;
 
 import java.util.ArrayList;
-import java.util.List;
 import java.util.stream.IntStream;
+import java.util.List;
+import java.util.SortedMap;
+import java.util.TreeMap;
 
 /** The conserved sums from which no state can be dropped. Bounds follow from these, and a basis may lack some. */
 public final class MinimalInvariants {
@@ -11,15 +13,14 @@ public final class MinimalInvariants {
     private MinimalInvariants() {}
 
     /** Cancels a state between two sums until nothing new comes, as in Farkas's algorithm for Petri nets. */
-    public static List<List<Double>> of(List<List<Double>> basis) {
-        List<List<Double>> laws = new ArrayList<>(basis);
-        for (int a = 1; a < laws.size(); a++) {
+    public static List<Invariant> of(List<Invariant> basis) {
+        List<Invariant> laws = new ArrayList<>(basis);
+        for (int a = 1; a < laws.size() && laws.size() < MOST; a++) {
             for (int b = 0; b < a; b++) {
-                for (int i = 0; i < laws.get(a).size() && laws.size() < MOST; i++) {
-                    if (laws.get(a).get(i) != 0 && laws.get(b).get(i) != 0) {
-                        List<Double> law = cancelled(laws.get(a), laws.get(b), i);
-                        if (law.stream().anyMatch(w -> w != 0)
-                                && laws.stream().noneMatch(known -> liesWithin(known, law))) {
+                for (int i : laws.get(a).members().limit(MOST).toArray()) {
+                    if (laws.get(b).weight(i) != 0 && laws.size() < MOST) {
+                        Invariant law = cancelled(laws.get(a), laws.get(b), i);
+                        if (law.size() > 0 && laws.stream().noneMatch(known -> known.members().allMatch(k -> law.weight(k) != 0))) {
                             laws.add(law);
                         }
                     }
@@ -29,17 +30,15 @@ public final class MinimalInvariants {
         return laws;
     }
 
-    private static List<Double> cancelled(List<Double> a, List<Double> b, int state) {
-        return IntStream.range(0, a.size())
-                .mapToObj(k -> {
-                    double first = a.get(k) * b.get(state);
-                    double weight = first - b.get(k) * a.get(state);
-                    return Math.abs(weight) <= 1e-13 * Math.abs(first) ? 0 : weight;
-                })
-                .toList();
-    }
-
-    private static boolean liesWithin(List<Double> inner, List<Double> outer) {
-        return IntStream.range(0, inner.size()).allMatch(k -> inner.get(k) == 0 || outer.get(k) != 0);
+    private static Invariant cancelled(Invariant a, Invariant b, int state) {
+        SortedMap<Integer, Double> weights = new TreeMap<>();
+        IntStream.concat(a.members(), b.members()).forEach(k -> {
+            double first = a.weight(k) * b.weight(state);
+            double weight = first - b.weight(k) * a.weight(state);
+            if (Math.abs(weight) > 1e-13 * Math.abs(first)) {
+                weights.put(k, weight);
+            }
+        });
+        return new Invariant(weights);
     }
 }

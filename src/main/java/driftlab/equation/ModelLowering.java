@@ -1,5 +1,8 @@
 package driftlab.equation;
 
+import driftlab.expr.Rewriter;
+import java.util.function.UnaryOperator;
+
 import static driftlab.expr.Exprs.ZERO;
 import static driftlab.expr.Exprs.add;
 import static driftlab.expr.Exprs.divide;
@@ -45,7 +48,8 @@ public final class ModelLowering {
         coloured = new OrnsteinUhlenbeckNoise(scope);
         lines = model.all(Model.Noise.class);
         Problems problems = new Problems();
-        lines.forEach(line -> problems.collect(() -> placements.add(NoisePlacement.of(line, terms, noiseFree))));
+        NoisePlacement.Finder finder = new NoisePlacement.Finder(terms, noiseFree);
+lines.forEach(line -> problems.collect(() -> placements.add(finder.of(line))));
         problems.throwIfAny();
     }
 
@@ -59,10 +63,11 @@ public final class ModelLowering {
 
     private Equation equation() {
         List<StateVariable> states = new ArrayList<>(terms.variables());
-        Map<String, Expr> shifted = new HashMap<>();
-        List<Expr> drift = colouredDrift(shifted);
+        Map<String, Expr> shifts = new HashMap<>();
+List<Expr> drift = colouredDrift(shifts);
+Rewriter shifted = Rewriter.substituting(shifts);
         states.addAll(coloured.variables(sources));
-        List<String> names = states.stream().map(StateVariable::name).toList();
+        StateNames names = new StateNames(states.stream().map(StateVariable::name).toList());
 
         List<SparseVector> rows = whiteNoise(line -> true, shifted);
         coloured.processes().forEach((process, eta) -> {
@@ -81,16 +86,14 @@ public final class ModelLowering {
                 IntStream.range(0, lines.size()).mapToObj(this::amount).toList();
         List<Reaction> reactions = new ReactionLowering(terms, sources, amounts, shifted).all();
         return new Equation(
-                List.copyOf(states),
-                List.copyOf(drift),
+                List.copyOf(states), names, List.copyOf(drift),
                 sources.all(),
                 diffusion,
                 List.copyOf(free),
-                laws(states, drift, diffusion, reactions),
-                reactions);
+                Invariant.indexed(laws(states, drift, diffusion, reactions)), Reaction.indexed(reactions));
     }
 
-    private List<List<Double>> laws(
+    private List<Invariant> laws(
             List<StateVariable> states, List<Expr> drift, SparseMatrix diffusion, List<Reaction> reactions) {
         List<SparseVector> motions = new ArrayList<>(List.of(SparseVector.of(drift)));
         motions.addAll(diffusion.columns());
@@ -114,7 +117,7 @@ public final class ModelLowering {
 
     /** The drift with coloured noise in place; {@code shifted} receives what each coloured parameter becomes. */
     private List<Expr> colouredDrift(Map<String, Expr> shifted) {
-        List<Expr> added = new ArrayList<>(Collections.nCopies(noiseFree.size(), ZERO));
+        List<LinearCombination> added = LinearCombination.zeros(noiseFree.size());
         for (int n = 0; n < lines.size(); n++) {
             Model.Noise line = lines.get(n);
             if (line.correlationTime() != null) {
@@ -123,12 +126,12 @@ public final class ModelLowering {
                     shifted.put(
                             line.on().name(), add(shifted.getOrDefault(line.on().name(), line.on()), push));
                 } else {
-                    NoiseFreeTerms.addTo(added, placements.get(n).direction(), push);
+                    LinearCombination.addTo(added, placements.get(n).direction(), push);
                 }
             }
         }
-        return IntStream.range(0, added.size())
-                .mapToObj(i -> add(noiseFree.get(i).substitute(shifted), added.get(i)))
+        Rewriter shifting = Rewriter.substituting(shifted);
+return IntStream.range(0, added.size()).mapToObj(i -> add(shifting.apply(noiseFree.get(i)), added.get(i).total()))
                 .collect(Collectors.toCollection(ArrayList::new));
     }
 
@@ -142,7 +145,7 @@ public final class ModelLowering {
     }
 
     /** A row over the independent sources for each declared state. */
-    private List<SparseVector> whiteNoise(Predicate<Model.Noise> wanted, Map<String, Expr> shifted) {
+    private List<SparseVector> whiteNoise(Predicate<Model.Noise> wanted, UnaryOperator<Expr> shifted) {
         List<SortedMap<Integer, Expr>> rows = Stream.<SortedMap<Integer, Expr>>generate(TreeMap::new)
                 .limit(noiseFree.size())
                 .toList();
@@ -154,7 +157,7 @@ public final class ModelLowering {
                             .merge(
                                     sources.ofLine(n),
                                     multiply(
-                                            placement.intensity(), entry.value().substitute(shifted)),
+                                            placement.intensity(), shifted.apply(entry.value())),
                                     Exprs::add);
                 }
             }

@@ -1,5 +1,8 @@
 package driftlab.equation;
 
+import driftlab.expr.Rewriter;
+import driftlab.model.Sites;
+
 import static driftlab.expr.Exprs.ZERO;
 import static driftlab.expr.Exprs.add;
 import static driftlab.expr.Exprs.multiply;
@@ -25,10 +28,8 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 
 /** The noise-free part of a model: its states, and what drift lines and transitions add to each. */
-record NoiseFreeTerms(Model model, Scope scope) {
-    List<String> stateNames() {
-        return scope.names(Model.State.class);
-    }
+record NoiseFreeTerms(Model model, Scope scope, StateNames stateNames) {
+NoiseFreeTerms(Model model, Scope scope) { this(model, scope, new StateNames(scope.names(Model.State.class))); }
 
     List<StateVariable> variables() {
         List<Model.State> states = model.all(Model.State.class);
@@ -42,14 +43,15 @@ record NoiseFreeTerms(Model model, Scope scope) {
             if (state.low().is(Double.NEGATIVE_INFINITY) && state.high().is(Double.POSITIVE_INFINITY)) {
                 throw new BadInput(
                         boundary.at(),
-                        "'" + state.name() + "' has no bounds for this rule to act on",
+                        "'" + Sites.arrayOf(state.name()) + "' has no bounds for this rule to act on",
                         "Declare its domain with within: [low, high].");
             }
             rules.put(boundary.name(), boundary.rule());
         }
-        Map<String, Expr> starts = Definitions.inline(states.stream()
+        Rewriter atStart = Rewriter.binding(Map.of("t", 0.0));
+Map<String, Expr> starts = Definitions.inline(states.stream()
                 .map(s -> new Model.Define(
-                        s.name(), scope.formula(s.initial(), s.at()).bind(Map.of("t", 0.0)), s.at()))
+                        s.name(), atStart.apply(scope.formula(s.initial(), s.at())), s.at()))
                 .toList());
         return states.stream()
                 .map(s -> new StateVariable(
@@ -64,17 +66,17 @@ record NoiseFreeTerms(Model model, Scope scope) {
     }
 
     List<Expr> drift() {
-        List<Expr> drift = new ArrayList<>(Collections.nCopies(stateNames().size(), ZERO));
+        List<LinearCombination> drift = LinearCombination.zeros(stateNames.size());
         Problems problems = new Problems();
         for (Model.Drift line : model.all(Model.Drift.class)) {
             problems.collect(
-                    () -> addTo(drift, direction(line.name(), line.at()), scope.formula(line.value(), line.at())));
+                    () -> LinearCombination.addTo(drift, direction(line.name(), line.at()), scope.formula(line.value(), line.at())));
         }
         for (Model.Transition transition : model.all(Model.Transition.class)) {
-            problems.collect(() -> addTo(drift, stoichiometry(transition), rate(transition)));
+            problems.collect(() -> LinearCombination.addTo(drift, stoichiometry(transition), rate(transition)));
         }
         problems.throwIfAny();
-        return drift;
+        return drift.stream().map(LinearCombination::total).toList();
     }
 
     Expr rate(Model.Transition transition) {
@@ -94,17 +96,6 @@ record NoiseFreeTerms(Model model, Scope scope) {
     /** The direction that moves one state alone. */
     SparseVector direction(String state, Position at) {
         return SparseVector.unit(index(state, at));
-    }
-
-    static void addTo(List<Expr> totals, SparseVector direction, Expr amount) {
-        for (SparseVector.Entry entry : direction.entries()) {
-            Expr total = totals.get(entry.index());
-            totals.set(
-                    entry.index(),
-                    entry.value() instanceof Constant c && c.value() < 0
-                            ? subtract(total, multiply(-c.value(), amount))
-                            : add(total, multiply(entry.value(), amount)));
-        }
     }
 
     private int index(String state, Position at) {

@@ -1,5 +1,7 @@
 package driftlab.equation;
 
+import java.util.HashMap;
+
 import static driftlab.expr.Exprs.ONE;
 import static driftlab.expr.Exprs.ZERO;
 import static driftlab.expr.Exprs.multiply;
@@ -21,7 +23,8 @@ import org.jspecify.annotations.Nullable;
 /** The Brownian motions that a model's noise lines name, and their correlations. */
 public final class NoiseSources {
     private final List<Equation.Source> sources = new ArrayList<>();
-    private final List<Integer> ofLine = new ArrayList<>();
+    private final Map<Equation.Source, Integer> places = new HashMap<>();
+private final List<Integer> ofLine = new ArrayList<>();
     /** For each source, its correlation with itself and with those before it. */
     private final List<SortedMap<Integer, Expr>> correlations = new ArrayList<>();
 
@@ -33,10 +36,8 @@ public final class NoiseSources {
             Equation.Source source = noise.source() != null
                     ? Equation.Source.declared(noise.source())
                     : new Equation.Source(Integer.toString(++unnamed));
-            if (!sources.contains(source)) {
-                sources.add(source);
-            }
-            ofLine.add(sources.indexOf(source));
+            if (places.putIfAbsent(source, sources.size()) == null) { sources.add(source); }
+ofLine.add(places.get(source));
         }
         for (int i = 0; i < size(); i++) {
             correlations.add(new TreeMap<>(Map.of(i, ONE)));
@@ -68,7 +69,14 @@ public final class NoiseSources {
         return correlations.get(Math.max(first, second)).getOrDefault(Math.min(first, second), ZERO);
     }
 
-    /** The source of the model's n-th noise line. */
+    
+
+/** The sources that are correlated with another, in their order. */
+public int[] correlated() {
+    return correlations.stream().filter(row -> row.size() > 1).flatMap(row -> row.keySet().stream()).mapToInt(source -> source).distinct().sorted().toArray();
+}
+
+/** The source of the model's n-th noise line. */
     public int ofLine(int line) {
         return ofLine.get(line);
     }
@@ -88,7 +96,7 @@ public final class NoiseSources {
     }
 
     private int index(String name, Position at) {
-        int index = sources.indexOf(Equation.Source.declared(name));
+        int index = places.getOrDefault(Equation.Source.declared(name), -1);
         if (index < 0) {
             List<String> named = sources.stream()
                     .filter(Equation.Source::isDeclared)

@@ -1,5 +1,8 @@
 package driftlab.equation;
 
+import java.util.Arrays;
+import java.util.HashMap;
+
 import static driftlab.expr.Exprs.INFINITY;
 import static driftlab.expr.Exprs.MINUS_INFINITY;
 import static driftlab.expr.Exprs.ONE;
@@ -49,13 +52,17 @@ final class OrnsteinUhlenbeckNoise {
         List<OuProcess> all = List.copyOf(processes.keySet());
         List<Symbol> symbols = List.copyOf(processes.values());
         List<SparseVector> correlation = new ArrayList<>();
-        for (int i = 0; i < all.size(); i++) {
-            OuProcess own = all.get(i);
-            correlation.add(SparseVector.of(all.subList(0, i + 1).stream()
-                    .map(other -> multiply(
-                            sources.correlation(own.source(), other.source()), overlap(own.tau(), other.tau())))
-                    .toList()));
-        }
+        int[] correlated = sources.correlated();
+Map<Integer, List<Integer>> kindred = new HashMap<>();
+for (int i = 0; i < all.size(); i++) {
+    OuProcess own = all.get(i);
+    // Only the processes of one source, or of correlated ones, have anything in common.
+    List<Integer> others = kindred.computeIfAbsent(Arrays.binarySearch(correlated, own.source()) < 0 ? own.source() : -1, key -> new ArrayList<>());
+    others.add(i);
+    correlation.add(new SparseVector(others.stream()
+            .map(k -> new SparseVector.Entry(k, multiply(sources.correlation(own.source(), all.get(k).source()), overlap(own.tau(), all.get(k).tau()))))
+            .toList()));
+}
         List<SparseVector> mixing = Cholesky.factor(correlation);
         List<StateVariable> variables = new ArrayList<>();
         for (int i = 0; i < all.size(); i++) {

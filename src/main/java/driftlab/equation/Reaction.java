@@ -1,5 +1,7 @@
 package driftlab.equation;
 
+import java.util.List;
+
 import driftlab.expr.Expr;
 import java.io.Serializable;
 import java.util.function.UnaryOperator;
@@ -13,9 +15,7 @@ import java.util.function.UnaryOperator;
  */
 public record Reaction(String name, SparseVector stoichiometry, Expr propensity, SparseVector noise)
         implements Serializable {
-    public boolean moves(int state) {
-        return stoichiometry.has(state);
-    }
+    public static ByState<Reaction> indexed(List<Reaction> reactions) { return new ByState<>(reactions, each -> each.stoichiometry.indices()); }
 
     public Reaction withoutNoise() {
         return new Reaction(name, stoichiometry, propensity, SparseVector.EMPTY);

@@ -1,5 +1,7 @@
 package driftlab.equation;
 
+import driftlab.model.Sites;
+
 import static driftlab.expr.Exprs.and;
 import static driftlab.expr.Exprs.less;
 
@@ -55,5 +57,10 @@ public record StateVariable(
     /** The place in the domain that is nearest to a value. */
     public Expr nearest(Expr x) {
         return Exprs.atMost(high, Exprs.atLeast(low, x));
+    }
+
+    /** The name that the script declared: for one site, that of its array. */
+    public String declaredName() {
+        return Sites.arrayOf(name);
     }
 }

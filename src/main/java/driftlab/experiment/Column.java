@@ -40,7 +40,9 @@ public record Column(String name, Expr value, Purpose purpose, boolean quantiles
         return purpose == Purpose.MEASURE || purpose == Purpose.STATISTIC;
     }
 
-    Column withQuantiles() {
+    Column with(Expr other) { return new Column(name, other, purpose, quantiles, stepError); }
+
+Column withQuantiles() {
         return new Column(name, value, purpose, true, stepError);
     }
 

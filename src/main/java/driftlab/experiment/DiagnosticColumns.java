@@ -16,12 +16,13 @@ import java.util.List;
 final class DiagnosticColumns {
     private DiagnosticColumns() {}
 
-    static List<Column> after(List<Column> asked, List<Experiment.Recorded> recorded) {
+    /** {@code recorded} holds no field. */
+static List<Column> after(List<Column> asked, List<Experiment.Recorded> recorded) {
         List<Column> all = new ArrayList<>(asked);
         recorded.forEach(line -> all.add(Column.of(line.name(), line.value(), Column.Purpose.END_OF_RECORD)));
         for (Column column : List.copyOf(all)) {
             Expr value = column.value();
-            Expr later = withLateEvents(value, false);
+            Expr later = value.contains(DiagnosticColumns::mayBeMissing) ? withLateEvents(value, false) : value;
             if (!later.equals(value)) {
                 Expr differs = and(isPresent(value), Exprs.binary(Binary.Op.NOT_EQUAL, value, later));
                 all.add(Column.of(column.name(), differs, Column.Purpose.CENSORING));
@@ -33,9 +34,7 @@ final class DiagnosticColumns {
     /** Inside comparisons, takes an event that did not happen to be infinitely late. */
     private static Expr withLateEvents(Expr e, boolean compared) {
         if (e instanceof Call call) {
-            boolean mayBeMissing = call.form().reads(Form.Reading.EVENT_TIME)
-                    && call.option("otherwise").isEmpty();
-            return compared && mayBeMissing ? choose(isPresent(call), call, INFINITY) : call;
+            return compared && mayBeMissing(call) ? choose(isPresent(call), call, INFINITY) : call;
         }
         if (e instanceof Binary test && test.op().isComparison()) {
             // To compare a time with itself is to ask whether it is missing.
@@ -44,7 +43,11 @@ final class DiagnosticColumns {
         return e.map(child -> withLateEvents(child, compared));
     }
 
-    private static Expr isPresent(Expr e) {
+    private static boolean mayBeMissing(Expr e) {
+    return e instanceof Call call && call.form().reads(Form.Reading.EVENT_TIME) && call.option("otherwise").isEmpty();
+}
+
+private static Expr isPresent(Expr e) {
         return Exprs.binary(Binary.Op.EQUAL, e, e);
     }
 }

@@ -17,7 +17,7 @@ public record Job(long seed, Design design, List<SdeProblem> problems, boolean e
     public static final int NUMERICS_VERSION = 2;
 
     public Map<String, Double> parameters(int variant, int point) {
-        return problems.get(variant).parameters().given(design.at(point));
+        return problems.get(variant).modelAt(point).parameters().given(design.at(point));
     }
 
     /** Names a point for a message, with its variant. */
@@ -57,7 +57,12 @@ public record Job(long seed, Design design, List<SdeProblem> problems, boolean e
         return IntStream.range(0, problems.size()).mapToDouble(this::totalSteps).sum();
     }
 
-    public Job withProblems(List<SdeProblem> changed) {
+    /** The same in steps of a small model, which is what the time of a run follows. */
+public double work() {
+    return IntStream.range(0, problems.size()).mapToDouble(variant -> totalSteps(variant) * problems.get(variant).weight()).sum();
+}
+
+public Job withProblems(List<SdeProblem> changed) {
         return new Job(seed, design, List.copyOf(changed), everyPath);
     }
 }

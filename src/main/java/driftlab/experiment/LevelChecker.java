@@ -1,5 +1,10 @@
 package driftlab.experiment;
 
+import driftlab.expr.Aggregate;
+import driftlab.expr.Draw;
+import driftlab.expr.Indexed;
+import driftlab.expr.Name;
+
 import driftlab.expr.Call;
 import driftlab.expr.Expr;
 import driftlab.expr.Form;
@@ -17,11 +22,14 @@ record LevelChecker(Scope scope, Position at) {
             case SLOT -> Reference.RECORD.matches(e) ? Level.TRAJECTORY : Level.POINT;
             case CALL -> ofCall((Call) e);
             case DRAW -> withChildren(Level.PATH, e);
-            case CONSTANT, UNARY, BINARY, CHOICE -> withChildren(Level.POINT, e);
+            case CONSTANT, UNARY, BINARY, CHOICE, INDEXED -> withChildren(Level.POINT, e);
+case AGGREGATE -> withChildren(Level.POINT, Aggregate.bundle(e.outermost(LevelChecker::hasLevel).stream()));
         };
     }
 
-    private Level withChildren(Level own, Expr e) {
+    private static boolean hasLevel(Expr e) { return e instanceof Name || e instanceof Call || e instanceof Draw; }
+
+private Level withChildren(Level own, Expr e) {
         Level level = own;
         for (Expr child : e.children()) {
             level = join(level, of(child));
@@ -45,8 +53,7 @@ record LevelChecker(Scope scope, Position at) {
         } else if (needsManyPaths(e) || Reference.RECORD.matches(e)) {
             throw new BadInput(
                     at, "a recorded or overall result cannot be used inside a measure", "Use the model's own names.");
-        } else {
-            e.children().forEach(child -> onPath(child, measuresAllowed));
+        } else if (!hasLevel(e) || e instanceof Draw) { (e instanceof Draw ? e.children() : e.outermost(LevelChecker::hasLevel)).forEach(child -> onPath(child, measuresAllowed));
         }
     }
 
@@ -78,7 +85,7 @@ record LevelChecker(Scope scope, Position at) {
                 for (Expr setting : call.form().reads(Form.Reading.INSTANT)
                         ? call.times()
                         : call.options().values()) {
-                    if (setting.dependsOn(scope.names(Model.State.class))
+                    if (setting.dependsOn(scope.nameSet(Model.State.class))
                             || setting.dependsOnTime()
                             || setting.contains(Call.class::isInstance)) {
                         throw refusal(
@@ -141,8 +148,7 @@ record LevelChecker(Scope scope, Position at) {
         }
         if (call.form() == Form.GROWTH_RATE) {
             scope.require(
-                    call.argument(0).toString(),
-                    Model.State.class,
+                    (call.argument(0) instanceof Indexed site ? site.body() : call.argument(0)).toString(), Model.State.class,
                     "state",
                     call.at().orElse(at));
         }

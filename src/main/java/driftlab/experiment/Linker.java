@@ -1,5 +1,8 @@
 package driftlab.experiment;
 
+import driftlab.expr.Aggregate;
+import driftlab.expr.Indexed;
+
 import driftlab.expr.Call;
 import driftlab.expr.Draw;
 import driftlab.expr.Expr;
@@ -45,8 +48,8 @@ final class Linker implements Serializable {
             return call.mapNumbers(this::link);
         }
         boolean onPath =
-                e instanceof Draw || Form.Kind.MEASURE.matches(e) || (indexOf(e) >= 0 && levels.of(e) == Level.PATH);
-        return onPath ? column(e, UnaryOperator.identity()) : e.map(this::link);
+                e instanceof Draw || Form.Kind.MEASURE.matches(e) || ((e instanceof Indexed || e instanceof Aggregate || indexOf(e) >= 0) && levels.of(e) == Level.PATH);
+        return onPath ? column(e, UnaryOperator.identity()) : e instanceof Aggregate && !e.contains(Call.class::isInstance) ? e : e.map(this::link);
     }
 
     private Call statistic(Call call) {

@@ -1,5 +1,7 @@
 package driftlab.experiment;
 
+import java.util.Set;
+
 import static driftlab.experiment.PointCheck.shown;
 import static driftlab.expr.Exprs.ONE;
 import static driftlab.expr.Exprs.number;
@@ -51,7 +53,7 @@ record ModelChecks(VariantModel variantModel, Equation equation) {
                     "Start it inside its domain.",
                     at));
         });
-        equation.coefficients().flatMap(e -> draws(e, model.at())).forEach(checks::add);
+        draws(equation.bundle(), model.at()).forEach(checks::add);
         for (Model.Noise line : model.all(Model.Noise.class)) {
             if (line.correlationTime() != null) {
                 String role = "the correlation time";
@@ -81,7 +83,7 @@ record ModelChecks(VariantModel variantModel, Equation equation) {
     /** A longer step cannot follow a coloured noise, and makes most schemes unstable. */
     Stream<PointCheck> stepWithinCorrelationTimes(Expr step, Position at) {
         return variantModel.model().all(Model.Noise.class).stream()
-                .flatMap(line -> Stream.ofNullable(line.correlationTime()))
+                .flatMap(line -> Stream.ofNullable(line.correlationTime())).distinct()
                 .map(written -> {
                     Expr tau = variantModel.atPoints(written, "the correlation time", at);
                     return (parameters, place) -> {
@@ -97,7 +99,7 @@ record ModelChecks(VariantModel variantModel, Equation equation) {
     }
 
     Stream<PointCheck> draws(Expr e, Position at) {
-        List<String> parameters = variantModel.scope().names(Model.Parameter.class);
+        Set<String> parameters = variantModel.scope().nameSet(Model.Parameter.class);
         return e.find(Draw.class).stream().map(draw -> {
             if (draw.contains(node -> node instanceof Call
                     || node instanceof Slot
@@ -158,13 +160,14 @@ record ModelChecks(VariantModel variantModel, Equation equation) {
     }
 
     private static PointCheck semiDefinite(NoiseSources sources, Position at) {
-        int size = sources.size();
+        int[] correlated = sources.correlated();
+int size = correlated.length;
         return (parameters, place) -> {
             double[][] matrix = new double[size][size];
             IntStream.range(0, size)
                     .forEach(i -> Arrays.setAll(
-                            matrix[i], j -> sources.correlation(i, j).evaluate(parameters)));
-            if (Arrays.stream(matrix).flatMapToDouble(Arrays::stream).allMatch(rho -> Math.abs(rho) <= 1)) {
+                            matrix[i], j -> sources.correlation(correlated[i], correlated[j]).evaluate(parameters)));
+            if (size > 0 && Arrays.stream(matrix).flatMapToDouble(Arrays::stream).allMatch(rho -> Math.abs(rho) <= 1)) {
                 double least = Arrays.stream(
                                 new EigenDecomposition(MatrixUtils.createRealMatrix(matrix)).getRealEigenvalues())
                         .min()

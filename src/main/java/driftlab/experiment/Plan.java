@@ -1,5 +1,7 @@
 package driftlab.experiment;
 
+import java.util.Arrays;
+
 import driftlab.data.Observed;
 import driftlab.expr.Expr;
 import driftlab.model.Statement;
@@ -51,7 +53,24 @@ public record Plan(
                 .toList();
     }
 
-    /** The derived and overall names that owe nothing to the paths, and so have no sampling error. */
+    /** The records that are fields, or those that are not, by their indices. */
+public int[] records(boolean fields) {
+    return IntStream.range(0, recordedNames().size()).filter(record -> readouts.get(0).isField(record) == fields).toArray();
+}
+
+public List<String> recordedNames(boolean fields) {
+    return Arrays.stream(records(fields)).mapToObj(recordedNames()::get).toList();
+}
+
+/** The indices over which any field runs, in the order of their lines. */
+public List<String> fieldIndices() {
+    RecordLayout layout = job.problems().get(0).layoutAt(0);
+    return layout.sites().indices().keySet().stream()
+            .filter(index -> Arrays.stream(records(true)).anyMatch(record -> layout.indices(record).contains(index)))
+            .toList();
+}
+
+/** The derived and overall names that owe nothing to the paths, and so have no sampling error. */
     public List<String> exactNames() {
         return Stream.concat(
                         exact(

@@ -25,11 +25,14 @@ import java.util.stream.Stream;
 
 /** Checks the values at every point of a design. Each check reports the first point at which it fails. */
 final class PointChecks {
-    private final VariantModel variantModel;
+    
+
+private final VariantModel variantModel;
     private final List<PointCheck> premises;
     private final List<PointCheck> checks;
 
-    PointChecks(VariantModel variantModel, Equation equation, Readout readout, Timing timing) {
+    /** The model, the columns and the records are those of one size. */
+PointChecks(VariantModel variantModel, Equation equation, Readout readout, List<Column> columns, List<Experiment.Recorded> recorded, Timing timing) {
         this.variantModel = variantModel;
         ModelChecks model = new ModelChecks(variantModel, equation);
         premises = new ArrayList<>(model.premises().toList());
@@ -42,15 +45,15 @@ final class PointChecks {
             }
         });
         Position fallback = variantModel.model().at();
-        readout.columns()
+        columns
                 .forEach(column -> model.draws(
                                 column.value(),
                                 variantModel
                                         .lineOf(column.name(), Experiment.Measure.class)
                                         .orElse(fallback))
                         .forEach(checks::add));
-        readout.recorded().forEach(line -> model.draws(line.value(), line.at()).forEach(checks::add));
-        readout.measureCalls()
+        recorded.forEach(line -> model.draws(line.value(), line.at()).forEach(checks::add));
+        SdeProblem.measureCalls(columns, recorded)
                 .forEach(call -> addMeasure(call, timing.until(), call.at().orElse(fallback)));
         Stream.concat(readout.quantities().stream().map(Quantity::formula), readout.overalls().stream())
                 .flatMap(e -> e.find(Call.class).stream())
@@ -65,13 +68,9 @@ final class PointChecks {
                         call.at())));
     }
 
-    void run(Design design) {
-        Problems problems = new Problems();
-        for (int n = 0; n < design.size(); n++) {
-            int point = n;
+    void run(Design design, int[] points) { Problems problems = new Problems(); for (int point : points) {
             Map<String, Double> parameters = variantModel.parameters().given(design.at(point));
-            Predicate<PointCheck> fails =
-                    check -> !problems.collect(() -> check.at(parameters, () -> variantModel.place(design, point)));
+            Predicate<PointCheck> fails = check ->  !problems.collect(() -> check.at(parameters, () -> variantModel.place(design, point)));
             if (premises.removeIf(fails)) {
                 checks.clear();
             }
@@ -80,21 +79,13 @@ final class PointChecks {
         problems.throwIfAny();
     }
 
-    /** What the warn lines have to say. */
-    Stream<String> warnings(Design design) {
-        return variantModel.model().all(Model.Warn.class).stream().flatMap(line -> {
-            Expr condition = variantModel.atPoints(line.condition(), "the warning", line.at());
-            int[] points = IntStream.range(0, design.size())
-                    .filter(point ->
-                            condition.evaluate(variantModel.parameters().given(design.at(point))) != 0)
-                    .toArray();
-            String count = points.length > 1 ? Decimals.exact(points.length) + " points, first at " : "";
-            return Arrays.stream(points)
-                    .limit(1)
-                    .mapToObj(first -> line.message()
-                            + (design.names().isEmpty() ? "" : ": at " + count + design.describe(first)));
-        });
-    }
+    /** The points among these at which each warn line holds, by the line's place among them. */
+List<int[]> warned(Design design, int[] points) {
+    return variantModel.model().all(Model.Warn.class).stream()
+            .map(line -> variantModel.atPoints(line.condition(), "the warning", line.at()))
+            .map(condition -> Arrays.stream(points).filter(point -> condition.evaluate(variantModel.parameters().given(design.at(point))) != 0).toArray())
+            .toList();
+}
 
     private void addMeasure(Call call, Expr end, Position at) {
         // A time such as 3 * 0.1 passes the end time 0.3 by rounding alone.

@@ -40,8 +40,8 @@ public record Reruns(List<Integer> depths, long[] firstPaths) implements Seriali
     }
 
     /** The rows of values at each step: the columns, and then the recorded quantities at each of those times. */
-    public static int rowsPerStep(SdeProblem problem, int recordedTimes) {
+    public static int rowsPerStep(SdeProblem problem, int point, int recordedTimes) {
         return problem.columns().size()
-                + times(recordedTimes).length * problem.recorded().size();
+                + times(recordedTimes).length * problem.layoutAt(point).checkedSize();
     }
 }

@@ -1,5 +1,9 @@
 package driftlab.experiment;
 
+import driftlab.expr.Aggregate;
+import driftlab.expr.Indexed;
+import driftlab.expr.Rewriter;
+
 import static driftlab.expr.Exprs.ONE;
 import static driftlab.expr.Exprs.ZERO;
 
@@ -93,7 +97,11 @@ final class Resolver implements Serializable {
         if (e instanceof Call call) {
             return resolveCall(call, modelFirst, open);
         }
-        if (!(e instanceof Symbol symbol)) {
+        if (e instanceof Indexed notation) { scope.checkIndices(notation); }
+if (e instanceof Aggregate && modelFirst && e.find(Symbol.class).stream().allMatch(symbol -> scope.names().contains(symbol.name())) && !e.contains(Call.class::isInstance)) {
+    return scope.expand(e, Position.NOWHERE);
+}
+if (!(e instanceof Symbol symbol)) {
             return e.map(child -> resolve(child, modelFirst, open));
         }
         String name = symbol.name();
@@ -110,7 +118,7 @@ final class Resolver implements Serializable {
             throw new BadInput(symbol.at(), "unknown name '" + name + "'", Spelling.suggest(name, known));
         }
         Expr expanded = scope.expand(symbol, symbol.at());
-        return modelFirst ? expanded : overRecords(expanded);
+        return modelFirst ? expanded : new Rewriter(this::overRecords).apply(expanded);
     }
 
     private Expr resolveCall(Call call, boolean modelFirst, List<String> open) {
@@ -147,13 +155,13 @@ final class Resolver implements Serializable {
     }
 
     /** Lets a definition be computed from the states that are recorded. */
-    private Expr overRecords(Expr e) {
+    private Expr overRecords(Expr e, Rewriter inner) {
         if (e instanceof Symbol symbol
                 && results.get(symbol.name()) instanceof Experiment.Recorded quantity
                 && quantity.value().equals(symbol)
                 && scope.is(symbol.name(), Model.State.class)) {
             return Reference.RECORD.of(recorded.indexOf(quantity));
         }
-        return e instanceof Call ? e : e.map(this::overRecords);
+        return e instanceof Call ? e : e.map(inner);
     }
 }

@@ -1,5 +1,11 @@
 package driftlab.experiment;
 
+import java.util.stream.IntStream;
+import driftlab.array.Place;
+import driftlab.source.Position;
+import driftlab.model.Sites;
+import driftlab.array.Unroller;
+
 import driftlab.analysis.Dynamics;
 import driftlab.analysis.NoiseStructure;
 import driftlab.equation.Equation;
@@ -19,16 +25,17 @@ import java.util.stream.Stream;
 /**
  * All that one variant's simulation depends on. An experiment with no variants has one problem, with an empty name.
  *
+ * @param sized the model at each choice of its sizes, the largest first
+ * @param sizeOfPoint which of them each point has; empty if there is one
+ * @param parameters those that owe nothing to an array
  * @param columns the measures in their order, then what statistics and figures need besides
- * @param recorded the recorded quantities, with definitions expanded
+ * @param recorded the recorded quantities, with definitions expanded. They and the columns may hold array notation.
  * @param keep how many paths of each point are kept whole
  * @param paths the number of paths at each point; 0 where nothing is simulated
  */
 public record SdeProblem(
         String name,
-        Dynamics dynamics,
-        Schemes.Selection scheme,
-        Parameters parameters,
+        List<SizedModel> sized, int[] sizeOfPoint, Parameters parameters,
         Timing timing,
         List<Column> columns,
         List<Experiment.Recorded> recorded,
@@ -37,11 +44,54 @@ public record SdeProblem(
         Reruns reruns)
         implements Serializable {
 
-    public Equation equation() {
-        return dynamics.equation();
-    }
+    /** That of the largest size, as are the equation and the scheme. */
+public Dynamics dynamics() { return sized.get(0).dynamics(); }
 
-    public boolean isSimulated() {
+public Equation equation() { return dynamics().equation(); }
+
+public Schemes.Selection scheme() { return sized.get(0).scheme(); }
+
+public int sizeAt(int point) { return sizeOfPoint.length == 0 ? 0 : sizeOfPoint[point]; }
+
+public SizedModel modelAt(int point) { return sized.get(sizeAt(point)); }
+
+/** The points that have one size. */
+public int[] pointsOf(int size) { return IntStream.range(0, paths.length).filter(point -> sizeAt(point) == size).toArray(); }
+
+/** The middle one of the points that have the largest size. */
+public int typicalPoint() { int[] points = pointsOf(0); return points[points.length / 2]; }
+
+public RecordLayout layoutAt(int point) { return new RecordLayout(modelAt(point).sites(), recorded); }
+
+/** The problem at one size, in plain expressions. A rerun records only the sites that are checked. */
+public SdeProblem unrolled(int size) {
+    SizedModel model = sized.get(size);
+    if (model.sites().isEmpty()) { return this; }
+    Unroller unroller = new Unroller(model.sites());
+    return new SdeProblem(
+            name,
+            List.of(new SizedModel(model.dynamics(), model.scheme(), model.parameters(), Sites.NONE)),
+            new int[0],
+            model.parameters(),
+            timing,
+            columns.stream().map(column -> column.with(unroller.one(column.value(), Position.NOWHERE))).toList(),
+            new RecordLayout(model.sites(), recorded).unrolled(unroller, !reruns.isNone()),
+            keep,
+            paths,
+            reruns);
+}
+
+/** A column or a record in plain expressions, at the largest size and its first site. */
+public Expr unrolled(Expr e) {
+    Unroller unroller = new Unroller(sized.get(0).sites());
+    List<String> indices = unroller.indicesOf(e);
+    return unroller.at(e, Place.outside(Position.NOWHERE).with(indices, sized.get(0).sites().site(indices, 0)));
+}
+
+    /** About how many steps of a small model take as long as one of its own. */
+public int weight() { return Math.max(1, equation().size() / 4); }
+
+public boolean isSimulated() {
         return !columns.isEmpty() || !recorded.isEmpty();
     }
 
@@ -51,23 +101,23 @@ public record SdeProblem(
     }
 
     public SdeProblem with(Timing newTiming, long[] newPaths) {
-        return new SdeProblem(name, dynamics, scheme, parameters, newTiming, columns, recorded, keep, newPaths, reruns);
+        return new SdeProblem(name, sized, sizeOfPoint, parameters, newTiming, columns, recorded, keep, newPaths, reruns);
     }
 
     /** The same equation and times, run for other results. */
     public SdeProblem asking(
             List<Column> newColumns, List<Experiment.Recorded> newRecorded, long[] newPaths, Reruns newReruns) {
         return new SdeProblem(
-                name, dynamics, scheme, parameters, timing, newColumns, newRecorded, 0, newPaths, newReruns);
+                name, sized, sizeOfPoint, parameters, timing, newColumns, newRecorded, 0, newPaths, newReruns);
     }
 
     public boolean hasNoise() {
-        return dynamics.noise() != NoiseStructure.NONE;
+        return dynamics().noise() != NoiseStructure.NONE;
     }
 
     /** Whether two paths of one point can differ. */
     public boolean isRandom() {
-        return hasNoise() || !drawStreams().isEmpty();
+        return hasNoise() || expressions().anyMatch(Expr::isDrawn);
     }
 
     /**
@@ -107,7 +157,13 @@ public record SdeProblem(
         recorded.forEach(quantity -> visitor.accept("record " + quantity.name(), quantity.value()));
     }
 
-    public Stream<Call> measureCalls() {
+    public Stream<Expr> expressions() {
+    Stream.Builder<Expr> all = Stream.builder();
+    forEachExpression((owner, e) -> all.add(e));
+    return all.build();
+}
+
+public Stream<Call> measureCalls() {
         return measureCalls(columns, recorded);
     }
 

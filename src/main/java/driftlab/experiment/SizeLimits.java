@@ -24,7 +24,7 @@ public final class SizeLimits {
             SdeProblem each = job.problems().get(variant);
             for (int point = 0; point < job.design().size() && !each.recorded().isEmpty(); point++) {
                 double times = each.timing().recordCount(job.parameters(variant, point));
-                values += times * each.recorded().size() * (3 + Math.min(each.keep(), each.paths()[point]));
+                values += times * each.layoutAt(point).size() * (3 + Math.min(each.keep(), each.paths()[point]));
             }
         }
         Limit.RECORDED_VALUES.check(

@@ -1,5 +1,8 @@
 package driftlab.experiment;
 
+import java.util.concurrent.ConcurrentHashMap;
+import driftlab.expr.Rewriter;
+
 import static driftlab.expr.Exprs.ONE;
 import static driftlab.expr.Exprs.number;
 
@@ -21,27 +24,25 @@ import org.jspecify.annotations.Nullable;
 /** One problem's values from the equations. */
 public final class TheoryValues {
     private final SdeProblem problem;
-    private final Theory theory;
+    private final Map<Integer, Theory> theories = new ConcurrentHashMap<>();
 
     public TheoryValues(SdeProblem problem) {
         this.problem = problem;
-        theory = Theory.of(problem.equation());
+        
     }
 
-    /** The values where the given parameters are fixed, and the rest follow from their formulas. */
-    public AtPoint at(Map<String, Double> fixed) {
-        return new AtPoint(fixed);
-    }
+    /** The values at one point of a design. */
+public AtPoint at(Design design, int point) { return new AtPoint(problem.sizeAt(point), design.at(point)); }
 
     /** Shares work among the values at one point. Not for several threads at once. */
     public final class AtPoint {
-        private final Map<String, Double> fixed;
+        private final int size;
+private final SizedModel model;
+private final Map<String, Double> fixed;
         private final Map<String, Double> parameters;
         private @Nullable PointTheory here;
 
-        private AtPoint(Map<String, Double> fixed) {
-            this.fixed = fixed;
-            parameters = problem.parameters().given(fixed);
+        private AtPoint(int size, Map<String, Double> fixed) { this.size = size; this.fixed = fixed; model = problem.sized().get(size); parameters = model.parameters().given(fixed);
         }
 
         public Map<String, Double> parameters() {
@@ -50,12 +51,12 @@ public final class TheoryValues {
 
         public PointTheory theory() {
             if (here == null) {
-                here = theory.at(parameters);
+                here = theories.computeIfAbsent(size, key -> Theory.of(model.equation())).at(parameters);
             }
             return here;
         }
 
-        /** The value of an expression of parameters and values from the equations. */
+        /** The value of a plain expression of parameters and values from the equations. */
         public double value(Expr e) {
             return e.evaluate(leaf -> leaf instanceof Call call ? answer(call).value() : leaf.evaluate(parameters));
         }
@@ -65,28 +66,29 @@ public final class TheoryValues {
                 return search(call);
             }
             List<Answer> inner = new ArrayList<>();
-            Call plain = call.map(argument -> withAnswers(argument, inner));
+            Call plain = call.map(new Rewriter((e, within) -> withAnswers(e, within, inner)));
             return inner.stream().filter(Answer::isMissing).findFirst().orElseGet(() -> theory().answer(plain));
         }
 
-        private Expr withAnswers(Expr e, List<Answer> used) {
+        private Expr withAnswers(Expr e, Rewriter inner, List<Answer> used) {
             if (e instanceof Call call) {
                 used.add(answer(call));
                 return number(used.get(used.size() - 1).value());
             }
-            return e.map(child -> withAnswers(child, used));
+            return e.map(inner);
         }
 
         private Answer search(Call call) {
-            double low = value(call.argument(2));
+            String searched = call.argument(1).toString();
+if (model.sites().known().containsKey(searched)) { return Answer.missing(searched + " fixes a size or a site, and so cannot be searched; sweep it"); }
+double low = value(call.argument(2));
             double high = value(call.argument(3));
             if (!(low < high && Double.isFinite(high - low))) {
                 return Answer.missing("its range is empty or not finite");
             }
             DoubleUnaryOperator quantity = x -> {
                 Map<String, Double> moved = new HashMap<>(fixed);
-                moved.put(call.argument(1).toString(), x);
-                return at(moved).value(call.argument(0));
+                moved.put(searched, x); return new AtPoint(size, moved).value(call.argument(0));
             };
             List<Double> roots = SignChanges.in(quantity, low, high);
             if (roots.isEmpty()

@@ -1,5 +1,7 @@
 package driftlab.experiment;
 
+import java.util.function.UnaryOperator;
+
 import static driftlab.expr.Exprs.symbol;
 
 import driftlab.expr.Expr;
@@ -21,9 +23,10 @@ final class UnusedParameters {
     }
 
     private static boolean uses(SdeProblem problem, Readout readout, String name) {
-        List<Expr> all = new ArrayList<>(
+        if (problem.sized().get(0).sites().known().containsKey(name)) { return true; }
+List<Expr> all = new ArrayList<>(
                 List.of(problem.timing().until(), problem.timing().step()));
-        problem.forEachExpression((owner, e) -> all.add(e));
+        problem.unrolled(0).forEachExpression((owner, e) -> all.add(e));
         problem.equation().states().forEach(state -> all.addAll(List.of(state.low(), state.high())));
         // To stand alone on an axis is no use.
         readout.quantities().stream()
@@ -31,6 +34,7 @@ final class UnusedParameters {
                 .filter(e -> !e.equals(symbol(name)))
                 .forEach(all::add);
         readout.derived().forEach(quantity -> all.add(quantity.formula()));
-        return all.stream().anyMatch(e -> problem.parameters().inlined(e).dependsOn(name));
+        UnaryOperator<Expr> inlining = problem.sized().get(0).parameters().inlining();
+return all.stream().anyMatch(e -> inlining.apply(e).dependsOn(name));
     }
 }

@@ -1,46 +1,91 @@
 package driftlab.expr;
 
-import static driftlab.expr.Exprs.ONE;
-import static driftlab.expr.Exprs.ZERO;
-import static driftlab.expr.Exprs.add;
-import static driftlab.expr.Exprs.choose;
-import static driftlab.expr.Exprs.divide;
-import static driftlab.expr.Exprs.less;
-import static driftlab.expr.Exprs.lessOrEqual;
-import static driftlab.expr.Exprs.log;
-import static driftlab.expr.Exprs.multiply;
+import java.util.HashMap;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import java.util.function.UnaryOperator;
 import static driftlab.expr.Exprs.negate;
-import static driftlab.expr.Exprs.number;
+import static driftlab.expr.Exprs.lessOrEqual;
 import static driftlab.expr.Exprs.power;
-import static driftlab.expr.Exprs.square;
 import static driftlab.expr.Exprs.subtract;
+import static driftlab.expr.Exprs.ONE;
+import static driftlab.expr.Exprs.choose;
+import static driftlab.expr.Exprs.multiply;
+import static driftlab.expr.Exprs.add;
+import static driftlab.expr.Exprs.number;
+import static driftlab.expr.Exprs.symbol;
+import static driftlab.expr.Exprs.ZERO;
+import static driftlab.expr.Exprs.log;
+import static driftlab.expr.Exprs.sum;
+import static driftlab.expr.Exprs.binary;
+import static driftlab.expr.Exprs.less;
+import static driftlab.expr.Exprs.square;
+import static driftlab.expr.Exprs.divide;
 
 /** Symbolic differentiation. A jump, as of {@code floor} or a comparison, has derivative 0. */
 public final class Derivative {
-    private Derivative() {}
+    private final Expr variable;
+
+    /** Those of the aggregates that were met; null if each counts as a variable of its own. */
+    private final @Nullable Map<Aggregate, Expr> ofAggregates;
+
+    private Derivative(Expr variable, @Nullable Map<Aggregate, Expr> ofAggregates) {
+        this.variable = variable;
+        this.ofAggregates = ofAggregates;
+    }
 
     public static Expr of(Expr f, String variable) {
+        return in(variable).apply(f);
+    }
+
+    /** The same for many expressions, which may share aggregates. */
+    public static UnaryOperator<Expr> in(String variable) {
+        return new Derivative(symbol(variable), new HashMap<>())::slope;
+    }
+
+    /** The derivative in a symbol or an outermost aggregate, while all other aggregates stand still. */
+    public static Expr partial(Expr f, Expr leaf) {
+        return new Derivative(leaf, null).slope(f);
+    }
+
+    /** The derivative of an aggregate in one of its terms. */
+    static Expr weight(Aggregate f, Expr term) {
+        return f.isSum() ? ONE : binary(Binary.Op.EQUAL, term, f);
+    }
+
+    private Expr slope(Expr f) {
         return switch (f.kind()) {
             // A draw is made before its path starts.
             case CONSTANT, SLOT, DRAW -> ZERO;
-            case SYMBOL -> ((Symbol) f).name().equals(variable) ? ONE : ZERO;
-            case UNARY -> multiply(outer((Unary) f), of(((Unary) f).operand(), variable));
-            case BINARY -> ofBinary((Binary) f, variable);
-            case CHOICE -> ofChoice((Choice) f, variable);
-            case CALL -> ofCall((Call) f, variable);
+            case SYMBOL -> f.equals(variable) ? ONE : ZERO;
+            case UNARY -> multiply(outer((Unary) f), slope(((Unary) f).operand()));
+            case BINARY -> ofBinary((Binary) f);
+            case CHOICE -> choose(((Choice) f).condition(), slope(((Choice) f).then()), slope(((Choice) f).otherwise()));
+            case CALL -> ofCall((Call) f);
+            case AGGREGATE -> ofAggregate((Aggregate) f);
+            case INDEXED -> throw ((Indexed) f).misplaced();
         };
     }
 
-    private static Expr ofChoice(Choice f, String variable) {
-        return choose(f.condition(), of(f.then(), variable), of(f.otherwise(), variable));
+    private Expr ofAggregate(Aggregate f) {
+        if (ofAggregates == null) {
+            return f.equals(variable) ? ONE : ZERO;
+        }
+        Expr known = ofAggregates.get(f);
+        if (known == null) {
+            known = sum(f.termsWith(variable.toString()).stream().map(term -> multiply(weight(f, term), slope(term))));
+            ofAggregates.put(f, known);
+        }
+        return known;
     }
 
-    private static Expr ofCall(Call f, String variable) {
-        boolean isConstant = switch (f.form().kind()) {
-            // The states in its brackets are bound by it, as the variable of an integral is.
-            case STATISTIC, THEORY, SEARCH -> true;
-            case MEASURE -> !f.dependsOn(variable);
-        };
+    private Expr ofCall(Call f) {
+        boolean isConstant =
+                switch (f.form().kind()) {
+                    // The states in its brackets are bound by it, as the variable of an integral is.
+                    case STATISTIC, THEORY, SEARCH -> true;
+                    case MEASURE -> !f.contains(variable::equals);
+                };
         if (!isConstant) {
             throw new IllegalArgumentException(f + " has no derivative in " + variable);
         }
@@ -65,11 +110,11 @@ public final class Derivative {
         };
     }
 
-    private static Expr ofBinary(Binary f, String variable) {
+    private Expr ofBinary(Binary f) {
         Expr u = f.left();
         Expr v = f.right();
-        Expr du = of(u, variable);
-        Expr dv = of(v, variable);
+        Expr du = slope(u);
+        Expr dv = slope(v);
         return switch (f.op()) {
             case ADD -> add(du, dv);
             case SUBTRACT -> subtract(du, dv);

@@ -12,7 +12,7 @@ import java.util.function.ToDoubleFunction;
 import java.util.function.UnaryOperator;
 
 /** An expression over doubles. A condition is 1 or 0, and NaN is the missing value. Build one with {@link Exprs}. */
-public sealed interface Expr extends Serializable permits Constant, Name, Unary, Binary, Choice, Draw, Call {
+public sealed interface Expr extends Serializable permits Constant, Name, Unary, Binary, Choice, Draw, Call, Aggregate, Indexed {
     /**
      * A pass that must understand every node switches over this, and over the operations, with no default. A new kind
      * then fails to compile there. An {@code instanceof} may only look for a special case whose absence is safe.
@@ -24,9 +24,7 @@ public sealed interface Expr extends Serializable permits Constant, Name, Unary,
         UNARY,
         BINARY,
         CHOICE,
-        DRAW,
-        CALL
-    }
+        DRAW, CALL, AGGREGATE, INDEXED }
 
     Kind kind();
 
@@ -60,46 +58,29 @@ public sealed interface Expr extends Serializable permits Constant, Name, Unary,
     }
 
     default Expr substitute(Map<String, ? extends Expr> replacements) {
-        if (this instanceof Symbol symbol) {
-            Expr replacement = replacements.get(symbol.name());
-            return replacement == null ? this : replacement;
-        }
-        return map(child -> child.substitute(replacements));
+        return Rewriter.substituting(replacements).apply(this);
     }
 
     /** Puts a replacement in place of each part that passes a test. */
     default Expr replace(Predicate<Expr> part, Expr replacement) {
-        return part.test(this) ? replacement : map(child -> child.replace(part, replacement));
+        return new Rewriter((e, inner) -> part.test(e) ? replacement : e.map(inner)).apply(this);
     }
 
     /** Puts numbers in place of the named symbols. */
     default Expr bind(Map<String, Double> values) {
-        if (this instanceof Symbol symbol) {
-            Double value = values.get(symbol.name());
-            return value == null ? this : new Constant(value);
-        }
-        return map(child -> child.bind(values));
+        return Rewriter.binding(values).apply(this);
     }
 
     default boolean contains(Predicate<Expr> test) {
-        if (test.test(this)) {
-            return true;
-        }
-        for (Expr child : children()) {
-            if (child.contains(test)) {
-                return true;
-            }
-        }
-        return false;
-    }
+        return new Traversal().any(this, test); }
 
     /** Whether it holds a draw, and so differs from path to path. */
     default boolean isDrawn() {
-        return contains(Draw.class::isInstance);
+        return this instanceof Draw || hasChild(Expr::isDrawn);
     }
 
     default boolean dependsOn(String name) {
-        return contains(node -> node instanceof Symbol symbol && symbol.name().equals(name));
+        return this instanceof Symbol symbol ? symbol.name().equals(name) : hasChild(child -> child.dependsOn(name));
     }
 
     default boolean dependsOnTime() {
@@ -107,27 +88,37 @@ public sealed interface Expr extends Serializable permits Constant, Name, Unary,
     }
 
     default boolean dependsOn(Collection<String> names) {
-        return contains(node -> node instanceof Symbol symbol && names.contains(symbol.name()));
-    }
+        return this instanceof Symbol symbol ? names.contains(symbol.name()) : hasChild(child -> child.dependsOn(names)); }
+
+/** Those of some names that it depends on. */
+default List<String> symbolsAmong(Set<String> names) {
+    return names.size() <= 8
+            ? names.stream().filter(this::dependsOn).sorted().toList()
+            : find(Symbol.class).stream().map(Symbol::name).filter(names::contains).toList();
+}
+
+private boolean hasChild(Predicate<Expr> test) { for (Expr child : children()) { if (test.test(child)) { return true; } } return false; }
 
     /** Visits every node, children first. */
     default void forEach(Consumer<Expr> visitor) {
-        children().forEach(child -> child.forEach(visitor));
-        visitor.accept(this);
+        new Traversal().each(this, Expr.class, visitor);
     }
 
     /** Returns the distinct nodes of one type, children first. */
     default <T extends Expr> Set<T> find(Class<T> type) {
         Set<T> found = new LinkedHashSet<>();
-        forEach(node -> {
-            if (type.isInstance(node)) {
-                found.add(type.cast(node));
-            }
-        });
+        new Traversal().each(this, type, found::add);
         return found;
     }
 
-    default boolean is(double value) {
+    /** The distinct nodes that pass a test and lie within no other such node. */
+default Set<Expr> outermost(Predicate<Expr> test) {
+    Set<Expr> found = new LinkedHashSet<>();
+    new Traversal().outermost(this, test, found);
+    return found;
+}
+
+default boolean is(double value) {
         return this instanceof Constant constant && constant.value() == value;
     }
 }

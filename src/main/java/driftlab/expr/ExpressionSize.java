@@ -14,9 +14,9 @@ public final class ExpressionSize {
         return e;
     }
 
-    /** The size as a tree, in time proportional to the number of distinct nodes. */
+    /** The size as a tree in which an aggregate is a leaf, in time proportional to the number of distinct nodes. */
     private static double size(Expr e, IdentityHashMap<Expr, Double> seen) {
-        Double size = seen.get(e);
+        Double size = e instanceof Aggregate ? Double.valueOf(1) : seen.get(e);
         if (size == null) {
             size = 1.0;
             for (Expr child : e.children()) {

@@ -1,5 +1,7 @@
 package driftlab.expr;
 
+import java.util.List;
+
 import driftlab.source.Position;
 import java.util.stream.Stream;
 
@@ -64,7 +66,8 @@ public final class Exprs {
     }
 
     public static Expr sum(Stream<? extends Expr> terms) {
-        return terms.map(Expr.class::cast).reduce(ZERO, Exprs::add);
+        List<Expr> all = terms.map(Expr.class::cast).filter(term -> !term.is(0)).toList();
+return Aggregate.suits(all) ? Aggregate.of(Binary.Op.ADD, all) : all.stream().reduce(ZERO, Exprs::add);
     }
 
     public static Expr subtract(Expr a, Expr b) {

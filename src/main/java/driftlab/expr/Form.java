@@ -31,7 +31,9 @@ public enum Form {
     GROWTH_RATE("growthRate(x)", Kind.THEORY),
 
     SIGN_CHANGE("signChange(e, parameter, low, high)", Kind.SEARCH, "number"),
-    SIGN_CHANGES("signChanges(e, parameter, low, high)", Kind.SEARCH);
+    SIGN_CHANGES("signChanges(e, parameter, low, high)", Kind.SEARCH),
+LEADING_EIGENVALUE("leadingEigenvalue()", Kind.THEORY),
+LINEAR_NOISE_VARIANCE("linearNoiseVariance(e)", Kind.THEORY);
 
     public enum Kind {
         /** One number from one path. */
@@ -108,7 +110,7 @@ public enum Form {
                     MEAN_FIRST_TIME,
                     GROWTH_RATE,
                     SIGN_CHANGE,
-                    SIGN_CHANGES -> false;
+                    SIGN_CHANGES, LEADING_EIGENVALUE, LINEAR_NOISE_VARIANCE -> false;
         };
     }
 

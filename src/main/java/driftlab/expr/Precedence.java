@@ -28,7 +28,9 @@ public enum Precedence {
                     case LESS, LESS_OR_EQUAL, GREATER, GREATER_OR_EQUAL, EQUAL, NOT_EQUAL -> COMPARISON;
                 };
             case CHOICE -> CHOICE;
-            case SYMBOL, SLOT, DRAW, CALL -> ATOM;
+            case AGGREGATE -> ((Aggregate) e).isSum() ? SUM : ATOM;
+case INDEXED -> ((Indexed) e).op() == Indexed.Op.EACH ? of(((Indexed) e).body()) : ATOM;
+case SYMBOL, SLOT, DRAW, CALL -> ATOM;
         };
     }
 

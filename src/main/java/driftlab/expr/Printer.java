@@ -1,5 +1,9 @@
 package driftlab.expr;
 
+import java.util.List;
+import static driftlab.expr.Exprs.symbol;
+import static driftlab.expr.Exprs.ZERO;
+
 import driftlab.support.Decimals;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -7,7 +11,9 @@ import java.util.stream.Stream;
 /** Prints an expression as a script would spell it. */
 public final class Printer {
 
-    private Printer() {}
+    private static final int MOST_LISTED = 24;
+
+private Printer() {}
 
     public static String text(Expr e) {
         return switch (e.kind()) {
@@ -19,8 +25,29 @@ public final class Printer {
             case DRAW ->
                 function(((Draw) e).law().spelling(), e.children().stream().map(Printer::text));
             case CALL -> ofCall((Call) e);
-        };
-    }
+case AGGREGATE -> text(abridged((Aggregate) e));
+case INDEXED -> ofIndexed((Indexed) e); }; }
+
+/** The first and the last term, with dots between them. */
+public static Expr abridged(Aggregate e) {
+    List<Expr> terms = e.children();
+    return terms.isEmpty() ? ZERO : new Binary(e.op(), new Binary(e.op(), terms.get(0), symbol("...")), terms.get(terms.size() - 1));
+}
+
+private static String ofIndexed(Indexed e) {
+    String indices = e.indices().size() == 1 ? e.indices().get(0) : "[" + String.join(", ", e.indices()) + "]";
+    return switch (e.op()) {
+        case ELEMENT -> within(e.body(), Precedence.ATOM) + listed(e.subscripts());
+        case LIST -> listed(e.operands());
+        case EACH -> text(e.body());
+        case SUM, AVERAGE, MIN, MAX -> function(e.op().spelling(), Stream.of(text(e.body()), "over: " + indices));
+    };
+}
+
+private static String listed(List<Expr> items) {
+    List<Expr> shown = items.size() <= MOST_LISTED ? items : List.of(items.get(0), items.get(1), symbol("..."), items.get(items.size() - 1));
+return shown.stream().map(Printer::text).collect(Collectors.joining(", ", "[", "]"));
+}
 
     private static String ofChoice(Choice c) {
         return within(c.condition(), Precedence.OR) + " ? " + within(c.then(), Precedence.OR) + " : "

@@ -47,21 +47,22 @@ public final class Simplifier {
         return toExpr(terms(e));
     }
 
-    /** Returns the coefficient of each distinct product of powers, with small products of sums multiplied out. */
-    public static Map<Map<Expr, Double>, Double> monomials(Expr e) {
+    /** Returns the coefficient of each distinct product of powers, with small products of sums multiplied out, and on request each {@link Aggregate}. */
+    public static Map<Map<Expr, Double>, Double> monomials(Expr e, boolean openSums) {
         Map<Map<Expr, Double>, Double> coefficients = new LinkedHashMap<>();
-        expanded(e).forEach(term -> coefficients.put(term.powers(), term.coefficient()));
+        expanded(e, openSums).forEach(term -> coefficients.put(term.powers(), term.coefficient()));
         return coefficients;
     }
 
-    private static List<Term> expanded(Expr e) {
-        List<Term> all = new ArrayList<>();
+    private static List<Term> expanded(Expr e, boolean openSums) {
+if (openSums && e instanceof Aggregate many && many.isSum()) { return collected(many.children().stream().flatMap(term -> expanded(term, true).stream()).toList()); }
+List<Term> all = new ArrayList<>();
         for (Term term : terms(e)) {
             List<Term> partial = List.of(new Term(term.coefficient(), Map.of()));
             for (Map.Entry<Expr, Double> factor : term.powers().entrySet()) {
-                boolean isSum = factor.getValue() == 1 && terms(factor.getKey()).size() > 1;
+                boolean isSum = factor.getValue() == 1 && (terms(factor.getKey()).size() > 1 || (openSums && factor.getKey() instanceof Aggregate many && many.isSum()));
                 List<Term> parts = isSum && partial.size() < MOST_MONOMIALS
-                        ? expanded(factor.getKey())
+                        ? expanded(factor.getKey(), openSums)
                         : List.of(new Term(1, Map.of(factor.getKey(), factor.getValue())));
                 partial = partial.stream()
                         .flatMap(a -> parts.stream().map(a::times))
@@ -103,7 +104,7 @@ public final class Simplifier {
                 default -> {}
             }
         }
-        Expr inside = e.map(Simplifier::simplify);
+        Expr inside = e instanceof Aggregate ? e : e.map(Simplifier::simplify);
         return inside instanceof Constant ? terms(inside) : List.of(Term.of(inside));
     }
 

@@ -1,5 +1,8 @@
 package driftlab.expr;
 
+import java.util.LinkedHashSet;
+import java.util.Set;
+
 import java.util.List;
 
 /** What the form of an expression shows of its jumps and kinks. */
@@ -20,12 +23,14 @@ public final class Smoothness {
                                 && node.dependsOn(states));
     }
 
-    /** Whether the expression takes a root or a logarithm of a polynomial in a state. */
-    public static boolean takesRootOrLog(Expr e, String state) {
-        return e.contains(node -> Singularity.locus(node, Singularity.Type.ROOT)
-                .or(() -> Singularity.locus(node, Singularity.Type.LOGARITHM))
-                .flatMap(operand -> Polynomial.in(operand, state))
-                .filter(p -> p.degree() > 0)
-                .isPresent());
-    }
+    /** The symbols in which the operand of some root or logarithm is a polynomial. */
+public static Set<String> underRootOrLog(Expr e) {
+    Set<String> found = new LinkedHashSet<>();
+    e.forEach(node -> Singularity.locus(node, Singularity.Type.ROOT)
+            .or(() -> Singularity.locus(node, Singularity.Type.LOGARITHM))
+            .ifPresent(operand -> Traversal.ownSymbols(operand).stream()
+                    .filter(name -> !operand.contains(Aggregate.class::isInstance) && Polynomial.in(operand, name).filter(p -> p.degree() > 0).isPresent())
+                    .forEach(found::add)));
+    return found;
+}
 }

@@ -14,7 +14,7 @@ import java.util.List;
 import java.util.Set;
 
 /**
- * One way in which the rows of a layer differ: by variant, along one line of the design, or in time.
+ * One way in which the rows of a layer differ: by variant, along one line of the design, by site, or in time.
  *
  * @param stride for a line of the design, how many points pass before its values change
  */
@@ -22,11 +22,10 @@ record Dimension(Kind kind, List<String> names, int size, int stride) {
     enum Kind {
         VARIANT,
         SWEEP,
-        SAMPLE,
-        TIME
+        SAMPLE, SITE, TIME
     }
 
-    /** The variants, the lines of the design in their order, and the time. */
+    /** The variants, the lines of the design in their order, the indices, and the time. */
     static List<Dimension> all(Plan plan) {
         List<Dimension> all = new ArrayList<>();
         int stride = plan.job().design().size();
@@ -52,7 +51,8 @@ record Dimension(Kind kind, List<String> names, int size, int stride) {
                         line instanceof Experiment.Sweep ? Kind.SWEEP : Kind.SAMPLE, names, size, stride));
             }
         }
-        all.add(new Dimension(Kind.TIME, List.of("t"), Integer.MAX_VALUE, 1));
+        plan.job().problems().get(0).sized().get(0).sites().indices().keySet().forEach(index -> all.add(new Dimension(Kind.SITE, List.of(index), Integer.MAX_VALUE, 1)));
+all.add(new Dimension(Kind.TIME, List.of("t"), Integer.MAX_VALUE, 1));
         return all;
     }
 
@@ -88,6 +88,7 @@ record Dimension(Kind kind, List<String> names, int size, int stride) {
         return switch (kind) {
             case VARIANT -> rows.variant(row);
             case TIME -> rows.timeIndex(row);
+case SITE -> rows.site(row, names.get(0));
             default -> rows.point(row) / stride % size;
         };
     }
@@ -98,7 +99,7 @@ record Dimension(Kind kind, List<String> names, int size, int stride) {
         int column = design.names().indexOf(name);
         double[] values = new double[rows.size()];
         for (int row = 0; row < values.length; row++) {
-            values[row] = kind == Kind.TIME ? rows.time(row) : design.rows().get(rows.point(row))[column];
+            values[row] = kind == Kind.TIME ? rows.time(row) : kind == Kind.SITE ? index(rows, row) : design.rows().get(rows.point(row))[column];
         }
         return values;
     }

@@ -1,5 +1,7 @@
 package driftlab.figure;
 
+import driftlab.array.Unroller;
+
 import driftlab.data.DataLayer;
 import driftlab.experiment.Level;
 import driftlab.experiment.Plan;
@@ -33,6 +35,9 @@ final class Layer {
     final String variantAxis;
 
     final Level level;
+
+/** Those of the arrays that it draws. It has rows for each of their sites. */
+final List<String> indices;
 
     /** Its numbers, if it draws data. They are the same in every variant and panel. */
     final @Nullable DataLayer data;
@@ -79,6 +84,8 @@ final class Layer {
             highest = level(name).compareTo(highest) > 0 ? level(name) : highest;
         }
         level = highest;
+Unroller unroller = plan.job().problems().get(variants.get(0)).layoutAt(0).unroller();
+indices = written.keySet().stream().flatMap(option -> unroller.indicesOf(quantity(option, variants.get(0)).formula()).stream()).distinct().toList();
     }
 
     boolean has(String option) {

@@ -28,7 +28,8 @@ record LayerChecks(Layer layer) {
         if (!along.isEmpty()) {
             List<String> known = new ArrayList<>(layer.plan.job().design().names());
             known.addAll(layer.level.compareTo(Level.SERIES) >= 0 ? List.of("t") : List.of());
-            given.choice("along", String.join(", ", along), known);
+            known.addAll(layer.indices);
+given.choice("along", String.join(", ", along), known);
         }
         if (layer.kind.isDistribution()) {
             distribution();

@@ -70,13 +70,12 @@ public record Predictor(
         SparseMatrix none = SparseMatrix.ofColumns(List.of(), equation.size());
         List<Expr> drift = equation.noiseFreeDrift();
         Equation quiet = new Equation(
-                equation.states(),
-                drift,
+                equation.states(), equation.names(), drift,
                 List.of(),
                 none,
                 drift,
                 equation.conserved(),
-                equation.reactions().stream().map(Reaction::withoutNoise).toList());
+                Reaction.indexed(equation.reactions().stream().map(Reaction::withoutNoise).toList()));
         Predictor all = new Predictor(
                 variantModel, quiet, Theory.of(quiet), quantity, sd, requirements, free, inputs, low, high);
         List<Fit.Estimate> kept =

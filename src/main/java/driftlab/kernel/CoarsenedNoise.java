@@ -20,11 +20,7 @@ public final class CoarsenedNoise implements EnsembleNoise {
                 .toList();
         fine = new RefinableNoise(
                 IntStream.range(0, normals.size())
-                        .mapToObj(n -> new RandomStream(
-                                Variate.NORMAL,
-                                normals.get(n).seedText(),
-                                fineOrigin(n),
-                                normals.get(n).generator()))
+                        .mapToObj(n -> normals.get(n).at(fineOrigin(n)))
                         .toList(),
                 layout,
                 0,
@@ -59,13 +55,13 @@ public final class CoarsenedNoise implements EnsembleNoise {
         others.draw(memory, lanes, step, 1);
         int row = (int) (step & 1) * MemoryLayout.STRIDE;
         double weight = 1 / Math.sqrt((double) covered);
-        normals.forEach(stream -> Arrays.fill(memory, stream.origin() + row, stream.origin() + row + lanes, 0));
+        normals.forEach(stream -> Arrays.fill(memory, stream.origin() + row, stream.origin() + row + stream.width(lanes), 0));
         for (long part = 0; part < covered && !normals.isEmpty(); part++, drawn++) {
             fine.draw(memory, lanes, drawn, 1);
             for (int n = 0; n < normals.size(); n++) {
                 int sums = normals.get(n).origin() + row;
                 int terms = fineOrigin(n) + (int) (drawn & 1) * MemoryLayout.STRIDE;
-                for (int lane = 0; lane < lanes; lane++) {
+                for (int lane = 0, width = normals.get(n).width(lanes); lane < width; lane++) {
                     memory[sums + lane] += weight * memory[terms + lane];
                 }
             }

@@ -1,5 +1,9 @@
 package driftlab.kernel;
 
+import driftlab.expr.Aggregate;
+import java.util.HashMap;
+import java.util.Map;
+
 import driftlab.expr.Binary;
 import driftlab.expr.Choice;
 import driftlab.expr.Constant;
@@ -14,6 +18,7 @@ final class ExpressionLowering {
 
     private final DataflowGraph g;
     private final Function<Name, GraphNode> names;
+private final Map<Aggregate, GraphNode> aggregates = new HashMap<>();
 
     ExpressionLowering(DataflowGraph graph, Function<Name, GraphNode> names) {
         this.g = graph;
@@ -29,11 +34,21 @@ final class ExpressionLowering {
             case BINARY -> ofBinary((Binary) e);
             case CHOICE ->
                 select(((Choice) e).condition(), exactly(((Choice) e).then()), exactly(((Choice) e).otherwise()));
-            case DRAW, CALL -> throw new IllegalArgumentException("the kernel cannot compute " + e);
+            case AGGREGATE -> ofAggregate((Aggregate) e);
+case DRAW, CALL, INDEXED -> throw new IllegalArgumentException("the kernel cannot compute " + e);
         };
     }
 
-    private GraphNode ofBinary(Binary e) {
+    /** Forgets what it has lowered, as some name now has another value. */
+void forget() { aggregates.clear(); }
+
+private GraphNode ofAggregate(Aggregate e) {
+    GraphNode known = aggregates.get(e);
+    if (known == null) { known = exactly(e.asTree()); aggregates.put(e, known); }
+    return known;
+}
+
+private GraphNode ofBinary(Binary e) {
         double limit = heldWithin(e);
         if (Double.isFinite(limit)) {
             GraphNode x = exactly(e.left().children().get(0));
@@ -125,7 +140,7 @@ final class ExpressionLowering {
     }
 
     /** The c of {@code min(max(x, -c), c)}, which takes one comparison; infinite for any other expression. */
-    private static double heldWithin(Expr e) {
+    static double heldWithin(Expr e) {
         return e instanceof Binary min
                         && min.op() == Binary.Op.MIN
                         && min.right() instanceof Constant limit

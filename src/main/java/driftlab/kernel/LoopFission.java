@@ -16,7 +16,9 @@ import org.jspecify.annotations.Nullable;
  * allocates their results, which is several times slower. Values that cross a cut wait in scratch rows.
  */
 final class LoopFission {
-    private sealed interface Work {}
+    private static final int VECTOR_OPERATIONS = 36;
+
+private sealed interface Work {}
 
     private record Compute(GraphNode node) implements Work {}
 
@@ -48,7 +50,9 @@ final class LoopFission {
         this.precomputed = precomputed;
     }
 
-    List<List<Instruction>> cut(int mostOperations) {
+    List<List<Instruction>> cut(Backend backend) { return cut(backend == Backend.VECTOR ? VECTOR_OPERATIONS : 4 * VECTOR_OPERATIONS); }
+
+List<List<Instruction>> cut(int mostOperations) {
         stores.values().forEach(this::visit);
         placeStores();
         int loops = (order.size() + mostOperations - 1) / mostOperations;

@@ -1,15 +1,20 @@
 package driftlab.kernel;
 
+import java.util.List;
 import driftlab.step.Variate;
 
 /**
- * The variates of one slot.
+ * The variates of the slots that share a row, each with so many lanes.
  *
  * @param origin the index of the {@link VariateGenerators#ROWS} rows whose first two the routines read, at even and at odd steps
  */
-public record RandomStream(Variate variate, String seedText, int origin, Program generator) {
-    static RandomStream of(Variate variate, String key, MemoryLayout layout, Backend backend) {
-        int origin = MemoryLayout.ORIGIN + layout.reserve(variate.of(key), VariateGenerators.ROWS);
-        return new RandomStream(variate, variate.seedText(key), origin, VariateGenerators.of(variate, backend));
+public record RandomStream(Variate variate, List<String> seedTexts, int lanes, int origin, RowProgram generator) {
+    /** How much of each row is in use while so many paths run. */
+    int width(int paths) {
+        return (seedTexts.size() - 1) * lanes + paths;
+    }
+
+    RandomStream at(int otherOrigin) {
+        return new RandomStream(variate, seedTexts, lanes, otherOrigin, generator);
     }
 }

@@ -16,13 +16,15 @@ public final class RefinableNoise implements EnsembleNoise {
 
     private final List<RandomStream> streams;
     private final int firstRow;
-    private final int depth;
+    private final int pitch;
+private final int depth;
     private final long seed;
 
     RefinableNoise(List<RandomStream> streams, MemoryLayout layout, int depth, long seed) {
         this.streams = streams;
         this.firstRow = layout.rows();
-        this.depth = depth;
+        this.pitch = layout.pitch();
+this.depth = depth;
         this.seed = seed;
     }
 
@@ -41,11 +43,13 @@ public final class RefinableNoise implements EnsembleNoise {
         for (int stream = 0; stream < streams.size(); stream++) {
             for (int level = 0; level <= depthOf(stream); level++) {
                 String suffix = level == 0 ? "" : level == 1 ? " bridge" : " bridge " + level;
-                long key = Seeds.ofStream(seed, streams.get(stream).seedText() + suffix);
-                for (int lane = 0; lane < points.length; lane++) {
-                    VariateGenerators.seed(
-                            memory, generator(stream, level) + lane, Seeds.ofPath(key, points[lane], paths[lane]));
-                }
+                RandomStream own = streams.get(stream);
+for (int slot = 0; slot < own.seedTexts().size(); slot++) {
+    long key = Seeds.ofStream(seed, own.seedTexts().get(slot) + suffix);
+    for (int lane = 0; lane < points.length; lane++) {
+        VariateGenerators.seed(memory, generator(stream, level) + slot * own.lanes() + lane, Seeds.ofPath(key, points[lane], paths[lane]));
+    }
+}
             }
         }
     }
@@ -54,7 +58,7 @@ public final class RefinableNoise implements EnsembleNoise {
     public void draw(double[] memory, int lanes, long step, long covered) {
         if ((step & 1) == 0) {
             for (int stream = 0; stream < streams.size(); stream++) {
-                drawPair(memory, lanes, stream, depthOf(stream), step >> 1);
+                drawPair(memory, streams.get(stream).width(lanes), stream, depthOf(stream), step >> 1);
             }
         }
     }
@@ -70,7 +74,7 @@ public final class RefinableNoise implements EnsembleNoise {
     }
 
     private void drawPair(double[] memory, int lanes, int stream, int level, long pair) {
-        Program generator = streams.get(stream).generator();
+        RowProgram generator = streams.get(stream).generator();
         if (level == 0) {
             generator.run(memory, generator(stream, 0), lanes, 0);
             return;
@@ -109,9 +113,7 @@ public final class RefinableNoise implements EnsembleNoise {
                 : MemoryLayout.indexOfRow(firstRow + (stream * (depth + 1) + level) * ROWS_PER_LEVEL);
     }
 
-    private static void copyRows(double[] firstLane, double[] memory, int lane, int origin, int count) {
-        for (int row = 0; row < count; row++) {
-            memory[origin + row * MemoryLayout.STRIDE + lane] = firstLane[origin + row * MemoryLayout.STRIDE];
-        }
-    }
+    private void copyRows(double[] firstLane, double[] memory, int lane, int origin, int count) {
+    for (int cell = origin; cell < origin + count * MemoryLayout.STRIDE; cell += pitch) { memory[cell + lane] = firstLane[cell]; }
+}
 }

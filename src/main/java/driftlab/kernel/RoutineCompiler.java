@@ -15,17 +15,16 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.IntSupplier;
 
-/** Compiles the routines of one simulation, which share one {@link MemoryLayout}. */
-public final class RoutineCompiler {
-    /** Operations per loop; see {@link LoopFission}. */
-    private static final int LOOP_SIZE = 36;
+/** Writes code of its own for every operation, which is fastest where there are few. */
+public final class RoutineCompiler implements KernelCompiler {
+    
 
     private final DataflowGraph graph = new DataflowGraph();
-    private final MemoryLayout layout = new MemoryLayout();
+    private final MemoryLayout layout = new MemoryLayout(MemoryLayout.LANES);
     private final Backend backend;
     private final Timekeeping timekeeping;
     private final Set<Name> fixed;
-    private final Map<Name, RandomStream> streams = new LinkedHashMap<>();
+    
     private final Map<GraphNode, Integer> hoisted = new LinkedHashMap<>();
     private final List<Integer> scratchRows = new ArrayList<>();
 
@@ -36,36 +35,33 @@ public final class RoutineCompiler {
         this.fixed = fixed;
     }
 
-    public MemoryLayout layout() {
+    @Override public MemoryLayout layout() {
         return layout;
     }
 
-    /** Compiles a routine that runs once per path or so, as scalar code. */
+    @Override
     public Program once(Routine routine) {
         return program(lower(routine, false), Backend.SCALAR, false);
     }
 
-    /** Compiles a routine that runs at many steps, with its arithmetic exactly as written. */
+    @Override
     public Program often(Routine routine) {
         return program(lower(routine, false), backend, true);
     }
 
-    /** Compiles a part of a step, whose products may be fused into sums. */
+    @Override
     public Program step(Routine routine) {
         return program(lower(routine, true), backend, true);
     }
 
-    /** Computes what the routines so far need of the fixed values and the step's length. Run it when those change. */
+    @Override
     public Program preparation() {
         Map<Integer, GraphNode> stores = new LinkedHashMap<>();
         hoisted.forEach((node, row) -> stores.put(row, node.op.givesLong() ? graph.fromBits(node) : node));
         return program(stores, timekeeping == Timekeeping.SHARED ? Backend.SCALAR : backend, false);
     }
 
-    /** The streams of the variates that the routines so far read. */
-    public List<RandomStream> streams() {
-        return List.copyOf(streams.values());
-    }
+    
 
     private Map<Integer, GraphNode> lower(Routine routine, boolean quickly) {
         Map<Name, GraphNode> assigned = new HashMap<>();
@@ -77,6 +73,7 @@ public final class RoutineCompiler {
         for (Routine.Assignment assignment : routine.assignments()) {
             GraphNode value = quickly ? lowering.quickly(assignment.value()) : lowering.exactly(assignment.value());
             assigned.put(assignment.name(), value);
+lowering.forget();
             if (!assignment.isTemporary()) {
                 stores.put(layout.offsetOf(assignment.name()), value);
             }
@@ -85,8 +82,8 @@ public final class RoutineCompiler {
     }
 
     private GraphNode read(Name name) {
-        if (name instanceof Slot slot && slot.role() instanceof Variate variate) {
-            streams.computeIfAbsent(name, key -> RandomStream.of(variate, slot.key(), layout, backend));
+        if (Variate.in(name).isPresent()) {
+            
             return graph.load(Op.LOAD_SHIFTED, layout.offsetOf(name), false);
         }
         boolean isLength = name.equals(Step.LENGTH);
@@ -101,15 +98,15 @@ public final class RoutineCompiler {
             if (reusable.hasNext()) {
                 return reusable.next();
             }
-            scratchRows.add(layout.freshRow());
+            scratchRows.add(layout.freshCell());
             return scratchRows.get(scratchRows.size() - 1);
         };
         LoopFission cutter = new LoopFission(
                 stores,
                 scratch,
                 node -> hoist && node.steady && !node.isLeaf()
-                        ? hoisted.computeIfAbsent(node, key -> layout.freshRow())
+                        ? hoisted.computeIfAbsent(node, key -> layout.freshCell())
                         : null);
-        return new Program(cutter.cut(target == Backend.VECTOR ? LOOP_SIZE : 4 * LOOP_SIZE), target);
+        return new RowProgram(cutter.cut(target), target);
     }
 }

@@ -20,16 +20,16 @@ final class VariateGenerators {
 
     private record Key(Variate variate, Backend backend) {}
 
-    private static final Map<Key, Program> COMPILED = new ConcurrentHashMap<>();
+    private static final Map<Key, RowProgram> COMPILED = new ConcurrentHashMap<>();
 
     private final DataflowGraph g = new DataflowGraph();
 
     private VariateGenerators() {}
 
-    static Program of(Variate variate, Backend backend) {
+    static RowProgram of(Variate variate, Backend backend) {
         return COMPILED.computeIfAbsent(new Key(variate, backend), key -> {
             VariateGenerators generators = new VariateGenerators();
-            return new Program(variate == Variate.NORMAL ? generators.normals() : generators.exponentials(), backend);
+            return new RowProgram(variate == Variate.NORMAL ? generators.normals() : generators.exponentials(), backend);
         });
     }
 
@@ -42,9 +42,9 @@ final class VariateGenerators {
     }
 
     /** The generator's own output, from which all variates are made. */
-    static Program words(Backend backend) {
+    static RowProgram words(Backend backend) {
         VariateGenerators generators = new VariateGenerators();
-        return new Program(generators.eachRow(generators.g::fromBits), backend);
+        return new RowProgram(generators.eachRow(generators.g::fromBits), backend);
     }
 
     /** The logarithm's division and the root stand in different loops, where other work hides the wait for each. */

@@ -1,5 +1,7 @@
 package driftlab.model;
 
+import driftlab.expr.Rewriter;
+
 import static driftlab.expr.Exprs.symbol;
 
 import driftlab.expr.Expr;
@@ -35,23 +37,22 @@ public final class Definitions {
         Map<String, Statement.Named> byName = new LinkedHashMap<>();
         values.forEach(value -> byName.put(value.name(), value));
         Map<String, Expr> done = new HashMap<>();
-        Map<String, Expr> ordered = new LinkedHashMap<>();
-        byName.keySet().forEach(name -> ordered.put(name, inline(symbol(name), byName, done, new ArrayList<>())));
-        return ordered;
+List<String> open = new ArrayList<>();
+Rewriter inlining = new Rewriter((e, inner) -> {
+    Statement.Named named = e instanceof Symbol symbol ? byName.get(symbol.name()) : null;
+    if (named == null) {
+        return e.map(inner);
     }
-
-    private static Expr inline(Expr e, Map<String, Statement.Named> values, Map<String, Expr> done, List<String> open) {
-        Statement.Named named = e instanceof Symbol symbol ? values.get(symbol.name()) : null;
-        if (named == null) {
-            return e.map(child -> inline(child, values, done, open));
-        }
-        Expr value = done.get(named.name());
-        if (value == null) {
-            enter(named, open);
-            value = ExpressionSize.limited(inline(named.value(), values, done, open), named.at());
-            open.remove(open.size() - 1);
-            done.put(named.name(), value);
-        }
-        return value;
+    Expr value = done.get(named.name());
+    if (value == null) {
+        enter(named, open);
+        value = ExpressionSize.limited(inner.apply(named.value()), named.at());
+        open.remove(open.size() - 1);
+        done.put(named.name(), value);
     }
+    return value;
+});
+Map<String, Expr> ordered = new LinkedHashMap<>();
+byName.keySet().forEach(name -> ordered.put(name, inlining.apply(symbol(name))));
+return ordered; }
 }

@@ -1,5 +1,11 @@
 package driftlab.model;
 
+import driftlab.expr.Aggregate;
+import java.util.stream.Collectors;
+import java.util.concurrent.ConcurrentHashMap;
+import driftlab.expr.Indexed;
+import java.util.LinkedHashSet;
+
 import driftlab.expr.Call;
 import driftlab.expr.Expr;
 import driftlab.expr.ExpressionSize;
@@ -25,6 +31,8 @@ public final class Scope implements Serializable {
 
     private final Map<String, Statement> declared = new LinkedHashMap<>();
     private final Map<String, Expr> expanded = new HashMap<>();
+private final Map<Aggregate, Expr> expandedAggregates = new ConcurrentHashMap<>();
+private final Map<Class<?>, Set<String>> byKind = new ConcurrentHashMap<>();
 
     /** Checks that names are distinct, and that every definition can be expanded. */
     public Scope(List<Statement> statements) {
@@ -42,8 +50,11 @@ public final class Scope implements Serializable {
     }
 
     public List<String> names(Class<? extends Statement> kind) {
-        return names().stream().filter(name -> is(name, kind)).toList();
-    }
+        return List.copyOf(nameSet(kind)); }
+
+public Set<String> nameSet(Class<? extends Statement> kind) {
+    return byKind.computeIfAbsent(kind, key -> Collections.unmodifiableSet(names().stream().filter(name -> is(name, kind)).collect(Collectors.<String, Set<String>>toCollection(LinkedHashSet::new))));
+}
 
     public boolean is(String name, Class<? extends Statement> kind) {
         return kind.isInstance(declared.get(name));
@@ -55,11 +66,11 @@ public final class Scope implements Serializable {
             boolean meansStart = kind == Model.Parameter.class && is(name, Model.State.class);
             throw new BadInput(
                     at,
-                    "'" + name + "' is not a " + role,
+                    "'" + Sites.arrayOf(name) + "' is not a " + role,
                     meansStart
                             ? "It is a state. To choose its start, declare a parameter such as " + name
                                     + "0, and write: initial " + name + ": " + name + "0"
-                            : Spelling.suggest(name, names(kind)));
+                            : Spelling.suggest(name, names(kind).stream().map(Sites::arrayOf).distinct().toList()));
         }
     }
 
@@ -84,7 +95,7 @@ public final class Scope implements Serializable {
     public Expr fixedInTime(Expr e, String role, Position at) {
         Expr formula = formula(e, at);
         for (Symbol symbol : formula.find(Symbol.class)) {
-            if (!is(symbol.name(), Model.Parameter.class)) {
+            if (!is(symbol.name(), Model.Parameter.class) && !is(symbol.name(), Model.Index.class)) {
                 throw new BadInput(
                         at, role + " depends on " + symbol + ", which changes over time", "Use parameters only.");
             }
@@ -119,11 +130,19 @@ public final class Scope implements Serializable {
         if (statement instanceof Model.State state) {
             return state.name();
         }
+if (statement instanceof Model.Index index) { return index.name(); }
         return statement instanceof Model.Transition transition ? transition.name() : null;
     }
 
     private Expr expand(Expr e, List<String> open) {
-        if (!(e instanceof Symbol symbol)) {
+        if (e instanceof Aggregate many) {
+    Expr known = expandedAggregates.get(many);
+    known = known == null ? e.map(child -> expand(child, open)) : known;
+    expandedAggregates.put(many, known);
+    return known;
+}
+if (e instanceof Indexed notation) { checkIndices(notation); }
+if (!(e instanceof Symbol symbol)) {
             return e.map(child -> expand(child, open));
         }
         String name = symbol.name();
@@ -143,7 +162,18 @@ public final class Scope implements Serializable {
         return symbol;
     }
 
-    private Expr definition(Model.Define define, List<String> open) {
+    /** Refuses array notation that names no index of the model. */
+public void checkIndices(Indexed notation) {
+    notation.indices().forEach(index -> require(index, Model.Index.class, "declared index", notation.at()));
+    if (nameSet(Model.Index.class).isEmpty()) {
+        throw new BadInput(
+                notation.at(),
+                notation.op() == Indexed.Op.LIST ? "a number or an expression is needed here, but this is a list" : notation.body() + " is no array, as the model declares no index",
+                "Declare one with index 'i', size: 10, and arrays with over: i. For a computed name, write named(\"x$i\").");
+    }
+}
+
+private Expr definition(Model.Define define, List<String> open) {
         Expr value = expanded.get(define.name());
         if (value == null) {
             Definitions.enter(define, open);

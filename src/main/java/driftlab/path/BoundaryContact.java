@@ -1,5 +1,9 @@
 package driftlab.path;
 
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import driftlab.equation.Invariant;
+
 import static driftlab.expr.Exprs.add;
 import static driftlab.expr.Exprs.and;
 import static driftlab.expr.Exprs.divide;
@@ -29,7 +33,16 @@ record BoundaryContact(Expr happened, Map<String, Expr> place) {
     /** The touches that bear on an expression and that its value after the step may not show, if only for rounding. */
     static List<BoundaryContact> all(ImpliedBounds bounds, Expr e) {
         List<BoundaryContact> contacts = new ArrayList<>();
-        for (int i = 0; i < bounds.equation().size(); i++) {
+        int[] held = bounds.equation().names().usedDirectlyBy(e).toArray();
+// A contact moves the states that a total or a transition ties to its own. One term of an aggregate hardly counts.
+int[] touching = Arrays.stream(held)
+        .flatMap(i -> IntStream.concat(
+                IntStream.concat(IntStream.of(i), bounds.equation().partners(i).stream().mapToInt(k -> k)),
+                bounds.totals().at(i).stream().filter(law -> law.size() == 2).flatMapToInt(Invariant::members)))
+        .distinct()
+        .sorted()
+        .toArray();
+for (int i : touching) {
             for (Side side : Side.values()) {
                 BoundaryClass boundary = bounds.dynamics().boundaries().get(i).at(side);
                 if (boundary.isCrossed() || boundary == BoundaryClass.ROOT) {
@@ -74,19 +87,13 @@ record BoundaryContact(Expr happened, Map<String, Expr> place) {
     }
 
     private static boolean isInLargerTotal(ImpliedBounds bounds, String state) {
-        return bounds.totals().stream()
-                .anyMatch(law ->
-                        ImpliedBounds.others(law, bounds.equation().names().indexOf(state))
-                                        .size()
-                                > 1);
+        return bounds.totals().at(bounds.equation().names().indexOf(state)).stream().anyMatch(law -> law.size() > 2);
     }
 
     /** The value of each state that a total of two ties to one on its bound. */
     private static Map<String, Expr> paired(ImpliedBounds bounds, int index, Expr bound) {
         Map<String, Expr> place = new HashMap<>();
-        for (List<Double> law : bounds.totals()) {
-            List<Integer> others = ImpliedBounds.others(law, index);
-            if (others.size() == 1) {
+        for (Invariant law : bounds.totals().at(index)) { if (law.size() == 2) { List<Integer> others = ImpliedBounds.others(law, index);
                 place.put(bounds.equation().names().get(others.get(0)), bounds.solved(law, others.get(0), k -> bound));
             }
         }

@@ -1,5 +1,9 @@
 package driftlab.path;
 
+import java.util.ArrayList;
+import java.util.List;
+import static driftlab.expr.Exprs.sum;
+
 import static driftlab.expr.Exprs.ONE;
 import static driftlab.expr.Exprs.ZERO;
 import static driftlab.expr.Exprs.add;
@@ -70,20 +74,16 @@ record CurvedThreshold(Threshold threshold, Routine.Builder routine) {
         Expr length = routine.let(divide(multiply(newtonSteps, now), noise.squaredNorm()));
         ImpliedBounds bounds = segment.bounds();
         Map<String, Expr> place = new HashMap<>();
-        Expr free = ONE;
-        for (int i = 0; i < equation.size(); i++) {
-            StateVariable state = equation.states().get(i);
-
-            if (distance.dependsOn(state.name())) {
+        
+        List<Expr> stopped = new ArrayList<>();
+for (int i : equation.names().usedBy(distance).toArray()) { StateVariable state = equation.states().get(i);
                 Expr along = equation.diffusion().row(i).dot(noise::get);
                 Expr moved = routine.let(subtract(symbol(state.name()), multiply(length, along)));
                 place.put(state.name(), routine.let(bounds.confined(state).nearest(moved)));
                 if (BoundaryCondition.of(state).absorbs()) {
                     // Whether a path got as far as such a bound is for the rule to say.
-                    free = and(free, or(state.surrounds(moved), not(state.surrounds(symbol(state.name())))));
-                }
-            }
-        }
+                    stopped.add(and(not(state.surrounds(moved)), state.surrounds(symbol(state.name())))); } }
+Expr free = not(sum(stopped.stream()));
         Expr there = routine.let(distance.substitute(place));
         Expr ahead = threshold.test().op() == Binary.Op.EQUAL ? multiply(there, now) : there;
         return new Trial(there, and(free, threshold.isStrict() ? less(ahead, ZERO) : lessOrEqual(ahead, ZERO)));

@@ -1,5 +1,8 @@
 package driftlab.path;
 
+import driftlab.equation.ByState;
+import driftlab.equation.Invariant;
+
 import static driftlab.expr.Exprs.INFINITY;
 import static driftlab.expr.Exprs.ZERO;
 import static driftlab.expr.Exprs.abs;
@@ -25,9 +28,12 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Where states can get to: their bounds, and those that conserved totals pass on to them from other states. */
-public record ImpliedBounds(Dynamics dynamics, List<List<Double>> totals) {
-    ImpliedBounds(Dynamics dynamics) {
-        this(dynamics, MinimalInvariants.of(dynamics.equation().conserved()));
+public record ImpliedBounds(Dynamics dynamics, ByState<Invariant> totals) {
+    /** One state does not come near to what a total of more would leave for it. */
+private static final int MOST_MEMBERS = 64;
+
+ImpliedBounds(Dynamics dynamics) {
+        this(dynamics, Invariant.indexed(MinimalInvariants.of(dynamics.equation().conserved())));
     }
 
     /** A bound, and whether a rule turns paths back there. */
@@ -55,8 +61,7 @@ public record ImpliedBounds(Dynamics dynamics, List<List<Double>> totals) {
     private Stream<Limit> limits(StateVariable state, Side side) {
         int index = equation().names().indexOf(state.name());
         List<Limit> limits = new ArrayList<>(List.of(own(index, side)));
-        for (List<Double> law : totals) {
-            IntFunction<Limit> theirs = k -> own(k, law.get(k) * law.get(index) > 0 ? side.opposite() : side);
+        for (Invariant law : totals.at(index).stream().filter(each -> each.size() <= MOST_MEMBERS).toList()) { IntFunction<Limit> theirs = k -> own(k, law.weight(k) * law.weight(index) > 0 ? side.opposite() : side);
             List<Integer> others = others(law, index);
             if (!others.isEmpty()
                     && others.stream().noneMatch(k -> abs(theirs.apply(k).at()).equals(INFINITY))) {
@@ -77,23 +82,18 @@ public record ImpliedBounds(Dynamics dynamics, List<List<Double>> totals) {
     }
 
     /** What a total leaves for one state, given the others. */
-    Expr solved(List<Double> law, int index, IntFunction<Expr> value) {
+    Expr solved(Invariant law, int index, IntFunction<Expr> value) {
         List<StateVariable> states = equation().states();
         return Simplifier.simplify(add(
                 states.get(index).initial(),
                 sum(others(law, index).stream()
                         .map(k -> multiply(
-                                law.get(k) / law.get(index),
+                                law.weight(k) / law.weight(index),
                                 subtract(states.get(k).initial(), value.apply(k)))))));
     }
 
-    /** The other members of a total; none if the state is no member. */
-    static List<Integer> others(List<Double> law, int index) {
-        return IntStream.range(0, law.size())
-                .filter(k -> k != index && law.get(k) != 0 && law.get(index) != 0)
-                .boxed()
-                .toList();
-    }
+    /** The other members of a total. */
+static List<Integer> others(Invariant law, int index) { return law.members().filter(k -> k != index).boxed().toList(); }
 
     Equation equation() {
         return dynamics.equation();

@@ -43,9 +43,7 @@ public record Threshold(PathSegment segment, Binary test, Expr distance, boolean
         }
         boolean upward = test.op() == Binary.Op.GREATER || test.op() == Binary.Op.GREATER_OR_EQUAL;
         Expr distance = upward ? subtract(test.right(), test.left()) : subtract(test.left(), test.right());
-        List<String> changing = Stream.concat(Stream.of("t"), segment.equation().names().stream())
-                .toList();
-        return test.op() == Binary.Op.EQUAL && Smoothness.mayJump(distance, changing)
+        return test.op() == Binary.Op.EQUAL && (Smoothness.mayJump(distance, segment.equation().names()) || Smoothness.mayJump(distance, List.of("t")))
                 ? Optional.empty()
                 : Optional.of(new Threshold(segment, test, distance, upward));
     }

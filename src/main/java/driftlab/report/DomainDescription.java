@@ -20,12 +20,12 @@ import java.util.stream.IntStream;
 public final class DomainDescription {
     private DomainDescription() {}
 
-    public static List<Topic> of(Dynamics dynamics) {
+    public static List<Topic> of(Dynamics dynamics, StateSample sample) {
         Equation equation = dynamics.equation();
         List<String> starts = new ArrayList<>();
         List<String> bounds = new ArrayList<>();
         List<String> unbounded = new ArrayList<>();
-        for (int i = 0; i < equation.size(); i++) {
+        for (int i : sample.shown()) {
             StateVariable state = equation.states().get(i);
             if (!state.coloured()) {
                 starts.add(state.name() + " = " + state.initial());
@@ -39,15 +39,9 @@ public final class DomainDescription {
         if (!unbounded.isEmpty()) {
             bounds.add(String.join(", ", unbounded) + (unbounded.size() == 1 ? " has" : " have") + " no bounds.");
         }
-        List<String> totals = new ArrayList<>();
-        for (List<Double> weights : equation.conserved()) {
-            Expr total = sum(IntStream.range(0, weights.size())
-                    .mapToObj(i ->
-                            multiply(weights.get(i), symbol(equation.names().get(i)))));
-            totals.add(Tidy.of(total) + " never changes.");
-        }
+        List<String> totals = StateSample.abridged(equation.conserved().stream().map(law -> Tidy.of(law.of(i -> symbol(equation.names().get(i)))) + " never changes.").toList());
         return List.of(
-                new Topic("Start", List.of(String.join(", ", starts))),
+                new Topic("Start", List.of(String.join(", ", starts) + (sample.isWhole() ? "" : ", and so on"))),
                 new Topic("Domain", bounds),
                 new Topic("Conserved", totals));
     }

@@ -1,5 +1,7 @@
 package driftlab.report;
 
+import driftlab.statistics.SeriesMoments;
+
 import driftlab.experiment.Design;
 import driftlab.experiment.Experiment;
 import driftlab.experiment.Plan;
@@ -99,10 +101,10 @@ public final class Findings {
             int record = i;
             for (VariantResults variant : results.variants()) {
                 all.add(new Result(
-                        "mean(" + plan.recordedNames().get(i) + ") at the last record",
+                        "mean(" + plan.recordedNames().get(i) + ") at the last record" + (variant.readout().isField(i) ? ", averaged over its sites," : ""),
                         variant,
                         point -> last(variant, point, record, Form.MEAN),
-                        point -> last(variant, point, record, Form.SE),
+                        point -> variant.readout().isField(record) ? 0 : last(variant, point, record, Form.SE),
                         point -> ""));
             }
         }
@@ -119,7 +121,8 @@ public final class Findings {
 
     private static double last(VariantResults variant, int point, int record, Form form) {
         double times = variant.problem().timing().recordCount(variant.at(point).parameters());
-        return variant.points().get(point).series().statistic(form, (int) times - 1, record);
+        SeriesMoments series = variant.points().get(point).series();
+return variant.problem().layoutAt(point).rows(record).mapToDouble(row -> series.statistic(form, (int) times - 1, row)).average().orElseThrow();
     }
 
     private static String prefix(VariantResults variant) {

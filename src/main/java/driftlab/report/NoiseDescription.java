@@ -1,5 +1,11 @@
 package driftlab.report;
 
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import driftlab.support.Prose;
+
 import static driftlab.expr.Exprs.divide;
 import static driftlab.expr.Exprs.negate;
 import static driftlab.expr.Exprs.number;
@@ -23,8 +29,10 @@ final class NoiseDescription {
         Scope scope = new Scope(model.statements());
         NoiseSources sources = new NoiseSources(model, scope);
         List<Model.Noise> noise = model.all(Model.Noise.class);
-        for (int n = 0; n < noise.size(); n++) {
-            Model.Noise line = noise.get(n);
+        // Of many, the first that each line of the script made stands for the rest.
+Map<Object, List<Integer>> alike = IntStream.range(0, noise.size()).boxed()
+        .collect(Collectors.groupingBy(n -> noise.size() > StateSample.MOST_IN_FULL ? (Object) noise.get(n).at() : n, LinkedHashMap::new, Collectors.toList()));
+for (List<Integer> group : alike.values().stream().limit(StateSample.MOST_IN_FULL).toList()) { int n = group.get(0); Model.Noise line = noise.get(n);
             String target = line.on().name();
             String kind = scope.is(target, Model.State.class)
                     ? "state"
@@ -37,9 +45,9 @@ final class NoiseDescription {
                                     ? " as coloured noise."
                                     : line.stratonovich()
                                             ? " in Stratonovich's sense; the drift holds the correction to Itô's."
-                                            : "."));
+                                            : ".") + (group.size() == 1 ? "" : " That line places " + Prose.count(group.size(), "noise") + (line.source() == null ? ", each with its own Brownian motion." : ".")));
         }
-        for (int i = 0; i < equation.size(); i++) {
+        for (int i : StateSample.of(equation).shown()) {
             if (equation.states().get(i).coloured()) {
                 Expr tau = divide(
                         negate(symbol(equation.names().get(i))),

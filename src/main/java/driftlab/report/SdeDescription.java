@@ -1,5 +1,7 @@
 package driftlab.report;
 
+import java.util.Arrays;
+
 import driftlab.equation.Equation;
 import driftlab.equation.ModelLowering;
 import driftlab.equation.NoiseSources;
@@ -22,17 +24,19 @@ import java.util.StringJoiner;
 public final class SdeDescription {
 
     private final Equation equation;
+private final StateSample sample;
     private final List<Differential> lines = new ArrayList<>();
 
     /** The equation must be the model's. */
     public SdeDescription(Model model, Equation equation) {
 
         this.equation = equation;
+sample = StateSample.of(equation);
         List<Statement> uncorrelated = new ArrayList<>(model.statements());
-        uncorrelated.removeAll(model.all(Model.Correlate.class));
+        uncorrelated.removeIf(Model.Correlate.class::isInstance);
         boolean correlated = uncorrelated.size() < model.statements().size();
         Equation plain = correlated ? ModelLowering.of(new Model(model.name(), uncorrelated, model.at())) : equation;
-        for (int i = 0; i < equation.size(); i++) {
+        for (int i : sample.shown()) {
             List<Differential.Term> terms = new ArrayList<>();
             term(terms, equation.drift().get(i), Differential.Of.TIME);
             for (SparseVector.Entry g : plain.diffusion().row(i).entries()) {
@@ -47,8 +51,8 @@ public final class SdeDescription {
     }
 
     private void correlations(NoiseSources sources) {
-        for (int j = 0; j < sources.size(); j++) {
-            for (int k = j + 1; k < sources.size(); k++) {
+        int[] correlated = sources.correlated();
+for (int j : correlated) { for (int k : Arrays.stream(correlated).filter(other -> other > j && lines.size() < 2 * StateSample.MOST_IN_FULL).toArray()) {
                 List<Differential.Term> terms = new ArrayList<>();
                 term(terms, sources.correlation(j, k), Differential.Of.TIME);
                 if (!terms.isEmpty()) {
@@ -66,7 +70,9 @@ public final class SdeDescription {
         }
     }
 
-    /** One line for each term of a long equation. */
+    StateSample sample() { return sample; }
+
+/** One line for each term of a long equation. */
     public List<String> text() {
         List<String> text = new ArrayList<>();
         for (Differential line : lines) {

@@ -1,5 +1,14 @@
 package driftlab.results;
 
+import driftlab.expr.Aggregate;
+import java.util.List;
+import driftlab.expr.Name;
+import driftlab.array.Place;
+import driftlab.source.Position;
+import driftlab.experiment.RecordLayout;
+import driftlab.expr.Rewriter;
+import driftlab.array.Unroller;
+
 import static driftlab.expr.Exprs.number;
 
 import driftlab.experiment.Quantity;
@@ -25,6 +34,7 @@ public final class PointReader {
     private final PointResult result;
     private final TheoryValues.AtPoint theory;
     private double @Nullable [] times;
+private @Nullable Unroller unroller;
 
     PointReader(VariantResults variant, PointResult result, TheoryValues.AtPoint theory) {
         this.variant = variant;
@@ -50,9 +60,16 @@ public final class PointReader {
         return value(quantity.formula());
     }
 
-    /** A quantity of level PATH, for each sampled path. A failed path's value is missing. */
-    public double[] perPath(Quantity quantity) {
-        Expr e = withPointValues(quantity.formula());
+    /** The indices over which a quantity runs; none unless it has a value for each site. */
+public List<String> indicesOf(Quantity quantity) { return unroller().indicesOf(quantity.formula()); }
+
+public RecordLayout layout() { return variant.problem().layoutAt(result.point()); }
+
+/** A quantity of level POINT, where some indices stand at a site. */
+public double value(Quantity quantity, Place site) { return value(unroller().at(quantity.formula(), site), -1, -1); }
+
+/** A quantity of level PATH, for each sampled path. A failed path's value is missing. */
+    public double[] perPath(Quantity quantity, Place site) { Expr e = withPointValues(unroller().at(quantity.formula(), site));
         int[] columns = e.find(Slot.class).stream()
                 .mapToInt(Reference.COLUMN::indexIn)
                 .filter(c -> c >= 0)
@@ -77,21 +94,19 @@ public final class PointReader {
     }
 
     /** A quantity of level SERIES, at each recorded time. */
-    public double[] overTime(Quantity quantity) {
-        return alongPath(quantity, -1);
+    public double[] overTime(Quantity quantity, Place site) { return alongPath(quantity, site, -1);
     }
 
     /** A quantity of level TRAJECTORY, at each recorded time of one kept path. */
-    public double[] alongPath(Quantity quantity, int path) {
-        Expr e = withPointValues(quantity.formula());
+    public double[] alongPath(Quantity quantity, Place site, int path) { Expr e = withPointValues(unroller().at(quantity.formula(), site));
         return IntStream.range(0, times().length)
                 .mapToDouble(time -> value(e, path, time))
                 .toArray();
     }
 
-    public double value(Expr e) {
-        return value(e, -1, -1);
-    }
+    public double value(Expr e) { return value(unroller().one(e, Position.NOWHERE), -1, -1); }
+
+private Unroller unroller() { if (unroller == null) { unroller = layout().unroller(); } return unroller; }
 
     /** Whether an expression has one value for the whole point. */
     public static boolean isPointWide(Expr e) {
@@ -104,14 +119,15 @@ public final class PointReader {
                 default -> true;
             };
         }
-        return !e.equals(Symbol.TIME)
+        if (e instanceof Aggregate) { return e.outermost(node -> node instanceof Call || node instanceof Name).stream().allMatch(PointReader::isPointWide); }
+return !e.equals(Symbol.TIME)
                 && !Reference.COLUMN.matches(e)
                 && !Reference.RECORD.matches(e)
                 && e.children().stream().allMatch(PointReader::isPointWide);
     }
 
     private Expr withPointValues(Expr e) {
-        return isPointWide(e) ? number(value(e)) : e instanceof Call ? e : e.map(this::withPointValues);
+        return new Rewriter((part, inner) -> isPointWide(part) ? number(value(part, -1, -1)) : part instanceof Call ? part : part.map(inner)).apply(e);
     }
 
     private double value(Expr e, int path, int time) {
@@ -180,6 +196,6 @@ public final class PointReader {
                 .filter(Double::isFinite)
                 .sorted()
                 .toArray();
-        return Sorted.quantile(values, values.length, value(statistic.argument(1)));
+        return Sorted.quantile(values, values.length, value(statistic.argument(1), -1, -1));
     }
 }

@@ -1,5 +1,7 @@
 package driftlab.results;
 
+import driftlab.experiment.SdeProblem;
+
 import driftlab.engine.Tally;
 import driftlab.expr.Call;
 import driftlab.statistics.Moments;
@@ -63,8 +65,8 @@ public final class PointResult {
     }
 
     /** The fewest paths that any statistic of a recorded quantity rests on. */
-    public long fewestRecorded(int quantity) {
-        return series().fewest(quantity).orElse(paths() - failed());
+    public long fewestRecorded(SdeProblem problem, int quantity) {
+return problem.layoutAt(point()).rows(quantity).mapToLong(row -> series().fewest(row).orElse(paths() - failed())).min().orElseThrow();
     }
 
     /** For each kept path and recorded quantity, the values over time. */

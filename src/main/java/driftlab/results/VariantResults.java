@@ -70,7 +70,7 @@ public final class VariantResults {
 
     /** Reads one point. It shares work among the quantities asked of it, and is for one thread. */
     public PointReader at(int point) {
-        return new PointReader(this, points.get(point), theory.at(job.design().at(point)));
+        return new PointReader(this, points.get(point), theory.at(job.design(), point));
     }
 
     /** The value of the overall line with this index. Points where a statistic's subject is missing are left out. */

@@ -37,12 +37,11 @@ public final class WeakOrder {
 
     /** What a reader of a column must know, each to follow its name. */
     public static Stream<String> caveats(SdeProblem problem, Expr column) {
-        return functionals(problem, column).flatMap(functional -> functional.caveat().stream());
+        return functionals(problem, column).flatMap(functional -> functional.caveat().stream()).distinct();
     }
 
     private static Stream<PathFunctional> functionals(SdeProblem problem, Expr column) {
-        PathSegment segment = new PathSegment(0, problem.dynamics(), new UnderflowScaling(List.of()));
-        return column.find(Call.class).stream()
+        PathSegment segment = new PathSegment(problem.dynamics(), UnderflowScaling.NONE); return problem.unrolled(column).find(Call.class).stream()
                 .filter(Form.Kind.MEASURE::matches)
                 .map(call -> PathFunctional.of(call, segment, problem.timing().until()));
     }

@@ -31,7 +31,7 @@ record BoundaryDiagnostics(VariantResults variant, RunMessages messages) {
                 .collect(Collectors.groupingBy(
                         state -> BoundaryCondition.of(state).spelling(), TreeMap::new, Collectors.toList()));
         byRule.forEach((rule, states) -> {
-            if (alone || states.stream().anyMatch(state -> uses.getOrDefault(state.name(), 0L) > 0)) {
+            if (alone || states.stream().anyMatch(state -> uses.getOrDefault(state.declaredName(), 0L) > 0)) {
                 messages.note("The rule '" + rule + "' on " + names(states) + " acted " + often(states) + ".");
             }
         });
@@ -87,27 +87,25 @@ record BoundaryDiagnostics(VariantResults variant, RunMessages messages) {
         return IntStream.range(0, dynamics.equation().size())
                 .filter(i -> wanted.test(dynamics.boundaries().get(i)))
                 .mapToObj(dynamics.equation().states()::get)
-                .filter(state -> !state.hasRule() && uses.getOrDefault(state.name(), 0L) > 0)
+                .filter(state -> !state.hasRule() && uses.getOrDefault(state.declaredName(), 0L) > 0)
                 .toList();
     }
 
     private String often(List<StateVariable> states) {
         Map<String, Long> uses = variant.ruleUses();
         return Prose.count(
-                        states.stream()
-                                .mapToLong(state -> uses.getOrDefault(state.name(), 0L))
+                        states.stream().map(StateVariable::declaredName).distinct().mapToLong(name -> uses.getOrDefault(name, 0L))
                                 .sum(),
                         "time")
                 + RunMessages.inVariant(variant.problem());
     }
 
     private static String demand(StateVariable state) {
-        return "Say what happens there, as with boundary " + state.name() + ": 'reflect'";
+        return "Say what happens there, as with boundary " + state.declaredName() + ": 'reflect'";
     }
 
     private static String names(List<StateVariable> states) {
-        return states.size() > MOST_NAMED
-                ? Prose.count(states.size(), "state")
-                : states.stream().map(StateVariable::name).collect(Collectors.joining(", "));
+        List<String> names = states.stream().map(StateVariable::declaredName).distinct().toList();
+return names.size() > MOST_NAMED ? Prose.count(states.size(), "state") : String.join(", ", names);
     }
 }

@@ -1,5 +1,8 @@
 package driftlab.run;
 
+import driftlab.experiment.Level;
+import driftlab.experiment.Quantity;
+
 import driftlab.accuracy.AccuracyWarnings;
 import driftlab.accuracy.BiasCheck;
 import driftlab.accuracy.RerunBudget;
@@ -52,7 +55,7 @@ public final class Runner {
         PilotTuning tuning = new PilotTuning(declared, local);
         // A cluster takes longer to start a small job than this machine takes to run it.
         Engine reruns = (job, blocks, progress, results) ->
-                (job.totalSteps() < LOCAL_STEPS ? local : engine).run(job, blocks, progress, results);
+                (job.work() < LOCAL_STEPS ? local : engine).run(job, blocks, progress, results);
         while (true) {
             Plan plan = tuning.plan();
             Simulated simulated = simulate(plan, engine, journal, listener);
@@ -136,12 +139,8 @@ public final class Runner {
 
     /** The outermost calls, and every statistic within them. */
     private static Stream<Call> callsIn(Expr e) {
-        Stream<Call> inner = e.children().stream().flatMap(Runner::callsIn);
-        if (!(e instanceof Call call)) {
-            return inner;
-        }
-        return Stream.concat(inner.filter(each -> each.form().kind() == Form.Kind.STATISTIC), Stream.of(call));
-    }
+    return Stream.concat(e.find(Call.class).stream().filter(Form.Kind.STATISTIC::matches), e.outermost(Call.class::isInstance).stream().map(Call.class::cast));
+}
 
     /** Values from the equations can be slow, so all threads work them out before anything reads them. */
     private static void answerAhead(VariantResults variant, LocalEngine local) {
@@ -154,7 +153,7 @@ public final class Runner {
                     IntStream.range(0, variant.points().size()).iterator(),
                     point -> {
                         PointReader reader = variant.at(point);
-                        return slow.stream().mapToDouble(reader::value).toArray();
+                        return slow.stream().filter(call -> reader.indicesOf(new Quantity(call, Level.POINT)).isEmpty()).mapToDouble(reader::value).toArray();
                     },
                     values -> {});
         }

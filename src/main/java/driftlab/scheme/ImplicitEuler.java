@@ -1,5 +1,11 @@
 package driftlab.scheme;
 
+import java.util.ArrayList;
+import java.util.Map;
+import java.util.SortedMap;
+import driftlab.equation.SparseVector;
+import java.util.TreeMap;
+
 import static driftlab.expr.Exprs.ONE;
 import static driftlab.expr.Exprs.ZERO;
 import static driftlab.expr.Exprs.abs;
@@ -88,15 +94,17 @@ final class ImplicitEuler implements Scheme {
         Equation equation = step.equation();
         int size = equation.size();
         UnaryOperator<Expr> atGuess = step.at(List.copyOf(guess), 1);
-        Expr[][] matrix = new Expr[size][size];
-        for (int i = 0; i < size; i++) {
-            for (int k = 0; k < size; k++) {
-                Expr slope = atGuess.apply(Simplifier.simplify(
-                        Derivative.of(equation.drift().get(i), equation.names().get(k))));
-                matrix[i][k] = step.let(subtract(i == k ? ONE : ZERO, multiply(slope, Step.LENGTH)));
-            }
-        }
-        List<Expr> change = GaussianElimination.solve(
+        List<SparseVector> matrix = new ArrayList<>();
+for (int i = 0; i < size; i++) {
+    SortedMap<Integer, Expr> row = new TreeMap<>(Map.of(i, ONE));
+    // An aggregate would fill the matrix. Left out of it, it only slows the iteration.
+    for (int k : equation.names().usedDirectlyBy(equation.drift().get(i)).toArray()) {
+        Expr slope = atGuess.apply(Simplifier.simplify(Derivative.partial(equation.drift().get(i), step.states().get(k))));
+        row.put(k, step.let(subtract(i == k ? ONE : ZERO, multiply(slope, Step.LENGTH))));
+    }
+    matrix.add(SparseVector.of(row));
+}
+List<Expr> change = GaussianElimination.solve(
                 step,
                 matrix,
                 step.each(i -> add(

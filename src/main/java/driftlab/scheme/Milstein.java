@@ -50,7 +50,7 @@ final class Milstein implements Scheme {
             Expr next = EulerMaruyama.advance(step, i, equation.drift().get(i));
             for (SparseVector.Entry g : equation.diffusion().row(i).entries()) {
                 int k = g.index();
-                for (int j = 0; j < equation.sources().size(); j++) {
+                for (int j : ItoCalculus.sourcesActingOn(g.value(), equation)) {
                     Expr integral =
                             subtract(multiply(step.increment(j), step.increment(k)), j == k ? Step.LENGTH : ZERO);
                     Expr slope = ItoCalculus.along(g.value(), j, equation.diffusion(), equation.names());

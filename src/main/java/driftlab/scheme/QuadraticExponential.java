@@ -1,5 +1,7 @@
 package driftlab.scheme;
 
+import java.util.stream.IntStream;
+
 import static driftlab.expr.Exprs.ONE;
 import static driftlab.expr.Exprs.ZERO;
 import static driftlab.expr.Exprs.abs;
@@ -82,9 +84,8 @@ record QuadraticExponential(Expr next, Expr mean, SparseVector direction, Expr n
                 drifted.mean));
 
         // The noise is read halfway to the mean, so that a path on the bound has the variance that its inflow brings.
-        List<Expr> halfway = new ArrayList<>(step.states());
-        halfway.set(index, add(bound, multiply(inward, multiply(0.5, add(multiply(distance, drifted.lasting), mean)))));
-        UnaryOperator<Expr> place = step.at(halfway, 0);
+        Expr halfway = add(bound, multiply(inward, multiply(0.5, add(multiply(distance, drifted.lasting), mean))));
+UnaryOperator<Expr> place = step.at(IntStream.of(index), i -> halfway, 0);
         SparseVector row = step.equation().diffusion().row(index).map(g -> step.let(place.apply(g)));
         Expr size = step.let(sqrt(row.squaredNorm()));
         Expr spread = step.let(multiply(size, sqrt(drifted.duration)));
@@ -104,12 +105,9 @@ record QuadraticExponential(Expr next, Expr mean, SparseVector direction, Expr n
     private static Drifted drifted(StepWriter step, int index, Expr distance, Expr speed) {
         Equation equation = step.equation();
         // States that transitions tie together must all take the same kind of step, or their totals would drift.
-        Optional<Polynomial> affine = Polynomial.in(
-                        equation.drift().get(index),
-                        equation.states().get(index).name())
-                .filter(drift -> drift.degree() == 1
+        Optional<Polynomial> affine = Polynomial.in(equation.drift().get(index), equation.states().get(index).name()).filter(drift -> drift.degree() == 1
                         && equation.partners(index).isEmpty()
-                        && equation.conserved().stream().allMatch(law -> law.get(index) == 0));
+                        && equation.conserved().at(index).isEmpty());
         if (affine.isEmpty()) {
             Expr push = step.let(multiply(speed, Step.LENGTH));
             // Where Euler's mean would fall by more than half, it goes on along a hyperbola that never reaches 0.

@@ -32,11 +32,13 @@ record RootCoupling(StepWriter step, SortedMap<Integer, QuadraticExponential> ro
     static RootCoupling of(StepWriter step, int state, Map<Integer, QuadraticExponential> all) {
         Equation equation = step.equation();
         SparseVector noise = equation.diffusion().row(state);
-        Stream<Integer> sharing = all.keySet().stream().filter(root -> shareNoise(equation, root, state));
-        Stream<Integer> driving = all.keySet().stream()
-                .filter(root -> noise.values()
-                        .anyMatch(g -> g.dependsOn(equation.states().get(root).name())));
-        SortedMap<Integer, QuadraticExponential> taken = new TreeMap<>();
+        Stream<Integer> sharing = all.isEmpty() ? Stream.empty() : noise.indices()
+        .flatMap(source -> equation.diffusion().column(source).indices())
+        .filter(root -> all.containsKey(root) && shareNoise(equation, root, state))
+        .sorted()
+        .boxed();
+Stream<Integer> driving = noise.values().flatMapToInt(equation.names()::usedDirectlyBy).filter(all::containsKey).sorted().boxed();
+SortedMap<Integer, QuadraticExponential> taken = new TreeMap<>();
         Stream.concat(sharing, driving).forEachOrdered(root -> {
             if (taken.keySet().stream().noneMatch(other -> other.equals(root) || shareNoise(equation, root, other))) {
                 taken.put(root, Objects.requireNonNull(all.get(root)));
@@ -59,9 +61,8 @@ record RootCoupling(StepWriter step, SortedMap<Integer, QuadraticExponential> ro
     }
 
     private UnaryOperator<Expr> halfwayTo(Function<QuadraticExponential, Expr> end) {
-        List<Expr> place = new ArrayList<>(step.states());
-        roots.forEach((index, root) -> place.set(index, multiply(0.5, add(place.get(index), end.apply(root)))));
-        return roots.isEmpty() ? UnaryOperator.identity() : step.at(place, 0);
+        return roots.isEmpty() ? UnaryOperator.identity() : step.at(
+        roots.keySet().stream().mapToInt(index -> index), index -> multiply(0.5, add(step.states().get(index), end.apply(Objects.requireNonNull(roots.get(index))))), 0);
     }
 
     private static boolean shareNoise(Equation equation, int first, int second) {

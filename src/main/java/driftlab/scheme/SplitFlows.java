@@ -1,5 +1,14 @@
 package driftlab.scheme;
 
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Collections;
+import java.util.stream.Collectors;
+import java.util.Set;
+import driftlab.equation.StateNames;
+import static driftlab.expr.Exprs.ZERO;
+
 import static driftlab.expr.Exprs.add;
 import static driftlab.expr.Exprs.multiply;
 import static driftlab.expr.Exprs.subtract;
@@ -20,7 +29,7 @@ import java.util.stream.IntStream;
 final class SplitFlows {
     private final StepWriter step;
     private final List<StateTransform> transforms;
-    private final List<String> names;
+    private final StateNames names;
 
     SplitFlows(StepWriter step) {
         this.step = step;
@@ -83,30 +92,59 @@ final class SplitFlows {
                 : trial.get(i));
     }
 
-    /** Follows one source's field for a distance: exactly if the field is constant along itself. */
-    List<Expr> follow(List<Expr> x, int source, Expr distance) {
-        List<Expr> field = each(transform -> transform.noise().get(source));
-        List<String> moved = IntStream.range(0, names.size())
-                .filter(i -> !field.get(i).is(0))
-                .mapToObj(names::get)
-                .toList();
-        Expr length = step.let(distance);
-        List<Expr> k1 = shift(field, x, length);
-        if (field.stream().noneMatch(g -> g.dependsOn(moved))) {
-            return move(x, k1::get);
+    /** The sources, in groups within which none moves a state that another moves or reads. A group's flows are followed at once. */
+List<List<Integer>> independentSources() {
+    List<List<Integer>> groups = new ArrayList<>();
+    List<BitSet> moved = new ArrayList<>();
+    List<BitSet> read = new ArrayList<>();
+    for (int j = 0; j < step.equation().sources().size(); j++) {
+        int source = j;
+        int[] moves = step.equation().diffusion().column(j).indices().toArray();
+        int[] reads = Arrays.stream(moves).flatMap(i -> names.usedBy(transform(i).noise().get(source))).toArray();
+        int group = IntStream.range(0, groups.size())
+                .filter(g -> Arrays.stream(moves).noneMatch(i -> moved.get(g).get(i) || read.get(g).get(i)) && Arrays.stream(reads).noneMatch(moved.get(g)::get))
+                .findFirst()
+                .orElse(groups.size());
+        if (group == groups.size()) {
+            groups.add(new ArrayList<>());
+            moved.add(new BitSet());
+            read.add(new BitSet());
         }
-        List<Expr> k2 = shift(field, move(x, i -> multiply(0.5, k1.get(i))), length);
-        List<Expr> k3 = shift(field, move(x, i -> multiply(0.5, k2.get(i))), length);
-        List<Expr> k4 = shift(field, move(x, k3::get), length);
-        return move(x, i -> multiply(1.0 / 6, add(add(k1.get(i), k4.get(i)), multiply(2, add(k2.get(i), k3.get(i))))));
+        groups.get(group).add(j);
+        Arrays.stream(moves).forEach(moved.get(group)::set);
+        Arrays.stream(reads).forEach(read.get(group)::set);
     }
+    return groups;
+}
 
-    private List<Expr> shift(List<Expr> field, List<Expr> x, Expr length) {
-        UnaryOperator<Expr> place = step.at(x, 0.5);
-        return step.each(i -> multiply(place.apply(field.get(i)), length));
+/** Follows the fields of independent sources, each for its distance: exactly if they are constant along themselves. */
+List<Expr> follow(List<Expr> x, List<Integer> sources, IntFunction<Expr> distance) {
+    List<Expr> field = new ArrayList<>(Collections.nCopies(names.size(), ZERO));
+    List<Expr> length = new ArrayList<>(field);
+    for (int source : sources) {
+        Expr own = step.let(distance.apply(source));
+        step.equation().diffusion().column(source).indices().forEach(i -> {
+            field.set(i, transform(i).noise().get(source));
+            length.set(i, own);
+        });
     }
+    Set<String> moved = IntStream.range(0, names.size()).filter(i -> !field.get(i).is(0)).mapToObj(names::get).collect(Collectors.toSet());
+    List<Expr> k1 = shift(field, x, length);
+    if (field.stream().noneMatch(g -> g.dependsOn(moved))) {
+        return move(x, k1::get);
+    }
+    List<Expr> k2 = shift(field, move(x, i -> multiply(0.5, k1.get(i))), length);
+    List<Expr> k3 = shift(field, move(x, i -> multiply(0.5, k2.get(i))), length);
+    List<Expr> k4 = shift(field, move(x, k3::get), length);
+    return move(x, i -> multiply(1.0 / 6, add(add(k1.get(i), k4.get(i)), multiply(2, add(k2.get(i), k3.get(i))))));
+}
 
-    private List<Expr> move(List<Expr> x, IntFunction<Expr> displacement) {
+private List<Expr> shift(List<Expr> field, List<Expr> x, List<Expr> length) {
+    UnaryOperator<Expr> place = step.at(x, 0.5);
+    return step.each(i -> multiply(place.apply(field.get(i)), length.get(i)));
+}
+
+private List<Expr> move(List<Expr> x, IntFunction<Expr> displacement) {
         return step.each(i -> {
             Expr dy = displacement.apply(i);
             return dy.is(0) ? x.get(i) : transform(i).move(step, x.get(i), dy);

@@ -74,14 +74,16 @@ final class StrangSplitting implements Scheme {
     private static List<Expr> flows(StepWriter step, SplitFlows flows, List<Expr> start) {
         List<Expr> drift = flows.stratonovichDrift();
         List<Expr> x = flows.heun(start, drift, 0, 0.5, (i, dy) -> dy);
-        int last = step.equation().sources().size() - 1;
+        List<List<Integer>> groups = flows.independentSources();
+int last = groups.size() - 1;
         boolean commuting = step.dynamics().noise() != NoiseStructure.GENERAL;
-        for (int j = 0; j <= last; j++) {
-            x = flows.follow(x, j, commuting || j == last ? step.increment(j) : half(step, j, 1));
-        }
-        for (int j = last - 1; j >= 0 && !commuting; j--) {
-            x = flows.follow(x, j, half(step, j, -1));
-        }
+        for (int n = 0; n <= last; n++) {
+    boolean whole = commuting || n == last;
+    x = flows.follow(x, groups.get(n), j -> whole ? step.increment(j) : half(step, j, 1));
+}
+for (int n = last - 1; n >= 0 && !commuting; n--) {
+    x = flows.follow(x, groups.get(n), j -> half(step, j, -1));
+}
         return flows.heun(x, drift, 0.5, 1, (i, dy) -> dy);
     }
 

@@ -1,5 +1,9 @@
 package driftlab.step;
 
+import driftlab.expr.Aggregate;
+import driftlab.expr.Rewriter;
+import static driftlab.expr.Exprs.sum;
+
 import static driftlab.expr.Exprs.ZERO;
 import static driftlab.expr.Exprs.add;
 import static driftlab.expr.Exprs.multiply;
@@ -42,7 +46,8 @@ public final class StepWriter {
     private record Bound(int state, Side side) {}
 
     private final Dynamics dynamics;
-    private final Routine.Builder start = new Routine.Builder();
+    private final List<Expr> states;
+private final Routine.Builder start = new Routine.Builder();
     private final Routine.Builder body = new Routine.Builder();
     private final List<Stage> stages = new ArrayList<>();
     private final Set<Bound> assured = new HashSet<>();
@@ -53,7 +58,7 @@ public final class StepWriter {
     public StepWriter(Dynamics dynamics) {
         this.dynamics = new Dynamics(
                 ClockStates.of(dynamics.equation()).switchedMidway(MIDDLE), dynamics.noise(), dynamics.boundaries());
-    }
+states = equation().names().stream().<Expr>map(Exprs::symbol).toList(); }
 
     public Dynamics dynamics() {
         return dynamics;
@@ -65,10 +70,9 @@ public final class StepWriter {
 
     /** The states as the step begins. */
     public List<Expr> states() {
-        return equation().names().stream().<Expr>map(Exprs::symbol).toList();
-    }
+        return states; }
 
-    /** Returns a name for each of the values, one per state. */
+/** Returns a name for each of the values, one per state. */
     public List<Expr> each(IntFunction<Expr> value) {
         return IntStream.range(0, equation().size())
                 .mapToObj(i -> let(value.apply(i)))
@@ -109,10 +113,8 @@ public final class StepWriter {
 
     /** Returns {@code total + sum_j row_j increment_j}. */
     public Expr plusNoise(Expr total, SparseVector row, UnaryOperator<Expr> place) {
-        for (SparseVector.Entry g : row.entries()) {
-            total = add(total, multiply(multiply(place.apply(g.value()), sqrt(Step.LENGTH)), normal(g.index(), "")));
-        }
-        return total;
+        List<Expr> terms = row.entries().stream().map(g -> multiply(multiply(place.apply(g.value()), sqrt(Step.LENGTH)), normal(g.index(), ""))).toList();
+return Aggregate.suits(terms) ? add(total, sum(terms.stream())) : terms.stream().reduce(total, Exprs::add);
     }
 
     /**
@@ -120,10 +122,13 @@ public final class StepWriter {
      * outside its domain is read on the bound, where the equation has a value.
      */
     public UnaryOperator<Expr> at(List<Expr> trial, double share) {
-        Map<String, Expr> place = new HashMap<>();
-        for (int i = 0; i < trial.size(); i++) {
+    return at(IntStream.range(0, trial.size()), trial::get, share);
+}
+
+/** The same, where only some states move. */
+public UnaryOperator<Expr> at(IntStream moved, IntFunction<Expr> trial, double share) { Map<String, Expr> place = new HashMap<>(); for (int i : moved.toArray()) {
             StateVariable state = equation().states().get(i);
-            Expr x = trial.get(i);
+            Expr x = trial.apply(i);
             if (!x.equals(symbol(state.name()))) {
                 x = isAssured(i, Side.LOWER) ? x : Exprs.atLeast(state.low(), x);
                 x = isAssured(i, Side.UPPER) || dynamics.boundaries().get(i).high() == BoundaryClass.IMPLIED
@@ -133,7 +138,7 @@ public final class StepWriter {
             }
         }
         place.put("t", add(Symbol.TIME, length(share)));
-        return e -> e.substitute(place);
+        return Rewriter.substituting(place);
     }
 
     /** States that the scheme's own formulas cannot put a state beyond one of its bounds. */

@@ -1,5 +1,7 @@
 package driftlab.task;
 
+import driftlab.report.StateSample;
+
 import driftlab.figure.Drawing;
 import driftlab.figure.Figures;
 import driftlab.report.DataDescription;
@@ -113,7 +115,8 @@ record ExperimentOutcome(Results results) implements Outcome {
         Map<String, Object> counts = new LinkedHashMap<>();
         counts.put("paths", variant.paths());
         counts.put("failedPaths", variant.failed());
-        ManifestEntries.putIfAny(counts, "boundaryRuleUses", variant.ruleUses());
+        Map<String, Long> uses = variant.ruleUses();
+ManifestEntries.putIfAny(counts, "boundaryRuleUses", uses.size() <= StateSample.MOST_IN_FULL ? uses : Map.of("all states", uses.values().stream().mapToLong(count -> count).sum()));
         return counts;
     }
 

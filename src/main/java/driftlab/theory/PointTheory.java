@@ -1,5 +1,11 @@
 package driftlab.theory;
 
+import driftlab.theory.equilibrium.Linearisation;
+import java.util.Optional;
+import driftlab.support.Prose;
+import driftlab.theory.equilibrium.SparseSystem;
+import static driftlab.expr.Exprs.ZERO;
+
 import driftlab.expr.Call;
 import driftlab.expr.Expr;
 import driftlab.expr.Exprs;
@@ -23,10 +29,14 @@ import java.util.Map;
 /** The theory at one set of parameter values. Its answers share their work, and it serves one thread at a time. */
 public final class PointTheory {
 
-    private final Theory theory;
+    /** The equilibrium of more states than this could take longer than the run that a report is about. */
+private static final int MOST_ANALYSED = 8;
+
+private final Theory theory;
     private final Map<String, Double> parameters;
     private final Lazy<double[]> steadyState;
-    private final Lazy<Diffusion> diffusion;
+    private final Lazy<Linearisation> linearisation;
+private final Lazy<Diffusion> diffusion;
     private final Lazy<Recurrence> recurrence;
     private final Lazy<LongRun> longRun;
     private final Lazy<StationaryLaw> law;
@@ -37,7 +47,8 @@ public final class PointTheory {
         this.theory = theory;
         this.parameters = parameters;
         steadyState = new Lazy<>(() -> theory.noiseFree().steadyState(parameters));
-        diffusion = new Lazy<>(() -> theory.reduction().at(parameters));
+        linearisation = new Lazy<>(() -> theory.noiseFree().linearised(steadyState, parameters));
+diffusion = new Lazy<>(() -> theory.reduction().at(parameters));
         recurrence = new Lazy<>(() -> new Recurrence(diffusion.get(), parameters));
         longRun = new Lazy<>(() -> recurrence.get().longRun());
         law = new Lazy<>(this::findLaw);
@@ -58,10 +69,12 @@ public final class PointTheory {
     }
 
     private Answer compute(Call call) {
-        Expr e = call.argument(0);
+        Expr e = call.arguments().isEmpty() ? ZERO : call.argument(0);
         return switch (call.form()) {
             case EQUILIBRIUM -> Answer.of(() -> equilibrium(e));
-            case STATIONARY_MEAN -> law.get().mean(e);
+            case LEADING_EIGENVALUE -> linearisation.get().leadingEigenvalue();
+case LINEAR_NOISE_VARIANCE -> linearisation.get().variance(e);
+case STATIONARY_MEAN -> law.get().mean(e);
             case STATIONARY_VARIANCE -> law.get().variance(e);
             case STATIONARY_QUANTILE -> law.get().quantile(e, fixed(call.argument(1)));
             case STATIONARY_DENSITY -> law.get().density(e, fixed(call.argument(1)));
@@ -85,8 +98,11 @@ public final class PointTheory {
     }
 
     public TheorySummary analysis() {
-        return new TheorySummariser(
-                        steadyState, () -> theory.noiseFree().equilibria(parameters), diffusion, recurrence, law)
+        if (theory.equation().size() > MOST_ANALYSED && !theory.noiseFree().isOnLine()) {
+    return new TheorySummary(List.of(), List.of(), Optional.empty(), List.of(
+        "The equilibrium and its stability are left out, as the model has " + Prose.count(theory.equation().size(), "state") + ". To have them worked out, derive equilibrium(e), leadingEigenvalue() or linearNoiseVariance(e)."));
+}
+return new TheorySummariser(theory.noiseFree().isOnLine() ? steadyState : () -> new double[0], () -> theory.noiseFree().equilibria(parameters), diffusion, recurrence, law)
                 .analysis();
     }
 
@@ -107,10 +123,7 @@ public final class PointTheory {
     }
 
     private double equilibrium(Expr e) {
-        List<Symbol> states =
-                theory.equation().names().stream().map(Exprs::symbol).toList();
-        return new Formula(e.bind(parameters), states).at(steadyState.get());
-    }
+        return e.evaluate(SparseSystem.valuation(theory.equation().names(), steadyState.get(), parameters)); }
 
     private Expr quantity(Expr e) {
         return diffusion.get().quantity(e.bind(parameters));

@@ -1,5 +1,8 @@
 package driftlab.tuning;
 
+import java.util.stream.Stream;
+import static driftlab.expr.Exprs.symbol;
+
 import static driftlab.expr.Exprs.abs;
 import static driftlab.expr.Exprs.add;
 import static driftlab.expr.Exprs.square;
@@ -43,21 +46,34 @@ record TimeScales(double turns, double noisyTurns, double forcedTurns, List<Inte
     /** The size of the slope of one state's drift in another state. */
     private record Coupling(int to, int from, Expr size) {}
 
-    static TimeScales of(Job job, int variant) {
-        SdeProblem problem = job.problems().get(variant);
+    /** Those of the variant's largest and smallest size. */
+static TimeScales of(Job job, int variant) {
+    TimeScales largest = of(job, variant, 0);
+    int last = job.problems().get(variant).sized().size() - 1;
+    if (last == 0) { return largest; }
+    TimeScales smallest = of(job, variant, last);
+    TimeScales middle = of(job, variant, last / 2);
+    List<TimeScales> all = Stream.of(largest, middle, smallest).sorted(Comparator.comparingDouble(each -> -each.turns)).toList();
+    return new TimeScales(
+            all.get(0).turns,
+            all.stream().mapToDouble(TimeScales::noisyTurns).max().orElseThrow(),
+            all.stream().mapToDouble(TimeScales::forcedTurns).max().orElseThrow(),
+            all.stream().flatMap(each -> each.points.stream().limit(2)).distinct().toList());
+}
+
+private static TimeScales of(Job job, int variant, int size) { SdeProblem problem = job.problems().get(variant).unrolled(size);
         Equation equation = problem.equation();
         Expr end = problem.timing().until();
         List<Rate> forced = new ForcingRates(
                         new Forcing(equation, problem.measureCalls().toList()))
-                .all()
-                .map(TimeScales::valueOf)
+                .all().distinct().map(TimeScales::valueOf)
                 .toList();
         List<Rate> noisy = new ArrayList<>();
         List<Rate> rates = new ArrayList<>(forced);
         for (int i = 0; i < equation.size(); i++) {
             String state = equation.names().get(i);
-            Expr relaxing = abs(Derivative.of(equation.drift().get(i), state));
-            Expr noise = sum(equation.diffusion().row(i).values().map(g -> square(Derivative.of(g, state))));
+            Expr relaxing = abs(Derivative.partial(equation.drift().get(i), symbol(state)));
+            Expr noise = sum(equation.diffusion().row(i).values().map(g -> square(Derivative.partial(g, symbol(state)))));
             rates.add(valueOf(add(relaxing, noise)));
             if (!equation.covariance(i, i).is(0)) {
                 noisy.add(valueOf(relaxing));
@@ -65,9 +81,9 @@ record TimeScales(double turns, double noisyTurns, double forcedTurns, List<Inte
         }
         List<Coupling> couplings = couplings(equation);
         rates.add(probe -> ofLoops(couplings, equation.size(), probe));
-        int size = job.design().size();
+        int[] points = job.problems().get(variant).pointsOf(size);
         Collection<List<Probes.Probe>> byPoint = new Probes(
-                        equation, size, point -> job.parameters(variant, point), end)
+                        equation, points, point -> job.parameters(variant, point), end)
                 .some()
                 .collect(Collectors.groupingBy(Probes.Probe::point, TreeMap::new, Collectors.toList()))
                 .values();
@@ -77,7 +93,7 @@ record TimeScales(double turns, double noisyTurns, double forcedTurns, List<Inte
                 turns(rates, end, fastest),
                 mostTurns(noisy, end, byPoint),
                 mostTurns(forced, end, byPoint),
-                IntStream.concat(IntStream.of(fastest.get(0).point()), EvenSample.of(SPREAD_POINTS, size))
+                IntStream.concat(IntStream.of(fastest.get(0).point()), EvenSample.of(SPREAD_POINTS, points.length).map(n -> points[n]))
                         .distinct()
                         .boxed()
                         .toList());
@@ -90,13 +106,9 @@ record TimeScales(double turns, double noisyTurns, double forcedTurns, List<Inte
     private static List<Coupling> couplings(Equation equation) {
         List<Coupling> couplings = new ArrayList<>();
         for (int to = 0; to < equation.size(); to++) {
-            for (int from = 0; from < equation.size(); from++) {
-                String state = equation.names().get(from);
-                if (to != from && equation.drift().get(to).dependsOn(state)) {
-                    couplings.add(new Coupling(
-                            to, from, abs(Derivative.of(equation.drift().get(to), state))));
-                }
-            }
+            for (int from : equation.names().usedDirectlyBy(equation.drift().get(to)).toArray()) {
+    if (to != from) { couplings.add(new Coupling(to, from, abs(Derivative.partial(equation.drift().get(to), symbol(equation.names().get(from)))))); }
+}
         }
         return couplings;
     }
@@ -107,7 +119,7 @@ record TimeScales(double turns, double noisyTurns, double forcedTurns, List<Inte
         double[] vector = Vectors.of(size, i -> 1);
         double logGrowth = 0;
         // The first powers still show the units of the states, or a chain that is no loop.
-        for (int power = -POWERS - size; power < POWERS; power++) {
+        for (int power = -POWERS - Math.min(size, 4 * POWERS); power < POWERS; power++) {
             double[] next = new double[size];
             for (int c = 0; c < sizes.length; c++) {
                 next[couplings.get(c).to] += sizes[c] * vector[couplings.get(c).from];

@@ -26,7 +26,7 @@ public interface EquationLines extends DefineLine {
             return;
         }
         lines().add(new Model.Noise(
-                a.required("on").symbol(),
+                lines().target(a.required("on")),
                 a.option("intensity").map(Value::expr).orElse(null),
                 a.option("source").map(Names::label).orElse(null),
                 a.option("calculus")

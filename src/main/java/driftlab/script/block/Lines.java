@@ -1,5 +1,11 @@
 package driftlab.script.block;
 
+import driftlab.expr.Indexed;
+import driftlab.model.Model;
+import java.util.Optional;
+import driftlab.expr.Symbol;
+import driftlab.script.eval.Value;
+
 import driftlab.expr.Expr;
 import driftlab.model.Statement;
 import driftlab.script.eval.Arguments;
@@ -31,13 +37,25 @@ public final class Lines {
         }
     }
 
-    /** As {@link #addEach}, for a statement that may give each name one value only. */
+    /** A name, or a name that stands for a site such as {@code n[i + 1]}. */
+public Symbol target(Value given) {
+    if (!(given.content() instanceof Indexed element && element.op() == Indexed.Op.ELEMENT && element.body() instanceof Symbol)) { return given.symbol(); }
+    add(new Model.Site(element.toString(), element, given.at()));
+    return new Symbol(element.toString(), given.at());
+}
+
+/** Makes a name an array, if the statement says over which indices. */
+public void addOver(String name, Optional<Value> over) {
+    over.ifPresent(given -> add(new Model.Over(name, given.indices(), given.at())));
+}
+
+/** As {@link #addEach}, for a statement that may give each name one value only, or a list with one for each site. */
     public void addEachOnce(Arguments arguments, Maker maker) {
         arguments
                 .pairs()
                 .forEach(pair ->
                         once(arguments.name() + " " + pair.name(), pair.key().at()));
-        addEach(arguments, maker);
+        arguments.pairs().forEach(pair -> add(maker.make(Names.declared(pair.key()), pair.value().perSite(), pair.key().at())));
     }
 
     /** Refuses the second line in this block that says the same thing, as one of them would be ignored. */

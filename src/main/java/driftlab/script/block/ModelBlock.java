@@ -1,5 +1,7 @@
 package driftlab.script.block;
 
+import driftlab.expr.Constant;
+
 import static driftlab.expr.Exprs.INFINITY;
 import static driftlab.expr.Exprs.MINUS_INFINITY;
 import static driftlab.expr.Exprs.ONE;
@@ -27,11 +29,20 @@ public final class ModelBlock implements ParameterLines, EquationLines {
         return lines;
     }
 
-    @Line(
+    @Line(value = "index 'i', size: n, wrap: true", least = 1, most = 1, options = {"size", "wrap"})
+public Symbol index(Arguments a) {
+    String name = Names.declared(a.get(0));
+    Value wrap = a.option("wrap").orElse(null);
+    if (wrap != null && !(wrap.content() instanceof Constant flag && (flag.is(0) || flag.is(1)))) { throw wrap.mismatch("true or false", ""); }
+    lines.add(new Model.Index(name, a.required("size").expr(), wrap != null && wrap.number() == 1, a.get(0).at()));
+    return new Symbol(name, a.get(0).at());
+}
+
+@Line(
             value = "state 'x', initial: e, within: [low, high]",
             least = 1,
             most = 1,
-            options = {"initial", "within"})
+            options = {"initial", "within", "over"})
     public Symbol state(Arguments a) {
         String name = Names.declared(a.get(0));
         Expr low = MINUS_INFINITY;
@@ -45,8 +56,9 @@ public final class ModelBlock implements ParameterLines, EquationLines {
             low = within.list().get(0).expr();
             high = within.list().get(1).expr();
         }
-        lines.add(new Model.State(
-                name, a.required("initial").expr(), low, high, a.get(0).at()));
+        Value initial = a.required("initial");
+lines.add(new Model.State(name, a.option("over").isPresent() ? initial.perSite() : initial.expr(), low, high, a.get(0).at()));
+lines.addOver(name, a.option("over"));
         return new Symbol(name, a.get(0).at());
     }
 
@@ -59,7 +71,7 @@ public final class ModelBlock implements ParameterLines, EquationLines {
             value = "transition 'name', from: x, to: y, rate: e",
             least = 1,
             most = 1,
-            options = {"from", "to", "rate", "size", "change"})
+            options = {"from", "to", "rate", "size", "change", "over"})
     public Symbol transition(Arguments a) {
         String name = Names.declared(a.get(0));
         List<Model.Change> changes = a.option("change").isPresent() ? listed(a) : ends(a);
@@ -68,10 +80,11 @@ public final class ModelBlock implements ParameterLines, EquationLines {
         }
         lines.add(new Model.Transition(
                 name, changes, a.required("rate").expr(), a.get(0).at()));
+lines.addOver(name, a.option("over"));
         return new Symbol(name, a.get(0).at());
     }
 
-    private static List<Model.Change> listed(Arguments a) {
+    private List<Model.Change> listed(Arguments a) {
         if (Stream.of("from", "to", "size").anyMatch(key -> a.option(key).isPresent())) {
             throw new BadInput(
                     a.at(),
@@ -80,14 +93,14 @@ public final class ModelBlock implements ParameterLines, EquationLines {
         }
         return a.required("change").entries().all().stream()
                 .map(entry ->
-                        new Model.Change(entry.key().symbol(), entry.value().expr()))
+                        new Model.Change(lines.target(entry.key()), entry.value().expr()))
                 .toList();
     }
 
-    private static List<Model.Change> ends(Arguments a) {
+    private List<Model.Change> ends(Arguments a) {
         Expr size = a.option("size").map(Value::expr).orElse(ONE);
-        Optional<Symbol> from = a.option("from").map(Value::symbol);
-        Optional<Symbol> to = a.option("to").map(Value::symbol);
+        Optional<Symbol> from = a.option("from").map(lines::target);
+        Optional<Symbol> to = a.option("to").map(lines::target);
         if (from.isPresent() && from.equals(to)) {
             throw new BadInput(
                     a.required("to").at(),

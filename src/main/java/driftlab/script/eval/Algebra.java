@@ -1,5 +1,7 @@
 package driftlab.script.eval;
 
+import driftlab.expr.Aggregate;
+
 import driftlab.expr.Binary;
 import driftlab.expr.Constant;
 import driftlab.expr.Draw;
@@ -50,12 +52,18 @@ final class Algebra {
     /** Joins one or more terms pairwise, so that the depth grows as the logarithm of their number. */
     Value balanced(Binary.Op op, List<Value> terms, Position at) {
         budget.tick(at);
-        if (terms.size() == 1) {
+if (terms.stream().allMatch(term -> term.content() instanceof Expr) && Aggregate.suits(terms.stream().map(Value::expr).toList())) {
+    budget.allocate(NODE_BYTES * (double) terms.size(), at);
+    return checked(Aggregate.of(op, terms.stream().map(Value::expr).toList()), at);
+}
+return pairwise(op, terms, at); }
+
+private Value pairwise(Binary.Op op, List<Value> terms, Position at) { budget.tick(at); if (terms.size() == 1) {
             return new Value(terms.get(0).expr(), at);
         }
         int half = (terms.size() + 1) / 2;
         return binary(
-                op, balanced(op, terms.subList(0, half), at), balanced(op, terms.subList(half, terms.size()), at), at);
+                op, pairwise(op, terms.subList(0, half), at), pairwise(op, terms.subList(half, terms.size()), at), at);
     }
 
     /** Admits a node whose children were all admitted. */
@@ -66,7 +74,7 @@ final class Algebra {
             int depth = 0;
             for (Expr child : children) {
                 Shape shape = shapes.getOrDefault(child, LEAF);
-                size += shape.size();
+                size += e instanceof Aggregate ? 0 : shape.size();
                 depth = Math.max(depth, shape.depth());
             }
             Limit.EXPRESSION_SIZE.check((double) size, at, "A variable counts in full each time it is used.");

@@ -1,5 +1,7 @@
 package driftlab.script.eval;
 
+import java.util.Set;
+
 import driftlab.script.syntax.SyntaxNode;
 import driftlab.script.syntax.UnusedValues;
 import driftlab.source.BadInput;
@@ -13,7 +15,10 @@ import java.util.List;
 /** Sends a call by name to a local closure, a statement of the open block, or a function. */
 final class Calls {
 
-    private final Interpreter interpreter;
+    /** Words that the first release did not have. A script may have named a closure so, and keeps its meaning. */
+private static final Set<String> ADDED_LATER = Set.of("index", "sum", "average", "leadingEigenvalue", "linearNoiseVariance");
+
+private final Interpreter interpreter;
     private final Deque<Object> builders = new ArrayDeque<>();
     final UnknownNames unknown = new UnknownNames(builders);
 
@@ -38,7 +43,7 @@ final class Calls {
                 builder == null ? null : Statements.of(builder.getClass()).get(name);
         boolean function = Functions.names().contains(name);
         if (variable != null && variable.value.content() instanceof Closure closure) {
-            if (statement != null || function) {
+            if ((statement != null || function) && !ADDED_LATER.contains(name)) {
                 throw new BadInput(
                         variable.local.at(),
                         "this variable hides the " + (function ? "function '" : "statement '") + name + "'",

@@ -1,5 +1,7 @@
 package driftlab.script.eval;
 
+import driftlab.expr.Indexed;
+
 import driftlab.expr.Constant;
 import driftlab.expr.Symbol;
 import driftlab.source.BadInput;
@@ -59,7 +61,7 @@ public final class Entries {
         if (key.content() instanceof Constant number) {
             return Value.of(number.value() + 0.0, key.at());
         }
-        if (!key.isText()) {
+        if (!key.isText() && !(key.content() instanceof Indexed site && site.op() == Indexed.Op.ELEMENT)) {
             throw key.mismatch("a key (text, a name or a number)", "");
         }
         return key;

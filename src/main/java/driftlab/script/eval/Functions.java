@@ -1,5 +1,8 @@
 package driftlab.script.eval;
 
+import driftlab.expr.Indexed;
+import java.util.Locale;
+
 import static driftlab.expr.Exprs.INFINITY;
 
 import driftlab.expr.Binary;
@@ -28,7 +31,7 @@ public final class Functions {
     /** A function's name, an example of its use, and its named arguments. */
     public record Signature(String name, String usage, List<String> options) {
         public int arity() {
-            return usage.split(",", -1).length;
+            return usage.endsWith("()") ? 0 : usage.split(",", -1).length;
         }
     }
 
@@ -64,7 +67,10 @@ public final class Functions {
             String name = usage.substring(0, usage.indexOf('('));
             all.put(name, new Signature(name, usage, List.of()));
         }
-        for (Form form : Form.values()) {
+        for (Indexed.Op op : Indexed.Op.values()) {
+    if (op.isReduction()) { all.merge(op.spelling(), new Signature(op.spelling(), op.spelling() + "(e)", List.of("over")), (plain, across) -> new Signature(plain.name, plain.usage, across.options)); }
+}
+for (Form form : Form.values()) {
             all.put(form.spelling(), new Signature(form.spelling(), form.usage(), form.options()));
         }
         return all;
@@ -74,6 +80,7 @@ public final class Functions {
         Signature signature = Objects.requireNonNull(ALL.get(a.name()));
         boolean extreme = a.name().equals("min") || a.name().equals("max");
         int arity = signature.arity();
+if (signature.options().contains("over") && (!extreme || a.option("over").isPresent())) { return acrossSites(a); }
         if (extreme && a.plain().size() == 1 && !a.get(0).isList()) {
             throw new BadInput(
                     a.at(),
@@ -95,7 +102,16 @@ public final class Functions {
         };
     }
 
-    /** What a name that is no local variable means. */
+    private Value acrossSites(Arguments a) {
+    if (a.option("over").isEmpty()) {
+        throw new BadInput(a.at(), "'" + a.name() + "' runs across the sites of an array, and needs 'over:'", "Write " + a.name() + "(e, over: i). For a list, write [a, b, c].sum(), or (1..n).sum { ... }.");
+    }
+    a.check(a.name() + "(e, over: i)", 1, 1, List.of("over"), false);
+    List<String> indices = a.required("over").indices().stream().map(Symbol::name).distinct().toList();
+    return algebra.checked(Indexed.reduction(Indexed.Op.valueOf(a.name().toUpperCase(Locale.ROOT)), a.get(0).expr(), indices, a.at()), a.at());
+}
+
+/** What a name that is no local variable means. */
     static Value name(String name, Position at) {
         return new Value(
                 switch (name) {

@@ -1,5 +1,7 @@
 package driftlab.script.eval;
 
+import driftlab.expr.Indexed;
+
 import driftlab.expr.Binary;
 import driftlab.expr.Constant;
 import driftlab.expr.Expr;
@@ -115,7 +117,11 @@ final class Operators {
         if (target.content() instanceof Entries map) {
             return map.get(index);
         }
-        List<Value> items = items(target);
+        if (target.isSymbolic()) {
+    List<Expr> subscripts = (index.isList() ? index.list() : List.of(index)).stream().map(Value::expr).toList();
+    return algebra.checked(Indexed.element(target.expr(), subscripts, target.at()), target.at());
+}
+List<Value> items = items(target);
         return index.isList()
                 ? Value.of(
                         copy(

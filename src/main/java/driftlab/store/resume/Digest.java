@@ -1,5 +1,7 @@
 package driftlab.store.resume;
 
+import driftlab.expr.Aggregate;
+
 import driftlab.expr.Draw;
 import driftlab.source.Position;
 import driftlab.support.Sha256;
@@ -23,7 +25,8 @@ public final class Digest {
     private final MessageDigest sha = Sha256.begin();
     private final ByteBuffer pending = ByteBuffer.allocate(1 << 12);
     private final Map<Class<?>, List<Method>> accessors = new HashMap<>();
-    private final Map<Long, String> streams;
+    private final Map<Aggregate, Integer> aggregates = new HashMap<>();
+private final Map<Long, String> streams;
 
     private Digest(Map<Long, String> streams) {
         this.streams = new HashMap<>(streams);
@@ -46,7 +49,10 @@ public final class Digest {
         } else if (value instanceof Draw draw) {
             String stream = streams.computeIfAbsent(draw.id(), id -> "unused " + streams.size());
             add(List.of(draw.law(), draw.first(), draw.second(), stream));
-        } else if (value instanceof Record) {
+        } else if (value instanceof Aggregate aggregate) {
+    Integer earlier = aggregates.putIfAbsent(aggregate, aggregates.size());
+    add(earlier != null ? earlier : List.of(aggregate.op(), aggregate.children()));
+} else if (value instanceof Record) {
             add(value.getClass().getName());
             accessors.computeIfAbsent(value.getClass(), Digest::accessorsOf).forEach(each -> add(read(each, value)));
         } else if (value instanceof List<?> list) {

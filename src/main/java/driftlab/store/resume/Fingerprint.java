@@ -1,5 +1,15 @@
 package driftlab.store.resume;
 
+import java.util.stream.Collectors;
+import driftlab.expr.Expr;
+import java.util.HashMap;
+import driftlab.experiment.Parameters;
+import java.util.Set;
+
+import driftlab.analysis.Dynamics;
+import java.util.function.Function;
+import driftlab.experiment.SizedModel;
+
 import driftlab.equation.Equation;
 import driftlab.equation.StateVariable;
 import driftlab.experiment.Job;
@@ -13,7 +23,7 @@ import java.util.Objects;
 import java.util.TreeMap;
 
 /** All that a job's blocks depend on, as one hash for each facet, so that a mismatch can be named. */
-record Fingerprint(Map<String, String> facets) {
+public record Fingerprint(Map<String, String> facets) {
     private static final String VARIANTS = "the variants";
     private static final int MOST_NAMED = 5;
 
@@ -30,48 +40,52 @@ record Fingerprint(Map<String, String> facets) {
                 Digest.of(job.problems().stream().map(SdeProblem::name).toList()));
         for (SdeProblem each : job.problems()) {
             String whose = each.name().isEmpty() ? "" : " of variant '" + each.name() + "'";
-            Map<Long, String> streams = each.drawStreams();
+            Map<Long, String> streams = each.unrolled(0).drawStreams();
             parts(each).forEach((name, value) -> facets.put(name + whose, Digest.of(value, streams)));
         }
         return new Fingerprint(facets);
     }
 
     private static Map<String, Object> parts(SdeProblem problem) {
-        Equation equation = problem.equation();
-        List<StateVariable> states = equation.states();
-        return Map.of(
-                "the equation",
-                List.of(
-                        equation.names(),
-                        equation.drift(),
-                        equation.sources(),
-                        equation.diffusion(),
-                        equation.noiseFreeDrift(),
-                        equation.conserved(),
-                        equation.reactions(),
-                        problem.dynamics().noise(),
-                        states.stream().map(StateVariable::coloured).toList()),
-                "the initial values",
-                states.stream().map(StateVariable::initial).toList(),
-                "the bounds or their rules",
-                List.of(
-                        states.stream()
-                                .map(state -> Arrays.asList(state.low(), state.high(), state.rule()))
-                                .toList(),
-                        problem.dynamics().boundaries()),
-                "the scheme",
-                problem.scheme().name(),
-                "the parameters",
-                problem.parameters(),
-                "the times or the step",
-                problem.timing(),
-                "the measures",
-                List.of(problem.columns(), problem.reruns()),
-                "the records",
-                List.of(problem.recorded(), problem.keep()),
-                "the number of paths",
-                problem.paths());
-    }
+    Function<Function<SizedModel, Object>, Object> bySize = part -> problem.sized().stream().map(part).toList();
+    return Map.of(
+            "the equation", bySize.apply(model -> coefficients(model.dynamics())),
+            "the sizes", List.of(bySize.apply(SizedModel::sites), Arrays.stream(problem.sizeOfPoint()).asLongStream().toArray()),
+            "the initial values", bySize.apply(model -> model.equation().states().stream().map(StateVariable::initial).toList()),
+            "the bounds or their rules", bySize.apply(model -> List.of(
+                    model.equation().states().stream().map(state -> Arrays.asList(state.low(), state.high(), state.rule())).toList(),
+                    model.dynamics().boundaries())),
+            "the scheme", bySize.apply(model -> model.scheme().name()),
+            "the parameters", bySize.apply(SizedModel::parameters),
+            "the times or the step", problem.timing(),
+            "the measures", List.of(problem.columns(), problem.reruns()),
+            "the records", List.of(problem.recorded(), problem.keep()),
+            "the number of paths", problem.paths());
+}
+
+/** A short hash of a problem's equations and initial values, and of the parameters that its manifest does not show. */
+public static String ofModel(SdeProblem problem) {
+    Set<String> shown = problem.parameters().formulas().keySet().stream().limit(Parameters.MOST_SHOWN).collect(Collectors.toSet());
+    SizedModel model = problem.sized().get(0);
+    Map<String, Expr> others = new HashMap<>(model.parameters().formulas());
+    others.keySet().removeAll(shown);
+    Equation equation = model.equation();
+    return Digest.of(List.of(equation.states(), equation.drift(), equation.diffusion().rows(), others)).substring(0, 16);
+}
+
+private static List<Object> coefficients(Dynamics dynamics) {
+    Equation equation = dynamics.equation();
+    return List.of(
+            equation.names(),
+            equation.drift(),
+            equation.sources(),
+            equation.diffusion().rows(),
+            equation.noiseFreeDrift(),
+            equation.conserved(),
+            equation.reactions(),
+            dynamics.noise(),
+            equation.states().stream().map(StateVariable::coloured).toList());
+}
 
     static Fingerprint decode(byte[] bytes) {
         Map<String, String> facets = new TreeMap<>();

@@ -1,5 +1,7 @@
 package driftlab.store.table;
 
+import java.util.Arrays;
+
 import driftlab.experiment.Plan;
 import driftlab.experiment.TableHeaders;
 import driftlab.expr.Form;
@@ -17,7 +19,9 @@ public final class Tables {
     public static final String PATHS = "paths.csv";
     public static final String SERIES = "series.csv";
     public static final String TRAJECTORIES = "trajectories.csv";
-    public static final String OVERALL = "overall.csv";
+    public static final String FIELDS = "fields.csv";
+public static final String FIELD_PATHS = "field-paths.csv";
+public static final String OVERALL = "overall.csv";
     public static final String ESTIMATES = "estimates.csv";
 
     /** Writes the rows of one point, each of which starts with the cells {@code lead}. */
@@ -29,14 +33,14 @@ public final class Tables {
     private final Plan plan;
     private final TableSink sink;
     private final int measures;
-    private final int records;
+    private final int[] records;
 
     private Tables(Results results, TableSink sink) {
         this.results = results;
         this.sink = sink;
         plan = results.plan();
         measures = plan.measureNames().size();
-        records = plan.recordedNames().size();
+        records = plan.records(false);
     }
 
     /** Writes all but the paths table, which {@link PathsTable} writes during the run. */
@@ -46,10 +50,14 @@ public final class Tables {
 
     private void writeAll() {
         byPoint(SUMMARY, TableHeaders.summary(plan), this::summary);
-        if (records > 0) {
+        if (records.length > 0) {
             byPoint(SERIES, TableHeaders.series(plan), this::series);
         }
-        if (plan.job().problems().get(0).keep() > 0) {
+        if (plan.records(true).length > 0) {
+    byPoint(FIELDS, TableHeaders.fields(plan), new FieldTables(plan)::statistics);
+    byPoint(FIELD_PATHS, TableHeaders.fieldPaths(plan), new FieldTables(plan)::paths);
+}
+if (records.length > 0 && plan.job().problems().get(0).keep() > 0) {
             byPoint(TRAJECTORIES, TableHeaders.trajectories(plan), this::trajectories);
         }
         if (!plan.overallNames().isEmpty()) {
@@ -83,10 +91,11 @@ public final class Tables {
 
     private void series(TableWriter table, PointCells lead, VariantResults variant, PointReader point) {
         SeriesMoments series = point.result().series();
+int[] rows = Arrays.stream(records).map(point.layout()::first).toArray();
         double[] times = point.times();
         for (int time = 0; time < times.length; time++) {
             table.lead(lead).number(times[time]);
-            for (int quantity = 0; quantity < records; quantity++) {
+            for (int quantity : rows) {
                 table.number(series.statistic(Form.COUNT, time, quantity));
                 table.number(series.statistic(Form.MEAN, time, quantity));
                 table.number(series.statistic(Form.SD, time, quantity));
@@ -97,12 +106,12 @@ public final class Tables {
 
     private void trajectories(TableWriter table, PointCells lead, VariantResults variant, PointReader point) {
         List<double[][]> kept = point.result().trajectories();
+int[] rows = Arrays.stream(records).map(point.layout()::first).toArray();
         double[] times = point.times();
         for (int path = 0; path < kept.size(); path++) {
             for (int time = 0; time < times.length; time++) {
                 table.lead(lead).count(path).number(times[time]);
-                for (double[] quantity : kept.get(path)) {
-                    table.number(quantity[time]);
+                for (int row : rows) { table.number(kept.get(path)[row][time]);
                 }
                 table.endRow();
             }

@@ -1,5 +1,7 @@
 package driftlab.theory.diffusion;
 
+import driftlab.equation.Invariant;
+
 import static driftlab.expr.Exprs.ZERO;
 import static driftlab.expr.Exprs.add;
 import static driftlab.expr.Exprs.multiply;
@@ -30,7 +32,9 @@ import java.util.stream.IntStream;
  */
 public record InvariantLine(List<StateVariable> states, int pivot, List<Double> slopes) {
 
-    /**
+    private static final int MOST_STATES = 200;
+
+/**
      * One end of the coordinate's range.
      *
      * @param state the state whose bound it is, and {@code bound} that state's value there
@@ -42,10 +46,10 @@ public record InvariantLine(List<StateVariable> states, int pivot, List<Double> 
     }
 
     /** The line on which all the weighted sums stay fixed, if they leave exactly one. */
-    public static Optional<InvariantLine> of(List<StateVariable> states, List<List<Double>> conserved) {
-        int n = states.size();
+    public static Optional<InvariantLine> of(List<StateVariable> states, List<Invariant> conserved) { int n = states.size();
+if (conserved.size() < n - 1 || n > MOST_STATES) { return Optional.empty(); }
         List<double[]> rows = new ArrayList<>();
-        conserved.forEach(row -> rows.add(Vectors.of(row)));
+        conserved.forEach(row -> rows.add(row.dense(n)));
         // Gauss–Jordan elimination from the last state backwards leaves the earliest state free.
         double[][] solved = new double[n][];
         List<Integer> free = new ArrayList<>();

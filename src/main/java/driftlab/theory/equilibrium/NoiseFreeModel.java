@@ -1,5 +1,19 @@
 package driftlab.theory.equilibrium;
 
+import driftlab.expr.Aggregate;
+import java.util.stream.Collectors;
+import driftlab.equation.ConservationLaws;
+import java.util.stream.IntStream;
+import driftlab.equation.Invariant;
+import driftlab.theory.numeric.Lazy;
+import driftlab.expr.Rewriter;
+import driftlab.theory.linear.Spectrum;
+import java.util.function.Supplier;
+import java.util.TreeMap;
+import driftlab.expr.Valuation;
+import static driftlab.expr.Exprs.subtract;
+import static driftlab.expr.Exprs.add;
+
 import driftlab.equation.Equation;
 import driftlab.equation.StateVariable;
 import driftlab.expr.Expr;
@@ -25,27 +39,31 @@ public final class NoiseFreeModel {
     static final String ESCAPES = "the noise-free path grows without limit";
     static final String LEAVES = "the noise-free path leaves the domain, and no boundary rule says what happens then";
 
-    private final Equation equation;
+    private static final int MOST_STEPS = 30_000;
+private static final int MOST_STEPS_UNASKED = 5000;
+
+/** Up to so many states, the path is followed closely, with dense matrices. */
+private static final int MOST_DENSE = 16;
+
+/** A larger model falls back on that where it meets a bound, up to this size. */
+static final int MOST_WITH_RULES = 150;
+
+private final Equation equation;
+private final Lazy<SparseSystem> sparse;
+private final Lazy<SparseSystem> withColours;
+private final Lazy<Integer> conserved;
     private final Optional<InvariantLine> line;
-    private final int pinned;
+    private final Lazy<Integer> pinned;
 
     public NoiseFreeModel(Equation equation) {
         this.equation = equation;
-        List<List<Double>> fixed = new ArrayList<>(equation.conserved());
-        for (int i = 0; i < equation.size(); i++) {
-            if (equation.noiseFreeDrift().get(i).is(0)) {
-                List<Double> unit = new ArrayList<>(Collections.nCopies(equation.size(), 0.0));
-                unit.set(i, 1.0);
-                fixed.add(unit);
-            }
-        }
-        line = InvariantLine.of(equation.states(), fixed);
-        pinned = fixed.isEmpty() || line.isPresent()
-                ? 0
-                : new SingularValueDecomposition(MatrixUtils.createRealMatrix(
-                                fixed.stream().map(row -> Vectors.of(row)).toArray(double[][]::new)))
-                        .getRank();
-    }
+        List<Invariant> fixed = new ArrayList<>(equation.conserved());
+IntStream.range(0, equation.size()).filter(i -> equation.noiseFreeDrift().get(i).is(0)).forEach(i -> fixed.add(new Invariant(new TreeMap<>(Map.of(i, 1.0)))));
+line = InvariantLine.of(equation.states(), fixed);
+pinned = new Lazy<>(() -> ConservationLaws.rank(fixed, equation.size()));
+sparse = new Lazy<>(() -> new SparseSystem(equation.names(), equation.noiseFreeDrift()));
+withColours = new Lazy<>(() -> equation.states().stream().anyMatch(StateVariable::coloured) ? new SparseSystem(equation.names(), colouredDrift()) : sparse.get());
+conserved = new Lazy<>(() -> ConservationLaws.of(equation.noiseFreeDrift()).size()); }
 
     /** The motion along a line, at one point. */
     record Flow(
@@ -66,21 +84,78 @@ public final class NoiseFreeModel {
         }
     }
 
-    /** Each state's value at the steady state. */
-    public double[] steadyState(Map<String, Double> parameters) {
-        if (line.isEmpty()) {
-            return new SteadyStateSolver(system(parameters), pinned).from(start(parameters));
-        }
-        Flow flow = flow(line.get(), parameters);
-        return flow.states(flow.rest());
-    }
+    public boolean isOnLine() { return line.isPresent(); }
 
-    public List<Equilibrium> equilibria(Map<String, Double> parameters) {
-        if (line.isEmpty()) {
-            OdeSystem system = system(parameters);
-            double[] rest = new SteadyStateSolver(system, pinned).from(start(parameters));
-            return List.of(Equilibria.linearised(equation, rest, system.linearised(rest), pinned));
+/** Each state's value at the steady state. */
+    public double[] steadyState(Map<String, Double> parameters) {
+        if (line.isPresent()) {
+    Flow flow = flow(line.get(), parameters);
+    return flow.states(flow.rest());
+}
+double[] start = start(parameters);
+if (equation.size() <= MOST_DENSE) { return closely(parameters, MOST_STEPS); }
+PseudoTransient solver = solver(parameters);
+if (solver.isAtRest(start)) { return start; }
+double[] rest;
+try { rest = solver.followed(start); } catch (NoAnswer e) {
+    if (e.why().equals(PseudoTransient.MEETS_BOUND) && equation.size() <= MOST_WITH_RULES) { return closely(parameters, MOST_STEPS); }
+    throw e;
+}
+if (Answer.of(() -> Spectrum.abscissa(sparse.get().jacobian(rest, parameters), conserved(rest, parameters))).value() > 0) {
+    throw new NoAnswer("the steady state that was found is unstable, so the path may never get there; to use it, start on it");
+}
+return rest; }
+
+/** About the steady state that is reached, or else about one near the start. */
+public Linearisation linearised(Supplier<double[]> reached, Map<String, Double> parameters) {
+    PseudoTransient solver = solver(parameters);
+    double[] rest;
+    boolean isReached = true;
+    try { rest = reached.get(); } catch (NoAnswer unsettled) {
+        isReached = false;
+        try { rest = solver.nearby(start(parameters)); } catch (NoAnswer none) { throw unsettled; }
+    }
+    double[] rate = sparse.get().rate(rest, parameters);
+    for (int i = 0; i < rest.length; i++) {
+        if (equation.states().get(i).hasRule() && (rest[i] == solver.low()[i] || rest[i] == solver.high()[i]) && Math.abs(rate[i]) > 1e-12) {
+            throw new NoAnswer("a boundary rule holds " + equation.names().get(i) + " at the equilibrium, where the equations are then not linear");
         }
+    }
+    return new Linearisation(equation, rest, isReached, parameters, sparse.get(), withColours, conserved(rest, parameters));
+}
+
+/** A coupling through a sum across sites can conserve the total of all states in a way that no cancelling of terms shows. */
+private int conserved(double[] rest, Map<String, Double> parameters) {
+    if (conserved.get() > 0 || equation.noiseFreeDrift().stream().noneMatch(rate -> rate.contains(Aggregate.class::isInstance))) { return conserved.get(); }
+    double[] rate = sparse.get().rate(Vectors.of(rest.length, i -> rest[i] + (0.1 + Math.abs(rest[i])) * 0.01 * (i * 0.618 % 1)), parameters);
+    return Math.abs(Arrays.stream(rate).sum()) <= 1e-11 * Arrays.stream(rate).map(Math::abs).sum() ? 1 : 0;
+}
+
+/** The noise-free drift, with what the coloured noises add to first order, and their own decay. */
+private List<Expr> colouredDrift() {
+    Rewriter atRest = Rewriter.binding(equation.states().stream().filter(StateVariable::coloured).collect(Collectors.toMap(StateVariable::name, state -> 0.0)));
+    return IntStream.range(0, equation.size())
+            .mapToObj(i -> add(equation.noiseFreeDrift().get(i), subtract(equation.drift().get(i), atRest.apply(equation.drift().get(i)))))
+            .toList();
+}
+
+private double[] closely(Map<String, Double> parameters, int steps) {
+    return new SteadyStateSolver(system(parameters), pinned.get(), steps).from(start(parameters));
+}
+
+private PseudoTransient solver(Map<String, Double> parameters) {
+    Valuation values = Equation.typical(parameters);
+    return new PseudoTransient(
+            sparse.get(),
+            parameters,
+            Vectors.of(equation.size(), i -> equation.states().get(i).low().evaluate(values)),
+            Vectors.of(equation.size(), i -> equation.states().get(i).high().evaluate(values)));
+}
+
+    /** For people to read, and so within few steps. */
+public List<Equilibrium> equilibria(Map<String, Double> parameters) { if (line.isEmpty()) {
+    double[] rest = closely(parameters, MOST_STEPS_UNASKED);
+    return List.of(Equilibria.linearised(equation, rest, system(parameters).linearised(rest), pinned.get())); }
         Flow flow = flow(line.get(), parameters);
         return Equilibria.along(flow, equation, Answer.of(flow::rest).value());
     }
@@ -132,9 +207,10 @@ public final class NoiseFreeModel {
 
     private double[] start(Map<String, Double> parameters) {
         double[] start = new double[equation.size()];
+Rewriter binding = Rewriter.binding(parameters);
         for (int i = 0; i < start.length; i++) {
             StateVariable state = equation.states().get(i);
-            start[i] = state.coloured() ? 0 : DrawAverages.mean(state.initial().bind(parameters));
+            start[i] = state.coloured() ? 0 : DrawAverages.mean(binding.apply(state.initial()));
             if (!Double.isFinite(start[i])) {
                 throw new NoAnswer("the initial state has no finite mean");
             }

@@ -27,14 +27,14 @@ final class SteadyStateSolver {
     /** From so many steps on, a limit that was only extrapolated will do. */
     private static final int STALLED = 4000;
 
-    private static final int MOST_STEPS = 30_000;
+    private final int mostSteps;
 
     private final int n;
     private final int pinned;
     private final OdeSystem system;
 
     /** {@code pinned} counts the weighted sums of states that never change. */
-    SteadyStateSolver(OdeSystem system, int pinned) {
+    SteadyStateSolver(OdeSystem system, int pinned, int mostSteps) { this.mostSteps = mostSteps;
         this.system = system;
         this.pinned = pinned;
         n = system.size();
@@ -48,7 +48,7 @@ final class SteadyStateSolver {
         SlowApproach approach = new SlowApproach(peak);
         double time = 0;
         double h = 1e-6 / Math.max(norm(system.jacobian(x)), 1e-6);
-        for (int step = 0; step < MOST_STEPS; step++) {
+        for (int step = 0; step < mostSteps; step++) {
             system.confine(x, peak);
             double[] rate = system.rate(x);
             if (!Arrays.stream(rate).allMatch(Double::isFinite)) {

@@ -1,5 +1,7 @@
 package driftlab.theory.numeric;
 
+import driftlab.expr.Aggregate;
+
 import driftlab.expr.Binary;
 import driftlab.expr.Constant;
 import driftlab.expr.Draw;
@@ -65,9 +67,9 @@ public final class Formula implements DoubleUnaryOperator {
     }
 
     private static int lay(Expr e, List<? extends Expr> leaves, List<Step> laid) {
+if (e instanceof Aggregate many) { return lay(many.asTree(), leaves, laid); }
         boolean isLeaf = switch (e.kind()) {
-            case SYMBOL, SLOT, DRAW, CALL -> true;
-            case CONSTANT, UNARY, BINARY, CHOICE -> false;
+            case SYMBOL, SLOT, DRAW, CALL, INDEXED -> true; case CONSTANT, UNARY, BINARY, CHOICE, AGGREGATE -> false;
         };
         if (isLeaf) {
             int place = leaves.indexOf(e);
@@ -119,7 +121,7 @@ public final class Formula implements DoubleUnaryOperator {
             case UNARY -> ((Unary) step.node()).op().apply(first);
             case BINARY -> ((Binary) step.node()).op().apply(first, values[step.second()]);
             case CHOICE -> values[first != 0 ? step.second() : step.third()];
-            case CONSTANT, SYMBOL, SLOT, DRAW, CALL -> throw step.notAnOperation();
+            case CONSTANT, SYMBOL, SLOT, DRAW, CALL, AGGREGATE, INDEXED -> throw step.notAnOperation();
         };
     }
 

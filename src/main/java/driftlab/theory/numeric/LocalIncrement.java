@@ -37,7 +37,7 @@ public final class LocalIncrement implements DoubleUnaryOperator {
             case UNARY -> atOrigin(((Unary) step.node()).op(), base[step.first()]);
             case BINARY -> atOrigin(((Binary) step.node()).op(), base[step.first()], base[step.second()]);
             case CHOICE -> base[base[step.first()] != 0 ? step.second() : step.third()];
-            case SYMBOL, SLOT, DRAW, CALL -> throw step.notAnOperation();
+            case SYMBOL, SLOT, DRAW, CALL, AGGREGATE, INDEXED -> throw step.notAnOperation();
         };
     }
 

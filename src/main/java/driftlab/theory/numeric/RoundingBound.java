@@ -26,7 +26,7 @@ final class RoundingBound {
             case BINARY ->
                 carried(((Binary) step.node()).op(), own, a, da, values[step.second()], errors[step.second()]);
             case CHOICE -> errors[a != 0 ? step.second() : step.third()];
-            case CONSTANT, SYMBOL, SLOT, DRAW, CALL -> throw step.notAnOperation();
+            case CONSTANT, SYMBOL, SLOT, DRAW, CALL, AGGREGATE, INDEXED -> throw step.notAnOperation();
         };
     }
 

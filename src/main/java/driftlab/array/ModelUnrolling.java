@@ -1,0 +1,141 @@
+package driftlab.array;
+
+import driftlab.expr.Aggregate;
+import java.util.ArrayList;
+import driftlab.source.BadInput;
+import java.util.function.BiFunction;
+import driftlab.expr.Binary;
+import driftlab.expr.Expr;
+import driftlab.expr.Exprs;
+import java.util.IdentityHashMap;
+import driftlab.expr.Indexed;
+import java.util.List;
+import java.util.Map;
+import driftlab.model.Model;
+import java.util.Optional;
+import driftlab.source.Position;
+import driftlab.source.Problems;
+import driftlab.model.Scope;
+import driftlab.model.Sites;
+import driftlab.model.Statement;
+import driftlab.expr.Symbol;
+import static driftlab.expr.Exprs.ZERO;
+
+/** Writes a model with arrays as one without: a line for each site, with every definition in its place. */
+public final class ModelUnrolling {
+    private final Scope scope;
+    private final Sites sites;
+    private final Unroller unroller;
+    private final Map<String, Expr> elements;
+    private final List<Statement> lines = new ArrayList<>();
+    private final Map<Expr, Expr> expanded = new IdentityHashMap<>();
+
+    private ModelUnrolling(Model model, Scope scope, Sites sites) {
+        this.scope = scope;
+        this.sites = sites;
+        unroller = new Unroller(sites);
+        elements = ArrayLines.elements(model.statements());
+    }
+
+    public static Model of(Model model, Scope scope, Sites sites) {
+        ModelUnrolling unrolling = new ModelUnrolling(model, scope, sites);
+        Problems problems = new Problems();
+        model.statements().forEach(line -> problems.collect(() -> unrolling.add(line)));
+        problems.throwIfAny();
+        return new Model(model.name(), unrolling.lines, model.at());
+    }
+
+    private void add(Statement line) {
+        Position at = line.at();
+        if (line instanceof Model.Parameter p) {
+            each(p.name(), at, (name, place) -> new Model.Parameter(name, value(p.value(), place), at));
+        } else if (line instanceof Model.State s) {
+            each(s.name(), at, (name, place) -> new Model.State(name, value(s.initial(), place), value(s.low(), place), value(s.high(), place), at));
+        } else if (line instanceof Model.Drift d) {
+            scope.require(d.name(), Model.State.class, "state", at);
+            each(d.name(), at, (name, place) -> new Model.Drift(name, value(d.value(), place), at));
+        } else if (line instanceof Model.Boundary b) {
+            scope.require(b.name(), Model.State.class, "state", at);
+            each(b.name(), at, (name, place) -> new Model.Boundary(name, b.rule(), at));
+        } else if (line instanceof Model.Transition transition) {
+            each(transition.name(), at, (name, place) -> transition(transition, name, place));
+        } else if (line instanceof Model.Noise noise) {
+            addNoise(noise);
+        } else if (line instanceof Model.Require require) {
+            addRequirements(require);
+        } else if (line instanceof Model.Warn warn) {
+            List<Expr> sizes = unroller.all(formula(warn.condition(), at), at).stream().map(Exprs::abs).toList();
+            lines.add(new Model.Warn(Aggregate.of(Binary.Op.MAX, sizes), warn.message(), at));
+        } else if (line instanceof Model.Correlate c) {
+            lines.add(new Model.Correlate(c.first(), c.second(), value(c.rho(), Place.outside(at)), at));
+        } else if (!(line instanceof Model.Define || line instanceof Model.Index || line instanceof Model.Over || line instanceof Model.Site)) {
+            lines.add(line);
+        }
+    }
+
+    private void each(String array, Position at, BiFunction<String, Place, Statement> line) {
+        List<String> indices = sites.arrays().getOrDefault(array, List.of());
+        sites.all(indices).forEach(site -> lines.add(line.apply(Sites.nameOf(array, site), Place.outside(at).with(indices, site))));
+    }
+
+    /** An end beyond the last site is left out. With no end left, the rate is not read. */
+    private Statement transition(Model.Transition transition, String name, Place place) {
+        List<Model.Change> changes = new ArrayList<>();
+        for (Model.Change change : transition.changes()) {
+            target(change.state(), place).ifPresent(state -> changes.add(new Model.Change(state, value(change.amount(), place))));
+        }
+        if (changes.size() < transition.changes().size() && place.bound().isEmpty()) {
+            transition.changes().forEach(change -> unroller.at(written(change.state()), place));
+        }
+        return new Model.Transition(name, changes, changes.isEmpty() ? ZERO : value(transition.rate(), place), transition.at());
+    }
+
+    private void addNoise(Model.Noise noise) {
+        Expr on = written(noise.on());
+        List<String> indices = unroller.indicesOf(on);
+        sites.all(indices).map(site -> Place.outside(noise.at()).with(indices, site)).forEach(place -> lines.add(new Model.Noise(
+                named(unroller.at(on, place), noise.on()),
+                noise.intensity() == null ? null : value(noise.intensity(), place),
+                noise.source(),
+                noise.stratonovich(),
+                noise.correlationTime() == null ? null : value(noise.correlationTime(), place),
+                noise.at())));
+    }
+
+    private void addRequirements(Model.Require require) {
+        Expr condition = formula(require.condition(), require.at());
+        List<String> indices = unroller.indicesOf(condition);
+        for (int[] site : sites.all(indices).toList()) {
+            Place place = Place.outside(require.at()).with(indices, site);
+            lines.add(new Model.Require(unroller.at(condition, place), require.message(), require.at()));
+        }
+    }
+
+    /** The site that a name stands for, with its subscripts expanded; any other name is itself. */
+    private Expr written(Symbol name) {
+        if (!(elements.get(name.name()) instanceof Indexed element)) {
+            return name;
+        }
+        return expanded.computeIfAbsent(element, key -> Indexed.element(
+                element.body(), element.subscripts().stream().map(subscript -> scope.formula(subscript, name.at())).toList(), element.at()));
+    }
+
+    private Optional<Symbol> target(Symbol name, Place place) {
+        return unroller.within(written(name), place).map(site -> named(site, name));
+    }
+
+    private static Symbol named(Expr site, Symbol written) {
+        if (!(site instanceof Symbol symbol)) {
+            throw new BadInput(written.at(), "'" + written + "' is not a state, a parameter or a transition", "");
+        }
+        return symbol;
+    }
+
+    private Expr value(Expr written, Place place) {
+        return unroller.at(formula(written, place.at()), place);
+    }
+
+    private Expr formula(Expr written, Position at) {
+        return expanded.computeIfAbsent(written, key -> scope.formula(written, at));
+    }
+}

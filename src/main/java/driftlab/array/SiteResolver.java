@@ -1,0 +1,116 @@
+package driftlab.array;
+
+import driftlab.source.BadInput;
+import driftlab.expr.Constant;
+import driftlab.support.Decimals;
+import driftlab.expr.Expr;
+import driftlab.expr.Indexed;
+import driftlab.source.Limit;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import driftlab.model.Model;
+import driftlab.model.Scope;
+import java.util.Set;
+import driftlab.model.Sites;
+import driftlab.model.Statement;
+import java.util.stream.Stream;
+import driftlab.expr.Traversal;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import static driftlab.expr.Exprs.ZERO;
+
+/** Works out a model's {@link Sites} from the values of its parameters. */
+public final class SiteResolver {
+    private final Model model;
+    private final Scope scope;
+    private final Map<String, List<String>> arrays;
+    private final Map<String, Expr> formulas = new LinkedHashMap<>();
+    private final Set<String> known = new TreeSet<>();
+    private final Map<String, Expr> tables = new TreeMap<>();
+
+    /**
+     * @param varied the parameters whose formulas do not hold
+     * @param results the expanded expressions outside the model that may hold subscripts
+     */
+    public SiteResolver(Model model, Scope scope, List<String> varied, Stream<Expr> results) {
+        this.model = model;
+        this.scope = scope;
+        arrays = ArrayLines.arrays(model.statements());
+        arrays.keySet().removeIf(name -> scope.is(name, Model.Define.class));
+        model.all(Model.Parameter.class).stream()
+                .filter(line -> !varied.contains(line.name()))
+                .forEach(line -> formulas.put(line.name(), scope.expand(line.value(), line.at())));
+        model.all(Model.Index.class).forEach(line -> require(size(line)));
+        Stream.concat(model.statements().stream().flatMap(SiteResolver::expressions), results)
+                .flatMap(e -> e.find(Indexed.class).stream())
+                .flatMap(notation -> notation.subscripts().stream())
+                .distinct()
+                .forEach(subscript -> require(scope.expand(subscript, model.at())));
+        for (int before = -1; before < known.size(); ) {
+            before = known.size();
+            formulas.forEach((name, formula) -> {
+                Set<String> used = Traversal.ownSymbols(formula);
+                if (!used.isEmpty() && known.containsAll(used) && !formula.contains(Indexed.class::isInstance)) {
+                    known.add(name);
+                }
+            });
+        }
+    }
+
+    /** The values at a point of the parameters that the sites depend on. Points that agree in them share their sites. */
+    public Map<String, Double> known(Map<String, Double> parameters) {
+        Map<String, Double> values = new TreeMap<>();
+        known.stream().filter(parameters::containsKey).forEach(name -> values.put(name, parameters.get(name)));
+        return values;
+    }
+
+    /** {@code place} names the point in a message. */
+    public Sites at(Map<String, Double> values, String place) {
+        Map<String, Sites.Index> indices = new LinkedHashMap<>();
+        for (Model.Index line : model.all(Model.Index.class)) {
+            if (!(size(line).bind(values) instanceof Constant constant)) {
+                throw new BadInput(line.at(), "the size of " + line.name() + " must be one number for all paths", "Use parameters that are neither drawn nor arrays.");
+            }
+            double size = Math.rint(constant.value());
+            if (!(size >= 1 && Math.abs(size - constant.value()) <= 1e-9)) {
+                throw new BadInput(line.at(), "the size of " + line.name() + " is " + Decimals.brief(constant.value()) + place, "It must be a whole number from 1 up. Round a formula with floor().");
+            }
+            Limit.STATES.check(size, line.at());
+            indices.put(line.name(), new Sites.Index((int) size, line.wrap()));
+        }
+        Sites sites = new Sites(indices, arrays, values, tables);
+        model.all(Model.Over.class).forEach(line -> Limit.STATES.check(sites.count(arrays.getOrDefault(line.name(), List.of())), line.at()));
+        return sites;
+    }
+
+    private Expr size(Model.Index line) {
+        return scope.fixedInTime(line.size(), "the size of " + line.name(), line.at());
+    }
+
+    private void require(Expr e) {
+        for (String name : Traversal.ownSymbols(e)) {
+            Expr formula = formulas.getOrDefault(name, ZERO);
+            if (scope.is(name, Model.Parameter.class) && (arrays.containsKey(name) ? tables.put(name, formula) == null : known.add(name))) {
+                require(formula);
+            }
+        }
+    }
+
+    private static Stream<Expr> expressions(Statement line) {
+        if (line instanceof Model.State state) {
+            return Stream.of(state.initial(), state.low(), state.high());
+        }
+        if (line instanceof Model.Transition transition) {
+            return Stream.concat(Stream.of(transition.rate()), transition.changes().stream().map(Model.Change::amount));
+        }
+        if (line instanceof Model.Noise noise) {
+            return Stream.concat(Stream.ofNullable(noise.intensity()), Stream.ofNullable(noise.correlationTime()));
+        }
+        return Stream.of(line instanceof Statement.Named named ? named.value()
+                : line instanceof Model.Site site ? site.element()
+                : line instanceof Model.Require require ? require.condition()
+                : line instanceof Model.Warn warn ? warn.condition()
+                : line instanceof Model.Correlate correlate ? correlate.rho() : ZERO);
+    }
+}

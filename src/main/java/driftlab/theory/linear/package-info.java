@@ -1,0 +1,2 @@
+/** Large sparse matrices of numbers: solves, eigenvalues and the Lyapunov equation. */
+package driftlab.theory.linear;
