@@ -8,7 +8,7 @@ GRID = {"fold": (10_000, 0.001), "heston": (500, 0.002), "chain": (500, 0.01)}
 
 
 def report(seconds, answers, steps):
-    error = answers.std(ddof=1) / math.sqrt(answers.size)
+    error = answers.std(ddof=1) / math.sqrt(answers.size) if answers.size > 1 else 0
     print(1e9 * seconds / (answers.size * steps), answers.mean(), error)
 
 

@@ -1,5 +1,6 @@
 // The peers in ../peers solve the same three problems, with the same steps.
 include '../../../dsl-examples/models/fold.groovy'
+include '../../../dsl-examples/models/ring.groovy'
 
 model('heston') {
     parameters r: 0.05, kappa: 2, theta: 0.04, xi: 0.3, rho: -0.7
@@ -100,4 +101,26 @@ experiment('many-points') {
     paths 20
     time until: 1, step: 0.005
     measure answer: last(n1)
+}
+
+[ring: [1024, 100, 'auto'], 'ring-heun': [1024, 100, 'heun'], 'long-ring': [1, 10_000, 'auto']].each { name, size ->
+    experiment(name) {
+        model 'ring'
+        set cars: size[1]
+        paths size[0]
+        time until: 100, step: 0.05
+        scheme size[2]
+        measure answer: last(spread)
+    }
+}
+
+// Long enough for the cost of the accuracy check to show as a share.
+['long-run': [1, 2_000_000], 'long-sweep': [1000, 2000]].each { name, size ->
+    experiment(name) {
+        model 'fold'
+        sweep N: size[0] == 1 ? [100] : linspace(60, 150, size[0])
+        paths size[1]
+        time until: 27, step: 0.01
+        measure answer: last(n1)
+    }
 }

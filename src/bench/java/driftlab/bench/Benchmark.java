@@ -2,20 +2,21 @@ package driftlab.bench;
 
 import static driftlab.bench.Contenders.driftlab;
 import static driftlab.bench.Contenders.yardstick;
+import static driftlab.bench.Ratios.compare;
+import static driftlab.bench.Ratios.cost;
+import static driftlab.bench.Ratios.present;
+import static driftlab.bench.Ratios.print;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
-import java.util.function.DoubleSupplier;
+import java.util.function.Supplier;
 
-/** Prints ratios of times. The two sides of a ratio take turns, and each side's best time counts. */
+/** The sections of the benchmark. */
 public final class Benchmark {
-    private static final int ROUNDS = 3;
-    private static final String WORKLOADS = "src/bench/scripts/workloads.groovy";
 
     private Benchmark() {}
 
@@ -28,6 +29,9 @@ public final class Benchmark {
         sections.put("process", Benchmark::process);
         sections.put("accuracy", Benchmark::accuracy);
         sections.put("scaling", Benchmark::scaling);
+        sections.put("check", Benchmark::check);
+        sections.put("ring", LargeModels::againstPeers);
+        sections.put("states", LargeModels::scaling);
         List<String> wanted = args.length == 0 ? new ArrayList<>(sections.keySet()) : List.of(args);
         if (!sections.keySet().containsAll(wanted)) {
             System.err.println("The sections are " + sections.keySet());
@@ -102,7 +106,7 @@ public final class Benchmark {
             compare(
                     "whole fundamental diagram / NumPy's simulation",
                     "s",
-                    () -> Contenders.jar("2g", "dsl-examples/fundamental-diagram.groovy")
+                    () -> Contenders.jar("2g", "run", "dsl-examples/fundamental-diagram.groovy")
                             .seconds(),
                     Contenders.PYTHON.with("src/bench/peers/diagram_numpy.py")::seconds);
         }
@@ -142,7 +146,7 @@ public final class Benchmark {
                 List.of("scale-paths", "96m"),
                 List.of("scale-steps", "96m"),
                 List.of("many-points", "512m"))) {
-            double seconds = Contenders.jar(run.get(1), WORKLOADS)
+            double seconds = Contenders.jar(run.get(1), "run", Contenders.WORKLOADS)
                     .with("--experiment", run.get(0))
                     .seconds();
             System.out.printf(
@@ -154,28 +158,15 @@ public final class Benchmark {
         }
     }
 
-    private static DoubleSupplier cost(Command command) {
-        return () -> command.reading().cost();
-    }
-
-    private static boolean present(String name, boolean installed) {
-        if (!installed) {
-            System.out.println("skipped: " + name + " is not installed");
+    private static void check() {
+        for (String name : List.of("long-run", "long-sweep")) {
+            Supplier<Command> run =
+                    () -> Contenders.jar("2g", "run", Contenders.WORKLOADS).with("--experiment", name);
+            compare(
+                    name + ", checked / unchecked",
+                    "s",
+                    () -> run.get().seconds(),
+                    () -> run.get().with("--unchecked").seconds());
         }
-        return installed;
-    }
-
-    private static void compare(String what, String unit, DoubleSupplier first, DoubleSupplier second) {
-        double[] best = new double[2];
-        Arrays.fill(best, Double.POSITIVE_INFINITY);
-        for (int round = 0; round < ROUNDS; round++) {
-            best[0] = Math.min(best[0], first.getAsDouble());
-            best[1] = Math.min(best[1], second.getAsDouble());
-        }
-        print(what, unit, best[0], best[1]);
-    }
-
-    private static void print(String what, String unit, double first, double second) {
-        System.out.printf(Locale.ROOT, "%-50s %7.2f   (%.2f / %.2f %s)%n", what, first / second, first, second, unit);
     }
 }

@@ -8,11 +8,14 @@ import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.UnaryOperator;
 
 /** How driftlab and each peer is started. */
 final class Contenders {
     static final Command PYTHON = Command.of(System.getenv().getOrDefault("PYTHON", "python3"));
     static final Command YARDSTICK = Command.of("target/bench/fold");
+
+    static final String WORKLOADS = "src/bench/scripts/workloads.groovy";
 
     private Contenders() {}
 
@@ -25,11 +28,25 @@ final class Contenders {
     }
 
     /** The packaged jar, writing into a new folder so that nothing is resumed. */
-    static Command jar(String heap, String script) {
+    static Command jar(String heap, String command, String script) {
+        Command jar = Command.java().with("-Xmx" + heap, "-jar", "target/driftlab.jar", command, script);
+        return command.equals("run") ? jar.with("--out", newFolder().toString()) : jar;
+    }
+
+    /** The path of a changed copy of a script. */
+    static String copy(String script, UnaryOperator<String> change) {
         try {
-            String folder = Files.createTempDirectory(Path.of("target/bench"), "results")
+            return Files.writeString(
+                            newFolder().resolve("script.groovy"), change.apply(Files.readString(Path.of(script))))
                     .toString();
-            return Command.java().with("-Xmx" + heap, "-jar", "target/driftlab.jar", "run", script, "--out", folder);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    private static Path newFolder() {
+        try {
+            return Files.createTempDirectory(Path.of("target/bench"), "results");
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }

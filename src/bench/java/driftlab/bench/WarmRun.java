@@ -10,6 +10,7 @@ import driftlab.script.Overrides;
 import driftlab.script.Studies;
 import driftlab.statistics.Moments;
 import java.nio.file.Path;
+import java.util.List;
 
 /** Times one of the workloads in a JVM of its own, once the JIT is done. */
 public final class WarmRun {
@@ -21,9 +22,10 @@ public final class WarmRun {
      */
     public static void main(String[] args) {
         Path script = Path.of("src/bench/scripts/workloads.groovy");
-        Plan plan = Planner.plan(Studies.load(script, Overrides.NONE.withExperiment(args[0]))
-                .experiments()
-                .get(0));
+        Plan plan =
+                Planner.plan(Studies.load(script, Overrides.parse(List.of("--experiment " + args[0], "--unchecked")))
+                        .experiments()
+                        .get(0));
         VariantResults results = Runner.run(plan).variants().get(0);
         if (args.length == 1) {
             System.out.println(results.problem().timing().step() + " "

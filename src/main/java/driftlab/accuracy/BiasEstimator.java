@@ -41,7 +41,7 @@ final class BiasEstimator {
     }
 
     /** Takes the rows of some reruns at one point. Those of one coarser ladder replace those of another, unless they cleared it. */
-    void add(Ladder ladder, int point, double[][] rows) {
+    void add(Ladder ladder, int point, double[][] rows, long failures) {
         if (verdict == Accuracy.Verdict.SMALL
                 && !ladder.isFiner()
                 && coarser != null
@@ -55,9 +55,11 @@ final class BiasEstimator {
         coarser = ladder.isFiner() ? coarser : differences;
         Score score = estimate.scores().apply(point);
         int steps = ladder.depths().size();
-        differences.add(IntStream.range(0, steps)
-                .mapToObj(step -> score.of(rows, step * (rows.length / steps)))
-                .toArray(double[][]::new));
+        differences.add(
+                IntStream.range(0, steps)
+                        .mapToObj(step -> score.of(rows, step * (rows.length / steps)))
+                        .toArray(double[][]::new),
+                failures);
     }
 
     /**
@@ -142,7 +144,10 @@ final class BiasEstimator {
 
     /** The share of the step at which the bias would be a sixth of what is allowed; NaN if no bias was seen. */
     double betterStep() {
-        double order = Double.isNaN(bias.order()) ? estimate.convergence().order() : bias.order();
+        // A low order that was measured is mostly that of steps too coarse for the theory's to hold yet.
+        double order = Double.isNaN(bias.order())
+                ? estimate.convergence().order()
+                : Math.max(bias.order(), Math.min(1, estimate.convergence().order()));
         return bias.least() > 0 && estimate.convergence().order() > 0
                 ? StrictMath.pow(allowed() / 6 / Math.abs(bias.value()), 1 / Math.min(order, 2))
                 : Double.NaN;
@@ -175,6 +180,10 @@ final class BiasEstimator {
                     pair -> Math.hypot(
                             Math.sqrt(pool.variance(pair, allowed()) / (double) own.count()),
                             unseen(own, pair, pool) / (double) pool.count()));
+        }
+        if (random && !isFiner && own.hasLostTouch()) {
+            // So coarse a step follows no power law: its bias may have stopped growing, or turned round.
+            Arrays.fill(errors, 1, errors.length, Double.POSITIVE_INFINITY);
         }
         return Optional.of(new PowerLawFit.Measured(own.ladder, means, errors));
     }

@@ -2,6 +2,7 @@ package driftlab.accuracy;
 
 import static driftlab.expr.Exprs.number;
 
+import driftlab.analysis.BoundaryClass;
 import driftlab.experiment.Reference;
 import driftlab.experiment.SdeProblem;
 import driftlab.expr.Call;
@@ -68,6 +69,35 @@ final class ColumnEstimates {
                 probability > 0 && probability < 1 ? quantile(name, column, probability, present) : Optional.empty();
             default -> Optional.empty();
         };
+    }
+
+    /**
+     * Many paths may share the value of a quantile, which then moves only once their share has changed by some margin. That is
+     * judged, as a scheme puts paths on a square-root bound that only come close to it.
+     */
+    Optional<Estimate> atom(int column, double probability) {
+        double[] sorted =
+                Arrays.stream(sample[column]).filter(Double::isFinite).sorted().toArray();
+        double value = Sorted.quantile(sorted, sorted.length, probability);
+        double below = Arrays.stream(sorted).filter(x -> x < value).count() / (double) sorted.length;
+        double share = Arrays.stream(sorted).filter(x -> x == value).count() / (double) sorted.length;
+        if (!(share * sorted.length > 4) || share == 1 || probability == 0 || probability == 1) {
+            return Optional.empty();
+        }
+        double margin =
+                Math.min(below > 0 ? probability - below : 1, below + share < 1 ? below + share - probability : 1);
+        Convergence own = convergence.get(column).ofShare();
+        Score score = Score.ofAtom(column, value, share);
+        return Optional.of(new Estimate(
+                Accuracy.Label.of(
+                        problem.columns().get(column).name(),
+                        "share of paths at the quantile " + Decimals.brief(probability)),
+                share,
+                Math.max(margin / Tolerance.OF_RESULTS.standardErrors(), Math.sqrt(share * (1 - share) / paths)),
+                1,
+                1,
+                problem.dynamics().hasBoundary(BoundaryClass::isSingular) ? own.ofAnyOrder() : own,
+                point -> score));
     }
 
     /** The statistics of columns in a formula that a step can bias. */

@@ -1,27 +1,25 @@
 package driftlab.accuracy;
 
-import driftlab.expr.Aggregate;
-import driftlab.expr.Choice;
-import driftlab.experiment.Job;
-import driftlab.expr.Rewriter;
-import driftlab.expr.Singularity;
-import driftlab.equation.StateNames;
-import java.util.stream.Stream;
-import driftlab.expr.Valuation;
-
 import static driftlab.expr.Exprs.ONE;
 import static driftlab.expr.Exprs.abs;
 import static driftlab.expr.Exprs.sum;
 
 import driftlab.analysis.BoundaryClass;
 import driftlab.equation.Equation;
+import driftlab.equation.StateNames;
+import driftlab.experiment.Job;
 import driftlab.experiment.SdeProblem;
+import driftlab.expr.Aggregate;
 import driftlab.expr.Binary;
 import driftlab.expr.Call;
+import driftlab.expr.Choice;
 import driftlab.expr.Expr;
 import driftlab.expr.Form;
+import driftlab.expr.Rewriter;
+import driftlab.expr.Singularity;
 import driftlab.expr.Smoothness;
 import driftlab.expr.Symbol;
+import driftlab.expr.Valuation;
 import driftlab.results.WeakOrder;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
@@ -30,6 +28,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * What is known before any rerun of how a quantity converges as the step shrinks.
@@ -49,14 +48,16 @@ record Convergence(double order, double leastOrder, double scale, boolean cancel
 
     /** {@code start} holds the parameters and the initial states of a typical point. */
     static Convergence of(SdeProblem problem, Expr written, Map<String, Double> start) {
-Expr quantity = problem.unrolled(written);
-StateNames states = problem.equation().names();
-Set<String> thresholded = states.usedBy(Aggregate.bundle(quantity.find(Expr.class).stream().flatMap(Convergence::thresholded))).mapToObj(states::get).collect(Collectors.toCollection(LinkedHashSet::new));
-Set<String> rooted = Smoothness.underRootOrLog(quantity);
-boolean singular = problem.hasNoise()
+        Expr quantity = problem.unrolled(written);
+        StateNames states = problem.equation().names();
+        Set<String> thresholded = states.usedBy(
+                        Aggregate.bundle(quantity.find(Expr.class).stream().flatMap(Convergence::thresholded)))
+                .mapToObj(states::get)
+                .collect(Collectors.toCollection(LinkedHashSet::new));
+        Set<String> rooted = Smoothness.underRootOrLog(quantity);
+        boolean singular = problem.hasNoise()
                 && IntStream.range(0, states.size())
-                        .anyMatch(i -> (thresholded.contains(states.get(i))
-                                        || rooted.contains(states.get(i)))
+                        .anyMatch(i -> (thresholded.contains(states.get(i)) || rooted.contains(states.get(i)))
                                 && problem.dynamics()
                                         .boundaries()
                                         .get(i)
@@ -72,12 +73,12 @@ boolean singular = problem.hasNoise()
     }
 
     /** The parameters and the initial states of a typical point of a variant. */
-static Map<String, Double> start(Job job, int variant) {
-    SdeProblem problem = job.problems().get(variant);
-    return problem.equation().start(job.parameters(variant, problem.typicalPoint()));
-}
+    static Map<String, Double> start(Job job, int variant) {
+        SdeProblem problem = job.problems().get(variant);
+        return problem.equation().start(job.parameters(variant, problem.typicalPoint()));
+    }
 
-/** That of a function of several statistics. */
+    /** That of a function of several statistics. */
     static Convergence slowest(List<Convergence> parts) {
         return new Convergence(
                 parts.stream().mapToDouble(Convergence::order).min().orElseThrow(),
@@ -101,22 +102,26 @@ static Map<String, Double> start(Job job, int variant) {
     private static double trustedOrder(SdeProblem problem) {
         List<String> states = problem.equation().names();
         Expr all = problem.equation().bundle();
-if (problem.scheme().scheme().dampsNoise()
+        if (problem.scheme().scheme().dampsNoise()
                 || problem.dynamics().hasBoundary(boundary -> boundary.isCrossed() || boundary.hasInfiniteDrift())
-                || Smoothness.mayJump(all, states) || all.dependsOnTime()) {
+                || Smoothness.mayJump(all, states)
+                || all.dependsOnTime()) {
             return USUAL_LEAST_ORDER;
         }
         return Smoothness.isSmooth(all, states) ? 1 : 0.6;
     }
 
     /** The part of a node that it compares with a level, if any. */
-private static Stream<Expr> thresholded(Expr node) {
-    boolean jumps = Singularity.has(node, Singularity.Type.JUMP) || (node instanceof Call call && call.form().reads(Form.Reading.EVENT_COUNT));
-    return !jumps ? Stream.empty() : Stream.of(node instanceof Choice choice ? choice.condition() : node);
-}
+    private static Stream<Expr> thresholded(Expr node) {
+        boolean jumps = Singularity.has(node, Singularity.Type.JUMP)
+                || (node instanceof Call call && call.form().reads(Form.Reading.EVENT_COUNT));
+        return !jumps ? Stream.empty() : Stream.of(node instanceof Choice choice ? choice.condition() : node);
+    }
 
     private static boolean isSum(Expr e) {
-        return e instanceof Binary binary ? binary.op() == Binary.Op.ADD || binary.op() == Binary.Op.SUBTRACT : e instanceof Aggregate many && many.isSum();
+        return e instanceof Binary binary
+                ? binary.op() == Binary.Op.ADD || binary.op() == Binary.Op.SUBTRACT
+                : e instanceof Aggregate many && many.isSum();
     }
 
     /** The start, with each state as far out as its drift there could take it. It gives a size to what starts at 0. */
@@ -126,8 +131,8 @@ private static Stream<Expr> thresholded(Expr node) {
         later.put(Symbol.TIME.name(), end / Math.E);
         Map<String, Double> moved = new HashMap<>(later);
         Equation equation = problem.equation();
-Valuation typical = Equation.typical(later);
-for (int i = 0; i < equation.size(); i++) {
+        Valuation typical = Equation.typical(later);
+        for (int i = 0; i < equation.size(); i++) {
             moved.merge(
                     equation.states().get(i).name(),
                     end * Math.abs(equation.drift().get(i).evaluate(typical)),
@@ -147,8 +152,6 @@ for (int i = 0; i < equation.size(); i++) {
                     ? inner.apply(call.argument(call.arguments().size() - 1))
                     : ONE;
         }
-        return isSum(e)
-                ? sum(e.children().stream().map(term -> abs(inner.apply(term))))
-                : e.map(inner);
+        return isSum(e) ? sum(e.children().stream().map(term -> abs(inner.apply(term)))) : e.map(inner);
     }
 }

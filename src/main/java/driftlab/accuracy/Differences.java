@@ -13,13 +13,15 @@ final class Differences {
 
     private long count;
     private long changed;
+    private long lost;
 
     Differences(Ladder ladder) {
         this.ladder = ladder;
     }
 
-    /** Takes each path's score at each step. */
-    void add(double[][] scores) {
+    /** Takes each path's score at each step, and how many of them failed at another step than their own. */
+    void add(double[][] scores, long failures) {
+        lost += failures;
         for (int path = 0; path < scores[0].length; path++) {
             for (int pair = 0; pair < byPair.length; pair++) {
                 byPair[pair].add(scores[Ladder.PAIRS[pair][0]][path] - scores[Ladder.PAIRS[pair][1]][path]);
@@ -38,9 +40,15 @@ final class Differences {
         return changed;
     }
 
-    /** False if a step made some score overflow. */
+    /** Whether the paths at the furthest step have little left in common with the run's own. */
+    boolean hasLostTouch() {
+        return own.count() > 1 && meanSquare(byPair[Ladder.OUTER]) > 0.5 * own.variance();
+    }
+
+    /** False if a step made some score overflow, or a coarser one made paths fail. */
     boolean isFinite() {
-        return Arrays.stream(byPair).allMatch(pair -> pair.count() == count && Double.isFinite(meanSquare(pair)));
+        return (ladder.isFiner() || 50 * lost <= count)
+                && Arrays.stream(byPair).allMatch(pair -> pair.count() == count && Double.isFinite(meanSquare(pair)));
     }
 
     /** The most by which any path's score changed. */

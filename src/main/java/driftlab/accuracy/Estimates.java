@@ -1,11 +1,9 @@
 package driftlab.accuracy;
 
-import driftlab.support.EvenSample;
-import driftlab.experiment.RecordLayout;
-
 import driftlab.experiment.Column;
 import driftlab.experiment.Job;
 import driftlab.experiment.Readout;
+import driftlab.experiment.RecordLayout;
 import driftlab.experiment.Reference;
 import driftlab.experiment.Reruns;
 import driftlab.experiment.SdeProblem;
@@ -17,6 +15,7 @@ import driftlab.results.PointResult;
 import driftlab.results.VariantResults;
 import driftlab.statistics.Moments;
 import driftlab.statistics.SeriesMoments;
+import driftlab.support.EvenSample;
 import driftlab.support.Vectors;
 import java.util.ArrayList;
 import java.util.List;
@@ -31,11 +30,12 @@ import java.util.stream.Stream;
 
 /** Lists every number that one variant puts into a table, but for the values of single paths. */
 final class Estimates {
-/** One recorded quantity, or one site of a field. */
-private record Series(String name, int row, Convergence convergence, int firstRerunRow, int rerunRowsPerTime) {}
+    /** One recorded quantity, or one site of a field. */
+    private record Series(String name, int row, Convergence convergence, int firstRerunRow, int rerunRowsPerTime) {}
+
     private static final int MOST_THRESHOLDED = 12;
 
-private final SdeProblem problem;
+    private final SdeProblem problem;
     private final Readout readout;
     private final Job job;
     private final int variant;
@@ -49,8 +49,7 @@ private final SdeProblem problem;
         this.variant = variant;
         this.readout = readout;
         problem = job.problems().get(variant);
-        Map<String, Double> start =
-                Convergence.start(job, variant);
+        Map<String, Double> start = Convergence.start(job, variant);
         ofColumns = problem.columns().stream()
                 .filter(Column::isAsked)
                 .map(column -> Convergence.of(problem, column.value(), start))
@@ -84,10 +83,15 @@ private final SdeProblem problem;
 
     /** The states that some result compares with a level: of many, an even sample of those that every size has. */
     List<String> thresholded() {
-        List<String> all = Stream.concat(ofColumns.stream(), ofRecords.stream()).flatMap(each -> each.thresholded().stream()).distinct()
-        .filter(state -> problem.sized().stream().allMatch(model -> model.equation().names().contains(state)))
-        .toList();
-return EvenSample.of(Math.min(all.size(), MOST_THRESHOLDED), all.size()).mapToObj(all::get).toList();
+        List<String> all = Stream.concat(ofColumns.stream(), ofRecords.stream())
+                .flatMap(each -> each.thresholded().stream())
+                .distinct()
+                .filter(state -> problem.sized().stream()
+                        .allMatch(model -> model.equation().names().contains(state)))
+                .toList();
+        return EvenSample.of(Math.min(all.size(), MOST_THRESHOLDED), all.size())
+                .mapToObj(all::get)
+                .toList();
     }
 
     /** The statistics of the columns and the records. In a rerun the records begin at the row {@code firstRecord}. */
@@ -100,19 +104,25 @@ return EvenSample.of(Math.min(all.size(), MOST_THRESHOLDED), all.size()).mapToOb
                 columns.statistic(form, column, Double.NaN).ifPresent(all::add);
             }
         }
-        quantiles.forEach(call -> columns.statistic(
-                        Form.QUANTILE,
-                        Reference.COLUMN.indexIn(call.argument(0)),
-                        call.argument(1).evaluate(parameters))
-                .ifPresent(all::add));
+        for (Call call : quantiles) {
+            int column = Reference.COLUMN.indexIn(call.argument(0));
+            double probability = call.argument(1).evaluate(parameters);
+            columns.statistic(Form.QUANTILE, column, probability).ifPresent(all::add);
+            columns.atom(column, probability).ifPresent(all::add);
+        }
         double[] times = problem.timing().recordTimes(problem.timing().until().evaluate(parameters));
         RecordLayout layout = problem.layoutAt(result.point());
-int rerunRow = firstRecord;
-for (int record = 0; record < ofRecords.size(); record++) {
-    for (int row : layout.checkedRows(record).toArray()) {
-        overTime(result, new Series(layout.name(record, row), row, ofRecords.get(record), rerunRow++, layout.checkedSize()), times, all);
-    }
-}
+        int rerunRow = firstRecord;
+        for (int record = 0; record < ofRecords.size(); record++) {
+            for (int row : layout.checkedRows(record).toArray()) {
+                overTime(
+                        result,
+                        new Series(
+                                layout.name(record, row), row, ofRecords.get(record), rerunRow++, layout.checkedSize()),
+                        times,
+                        all);
+            }
+        }
         return all;
     }
 
@@ -178,11 +188,11 @@ for (int record = 0; record < ofRecords.size(); record++) {
     }
 
     private void overTime(PointResult result, Series own, double[] times, List<Estimate> all) {
-SeriesMoments series = result.series();
-String name = own.name;
-int record = own.row;
-Convergence convergence = own.convergence;
-double paths = (double) problem.paths()[result.point()];
+        SeriesMoments series = result.series();
+        String name = own.name;
+        int record = own.row;
+        Convergence convergence = own.convergence;
+        double paths = (double) problem.paths()[result.point()];
         double[] sizes = sizes(Vectors.of(times.length, time -> Math.abs(series.statistic(Form.MEAN, time, record))));
         int row = own.firstRerunRow;
         for (int time : Reruns.times(times.length)) {

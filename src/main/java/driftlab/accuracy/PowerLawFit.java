@@ -39,7 +39,9 @@ final class PowerLawFit {
                     Vectors.of(
                             errors.length,
                             pair -> pair == 0
-                                    ? 0.1 * errors[pair] * Math.signum(Math.abs(evident[Ladder.OUTER]))
+                                    ? 0.1
+                                            * errors[pair]
+                                            * Math.signum(Math.abs(evident[0]) + Math.abs(evident[Ladder.OUTER]))
                                     : errors[pair]));
         }
 
@@ -59,13 +61,13 @@ final class PowerLawFit {
         double leastMisfit = Double.POSITIVE_INFINITY;
         double value = Double.NaN;
         double order = Double.NaN;
-double lowest = Double.POSITIVE_INFINITY;
-for (int n = 0; n < ORDERS.length; n++) {
+        double lowest = Double.POSITIVE_INFINITY;
+        for (int n = 0; n < ORDERS.length; n++) {
             double[] range = range(data, n, z);
             if (ORDERS[n] >= convergence.leastOrder() && range[0] <= range[1]) {
                 least = Math.min(least, Math.max(0, Math.max(range[0], -range[1])));
                 most = Math.max(most, Math.max(range[1], -range[0]));
-lowest = Math.min(lowest, ORDERS[n]);
+                lowest = Math.min(lowest, ORDERS[n]);
                 double[] fit = fitAt(data, n, z);
                 double misfit = ORDERS[n] == convergence.order() ? -1 : fit[1];
                 if (!(misfit >= leastMisfit)) {
@@ -75,13 +77,21 @@ lowest = Math.min(lowest, ORDERS[n]);
                 }
             }
         }
-        if (Double.isNaN(order)) { return Optional.empty(); }
-double promised = Math.max(convergence.order(), convergence.leastOrder());
-Measured last = data.get(data.size() - 1);
-if (last.ladder.isFiner() || lowest <= promised) { return Optional.of(new Accuracy.Bias(value, least, most, order)); }
-// At coarse steps, terms of higher order can hide the leading one, which may be all of the nearest pair's difference.
-double hidden = (Math.abs(last.means[0]) + z * last.errors[0]) / Math.abs(last.ladder.gain(0, promised));
-return data.size() > 1 ? Optional.empty() : Optional.of(new Accuracy.Bias(value, least, Math.max(most, hidden), order)); }
+        if (Double.isNaN(order)) {
+            return Optional.empty();
+        }
+        double promised = Math.max(convergence.order(), convergence.leastOrder());
+        Measured last = data.get(data.size() - 1);
+        if (last.ladder.isFiner() || lowest <= promised) {
+            return Optional.of(new Accuracy.Bias(value, least, most, order));
+        }
+        // At coarse steps, terms of higher order can hide the leading one, which may be all of the nearest pair's
+        // difference.
+        double hidden = (Math.abs(last.means[0]) + z * last.errors[0]) / Math.abs(last.ladder.gain(0, promised));
+        return data.size() > 1
+                ? Optional.empty()
+                : Optional.of(new Accuracy.Bias(value, least, Math.max(most, hidden), order));
+    }
 
     /** What finer steps show where they follow no power law: the bias is at least what they took away. */
     static Accuracy.Bias irregular(Measured finer, double z) {
@@ -109,7 +119,8 @@ return data.size() > 1 ? Optional.empty() : Optional.of(new Accuracy.Bias(value,
     private static double[] fitAt(List<Measured> data, int order, double z) {
         Measured best = data.get(0);
         double[][] gains = gains(best.ladder);
-        double b = best.means[Ladder.OUTER] / gains[Ladder.OUTER][order];
+        int pair = Double.isFinite(best.errors[Ladder.OUTER]) ? Ladder.OUTER : 0;
+        double b = best.means[pair] / gains[pair][order];
         double residual = (best.means[1] - b * gains[1][order]) / best.slack(1, z);
         return new double[] {b, Double.isNaN(residual) ? 0 : residual * residual};
     }

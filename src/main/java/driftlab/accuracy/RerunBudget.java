@@ -1,7 +1,6 @@
 package driftlab.accuracy;
 
 import driftlab.ensemble.CompiledProblem;
-
 import driftlab.equation.Equation;
 import driftlab.experiment.Job;
 import driftlab.experiment.SdeProblem;
@@ -20,8 +19,6 @@ public final class RerunBudget {
     /** What any run may take: about a second. */
     private static final double ALLOWANCE = 3e8;
 
-    
-
     private final double total;
     private final double work;
     private double left;
@@ -37,9 +34,11 @@ public final class RerunBudget {
     }
 
     /** A few paths take as long as a whole vector of them, unless the sites of a large model fill it. */
-static int fewestLanes(SdeProblem problem) { return CompiledProblem.isLarge(problem) ? 1 : 8; }
+    static int fewestLanes(SdeProblem problem) {
+        return CompiledProblem.isLarge(problem) ? 1 : 8;
+    }
 
-/** About how many steps of a small model take as long as one of this problem. */
+    /** About how many steps of a small model take as long as one of this problem. */
     public static double weight(SdeProblem problem) {
         Equation equation = problem.equation();
         return Math.max(

@@ -9,7 +9,9 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.BiPredicate;
 import java.util.function.BinaryOperator;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Estimates that share their reruns: those of one point, or those that run across all points. */
@@ -91,7 +93,19 @@ final class RerunGroup {
     void add(Ladder ladder, int point, double[][] rows) {
         last = ladder;
         done.merge(ladder, (long) rows[0].length, Long::sum);
-        all().forEach(each -> each.add(ladder, point, rows));
+        long failures = failures(rows, ladder.depths().size());
+        all().forEach(each -> each.add(ladder, point, rows, failures));
+    }
+
+    /** The paths that have values at their own step, and none at all at another. */
+    private static long failures(double[][] rows, int steps) {
+        int each = rows.length / steps;
+        BiPredicate<Integer, Integer> isEmpty = (step, path) ->
+                IntStream.range(step * each, (step + 1) * each).allMatch(row -> Double.isNaN(rows[row][path]));
+        return IntStream.range(0, rows[0].length)
+                .filter(path ->
+                        !isEmpty.test(0, path) && IntStream.range(1, steps).anyMatch(step -> isEmpty.test(step, path)))
+                .count();
     }
 
     boolean isChecked() {

@@ -92,10 +92,8 @@ public record SampleChecks(Job job, int variant, VariantResults results) {
         List<SampleCheck> checks = new ArrayList<>();
         double caution = 1 + Math.sqrt(2 * StrictMath.log(results.points().size()));
         SdeProblem problem = results.problem();
-        Convergence convergence = Convergence.of(
-                problem,
-                problem.columns().get(column).value(),
-                Convergence.start(job, variant));
+        Convergence convergence =
+                Convergence.of(problem, problem.columns().get(column).value(), Convergence.start(job, variant));
         int solvedForTails = 0;
         for (PointResult point : results.points()) {
             double[] sorted = Arrays.stream(point.tally().values()[column])
@@ -111,9 +109,10 @@ public record SampleChecks(Job job, int variant, VariantResults results) {
                     point.point() == results.points().size() - 1 || (heavy && solvedForTails++ < MOST_SOLVED_FOR_TAILS);
             double exact = counterpart.map(call -> valueOf(call, point, solve)).orElse(Double.NaN);
             Moments moments = point.column(column);
-            // The equations can vouch for a mean, or show that all of it is next to nothing.
-            boolean confirmed =
-                    Math.abs(moments.mean() - exact) <= Math.max(3 * moments.se(), 1e-4 * convergence.scale());
+            // The equations can vouch for a mean that is precise, or show that all of it is next to nothing.
+            boolean confirmed = Math.abs(moments.mean() - exact)
+                    <= Math.max(
+                            moments.se() < 0.03 * Math.abs(exact) ? 3 * moments.se() : 0, 1e-4 * convergence.scale());
             if (tail != null || !Double.isNaN(exact)) {
                 checks.add(new SampleCheck(
                         variant,
@@ -141,7 +140,7 @@ public record SampleChecks(Job job, int variant, VariantResults results) {
                     && Arrays.stream(sorted).map(x -> Math.abs(x - median)).sum()
                             > 0.1 * sorted.length * Math.abs(median);
         }
-        return tail.carriers() <= Math.max(2, sorted.length / 1000)
+        return tail.carriers() <= Math.max(2, sorted.length / 200)
                 && tail.shape() > UNRELIABLE_SHAPE
                 && tail.shape() - caution * tail.standardError() > 0.5
                 && range > 1e-4 * sorted.length * Math.abs(sorted[sorted.length / 2]);
@@ -177,7 +176,8 @@ public record SampleChecks(Job job, int variant, VariantResults results) {
 
     private boolean hasOneDegreeOfFreedom() {
         Equation equation = results.problem().equation();
-        return equation.size() - equation.conserved().size() == 1 && results.problem().sized().get(0).sites().isEmpty();
+        return equation.size() - equation.conserved().size() == 1
+                && results.problem().sized().get(0).sites().isEmpty();
     }
 
     /** What the script has had worked out, or else what is solved for here if asked; NaN where there is no value. */

@@ -34,6 +34,11 @@ interface Score {
         };
     }
 
+    /** That of the share of paths that have exactly one value. */
+    static Score ofAtom(int row, double value, double share) {
+        return each(row, x -> (x == value ? 1 : 0) - share);
+    }
+
     static Score ofPresence(int row) {
         return each(row, x -> 1);
     }

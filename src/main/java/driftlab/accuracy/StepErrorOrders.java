@@ -60,7 +60,7 @@ public final class StepErrorOrders {
                             open.put(c, estimator(point, c, convergence, random));
                         }
                         BiasEstimator estimator = Objects.requireNonNull(open.get(c));
-                        estimator.add(Ladder.FINER, tally.point(), tally.values());
+                        estimator.add(Ladder.FINER, tally.point(), tally.values(), 0);
                         if (tally.firstPath() + tally.paths() == paths[tally.point()]) {
                             estimator.judge(List.of(estimator), Double.POSITIVE_INFINITY);
                             double order = estimator.bias().order();

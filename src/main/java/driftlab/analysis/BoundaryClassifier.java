@@ -1,10 +1,6 @@
 package driftlab.analysis;
 
-import java.util.function.Predicate;
-
 import static driftlab.expr.Exprs.multiply;
-import static driftlab.expr.Exprs.subtract;
-import static driftlab.expr.Exprs.sum;
 
 import driftlab.equation.Equation;
 import driftlab.equation.Side;
@@ -15,10 +11,9 @@ import driftlab.expr.Singularity;
 import driftlab.expr.Smoothness;
 import driftlab.source.BadInput;
 import java.util.Comparator;
-import java.util.List;
 import java.util.Optional;
 import java.util.function.IntFunction;
-import java.util.stream.IntStream;
+import java.util.function.Predicate;
 
 /** Classifies one bound of one state, from the drift and the noise on it and next to it. */
 final class BoundaryClassifier {
@@ -27,7 +22,7 @@ final class BoundaryClassifier {
     private static final double ROUNDING = 1e-13;
 
     private final Equation equation;
-    
+
     private final Side side;
     private final StateVariable state;
     private final Expr bound;
@@ -38,9 +33,9 @@ final class BoundaryClassifier {
     private final Expr varianceOnBound;
 
     /** The state must have a bound on this side. */
-BoundaryClassifier(Equation equation, int index, Side side) {
+    BoundaryClassifier(Equation equation, int index, Side side) {
         this.equation = equation;
-        
+
         this.side = side;
         state = equation.states().get(index);
         bound = side.bound(state);
@@ -52,7 +47,8 @@ BoundaryClassifier(Equation equation, int index, Side side) {
         varianceOnBound = difference.valueAtAnchor(variance);
     }
 
-    /** Classifies the bound, and asks for a rule if one is needed. {@code describe} names a point. */ BoundaryClass classify(Probes probes, IntFunction<String> describe) {
+    /** Classifies the bound, and asks for a rule if one is needed. {@code describe} names a point. */
+    BoundaryClass classify(Probes probes, IntFunction<String> describe) {
         boolean plainlyKept = driftOnBound.is(0) && varianceOnBound.is(0);
         Optional<Probes.Probe> crossing = plainlyKept
                 ? Optional.empty()
@@ -88,7 +84,8 @@ BoundaryClassifier(Equation equation, int index, Side side) {
                 "the " + (noiseVanishes(certain.get()) ? "drift" : "noise") + " would carry " + state.name()
                         + " across its " + side.word() + " bound " + bound
                         + describe.apply(certain.get().point()),
-                "Say what happens there: boundary " + state.declaredName() + ": 'reflect' (or 'absorb', or 'truncate').");
+                "Say what happens there: boundary " + state.declaredName()
+                        + ": 'reflect' (or 'absorb', or 'truncate').");
     }
 
     /** Whether a crossing would happen wherever the other states were. */
@@ -112,9 +109,7 @@ BoundaryClassifier(Equation equation, int index, Side side) {
     private boolean isInflowProved(Probes probes) {
         Expr inflow = multiply(inward, driftOnBound);
         boolean varies = inflow.dependsOn(equation.names()) || inflow.dependsOnTime() || inflow.isDrawn();
-        return !varies
-                || probes.some()
-                        .allMatch(probe -> probe.rangeOf(inflow).low() >= 0);
+        return !varies || probes.some().allMatch(probe -> probe.rangeOf(inflow).low() >= 0);
     }
 
     private boolean crosses(Probes.Probe probe) {
@@ -161,6 +156,4 @@ BoundaryClassifier(Equation equation, int index, Side side) {
         double size = Math.max(Math.abs(probe.valueOf(bound)), Math.min(1, Math.abs(probe.valueOf(state.initial()))));
         return size > 0 ? size : 1;
     }
-
-    
 }

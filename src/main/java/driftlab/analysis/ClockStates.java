@@ -1,7 +1,5 @@
 package driftlab.analysis;
 
-import driftlab.expr.Rewriter;
-
 import static driftlab.expr.Exprs.add;
 import static driftlab.expr.Exprs.multiply;
 
@@ -10,6 +8,7 @@ import driftlab.equation.StateVariable;
 import driftlab.expr.Breakpoints;
 import driftlab.expr.Call;
 import driftlab.expr.Expr;
+import driftlab.expr.Rewriter;
 import driftlab.expr.Slot;
 import driftlab.expr.Symbol;
 import java.util.HashMap;
@@ -41,7 +40,9 @@ public record ClockStates(Equation equation, Map<String, Expr> readings) {
 
     /** The equation with every switch read in the middle of the step, so that one at either end does not leak into it. */
     public Equation switchedMidway(Expr middle) {
-        return equation.bundle().contains(this::isSwitch) ? equation.map(switchingAt(middle, this::isSwitch)) : equation;
+        return equation.bundle().contains(this::isSwitch)
+                ? equation.map(switchingAt(middle, this::isSwitch))
+                : equation;
     }
 
     /** An expression with every fixed switch read at some time. */
@@ -50,8 +51,8 @@ public record ClockStates(Equation equation, Map<String, Expr> readings) {
     }
 
     private Rewriter switchingAt(Expr time, Predicate<Expr> switches) {
-    return new Rewriter((e, inner) -> switches.test(e) ? inTime(e).substitute(Map.of("t", time)) : e.map(inner));
-}
+        return new Rewriter((e, inner) -> switches.test(e) ? inTime(e).substitute(Map.of("t", time)) : e.map(inner));
+    }
 
     /** Whether it is a switch that holds no draw, so that steps end where it changes. */
     public boolean isFixedSwitch(Expr e) {

@@ -1,13 +1,12 @@
 package driftlab.analysis;
 
-import driftlab.expr.Aggregate;
-import driftlab.expr.Rewriter;
-
 import driftlab.equation.Equation;
+import driftlab.expr.Aggregate;
 import driftlab.expr.Breakpoints;
 import driftlab.expr.Call;
 import driftlab.expr.Expr;
 import driftlab.expr.Form;
+import driftlab.expr.Rewriter;
 import java.util.List;
 import java.util.stream.Stream;
 
@@ -52,12 +51,12 @@ public record Forcing(ClockStates clocks, List<Call> measures) {
                 .filter(call -> !call.form().reads(Form.Reading.INSTANT))
                 .flatMap(call -> call.arguments().stream());
         Stream<Expr> all = Stream.concat(equation().coefficients(), followed);
-return clocks.readings().isEmpty() ? all : all.map(Rewriter.substituting(clocks.readings()));
+        return clocks.readings().isEmpty() ? all : all.map(Rewriter.substituting(clocks.readings()));
     }
 
     Stream<Expr> timeOnlyNodes() {
         Stream.Builder<Expr> nodes = Stream.builder();
-Aggregate.bundle(terms().filter(Expr::dependsOnTime)).forEach(nodes::add);
-return nodes.build().filter(clocks::isTimeOnly).distinct();
+        Aggregate.bundle(terms().filter(Expr::dependsOnTime)).forEach(nodes::add);
+        return nodes.build().filter(clocks::isTimeOnly).distinct();
     }
 }

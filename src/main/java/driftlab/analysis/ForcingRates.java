@@ -1,8 +1,5 @@
 package driftlab.analysis;
 
-import driftlab.expr.Aggregate;
-import driftlab.equation.StateNames;
-
 import static driftlab.expr.Exprs.ZERO;
 import static driftlab.expr.Exprs.abs;
 import static driftlab.expr.Exprs.add;
@@ -14,7 +11,8 @@ import static driftlab.expr.Exprs.subtract;
 
 import driftlab.equation.Equation;
 import driftlab.equation.ItoCalculus;
-import driftlab.equation.SparseVector;
+import driftlab.equation.StateNames;
+import driftlab.expr.Aggregate;
 import driftlab.expr.Breakpoints;
 import driftlab.expr.Derivative;
 import driftlab.expr.Expr;
@@ -69,7 +67,8 @@ public record ForcingRates(Forcing forcing) {
     /** A step that is a whole turn of a phase sees it stand still, and so does half of such a step. */
     private Stream<Expr> ofPhases() {
         Equation equation = forcing.equation();
-        StateNames names = equation.names(); return Aggregate.bundle(forcing.terms()).find(Unary.class).stream()
+        StateNames names = equation.names();
+        return Aggregate.bundle(forcing.terms()).find(Unary.class).stream()
                 .filter(node -> PERIODIC.contains(node.op()) && node.dependsOn(names) && !ClockStates.isComputed(node))
                 .map(node -> abs(add(
                         Derivative.of(node.operand(), "t"),
@@ -79,7 +78,9 @@ public record ForcingRates(Forcing forcing) {
     /** A drift may carry a state right through the band between two levels of one term. */
     private Stream<Expr> ofBands() {
         Equation equation = forcing.equation();
-        return forcing.terms().filter(ForcingRates::compares).flatMap(term -> equation.names().usedDirectlyBy(term).boxed().flatMap(i -> {
+        return forcing.terms()
+                .filter(ForcingRates::compares)
+                .flatMap(term -> equation.names().usedDirectlyBy(term).boxed().flatMap(i -> {
                     String state = equation.names().get(i);
                     List<Expr> levels = new Breakpoints(state)
                             .ofComparisons(term)
@@ -94,11 +95,15 @@ public record ForcingRates(Forcing forcing) {
     }
 
     /** Whether it has a comparison outside its aggregates, in which no one state has levels. */
-private static boolean compares(Expr term) {
-    return term.outermost(node -> node instanceof Aggregate || Breakpoints.jumpOf(node).isPresent()).stream().anyMatch(node -> !(node instanceof Aggregate));
-}
+    private static boolean compares(Expr term) {
+        return term
+                .outermost(node ->
+                        node instanceof Aggregate || Breakpoints.jumpOf(node).isPresent())
+                .stream()
+                .anyMatch(node -> !(node instanceof Aggregate));
+    }
 
-/** For each pair of places, the speed at one over their distance. */
+    /** For each pair of places, the speed at one over their distance. */
     private static Stream<Expr> overGaps(List<Expr> places, UnaryOperator<Expr> speed) {
         return IntStream.range(0, places.size())
                 .boxed()

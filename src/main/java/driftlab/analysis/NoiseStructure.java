@@ -1,12 +1,10 @@
 package driftlab.analysis;
 
-import driftlab.equation.StateNames;
-
 import driftlab.equation.Equation;
 import driftlab.equation.ItoCalculus;
 import driftlab.equation.SparseVector;
+import driftlab.equation.StateNames;
 import driftlab.expr.Expr;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 
@@ -54,7 +52,8 @@ public enum NoiseStructure {
         for (int i = 0; i < equation.size(); i++) {
             String state = equation.names().get(i);
             SparseVector row = equation.diffusion().row(i);
-            if (row.entries().size() > 1 || row.values().anyMatch(g -> equation.names().holdsOtherThan(state, g))) {
+            if (row.entries().size() > 1
+                    || row.values().anyMatch(g -> equation.names().holdsOtherThan(state, g))) {
                 return false;
             }
         }
@@ -64,19 +63,22 @@ public enum NoiseStructure {
 
     private static boolean commutes(Equation equation, List<Probes.Probe> probes) {
         StateNames names = equation.names();
-for (SparseVector row : equation.diffusion().rows()) {
-    for (SparseVector.Entry g : row.entries()) {
-        // Only a source that moves a state of this coefficient can fail to commute with its own.
-        for (int k : ItoCalculus.sourcesActingOn(g.value(), equation)) {
-            Expr one = ItoCalculus.along(g.value(), k, equation.diffusion(), names);
-            Expr other = ItoCalculus.along(row.get(k), g.index(), equation.diffusion(), names);
-            if (!one.equals(other) && probes.stream().anyMatch(p -> differ(p.valueOf(one), p.valueOf(other)))) { return false; }
+        for (SparseVector row : equation.diffusion().rows()) {
+            for (SparseVector.Entry g : row.entries()) {
+                // Only a source that moves a state of this coefficient can fail to commute with its own.
+                for (int k : ItoCalculus.sourcesActingOn(g.value(), equation)) {
+                    Expr one = ItoCalculus.along(g.value(), k, equation.diffusion(), names);
+                    Expr other = ItoCalculus.along(row.get(k), g.index(), equation.diffusion(), names);
+                    if (!one.equals(other) && probes.stream().anyMatch(p -> differ(p.valueOf(one), p.valueOf(other)))) {
+                        return false;
+                    }
+                }
+            }
         }
+        return true;
     }
-}
-return true; }
 
-private static boolean differ(double a, double b) {
+    private static boolean differ(double a, double b) {
         return Math.abs(a - b) > 1e-10 * (Math.abs(a) + Math.abs(b));
     }
 }

@@ -1,22 +1,22 @@
 package driftlab.analysis;
 
-import java.util.Arrays;
-import driftlab.expr.Draw;
 import driftlab.equation.Equation;
+import driftlab.equation.StateVariable;
+import driftlab.expr.Draw;
 import driftlab.expr.Expr;
-import java.util.HashMap;
-import java.util.function.IntFunction;
-import java.util.stream.IntStream;
+import driftlab.expr.Symbol;
+import driftlab.expr.Valuation;
 import driftlab.theory.numeric.Interval;
+import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import org.apache.commons.rng.core.source64.SplitMix64;
-import driftlab.equation.StateVariable;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import driftlab.expr.Symbol;
 import org.apache.commons.rng.UniformRandomProvider;
-import driftlab.expr.Valuation;
+import org.apache.commons.rng.core.source64.SplitMix64;
+import org.jspecify.annotations.Nullable;
 
 /** Seeded places in the domain, at the points of a design, where properties of an equation are tested. */
 public final class Probes {
@@ -62,13 +62,21 @@ public final class Probes {
         Interval rangeOf(Expr e) {
             return Interval.of(e, leaf -> {
                 if (leaf instanceof Draw draw) {
-                    return draw.law() == Draw.Law.NORMAL ? Interval.ALL : new Interval(rangeOf(draw.first()).low(), rangeOf(draw.second()).high());
+                    return draw.law() == Draw.Law.NORMAL
+                            ? Interval.ALL
+                            : new Interval(
+                                    rangeOf(draw.first()).low(),
+                                    rangeOf(draw.second()).high());
                 }
                 int index = equation.names().indexOf(leaf.toString());
                 if (index >= 0) {
-                    return new Interval(valueOf(equation.states().get(index).low()), valueOf(equation.states().get(index).high()));
+                    return new Interval(
+                            valueOf(equation.states().get(index).low()),
+                            valueOf(equation.states().get(index).high()));
                 }
-                return leaf.equals(Symbol.TIME) ? new Interval(0, Double.POSITIVE_INFINITY) : new Interval(valueOf(leaf), valueOf(leaf));
+                return leaf.equals(Symbol.TIME)
+                        ? new Interval(0, Double.POSITIVE_INFINITY)
+                        : new Interval(valueOf(leaf), valueOf(leaf));
             });
         }
 
@@ -76,7 +84,9 @@ public final class Probes {
         Probe atStart() {
             if (start == null) {
                 Probe first = new Probe(point, equation, parameters, point);
-                Arrays.setAll(first.states, i -> first.valueOf(equation.states().get(i).initial()));
+                Arrays.setAll(
+                        first.states,
+                        i -> first.valueOf(equation.states().get(i).initial()));
                 start = first;
             }
             return start;
@@ -89,7 +99,11 @@ public final class Probes {
 
         private double ofLeaf(Expr leaf) {
             if (leaf instanceof Draw draw) {
-                return draw.law().quantile(valueOf(draw.first()), valueOf(draw.second()), chances.computeIfAbsent(draw.id(), id -> chance()));
+                return draw.law()
+                        .quantile(
+                                valueOf(draw.first()),
+                                valueOf(draw.second()),
+                                chances.computeIfAbsent(draw.id(), id -> chance()));
             }
             int index = equation.names().indexOf(leaf.toString());
             return index >= 0 ? states[index] : leaf.equals(Symbol.TIME) ? time : leaf.evaluate(parameters);
@@ -107,7 +121,9 @@ public final class Probes {
                 return low + (high - low) * (1 - StrictMath.cos(Math.PI * chance())) / 2;
             }
             double reach = Math.max(1, Math.abs(valueOf(state.initial()))) * StrictMath.pow(10, 6 * chance() - 4);
-            return state.hasLow() ? low + reach : state.hasHigh() ? high - reach : random.nextBoolean() ? reach : -reach;
+            return state.hasLow()
+                    ? low + reach
+                    : state.hasHigh() ? high - reach : random.nextBoolean() ? reach : -reach;
         }
     }
 

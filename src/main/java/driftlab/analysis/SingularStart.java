@@ -1,8 +1,7 @@
 package driftlab.analysis;
 
-import driftlab.expr.Valuation;
-
 import driftlab.equation.Equation;
+import driftlab.expr.Valuation;
 import driftlab.support.EvenSample;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -23,7 +22,16 @@ public record SingularStart(String coefficient, double value, int point) {
     /** Looks at each point, or at an even sample of many. Draws are taken near their medians. */
     public static Optional<SingularStart> find(
             Dynamics dynamics, int[] points, IntFunction<Map<String, Double>> parameters) {
-        return EvenSample.of(Math.min(points.length, Math.max(2, MOST_POINTS / Math.max(1, dynamics.equation().size() / 8))), points.length).map(n -> points[n])
+        return EvenSample.of(
+                        Math.min(
+                                points.length,
+                                Math.max(
+                                        2,
+                                        MOST_POINTS
+                                                / Math.max(
+                                                        1, dynamics.equation().size() / 8))),
+                        points.length)
+                .map(n -> points[n])
                 .boxed()
                 .flatMap(point -> at(dynamics, point, parameters.apply(point)))
                 .findFirst();

@@ -1,15 +1,15 @@
 package driftlab.array;
 
 import driftlab.expr.Aggregate;
-import java.util.Collection;
 import driftlab.expr.Expr;
-import java.util.function.Function;
-import java.util.IdentityHashMap;
 import driftlab.expr.Indexed;
-import java.util.List;
-import java.util.Map;
 import driftlab.expr.Name;
 import driftlab.model.Sites;
+import java.util.Collection;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
 
 /** Finds the indices on which an expression depends. With none it is one number, and otherwise an array. */
 public final class FreeIndices {
@@ -24,7 +24,8 @@ public final class FreeIndices {
     }
 
     public static FreeIndices in(Sites sites) {
-        return new FreeIndices(sites.indices().keySet(), name -> sites.arrays().getOrDefault(name.toString(), List.of()));
+        return new FreeIndices(
+                sites.indices().keySet(), name -> sites.arrays().getOrDefault(name.toString(), List.of()));
     }
 
     /** They come in the order of the first array that has them all, and otherwise in that of the index lines. */
@@ -51,12 +52,20 @@ public final class FreeIndices {
             case ELEMENT -> union(notation.subscripts().stream().map(this::of).toList());
             case LIST -> union(notation.operands().stream().map(this::of).toList());
             case EACH -> union(List.of(notation.indices(), of(notation.body())));
-            case SUM, AVERAGE, MIN, MAX -> of(notation.body()).stream().filter(index -> !notation.indices().contains(index)).toList();
+            case SUM, AVERAGE, MIN, MAX ->
+                of(notation.body()).stream()
+                        .filter(index -> !notation.indices().contains(index))
+                        .toList();
         };
     }
 
     private List<String> union(List<List<String>> parts) {
-        List<String> all = declared.stream().filter(index -> parts.stream().anyMatch(part -> part.contains(index))).toList();
-        return parts.stream().filter(part -> part.size() == all.size()).findFirst().orElse(all);
+        List<String> all = declared.stream()
+                .filter(index -> parts.stream().anyMatch(part -> part.contains(index)))
+                .toList();
+        return parts.stream()
+                .filter(part -> part.size() == all.size())
+                .findFirst()
+                .orElse(all);
     }
 }

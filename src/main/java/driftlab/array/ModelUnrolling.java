@@ -1,25 +1,26 @@
 package driftlab.array;
 
+import static driftlab.expr.Exprs.ZERO;
+
 import driftlab.expr.Aggregate;
-import java.util.ArrayList;
-import driftlab.source.BadInput;
-import java.util.function.BiFunction;
 import driftlab.expr.Binary;
 import driftlab.expr.Expr;
 import driftlab.expr.Exprs;
-import java.util.IdentityHashMap;
 import driftlab.expr.Indexed;
-import java.util.List;
-import java.util.Map;
+import driftlab.expr.Symbol;
 import driftlab.model.Model;
-import java.util.Optional;
-import driftlab.source.Position;
-import driftlab.source.Problems;
 import driftlab.model.Scope;
 import driftlab.model.Sites;
 import driftlab.model.Statement;
-import driftlab.expr.Symbol;
-import static driftlab.expr.Exprs.ZERO;
+import driftlab.source.BadInput;
+import driftlab.source.Position;
+import driftlab.source.Problems;
+import java.util.ArrayList;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.BiFunction;
 
 /** Writes a model with arrays as one without: a line for each site, with every definition in its place. */
 public final class ModelUnrolling {
@@ -50,7 +51,11 @@ public final class ModelUnrolling {
         if (line instanceof Model.Parameter p) {
             each(p.name(), at, (name, place) -> new Model.Parameter(name, value(p.value(), place), at));
         } else if (line instanceof Model.State s) {
-            each(s.name(), at, (name, place) -> new Model.State(name, value(s.initial(), place), value(s.low(), place), value(s.high(), place), at));
+            each(
+                    s.name(),
+                    at,
+                    (name, place) -> new Model.State(
+                            name, value(s.initial(), place), value(s.low(), place), value(s.high(), place), at));
         } else if (line instanceof Model.Drift d) {
             scope.require(d.name(), Model.State.class, "state", at);
             each(d.name(), at, (name, place) -> new Model.Drift(name, value(d.value(), place), at));
@@ -64,42 +69,53 @@ public final class ModelUnrolling {
         } else if (line instanceof Model.Require require) {
             addRequirements(require);
         } else if (line instanceof Model.Warn warn) {
-            List<Expr> sizes = unroller.all(formula(warn.condition(), at), at).stream().map(Exprs::abs).toList();
+            List<Expr> sizes = unroller.all(formula(warn.condition(), at), at).stream()
+                    .map(Exprs::abs)
+                    .toList();
             lines.add(new Model.Warn(Aggregate.of(Binary.Op.MAX, sizes), warn.message(), at));
         } else if (line instanceof Model.Correlate c) {
             lines.add(new Model.Correlate(c.first(), c.second(), value(c.rho(), Place.outside(at)), at));
-        } else if (!(line instanceof Model.Define || line instanceof Model.Index || line instanceof Model.Over || line instanceof Model.Site)) {
+        } else if (!(line instanceof Model.Define
+                || line instanceof Model.Index
+                || line instanceof Model.Over
+                || line instanceof Model.Site)) {
             lines.add(line);
         }
     }
 
     private void each(String array, Position at, BiFunction<String, Place, Statement> line) {
         List<String> indices = sites.arrays().getOrDefault(array, List.of());
-        sites.all(indices).forEach(site -> lines.add(line.apply(Sites.nameOf(array, site), Place.outside(at).with(indices, site))));
+        sites.all(indices)
+                .forEach(site -> lines.add(
+                        line.apply(Sites.nameOf(array, site), Place.outside(at).with(indices, site))));
     }
 
     /** An end beyond the last site is left out. With no end left, the rate is not read. */
     private Statement transition(Model.Transition transition, String name, Place place) {
         List<Model.Change> changes = new ArrayList<>();
         for (Model.Change change : transition.changes()) {
-            target(change.state(), place).ifPresent(state -> changes.add(new Model.Change(state, value(change.amount(), place))));
+            target(change.state(), place)
+                    .ifPresent(state -> changes.add(new Model.Change(state, value(change.amount(), place))));
         }
         if (changes.size() < transition.changes().size() && place.bound().isEmpty()) {
             transition.changes().forEach(change -> unroller.at(written(change.state()), place));
         }
-        return new Model.Transition(name, changes, changes.isEmpty() ? ZERO : value(transition.rate(), place), transition.at());
+        return new Model.Transition(
+                name, changes, changes.isEmpty() ? ZERO : value(transition.rate(), place), transition.at());
     }
 
     private void addNoise(Model.Noise noise) {
         Expr on = written(noise.on());
         List<String> indices = unroller.indicesOf(on);
-        sites.all(indices).map(site -> Place.outside(noise.at()).with(indices, site)).forEach(place -> lines.add(new Model.Noise(
-                named(unroller.at(on, place), noise.on()),
-                noise.intensity() == null ? null : value(noise.intensity(), place),
-                noise.source(),
-                noise.stratonovich(),
-                noise.correlationTime() == null ? null : value(noise.correlationTime(), place),
-                noise.at())));
+        sites.all(indices)
+                .map(site -> Place.outside(noise.at()).with(indices, site))
+                .forEach(place -> lines.add(new Model.Noise(
+                        named(unroller.at(on, place), noise.on()),
+                        noise.intensity() == null ? null : value(noise.intensity(), place),
+                        noise.source(),
+                        noise.stratonovich(),
+                        noise.correlationTime() == null ? null : value(noise.correlationTime(), place),
+                        noise.at())));
     }
 
     private void addRequirements(Model.Require require) {
@@ -116,8 +132,14 @@ public final class ModelUnrolling {
         if (!(elements.get(name.name()) instanceof Indexed element)) {
             return name;
         }
-        return expanded.computeIfAbsent(element, key -> Indexed.element(
-                element.body(), element.subscripts().stream().map(subscript -> scope.formula(subscript, name.at())).toList(), element.at()));
+        return expanded.computeIfAbsent(
+                element,
+                key -> Indexed.element(
+                        element.body(),
+                        element.subscripts().stream()
+                                .map(subscript -> scope.formula(subscript, name.at()))
+                                .toList(),
+                        element.at()));
     }
 
     private Optional<Symbol> target(Symbol name, Place place) {

@@ -1,17 +1,17 @@
 package driftlab.array;
 
-import driftlab.source.BadInput;
-import java.util.stream.Collectors;
 import driftlab.expr.Expr;
+import driftlab.expr.Slot;
+import driftlab.expr.Symbol;
+import driftlab.source.BadInput;
+import driftlab.source.Position;
+import driftlab.support.Prose;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import driftlab.source.Position;
-import driftlab.support.Prose;
-import driftlab.expr.Slot;
-import driftlab.expr.Symbol;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.stream.Collectors;
 
 /**
  * Where an expression is being unrolled.
@@ -46,7 +46,10 @@ public record Place(Map<String, Integer> bound, Position at) {
     String text() {
         return bound.isEmpty()
                 ? ""
-                : new TreeMap<>(bound).entrySet().stream().map(each -> each.getKey() + " = " + each.getValue()).collect(Collectors.joining(", ", " where ", ""));
+                : new TreeMap<>(bound)
+                        .entrySet().stream()
+                                .map(each -> each.getKey() + " = " + each.getValue())
+                                .collect(Collectors.joining(", ", " where ", ""));
     }
 
     private BadInput unbound(String index, Expr e) {
@@ -57,12 +60,15 @@ public record Place(Map<String, Integer> bound, Position at) {
             return new BadInput(
                     at,
                     text + " has a value for each site of " + index + ", but one number is needed here",
-                    "Pick a site, as in " + name + "[1], or combine them, as in " + combine + ". To declare an array, add over: " + index);
+                    "Pick a site, as in " + name + "[1], or combine them, as in " + combine
+                            + ". To declare an array, add over: " + index);
         }
         String other = new TreeSet<>(bound.keySet()).first();
         return new BadInput(
                 at,
-                text + " runs over " + index + ", but this runs over " + String.join(" and ", new TreeSet<>(bound.keySet())),
-                "Write " + name + "[" + other + "] if the two are of one size, or combine the sites, as in " + combine + ".");
+                text + " runs over " + index + ", but this runs over "
+                        + String.join(" and ", new TreeSet<>(bound.keySet())),
+                "Write " + name + "[" + other + "] if the two are of one size, or combine the sites, as in " + combine
+                        + ".");
     }
 }

@@ -1,21 +1,22 @@
 package driftlab.array;
 
-import driftlab.expr.Binary;
-import java.util.function.BinaryOperator;
-import java.util.Collections;
-import java.util.stream.Collectors;
-import driftlab.expr.Expr;
-import driftlab.expr.Exprs;
-import java.util.List;
-import java.util.Map;
-import java.util.Optional;
-import java.util.stream.Stream;
-import driftlab.expr.Unary;
-import static driftlab.expr.Exprs.multiply;
 import static driftlab.expr.Exprs.ONE;
+import static driftlab.expr.Exprs.multiply;
 import static driftlab.expr.Exprs.negate;
 import static driftlab.expr.Exprs.sum;
 import static driftlab.expr.Exprs.unary;
+
+import driftlab.expr.Binary;
+import driftlab.expr.Expr;
+import driftlab.expr.Exprs;
+import driftlab.expr.Unary;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.BinaryOperator;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /**
  * Writes a summand as a few products of a factor that is free of the summed indices and a factor that is free of all others.
@@ -34,7 +35,9 @@ record SeparableSum(FreeIndices free, List<String> summed) {
         if (summed.containsAll(free.of(e))) {
             return Optional.of(List.of(new Product(ONE, e)));
         }
-        Optional<List<Product>> found = e instanceof Binary binary ? ofBinary(binary) : e instanceof Unary unary ? ofUnary(unary) : Optional.empty();
+        Optional<List<Product>> found = e instanceof Binary binary
+                ? ofBinary(binary)
+                : e instanceof Unary unary ? ofUnary(unary) : Optional.empty();
         return found.filter(products -> products.size() <= MOST_PRODUCTS);
     }
 
@@ -43,16 +46,24 @@ record SeparableSum(FreeIndices free, List<String> summed) {
     }
 
     private Optional<List<Product>> ofBinary(Binary e) {
-        return of(e.left()).flatMap(left -> of(e.right()).flatMap(right -> switch (e.op()) {
-            case ADD -> Optional.of(Stream.concat(left.stream(), right.stream()).toList());
-            case SUBTRACT -> Optional.of(Stream.concat(left.stream(), negated(right).stream()).toList());
-            // A product of two differences would lose digits, and could lose its sign.
-            case MULTIPLY -> right.size() == 1
-                    ? Optional.of(joined(left, right.get(0), Exprs::multiply))
-                    : left.size() == 1 ? Optional.of(joined(right, left.get(0), Exprs::multiply)) : Optional.empty();
-            case DIVIDE -> right.size() == 1 ? Optional.of(joined(left, right.get(0), Exprs::divide)) : Optional.empty();
-            default -> Optional.empty();
-        }));
+        return of(e.left())
+                .flatMap(left -> of(e.right()).flatMap(right -> switch (e.op()) {
+                    case ADD ->
+                        Optional.of(Stream.concat(left.stream(), right.stream()).toList());
+                    case SUBTRACT ->
+                        Optional.of(Stream.concat(left.stream(), negated(right).stream())
+                                .toList());
+                    // A product of two differences would lose digits, and could lose its sign.
+                    case MULTIPLY ->
+                        right.size() == 1
+                                ? Optional.of(joined(left, right.get(0), Exprs::multiply))
+                                : left.size() == 1
+                                        ? Optional.of(joined(right, left.get(0), Exprs::multiply))
+                                        : Optional.empty();
+                    case DIVIDE ->
+                        right.size() == 1 ? Optional.of(joined(left, right.get(0), Exprs::divide)) : Optional.empty();
+                    default -> Optional.empty();
+                }));
     }
 
     private Optional<List<Product>> ofUnary(Unary e) {
@@ -65,7 +76,9 @@ record SeparableSum(FreeIndices free, List<String> summed) {
 
     /** The addition theorems, where the angle is an outer part plus an inner one. */
     private Optional<List<Product>> ofWave(Unary.Op op, List<Product> angle) {
-        Map<Boolean, List<Expr>> parts = angle.stream().map(term -> multiply(term.outer, term.inner)).collect(Collectors.partitioningBy(this::isOuter));
+        Map<Boolean, List<Expr>> parts = angle.stream()
+                .map(term -> multiply(term.outer, term.inner))
+                .collect(Collectors.partitioningBy(this::isOuter));
         Expr a = sum(parts.getOrDefault(true, List.of()).stream());
         Expr b = sum(parts.getOrDefault(false, List.of()).stream());
         if (!summed.containsAll(free.of(b))) {
@@ -75,14 +88,19 @@ record SeparableSum(FreeIndices free, List<String> summed) {
         Expr cosA = unary(Unary.Op.COS, a);
         boolean isSine = op == Unary.Op.SIN;
         return Optional.of(List.of(
-                new Product(isSine ? sinA : cosA, unary(Unary.Op.COS, b)), new Product(isSine ? cosA : negate(sinA), unary(Unary.Op.SIN, b))));
+                new Product(isSine ? sinA : cosA, unary(Unary.Op.COS, b)),
+                new Product(isSine ? cosA : negate(sinA), unary(Unary.Op.SIN, b))));
     }
 
     private static List<Product> negated(List<Product> terms) {
-        return terms.stream().map(term -> new Product(negate(term.outer), term.inner)).toList();
+        return terms.stream()
+                .map(term -> new Product(negate(term.outer), term.inner))
+                .toList();
     }
 
     private static List<Product> joined(List<Product> terms, Product factor, BinaryOperator<Expr> join) {
-        return terms.stream().map(term -> new Product(join.apply(term.outer, factor.outer), join.apply(term.inner, factor.inner))).toList();
+        return terms.stream()
+                .map(term -> new Product(join.apply(term.outer, factor.outer), join.apply(term.inner, factor.inner)))
+                .toList();
     }
 }

@@ -1,24 +1,25 @@
 package driftlab.array;
 
-import driftlab.source.BadInput;
+import static driftlab.expr.Exprs.ZERO;
+
 import driftlab.expr.Constant;
-import driftlab.support.Decimals;
 import driftlab.expr.Expr;
 import driftlab.expr.Indexed;
+import driftlab.expr.Traversal;
+import driftlab.model.Model;
+import driftlab.model.Scope;
+import driftlab.model.Sites;
+import driftlab.model.Statement;
+import driftlab.source.BadInput;
 import driftlab.source.Limit;
+import driftlab.support.Decimals;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import driftlab.model.Model;
-import driftlab.model.Scope;
 import java.util.Set;
-import driftlab.model.Sites;
-import driftlab.model.Statement;
-import java.util.stream.Stream;
-import driftlab.expr.Traversal;
 import java.util.TreeMap;
 import java.util.TreeSet;
-import static driftlab.expr.Exprs.ZERO;
+import java.util.stream.Stream;
 
 /** Works out a model's {@link Sites} from the values of its parameters. */
 public final class SiteResolver {
@@ -70,17 +71,25 @@ public final class SiteResolver {
         Map<String, Sites.Index> indices = new LinkedHashMap<>();
         for (Model.Index line : model.all(Model.Index.class)) {
             if (!(size(line).bind(values) instanceof Constant constant)) {
-                throw new BadInput(line.at(), "the size of " + line.name() + " must be one number for all paths", "Use parameters that are neither drawn nor arrays.");
+                throw new BadInput(
+                        line.at(),
+                        "the size of " + line.name() + " must be one number for all paths",
+                        "Use parameters that are neither drawn nor arrays.");
             }
             double size = Math.rint(constant.value());
             if (!(size >= 1 && Math.abs(size - constant.value()) <= 1e-9)) {
-                throw new BadInput(line.at(), "the size of " + line.name() + " is " + Decimals.brief(constant.value()) + place, "It must be a whole number from 1 up. Round a formula with floor().");
+                throw new BadInput(
+                        line.at(),
+                        "the size of " + line.name() + " is " + Decimals.brief(constant.value()) + place,
+                        "It must be a whole number from 1 up. Round a formula with floor().");
             }
             Limit.STATES.check(size, line.at());
             indices.put(line.name(), new Sites.Index((int) size, line.wrap()));
         }
         Sites sites = new Sites(indices, arrays, values, tables);
-        model.all(Model.Over.class).forEach(line -> Limit.STATES.check(sites.count(arrays.getOrDefault(line.name(), List.of())), line.at()));
+        model.all(Model.Over.class)
+                .forEach(line ->
+                        Limit.STATES.check(sites.count(arrays.getOrDefault(line.name(), List.of())), line.at()));
         return sites;
     }
 
@@ -91,7 +100,8 @@ public final class SiteResolver {
     private void require(Expr e) {
         for (String name : Traversal.ownSymbols(e)) {
             Expr formula = formulas.getOrDefault(name, ZERO);
-            if (scope.is(name, Model.Parameter.class) && (arrays.containsKey(name) ? tables.put(name, formula) == null : known.add(name))) {
+            if (scope.is(name, Model.Parameter.class)
+                    && (arrays.containsKey(name) ? tables.put(name, formula) == null : known.add(name))) {
                 require(formula);
             }
         }
@@ -102,15 +112,21 @@ public final class SiteResolver {
             return Stream.of(state.initial(), state.low(), state.high());
         }
         if (line instanceof Model.Transition transition) {
-            return Stream.concat(Stream.of(transition.rate()), transition.changes().stream().map(Model.Change::amount));
+            return Stream.concat(
+                    Stream.of(transition.rate()), transition.changes().stream().map(Model.Change::amount));
         }
         if (line instanceof Model.Noise noise) {
             return Stream.concat(Stream.ofNullable(noise.intensity()), Stream.ofNullable(noise.correlationTime()));
         }
-        return Stream.of(line instanceof Statement.Named named ? named.value()
-                : line instanceof Model.Site site ? site.element()
-                : line instanceof Model.Require require ? require.condition()
-                : line instanceof Model.Warn warn ? warn.condition()
-                : line instanceof Model.Correlate correlate ? correlate.rho() : ZERO);
+        return Stream.of(
+                line instanceof Statement.Named named
+                        ? named.value()
+                        : line instanceof Model.Site site
+                                ? site.element()
+                                : line instanceof Model.Require require
+                                        ? require.condition()
+                                        : line instanceof Model.Warn warn
+                                                ? warn.condition()
+                                                : line instanceof Model.Correlate correlate ? correlate.rho() : ZERO);
     }
 }

@@ -1,11 +1,5 @@
 package driftlab.boundary;
 
-import driftlab.equation.ByState;
-import driftlab.equation.Invariant;
-import java.util.SortedMap;
-import driftlab.equation.SparseVector;
-import java.util.TreeMap;
-
 import static driftlab.expr.Exprs.ONE;
 import static driftlab.expr.Exprs.ZERO;
 import static driftlab.expr.Exprs.abs;
@@ -19,6 +13,9 @@ import static driftlab.expr.Exprs.sum;
 
 import driftlab.analysis.BoundaryClass;
 import driftlab.analysis.BoundaryClasses;
+import driftlab.equation.ByState;
+import driftlab.equation.Invariant;
+import driftlab.equation.SparseVector;
 import driftlab.equation.StateVariable;
 import driftlab.expr.Expr;
 import driftlab.expr.Exprs;
@@ -28,7 +25,8 @@ import driftlab.step.Safeguard;
 import driftlab.step.StepWriter;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.IntFunction;
+import java.util.SortedMap;
+import java.util.TreeMap;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
@@ -45,44 +43,61 @@ final class InvariantProjection {
     private InvariantProjection() {}
 
     static List<Expr> restore(StepWriter step, List<Expr> x) {
-    List<StateVariable> states = step.equation().states();
-    List<Invariant> laws = step.equation().conserved().stream()
-            .filter(law -> law.size() > 1 && law.members().anyMatch(i -> states.get(i).hasBound()))
-            .toList();
-    if (laws.isEmpty()) {
-        return x;
-    }
-    ByState<Integer> lawsOf = new ByState<>(IntStream.range(0, laws.size()).boxed().toList(), a -> laws.get(a).members());
-    List<Expr> room = step.each(i -> room(states.get(i), step.dynamics().boundaries().get(i), x.get(i)));
-    List<SparseVector> matrix = new ArrayList<>();
-    List<Expr> defects = new ArrayList<>();
-    for (int a = 0; a < laws.size(); a++) {
-        Invariant law = laws.get(a);
-        step.start().set(Role.TOTAL.of(a), law.of(step.states()::get));
-        defects.add(step.let(subtract(Role.TOTAL.of(a), law.of(x::get))));
-        SortedMap<Integer, Expr> row = new TreeMap<>();
-        for (int b : law.members().boxed().flatMap(i -> lawsOf.at(i).stream()).distinct().toList()) {
-            Expr entry = law.of(i -> multiply(laws.get(b).weight(i), room.get(i)));
-            // A slightly heavier diagonal keeps the system solvable when many states lie on their bounds.
-            row.put(b, step.let(a == b ? add(multiply(1 + 1e-15, entry), number(Double.MIN_NORMAL)) : entry));
+        List<StateVariable> states = step.equation().states();
+        List<Invariant> laws = step.equation().conserved().stream()
+                .filter(law -> law.size() > 1
+                        && law.members().anyMatch(i -> states.get(i).hasBound()))
+                .toList();
+        if (laws.isEmpty()) {
+            return x;
         }
-        matrix.add(SparseVector.of(row));
+        ByState<Integer> lawsOf = new ByState<>(
+                IntStream.range(0, laws.size()).boxed().toList(),
+                a -> laws.get(a).members());
+        List<Expr> room =
+                step.each(i -> room(states.get(i), step.dynamics().boundaries().get(i), x.get(i)));
+        List<SparseVector> matrix = new ArrayList<>();
+        List<Expr> defects = new ArrayList<>();
+        for (int a = 0; a < laws.size(); a++) {
+            Invariant law = laws.get(a);
+            step.start().set(Role.TOTAL.of(a), law.of(step.states()::get));
+            defects.add(step.let(subtract(Role.TOTAL.of(a), law.of(x::get))));
+            SortedMap<Integer, Expr> row = new TreeMap<>();
+            for (int b : law.members()
+                    .boxed()
+                    .flatMap(i -> lawsOf.at(i).stream())
+                    .distinct()
+                    .toList()) {
+                Expr entry = law.of(i -> multiply(laws.get(b).weight(i), room.get(i)));
+                // A slightly heavier diagonal keeps the system solvable when many states lie on their bounds.
+                row.put(b, step.let(a == b ? add(multiply(1 + 1e-15, entry), number(Double.MIN_NORMAL)) : entry));
+            }
+            matrix.add(SparseVector.of(row));
+        }
+        List<Expr> shares = GaussianElimination.solve(step, matrix, defects);
+        List<Expr> mended = step.each(i -> add(
+                x.get(i),
+                multiply(
+                        room.get(i),
+                        sum(lawsOf.at(i).stream().map(a -> multiply(laws.get(a).weight(i), shares.get(a)))))));
+        return unlessOutside(step, mended, i -> !lawsOf.at(i).isEmpty());
     }
-    List<Expr> shares = GaussianElimination.solve(step, matrix, defects);
-    List<Expr> mended = step.each(i -> add(x.get(i), multiply(room.get(i), sum(lawsOf.at(i).stream().map(a -> multiply(laws.get(a).weight(i), shares.get(a)))))));
-    return unlessOutside(step, mended, i -> !lawsOf.at(i).isEmpty());
-}
 
-/** A step so coarse that the defect exceeds the room is not taken. */
-private static List<Expr> unlessOutside(StepWriter step, List<Expr> x, IntPredicate conserved) {
-    Expr outside = step.let(sum(IntStream.range(0, x.size())
-            .filter(conserved)
-            .mapToObj(i -> less(room(step.equation().states().get(i), step.dynamics().boundaries().get(i), x.get(i)), ZERO))));
-    step.count(Safeguard.STEP_NOT_TAKEN, less(ZERO, outside));
-    return step.each(i -> conserved.test(i) ? choose(outside, step.states().get(i), x.get(i)) : x.get(i));
-}
+    /** A step so coarse that the defect exceeds the room is not taken. */
+    private static List<Expr> unlessOutside(StepWriter step, List<Expr> x, IntPredicate conserved) {
+        Expr outside = step.let(sum(IntStream.range(0, x.size())
+                .filter(conserved)
+                .mapToObj(i -> less(
+                        room(
+                                step.equation().states().get(i),
+                                step.dynamics().boundaries().get(i),
+                                x.get(i)),
+                        ZERO))));
+        step.count(Safeguard.STEP_NOT_TAKEN, less(ZERO, outside));
+        return step.each(i -> conserved.test(i) ? choose(outside, step.states().get(i), x.get(i)) : x.get(i));
+    }
 
-private static Expr room(StateVariable state, BoundaryClasses domain, Expr x) {
+    private static Expr room(StateVariable state, BoundaryClasses domain, Expr x) {
         Expr above = subtract(x, state.low());
         Expr below = subtract(state.high(), x);
         if (state.hasHigh() && domain.high() != BoundaryClass.IMPLIED) {
@@ -90,6 +105,4 @@ private static Expr room(StateVariable state, BoundaryClasses domain, Expr x) {
         }
         return state.hasLow() ? above : add(ONE, abs(x));
     }
-
-    
 }

@@ -1,7 +1,5 @@
 package driftlab.boundary;
 
-import static driftlab.expr.Exprs.sum;
-
 import static driftlab.expr.Exprs.ONE;
 import static driftlab.expr.Exprs.ZERO;
 import static driftlab.expr.Exprs.abs;
@@ -16,6 +14,7 @@ import static driftlab.expr.Exprs.not;
 import static driftlab.expr.Exprs.number;
 import static driftlab.expr.Exprs.or;
 import static driftlab.expr.Exprs.subtract;
+import static driftlab.expr.Exprs.sum;
 
 import driftlab.analysis.BoundaryClass;
 import driftlab.equation.Side;
@@ -106,21 +105,24 @@ final class SkorokhodProblem {
     SkorokhodProblem(StepWriter step, List<BoundedState> members) {
         this.step = step;
         this.members = members;
-        faces = members.stream().flatMap(SkorokhodProblem::facesOf).toList(); }
+        faces = members.stream().flatMap(SkorokhodProblem::facesOf).toList();
+    }
 
-private static Stream<Face> facesOf(BoundedState member) {
-    return Stream.of(Side.values())
-            .filter(side -> member.condition().absorbs() || (member.boundary(side) != BoundaryClass.NONE && member.boundary(side) != BoundaryClass.IMPLIED))
-            .map(side -> new Face(member, side));
-}
+    private static Stream<Face> facesOf(BoundedState member) {
+        return Stream.of(Side.values())
+                .filter(side -> member.condition().absorbs()
+                        || (member.boundary(side) != BoundaryClass.NONE
+                                && member.boundary(side) != BoundaryClass.IMPLIED))
+                .map(side -> new Face(member, side));
+    }
 
     /** Writes the stages, and returns all the states after them. They cost little while every path is inside. */
     List<Expr> solve(List<Expr> proposed) {
         IntStream.range(0, proposed.size()).forEach(i -> step.set(state(i), proposed.get(i)));
         members.forEach(this::admit);
-        
+
         for (Face face : faces) {
-            
+
             if (face.isMarked()) {
                 step.start().set(Step.mirrored(face.bounded.state(), face.side), ZERO);
                 step.set(Step.mirrored(face.bounded.state(), face.side), ZERO);
@@ -189,7 +191,8 @@ private static Stream<Face> facesOf(BoundedState member) {
 
     /** A settled path stands still, so that its value does not depend on how long the paths beside it take. */
     private void sweep() {
-        List<Expr> moves = new ArrayList<>(); for (Face face : faces) {
+        List<Expr> moves = new ArrayList<>();
+        for (Face face : faces) {
             Slot pushed = face.slot(Role.PUSH);
             Expr mirrors = face.mayMirror()
                     ? step.let(and(face.slot(Role.MIRRORS), less(SWEEPS, number(MIRRORING_SWEEPS))))
@@ -206,8 +209,9 @@ private static Stream<Face> facesOf(BoundedState member) {
                 push = step.let(add(projecting, mirroring));
             }
             push(face, Objects.requireNonNull(directions.get(face)), push);
-            moves.add(abs(push)); }
-Expr moved = step.let(sum(moves.stream()));
+            moves.add(abs(push));
+        }
+        Expr moved = step.let(sum(moves.stream()));
         step.set(Role.LAST_MOVE.slot(), choose(UNSETTLED, moved, Role.LAST_MOVE.slot()));
         step.set(SWEEPS, add(SWEEPS, ONE));
         step.set(UNSETTLED, and(less(multiply(TOLERANCE, OUTSIDE), moved), less(SWEEPS, number(MOST_SWEEPS))));
@@ -226,8 +230,7 @@ Expr moved = step.let(sum(moves.stream()));
     private void conclude(BoundedState member) {
         Slot x = state(member.index());
         Expr used = ZERO;
-        for (Face face :
-                facesOf(member).toList()) {
+        for (Face face : facesOf(member).toList()) {
             Expr pushed =
                     face.mayMirror() ? add(face.slot(Role.PUSH), face.slot(Role.MIRROR_PUSH)) : face.slot(Role.PUSH);
             Expr acted = step.let(less(multiply(10 * TOLERANCE, OUTSIDE), pushed));

@@ -1,11 +1,9 @@
 package driftlab.engine;
 
 import driftlab.ensemble.CompiledProblem;
-
 import driftlab.experiment.Job;
 import driftlab.experiment.Reruns;
 import driftlab.experiment.SdeProblem;
-import driftlab.kernel.MemoryLayout;
 import java.util.Iterator;
 import java.util.NoSuchElementException;
 
@@ -41,12 +39,12 @@ public final class BlockPartition implements Iterator<Block> {
         }
         Block start = new Block(index++, variant, point, path, 0, 0);
         SdeProblem problem = job.problems().get(variant);
-long wanted = Math.min(share, (long) (MOST_STEPS / job.steps(variant, point) / problem.weight()));
+        long wanted = Math.min(share, (long) (MOST_STEPS / job.steps(variant, point) / problem.weight()));
         if (!problem.reruns().isNone()) {
             wanted = Math.min(wanted, MOST_RERUN_VALUES / Math.max(1, Reruns.rowsPerStep(problem, point, 1 << 20)));
         }
         int lanes = CompiledProblem.mostLanes(problem);
-int size = (int) Math.max(1, wanted / lanes) * lanes;
+        int size = (int) Math.max(1, wanted / lanes) * lanes;
         int paths = 0;
         double steps = 0;
         while (paths < size && variant == start.variant()) {

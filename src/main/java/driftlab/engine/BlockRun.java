@@ -1,19 +1,17 @@
 package driftlab.engine;
 
-import java.util.function.IntFunction;
-import driftlab.ensemble.TimeGridCache;
-
 import driftlab.ensemble.CompiledProblem;
 import driftlab.ensemble.PathRange;
 import driftlab.ensemble.PointInputs;
+import driftlab.ensemble.TimeGridCache;
 import driftlab.experiment.Job;
 import driftlab.experiment.Reruns;
 import driftlab.experiment.SdeProblem;
-import driftlab.kernel.MemoryLayout;
 import driftlab.statistics.SeriesMoments;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntFunction;
 import java.util.function.LongConsumer;
 
 /** Runs one block: it fills ensemble after ensemble with its paths. */
@@ -22,7 +20,7 @@ final class BlockRun {
     private final Block block;
     private final SdeProblem problem;
     private final IntFunction<CompiledProblem> ofSize;
-private final TimeGridCache grids;
+    private final TimeGridCache grids;
     private final PathRetention retention;
     private final List<EnsembleSampler.Share> shares = new ArrayList<>();
     private int lanes;
@@ -30,7 +28,8 @@ private final TimeGridCache grids;
     BlockRun(Job job, Block block, IntFunction<CompiledProblem> ofSize, TimeGridCache grids, PathRetention retention) {
         this.job = job;
         this.block = block;
-        this.ofSize = ofSize; this.grids = grids;
+        this.ofSize = ofSize;
+        this.grids = grids;
         this.retention = retention;
         problem = job.problems().get(block.variant());
     }
@@ -39,8 +38,10 @@ private final TimeGridCache grids;
         List<Tally> tallies = new ArrayList<>();
         for (BlockSlice slice : BlockSlice.of(block, job)) {
             CompiledProblem compiled = ofSize.apply(problem.sizeAt(slice.point()));
-PointInputs inputs = compiled.at(job.design(), slice.point(), grids);
-if (lanes > 0 && (!inputs.grid().equals(waiting().grid()) || problem.sizeAt(waiting().point()) != problem.sizeAt(slice.point()))) {
+            PointInputs inputs = compiled.at(job.design(), slice.point(), grids);
+            if (lanes > 0
+                    && (!inputs.grid().equals(waiting().grid())
+                            || problem.sizeAt(waiting().point()) != problem.sizeAt(slice.point()))) {
                 flush(progress);
             }
             Tally tally = newTally(slice, compiled.recordCount(), inputs.grid().recordTimes().length);
@@ -60,13 +61,16 @@ if (lanes > 0 && (!inputs.grid().equals(waiting().grid()) || problem.sizeAt(wait
         return new BlockResult(block, tallies);
     }
 
-    private PointInputs waiting() { return shares.get(0).paths().inputs(); }
+    private PointInputs waiting() {
+        return shares.get(0).paths().inputs();
+    }
 
-private Tally newTally(BlockSlice slice, int records, int times) {
+    private Tally newTally(BlockSlice slice, int records, int times) {
         if (!problem.reruns().isNone()) {
             Tally reruns = new Tally(slice.point(), slice.firstPath(), 0, false);
             reruns.values =
-                    new double[problem.reruns().depths().size() * Reruns.rowsPerStep(problem, slice.point(), times)][slice.count()];
+                    new double[problem.reruns().depths().size() * Reruns.rowsPerStep(problem, slice.point(), times)]
+                            [slice.count()];
             return reruns;
         }
         Tally tally =
@@ -85,7 +89,7 @@ private Tally newTally(BlockSlice slice, int records, int times) {
             return;
         }
         CompiledProblem compiled = ofSize.apply(problem.sizeAt(waiting().point()));
-if (problem.reruns().isNone()) {
+        if (problem.reruns().isNone()) {
             new EnsembleSampler(problem, compiled, job.seed(), shares).run(progress);
         } else {
             new RerunSampler(problem, compiled, job.seed(), shares).run(progress);

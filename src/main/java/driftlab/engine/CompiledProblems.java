@@ -1,19 +1,18 @@
 package driftlab.engine;
 
-import java.lang.ref.SoftReference;
-
-import driftlab.kernel.Backend;
-import driftlab.experiment.Column;
 import driftlab.ensemble.CompiledProblem;
+import driftlab.experiment.Column;
 import driftlab.experiment.Experiment;
+import driftlab.experiment.SdeProblem;
+import driftlab.experiment.SizedModel;
 import driftlab.expr.Expr;
+import driftlab.kernel.Backend;
+import driftlab.kernel.Timekeeping;
+import java.lang.ref.SoftReference;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import driftlab.experiment.SdeProblem;
-import driftlab.experiment.SizedModel;
-import driftlab.kernel.Timekeeping;
 
 /** Keeps the large problems that were compiled last. Pilots and reruns ask for one again and again, at other steps. */
 final class CompiledProblems {
@@ -21,7 +20,14 @@ final class CompiledProblems {
 
     /** All that the programs depend on. The sizes count by identity, as they are costly to compare. */
     private record Key(
-            Identity sized, int size, List<Expr> columns, List<Experiment.Recorded> recorded, boolean rerun, Expr until, int lanes, Backend backend) {}
+            Identity sized,
+            int size,
+            List<Expr> columns,
+            List<Experiment.Recorded> recorded,
+            boolean rerun,
+            Expr until,
+            int lanes,
+            Backend backend) {}
 
     private record Identity(List<SizedModel> sized) {
         @Override
@@ -41,7 +47,9 @@ final class CompiledProblems {
     private CompiledProblems() {}
 
     static CompiledProblem of(SdeProblem problem, int size, int lanes, Backend backend) {
-        return CompiledProblem.isLarge(problem) ? large(problem, size, lanes, backend) : new CompiledProblem(problem, size, lanes, backend, Timekeeping.SHARED);
+        return CompiledProblem.isLarge(problem)
+                ? large(problem, size, lanes, backend)
+                : new CompiledProblem(problem, size, lanes, backend, Timekeeping.SHARED);
     }
 
     private static synchronized CompiledProblem large(SdeProblem problem, int size, int lanes, Backend backend) {
@@ -59,7 +67,11 @@ final class CompiledProblems {
         all.keySet().removeIf(other -> !other.sized.equals(key.sized));
         CompiledProblem compiled = all.get(key);
         if (compiled == null) {
-            while (all.keySet().stream().mapToInt(each -> problem.sized().get(each.size).equation().size()).sum() > MOST_STATES) {
+            while (all.keySet().stream()
+                            .mapToInt(each ->
+                                    problem.sized().get(each.size).equation().size())
+                            .sum()
+                    > MOST_STATES) {
                 all.remove(all.keySet().iterator().next());
             }
             compiled = new CompiledProblem(problem, size, lanes, backend, Timekeeping.SHARED);

@@ -1,13 +1,12 @@
 package driftlab.engine;
 
-import java.util.List;
 import driftlab.equation.StateVariable;
-
 import driftlab.experiment.Column;
 import driftlab.experiment.Job;
 import driftlab.experiment.Reruns;
 import driftlab.experiment.SdeProblem;
 import driftlab.statistics.Moments;
+import java.util.List;
 
 /** Tells, before a block runs, how many bytes {@link BlockCodec} will need for its result at most. */
 public final class ResultSize {
@@ -20,12 +19,17 @@ public final class ResultSize {
 
     private final Job job;
     private final PathRetention retention;
-private final List<List<String>> countedNames;
+    private final List<List<String>> countedNames;
 
     public ResultSize(Job job) {
         this.job = job;
         retention = PathRetention.of(job);
-countedNames = job.problems().stream().map(problem -> problem.equation().states().stream().map(StateVariable::declaredName).distinct().toList()).toList();
+        countedNames = job.problems().stream()
+                .map(problem -> problem.equation().states().stream()
+                        .map(StateVariable::declaredName)
+                        .distinct()
+                        .toList())
+                .toList();
     }
 
     public long of(Block block) {

@@ -1,16 +1,16 @@
 package driftlab.engine;
 
-import java.util.Arrays;
-import driftlab.kernel.Backend;
 import driftlab.ensemble.CompiledProblem;
+import driftlab.ensemble.TimeGridCache;
+import driftlab.experiment.Job;
+import driftlab.experiment.SdeProblem;
+import driftlab.kernel.Backend;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.IntFunction;
-import driftlab.experiment.Job;
-import java.util.List;
 import java.util.function.LongConsumer;
-import java.util.Map;
-import driftlab.experiment.SdeProblem;
-import driftlab.ensemble.TimeGridCache;
 
 /** Runs the blocks of one job, on any number of threads at once. Each size of each variant is compiled once, when first needed. */
 public final class Simulator {
@@ -33,7 +33,9 @@ public final class Simulator {
         this.job = job;
         this.backend = backend;
         retention = PathRetention.of(job);
-        grids = job.problems().stream().map(problem -> new TimeGridCache(problem.timing())).toList();
+        grids = job.problems().stream()
+                .map(problem -> new TimeGridCache(problem.timing()))
+                .toList();
     }
 
     public Backend backend() {
@@ -49,13 +51,17 @@ public final class Simulator {
             }
         });
         IntFunction<CompiledProblem> ofSize = size -> compiled.computeIfAbsent(
-                new Key(block.variant(), size), key -> CompiledProblems.of(problem, size, lanes(problem, size), backend));
+                new Key(block.variant(), size),
+                key -> CompiledProblems.of(problem, size, lanes(problem, size), backend));
         return new BlockRun(job, block, ofSize, grids.get(block.variant()), retention).run(progress);
     }
 
     private static int lanes(SdeProblem problem, int size) {
         boolean few = CompiledProblem.isLarge(problem)
-                && Arrays.stream(problem.pointsOf(size)).mapToLong(point -> problem.paths()[point]).sum() < FEWEST_SIDE_BY_SIDE;
+                && Arrays.stream(problem.pointsOf(size))
+                                .mapToLong(point -> problem.paths()[point])
+                                .sum()
+                        < FEWEST_SIDE_BY_SIDE;
         return few ? 1 : CompiledProblem.mostLanes(problem);
     }
 }

@@ -1,10 +1,5 @@
 package driftlab.ensemble;
 
-import java.util.ArrayList;
-import driftlab.kernel.KernelCompiler;
-import driftlab.kernel.RerollingCompiler;
-import driftlab.model.Sites;
-
 import driftlab.experiment.Design;
 import driftlab.experiment.Reference;
 import driftlab.experiment.SdeProblem;
@@ -12,13 +7,17 @@ import driftlab.experiment.TheoryValues;
 import driftlab.expr.Expr;
 import driftlab.expr.Symbol;
 import driftlab.kernel.Backend;
+import driftlab.kernel.KernelCompiler;
 import driftlab.kernel.MemoryLayout;
 import driftlab.kernel.Program;
 import driftlab.kernel.RandomStream;
+import driftlab.kernel.RerollingCompiler;
 import driftlab.kernel.RoutineCompiler;
 import driftlab.kernel.Timekeeping;
+import driftlab.model.Sites;
 import driftlab.step.Stage;
 import driftlab.step.Step;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -33,9 +32,9 @@ public final class CompiledProblem {
     record DrawRow(int row, String stream, boolean normal) {}
 
     /** From so many states on, loops of one shape share their code. */
-private static final int LARGE = 24;
+    private static final int LARGE = 24;
 
-final Timekeeping timekeeping;
+    final Timekeeping timekeeping;
     final MemoryLayout layout;
     final Program start;
     final Program preparation;
@@ -60,17 +59,21 @@ final Timekeeping timekeeping;
     private final Queue<double[]> spareMemories = new ConcurrentLinkedQueue<>();
 
     /** A problem of one size, in ensembles as wide as it allows. */
-public CompiledProblem(SdeProblem problem, Backend backend, Timekeeping timekeeping) {
-    this(problem, 0, mostLanes(problem), backend, timekeeping);
-}
+    public CompiledProblem(SdeProblem problem, Backend backend, Timekeeping timekeeping) {
+        this(problem, 0, mostLanes(problem), backend, timekeeping);
+    }
 
-/** One size of a problem. A large one may have 1 lane in place of {@link #mostLanes}, which changes no path. */
-public CompiledProblem(SdeProblem sized, int size, int lanes, Backend backend, Timekeeping timekeeping) {
-this.timekeeping = timekeeping; theory = new TheoryValues(sized); grids = new TimeGridCache(sized.timing());
-SdeProblem problem = sized.unrolled(size);
-PathRoutines routines = new PathRoutines(problem);
+    /** One size of a problem. A large one may have 1 lane in place of {@link #mostLanes}, which changes no path. */
+    public CompiledProblem(SdeProblem sized, int size, int lanes, Backend backend, Timekeeping timekeeping) {
+        this.timekeeping = timekeeping;
+        theory = new TheoryValues(sized);
+        grids = new TimeGridCache(sized.timing());
+        SdeProblem problem = sized.unrolled(size);
+        PathRoutines routines = new PathRoutines(problem);
         PathConstants constants = routines.constants();
-        KernelCompiler compiler = lanes == MemoryLayout.LANES ? new RoutineCompiler(backend, timekeeping, constants.names()) : new RerollingCompiler(backend, constants.names(), lanes);
+        KernelCompiler compiler = lanes == MemoryLayout.LANES
+                ? new RoutineCompiler(backend, timekeeping, constants.names())
+                : new RerollingCompiler(backend, constants.names(), lanes);
         layout = compiler.layout();
         List<Stage> stages = Stage.fused(routines.stages());
         // The moves take their rows first, so that problems which differ only in their measures share those loops.
@@ -88,7 +91,10 @@ PathRoutines routines = new PathRoutines(problem);
         draws = constants.draws().stream()
                 .map(draw -> new DrawRow(layout.indexOf(draw.slot()), draw.stream(), draw.normal()))
                 .toList();
-        routines.ruleCounters().forEach((state, slot) -> ruleCounters.computeIfAbsent(Sites.arrayOf(state), key -> new ArrayList<>()).add(layout.indexOf(slot)));
+        routines.ruleCounters()
+                .forEach((state, slot) -> ruleCounters
+                        .computeIfAbsent(Sites.arrayOf(state), key -> new ArrayList<>())
+                        .add(layout.indexOf(slot)));
         stateRows = problem.equation().states().stream()
                 .mapToInt(state -> layout.indexOf(state.symbol()))
                 .toArray();
@@ -99,23 +105,36 @@ PathRoutines routines = new PathRoutines(problem);
         nominalLengthRow = layout.indexOf(Step.NOMINAL_LENGTH);
     }
 
-    public static boolean isLarge(SdeProblem problem) { return problem.equation().size() >= LARGE || problem.sized().size() > 1; }
+    public static boolean isLarge(SdeProblem problem) {
+        return problem.equation().size() >= LARGE || problem.sized().size() > 1;
+    }
 
-/** How many paths an ensemble of a problem can hold. */
-public static int mostLanes(SdeProblem problem) { return isLarge(problem) ? MemoryLayout.NARROW : MemoryLayout.LANES; }
+    /** How many paths an ensemble of a problem can hold. */
+    public static int mostLanes(SdeProblem problem) {
+        return isLarge(problem) ? MemoryLayout.NARROW : MemoryLayout.LANES;
+    }
 
-public int lanes() { return layout.lanes(); }
+    public int lanes() {
+        return layout.lanes();
+    }
 
-public int columnCount() { return columnRows.length; }
+    public int columnCount() {
+        return columnRows.length;
+    }
 
-/** With one for each site of a field. */
-public int recordCount() { return recordRows.length; }
+    /** With one for each site of a field. */
+    public int recordCount() {
+        return recordRows.length;
+    }
 
-/** What the paths of one point of a design share. */
-public PointInputs at(Design design, int point) { return at(design, point, grids); }
+    /** What the paths of one point of a design share. */
+    public PointInputs at(Design design, int point) {
+        return at(design, point, grids);
+    }
 
-/** The same on other steps than those of the problem that was compiled. */
-public PointInputs at(Design design, int point, TimeGridCache times) { TheoryValues.AtPoint values = theory.at(design, point);
+    /** The same on other steps than those of the problem that was compiled. */
+    public PointInputs at(Design design, int point, TimeGridCache times) {
+        TheoryValues.AtPoint values = theory.at(design, point);
         return new PointInputs(
                 point, inputs.stream().mapToDouble(values::value).toArray(), times.at(values.parameters()));
     }
@@ -134,8 +153,7 @@ public PointInputs at(Design design, int point, TimeGridCache times) { TheoryVal
         spareMemories.add(memory);
     }
 
-    private static CompiledStage[] compile(
-            List<Stage> stages, Predicate<Stage.Phase> wanted, KernelCompiler compiler) {
+    private static CompiledStage[] compile(List<Stage> stages, Predicate<Stage.Phase> wanted, KernelCompiler compiler) {
         return stages.stream()
                 .filter(stage -> wanted.test(stage.phase()))
                 .map(stage -> CompiledStage.of(stage, compiler))

@@ -1,10 +1,8 @@
 package driftlab.ensemble;
 
 import driftlab.kernel.KernelCompiler;
-
 import driftlab.kernel.MemoryLayout;
 import driftlab.kernel.Program;
-import driftlab.kernel.RoutineCompiler;
 import driftlab.step.Schedule;
 import driftlab.step.Stage;
 

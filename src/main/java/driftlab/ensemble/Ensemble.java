@@ -2,7 +2,6 @@ package driftlab.ensemble;
 
 import driftlab.expr.Draw;
 import driftlab.kernel.EnsembleNoise;
-import driftlab.kernel.MemoryLayout;
 import driftlab.kernel.Program;
 import driftlab.kernel.Seeds;
 import driftlab.kernel.Timekeeping;
@@ -48,7 +47,7 @@ public final class Ensemble implements AutoCloseable {
         noise = EnsembleNoise.of(compiled.streams, compiled.layout, depth, seed);
         memory = compiled.borrowMemory(noise.rows());
         compiled.layout.fillConstants(memory);
-lanes = new Lanes(memory, count, noise.rows(), compiled.layout);
+        lanes = new Lanes(memory, count, noise.rows(), compiled.layout);
         stages = new StageRunner(compiled, lanes, noise, progress);
         GridPosition[] positions = fill(seed, ranges, depth);
         clock = shared
@@ -111,7 +110,9 @@ lanes = new Lanes(memory, count, noise.rows(), compiled.layout);
     /** How often a boundary rule has acted on some lanes, by state or array. */
     public Map<String, Long> ruleUses(int from, int to) {
         Map<String, Long> uses = new LinkedHashMap<>();
-        compiled.ruleCounters.forEach((state, rows) -> uses.put(state, (long) rows.stream().flatMapToDouble(row -> Arrays.stream(memory, row + from, row + to)).sum()));
+        compiled.ruleCounters.forEach((state, rows) -> uses.put(state, (long) rows.stream()
+                .flatMapToDouble(row -> Arrays.stream(memory, row + from, row + to))
+                .sum()));
         return uses;
     }
 

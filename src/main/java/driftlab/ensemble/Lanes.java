@@ -1,10 +1,9 @@
 package driftlab.ensemble;
 
-import java.util.Arrays;
-import driftlab.support.Vectors;
-
 import driftlab.kernel.MemoryLayout;
 import driftlab.kernel.Program;
+import driftlab.support.Vectors;
+import java.util.Arrays;
 
 /** The part of a kernel's memory that an ensemble uses: so many lanes of the cells in so many rows. */
 record Lanes(double[] memory, int count, int rows, MemoryLayout layout) {
@@ -22,19 +21,25 @@ record Lanes(double[] memory, int count, int rows, MemoryLayout layout) {
     }
 
     /** Gives all paths one value. The loops of a small model read it from the first lane alone. */
-void share(int row, double value) { Arrays.fill(memory, row, row + (layout.lanes() == MemoryLayout.LANES ? 1 : count), value); }
+    void share(int row, double value) {
+        Arrays.fill(memory, row, row + (layout.lanes() == MemoryLayout.LANES ? 1 : count), value);
+    }
 
-/** One lane's value in every cell. */
-double[] save(int lane) {
-    int first = MemoryLayout.indexOfRow(0);
-    return Vectors.of((MemoryLayout.indexOfRow(rows) - first) / layout.pitch(), cell -> memory[first + cell * layout.pitch() + lane]);
-}
+    /** One lane's value in every cell. */
+    double[] save(int lane) {
+        int first = MemoryLayout.indexOfRow(0);
+        return Vectors.of(
+                (MemoryLayout.indexOfRow(rows) - first) / layout.pitch(),
+                cell -> memory[first + cell * layout.pitch() + lane]);
+    }
 
-void restore(int lane, double[] values) {
-    for (int cell = 0; cell < values.length; cell++) { memory[MemoryLayout.indexOfRow(0) + cell * layout.pitch() + lane] = values[cell]; }
-}
+    void restore(int lane, double[] values) {
+        for (int cell = 0; cell < values.length; cell++) {
+            memory[MemoryLayout.indexOfRow(0) + cell * layout.pitch() + lane] = values[cell];
+        }
+    }
 
-private double extreme(int row, double sign) {
+    private double extreme(int row, double sign) {
         double best = Double.NEGATIVE_INFINITY;
         for (int lane = 0; lane < count; lane++) {
             if (sign * memory[row + lane] > best) {

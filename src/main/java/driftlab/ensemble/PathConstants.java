@@ -1,7 +1,5 @@
 package driftlab.ensemble;
 
-import driftlab.expr.Rewriter;
-
 import static driftlab.expr.Exprs.ONE;
 import static driftlab.expr.Exprs.ZERO;
 import static driftlab.expr.Exprs.add;
@@ -15,6 +13,7 @@ import driftlab.expr.Draw;
 import driftlab.expr.Expr;
 import driftlab.expr.Exprs;
 import driftlab.expr.Name;
+import driftlab.expr.Rewriter;
 import driftlab.expr.Routine;
 import driftlab.expr.Slot;
 import driftlab.expr.Symbol;
@@ -43,7 +42,7 @@ final class PathConstants {
     private final Map<Long, String> streams;
     private final Routine.Builder drawing = new Routine.Builder();
     private final Rewriter naming = new Rewriter(this::named);
-private final Map<Expr, Slot> inputs = new LinkedHashMap<>();
+    private final Map<Expr, Slot> inputs = new LinkedHashMap<>();
     private final List<StandardDraw> draws = new ArrayList<>();
     private final Set<Name> names = new HashSet<>(Set.of(Step.NOMINAL_LENGTH));
 
@@ -70,9 +69,12 @@ private final Map<Expr, Slot> inputs = new LinkedHashMap<>();
     }
 
     /** The expression with a slot in place of each parameter and draw. */
-    Expr named(Expr e) { return naming.apply(e); }
+    Expr named(Expr e) {
+        return naming.apply(e);
+    }
 
-private Expr named(Expr e, Rewriter inner) { if (e instanceof Draw draw) {
+    private Expr named(Expr e, Rewriter inner) {
+        if (e instanceof Draw draw) {
             return drawn(draw);
         }
         boolean isParameter =

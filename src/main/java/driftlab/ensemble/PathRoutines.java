@@ -1,7 +1,5 @@
 package driftlab.ensemble;
 
-import driftlab.expr.Rewriter;
-
 import static driftlab.expr.Exprs.choose;
 import static driftlab.expr.Exprs.less;
 import static driftlab.expr.Exprs.or;
@@ -15,6 +13,7 @@ import driftlab.expr.Call;
 import driftlab.expr.Expr;
 import driftlab.expr.Exprs;
 import driftlab.expr.Form;
+import driftlab.expr.Rewriter;
 import driftlab.expr.Routine;
 import driftlab.expr.Slot;
 import driftlab.measure.PathFunctional;
@@ -42,8 +41,8 @@ final class PathRoutines {
     private final Map<Call, PathFunctional> functionals = new LinkedHashMap<>();
     private final List<Stage> stages = new ArrayList<>();
     private final PathSegment segment;
-private final Rewriter withFunctionals = new Rewriter(this::withFunctionals);
-private final Routine start;
+    private final Rewriter withFunctionals = new Rewriter(this::withFunctionals);
+    private final Routine start;
     private final Routine records;
     private final Routine columns;
 
@@ -52,7 +51,7 @@ private final Routine start;
         constants = new PathConstants(problem);
         step = problem.scheme().scheme().step(problem.dynamics());
         segment = new PathSegment(problem.dynamics(), step.underflow());
-records = results(
+        records = results(
                 Reference.RECORD,
                 problem.recorded().stream().map(Experiment.Recorded::value).toList());
         columns = results(
@@ -130,8 +129,7 @@ records = results(
                     .computeIfAbsent(
                             call,
                             key -> PathFunctional.of(
-                                    call.map(inner), own,
-                                    problem.timing().until()))
+                                    call.map(inner), own, problem.timing().until()))
                     .value();
         }
         return e instanceof Call ? constants.input(e) : e.map(inner);

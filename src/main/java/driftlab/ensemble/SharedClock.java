@@ -6,7 +6,7 @@ import java.util.function.IntPredicate;
 final class SharedClock implements Clock {
     private final StageRunner stages;
     private final GridPosition position;
-    
+
     private final int timeCell;
     private final int lengthCell;
     private final Lanes lanes;
@@ -16,7 +16,7 @@ final class SharedClock implements Clock {
         this.stages = stages;
         this.position = position;
         this.lanes = lanes;
-        
+
         timeCell = compiled.timeRow;
         lengthCell = compiled.lengthRow;
     }
@@ -55,7 +55,7 @@ final class SharedClock implements Clock {
                     "a path at the time " + other.time() + " cannot join paths at " + position.time());
         }
         lanes.restore(lane, path.values);
-        
+
         lanes.share(timeCell, position.time());
         lanes.share(lengthCell, length);
     }

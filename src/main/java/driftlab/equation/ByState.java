@@ -1,15 +1,15 @@
 package driftlab.equation;
 
+import java.io.Serializable;
 import java.util.AbstractList;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.function.Function;
 import java.util.HashMap;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Map;
 import java.util.RandomAccess;
-import java.io.Serializable;
+import java.util.function.Function;
+import java.util.stream.IntStream;
 
 /** Items in their order, each of which bears on a few states, with a look-up by state. */
 public final class ByState<T> extends AbstractList<T> implements RandomAccess, Serializable {
@@ -18,7 +18,9 @@ public final class ByState<T> extends AbstractList<T> implements RandomAccess, S
 
     public ByState(List<T> items, Function<T, IntStream> states) {
         this.items = List.copyOf(items);
-        items.forEach(item -> states.apply(item).forEach(state -> byState.computeIfAbsent(state, key -> new ArrayList<>(2)).add(item)));
+        items.forEach(item -> states.apply(item)
+                .forEach(state -> byState.computeIfAbsent(state, key -> new ArrayList<>(2))
+                        .add(item)));
     }
 
     /** Those that bear on a state, in their order. */

@@ -1,23 +1,23 @@
 package driftlab.equation;
 
 import driftlab.expr.Aggregate;
+import driftlab.expr.Expr;
+import driftlab.expr.Simplifier;
+import driftlab.expr.Traversal;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.Deque;
-import driftlab.expr.Expr;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import driftlab.expr.Simplifier;
 import java.util.SortedMap;
-import java.util.stream.Stream;
-import driftlab.expr.Traversal;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.stream.Stream;
 
 /** Finds the weighted sums of states that nothing changes, by cancelling terms. It claims no law that is not one. */
 public final class ConservationLaws {
@@ -42,22 +42,26 @@ public final class ConservationLaws {
      * @param reactions the direction of each transition, and of each line that moves one state alone
      * @param ruled the states that have a rule
      */
-    static List<Invariant> laws(int size, List<SparseVector> motions, List<SparseVector> reactions, Set<Integer> ruled) {
+    static List<Invariant> laws(
+            int size, List<SparseVector> motions, List<SparseVector> reactions, Set<Integer> ruled) {
         if (ruled.isEmpty()) {
             return NullSpace.of(directions(motions), size);
         }
         List<Invariant> ofTransitions = NullSpace.of(directions(reactions), size);
         List<SparseVector> all = new ArrayList<>(motions);
         tiedTo(ruled, Invariant.indexed(ofTransitions)).forEach(state -> all.add(SparseVector.unit(state)));
-        List<Invariant> kept = Stream.concat(ofTransitions.stream(), NullSpace.of(directions(all), size).stream()).toList();
+        List<Invariant> kept = Stream.concat(ofTransitions.stream(), NullSpace.of(directions(all), size).stream())
+                .toList();
         // The complement of the complement is the span, in reduced form.
         return kept.size() == ofTransitions.size() ? ofTransitions : complement(complement(kept, size), size);
     }
 
     /** How many of some sums are independent. */
-public static int rank(List<Invariant> sums, int size) { return size - complement(sums, size).size(); }
+    public static int rank(List<Invariant> sums, int size) {
+        return size - complement(sums, size).size();
+    }
 
-private static List<Invariant> complement(List<Invariant> sums, int size) {
+    private static List<Invariant> complement(List<Invariant> sums, int size) {
         return NullSpace.of(sums.stream().map(Invariant::weights).toList(), size);
     }
 
@@ -66,7 +70,11 @@ private static List<Invariant> complement(List<Invariant> sums, int size) {
         Set<Integer> tied = new TreeSet<>(states);
         Set<Invariant> seen = Collections.newSetFromMap(new IdentityHashMap<>());
         for (Deque<Integer> open = new ArrayDeque<>(states); !open.isEmpty(); ) {
-            laws.at(open.remove()).stream().filter(seen::add).flatMapToInt(Invariant::members).filter(tied::add).forEach(open::add);
+            laws.at(open.remove()).stream()
+                    .filter(seen::add)
+                    .flatMapToInt(Invariant::members)
+                    .filter(tied::add)
+                    .forEach(open::add);
         }
         return tied;
     }
@@ -76,13 +84,18 @@ private static List<Invariant> complement(List<Invariant> sums, int size) {
         long[] opened = new long[1];
         fields.stream()
                 .flatMap(SparseVector::values)
-                .forEach(e -> Traversal.outsideAggregates(e, node -> opened[0] += node instanceof Aggregate ? node.children().size() : 0));
+                .forEach(e -> Traversal.outsideAggregates(
+                        e,
+                        node -> opened[0] +=
+                                node instanceof Aggregate ? node.children().size() : 0));
         Map<Term, SortedMap<Integer, Double>> directions = new LinkedHashMap<>();
         for (int n = 0; n < fields.size(); n++) {
             int field = n;
             for (SparseVector.Entry state : fields.get(n).entries()) {
                 Simplifier.monomials(state.value(), opened[0] <= MOST_OPENED)
-                        .forEach((term, coefficient) -> directions.computeIfAbsent(new Term(field, term), key -> new TreeMap<>()).put(state.index(), coefficient));
+                        .forEach((term, coefficient) -> directions
+                                .computeIfAbsent(new Term(field, term), key -> new TreeMap<>())
+                                .put(state.index(), coefficient));
             }
         }
         return directions.values();

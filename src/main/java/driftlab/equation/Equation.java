@@ -1,12 +1,10 @@
 package driftlab.equation;
 
-import driftlab.expr.Valuation;
-
 import driftlab.expr.Aggregate;
-
 import driftlab.expr.Expr;
 import driftlab.expr.Simplifier;
 import driftlab.expr.Symbol;
+import driftlab.expr.Valuation;
 import java.io.Serializable;
 import java.util.HashMap;
 import java.util.List;
@@ -24,11 +22,14 @@ import java.util.stream.Stream;
  * @param reactions the model's transitions, in their order
  */
 public record Equation(
-        List<StateVariable> states, StateNames names, List<Expr> drift,
+        List<StateVariable> states,
+        StateNames names,
+        List<Expr> drift,
         List<Source> sources,
         SparseMatrix diffusion,
         List<Expr> noiseFreeDrift,
-        ByState<Invariant> conserved, ByState<Reaction> reactions)
+        ByState<Invariant> conserved,
+        ByState<Reaction> reactions)
         implements Serializable {
 
     /**
@@ -56,21 +57,19 @@ public record Equation(
         return states.size();
     }
 
-    
-
     /** The parameters, the time 0, and a typical initial value of each state. */
     public Map<String, Double> start(Map<String, Double> parameters) {
         Map<String, Double> values = new HashMap<>(parameters);
         values.put(Symbol.TIME.name(), 0.0);
         Valuation typical = typical(values);
-states.forEach(state -> values.put(state.name(), state.initial().evaluate(typical)));
+        states.forEach(state -> values.put(state.name(), state.initial().evaluate(typical)));
         return values;
     }
 
     /** These values, and each draw a little off its median, where a symmetric model may be singular. */
-public static Valuation typical(Map<String, Double> values) {
-    return new Valuation(leaf -> leaf.evaluate(values, draw -> 0.55 + 0.01 * Math.floorMod(draw.id(), 7)));
-}
+    public static Valuation typical(Map<String, Double> values) {
+        return new Valuation(leaf -> leaf.evaluate(values, draw -> 0.55 + 0.01 * Math.floorMod(draw.id(), 7)));
+    }
 
     /** The same states and sources, with other coefficients. */
     public Equation with(List<Expr> otherDrift, SparseMatrix otherDiffusion) {
@@ -80,12 +79,15 @@ public static Valuation typical(Map<String, Double> values) {
     /** The equation with every coefficient changed. */
     public Equation map(UnaryOperator<Expr> change) {
         return new Equation(
-                states, names, drift.stream().map(change).toList(),
+                states,
+                names,
+                drift.stream().map(change).toList(),
                 sources,
                 diffusion.mapRows(i -> diffusion.row(i).map(change)),
                 noiseFreeDrift,
                 conserved,
-                Reaction.indexed(reactions.stream().map(reaction -> reaction.map(change)).toList()));
+                Reaction.indexed(
+                        reactions.stream().map(reaction -> reaction.map(change)).toList()));
     }
 
     /** Every drift, then every entry of the diffusion. */
@@ -94,11 +96,14 @@ public static Valuation typical(Map<String, Double> values) {
     }
 
     /** All coefficients as one expression, to be searched. */
-public Expr bundle() { return Aggregate.bundle(coefficients()); }
+    public Expr bundle() {
+        return Aggregate.bundle(coefficients());
+    }
 
-/** The reactions that move a state together with others, one of which has a bound. A rule holds them back. */
+    /** The reactions that move a state together with others, one of which has a bound. A rule holds them back. */
     public List<Reaction> transfers(int state) {
-        return reactions.at(state).stream().filter(each -> each.stoichiometry().entries().size() > 1)
+        return reactions.at(state).stream()
+                .filter(each -> each.stoichiometry().entries().size() > 1)
                 .filter(each -> each.stoichiometry()
                         .indices()
                         .anyMatch(i -> states.get(i).hasBound()))
@@ -124,6 +129,7 @@ public Expr bundle() { return Aggregate.bundle(coefficients()); }
     /** The same for a state and anything else that has a coefficient for each source. */
     public Expr covariance(SparseVector noise, int state) {
         SparseVector row = diffusion.row(state);
-return Simplifier.simplify(noise.entries().size() > row.entries().size() + 8 ? row.dot(noise::get) : noise.dot(row::get));
+        return Simplifier.simplify(
+                noise.entries().size() > row.entries().size() + 8 ? row.dot(noise::get) : noise.dot(row::get));
     }
 }

@@ -1,14 +1,15 @@
 package driftlab.equation;
 
+import static driftlab.expr.Exprs.multiply;
+import static driftlab.expr.Exprs.sum;
+
 import driftlab.expr.Expr;
+import driftlab.support.Vectors;
+import java.io.Serializable;
+import java.util.List;
+import java.util.SortedMap;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
-import java.util.List;
-import java.io.Serializable;
-import java.util.SortedMap;
-import driftlab.support.Vectors;
-import static driftlab.expr.Exprs.sum;
-import static driftlab.expr.Exprs.multiply;
 
 /** A weighted sum of states, by its weights that are not 0. */
 public record Invariant(SortedMap<Integer, Double> weights) implements Serializable {

@@ -1,10 +1,10 @@
 package driftlab.equation;
 
 import java.util.ArrayList;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.stream.IntStream;
 
 /** The conserved sums from which no state can be dropped. Bounds follow from these, and a basis may lack some. */
 public final class MinimalInvariants {
@@ -20,7 +20,9 @@ public final class MinimalInvariants {
                 for (int i : laws.get(a).members().limit(MOST).toArray()) {
                     if (laws.get(b).weight(i) != 0 && laws.size() < MOST) {
                         Invariant law = cancelled(laws.get(a), laws.get(b), i);
-                        if (law.size() > 0 && laws.stream().noneMatch(known -> known.members().allMatch(k -> law.weight(k) != 0))) {
+                        if (law.size() > 0
+                                && laws.stream()
+                                        .noneMatch(known -> known.members().allMatch(k -> law.weight(k) != 0))) {
                             laws.add(law);
                         }
                     }

@@ -1,8 +1,5 @@
 package driftlab.equation;
 
-import driftlab.expr.Rewriter;
-import java.util.function.UnaryOperator;
-
 import static driftlab.expr.Exprs.ZERO;
 import static driftlab.expr.Exprs.add;
 import static driftlab.expr.Exprs.divide;
@@ -11,6 +8,7 @@ import static driftlab.expr.Exprs.negate;
 
 import driftlab.expr.Expr;
 import driftlab.expr.Exprs;
+import driftlab.expr.Rewriter;
 import driftlab.expr.Smoothness;
 import driftlab.model.Model;
 import driftlab.model.Scope;
@@ -26,6 +24,7 @@ import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -49,7 +48,7 @@ public final class ModelLowering {
         lines = model.all(Model.Noise.class);
         Problems problems = new Problems();
         NoisePlacement.Finder finder = new NoisePlacement.Finder(terms, noiseFree);
-lines.forEach(line -> problems.collect(() -> placements.add(finder.of(line))));
+        lines.forEach(line -> problems.collect(() -> placements.add(finder.of(line))));
         problems.throwIfAny();
     }
 
@@ -64,10 +63,11 @@ lines.forEach(line -> problems.collect(() -> placements.add(finder.of(line))));
     private Equation equation() {
         List<StateVariable> states = new ArrayList<>(terms.variables());
         Map<String, Expr> shifts = new HashMap<>();
-List<Expr> drift = colouredDrift(shifts);
-Rewriter shifted = Rewriter.substituting(shifts);
+        List<Expr> drift = colouredDrift(shifts);
+        Rewriter shifted = Rewriter.substituting(shifts);
         states.addAll(coloured.variables(sources));
-        StateNames names = new StateNames(states.stream().map(StateVariable::name).toList());
+        StateNames names =
+                new StateNames(states.stream().map(StateVariable::name).toList());
 
         List<SparseVector> rows = whiteNoise(line -> true, shifted);
         coloured.processes().forEach((process, eta) -> {
@@ -86,11 +86,14 @@ Rewriter shifted = Rewriter.substituting(shifts);
                 IntStream.range(0, lines.size()).mapToObj(this::amount).toList();
         List<Reaction> reactions = new ReactionLowering(terms, sources, amounts, shifted).all();
         return new Equation(
-                List.copyOf(states), names, List.copyOf(drift),
+                List.copyOf(states),
+                names,
+                List.copyOf(drift),
                 sources.all(),
                 diffusion,
                 List.copyOf(free),
-                Invariant.indexed(laws(states, drift, diffusion, reactions)), Reaction.indexed(reactions));
+                Invariant.indexed(laws(states, drift, diffusion, reactions)),
+                Reaction.indexed(reactions));
     }
 
     private List<Invariant> laws(
@@ -131,7 +134,9 @@ Rewriter shifted = Rewriter.substituting(shifts);
             }
         }
         Rewriter shifting = Rewriter.substituting(shifted);
-return IntStream.range(0, added.size()).mapToObj(i -> add(shifting.apply(noiseFree.get(i)), added.get(i).total()))
+        return IntStream.range(0, added.size())
+                .mapToObj(
+                        i -> add(shifting.apply(noiseFree.get(i)), added.get(i).total()))
                 .collect(Collectors.toCollection(ArrayList::new));
     }
 
@@ -156,8 +161,7 @@ return IntStream.range(0, added.size()).mapToObj(i -> add(shifting.apply(noiseFr
                     rows.get(entry.index())
                             .merge(
                                     sources.ofLine(n),
-                                    multiply(
-                                            placement.intensity(), shifted.apply(entry.value())),
+                                    multiply(placement.intensity(), shifted.apply(entry.value())),
                                     Exprs::add);
                 }
             }

@@ -1,25 +1,16 @@
 package driftlab.equation;
 
-import driftlab.expr.Rewriter;
-import driftlab.model.Sites;
-
-import static driftlab.expr.Exprs.ZERO;
-import static driftlab.expr.Exprs.add;
-import static driftlab.expr.Exprs.multiply;
-import static driftlab.expr.Exprs.subtract;
-
-import driftlab.expr.Constant;
 import driftlab.expr.Expr;
 import driftlab.expr.Exprs;
+import driftlab.expr.Rewriter;
 import driftlab.model.BoundaryRule;
 import driftlab.model.Definitions;
 import driftlab.model.Model;
 import driftlab.model.Scope;
+import driftlab.model.Sites;
 import driftlab.source.BadInput;
 import driftlab.source.Position;
 import driftlab.source.Problems;
-import java.util.ArrayList;
-import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -29,7 +20,9 @@ import java.util.TreeMap;
 
 /** The noise-free part of a model: its states, and what drift lines and transitions add to each. */
 record NoiseFreeTerms(Model model, Scope scope, StateNames stateNames) {
-NoiseFreeTerms(Model model, Scope scope) { this(model, scope, new StateNames(scope.names(Model.State.class))); }
+    NoiseFreeTerms(Model model, Scope scope) {
+        this(model, scope, new StateNames(scope.names(Model.State.class)));
+    }
 
     List<StateVariable> variables() {
         List<Model.State> states = model.all(Model.State.class);
@@ -49,9 +42,8 @@ NoiseFreeTerms(Model model, Scope scope) { this(model, scope, new StateNames(sco
             rules.put(boundary.name(), boundary.rule());
         }
         Rewriter atStart = Rewriter.binding(Map.of("t", 0.0));
-Map<String, Expr> starts = Definitions.inline(states.stream()
-                .map(s -> new Model.Define(
-                        s.name(), atStart.apply(scope.formula(s.initial(), s.at())), s.at()))
+        Map<String, Expr> starts = Definitions.inline(states.stream()
+                .map(s -> new Model.Define(s.name(), atStart.apply(scope.formula(s.initial(), s.at())), s.at()))
                 .toList());
         return states.stream()
                 .map(s -> new StateVariable(
@@ -69,8 +61,8 @@ Map<String, Expr> starts = Definitions.inline(states.stream()
         List<LinearCombination> drift = LinearCombination.zeros(stateNames.size());
         Problems problems = new Problems();
         for (Model.Drift line : model.all(Model.Drift.class)) {
-            problems.collect(
-                    () -> LinearCombination.addTo(drift, direction(line.name(), line.at()), scope.formula(line.value(), line.at())));
+            problems.collect(() -> LinearCombination.addTo(
+                    drift, direction(line.name(), line.at()), scope.formula(line.value(), line.at())));
         }
         for (Model.Transition transition : model.all(Model.Transition.class)) {
             problems.collect(() -> LinearCombination.addTo(drift, stoichiometry(transition), rate(transition)));

@@ -1,23 +1,24 @@
 package driftlab.equation;
 
-import driftlab.source.BadInput;
+import static driftlab.expr.Exprs.sqrt;
+
 import driftlab.expr.Derivative;
 import driftlab.expr.Expr;
+import driftlab.expr.Polynomial;
+import driftlab.expr.Simplifier;
+import driftlab.model.Model;
+import driftlab.model.Scope;
+import driftlab.model.Sites;
+import driftlab.source.BadInput;
+import driftlab.source.Position;
+import driftlab.source.Spelling;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import driftlab.model.Model;
-import driftlab.expr.Polynomial;
-import driftlab.source.Position;
-import driftlab.model.Scope;
 import java.util.Set;
-import driftlab.expr.Simplifier;
-import driftlab.model.Sites;
 import java.util.SortedMap;
-import driftlab.source.Spelling;
 import java.util.TreeMap;
-import static driftlab.expr.Exprs.sqrt;
 
 /**
  * Where one noise line acts: it moves the states along {@code direction}, by {@code intensity} times the noise.
@@ -43,12 +44,15 @@ record NoisePlacement(SparseVector direction, Expr intensity) {
             for (Model.Noise line : terms.model().all(Model.Noise.class)) {
                 if (scope.is(line.on().name(), Model.Parameter.class)) {
                     noisy.add(line.on().name());
-                    whiteParameters.addAll(line.correlationTime() == null ? List.of(line.on().name()) : List.of());
+                    whiteParameters.addAll(
+                            line.correlationTime() == null ? List.of(line.on().name()) : List.of());
                 }
             }
             for (int i = 0; i < drift.size(); i++) {
                 for (String parameter : drift.get(i).symbolsAmong(noisy)) {
-                    driftsByParameter.computeIfAbsent(parameter, key -> new TreeMap<>()).put(i, drift.get(i));
+                    driftsByParameter
+                            .computeIfAbsent(parameter, key -> new TreeMap<>())
+                            .put(i, drift.get(i));
                 }
             }
         }
@@ -59,43 +63,64 @@ record NoisePlacement(SparseVector direction, Expr intensity) {
             Model.Transition transition = transitions.get(target);
             if (transition != null) {
                 return new NoisePlacement(
-                        terms.stoichiometry(transition), noise.intensity() == null ? sqrt(terms.rate(transition)) : intensity(noise));
+                        terms.stoichiometry(transition),
+                        noise.intensity() == null ? sqrt(terms.rate(transition)) : intensity(noise));
             }
             if (scope.is(target, Model.State.class)) {
                 return new NoisePlacement(terms.direction(target, at), intensity(noise));
             }
             if (!scope.is(target, Model.Parameter.class)) {
-                List<String> targets = scope.names().stream().filter(name -> !scope.is(name, Model.Define.class)).map(Sites::arrayOf).distinct().toList();
-                throw new BadInput(at, "'" + Sites.arrayOf(target) + "' is not a state, a parameter or a transition", Spelling.suggest(target, targets));
+                List<String> targets = scope.names().stream()
+                        .filter(name -> !scope.is(name, Model.Define.class))
+                        .map(Sites::arrayOf)
+                        .distinct()
+                        .toList();
+                throw new BadInput(
+                        at,
+                        "'" + Sites.arrayOf(target) + "' is not a state, a parameter or a transition",
+                        Spelling.suggest(target, targets));
             }
             SortedMap<Integer, Expr> drifts = driftsByParameter.get(target);
-            if (drifts == null && driftsByParameter.keySet().stream().noneMatch(other -> Sites.arrayOf(other).equals(Sites.arrayOf(target)))) {
+            if (drifts == null
+                    && driftsByParameter.keySet().stream()
+                            .noneMatch(other -> Sites.arrayOf(other).equals(Sites.arrayOf(target)))) {
                 throw new BadInput(
                         at,
                         "noise on '" + Sites.arrayOf(target) + "' would do nothing, as the drift does not use it",
                         "Put the noise on a parameter of a drift or a rate.");
             }
-            SparseVector direction = drifts == null || noise.correlationTime() != null ? SparseVector.EMPTY : SparseVector.of(drifts).map(f -> slope(f, target, at));
+            SparseVector direction = drifts == null || noise.correlationTime() != null
+                    ? SparseVector.EMPTY
+                    : SparseVector.of(drifts).map(f -> slope(f, target, at));
             return new NoisePlacement(direction, intensity(noise));
         }
 
         private Expr intensity(Model.Noise noise) {
             if (noise.intensity() == null) {
                 String target = Sites.arrayOf(noise.on().name());
-                throw new BadInput(noise.at(), "noise on '" + target + "' needs an intensity", "Write: noise on: " + target + ", intensity: 0.1");
+                throw new BadInput(
+                        noise.at(),
+                        "noise on '" + target + "' needs an intensity",
+                        "Write: noise on: " + target + ", intensity: 0.1");
             }
             return scope.formula(noise.intensity(), noise.at());
         }
 
         private Expr slope(Expr drift, String parameter, Position at) {
             String shown = Sites.arrayOf(parameter);
-            if (Polynomial.in(Simplifier.simplify(drift), parameter).filter(p -> p.degree() <= 1).isEmpty()) {
-                throw new BadInput(at, "the drift is not affine in '" + shown + "', so white noise on it has no meaning", REMEDY);
+            if (Polynomial.in(Simplifier.simplify(drift), parameter)
+                    .filter(p -> p.degree() <= 1)
+                    .isEmpty()) {
+                throw new BadInput(
+                        at, "the drift is not affine in '" + shown + "', so white noise on it has no meaning", REMEDY);
             }
             Expr slope = Simplifier.simplify(Derivative.of(Simplifier.simplify(drift), parameter));
             for (String other : slope.symbolsAmong(whiteParameters)) {
                 throw new BadInput(
-                        at, "the drift multiplies '" + shown + "' by '" + Sites.arrayOf(other) + "', so it is not affine in their noises", REMEDY);
+                        at,
+                        "the drift multiplies '" + shown + "' by '" + Sites.arrayOf(other)
+                                + "', so it is not affine in their noises",
+                        REMEDY);
             }
             return slope;
         }

@@ -1,7 +1,5 @@
 package driftlab.equation;
 
-import java.util.HashMap;
-
 import static driftlab.expr.Exprs.ONE;
 import static driftlab.expr.Exprs.ZERO;
 import static driftlab.expr.Exprs.multiply;
@@ -14,6 +12,7 @@ import driftlab.source.BadInput;
 import driftlab.source.Position;
 import driftlab.source.Spelling;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;
@@ -24,7 +23,7 @@ import org.jspecify.annotations.Nullable;
 public final class NoiseSources {
     private final List<Equation.Source> sources = new ArrayList<>();
     private final Map<Equation.Source, Integer> places = new HashMap<>();
-private final List<Integer> ofLine = new ArrayList<>();
+    private final List<Integer> ofLine = new ArrayList<>();
     /** For each source, its correlation with itself and with those before it. */
     private final List<SortedMap<Integer, Expr>> correlations = new ArrayList<>();
 
@@ -36,8 +35,10 @@ private final List<Integer> ofLine = new ArrayList<>();
             Equation.Source source = noise.source() != null
                     ? Equation.Source.declared(noise.source())
                     : new Equation.Source(Integer.toString(++unnamed));
-            if (places.putIfAbsent(source, sources.size()) == null) { sources.add(source); }
-ofLine.add(places.get(source));
+            if (places.putIfAbsent(source, sources.size()) == null) {
+                sources.add(source);
+            }
+            ofLine.add(places.get(source));
         }
         for (int i = 0; i < size(); i++) {
             correlations.add(new TreeMap<>(Map.of(i, ONE)));
@@ -69,14 +70,18 @@ ofLine.add(places.get(source));
         return correlations.get(Math.max(first, second)).getOrDefault(Math.min(first, second), ZERO);
     }
 
-    
+    /** The sources that are correlated with another, in their order. */
+    public int[] correlated() {
+        return correlations.stream()
+                .filter(row -> row.size() > 1)
+                .flatMap(row -> row.keySet().stream())
+                .mapToInt(source -> source)
+                .distinct()
+                .sorted()
+                .toArray();
+    }
 
-/** The sources that are correlated with another, in their order. */
-public int[] correlated() {
-    return correlations.stream().filter(row -> row.size() > 1).flatMap(row -> row.keySet().stream()).mapToInt(source -> source).distinct().sorted().toArray();
-}
-
-/** The source of the model's n-th noise line. */
+    /** The source of the model's n-th noise line. */
     public int ofLine(int line) {
         return ofLine.get(line);
     }

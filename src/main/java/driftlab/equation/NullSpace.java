@@ -1,15 +1,15 @@
 package driftlab.equation;
 
+import driftlab.support.Vectors;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.SortedMap;
 import java.util.TreeMap;
-import driftlab.support.Vectors;
+import org.jspecify.annotations.Nullable;
 
 /** The vectors that are orthogonal to some sparse rows, by Gaussian elimination that keeps them sparse. */
 final class NullSpace {
@@ -35,7 +35,9 @@ final class NullSpace {
         // Short rows first: they cause the least fill, and often leave nothing free.
         List<Row> sorted = rows.stream()
                 .sorted(Comparator.comparingInt(Map::size))
-                .map(row -> new Row(row.keySet().stream().mapToInt(column -> column).toArray(), Vectors.of(List.copyOf(row.values()))))
+                .map(row -> new Row(
+                        row.keySet().stream().mapToInt(column -> column).toArray(),
+                        Vectors.of(List.copyOf(row.values()))))
                 .toList();
         int rank = 0;
         for (int n = 0; n < sorted.size() && rank < size && space.work < MOST_WORK; n++) {
@@ -50,7 +52,9 @@ final class NullSpace {
             Row pivot = pivots[row.columns[0]];
             if (pivot == null) {
                 double lead = row.values[0];
-                pivots[row.columns[0]] = new Row(row.columns, Arrays.stream(row.values).map(value -> value / lead).toArray());
+                pivots[row.columns[0]] = new Row(
+                        row.columns,
+                        Arrays.stream(row.values).map(value -> value / lead).toArray());
                 return true;
             }
             row = eliminated(row, pivot);
@@ -86,11 +90,15 @@ final class NullSpace {
             for (int k = 1; pivot != null && k < pivot.columns.length; k++) {
                 double factor = -pivot.values[k];
                 inFree.getOrDefault(pivot.columns[k], Map.of())
-                        .forEach((free, weight) -> weights.merge(free, factor * weight, (a, b) -> Math.abs(a + b) <= ROUNDING * Math.abs(a) ? null : a + b));
+                        .forEach((free, weight) -> weights.merge(
+                                free,
+                                factor * weight,
+                                (a, b) -> Math.abs(a + b) <= ROUNDING * Math.abs(a) ? null : a + b));
             }
             inFree.put(column, weights);
             int state = column;
-            weights.forEach((free, weight) -> laws.computeIfAbsent(free, key -> new TreeMap<>()).put(state, weight));
+            weights.forEach((free, weight) ->
+                    laws.computeIfAbsent(free, key -> new TreeMap<>()).put(state, weight));
         }
         return laws.values().stream().map(Invariant::new).toList();
     }

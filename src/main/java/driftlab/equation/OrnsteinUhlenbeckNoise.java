@@ -1,8 +1,5 @@
 package driftlab.equation;
 
-import java.util.Arrays;
-import java.util.HashMap;
-
 import static driftlab.expr.Exprs.INFINITY;
 import static driftlab.expr.Exprs.MINUS_INFINITY;
 import static driftlab.expr.Exprs.ONE;
@@ -18,6 +15,8 @@ import driftlab.expr.Symbol;
 import driftlab.model.Scope;
 import driftlab.source.Position;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -53,16 +52,21 @@ final class OrnsteinUhlenbeckNoise {
         List<Symbol> symbols = List.copyOf(processes.values());
         List<SparseVector> correlation = new ArrayList<>();
         int[] correlated = sources.correlated();
-Map<Integer, List<Integer>> kindred = new HashMap<>();
-for (int i = 0; i < all.size(); i++) {
-    OuProcess own = all.get(i);
-    // Only the processes of one source, or of correlated ones, have anything in common.
-    List<Integer> others = kindred.computeIfAbsent(Arrays.binarySearch(correlated, own.source()) < 0 ? own.source() : -1, key -> new ArrayList<>());
-    others.add(i);
-    correlation.add(new SparseVector(others.stream()
-            .map(k -> new SparseVector.Entry(k, multiply(sources.correlation(own.source(), all.get(k).source()), overlap(own.tau(), all.get(k).tau()))))
-            .toList()));
-}
+        Map<Integer, List<Integer>> kindred = new HashMap<>();
+        for (int i = 0; i < all.size(); i++) {
+            OuProcess own = all.get(i);
+            // Only the processes of one source, or of correlated ones, have anything in common.
+            List<Integer> others = kindred.computeIfAbsent(
+                    Arrays.binarySearch(correlated, own.source()) < 0 ? own.source() : -1, key -> new ArrayList<>());
+            others.add(i);
+            correlation.add(new SparseVector(others.stream()
+                    .map(k -> new SparseVector.Entry(
+                            k,
+                            multiply(
+                                    sources.correlation(own.source(), all.get(k).source()),
+                                    overlap(own.tau(), all.get(k).tau()))))
+                    .toList()));
+        }
         List<SparseVector> mixing = Cholesky.factor(correlation);
         List<StateVariable> variables = new ArrayList<>();
         for (int i = 0; i < all.size(); i++) {

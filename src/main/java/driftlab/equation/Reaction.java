@@ -1,9 +1,8 @@
 package driftlab.equation;
 
-import java.util.List;
-
 import driftlab.expr.Expr;
 import java.io.Serializable;
+import java.util.List;
 import java.util.function.UnaryOperator;
 
 /**
@@ -15,7 +14,9 @@ import java.util.function.UnaryOperator;
  */
 public record Reaction(String name, SparseVector stoichiometry, Expr propensity, SparseVector noise)
         implements Serializable {
-    public static ByState<Reaction> indexed(List<Reaction> reactions) { return new ByState<>(reactions, each -> each.stoichiometry.indices()); }
+    public static ByState<Reaction> indexed(List<Reaction> reactions) {
+        return new ByState<>(reactions, each -> each.stoichiometry.indices());
+    }
 
     public Reaction withoutNoise() {
         return new Reaction(name, stoichiometry, propensity, SparseVector.EMPTY);

@@ -1,21 +1,22 @@
 package driftlab.equation;
 
-import java.util.stream.Collectors;
-import driftlab.expr.Derivative;
-import driftlab.expr.Expr;
-import driftlab.expr.Exprs;
-import java.util.stream.IntStream;
-import java.util.List;
-import java.util.Map;
-import driftlab.model.Model;
-import java.util.Set;
-import java.util.SortedMap;
-import java.util.stream.Stream;
-import java.util.TreeMap;
-import java.util.function.UnaryOperator;
 import static driftlab.expr.Exprs.ONE;
 import static driftlab.expr.Exprs.add;
 import static driftlab.expr.Exprs.multiply;
+
+import driftlab.expr.Derivative;
+import driftlab.expr.Expr;
+import driftlab.expr.Exprs;
+import driftlab.model.Model;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * Turns a model's transitions into {@link Reaction}s.
@@ -26,13 +27,19 @@ import static driftlab.expr.Exprs.multiply;
 record ReactionLowering(NoiseFreeTerms terms, NoiseSources sources, List<Expr> amounts, UnaryOperator<Expr> shifted) {
     List<Reaction> all() {
         List<Model.Noise> lines = terms.model().all(Model.Noise.class);
-        Map<String, List<Integer>> byTarget = IntStream.range(0, lines.size()).boxed().collect(Collectors.groupingBy(n -> lines.get(n).on().name()));
-        Set<String> parameters = byTarget.keySet().stream().filter(name -> terms.scope().is(name, Model.Parameter.class)).collect(Collectors.toSet());
+        Map<String, List<Integer>> byTarget = IntStream.range(0, lines.size())
+                .boxed()
+                .collect(Collectors.groupingBy(n -> lines.get(n).on().name()));
+        Set<String> parameters = byTarget.keySet().stream()
+                .filter(name -> terms.scope().is(name, Model.Parameter.class))
+                .collect(Collectors.toSet());
         return terms.model().all(Model.Transition.class).stream()
                 .map(transition -> reaction(
                         transition,
                         lines,
-                        Stream.concat(Stream.of(transition.name()), terms.rate(transition).symbolsAmong(parameters).stream())
+                        Stream.concat(
+                                        Stream.of(transition.name()),
+                                        terms.rate(transition).symbolsAmong(parameters).stream())
                                 .flatMap(target -> byTarget.getOrDefault(target, List.of()).stream())
                                 .sorted()
                                 .toList()))
@@ -54,6 +61,7 @@ record ReactionLowering(NoiseFreeTerms terms, NoiseSources sources, List<Expr> a
                 noise.merge(sources.ofLine(n), multiply(amounts.get(n), slope), Exprs::add);
             }
         }
-        return new Reaction(transition.name(), terms.stoichiometry(transition), rate, sources.decorrelate(SparseVector.of(noise)));
+        return new Reaction(
+                transition.name(), terms.stoichiometry(transition), rate, sources.decorrelate(SparseVector.of(noise)));
     }
 }

@@ -1,19 +1,19 @@
 package driftlab.equation;
 
-import java.util.AbstractList;
 import driftlab.expr.Expr;
 import driftlab.expr.Gradient;
+import driftlab.expr.Symbol;
+import driftlab.expr.Traversal;
+import java.io.Serializable;
+import java.util.AbstractList;
 import java.util.HashMap;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Map;
 import java.util.RandomAccess;
-import java.io.Serializable;
 import java.util.SortedMap;
-import java.util.stream.Stream;
-import driftlab.expr.Symbol;
-import driftlab.expr.Traversal;
 import java.util.TreeMap;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** The names of an equation's states in their order, with a look-up that takes constant time. */
 public final class StateNames extends AbstractList<String> implements RandomAccess, Serializable {
@@ -57,7 +57,9 @@ public final class StateNames extends AbstractList<String> implements RandomAcce
 
     /** Whether an expression holds any state but one. */
     public boolean holdsOtherThan(String state, Expr e) {
-        return e.contains(node -> node instanceof Symbol symbol && contains(symbol.name()) && !symbol.name().equals(state));
+        return e.contains(node -> node instanceof Symbol symbol
+                && contains(symbol.name())
+                && !symbol.name().equals(state));
     }
 
     /** The derivatives of an expression, by state. */

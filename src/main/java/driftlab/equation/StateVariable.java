@@ -1,7 +1,5 @@
 package driftlab.equation;
 
-import driftlab.model.Sites;
-
 import static driftlab.expr.Exprs.and;
 import static driftlab.expr.Exprs.less;
 
@@ -9,6 +7,7 @@ import driftlab.expr.Expr;
 import driftlab.expr.Exprs;
 import driftlab.expr.Symbol;
 import driftlab.model.BoundaryRule;
+import driftlab.model.Sites;
 import driftlab.source.Position;
 import java.io.Serializable;
 import org.jspecify.annotations.Nullable;

@@ -40,9 +40,11 @@ public record Column(String name, Expr value, Purpose purpose, boolean quantiles
         return purpose == Purpose.MEASURE || purpose == Purpose.STATISTIC;
     }
 
-    Column with(Expr other) { return new Column(name, other, purpose, quantiles, stepError); }
+    Column with(Expr other) {
+        return new Column(name, other, purpose, quantiles, stepError);
+    }
 
-Column withQuantiles() {
+    Column withQuantiles() {
         return new Column(name, value, purpose, true, stepError);
     }
 

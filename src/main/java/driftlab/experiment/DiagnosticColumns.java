@@ -17,7 +17,7 @@ final class DiagnosticColumns {
     private DiagnosticColumns() {}
 
     /** {@code recorded} holds no field. */
-static List<Column> after(List<Column> asked, List<Experiment.Recorded> recorded) {
+    static List<Column> after(List<Column> asked, List<Experiment.Recorded> recorded) {
         List<Column> all = new ArrayList<>(asked);
         recorded.forEach(line -> all.add(Column.of(line.name(), line.value(), Column.Purpose.END_OF_RECORD)));
         for (Column column : List.copyOf(all)) {
@@ -44,10 +44,12 @@ static List<Column> after(List<Column> asked, List<Experiment.Recorded> recorded
     }
 
     private static boolean mayBeMissing(Expr e) {
-    return e instanceof Call call && call.form().reads(Form.Reading.EVENT_TIME) && call.option("otherwise").isEmpty();
-}
+        return e instanceof Call call
+                && call.form().reads(Form.Reading.EVENT_TIME)
+                && call.option("otherwise").isEmpty();
+    }
 
-private static Expr isPresent(Expr e) {
+    private static Expr isPresent(Expr e) {
         return Exprs.binary(Binary.Op.EQUAL, e, e);
     }
 }

@@ -58,11 +58,14 @@ public record Job(long seed, Design design, List<SdeProblem> problems, boolean e
     }
 
     /** The same in steps of a small model, which is what the time of a run follows. */
-public double work() {
-    return IntStream.range(0, problems.size()).mapToDouble(variant -> totalSteps(variant) * problems.get(variant).weight()).sum();
-}
+    public double work() {
+        return IntStream.range(0, problems.size())
+                .mapToDouble(
+                        variant -> totalSteps(variant) * problems.get(variant).weight())
+                .sum();
+    }
 
-public Job withProblems(List<SdeProblem> changed) {
+    public Job withProblems(List<SdeProblem> changed) {
         return new Job(seed, design, List.copyOf(changed), everyPath);
     }
 }

@@ -1,13 +1,12 @@
 package driftlab.experiment;
 
 import driftlab.expr.Aggregate;
-import driftlab.expr.Draw;
-import driftlab.expr.Indexed;
-import driftlab.expr.Name;
-
 import driftlab.expr.Call;
+import driftlab.expr.Draw;
 import driftlab.expr.Expr;
 import driftlab.expr.Form;
+import driftlab.expr.Indexed;
+import driftlab.expr.Name;
 import driftlab.expr.Symbol;
 import driftlab.model.Model;
 import driftlab.model.Scope;
@@ -23,13 +22,15 @@ record LevelChecker(Scope scope, Position at) {
             case CALL -> ofCall((Call) e);
             case DRAW -> withChildren(Level.PATH, e);
             case CONSTANT, UNARY, BINARY, CHOICE, INDEXED -> withChildren(Level.POINT, e);
-case AGGREGATE -> withChildren(Level.POINT, Aggregate.bundle(e.outermost(LevelChecker::hasLevel).stream()));
+            case AGGREGATE -> withChildren(Level.POINT, Aggregate.bundle(e.outermost(LevelChecker::hasLevel).stream()));
         };
     }
 
-    private static boolean hasLevel(Expr e) { return e instanceof Name || e instanceof Call || e instanceof Draw; }
+    private static boolean hasLevel(Expr e) {
+        return e instanceof Name || e instanceof Call || e instanceof Draw;
+    }
 
-private Level withChildren(Level own, Expr e) {
+    private Level withChildren(Level own, Expr e) {
         Level level = own;
         for (Expr child : e.children()) {
             level = join(level, of(child));
@@ -53,7 +54,9 @@ private Level withChildren(Level own, Expr e) {
         } else if (needsManyPaths(e) || Reference.RECORD.matches(e)) {
             throw new BadInput(
                     at, "a recorded or overall result cannot be used inside a measure", "Use the model's own names.");
-        } else if (!hasLevel(e) || e instanceof Draw) { (e instanceof Draw ? e.children() : e.outermost(LevelChecker::hasLevel)).forEach(child -> onPath(child, measuresAllowed));
+        } else if (!hasLevel(e) || e instanceof Draw) {
+            (e instanceof Draw ? e.children() : e.outermost(LevelChecker::hasLevel))
+                    .forEach(child -> onPath(child, measuresAllowed));
         }
     }
 
@@ -148,7 +151,8 @@ private Level withChildren(Level own, Expr e) {
         }
         if (call.form() == Form.GROWTH_RATE) {
             scope.require(
-                    (call.argument(0) instanceof Indexed site ? site.body() : call.argument(0)).toString(), Model.State.class,
+                    (call.argument(0) instanceof Indexed site ? site.body() : call.argument(0)).toString(),
+                    Model.State.class,
                     "state",
                     call.at().orElse(at));
         }

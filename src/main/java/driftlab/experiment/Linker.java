@@ -1,12 +1,11 @@
 package driftlab.experiment;
 
 import driftlab.expr.Aggregate;
-import driftlab.expr.Indexed;
-
 import driftlab.expr.Call;
 import driftlab.expr.Draw;
 import driftlab.expr.Expr;
 import driftlab.expr.Form;
+import driftlab.expr.Indexed;
 import driftlab.model.Scope;
 import driftlab.source.Position;
 import java.io.Serializable;
@@ -47,9 +46,12 @@ final class Linker implements Serializable {
         if (e instanceof Call call && Form.Kind.THEORY.matches(call)) {
             return call.mapNumbers(this::link);
         }
-        boolean onPath =
-                e instanceof Draw || Form.Kind.MEASURE.matches(e) || ((e instanceof Indexed || e instanceof Aggregate || indexOf(e) >= 0) && levels.of(e) == Level.PATH);
-        return onPath ? column(e, UnaryOperator.identity()) : e instanceof Aggregate && !e.contains(Call.class::isInstance) ? e : e.map(this::link);
+        boolean onPath = e instanceof Draw
+                || Form.Kind.MEASURE.matches(e)
+                || ((e instanceof Indexed || e instanceof Aggregate || indexOf(e) >= 0) && levels.of(e) == Level.PATH);
+        return onPath
+                ? column(e, UnaryOperator.identity())
+                : e instanceof Aggregate && !e.contains(Call.class::isInstance) ? e : e.map(this::link);
     }
 
     private Call statistic(Call call) {

@@ -1,7 +1,5 @@
 package driftlab.experiment;
 
-import java.util.Set;
-
 import static driftlab.experiment.PointCheck.shown;
 import static driftlab.expr.Exprs.ONE;
 import static driftlab.expr.Exprs.number;
@@ -22,6 +20,7 @@ import driftlab.source.Position;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -83,7 +82,8 @@ record ModelChecks(VariantModel variantModel, Equation equation) {
     /** A longer step cannot follow a coloured noise, and makes most schemes unstable. */
     Stream<PointCheck> stepWithinCorrelationTimes(Expr step, Position at) {
         return variantModel.model().all(Model.Noise.class).stream()
-                .flatMap(line -> Stream.ofNullable(line.correlationTime())).distinct()
+                .flatMap(line -> Stream.ofNullable(line.correlationTime()))
+                .distinct()
                 .map(written -> {
                     Expr tau = variantModel.atPoints(written, "the correlation time", at);
                     return (parameters, place) -> {
@@ -161,13 +161,16 @@ record ModelChecks(VariantModel variantModel, Equation equation) {
 
     private static PointCheck semiDefinite(NoiseSources sources, Position at) {
         int[] correlated = sources.correlated();
-int size = correlated.length;
+        int size = correlated.length;
         return (parameters, place) -> {
             double[][] matrix = new double[size][size];
             IntStream.range(0, size)
                     .forEach(i -> Arrays.setAll(
-                            matrix[i], j -> sources.correlation(correlated[i], correlated[j]).evaluate(parameters)));
-            if (size > 0 && Arrays.stream(matrix).flatMapToDouble(Arrays::stream).allMatch(rho -> Math.abs(rho) <= 1)) {
+                            matrix[i],
+                            j -> sources.correlation(correlated[i], correlated[j])
+                                    .evaluate(parameters)));
+            if (size > 0
+                    && Arrays.stream(matrix).flatMapToDouble(Arrays::stream).allMatch(rho -> Math.abs(rho) <= 1)) {
                 double least = Arrays.stream(
                                 new EigenDecomposition(MatrixUtils.createRealMatrix(matrix)).getRealEigenvalues())
                         .min()

@@ -1,11 +1,10 @@
 package driftlab.experiment;
 
-import java.util.Arrays;
-
 import driftlab.data.Observed;
 import driftlab.expr.Expr;
 import driftlab.model.Statement;
 import java.io.Serializable;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BiFunction;
@@ -54,23 +53,26 @@ public record Plan(
     }
 
     /** The records that are fields, or those that are not, by their indices. */
-public int[] records(boolean fields) {
-    return IntStream.range(0, recordedNames().size()).filter(record -> readouts.get(0).isField(record) == fields).toArray();
-}
+    public int[] records(boolean fields) {
+        return IntStream.range(0, recordedNames().size())
+                .filter(record -> readouts.get(0).isField(record) == fields)
+                .toArray();
+    }
 
-public List<String> recordedNames(boolean fields) {
-    return Arrays.stream(records(fields)).mapToObj(recordedNames()::get).toList();
-}
+    public List<String> recordedNames(boolean fields) {
+        return Arrays.stream(records(fields)).mapToObj(recordedNames()::get).toList();
+    }
 
-/** The indices over which any field runs, in the order of their lines. */
-public List<String> fieldIndices() {
-    RecordLayout layout = job.problems().get(0).layoutAt(0);
-    return layout.sites().indices().keySet().stream()
-            .filter(index -> Arrays.stream(records(true)).anyMatch(record -> layout.indices(record).contains(index)))
-            .toList();
-}
+    /** The indices over which any field runs, in the order of their lines. */
+    public List<String> fieldIndices() {
+        RecordLayout layout = job.problems().get(0).layoutAt(0);
+        return layout.sites().indices().keySet().stream()
+                .filter(index -> Arrays.stream(records(true))
+                        .anyMatch(record -> layout.indices(record).contains(index)))
+                .toList();
+    }
 
-/** The derived and overall names that owe nothing to the paths, and so have no sampling error. */
+    /** The derived and overall names that owe nothing to the paths, and so have no sampling error. */
     public List<String> exactNames() {
         return Stream.concat(
                         exact(

@@ -14,25 +14,28 @@ import driftlab.model.Model;
 import driftlab.model.Statement;
 import driftlab.source.Position;
 import driftlab.source.Problems;
-import driftlab.support.Decimals;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Checks the values at every point of a design. Each check reports the first point at which it fails. */
 final class PointChecks {
-    
 
-private final VariantModel variantModel;
+    private final VariantModel variantModel;
     private final List<PointCheck> premises;
     private final List<PointCheck> checks;
 
     /** The model, the columns and the records are those of one size. */
-PointChecks(VariantModel variantModel, Equation equation, Readout readout, List<Column> columns, List<Experiment.Recorded> recorded, Timing timing) {
+    PointChecks(
+            VariantModel variantModel,
+            Equation equation,
+            Readout readout,
+            List<Column> columns,
+            List<Experiment.Recorded> recorded,
+            Timing timing) {
         this.variantModel = variantModel;
         ModelChecks model = new ModelChecks(variantModel, equation);
         premises = new ArrayList<>(model.premises().toList());
@@ -45,13 +48,12 @@ PointChecks(VariantModel variantModel, Equation equation, Readout readout, List<
             }
         });
         Position fallback = variantModel.model().at();
-        columns
-                .forEach(column -> model.draws(
-                                column.value(),
-                                variantModel
-                                        .lineOf(column.name(), Experiment.Measure.class)
-                                        .orElse(fallback))
-                        .forEach(checks::add));
+        columns.forEach(column -> model.draws(
+                        column.value(),
+                        variantModel
+                                .lineOf(column.name(), Experiment.Measure.class)
+                                .orElse(fallback))
+                .forEach(checks::add));
         recorded.forEach(line -> model.draws(line.value(), line.at()).forEach(checks::add));
         SdeProblem.measureCalls(columns, recorded)
                 .forEach(call -> addMeasure(call, timing.until(), call.at().orElse(fallback)));
@@ -68,9 +70,12 @@ PointChecks(VariantModel variantModel, Equation equation, Readout readout, List<
                         call.at())));
     }
 
-    void run(Design design, int[] points) { Problems problems = new Problems(); for (int point : points) {
+    void run(Design design, int[] points) {
+        Problems problems = new Problems();
+        for (int point : points) {
             Map<String, Double> parameters = variantModel.parameters().given(design.at(point));
-            Predicate<PointCheck> fails = check ->  !problems.collect(() -> check.at(parameters, () -> variantModel.place(design, point)));
+            Predicate<PointCheck> fails =
+                    check -> !problems.collect(() -> check.at(parameters, () -> variantModel.place(design, point)));
             if (premises.removeIf(fails)) {
                 checks.clear();
             }
@@ -80,12 +85,15 @@ PointChecks(VariantModel variantModel, Equation equation, Readout readout, List<
     }
 
     /** The points among these at which each warn line holds, by the line's place among them. */
-List<int[]> warned(Design design, int[] points) {
-    return variantModel.model().all(Model.Warn.class).stream()
-            .map(line -> variantModel.atPoints(line.condition(), "the warning", line.at()))
-            .map(condition -> Arrays.stream(points).filter(point -> condition.evaluate(variantModel.parameters().given(design.at(point))) != 0).toArray())
-            .toList();
-}
+    List<int[]> warned(Design design, int[] points) {
+        return variantModel.model().all(Model.Warn.class).stream()
+                .map(line -> variantModel.atPoints(line.condition(), "the warning", line.at()))
+                .map(condition -> Arrays.stream(points)
+                        .filter(point ->
+                                condition.evaluate(variantModel.parameters().given(design.at(point))) != 0)
+                        .toArray())
+                .toList();
+    }
 
     private void addMeasure(Call call, Expr end, Position at) {
         // A time such as 3 * 0.1 passes the end time 0.3 by rounding alone.

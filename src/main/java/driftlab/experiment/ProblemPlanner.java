@@ -1,13 +1,5 @@
 package driftlab.experiment;
 
-import java.util.function.IntFunction;
-import java.util.stream.IntStream;
-import java.util.LinkedHashSet;
-import java.util.Map;
-import driftlab.model.Model;
-import java.util.Set;
-import java.util.function.UnaryOperator;
-
 import static driftlab.expr.Exprs.ONE;
 
 import driftlab.analysis.BoundaryClass;
@@ -20,6 +12,7 @@ import driftlab.equation.Equation;
 import driftlab.equation.ModelLowering;
 import driftlab.expr.Expr;
 import driftlab.expr.Exprs;
+import driftlab.model.Model;
 import driftlab.model.Statement;
 import driftlab.scheme.Schemes;
 import driftlab.source.BadInput;
@@ -27,8 +20,14 @@ import driftlab.source.Problems;
 import driftlab.support.Decimals;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.IntFunction;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Plans one variant. */
@@ -36,7 +35,8 @@ final class ProblemPlanner {
     private final Experiment experiment;
     private final VariantModel variantModel;
     private final Design design;
-    private final List<Sizing> sizings; private final Readout readout;
+    private final List<Sizing> sizings;
+    private final Readout readout;
 
     ProblemPlanner(Experiment experiment, VariantModel variantModel, Design design) {
         this.experiment = experiment;
@@ -45,11 +45,15 @@ final class ProblemPlanner {
         Problems problems = new Problems();
         List<Equation> derived = new ArrayList<>();
         List<Readout> resolved = new ArrayList<>();
-        if (!variantModel.hasArrays()) { problems.collect(() -> derived.add(ModelLowering.of(variantModel.model(), variantModel.scope()))); }
+        if (!variantModel.hasArrays()) {
+            problems.collect(() -> derived.add(ModelLowering.of(variantModel.model(), variantModel.scope())));
+        }
         problems.collect(() -> resolved.add(new Readout(variantModel)));
         problems.throwIfAny();
         readout = resolved.get(0);
-sizings = derived.isEmpty() ? Sizing.all(variantModel, readout, design) : List.of(Sizing.plain(variantModel, derived.get(0), readout, design));
+        sizings = derived.isEmpty()
+                ? Sizing.all(variantModel, readout, design)
+                : List.of(Sizing.plain(variantModel, derived.get(0), readout, design));
     }
 
     Readout readout() {
@@ -64,66 +68,100 @@ sizings = derived.isEmpty() ? Sizing.all(variantModel, readout, design) : List.o
             throw new BadInput(
                     experiment.at(),
                     "experiment '" + experiment.name() + "' asks for no result",
-                    "Add a line such as: measure end: last(" + sizings.get(0).equation().names().get(0) + ")");
+                    "Add a line such as: measure end: last("
+                            + sizings.get(0).equation().names().get(0) + ")");
         }
         List<Forcing> forcings = sizings.stream().map(Sizing::forcing).toList();
-Timing timing = timing(simulated, forcings);
-check(timing).forEach(warnings);
-Set<String> doubts = new LinkedHashSet<>();
-List<SizedModel> sized = sizings.stream().map(sizing -> analysed(sizing, timing, doubts)).toList();
-if (forcings.stream().anyMatch(Forcing::hasUnknownSwitches)) {
-    doubts.add("A switch in time depends on a draw, and is read in the middle of each step. Make sure that the step is far shorter than any pulse");
-}
-if (simulated) { doubts.forEach(warnings); }
-long[] paths = new long[design.size()];
-Arrays.fill(paths, simulated ? paths() : 0);
-int[] sizeOfPoint = new int[sizings.size() > 1 ? design.size() : 0];
-for (int size = 1; size < sizings.size(); size++) {
-    for (int point : sizings.get(size).points()) { sizeOfPoint[point] = size; }
-}
-List<Experiment.Recorded> recorded = readout.recorded();
-List<Experiment.Recorded> single = IntStream.range(0, recorded.size()).filter(record -> !readout.isField(record)).mapToObj(recorded::get).toList();
-// A field is drawn from one path, so one is always kept.
-int keep = experiment.all(Experiment.Recording.class).stream().mapToInt(Experiment.Recording::keep).reduce(single.size() < recorded.size() ? 1 : 0, Math::max);
-return new SdeProblem(variantModel.variant(), sized, sizeOfPoint, variantModel.parameters(), timing, DiagnosticColumns.after(readout.columns(), single), recorded, keep, paths, Reruns.NONE);
-}
-
-/** Checks every point, and returns what the warn lines have to say. */
-private List<String> check(Timing timing) {
-    List<List<int[]>> warned = new ArrayList<>();
-    for (Sizing sizing : sizings) {
-        PointChecks checks = new PointChecks(sizing.model(), sizing.equation(), readout, sizing.columns(), sizing.recorded(), timing);
-        checks.run(design, sizing.points());
-        warned.add(checks.warned(design, sizing.points()));
-    }
-    List<Model.Warn> lines = variantModel.model().all(Model.Warn.class);
-    List<String> texts = new ArrayList<>();
-    for (int n = 0; n < lines.size(); n++) {
-        int line = n;
-        int[] points = warned.stream().flatMapToInt(each -> Arrays.stream(each.get(line))).sorted().toArray();
-        String count = points.length > 1 ? Decimals.exact(points.length) + " points, first at " : "";
-        if (points.length > 0) {
-            texts.add(lines.get(n).message() + (design.names().isEmpty() ? "" : ": at " + count + design.describe(points[0])));
+        Timing timing = timing(simulated, forcings);
+        check(timing).forEach(warnings);
+        Set<String> doubts = new LinkedHashSet<>();
+        List<SizedModel> sized =
+                sizings.stream().map(sizing -> analysed(sizing, timing, doubts)).toList();
+        if (forcings.stream().anyMatch(Forcing::hasUnknownSwitches)) {
+            doubts.add(
+                    "A switch in time depends on a draw, and is read in the middle of each step. Make sure that the step is far shorter than any pulse");
         }
+        if (simulated) {
+            doubts.forEach(warnings);
+        }
+        long[] paths = new long[design.size()];
+        Arrays.fill(paths, simulated ? paths() : 0);
+        int[] sizeOfPoint = new int[sizings.size() > 1 ? design.size() : 0];
+        for (int size = 1; size < sizings.size(); size++) {
+            for (int point : sizings.get(size).points()) {
+                sizeOfPoint[point] = size;
+            }
+        }
+        List<Experiment.Recorded> recorded = readout.recorded();
+        List<Experiment.Recorded> single = IntStream.range(0, recorded.size())
+                .filter(record -> !readout.isField(record))
+                .mapToObj(recorded::get)
+                .toList();
+        // A field is drawn from one path, so one is always kept.
+        int keep = experiment.all(Experiment.Recording.class).stream()
+                .mapToInt(Experiment.Recording::keep)
+                .reduce(single.size() < recorded.size() ? 1 : 0, Math::max);
+        return new SdeProblem(
+                variantModel.variant(),
+                sized,
+                sizeOfPoint,
+                variantModel.parameters(),
+                timing,
+                DiagnosticColumns.after(readout.columns(), single),
+                recorded,
+                keep,
+                paths,
+                Reruns.NONE);
     }
-    return texts;
-}
 
-private SizedModel analysed(Sizing sizing, Timing timing, Set<String> doubts) {
-    Parameters parameters = sizing.model().parameters();
-    IntFunction<Map<String, Double>> values = point -> parameters.given(design.at(point));
-    Dynamics dynamics = Dynamics.of(sizing.equation(), new Probes(sizing.equation(), sizing.points(), values, timing.until()), point -> variantModel.place(design, point));
-    if (dynamics.hasBoundary(boundary -> boundary == BoundaryClass.POLE)) {
-        doubts.add("Paths reach a bound at which the drift is infinite. Whether and when they touch it is right only at very small steps, so check against expected or meanFirstTime");
+    /** Checks every point, and returns what the warn lines have to say. */
+    private List<String> check(Timing timing) {
+        List<List<int[]>> warned = new ArrayList<>();
+        for (Sizing sizing : sizings) {
+            PointChecks checks = new PointChecks(
+                    sizing.model(), sizing.equation(), readout, sizing.columns(), sizing.recorded(), timing);
+            checks.run(design, sizing.points());
+            warned.add(checks.warned(design, sizing.points()));
+        }
+        List<Model.Warn> lines = variantModel.model().all(Model.Warn.class);
+        List<String> texts = new ArrayList<>();
+        for (int n = 0; n < lines.size(); n++) {
+            int line = n;
+            int[] points = warned.stream()
+                    .flatMapToInt(each -> Arrays.stream(each.get(line)))
+                    .sorted()
+                    .toArray();
+            String count = points.length > 1 ? Decimals.exact(points.length) + " points, first at " : "";
+            if (points.length > 0) {
+                texts.add(lines.get(n).message()
+                        + (design.names().isEmpty() ? "" : ": at " + count + design.describe(points[0])));
+            }
+        }
+        return texts;
     }
-    if (sizing.equals(sizings.get(0))) {
-        SingularStart.find(dynamics, sizing.points(), values).ifPresent(found -> doubts.add(found.text(variantModel.place(design, found.point()))));
-    }
-    Experiment.UseScheme scheme = Statement.last(variantModel.statements(), Experiment.UseScheme.class).orElse(new Experiment.UseScheme(Schemes.AUTO, experiment.at()));
-    return new SizedModel(dynamics, Schemes.select(scheme.name(), dynamics, scheme.at()), parameters, sizing.sites());
-}
 
-private long paths() {
+    private SizedModel analysed(Sizing sizing, Timing timing, Set<String> doubts) {
+        Parameters parameters = sizing.model().parameters();
+        IntFunction<Map<String, Double>> values = point -> parameters.given(design.at(point));
+        Dynamics dynamics = Dynamics.of(
+                sizing.equation(),
+                new Probes(sizing.equation(), sizing.points(), values, timing.until()),
+                point -> variantModel.place(design, point));
+        if (dynamics.hasBoundary(boundary -> boundary == BoundaryClass.POLE)) {
+            doubts.add(
+                    "Paths reach a bound at which the drift is infinite. Whether and when they touch it is right only at very small steps, so check against expected or meanFirstTime");
+        }
+        if (sizing.equals(sizings.get(0))) {
+            SingularStart.find(dynamics, sizing.points(), values)
+                    .ifPresent(found -> doubts.add(found.text(variantModel.place(design, found.point()))));
+        }
+        Experiment.UseScheme scheme = Statement.last(variantModel.statements(), Experiment.UseScheme.class)
+                .orElse(new Experiment.UseScheme(Schemes.AUTO, experiment.at()));
+        return new SizedModel(
+                dynamics, Schemes.select(scheme.name(), dynamics, scheme.at()), parameters, sizing.sites());
+    }
+
+    private long paths() {
         if (Statement.last(variantModel.statements(), Experiment.Size.class).orElse(null)
                 instanceof Experiment.Paths line) {
             if (line.count() < 1) {
@@ -153,22 +191,26 @@ private long paths() {
                     "experiment '" + experiment.name() + "' has no end time",
                     "Add a line such as: time until: 10");
         }
-        Stream<Expr> named = forcings.stream().flatMap(forcing -> forcing.measures().stream()).flatMap(call -> call.times().stream()).filter(time -> !time.isDrawn());
-return new Timing(
-        until == null ? ONE : until,
-        step,
-        forAllSizes(Stream.concat(named, forcings.stream().flatMap(Forcing::switches))),
-        forAllSizes(forcings.stream().flatMap(Forcing::otherSwitches)),
-        recordSpacing());
-}
+        Stream<Expr> named = forcings.stream()
+                .flatMap(forcing -> forcing.measures().stream())
+                .flatMap(call -> call.times().stream())
+                .filter(time -> !time.isDrawn());
+        return new Timing(
+                until == null ? ONE : until,
+                step,
+                forAllSizes(Stream.concat(named, forcings.stream().flatMap(Forcing::switches))),
+                forAllSizes(forcings.stream().flatMap(Forcing::otherSwitches)),
+                recordSpacing());
+    }
 
-/** The sizes share their times, but a parameter of a site has a value only where that site exists. */
-private List<Expr> forAllSizes(Stream<Expr> times) {
-    UnaryOperator<Expr> inlining = sizings.size() > 1 ? sizings.get(0).model().parameters().inlining() : UnaryOperator.identity();
-    return times.map(inlining).distinct().toList();
-}
+    /** The sizes share their times, but a parameter of a site has a value only where that site exists. */
+    private List<Expr> forAllSizes(Stream<Expr> times) {
+        UnaryOperator<Expr> inlining =
+                sizings.size() > 1 ? sizings.get(0).model().parameters().inlining() : UnaryOperator.identity();
+        return times.map(inlining).distinct().toList();
+    }
 
-private double recordSpacing() {
+    private double recordSpacing() {
         double every = Double.POSITIVE_INFINITY;
         for (Experiment.Recording line : experiment.all(Experiment.Recording.class)) {
             if (!(line.every() > 0 && Double.isFinite(line.every()))) {

@@ -1,17 +1,12 @@
 package driftlab.experiment;
 
-import driftlab.array.ArrayLines;
-import driftlab.array.FreeIndices;
-import java.util.HashMap;
-import driftlab.expr.Indexed;
-import java.util.Map;
-import driftlab.array.ModelUnrolling;
-import driftlab.model.Sites;
-import driftlab.array.Unroller;
-
 import static driftlab.expr.Exprs.ZERO;
 import static driftlab.expr.Exprs.not;
 
+import driftlab.array.ArrayLines;
+import driftlab.array.FreeIndices;
+import driftlab.array.ModelUnrolling;
+import driftlab.array.Unroller;
 import driftlab.expr.Binary;
 import driftlab.expr.Call;
 import driftlab.expr.Constant;
@@ -19,8 +14,10 @@ import driftlab.expr.Draw;
 import driftlab.expr.Expr;
 import driftlab.expr.Exprs;
 import driftlab.expr.Form;
+import driftlab.expr.Indexed;
 import driftlab.expr.Name;
 import driftlab.model.Model;
+import driftlab.model.Sites;
 import driftlab.model.Statement;
 import driftlab.source.BadInput;
 import driftlab.source.Position;
@@ -28,19 +25,22 @@ import driftlab.source.Problems;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 
 /** How one variant's results are read: it turns expressions as the script wrote them into {@link Quantity}s. */
 public final class Readout implements Serializable {
-/** A quantity, its line, and whether it may have a value for each site, as in a figure. */
-private record Located(Expr formula, Position at, boolean mayBeField) implements Serializable {}
+    /** A quantity, its line, and whether it may have a value for each site, as in a figure. */
+    private record Located(Expr formula, Position at, boolean mayBeField) implements Serializable {}
+
     private final Model model;
     private final Resolver resolver;
     private final Linker linker;
-private final List<Located> asked = new ArrayList<>();
-private final List<List<String>> recordIndices = new ArrayList<>();
-private final Map<Expr, Position> columnLines = new HashMap<>();
+    private final List<Located> asked = new ArrayList<>();
+    private final List<List<String>> recordIndices = new ArrayList<>();
+    private final Map<Expr, Position> columnLines = new HashMap<>();
     private final List<Experiment.Recorded> recorded = new ArrayList<>();
     private final List<Quantity> quantities = new ArrayList<>();
     private final List<Quantity> derived = new ArrayList<>();
@@ -55,7 +55,7 @@ private final Map<Expr, Position> columnLines = new HashMap<>();
         List<Statement> statements = variantModel.statements();
         Statement.all(statements, Experiment.Measure.class).forEach(line -> problems.collect(() -> addMeasure(line)));
         FreeIndices free = ArrayLines.freeIndices(model.statements(), variantModel.scope());
-resolver.recorded().forEach(line -> problems.collect(() -> addRecord(line, free)));
+        resolver.recorded().forEach(line -> problems.collect(() -> addRecord(line, free)));
         for (Statement statement : statements) {
             problems.collect(() -> {
                 if (statement instanceof Experiment.Derive line) {
@@ -66,8 +66,8 @@ resolver.recorded().forEach(line -> problems.collect(() -> addRecord(line, free)
                     expectations.add(expectation(line));
                 } else if (statement instanceof Figure figure) {
                     figure.quantities()
-                            .forEach(e ->
-                                    problems.collect(() -> planned(resolver.outside(e, figure.at()), figure.at(), true)));
+                            .forEach(e -> problems.collect(
+                                    () -> planned(resolver.outside(e, figure.at()), figure.at(), true)));
                 } else if (statement instanceof Experiment.Precision line) {
                     atPoints(Call.of(Form.SE, resolver.outside(line.measure(), line.at())), line.at());
                 }
@@ -92,9 +92,11 @@ resolver.recorded().forEach(line -> problems.collect(() -> addRecord(line, free)
     }
 
     /** The same with a line for each site. */
-public Model model(Sites sites) { return sites.isEmpty() ? model : ModelUnrolling.of(model, resolver.scope(), sites); }
+    public Model model(Sites sites) {
+        return sites.isEmpty() ? model : ModelUnrolling.of(model, resolver.scope(), sites);
+    }
 
-/** Every quantity of the experiment's derive, overall, expect and figure lines. */
+    /** Every quantity of the experiment's derive, overall, expect and figure lines. */
     public List<Quantity> quantities() {
         return Collections.unmodifiableList(quantities);
     }
@@ -136,36 +138,52 @@ public Model model(Sites sites) { return sites.isEmpty() ? model : ModelUnrollin
     }
 
     /** Whether the record with this index has a value for each site. */
-public boolean isField(int record) { return !recordIndices.get(record).isEmpty(); }
+    public boolean isField(int record) {
+        return !recordIndices.get(record).isEmpty();
+    }
 
-/** All that it computes, in expanded expressions. */
-Stream<Expr> expressions() {
-    return Stream.of(columns().stream().map(Column::value), recorded.stream().map(Experiment.Recorded::value), asked.stream().map(Located::formula)).flatMap(all -> all);
-}
+    /** All that it computes, in expanded expressions. */
+    Stream<Expr> expressions() {
+        return Stream.of(
+                        columns().stream().map(Column::value),
+                        recorded.stream().map(Experiment.Recorded::value),
+                        asked.stream().map(Located::formula))
+                .flatMap(all -> all);
+    }
 
-/** Refuses whatever cannot be unrolled at some sizes, such as an array where one number is needed. */
-void checkAt(Sites sites) {
-    Unroller unroller = new RecordLayout(sites, recorded).unroller();
-    Problems problems = new Problems();
-    columns().forEach(column -> problems.collect(() -> unroller.one(column.value(), columnLines.getOrDefault(column.value(), model.at()))));
-    recorded.forEach(line -> problems.collect(() -> unroller.all(line.value(), line.at())));
-    asked.forEach(each -> problems.collect(() -> {
-        if (each.mayBeField) { unroller.all(each.formula, each.at); } else { unroller.one(each.formula, each.at); }
-    }));
-    problems.throwIfAny();
-}
+    /** Refuses whatever cannot be unrolled at some sizes, such as an array where one number is needed. */
+    void checkAt(Sites sites) {
+        Unroller unroller = new RecordLayout(sites, recorded).unroller();
+        Problems problems = new Problems();
+        columns()
+                .forEach(column -> problems.collect(
+                        () -> unroller.one(column.value(), columnLines.getOrDefault(column.value(), model.at()))));
+        recorded.forEach(line -> problems.collect(() -> unroller.all(line.value(), line.at())));
+        asked.forEach(each -> problems.collect(() -> {
+            if (each.mayBeField) {
+                unroller.all(each.formula, each.at);
+            } else {
+                unroller.one(each.formula, each.at);
+            }
+        }));
+        problems.throwIfAny();
+    }
 
     private void addMeasure(Experiment.Measure line) {
         Expr value = resolver.valueOf(line);
         levels(line.at()).column(value);
         linker.addMeasure(line.name(), value);
-columnLines.putIfAbsent(value, line.at());
+        columnLines.putIfAbsent(value, line.at());
     }
 
     private void addRecord(Experiment.Recorded line, FreeIndices free) {
-List<String> indices = free.of(resolver.valueOf(line));
-Expr value = resolver.valueOf(line.value().isDrawn() ? new Experiment.Recorded(line.name(), Indexed.atEachSite(line.value(), indices, line.at()), line.at()) : line);
-recordIndices.add(indices);
+        List<String> indices = free.of(resolver.valueOf(line));
+        Expr value = resolver.valueOf(
+                line.value().isDrawn()
+                        ? new Experiment.Recorded(
+                                line.name(), Indexed.atEachSite(line.value(), indices, line.at()), line.at())
+                        : line);
+        recordIndices.add(indices);
         levels(line.at()).onPath(value, true);
         recorded.add(new Experiment.Recorded(line.name(), value, line.at()));
     }
@@ -198,7 +216,8 @@ recordIndices.add(indices);
             return call.map(child -> atPoints(child, at).formula());
         }
         if (e instanceof Call
-                || e instanceof Draw || e instanceof Indexed
+                || e instanceof Draw
+                || e instanceof Indexed
                 || (e instanceof Name
                         && !Reference.OVERALL.matches(e)
                         && !(variantModel.parameters().inlined(e) instanceof Constant))) {
@@ -214,8 +233,8 @@ recordIndices.add(indices);
         Level level = levels(at).of(e);
         Quantity quantity = new Quantity(linker.link(e), level);
         quantities.add(quantity);
-asked.add(new Located(quantity.formula(), at, mayBeField));
-columns().forEach(column -> columnLines.putIfAbsent(column.value(), at));
+        asked.add(new Located(quantity.formula(), at, mayBeField));
+        columns().forEach(column -> columnLines.putIfAbsent(column.value(), at));
         return quantity;
     }
 

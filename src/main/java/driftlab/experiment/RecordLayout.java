@@ -1,16 +1,16 @@
 package driftlab.experiment;
 
-import java.util.ArrayList;
-import driftlab.support.EvenSample;
 import driftlab.array.FreeIndices;
+import driftlab.array.Place;
+import driftlab.array.Unroller;
+import driftlab.expr.Slot;
+import driftlab.model.Sites;
+import driftlab.support.EvenSample;
+import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Map;
-import driftlab.array.Place;
-import driftlab.model.Sites;
-import driftlab.expr.Slot;
-import driftlab.array.Unroller;
+import java.util.stream.IntStream;
 
 /** Where recorded quantities stand among the rows of a point's series. A field has a row for each site, and any other one. */
 public final class RecordLayout {
@@ -60,7 +60,9 @@ public final class RecordLayout {
     }
 
     public int checkedSize() {
-        return IntStream.range(0, recorded.size()).map(record -> Math.min(first[record + 1] - first[record], CHECKED_SITES)).sum();
+        return IntStream.range(0, recorded.size())
+                .map(record -> Math.min(first[record + 1] - first[record], CHECKED_SITES))
+                .sum();
     }
 
     /** As "x", or "v[3]". */
@@ -71,7 +73,9 @@ public final class RecordLayout {
     /** Unrolls quantities, whose references to records become references to rows. */
     public Unroller unroller() {
         Map<Slot, Unroller.Field> fields = new HashMap<>();
-        IntStream.range(0, recorded.size()).forEach(record -> fields.put(Reference.RECORD.of(record), new Unroller.Field(indices.get(record), first[record])));
+        IntStream.range(0, recorded.size())
+                .forEach(record -> fields.put(
+                        Reference.RECORD.of(record), new Unroller.Field(indices.get(record), first[record])));
         return new Unroller(sites, fields);
     }
 

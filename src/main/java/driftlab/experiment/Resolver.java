@@ -1,16 +1,15 @@
 package driftlab.experiment;
 
-import driftlab.expr.Aggregate;
-import driftlab.expr.Indexed;
-import driftlab.expr.Rewriter;
-
 import static driftlab.expr.Exprs.ONE;
 import static driftlab.expr.Exprs.ZERO;
 
+import driftlab.expr.Aggregate;
 import driftlab.expr.Call;
 import driftlab.expr.Expr;
 import driftlab.expr.ExpressionSize;
 import driftlab.expr.Form;
+import driftlab.expr.Indexed;
+import driftlab.expr.Rewriter;
 import driftlab.expr.Symbol;
 import driftlab.model.Definitions;
 import driftlab.model.Model;
@@ -97,11 +96,17 @@ final class Resolver implements Serializable {
         if (e instanceof Call call) {
             return resolveCall(call, modelFirst, open);
         }
-        if (e instanceof Indexed notation) { scope.checkIndices(notation); }
-if (e instanceof Aggregate && modelFirst && e.find(Symbol.class).stream().allMatch(symbol -> scope.names().contains(symbol.name())) && !e.contains(Call.class::isInstance)) {
-    return scope.expand(e, Position.NOWHERE);
-}
-if (!(e instanceof Symbol symbol)) {
+        if (e instanceof Indexed notation) {
+            scope.checkIndices(notation);
+        }
+        if (e instanceof Aggregate
+                && modelFirst
+                && e.find(Symbol.class).stream()
+                        .allMatch(symbol -> scope.names().contains(symbol.name()))
+                && !e.contains(Call.class::isInstance)) {
+            return scope.expand(e, Position.NOWHERE);
+        }
+        if (!(e instanceof Symbol symbol)) {
             return e.map(child -> resolve(child, modelFirst, open));
         }
         String name = symbol.name();

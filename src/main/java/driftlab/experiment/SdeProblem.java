@@ -1,25 +1,24 @@
 package driftlab.experiment;
 
-import java.util.stream.IntStream;
-import driftlab.array.Place;
-import driftlab.source.Position;
-import driftlab.model.Sites;
-import driftlab.array.Unroller;
-
 import driftlab.analysis.Dynamics;
 import driftlab.analysis.NoiseStructure;
+import driftlab.array.Place;
+import driftlab.array.Unroller;
 import driftlab.equation.Equation;
 import driftlab.equation.SparseVector;
 import driftlab.expr.Call;
 import driftlab.expr.Draw;
 import driftlab.expr.Expr;
 import driftlab.expr.Form;
+import driftlab.model.Sites;
 import driftlab.scheme.Schemes;
+import driftlab.source.Position;
 import java.io.Serializable;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BiConsumer;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
@@ -35,7 +34,9 @@ import java.util.stream.Stream;
  */
 public record SdeProblem(
         String name,
-        List<SizedModel> sized, int[] sizeOfPoint, Parameters parameters,
+        List<SizedModel> sized,
+        int[] sizeOfPoint,
+        Parameters parameters,
         Timing timing,
         List<Column> columns,
         List<Experiment.Recorded> recorded,
@@ -45,53 +46,81 @@ public record SdeProblem(
         implements Serializable {
 
     /** That of the largest size, as are the equation and the scheme. */
-public Dynamics dynamics() { return sized.get(0).dynamics(); }
+    public Dynamics dynamics() {
+        return sized.get(0).dynamics();
+    }
 
-public Equation equation() { return dynamics().equation(); }
+    public Equation equation() {
+        return dynamics().equation();
+    }
 
-public Schemes.Selection scheme() { return sized.get(0).scheme(); }
+    public Schemes.Selection scheme() {
+        return sized.get(0).scheme();
+    }
 
-public int sizeAt(int point) { return sizeOfPoint.length == 0 ? 0 : sizeOfPoint[point]; }
+    public int sizeAt(int point) {
+        return sizeOfPoint.length == 0 ? 0 : sizeOfPoint[point];
+    }
 
-public SizedModel modelAt(int point) { return sized.get(sizeAt(point)); }
+    public SizedModel modelAt(int point) {
+        return sized.get(sizeAt(point));
+    }
 
-/** The points that have one size. */
-public int[] pointsOf(int size) { return IntStream.range(0, paths.length).filter(point -> sizeAt(point) == size).toArray(); }
+    /** The points that have one size. */
+    public int[] pointsOf(int size) {
+        return IntStream.range(0, paths.length)
+                .filter(point -> sizeAt(point) == size)
+                .toArray();
+    }
 
-/** The middle one of the points that have the largest size. */
-public int typicalPoint() { int[] points = pointsOf(0); return points[points.length / 2]; }
+    /** The middle one of the points that have the largest size. */
+    public int typicalPoint() {
+        int[] points = pointsOf(0);
+        return points[points.length / 2];
+    }
 
-public RecordLayout layoutAt(int point) { return new RecordLayout(modelAt(point).sites(), recorded); }
+    public RecordLayout layoutAt(int point) {
+        return new RecordLayout(modelAt(point).sites(), recorded);
+    }
 
-/** The problem at one size, in plain expressions. A rerun records only the sites that are checked. */
-public SdeProblem unrolled(int size) {
-    SizedModel model = sized.get(size);
-    if (model.sites().isEmpty()) { return this; }
-    Unroller unroller = new Unroller(model.sites());
-    return new SdeProblem(
-            name,
-            List.of(new SizedModel(model.dynamics(), model.scheme(), model.parameters(), Sites.NONE)),
-            new int[0],
-            model.parameters(),
-            timing,
-            columns.stream().map(column -> column.with(unroller.one(column.value(), Position.NOWHERE))).toList(),
-            new RecordLayout(model.sites(), recorded).unrolled(unroller, !reruns.isNone()),
-            keep,
-            paths,
-            reruns);
-}
+    /** The problem at one size, in plain expressions. A rerun records only the sites that are checked. */
+    public SdeProblem unrolled(int size) {
+        SizedModel model = sized.get(size);
+        if (model.sites().isEmpty()) {
+            return this;
+        }
+        Unroller unroller = new Unroller(model.sites());
+        return new SdeProblem(
+                name,
+                List.of(new SizedModel(model.dynamics(), model.scheme(), model.parameters(), Sites.NONE)),
+                new int[0],
+                model.parameters(),
+                timing,
+                columns.stream()
+                        .map(column -> column.with(unroller.one(column.value(), Position.NOWHERE)))
+                        .toList(),
+                new RecordLayout(model.sites(), recorded).unrolled(unroller, !reruns.isNone()),
+                keep,
+                paths,
+                reruns);
+    }
 
-/** A column or a record in plain expressions, at the largest size and its first site. */
-public Expr unrolled(Expr e) {
-    Unroller unroller = new Unroller(sized.get(0).sites());
-    List<String> indices = unroller.indicesOf(e);
-    return unroller.at(e, Place.outside(Position.NOWHERE).with(indices, sized.get(0).sites().site(indices, 0)));
-}
+    /** A column or a record in plain expressions, at the largest size and its first site. */
+    public Expr unrolled(Expr e) {
+        Unroller unroller = new Unroller(sized.get(0).sites());
+        List<String> indices = unroller.indicesOf(e);
+        return unroller.at(
+                e,
+                Place.outside(Position.NOWHERE)
+                        .with(indices, sized.get(0).sites().site(indices, 0)));
+    }
 
     /** About how many steps of a small model take as long as one of its own. */
-public int weight() { return Math.max(1, equation().size() / 4); }
+    public int weight() {
+        return Math.max(1, equation().size() / 4);
+    }
 
-public boolean isSimulated() {
+    public boolean isSimulated() {
         return !columns.isEmpty() || !recorded.isEmpty();
     }
 
@@ -101,7 +130,8 @@ public boolean isSimulated() {
     }
 
     public SdeProblem with(Timing newTiming, long[] newPaths) {
-        return new SdeProblem(name, sized, sizeOfPoint, parameters, newTiming, columns, recorded, keep, newPaths, reruns);
+        return new SdeProblem(
+                name, sized, sizeOfPoint, parameters, newTiming, columns, recorded, keep, newPaths, reruns);
     }
 
     /** The same equation and times, run for other results. */
@@ -158,12 +188,12 @@ public boolean isSimulated() {
     }
 
     public Stream<Expr> expressions() {
-    Stream.Builder<Expr> all = Stream.builder();
-    forEachExpression((owner, e) -> all.add(e));
-    return all.build();
-}
+        Stream.Builder<Expr> all = Stream.builder();
+        forEachExpression((owner, e) -> all.add(e));
+        return all.build();
+    }
 
-public Stream<Call> measureCalls() {
+    public Stream<Call> measureCalls() {
         return measureCalls(columns, recorded);
     }
 

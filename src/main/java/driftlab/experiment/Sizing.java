@@ -1,50 +1,75 @@
 package driftlab.experiment;
 
-import java.util.ArrayList;
-import java.util.stream.Collectors;
-import java.util.Comparator;
-import driftlab.equation.Equation;
 import driftlab.analysis.Forcing;
-import java.util.stream.IntStream;
+import driftlab.array.SiteResolver;
+import driftlab.array.Unroller;
+import driftlab.equation.Equation;
+import driftlab.equation.ModelLowering;
+import driftlab.model.Model;
+import driftlab.model.Sites;
 import driftlab.source.Limit;
+import driftlab.source.Position;
+import driftlab.source.Problems;
+import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import driftlab.model.Model;
-import driftlab.equation.ModelLowering;
-import driftlab.source.Position;
-import driftlab.source.Problems;
-import driftlab.array.SiteResolver;
-import driftlab.model.Sites;
 import java.util.function.ToDoubleFunction;
-import driftlab.array.Unroller;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /**
  * One choice of a variant's sizes, unrolled.
  *
  * @param points those of the design that have it
  */
-record Sizing(int[] points, Sites sites, VariantModel model, Equation equation, List<Column> columns, List<Experiment.Recorded> recorded) {
+record Sizing(
+        int[] points,
+        Sites sites,
+        VariantModel model,
+        Equation equation,
+        List<Column> columns,
+        List<Experiment.Recorded> recorded) {
     /** The one sizing of a model with no arrays. */
     static Sizing plain(VariantModel model, Equation equation, Readout readout, Design design) {
         Limit.STATES.check(equation.size(), model.model().at());
-        return new Sizing(IntStream.range(0, design.size()).toArray(), Sites.NONE, model, equation, readout.columns(), readout.recorded());
+        return new Sizing(
+                IntStream.range(0, design.size()).toArray(),
+                Sites.NONE,
+                model,
+                equation,
+                readout.columns(),
+                readout.recorded());
     }
 
     /** All that the design's points have, the largest first. */
     static List<Sizing> all(VariantModel written, Readout readout, Design design) {
-        SiteResolver resolver = new SiteResolver(written.model(), written.scope(), written.varied(), readout.expressions());
+        SiteResolver resolver =
+                new SiteResolver(written.model(), written.scope(), written.varied(), readout.expressions());
         Map<Sites, List<Integer>> groups = new LinkedHashMap<>();
         IntStream.range(0, design.size())
                 .boxed()
-                .collect(Collectors.groupingBy(point -> resolver.known(written.parameters().given(design.at(point))), LinkedHashMap::new, Collectors.toList()))
-                .forEach((known, points) -> groups.put(resolver.at(known, written.place(design, points.get(0))), points));
+                .collect(Collectors.groupingBy(
+                        point -> resolver.known(written.parameters().given(design.at(point))),
+                        LinkedHashMap::new,
+                        Collectors.toList()))
+                .forEach((known, points) ->
+                        groups.put(resolver.at(known, written.place(design, points.get(0))), points));
         List<Model.State> states = written.model().all(Model.State.class);
-        ToDoubleFunction<Sites> count = sites -> states.stream().mapToDouble(state -> sites.count(sites.arrays().getOrDefault(state.name(), List.of()))).sum();
-        Limit.STATES.check(groups.keySet().stream().mapToDouble(count).sum(), written.model().all(Model.Index.class).get(0).at());
+        ToDoubleFunction<Sites> count = sites -> states.stream()
+                .mapToDouble(state -> sites.count(sites.arrays().getOrDefault(state.name(), List.of())))
+                .sum();
+        Limit.STATES.check(
+                groups.keySet().stream().mapToDouble(count).sum(),
+                written.model().all(Model.Index.class).get(0).at());
         return groups.entrySet().stream()
                 .sorted(Comparator.comparingDouble(group -> -count.applyAsDouble(group.getKey())))
-                .map(group -> of(written, readout, group.getKey(), group.getValue().stream().mapToInt(point -> point).toArray()))
+                .map(group -> of(
+                        written,
+                        readout,
+                        group.getKey(),
+                        group.getValue().stream().mapToInt(point -> point).toArray()))
                 .toList();
     }
 
@@ -61,7 +86,9 @@ record Sizing(int[] points, Sites sites, VariantModel model, Equation equation, 
                 sites,
                 model,
                 ModelLowering.of(model.model(), model.scope()),
-                readout.columns().stream().map(column -> column.with(unroller.one(column.value(), Position.NOWHERE))).toList(),
+                readout.columns().stream()
+                        .map(column -> column.with(unroller.one(column.value(), Position.NOWHERE)))
+                        .toList(),
                 new RecordLayout(sites, readout.recorded()).unrolled(unroller, false));
     }
 

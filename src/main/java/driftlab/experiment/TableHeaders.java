@@ -34,21 +34,36 @@ public final class TableHeaders {
     }
 
     public static List<String> fields(Plan plan) {
-    return header(plan, Stream.concat(Stream.of("t"), plan.fieldIndices().stream()).toList(), suffixed(plan.recordedNames(true), "n", "mean", "sd"), List.of());
-}
+        return header(
+                plan,
+                Stream.concat(Stream.of("t"), plan.fieldIndices().stream()).toList(),
+                suffixed(plan.recordedNames(true), "n", "mean", "sd"),
+                List.of());
+    }
 
-public static List<String> fieldPaths(Plan plan) {
-    return header(plan, Stream.concat(Stream.of("path", "t"), plan.fieldIndices().stream()).toList(), plan.recordedNames(true), List.of());
-}
+    public static List<String> fieldPaths(Plan plan) {
+        return header(
+                plan,
+                Stream.concat(Stream.of("path", "t"), plan.fieldIndices().stream())
+                        .toList(),
+                plan.recordedNames(true),
+                List.of());
+    }
 
-public static List<String> overall(Plan plan) {
+    public static List<String> overall(Plan plan) {
         return Stream.concat(plan.hasVariants() ? Stream.of("variant") : Stream.empty(), plan.overallNames().stream())
                 .toList();
     }
 
     static void check(Plan plan) {
-        for (List<String> header :
-                List.of(summary(plan), paths(plan), series(plan), trajectories(plan), fields(plan), fieldPaths(plan), overall(plan))) {
+        for (List<String> header : List.of(
+                summary(plan),
+                paths(plan),
+                series(plan),
+                trajectories(plan),
+                fields(plan),
+                fieldPaths(plan),
+                overall(plan))) {
             Set<String> seen = new HashSet<>();
             for (String name : header) {
                 if (!seen.add(name)) {

@@ -1,14 +1,12 @@
 package driftlab.experiment;
 
-import java.util.concurrent.ConcurrentHashMap;
-import driftlab.expr.Rewriter;
-
 import static driftlab.expr.Exprs.ONE;
 import static driftlab.expr.Exprs.number;
 
 import driftlab.expr.Call;
 import driftlab.expr.Expr;
 import driftlab.expr.Form;
+import driftlab.expr.Rewriter;
 import driftlab.theory.PointTheory;
 import driftlab.theory.Theory;
 import driftlab.theory.numeric.Answer;
@@ -17,6 +15,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -28,21 +27,26 @@ public final class TheoryValues {
 
     public TheoryValues(SdeProblem problem) {
         this.problem = problem;
-        
     }
 
     /** The values at one point of a design. */
-public AtPoint at(Design design, int point) { return new AtPoint(problem.sizeAt(point), design.at(point)); }
+    public AtPoint at(Design design, int point) {
+        return new AtPoint(problem.sizeAt(point), design.at(point));
+    }
 
     /** Shares work among the values at one point. Not for several threads at once. */
     public final class AtPoint {
         private final int size;
-private final SizedModel model;
-private final Map<String, Double> fixed;
+        private final SizedModel model;
+        private final Map<String, Double> fixed;
         private final Map<String, Double> parameters;
         private @Nullable PointTheory here;
 
-        private AtPoint(int size, Map<String, Double> fixed) { this.size = size; this.fixed = fixed; model = problem.sized().get(size); parameters = model.parameters().given(fixed);
+        private AtPoint(int size, Map<String, Double> fixed) {
+            this.size = size;
+            this.fixed = fixed;
+            model = problem.sized().get(size);
+            parameters = model.parameters().given(fixed);
         }
 
         public Map<String, Double> parameters() {
@@ -51,7 +55,8 @@ private final Map<String, Double> fixed;
 
         public PointTheory theory() {
             if (here == null) {
-                here = theories.computeIfAbsent(size, key -> Theory.of(model.equation())).at(parameters);
+                here = theories.computeIfAbsent(size, key -> Theory.of(model.equation()))
+                        .at(parameters);
             }
             return here;
         }
@@ -80,15 +85,18 @@ private final Map<String, Double> fixed;
 
         private Answer search(Call call) {
             String searched = call.argument(1).toString();
-if (model.sites().known().containsKey(searched)) { return Answer.missing(searched + " fixes a size or a site, and so cannot be searched; sweep it"); }
-double low = value(call.argument(2));
+            if (model.sites().known().containsKey(searched)) {
+                return Answer.missing(searched + " fixes a size or a site, and so cannot be searched; sweep it");
+            }
+            double low = value(call.argument(2));
             double high = value(call.argument(3));
             if (!(low < high && Double.isFinite(high - low))) {
                 return Answer.missing("its range is empty or not finite");
             }
             DoubleUnaryOperator quantity = x -> {
                 Map<String, Double> moved = new HashMap<>(fixed);
-                moved.put(searched, x); return new AtPoint(size, moved).value(call.argument(0));
+                moved.put(searched, x);
+                return new AtPoint(size, moved).value(call.argument(0));
             };
             List<Double> roots = SignChanges.in(quantity, low, high);
             if (roots.isEmpty()

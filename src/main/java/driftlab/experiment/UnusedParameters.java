@@ -1,12 +1,11 @@
 package driftlab.experiment;
 
-import java.util.function.UnaryOperator;
-
 import static driftlab.expr.Exprs.symbol;
 
 import driftlab.expr.Expr;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -23,8 +22,10 @@ final class UnusedParameters {
     }
 
     private static boolean uses(SdeProblem problem, Readout readout, String name) {
-        if (problem.sized().get(0).sites().known().containsKey(name)) { return true; }
-List<Expr> all = new ArrayList<>(
+        if (problem.sized().get(0).sites().known().containsKey(name)) {
+            return true;
+        }
+        List<Expr> all = new ArrayList<>(
                 List.of(problem.timing().until(), problem.timing().step()));
         problem.unrolled(0).forEachExpression((owner, e) -> all.add(e));
         problem.equation().states().forEach(state -> all.addAll(List.of(state.low(), state.high())));
@@ -35,6 +36,6 @@ List<Expr> all = new ArrayList<>(
                 .forEach(all::add);
         readout.derived().forEach(quantity -> all.add(quantity.formula()));
         UnaryOperator<Expr> inlining = problem.sized().get(0).parameters().inlining();
-return all.stream().anyMatch(e -> inlining.apply(e).dependsOn(name));
+        return all.stream().anyMatch(e -> inlining.apply(e).dependsOn(name));
     }
 }

@@ -1,15 +1,14 @@
 package driftlab.experiment;
 
 import driftlab.array.ArrayLines;
-import driftlab.expr.Indexed;
 import driftlab.array.ModelUnrolling;
-import driftlab.model.Sites;
-
 import driftlab.expr.Expr;
+import driftlab.expr.Indexed;
 import driftlab.expr.Symbol;
 import driftlab.model.Definitions;
 import driftlab.model.Model;
 import driftlab.model.Scope;
+import driftlab.model.Sites;
 import driftlab.model.Statement;
 import driftlab.source.BadInput;
 import driftlab.source.Position;
@@ -43,10 +42,14 @@ public record VariantModel(
         List<String> varied = new ArrayList<>();
         for (Symbol parameter : Designs.varied(statements)) {
             problems.collect(() -> scope.require(parameter.name(), Model.Parameter.class, "parameter", parameter.at()));
-            if (Statement.all(lines, Model.Over.class).stream().anyMatch(over -> over.name().equals(parameter.name()))) {
-    problems.add(parameter.at(), "'" + parameter + "' has a value for each site, and so cannot be varied", "Vary a parameter that its formula uses.");
-}
-if (varied.contains(parameter.name())) {
+            if (Statement.all(lines, Model.Over.class).stream()
+                    .anyMatch(over -> over.name().equals(parameter.name()))) {
+                problems.add(
+                        parameter.at(),
+                        "'" + parameter + "' has a value for each site, and so cannot be varied",
+                        "Vary a parameter that its formula uses.");
+            }
+            if (varied.contains(parameter.name())) {
                 problems.add(parameter.at(), "'" + parameter + "' is varied twice", "Keep one of the two lines.");
             }
             varied.add(parameter.name());
@@ -57,26 +60,34 @@ if (varied.contains(parameter.name())) {
         problems.throwIfAny();
 
         boolean marked = ArrayLines.mark(lines, scope);
-Parameters parameters = settled(lines, marked ? new Scope(lines) : scope, varied);
+        Parameters parameters = settled(lines, marked ? new Scope(lines) : scope, varied);
         Model model =
                 new Model(experiment.model().name(), lines, experiment.model().at());
         boolean allSteady = model.all(Model.Parameter.class).size()
                 == scope.names(Model.Parameter.class).size();
-        return new VariantModel(variant, statements, model, allSteady && !marked ? scope : new Scope(lines), varied, parameters);
+        return new VariantModel(
+                variant, statements, model, allSteady && !marked ? scope : new Scope(lines), varied, parameters);
     }
 
-    boolean hasArrays() { return !scope.nameSet(Model.Index.class).isEmpty(); }
+    boolean hasArrays() {
+        return !scope.nameSet(Model.Index.class).isEmpty();
+    }
 
-/** The same with a line for each site. Its parameters hold those of the arrays too. */
-VariantModel unrolled(Sites sites) {
-    if (sites.isEmpty()) { return this; }
-    Model plain = ModelUnrolling.of(model, scope, sites);
-    Map<String, Expr> formulas = new LinkedHashMap<>();
-    plain.all(Model.Parameter.class).stream().filter(p -> !varied.contains(p.name())).forEach(p -> formulas.put(p.name(), p.value()));
-    return new VariantModel(variant, statements, plain, new Scope(plain.statements()), varied, new Parameters(formulas));
-}
+    /** The same with a line for each site. Its parameters hold those of the arrays too. */
+    VariantModel unrolled(Sites sites) {
+        if (sites.isEmpty()) {
+            return this;
+        }
+        Model plain = ModelUnrolling.of(model, scope, sites);
+        Map<String, Expr> formulas = new LinkedHashMap<>();
+        plain.all(Model.Parameter.class).stream()
+                .filter(p -> !varied.contains(p.name()))
+                .forEach(p -> formulas.put(p.name(), p.value()));
+        return new VariantModel(
+                variant, statements, plain, new Scope(plain.statements()), varied, new Parameters(formulas));
+    }
 
-/** The formulas of the parameters that are not varied and owe nothing to an array. Those that are drawn become definitions among the lines. */
+    /** The formulas of the parameters that are not varied and owe nothing to an array. Those that are drawn become definitions among the lines. */
     private static Parameters settled(List<Statement> lines, Scope scope, List<String> varied) {
         Problems problems = new Problems();
         List<Model.Parameter> formulas = new ArrayList<>();
@@ -90,22 +101,23 @@ VariantModel unrolled(Sites sites) {
         for (Model.Parameter parameter : formulas) {
             // A parameter that is drawn has a value for each path, not for each point, and so acts as a definition.
             Expr formula = Objects.requireNonNull(inlined.get(parameter.name()));
-if (formula.isDrawn()) {
+            if (formula.isDrawn()) {
                 lines.replaceAll(
                         line -> line instanceof Model.Parameter p && p.name().equals(parameter.name())
                                 ? new Model.Define(p.name(), p.value(), p.at())
                                 : line);
-            } else if (!isOfArrays(formula, scope)) { steady.put(parameter.name(), parameter.value());
+            } else if (!isOfArrays(formula, scope)) {
+                steady.put(parameter.name(), parameter.value());
             }
         }
         return new Parameters(steady);
     }
 
     private static boolean isOfArrays(Expr e, Scope scope) {
-    return e.contains(Indexed.class::isInstance) || e.dependsOn(scope.nameSet(Model.Index.class));
-}
+        return e.contains(Indexed.class::isInstance) || e.dependsOn(scope.nameSet(Model.Index.class));
+    }
 
-/** Names a point for a message, as " at point 3 (N = 4) of variant 'a'", with no more words than are needed. */
+    /** Names a point for a message, as " at point 3 (N = 4) of variant 'a'", with no more words than are needed. */
     String place(Design design, int point) {
         String where = design.names().isEmpty() ? "" : " at " + design.describe(point);
         return variant.isEmpty() ? where : where + (where.isEmpty() ? " in" : " of") + " variant '" + variant + "'";
@@ -125,9 +137,13 @@ if (formula.isDrawn()) {
         if (formula.isDrawn()) {
             throw new BadInput(at, role + " holds a draw, which differs from path to path", "Use parameters only.");
         }
-        if (isOfArrays(formula, scope) || (hasArrays() && formula.dependsOn(ArrayLines.arrays(model.statements()).keySet()))) {
-    throw new BadInput(at, role + " uses an array", "Give it a parameter, whose formula may sum or pick sites.");
-}
-return formula;
+        if (isOfArrays(formula, scope)
+                || (hasArrays()
+                        && formula.dependsOn(
+                                ArrayLines.arrays(model.statements()).keySet()))) {
+            throw new BadInput(
+                    at, role + " uses an array", "Give it a parameter, whose formula may sum or pick sites.");
+        }
+        return formula;
     }
 }

@@ -1,5 +1,8 @@
 package driftlab.expr;
 
+import static driftlab.expr.Exprs.ZERO;
+import static driftlab.expr.Exprs.binary;
+
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
@@ -7,15 +10,14 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
+import java.util.Optional;
 import java.util.Set;
 import java.util.SortedSet;
-import java.util.stream.Stream;
-import java.util.function.ToDoubleFunction;
 import java.util.TreeSet;
+import java.util.function.ToDoubleFunction;
 import java.util.function.UnaryOperator;
-import static driftlab.expr.Exprs.ZERO;
-import static driftlab.expr.Exprs.binary;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The sum, the least or the greatest of many terms in many names, such as a mean across sites. Each term of another may hold
@@ -46,7 +48,8 @@ public final class Aggregate implements Expr {
 
     /** Joins one or more terms by ADD, MIN or MAX. */
     public static Expr of(Binary.Op op, List<Expr> terms) {
-        List<Expr> kept = op == Binary.Op.ADD ? terms.stream().filter(term -> !term.is(0)).toList() : terms;
+        List<Expr> kept =
+                op == Binary.Op.ADD ? terms.stream().filter(term -> !term.is(0)).toList() : terms;
         return suits(kept) ? new Aggregate(op, kept) : kept.isEmpty() ? ZERO : pairwise(op, kept);
     }
 
@@ -61,7 +64,9 @@ public final class Aggregate implements Expr {
         return terms.size() >= FEWEST_TERMS
                 && terms.stream()
                         .anyMatch(term -> term.contains(node -> node instanceof Aggregate
-                                || ((node instanceof Name || node instanceof Draw) && names.add(node) && names.size() >= FEWEST_NAMES)));
+                                || ((node instanceof Name || node instanceof Draw)
+                                        && names.add(node)
+                                        && names.size() >= FEWEST_NAMES)));
     }
 
     private static Expr pairwise(Binary.Op op, List<Expr> terms) {
@@ -76,9 +81,11 @@ public final class Aggregate implements Expr {
     }
 
     /** The same value, by binary operations. */
-public Expr asTree() { return pairwise(op, terms); }
+    public Expr asTree() {
+        return pairwise(op, terms);
+    }
 
-public boolean isSum() {
+    public boolean isSum() {
         return op == Binary.Op.ADD;
     }
 
@@ -87,6 +94,11 @@ public boolean isSum() {
         SortedSet<Integer> places = new TreeSet<>(contents().symbols.getOrDefault(name, List.of()));
         contents().nested.forEach((inner, holders) -> places.addAll(inner.dependsOn(name) ? holders : List.of()));
         return places.stream().map(terms::get).toList();
+    }
+
+    /** Those terms, if it is cheaper to correct a sum for their change than to add up all again. */
+    Optional<List<Expr>> fewTermsWith(String name) {
+        return Optional.of(termsWith(name)).filter(few -> few.isEmpty() || (isSum() && 4 * few.size() < terms.size()));
     }
 
     /** 1, or one more than that of the deepest aggregate within. */
@@ -133,7 +145,9 @@ public boolean isSum() {
     @Override
     public boolean dependsOn(Collection<String> names) {
         Set<String> own = contents().symbols.keySet();
-        return (names.size() < own.size() ? names.stream().anyMatch(own::contains) : own.stream().anyMatch(names::contains))
+        return (names.size() < own.size()
+                        ? names.stream().anyMatch(own::contains)
+                        : own.stream().anyMatch(names::contains))
                 || contents().nested.keySet().stream().anyMatch(inner -> inner.dependsOn(names));
     }
 
@@ -185,13 +199,18 @@ public boolean isSum() {
             Traversal.outsideAggregates(terms.get(n), node -> {
                 types.add(node.getClass());
                 if (node instanceof Symbol symbol) {
-                    symbols.computeIfAbsent(symbol.name(), key -> new ArrayList<>(1)).add(place);
+                    symbols.computeIfAbsent(symbol.name(), key -> new ArrayList<>(1))
+                            .add(place);
                 } else if (node instanceof Aggregate inner) {
                     nested.computeIfAbsent(inner, key -> new ArrayList<>()).add(place);
                 }
             });
         }
         nested.keySet().forEach(inner -> types.addAll(inner.contents().types));
-        return new Contents(symbols, nested, types, 1 + nested.keySet().stream().mapToInt(Aggregate::depth).max().orElse(0));
+        return new Contents(
+                symbols,
+                nested,
+                types,
+                1 + nested.keySet().stream().mapToInt(Aggregate::depth).max().orElse(0));
     }
 }

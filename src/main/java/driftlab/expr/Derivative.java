@@ -1,26 +1,27 @@
 package driftlab.expr;
 
+import static driftlab.expr.Exprs.ONE;
+import static driftlab.expr.Exprs.ZERO;
+import static driftlab.expr.Exprs.add;
+import static driftlab.expr.Exprs.binary;
+import static driftlab.expr.Exprs.choose;
+import static driftlab.expr.Exprs.divide;
+import static driftlab.expr.Exprs.less;
+import static driftlab.expr.Exprs.lessOrEqual;
+import static driftlab.expr.Exprs.log;
+import static driftlab.expr.Exprs.multiply;
+import static driftlab.expr.Exprs.negate;
+import static driftlab.expr.Exprs.number;
+import static driftlab.expr.Exprs.power;
+import static driftlab.expr.Exprs.square;
+import static driftlab.expr.Exprs.subtract;
+import static driftlab.expr.Exprs.sum;
+import static driftlab.expr.Exprs.symbol;
+
 import java.util.HashMap;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.function.UnaryOperator;
-import static driftlab.expr.Exprs.negate;
-import static driftlab.expr.Exprs.lessOrEqual;
-import static driftlab.expr.Exprs.power;
-import static driftlab.expr.Exprs.subtract;
-import static driftlab.expr.Exprs.ONE;
-import static driftlab.expr.Exprs.choose;
-import static driftlab.expr.Exprs.multiply;
-import static driftlab.expr.Exprs.add;
-import static driftlab.expr.Exprs.number;
-import static driftlab.expr.Exprs.symbol;
-import static driftlab.expr.Exprs.ZERO;
-import static driftlab.expr.Exprs.log;
-import static driftlab.expr.Exprs.sum;
-import static driftlab.expr.Exprs.binary;
-import static driftlab.expr.Exprs.less;
-import static driftlab.expr.Exprs.square;
-import static driftlab.expr.Exprs.divide;
+import org.jspecify.annotations.Nullable;
 
 /** Symbolic differentiation. A jump, as of {@code floor} or a comparison, has derivative 0. */
 public final class Derivative {
@@ -60,7 +61,8 @@ public final class Derivative {
             case SYMBOL -> f.equals(variable) ? ONE : ZERO;
             case UNARY -> multiply(outer((Unary) f), slope(((Unary) f).operand()));
             case BINARY -> ofBinary((Binary) f);
-            case CHOICE -> choose(((Choice) f).condition(), slope(((Choice) f).then()), slope(((Choice) f).otherwise()));
+            case CHOICE ->
+                choose(((Choice) f).condition(), slope(((Choice) f).then()), slope(((Choice) f).otherwise()));
             case CALL -> ofCall((Call) f);
             case AGGREGATE -> ofAggregate((Aggregate) f);
             case INDEXED -> throw ((Indexed) f).misplaced();
@@ -80,12 +82,11 @@ public final class Derivative {
     }
 
     private Expr ofCall(Call f) {
-        boolean isConstant =
-                switch (f.form().kind()) {
-                    // The states in its brackets are bound by it, as the variable of an integral is.
-                    case STATISTIC, THEORY, SEARCH -> true;
-                    case MEASURE -> !f.contains(variable::equals);
-                };
+        boolean isConstant = switch (f.form().kind()) {
+            // The states in its brackets are bound by it, as the variable of an integral is.
+            case STATISTIC, THEORY, SEARCH -> true;
+            case MEASURE -> !f.contains(variable::equals);
+        };
         if (!isConstant) {
             throw new IllegalArgumentException(f + " has no derivative in " + variable);
         }

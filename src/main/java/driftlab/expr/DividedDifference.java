@@ -1,8 +1,5 @@
 package driftlab.expr;
 
-import java.util.List;
-import static driftlab.expr.Exprs.sum;
-
 import static driftlab.expr.Exprs.ONE;
 import static driftlab.expr.Exprs.ZERO;
 import static driftlab.expr.Exprs.abs;
@@ -17,6 +14,7 @@ import static driftlab.expr.Exprs.multiply;
 import static driftlab.expr.Exprs.negate;
 import static driftlab.expr.Exprs.power;
 import static driftlab.expr.Exprs.subtract;
+import static driftlab.expr.Exprs.sum;
 import static driftlab.expr.Exprs.symbol;
 
 import java.util.function.UnaryOperator;
@@ -44,8 +42,12 @@ public record DividedDifference(String variable, Expr anchor) {
             case UNARY -> ofUnary((Unary) f);
             case BINARY -> ofBinary((Binary) f);
             case CHOICE -> ofChoice((Choice) f);
-            case AGGREGATE -> ((Aggregate) f).isSum() ? sum(((Aggregate) f).termsWith(variable).stream().map(this::of)) : quotient(f);
-case CONSTANT, SLOT, DRAW, CALL, INDEXED -> throw new IllegalArgumentException(f + " is no function of " + variable);
+            case AGGREGATE ->
+                ((Aggregate) f).isSum()
+                        ? sum(((Aggregate) f).termsWith(variable).stream().map(this::of))
+                        : quotient(f);
+            case CONSTANT, SLOT, DRAW, CALL, INDEXED ->
+                throw new IllegalArgumentException(f + " is no function of " + variable);
         };
     }
 
@@ -121,15 +123,18 @@ case CONSTANT, SLOT, DRAW, CALL, INDEXED -> throw new IllegalArgumentException(f
         if (f instanceof Symbol symbol) {
             return symbol.name().equals(variable) ? anchor : f;
         }
-        if (f instanceof Aggregate aggregate) { return moved(aggregate); }
-return f instanceof Binary product && product.op() == Binary.Op.MULTIPLY ? multiply(moved(product.left()), moved(product.right())) : f.map(this::moved); }
-
-/** A long sum in which few terms change is corrected for those, so that all states can share it. */
-private Expr moved(Aggregate f) {
-    List<Expr> changing = f.termsWith(variable);
-    if (changing.isEmpty() || (f.isSum() && 4 * changing.size() < f.children().size())) {
-        return add(f, sum(changing.stream().map(term -> subtract(moved(term), term))));
+        if (f instanceof Aggregate aggregate) {
+            return moved(aggregate);
+        }
+        return f instanceof Binary product && product.op() == Binary.Op.MULTIPLY
+                ? multiply(moved(product.left()), moved(product.right()))
+                : f.map(this::moved);
     }
-    return f.map(this::moved);
-}
+
+    /** A long sum in which few terms change is corrected for those, so that all states can share it. */
+    private Expr moved(Aggregate f) {
+        return f.fewTermsWith(variable)
+                .map(changing -> add(f, sum(changing.stream().map(term -> subtract(moved(term), term)))))
+                .orElseGet(() -> f.map(this::moved));
+    }
 }

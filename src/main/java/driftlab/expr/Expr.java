@@ -12,7 +12,8 @@ import java.util.function.ToDoubleFunction;
 import java.util.function.UnaryOperator;
 
 /** An expression over doubles. A condition is 1 or 0, and NaN is the missing value. Build one with {@link Exprs}. */
-public sealed interface Expr extends Serializable permits Constant, Name, Unary, Binary, Choice, Draw, Call, Aggregate, Indexed {
+public sealed interface Expr extends Serializable
+        permits Constant, Name, Unary, Binary, Choice, Draw, Call, Aggregate, Indexed {
     /**
      * A pass that must understand every node switches over this, and over the operations, with no default. A new kind
      * then fails to compile there. An {@code instanceof} may only look for a special case whose absence is safe.
@@ -24,7 +25,11 @@ public sealed interface Expr extends Serializable permits Constant, Name, Unary,
         UNARY,
         BINARY,
         CHOICE,
-        DRAW, CALL, AGGREGATE, INDEXED }
+        DRAW,
+        CALL,
+        AGGREGATE,
+        INDEXED
+    }
 
     Kind kind();
 
@@ -72,7 +77,8 @@ public sealed interface Expr extends Serializable permits Constant, Name, Unary,
     }
 
     default boolean contains(Predicate<Expr> test) {
-        return new Traversal().any(this, test); }
+        return new Traversal().any(this, test);
+    }
 
     /** Whether it holds a draw, and so differs from path to path. */
     default boolean isDrawn() {
@@ -88,16 +94,29 @@ public sealed interface Expr extends Serializable permits Constant, Name, Unary,
     }
 
     default boolean dependsOn(Collection<String> names) {
-        return this instanceof Symbol symbol ? names.contains(symbol.name()) : hasChild(child -> child.dependsOn(names)); }
+        return this instanceof Symbol symbol
+                ? names.contains(symbol.name())
+                : hasChild(child -> child.dependsOn(names));
+    }
 
-/** Those of some names that it depends on. */
-default List<String> symbolsAmong(Set<String> names) {
-    return names.size() <= 8
-            ? names.stream().filter(this::dependsOn).sorted().toList()
-            : find(Symbol.class).stream().map(Symbol::name).filter(names::contains).toList();
-}
+    /** Those of some names that it depends on. */
+    default List<String> symbolsAmong(Set<String> names) {
+        return names.size() <= 8
+                ? names.stream().filter(this::dependsOn).sorted().toList()
+                : find(Symbol.class).stream()
+                        .map(Symbol::name)
+                        .filter(names::contains)
+                        .toList();
+    }
 
-private boolean hasChild(Predicate<Expr> test) { for (Expr child : children()) { if (test.test(child)) { return true; } } return false; }
+    private boolean hasChild(Predicate<Expr> test) {
+        for (Expr child : children()) {
+            if (test.test(child)) {
+                return true;
+            }
+        }
+        return false;
+    }
 
     /** Visits every node, children first. */
     default void forEach(Consumer<Expr> visitor) {
@@ -112,13 +131,13 @@ private boolean hasChild(Predicate<Expr> test) { for (Expr child : children()) {
     }
 
     /** The distinct nodes that pass a test and lie within no other such node. */
-default Set<Expr> outermost(Predicate<Expr> test) {
-    Set<Expr> found = new LinkedHashSet<>();
-    new Traversal().outermost(this, test, found);
-    return found;
-}
+    default Set<Expr> outermost(Predicate<Expr> test) {
+        Set<Expr> found = new LinkedHashSet<>();
+        new Traversal().outermost(this, test, found);
+        return found;
+    }
 
-default boolean is(double value) {
+    default boolean is(double value) {
         return this instanceof Constant constant && constant.value() == value;
     }
 }

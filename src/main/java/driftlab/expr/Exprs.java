@@ -1,8 +1,7 @@
 package driftlab.expr;
 
-import java.util.List;
-
 import driftlab.source.Position;
+import java.util.List;
 import java.util.stream.Stream;
 
 /**
@@ -67,7 +66,9 @@ public final class Exprs {
 
     public static Expr sum(Stream<? extends Expr> terms) {
         List<Expr> all = terms.map(Expr.class::cast).filter(term -> !term.is(0)).toList();
-return Aggregate.suits(all) ? Aggregate.of(Binary.Op.ADD, all) : all.stream().reduce(ZERO, Exprs::add);
+        return Aggregate.suits(all)
+                ? Aggregate.of(Binary.Op.ADD, all)
+                : all.stream().reduce(ZERO, Exprs::add);
     }
 
     public static Expr subtract(Expr a, Expr b) {

@@ -32,8 +32,8 @@ public enum Form {
 
     SIGN_CHANGE("signChange(e, parameter, low, high)", Kind.SEARCH, "number"),
     SIGN_CHANGES("signChanges(e, parameter, low, high)", Kind.SEARCH),
-LEADING_EIGENVALUE("leadingEigenvalue()", Kind.THEORY),
-LINEAR_NOISE_VARIANCE("linearNoiseVariance(e)", Kind.THEORY);
+    LEADING_EIGENVALUE("leadingEigenvalue()", Kind.THEORY),
+    LINEAR_NOISE_VARIANCE("linearNoiseVariance(e)", Kind.THEORY);
 
     public enum Kind {
         /** One number from one path. */
@@ -110,7 +110,9 @@ LINEAR_NOISE_VARIANCE("linearNoiseVariance(e)", Kind.THEORY);
                     MEAN_FIRST_TIME,
                     GROWTH_RATE,
                     SIGN_CHANGE,
-                    SIGN_CHANGES, LEADING_EIGENVALUE, LINEAR_NOISE_VARIANCE -> false;
+                    SIGN_CHANGES,
+                    LEADING_EIGENVALUE,
+                    LINEAR_NOISE_VARIANCE -> false;
         };
     }
 

@@ -1,16 +1,17 @@
 package driftlab.expr;
 
+import static driftlab.expr.Exprs.ONE;
+import static driftlab.expr.Exprs.multiply;
+import static driftlab.expr.Exprs.sum;
+
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.function.Predicate;
 import java.util.Set;
-import static driftlab.expr.Exprs.ONE;
-import static driftlab.expr.Exprs.multiply;
-import static driftlab.expr.Exprs.sum;
+import java.util.function.Predicate;
 
 /** All the partial derivatives of an expression, in time proportional to its size: aggregates are passed in reverse mode. */
 public final class Gradient {
@@ -27,8 +28,14 @@ public final class Gradient {
         Gradient gradient = new Gradient(wanted);
         gradient.add(f, ONE);
         while (!gradient.adjoints.isEmpty()) {
-            int deepest = gradient.adjoints.keySet().stream().mapToInt(Aggregate::depth).max().orElseThrow();
-            gradient.adjoints.keySet().stream().filter(each -> each.depth() == deepest).toList().forEach(gradient::pass);
+            int deepest = gradient.adjoints.keySet().stream()
+                    .mapToInt(Aggregate::depth)
+                    .max()
+                    .orElseThrow();
+            gradient.adjoints.keySet().stream()
+                    .filter(each -> each.depth() == deepest)
+                    .toList()
+                    .forEach(gradient::pass);
         }
         Map<String, Expr> slopes = new LinkedHashMap<>();
         gradient.bySymbol.forEach((name, parts) -> slopes.put(name, sum(parts.stream())));
@@ -55,7 +62,8 @@ public final class Gradient {
             if (leaf instanceof Aggregate aggregate) {
                 adjoints.computeIfAbsent(aggregate, key -> new ArrayList<>()).add(slope);
             } else {
-                bySymbol.computeIfAbsent(leaf.toString(), key -> new ArrayList<>(1)).add(slope);
+                bySymbol.computeIfAbsent(leaf.toString(), key -> new ArrayList<>(1))
+                        .add(slope);
             }
         }
     }

@@ -1,14 +1,14 @@
 package driftlab.expr;
 
 import driftlab.source.BadInput;
+import driftlab.source.Position;
+import driftlab.support.Prose;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
-import driftlab.source.Position;
-import driftlab.support.Prose;
-import java.util.stream.Stream;
 import java.util.function.ToDoubleFunction;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 
 /**
  * Array notation, as a script wrote it. It is unrolled into plain expressions once the sizes are known. Where it was written
@@ -44,7 +44,8 @@ public record Indexed(Op op, List<Expr> operands, List<String> indices, Position
     }
 
     public static Indexed element(Expr array, List<Expr> subscripts, Position at) {
-        return new Indexed(Op.ELEMENT, Stream.concat(Stream.of(array), subscripts.stream()).toList(), List.of(), at);
+        return new Indexed(
+                Op.ELEMENT, Stream.concat(Stream.of(array), subscripts.stream()).toList(), List.of(), at);
     }
 
     public static Indexed reduction(Op op, Expr term, List<String> indices, Position at) {
@@ -58,7 +59,9 @@ public record Indexed(Op op, List<Expr> operands, List<String> indices, Position
 
     private static Expr withOwnDraws(Expr e, List<String> indices) {
         if (e instanceof Indexed each && each.op == Op.EACH && each.body() instanceof Draw) {
-            List<String> all = Stream.concat(indices.stream(), each.indices.stream()).distinct().toList();
+            List<String> all = Stream.concat(indices.stream(), each.indices.stream())
+                    .distinct()
+                    .toList();
             return new Indexed(Op.EACH, each.operands, all, each.at);
         }
         Expr inner = e.map(child -> withOwnDraws(child, indices));
@@ -75,7 +78,10 @@ public record Indexed(Op op, List<Expr> operands, List<String> indices, Position
 
     /** What a pass throws that works on plain expressions only. */
     public BadInput misplaced() {
-        return new BadInput(at, Prose.shortened(toString(), 60) + " is array notation, which cannot be used here", "Use a number or a parameter.");
+        return new BadInput(
+                at,
+                Prose.shortened(toString(), 60) + " is array notation, which cannot be used here",
+                "Use a number or a parameter.");
     }
 
     @Override
@@ -100,7 +106,10 @@ public record Indexed(Op op, List<Expr> operands, List<String> indices, Position
 
     @Override
     public boolean equals(Object other) {
-        return other instanceof Indexed that && op == that.op && operands.equals(that.operands) && indices.equals(that.indices);
+        return other instanceof Indexed that
+                && op == that.op
+                && operands.equals(that.operands)
+                && indices.equals(that.indices);
     }
 
     @Override

@@ -36,8 +36,10 @@ public record Polynomial(List<Expr> coefficients) {
                     .flatMap(p ->
                             in(c.otherwise(), variable).map(q -> p.pairwise(q, (a, b) -> choose(c.condition(), a, b))));
         }
-        if (e instanceof Aggregate terms && terms.isSum()) { return ofSum(terms, variable); }
-if (e instanceof Binary binary) {
+        if (e instanceof Aggregate terms && terms.isSum()) {
+            return ofSum(terms, variable);
+        }
+        if (e instanceof Binary binary) {
             return in(binary.left(), variable)
                     .flatMap(p -> in(binary.right(), variable).flatMap(q -> p.combine(binary.op(), q)))
                     .filter(p -> p.degree() <= HIGHEST_DEGREE);
@@ -48,19 +50,27 @@ if (e instanceof Binary binary) {
     /** Rewrites by Horner's rule where possible, so that all that is free of the variable is computed once. */
     public static Expr horner(Expr e, String variable) {
         Expr simple = Simplifier.simplify(e);
-// To take a sum apart for each of its states would cost the square of their number.
-return simple.contains(Aggregate.class::isInstance) ? simple : in(simple, variable)
-                .map(p -> p.each(Simplifier::simplify).at(symbol(variable)))
-                .orElse(simple);
+        // To take a sum apart for each of its states would cost the square of their number.
+        return simple.contains(Aggregate.class::isInstance)
+                ? simple
+                : in(simple, variable)
+                        .map(p -> p.each(Simplifier::simplify).at(symbol(variable)))
+                        .orElse(simple);
     }
 
     private static Optional<Polynomial> ofSum(Aggregate terms, String variable) {
-    List<Polynomial> parts = terms.children().stream().flatMap(term -> in(term, variable).stream()).toList();
-    int degree = parts.stream().mapToInt(Polynomial::degree).max().orElse(0);
-    return parts.size() < terms.children().size() ? Optional.empty() : Optional.of(new Polynomial(IntStream.rangeClosed(0, degree).mapToObj(order -> sum(parts.stream().map(p -> p.coefficient(order)))).toList()));
-}
+        List<Polynomial> parts = terms.children().stream()
+                .flatMap(term -> in(term, variable).stream())
+                .toList();
+        int degree = parts.stream().mapToInt(Polynomial::degree).max().orElse(0);
+        return parts.size() < terms.children().size()
+                ? Optional.empty()
+                : Optional.of(new Polynomial(IntStream.rangeClosed(0, degree)
+                        .mapToObj(order -> sum(parts.stream().map(p -> p.coefficient(order))))
+                        .toList()));
+    }
 
-public int degree() {
+    public int degree() {
         return coefficients.size() - 1;
     }
 

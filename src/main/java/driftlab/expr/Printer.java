@@ -1,10 +1,10 @@
 package driftlab.expr;
 
-import java.util.List;
-import static driftlab.expr.Exprs.symbol;
 import static driftlab.expr.Exprs.ZERO;
+import static driftlab.expr.Exprs.symbol;
 
 import driftlab.support.Decimals;
+import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -13,7 +13,7 @@ public final class Printer {
 
     private static final int MOST_LISTED = 24;
 
-private Printer() {}
+    private Printer() {}
 
     public static String text(Expr e) {
         return switch (e.kind()) {
@@ -25,29 +25,35 @@ private Printer() {}
             case DRAW ->
                 function(((Draw) e).law().spelling(), e.children().stream().map(Printer::text));
             case CALL -> ofCall((Call) e);
-case AGGREGATE -> text(abridged((Aggregate) e));
-case INDEXED -> ofIndexed((Indexed) e); }; }
+            case AGGREGATE -> text(abridged((Aggregate) e));
+            case INDEXED -> ofIndexed((Indexed) e);
+        };
+    }
 
-/** The first and the last term, with dots between them. */
-public static Expr abridged(Aggregate e) {
-    List<Expr> terms = e.children();
-    return terms.isEmpty() ? ZERO : new Binary(e.op(), new Binary(e.op(), terms.get(0), symbol("...")), terms.get(terms.size() - 1));
-}
+    /** The first and the last term, with dots between them. */
+    public static Expr abridged(Aggregate e) {
+        List<Expr> terms = e.children();
+        return terms.isEmpty()
+                ? ZERO
+                : new Binary(e.op(), new Binary(e.op(), terms.get(0), symbol("...")), terms.get(terms.size() - 1));
+    }
 
-private static String ofIndexed(Indexed e) {
-    String indices = e.indices().size() == 1 ? e.indices().get(0) : "[" + String.join(", ", e.indices()) + "]";
-    return switch (e.op()) {
-        case ELEMENT -> within(e.body(), Precedence.ATOM) + listed(e.subscripts());
-        case LIST -> listed(e.operands());
-        case EACH -> text(e.body());
-        case SUM, AVERAGE, MIN, MAX -> function(e.op().spelling(), Stream.of(text(e.body()), "over: " + indices));
-    };
-}
+    private static String ofIndexed(Indexed e) {
+        String indices = e.indices().size() == 1 ? e.indices().get(0) : "[" + String.join(", ", e.indices()) + "]";
+        return switch (e.op()) {
+            case ELEMENT -> within(e.body(), Precedence.ATOM) + listed(e.subscripts());
+            case LIST -> listed(e.operands());
+            case EACH -> text(e.body());
+            case SUM, AVERAGE, MIN, MAX -> function(e.op().spelling(), Stream.of(text(e.body()), "over: " + indices));
+        };
+    }
 
-private static String listed(List<Expr> items) {
-    List<Expr> shown = items.size() <= MOST_LISTED ? items : List.of(items.get(0), items.get(1), symbol("..."), items.get(items.size() - 1));
-return shown.stream().map(Printer::text).collect(Collectors.joining(", ", "[", "]"));
-}
+    private static String listed(List<Expr> items) {
+        List<Expr> shown = items.size() <= MOST_LISTED
+                ? items
+                : List.of(items.get(0), items.get(1), symbol("..."), items.get(items.size() - 1));
+        return shown.stream().map(Printer::text).collect(Collectors.joining(", ", "[", "]"));
+    }
 
     private static String ofChoice(Choice c) {
         return within(c.condition(), Precedence.OR) + " ? " + within(c.then(), Precedence.OR) + " : "

@@ -2,8 +2,8 @@ package driftlab.expr;
 
 import java.util.HashMap;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
 
 /** A recursive rewriting that treats each {@link Aggregate} once, however many expressions hold it. It serves one thread. */
 public final class Rewriter implements UnaryOperator<Expr> {

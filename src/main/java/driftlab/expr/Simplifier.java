@@ -55,12 +55,18 @@ public final class Simplifier {
     }
 
     private static List<Term> expanded(Expr e, boolean openSums) {
-if (openSums && e instanceof Aggregate many && many.isSum()) { return collected(many.children().stream().flatMap(term -> expanded(term, true).stream()).toList()); }
-List<Term> all = new ArrayList<>();
+        if (openSums && e instanceof Aggregate many && many.isSum()) {
+            return collected(many.children().stream()
+                    .flatMap(term -> expanded(term, true).stream())
+                    .toList());
+        }
+        List<Term> all = new ArrayList<>();
         for (Term term : terms(e)) {
             List<Term> partial = List.of(new Term(term.coefficient(), Map.of()));
             for (Map.Entry<Expr, Double> factor : term.powers().entrySet()) {
-                boolean isSum = factor.getValue() == 1 && (terms(factor.getKey()).size() > 1 || (openSums && factor.getKey() instanceof Aggregate many && many.isSum()));
+                boolean isSum = factor.getValue() == 1
+                        && (terms(factor.getKey()).size() > 1
+                                || (openSums && factor.getKey() instanceof Aggregate many && many.isSum()));
                 List<Term> parts = isSum && partial.size() < MOST_MONOMIALS
                         ? expanded(factor.getKey(), openSums)
                         : List.of(new Term(1, Map.of(factor.getKey(), factor.getValue())));

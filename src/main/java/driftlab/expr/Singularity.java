@@ -27,9 +27,10 @@ public record Singularity(Type type, Optional<Expr> locus) {
     public static List<Singularity> of(Expr node) {
         return switch (node.kind()) {
             case CONSTANT, SYMBOL, SLOT, DRAW, CALL -> List.of();
-            case AGGREGATE -> ((Aggregate) node).isSum() ? List.of() : List.of(new Singularity(Type.KINK, Optional.empty()));
-case INDEXED -> throw ((Indexed) node).misplaced();
-case UNARY -> ofUnary((Unary) node);
+            case AGGREGATE ->
+                ((Aggregate) node).isSum() ? List.of() : List.of(new Singularity(Type.KINK, Optional.empty()));
+            case INDEXED -> throw ((Indexed) node).misplaced();
+            case UNARY -> ofUnary((Unary) node);
             case BINARY -> ofBinary((Binary) node);
             case CHOICE -> List.of(new Singularity(Type.JUMP, Optional.empty()));
         };

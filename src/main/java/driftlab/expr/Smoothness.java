@@ -1,9 +1,8 @@
 package driftlab.expr;
 
 import java.util.LinkedHashSet;
-import java.util.Set;
-
 import java.util.List;
+import java.util.Set;
 
 /** What the form of an expression shows of its jumps and kinks. */
 public final class Smoothness {
@@ -24,13 +23,16 @@ public final class Smoothness {
     }
 
     /** The symbols in which the operand of some root or logarithm is a polynomial. */
-public static Set<String> underRootOrLog(Expr e) {
-    Set<String> found = new LinkedHashSet<>();
-    e.forEach(node -> Singularity.locus(node, Singularity.Type.ROOT)
-            .or(() -> Singularity.locus(node, Singularity.Type.LOGARITHM))
-            .ifPresent(operand -> Traversal.ownSymbols(operand).stream()
-                    .filter(name -> !operand.contains(Aggregate.class::isInstance) && Polynomial.in(operand, name).filter(p -> p.degree() > 0).isPresent())
-                    .forEach(found::add)));
-    return found;
-}
+    public static Set<String> underRootOrLog(Expr e) {
+        Set<String> found = new LinkedHashSet<>();
+        e.forEach(node -> Singularity.locus(node, Singularity.Type.ROOT)
+                .or(() -> Singularity.locus(node, Singularity.Type.LOGARITHM))
+                .ifPresent(operand -> Traversal.ownSymbols(operand).stream()
+                        .filter(name -> !operand.contains(Aggregate.class::isInstance)
+                                && Polynomial.in(operand, name)
+                                        .filter(p -> p.degree() > 0)
+                                        .isPresent())
+                        .forEach(found::add)));
+        return found;
+    }
 }

@@ -1,11 +1,11 @@
 package driftlab.expr;
 
-import java.util.function.Consumer;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
-import org.jspecify.annotations.Nullable;
-import java.util.function.Predicate;
 import java.util.Set;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
 
 /** A walk over expressions that enters each {@link Aggregate} once. */
 public final class Traversal {
@@ -63,10 +63,14 @@ public final class Traversal {
     }
 
     void outermost(Expr e, Predicate<Expr> test, Set<Expr> found) {
-    if (test.test(e)) { found.add(e); } else if (!isRepeat(e)) { e.children().forEach(child -> outermost(child, test, found)); }
-}
+        if (test.test(e)) {
+            found.add(e);
+        } else if (!isRepeat(e)) {
+            e.children().forEach(child -> outermost(child, test, found));
+        }
+    }
 
-private boolean isRepeat(Expr e) {
+    private boolean isRepeat(Expr e) {
         if (!(e instanceof Aggregate aggregate)) {
             return false;
         }

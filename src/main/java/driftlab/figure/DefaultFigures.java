@@ -1,15 +1,12 @@
 package driftlab.figure;
 
-import driftlab.expr.Binary;
-import driftlab.expr.Exprs;
-import static driftlab.expr.Exprs.binary;
-import static driftlab.expr.Exprs.and;
-import static driftlab.expr.Exprs.number;
 import static driftlab.expr.Exprs.ONE;
-import static driftlab.expr.Exprs.less;
-
 import static driftlab.expr.Exprs.ZERO;
 import static driftlab.expr.Exprs.add;
+import static driftlab.expr.Exprs.and;
+import static driftlab.expr.Exprs.binary;
+import static driftlab.expr.Exprs.less;
+import static driftlab.expr.Exprs.number;
 import static driftlab.expr.Exprs.subtract;
 import static driftlab.expr.Exprs.symbol;
 
@@ -18,8 +15,10 @@ import driftlab.experiment.Figure;
 import driftlab.experiment.Level;
 import driftlab.experiment.Plan;
 import driftlab.experiment.SdeProblem;
+import driftlab.expr.Binary;
 import driftlab.expr.Call;
 import driftlab.expr.Expr;
+import driftlab.expr.Exprs;
 import driftlab.expr.Form;
 import driftlab.expr.Symbol;
 import driftlab.figure.chart.Colors;
@@ -66,7 +65,8 @@ final class DefaultFigures {
         Map<String, FigureBuilder> sketches = new LinkedHashMap<>();
         plan.measureNames().forEach(name -> sketches.put(name, usual.result(name, true)));
         plan.recordedNames(false).forEach(name -> sketches.put(name, usual.series(name)));
-Arrays.stream(plan.records(true)).forEach(record -> sketches.put(plan.recordedNames().get(record), usual.field(record)));
+        Arrays.stream(plan.records(true))
+                .forEach(record -> sketches.put(plan.recordedNames().get(record), usual.field(record)));
         plan.derivedNames().forEach(name -> sketches.put(name, usual.result(name, false)));
         List<Figure> figures = new ArrayList<>();
         Set<String> files = new HashSet<>();
@@ -178,31 +178,46 @@ Arrays.stream(plan.records(true)).forEach(record -> sketches.put(plan.recordedNa
     }
 
     /** A map of the first path, and for one index the mean profile at the end. Of several points it draws the first. */
-private FigureBuilder field(int record) {
-    FigureBuilder sketch = new FigureBuilder();
-    SdeProblem first = plan.job().problems().get(0);
-    Symbol x = symbol(plan.recordedNames().get(record));
-    List<Symbol> indices = first.layoutAt(0).indices(record).stream().map(Exprs::symbol).toList();
-    Expr atEnd = less(subtract(first.timing().until(), number(first.timing().every() * (1 - 1e-6))), Symbol.TIME);
-    Expr atFirstPoint = plan.job().design().at(0).entrySet().stream()
-            .map(each -> binary(Binary.Op.EQUAL, symbol(each.getKey()), number(each.getValue())))
-            .reduce(Exprs::and)
-            .orElse(ONE);
-    if (indices.size() > 2) { return sketch; }
-    boolean isLine = indices.size() == 1;
-    List<Object> map = new ArrayList<>(List.of("x", isLine ? Symbol.TIME : indices.get(0), "y", indices.get(indices.size() - 1), "color", x, "where", isLine ? atFirstPoint : and(atFirstPoint, atEnd)));
-    map.addAll(variants > 1 ? List.of("variant", first.name()) : List.of());
-    String place = plan.job().design().size() > 1 ? ", " + plan.job().design().values(0) : "";
-    sketch.draw(LayerKind.PANEL, "title", "one path" + (isLine ? "" : " at the end") + (variants > 1 ? ", " + first.name() : "") + place);
-    sketch.draw(LayerKind.COLOR_MAP, map.toArray());
-    if (isLine) {
-        sketch.draw(LayerKind.PANEL, "title", "at the end");
-        sketch.draw(LayerKind.LINE, "x", indices.get(0), "y", Call.of(Form.MEAN, x), "where", atEnd);
+    private FigureBuilder field(int record) {
+        FigureBuilder sketch = new FigureBuilder();
+        SdeProblem first = plan.job().problems().get(0);
+        Symbol x = symbol(plan.recordedNames().get(record));
+        List<Symbol> indices =
+                first.layoutAt(0).indices(record).stream().map(Exprs::symbol).toList();
+        Expr atEnd = less(subtract(first.timing().until(), number(first.timing().every() * (1 - 1e-6))), Symbol.TIME);
+        Expr atFirstPoint = plan.job().design().at(0).entrySet().stream()
+                .map(each -> binary(Binary.Op.EQUAL, symbol(each.getKey()), number(each.getValue())))
+                .reduce(Exprs::and)
+                .orElse(ONE);
+        if (indices.size() > 2) {
+            return sketch;
+        }
+        boolean isLine = indices.size() == 1;
+        List<Object> map = new ArrayList<>(List.of(
+                "x",
+                isLine ? Symbol.TIME : indices.get(0),
+                "y",
+                indices.get(indices.size() - 1),
+                "color",
+                x,
+                "where",
+                isLine ? atFirstPoint : and(atFirstPoint, atEnd)));
+        map.addAll(variants > 1 ? List.of("variant", first.name()) : List.of());
+        String place =
+                plan.job().design().size() > 1 ? ", " + plan.job().design().values(0) : "";
+        sketch.draw(
+                LayerKind.PANEL,
+                "title",
+                "one path" + (isLine ? "" : " at the end") + (variants > 1 ? ", " + first.name() : "") + place);
+        sketch.draw(LayerKind.COLOR_MAP, map.toArray());
+        if (isLine) {
+            sketch.draw(LayerKind.PANEL, "title", "at the end");
+            sketch.draw(LayerKind.LINE, "x", indices.get(0), "y", Call.of(Form.MEAN, x), "where", atEnd);
+        }
+        return sketch;
     }
-    return sketch;
-}
 
-private static void band(FigureBuilder sketch, Expr x, Expr m) {
+    private static void band(FigureBuilder sketch, Expr x, Expr m) {
         Expr mean = Call.of(Form.MEAN, m);
         Expr sd = Call.of(Form.SD, m);
         sketch.draw(

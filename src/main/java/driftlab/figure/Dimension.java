@@ -22,7 +22,9 @@ record Dimension(Kind kind, List<String> names, int size, int stride) {
     enum Kind {
         VARIANT,
         SWEEP,
-        SAMPLE, SITE, TIME
+        SAMPLE,
+        SITE,
+        TIME
     }
 
     /** The variants, the lines of the design in their order, the indices, and the time. */
@@ -51,8 +53,16 @@ record Dimension(Kind kind, List<String> names, int size, int stride) {
                         line instanceof Experiment.Sweep ? Kind.SWEEP : Kind.SAMPLE, names, size, stride));
             }
         }
-        plan.job().problems().get(0).sized().get(0).sites().indices().keySet().forEach(index -> all.add(new Dimension(Kind.SITE, List.of(index), Integer.MAX_VALUE, 1)));
-all.add(new Dimension(Kind.TIME, List.of("t"), Integer.MAX_VALUE, 1));
+        plan.job()
+                .problems()
+                .get(0)
+                .sized()
+                .get(0)
+                .sites()
+                .indices()
+                .keySet()
+                .forEach(index -> all.add(new Dimension(Kind.SITE, List.of(index), Integer.MAX_VALUE, 1)));
+        all.add(new Dimension(Kind.TIME, List.of("t"), Integer.MAX_VALUE, 1));
         return all;
     }
 
@@ -88,7 +98,7 @@ all.add(new Dimension(Kind.TIME, List.of("t"), Integer.MAX_VALUE, 1));
         return switch (kind) {
             case VARIANT -> rows.variant(row);
             case TIME -> rows.timeIndex(row);
-case SITE -> rows.site(row, names.get(0));
+            case SITE -> rows.site(row, names.get(0));
             default -> rows.point(row) / stride % size;
         };
     }
@@ -99,7 +109,9 @@ case SITE -> rows.site(row, names.get(0));
         int column = design.names().indexOf(name);
         double[] values = new double[rows.size()];
         for (int row = 0; row < values.length; row++) {
-            values[row] = kind == Kind.TIME ? rows.time(row) : kind == Kind.SITE ? index(rows, row) : design.rows().get(rows.point(row))[column];
+            values[row] = kind == Kind.TIME
+                    ? rows.time(row)
+                    : kind == Kind.SITE ? index(rows, row) : design.rows().get(rows.point(row))[column];
         }
         return values;
     }

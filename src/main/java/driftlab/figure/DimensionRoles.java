@@ -44,7 +44,10 @@ final class DimensionRoles {
         Dimension largest = null;
         for (Dimension each : varying) {
             if (!isSame(each, along) && separates(each)) {
-                boolean isIdle = !layer.kind.isDistribution() && layer.level == Level.POINT && layer.indices.isEmpty() && !matters(each);
+                boolean isIdle = !layer.kind.isDistribution()
+                        && layer.level == Level.POINT
+                        && layer.indices.isEmpty()
+                        && !matters(each);
                 (isIdle ? idle : splits).add(each);
             }
         }
@@ -103,8 +106,14 @@ final class DimensionRoles {
                 claim = 5;
             } else if (each.kind() == Dimension.Kind.VARIANT) {
                 claim = layer.variantAxis.isEmpty() ? -1 : 4;
-            } else if (each.kind() == Dimension.Kind.SITE && isProfile() && layer.uses("x", each.names())) { claim = 4;
-} else if (each.kind() == Dimension.Kind.TIME) { claim = !isProfile() && (layer.kind == LayerKind.PATHS || layer.level("x").compareTo(Level.SERIES) >= 0) ? 4 : 1;
+            } else if (each.kind() == Dimension.Kind.SITE && isProfile() && layer.uses("x", each.names())) {
+                claim = 4;
+            } else if (each.kind() == Dimension.Kind.TIME) {
+                claim = !isProfile()
+                                && (layer.kind == LayerKind.PATHS
+                                        || layer.level("x").compareTo(Level.SERIES) >= 0)
+                        ? 4
+                        : 1;
             } else if (layer.kind == LayerKind.PATHS) {
                 claim = -1;
             } else if (layer.uses("x", each.names()) || layer.uses("y", each.names())) {
@@ -120,9 +129,11 @@ final class DimensionRoles {
     }
 
     /** Whether x is a place along an index. */
-private boolean isProfile() { return layer.uses("x", layer.indices) && layer.level("x") == Level.POINT; }
+    private boolean isProfile() {
+        return layer.uses("x", layer.indices) && layer.level("x") == Level.POINT;
+    }
 
-private boolean separates(Dimension each) {
+    private boolean separates(Dimension each) {
         boolean isSweep = each.kind() == Dimension.Kind.SWEEP;
         if (layer.kind.isDistribution()) {
             boolean apart =

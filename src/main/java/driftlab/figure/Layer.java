@@ -1,7 +1,6 @@
 package driftlab.figure;
 
 import driftlab.array.Unroller;
-
 import driftlab.data.DataLayer;
 import driftlab.experiment.Level;
 import driftlab.experiment.Plan;
@@ -36,8 +35,8 @@ final class Layer {
 
     final Level level;
 
-/** Those of the arrays that it draws. It has rows for each of their sites. */
-final List<String> indices;
+    /** Those of the arrays that it draws. It has rows for each of their sites. */
+    final List<String> indices;
 
     /** Its numbers, if it draws data. They are the same in every variant and panel. */
     final @Nullable DataLayer data;
@@ -84,8 +83,13 @@ final List<String> indices;
             highest = level(name).compareTo(highest) > 0 ? level(name) : highest;
         }
         level = highest;
-Unroller unroller = plan.job().problems().get(variants.get(0)).layoutAt(0).unroller();
-indices = written.keySet().stream().flatMap(option -> unroller.indicesOf(quantity(option, variants.get(0)).formula()).stream()).distinct().toList();
+        Unroller unroller =
+                plan.job().problems().get(variants.get(0)).layoutAt(0).unroller();
+        indices = written.keySet().stream()
+                .flatMap(option ->
+                        unroller.indicesOf(quantity(option, variants.get(0)).formula()).stream())
+                .distinct()
+                .toList();
     }
 
     boolean has(String option) {

@@ -29,7 +29,7 @@ record LayerChecks(Layer layer) {
             List<String> known = new ArrayList<>(layer.plan.job().design().names());
             known.addAll(layer.level.compareTo(Level.SERIES) >= 0 ? List.of("t") : List.of());
             known.addAll(layer.indices);
-given.choice("along", String.join(", ", along), known);
+            given.choice("along", String.join(", ", along), known);
         }
         if (layer.kind.isDistribution()) {
             distribution();

@@ -1,7 +1,6 @@
 package driftlab.figure;
 
 import driftlab.array.Place;
-
 import driftlab.experiment.Level;
 import driftlab.experiment.Quantity;
 import driftlab.expr.Truth;
@@ -23,7 +22,7 @@ final class LayerRows {
     private static final double MOST_TRAJECTORY_ROWS = 2e6;
 
     /** The rows of one point or of one kept path, at one site. */
-private record Run(int variant, int point, int path, Place site, int first, double[] times) {}
+    private record Run(int variant, int point, int path, Place site, int first, double[] times) {}
 
     final Layer layer;
     private final Map<String, double[]> columns = new HashMap<>();
@@ -67,35 +66,54 @@ private record Run(int variant, int point, int path, Place site, int first, doub
     private void read(PointReader reader, int variant, int point) {
         double[] times = layer.level.compareTo(Level.SERIES) >= 0 ? reader.times() : new double[0];
         int paths = layer.level == Level.TRAJECTORY ? pathsRead(variant, reader.result(), times.length) : 1;
-List<Place> sites = reader.layout().sites().all(layer.indices).map(site -> Place.outside(layer.given.at()).with(layer.indices, site)).toList();
-for (int path = 0; path < paths; path++) {
-    for (Place site : sites) { read(reader, new Run(variant, point, path, site, size, times)); }
-} }
-
-private void read(PointReader reader, Run run) {
-    runs.add(run);
-    int count = 0;
-    for (String option : layer.written.keySet()) {
-        Quantity quantity = layer.quantity(option, run.variant);
-        double[] values = switch (layer.level) {
-            case POINT -> new double[] {reader.value(quantity, run.site)};
-            case PATH -> reader.perPath(quantity, run.site);
-            case SERIES -> reader.overTime(quantity, run.site);
-            case TRAJECTORY -> reader.alongPath(quantity, run.site, run.path);
-        };
-        count = values.length;
-        if (column(option).length < size + count) { columns.put(option, Arrays.copyOf(column(option), (size + count) / 2 * 3 + 2)); }
-        System.arraycopy(values, 0, column(option), size, count);
+        List<Place> sites = reader.layout()
+                .sites()
+                .all(layer.indices)
+                .map(site -> Place.outside(layer.given.at()).with(layer.indices, site))
+                .toList();
+        for (int path = 0; path < paths; path++) {
+            for (Place site : sites) {
+                read(reader, new Run(variant, point, path, site, size, times));
+            }
+        }
     }
-    size += count;
-}
+
+    private void read(PointReader reader, Run run) {
+        runs.add(run);
+        int count = 0;
+        for (String option : layer.written.keySet()) {
+            Quantity quantity = layer.quantity(option, run.variant);
+            double[] values = switch (layer.level) {
+                case POINT -> new double[] {reader.value(quantity, run.site)};
+                case PATH -> reader.perPath(quantity, run.site);
+                case SERIES -> reader.overTime(quantity, run.site);
+                case TRAJECTORY -> reader.alongPath(quantity, run.site, run.path);
+            };
+            count = values.length;
+            if (column(option).length < size + count) {
+                columns.put(option, Arrays.copyOf(column(option), (size + count) / 2 * 3 + 2));
+            }
+            System.arraycopy(values, 0, column(option), size, count);
+        }
+        size += count;
+    }
 
     /** The maps of a field on several paths would hide one another. */
-private int pathsRead(int variant, PointResult result, int times) {
-double sites = layer.plan.job().problems().get(variant).modelAt(result.point()).sites().count(layer.indices);
-double share = layer.kind == LayerKind.COLOR_MAP && !layer.indices.isEmpty() ? 1 : MOST_TRAJECTORY_ROWS / sites / layer.variants.size()
-                / layer.plan.job().design().size()
-                / times;
+    private int pathsRead(int variant, PointResult result, int times) {
+        double sites = layer.plan
+                .job()
+                .problems()
+                .get(variant)
+                .modelAt(result.point())
+                .sites()
+                .count(layer.indices);
+        double share = layer.kind == LayerKind.COLOR_MAP && !layer.indices.isEmpty()
+                ? 1
+                : MOST_TRAJECTORY_ROWS
+                        / sites
+                        / layer.variants.size()
+                        / layer.plan.job().design().size()
+                        / times;
         return (int) Math.min(result.trajectories().size(), Math.max(1, share));
     }
 
@@ -108,7 +126,9 @@ double share = layer.kind == LayerKind.COLOR_MAP && !layer.indices.isEmpty() ? 1
             if (isKept(row) && (counted == null || run.point != counted.point || run.variant != counted.variant)) {
                 PointResult result =
                         results.variants().get(run.variant).points().get(run.point);
-                counts[0] += layer.level == Level.PATH ? result.sampledPaths() : pathsRead(run.variant, result, run.times.length);
+                counts[0] += layer.level == Level.PATH
+                        ? result.sampledPaths()
+                        : pathsRead(run.variant, result, run.times.length);
                 counts[1] += result.paths();
                 counted = run;
             }
@@ -143,9 +163,11 @@ double share = layer.kind == LayerKind.COLOR_MAP && !layer.indices.isEmpty() ? 1
     }
 
     /** Where an index stands in a row; 0 if the layer does not run over it. */
-int site(int row, String index) { return runs.get(runOfRow[row]).site.bound().getOrDefault(index, 0); }
+    int site(int row, String index) {
+        return runs.get(runOfRow[row]).site.bound().getOrDefault(index, 0);
+    }
 
-boolean hasTimes() {
+    boolean hasTimes() {
         return layer.level.compareTo(Level.SERIES) >= 0;
     }
 

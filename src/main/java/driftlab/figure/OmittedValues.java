@@ -97,7 +97,11 @@ final class OmittedValues {
                     .reduce(used, Math::min);
             for (Call call : quantity.formula().find(Call.class)) {
                 if (Form.Kind.STATISTIC.matches(call) && Reference.RECORD.matches(call.argument(0))) {
-                    used = Math.min(used, point.fewestRecorded(layer.plan.job().problems().get(variant), Reference.RECORD.indexIn(call.argument(0))));
+                    used = Math.min(
+                            used,
+                            point.fewestRecorded(
+                                    layer.plan.job().problems().get(variant),
+                                    Reference.RECORD.indexIn(call.argument(0))));
                     used = call.form() == Form.QUANTILE
                             ? Math.min(used, point.wholeTrajectories().size())
                             : used;

@@ -70,12 +70,16 @@ public record Predictor(
         SparseMatrix none = SparseMatrix.ofColumns(List.of(), equation.size());
         List<Expr> drift = equation.noiseFreeDrift();
         Equation quiet = new Equation(
-                equation.states(), equation.names(), drift,
+                equation.states(),
+                equation.names(),
+                drift,
                 List.of(),
                 none,
                 drift,
                 equation.conserved(),
-                Reaction.indexed(equation.reactions().stream().map(Reaction::withoutNoise).toList()));
+                Reaction.indexed(equation.reactions().stream()
+                        .map(Reaction::withoutNoise)
+                        .toList()));
         Predictor all = new Predictor(
                 variantModel, quiet, Theory.of(quiet), quantity, sd, requirements, free, inputs, low, high);
         List<Fit.Estimate> kept =

@@ -19,9 +19,13 @@ final class Predictors {
     static Predictor of(
             VariantModel variantModel, Fit.Observe observe, Expr sd, List<Fit.Estimate> free, List<String> inputs) {
         for (Model.Index index : variantModel.model().all(Model.Index.class)) {
-    throw new BadInput(observe.at(), "a model with arrays cannot be fitted by its long-run law, and '" + variantModel.model().name() + "' has the index " + index.name(), "");
-}
-Scope scope = variantModel.scope();
+            throw new BadInput(
+                    observe.at(),
+                    "a model with arrays cannot be fitted by its long-run law, and '"
+                            + variantModel.model().name() + "' has the index " + index.name(),
+                    "");
+        }
+        Scope scope = variantModel.scope();
         Equation equation = ModelLowering.of(variantModel.model(), scope);
         Theory theory = Theory.of(equation);
         theory.obstacle().ifPresent(why -> {

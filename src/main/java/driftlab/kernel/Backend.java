@@ -17,7 +17,7 @@ public enum Backend {
     /** Equal loops are one class, so that the JIT's work on one serves every variant and experiment. */
     private final Map<Code, Object> loops = new ConcurrentHashMap<>();
 
-private record Code(List<Instruction> body, boolean tabled) {}
+    private record Code(List<Instruction> body, boolean tabled) {}
 
     /** Vector code where the JVM has the incubator module, unless the property {@code driftlab.kernel} is "scalar". */
     public static Backend best() {
@@ -37,23 +37,30 @@ private record Code(List<Instruction> body, boolean tabled) {}
         return this == VECTOR ? VECTOR_LANES : 1;
     }
 
-    Loop loop(List<Instruction> body) { return (Loop) compiled(new Code(body, false)); }
+    Loop loop(List<Instruction> body) {
+        return (Loop) compiled(new Code(body, false));
+    }
 
-TableLoop tableLoop(List<Instruction> body) { return (TableLoop) compiled(new Code(body, true)); }
+    TableLoop tableLoop(List<Instruction> body) {
+        return (TableLoop) compiled(new Code(body, true));
+    }
 
-private Object compiled(Code code) {
-    if (loops.size() > MOST_KEPT) { loops.clear(); }
-    return loops.computeIfAbsent(code, this::generate);
-}
+    private Object compiled(Code code) {
+        if (loops.size() > MOST_KEPT) {
+            loops.clear();
+        }
+        return loops.computeIfAbsent(code, this::generate);
+    }
 
-private Object generate(Code code) {
+    private Object generate(Code code) {
         String name = "driftlab.kernel.generated." + (this == VECTOR ? "VectorLoop" : "ScalarLoop")
                 + GENERATED.incrementAndGet();
-        LoopWriter writer = this == VECTOR ? new VectorLoopWriter(name, code.body, code.tabled) : new ScalarLoopWriter(name, code.body, code.tabled);
+        LoopWriter writer = this == VECTOR
+                ? new VectorLoopWriter(name, code.body, code.tabled)
+                : new ScalarLoopWriter(name, code.body, code.tabled);
         try {
             return new Loader()
                     .define(name, writer.toBytes(lanesAtOnce()))
-                    
                     .getConstructor()
                     .newInstance();
         } catch (ReflectiveOperationException e) {

@@ -55,7 +55,8 @@ public final class CoarsenedNoise implements EnsembleNoise {
         others.draw(memory, lanes, step, 1);
         int row = (int) (step & 1) * MemoryLayout.STRIDE;
         double weight = 1 / Math.sqrt((double) covered);
-        normals.forEach(stream -> Arrays.fill(memory, stream.origin() + row, stream.origin() + row + stream.width(lanes), 0));
+        normals.forEach(
+                stream -> Arrays.fill(memory, stream.origin() + row, stream.origin() + row + stream.width(lanes), 0));
         for (long part = 0; part < covered && !normals.isEmpty(); part++, drawn++) {
             fine.draw(memory, lanes, drawn, 1);
             for (int n = 0; n < normals.size(); n++) {

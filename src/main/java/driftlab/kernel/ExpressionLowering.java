@@ -1,15 +1,14 @@
 package driftlab.kernel;
 
 import driftlab.expr.Aggregate;
-import java.util.HashMap;
-import java.util.Map;
-
 import driftlab.expr.Binary;
 import driftlab.expr.Choice;
 import driftlab.expr.Constant;
 import driftlab.expr.Expr;
 import driftlab.expr.Name;
 import driftlab.expr.Unary;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.function.Function;
 
 /** Turns expressions into operations. */
@@ -18,7 +17,7 @@ final class ExpressionLowering {
 
     private final DataflowGraph g;
     private final Function<Name, GraphNode> names;
-private final Map<Aggregate, GraphNode> aggregates = new HashMap<>();
+    private final Map<Aggregate, GraphNode> aggregates = new HashMap<>();
 
     ExpressionLowering(DataflowGraph graph, Function<Name, GraphNode> names) {
         this.g = graph;
@@ -35,20 +34,25 @@ private final Map<Aggregate, GraphNode> aggregates = new HashMap<>();
             case CHOICE ->
                 select(((Choice) e).condition(), exactly(((Choice) e).then()), exactly(((Choice) e).otherwise()));
             case AGGREGATE -> ofAggregate((Aggregate) e);
-case DRAW, CALL, INDEXED -> throw new IllegalArgumentException("the kernel cannot compute " + e);
+            case DRAW, CALL, INDEXED -> throw new IllegalArgumentException("the kernel cannot compute " + e);
         };
     }
 
     /** Forgets what it has lowered, as some name now has another value. */
-void forget() { aggregates.clear(); }
+    void forget() {
+        aggregates.clear();
+    }
 
-private GraphNode ofAggregate(Aggregate e) {
-    GraphNode known = aggregates.get(e);
-    if (known == null) { known = exactly(e.asTree()); aggregates.put(e, known); }
-    return known;
-}
+    private GraphNode ofAggregate(Aggregate e) {
+        GraphNode known = aggregates.get(e);
+        if (known == null) {
+            known = exactly(e.asTree());
+            aggregates.put(e, known);
+        }
+        return known;
+    }
 
-private GraphNode ofBinary(Binary e) {
+    private GraphNode ofBinary(Binary e) {
         double limit = heldWithin(e);
         if (Double.isFinite(limit)) {
             GraphNode x = exactly(e.left().children().get(0));

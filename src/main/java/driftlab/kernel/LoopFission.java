@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
 final class LoopFission {
     private static final int VECTOR_OPERATIONS = 36;
 
-private sealed interface Work {}
+    private sealed interface Work {}
 
     private record Compute(GraphNode node) implements Work {}
 
@@ -50,9 +50,11 @@ private sealed interface Work {}
         this.precomputed = precomputed;
     }
 
-    List<List<Instruction>> cut(Backend backend) { return cut(backend == Backend.VECTOR ? VECTOR_OPERATIONS : 4 * VECTOR_OPERATIONS); }
+    List<List<Instruction>> cut(Backend backend) {
+        return cut(backend == Backend.VECTOR ? VECTOR_OPERATIONS : 4 * VECTOR_OPERATIONS);
+    }
 
-List<List<Instruction>> cut(int mostOperations) {
+    List<List<Instruction>> cut(int mostOperations) {
         stores.values().forEach(this::visit);
         placeStores();
         int loops = (order.size() + mostOperations - 1) / mostOperations;

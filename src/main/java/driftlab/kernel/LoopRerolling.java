@@ -1,15 +1,15 @@
 package driftlab.kernel;
 
+import driftlab.expr.Name;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import driftlab.expr.Name;
-import org.jspecify.annotations.Nullable;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Finds the loops in a {@link ValueGraph}. The graph is cut into small pieces, each of which computes one stored value. Pieces
@@ -20,7 +20,10 @@ final class LoopRerolling {
     private static final int MOST_OPERATIONS = 40;
 
     /** One piece. It writes the cell of a name, or else one that is the value's own. */
-    record Item(List<ValueGraph.Value> operands, ValueGraph.Value value, @Nullable Name target) {}
+    record Item(
+            List<ValueGraph.Value> operands,
+            ValueGraph.Value value,
+            @Nullable Name target) {}
 
     record Group(Template template, List<Item> items) {}
 
@@ -56,7 +59,10 @@ final class LoopRerolling {
         values.removeIf(value -> value.uses == 0 || value.isLeaf());
         for (ValueGraph.Value value : values) {
             // A value with several users may yet go with one piece, so each of them counts its share.
-            value.size = 1 + value.inputs.stream().mapToInt(input -> input.isStored ? 0 : (input.size + input.uses - 1) / input.uses).sum();
+            value.size = 1
+                    + value.inputs.stream()
+                            .mapToInt(input -> input.isStored ? 0 : (input.size + input.uses - 1) / input.uses)
+                            .sum();
             value.isStored |= value.size > MOST_OPERATIONS;
         }
         for (int n = values.size() - 1; n >= 0; n--) {
@@ -83,10 +89,16 @@ final class LoopRerolling {
         for (ValueGraph.Value root : roots) {
             Template.Use use = Template.of(root);
             Name target = soleTarget.get(root);
-            if (target != null && use.operands().stream().noneMatch(operand -> isOverwritten(operand) && !operand.form.equals(target))) {
+            if (target != null
+                    && use.operands().stream()
+                            .noneMatch(operand -> isOverwritten(operand) && !operand.form.equals(target))) {
                 direct.put(target, use);
             } else {
-                root.level = 1 + use.operands().stream().mapToInt(operand -> operand.level).max().orElse(0);
+                root.level = 1
+                        + use.operands().stream()
+                                .mapToInt(operand -> operand.level)
+                                .max()
+                                .orElse(0);
                 add(root.level, use, root, null);
             }
         }
@@ -101,7 +113,9 @@ final class LoopRerolling {
     }
 
     private boolean isOverwritten(ValueGraph.Value value) {
-        return value.isLeaf() && value.form instanceof Name name && graph.stores().containsKey(name);
+        return value.isLeaf()
+                && value.form instanceof Name name
+                && graph.stores().containsKey(name);
     }
 
     private void add(int level, Template.Use use, ValueGraph.Value value, @Nullable Name target) {

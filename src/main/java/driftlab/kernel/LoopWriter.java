@@ -15,10 +15,10 @@ abstract class LoopWriter implements Opcodes {
     private static final int SHIFT = 4;
     private static final int FIRST_VALUE = 5;
 
-// The same places, in a loop over a table.
-private static final int TABLE = 2;
-private static final int TABLE_LANE = 3;
-private static final int ENTRY = 4;
+    // The same places, in a loop over a table.
+    private static final int TABLE = 2;
+    private static final int TABLE_LANE = 3;
+    private static final int ENTRY = 4;
 
     final ClassWriter type = new ClassWriter(ClassWriter.COMPUTE_FRAMES);
     final List<Instruction> body;
@@ -26,7 +26,8 @@ private static final int ENTRY = 4;
 
     private final boolean tabled;
 
-LoopWriter(String name, List<Instruction> body, boolean tabled) { this.tabled = tabled;
+    LoopWriter(String name, List<Instruction> body, boolean tabled) {
+        this.tabled = tabled;
         this.body = body;
         type.visit(V17, ACC_PUBLIC | ACC_FINAL, name.replace('.', '/'), null, "java/lang/Object", new String[] {
             Type.getInternalName(tabled ? TableLoop.class : Loop.class)
@@ -48,10 +49,18 @@ LoopWriter(String name, List<Instruction> body, boolean tabled) { this.tabled = 
     final byte[] toBytes(int lanesAtOnce) {
         Label top = new Label();
         Label done = new Label();
-        if (tabled) { code.visitInsn(ICONST_0); code.visitVarInsn(ISTORE, ENTRY); }
-code.visitLabel(top);
-code.visitVarInsn(ILOAD, tabled ? ENTRY : LANE);
-if (tabled) { code.visitVarInsn(ALOAD, TABLE); code.visitInsn(ARRAYLENGTH); } else { code.visitVarInsn(ILOAD, END); }
+        if (tabled) {
+            code.visitInsn(ICONST_0);
+            code.visitVarInsn(ISTORE, ENTRY);
+        }
+        code.visitLabel(top);
+        code.visitVarInsn(ILOAD, tabled ? ENTRY : LANE);
+        if (tabled) {
+            code.visitVarInsn(ALOAD, TABLE);
+            code.visitInsn(ARRAYLENGTH);
+        } else {
+            code.visitVarInsn(ILOAD, END);
+        }
         code.visitJumpInsn(IF_ICMPGE, done);
         for (int i = 0; i < body.size(); i++) {
             write(body.get(i));
@@ -68,10 +77,15 @@ if (tabled) { code.visitVarInsn(ALOAD, TABLE); code.visitInsn(ARRAYLENGTH); } el
     }
 
     private int operands() {
-    return 1 + body.stream().filter(each -> each.op() == Op.LOAD || each.op() == Op.BROADCAST || each.op() == Op.STORE).mapToInt(each -> (int) each.immediate()).max().orElseThrow();
-}
+        return 1
+                + body.stream()
+                        .filter(each -> each.op() == Op.LOAD || each.op() == Op.BROADCAST || each.op() == Op.STORE)
+                        .mapToInt(each -> (int) each.immediate())
+                        .max()
+                        .orElseThrow();
+    }
 
-final void pushInput(Instruction instruction, int which) {
+    final void pushInput(Instruction instruction, int which) {
         int index = instruction.inputs().get(which);
         code.visitVarInsn(typeOf(body.get(index)).getOpcode(ILOAD), FIRST_VALUE + 2 * index);
     }
@@ -85,14 +99,21 @@ final void pushInput(Instruction instruction, int which) {
     /** Pushes the memory and the index at which the instruction reads or writes it. */
     final void pushAddress(Instruction instruction) {
         code.visitVarInsn(ALOAD, MEMORY);
-        if (tabled) { code.visitVarInsn(ALOAD, TABLE); code.visitVarInsn(ILOAD, ENTRY); }
-code.visitLdcInsn((int) instruction.immediate());
-if (tabled) { code.visitInsn(IADD); code.visitInsn(IALOAD); }
+        if (tabled) {
+            code.visitVarInsn(ALOAD, TABLE);
+            code.visitVarInsn(ILOAD, ENTRY);
+        }
+        code.visitLdcInsn((int) instruction.immediate());
+        if (tabled) {
+            code.visitInsn(IADD);
+            code.visitInsn(IALOAD);
+        }
         if (instruction.op() == Op.LOAD_SHIFTED) {
             code.visitVarInsn(ILOAD, SHIFT);
             code.visitInsn(IADD);
         }
-        if (instruction.op() != Op.BROADCAST) { code.visitVarInsn(ILOAD, tabled ? TABLE_LANE : LANE);
+        if (instruction.op() != Op.BROADCAST) {
+            code.visitVarInsn(ILOAD, tabled ? TABLE_LANE : LANE);
             code.visitInsn(IADD);
         }
     }

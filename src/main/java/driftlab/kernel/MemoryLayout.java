@@ -1,14 +1,14 @@
 package driftlab.kernel;
 
+import driftlab.expr.Name;
+import driftlab.expr.Slot;
+import driftlab.step.Variate;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import driftlab.expr.Name;
-import driftlab.expr.Slot;
-import driftlab.step.Variate;
 
 /**
  * Where named values stand in the one array of doubles that a kernel works on. Each has a cell, with a lane for each path. For
@@ -79,7 +79,11 @@ public final class MemoryLayout {
     public List<RandomStream> streams(Backend backend) {
         return banks.stream()
                 .map(bank -> new RandomStream(
-                        bank.variate, bank.keys.stream().map(bank.variate::seedText).toList(), lanes, ORIGIN + bank.offset, VariateGenerators.of(bank.variate, backend)))
+                        bank.variate,
+                        bank.keys.stream().map(bank.variate::seedText).toList(),
+                        lanes,
+                        ORIGIN + bank.offset,
+                        VariateGenerators.of(bank.variate, backend)))
                 .toList();
     }
 
@@ -91,7 +95,9 @@ public final class MemoryLayout {
     int offsetOf(Name name) {
         Integer offset = offsets.get(name);
         if (offset == null) {
-            offset = Variate.in(name).map(variate -> ofVariate(variate, ((Slot) name).key())).orElseGet(this::freshCell);
+            offset = Variate.in(name)
+                    .map(variate -> ofVariate(variate, ((Slot) name).key()))
+                    .orElseGet(this::freshCell);
             offsets.put(name, offset);
         }
         return offset;

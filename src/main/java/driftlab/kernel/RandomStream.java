@@ -1,7 +1,7 @@
 package driftlab.kernel;
 
-import java.util.List;
 import driftlab.step.Variate;
+import java.util.List;
 
 /**
  * The variates of the slots that share a row, each with so many lanes.

@@ -17,14 +17,14 @@ public final class RefinableNoise implements EnsembleNoise {
     private final List<RandomStream> streams;
     private final int firstRow;
     private final int pitch;
-private final int depth;
+    private final int depth;
     private final long seed;
 
     RefinableNoise(List<RandomStream> streams, MemoryLayout layout, int depth, long seed) {
         this.streams = streams;
         this.firstRow = layout.rows();
         this.pitch = layout.pitch();
-this.depth = depth;
+        this.depth = depth;
         this.seed = seed;
     }
 
@@ -44,12 +44,15 @@ this.depth = depth;
             for (int level = 0; level <= depthOf(stream); level++) {
                 String suffix = level == 0 ? "" : level == 1 ? " bridge" : " bridge " + level;
                 RandomStream own = streams.get(stream);
-for (int slot = 0; slot < own.seedTexts().size(); slot++) {
-    long key = Seeds.ofStream(seed, own.seedTexts().get(slot) + suffix);
-    for (int lane = 0; lane < points.length; lane++) {
-        VariateGenerators.seed(memory, generator(stream, level) + slot * own.lanes() + lane, Seeds.ofPath(key, points[lane], paths[lane]));
-    }
-}
+                for (int slot = 0; slot < own.seedTexts().size(); slot++) {
+                    long key = Seeds.ofStream(seed, own.seedTexts().get(slot) + suffix);
+                    for (int lane = 0; lane < points.length; lane++) {
+                        VariateGenerators.seed(
+                                memory,
+                                generator(stream, level) + slot * own.lanes() + lane,
+                                Seeds.ofPath(key, points[lane], paths[lane]));
+                    }
+                }
             }
         }
     }
@@ -114,6 +117,8 @@ for (int slot = 0; slot < own.seedTexts().size(); slot++) {
     }
 
     private void copyRows(double[] firstLane, double[] memory, int lane, int origin, int count) {
-    for (int cell = origin; cell < origin + count * MemoryLayout.STRIDE; cell += pitch) { memory[cell + lane] = firstLane[cell]; }
-}
+        for (int cell = origin; cell < origin + count * MemoryLayout.STRIDE; cell += pitch) {
+            memory[cell + lane] = firstLane[cell];
+        }
+    }
 }

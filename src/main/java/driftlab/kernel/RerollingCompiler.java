@@ -1,20 +1,20 @@
 package driftlab.kernel;
 
-import java.util.ArrayList;
-import java.util.BitSet;
 import driftlab.expr.Constant;
 import driftlab.expr.Expr;
-import java.util.HashMap;
-import java.util.function.IntSupplier;
-import java.util.LinkedHashMap;
-import java.util.List;
-import java.util.Map;
 import driftlab.expr.Name;
 import driftlab.expr.Routine;
-import java.util.Set;
 import driftlab.expr.Slot;
 import driftlab.step.Step;
 import driftlab.step.Variate;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.IntSupplier;
 
 /**
  * Compiles a large model. Operations of one shape share one loop, which takes the places of its operands from a table, so the
@@ -30,7 +30,7 @@ public final class RerollingCompiler implements KernelCompiler {
 
     private final MemoryLayout layout;
     private final Backend backend;
-    
+
     private final Set<Name> fixed;
     private final Map<Expr, Slot> hoisted = new LinkedHashMap<>();
     private final Map<Double, Integer> sharedConstants = new HashMap<>();
@@ -43,7 +43,7 @@ public final class RerollingCompiler implements KernelCompiler {
     /** {@code lanes} is {@link MemoryLayout#NARROW}, or 1 to run one path at a time. The time and the step's length are read from each lane. */
     public RerollingCompiler(Backend backend, Set<Name> fixed, int lanes) {
         this.backend = backend;
-        
+
         this.fixed = fixed;
         layout = new MemoryLayout(lanes);
     }
@@ -70,7 +70,9 @@ public final class RerollingCompiler implements KernelCompiler {
 
     @Override
     public Program preparation() {
-        return once(new Routine(hoisted.entrySet().stream().map(each -> new Routine.Assignment(each.getValue(), each.getKey())).toList()));
+        return once(new Routine(hoisted.entrySet().stream()
+                .map(each -> new Routine.Assignment(each.getValue(), each.getKey()))
+                .toList()));
     }
 
     private boolean isFixed(Name name) {
@@ -95,7 +97,8 @@ public final class RerollingCompiler implements KernelCompiler {
         List<GraphNode> operands = new ArrayList<>();
         for (int k = 0; k < items.get(0).operands().size(); k++) {
             int place = k;
-            List<ValueGraph.Value> values = items.stream().map(item -> item.operands().get(place)).toList();
+            List<ValueGraph.Value> values =
+                    items.stream().map(item -> item.operands().get(place)).toList();
             boolean uniform = values.stream().allMatch(values.get(0)::equals);
             if (uniform && items.size() >= FEWEST_TO_INLINE && values.get(0).form instanceof Constant constant) {
                 operands.add(graph.constant(constant.value()));
@@ -105,15 +108,21 @@ public final class RerollingCompiler implements KernelCompiler {
             }
         }
         int result = columns.size();
-        columns.add(LoopTable.Operand.of(items.stream().mapToInt(this::resultCell).toArray()));
+        columns.add(
+                LoopTable.Operand.of(items.stream().mapToInt(this::resultCell).toArray()));
         int beforeScratch = temporariesUsed;
         IntSupplier scratch = () -> {
-            columns.add(LoopTable.Operand.of(items.stream().mapToInt(item -> temporary()).toArray()));
+            columns.add(LoopTable.Operand.of(
+                    items.stream().mapToInt(item -> temporary()).toArray()));
             return columns.size() - 1;
         };
-        List<List<Instruction>> bodies = new LoopFission(Map.of(result, group.template().lower(graph, operands)), scratch, node -> null).cut(target);
+        List<List<Instruction>> bodies = new LoopFission(
+                        Map.of(result, group.template().lower(graph, operands)), scratch, node -> null)
+                .cut(target);
         temporariesUsed = beforeScratch;
-        return bodies.stream().flatMap(body -> new LoopTable(body, columns).passes(target, layout.lanes())).toList();
+        return bodies.stream()
+                .flatMap(body -> new LoopTable(body, columns).passes(target, layout.lanes()))
+                .toList();
     }
 
     /** Cells are given in the order of the items, so that neighbouring sites mostly get neighbouring cells. */
@@ -125,7 +134,9 @@ public final class RerollingCompiler implements KernelCompiler {
             if (!value.isLeaf()) {
                 cells[n] = value.offset;
             } else if (value.form instanceof Constant constant) {
-                cells[n] = uniform ? sharedConstants.computeIfAbsent(constant.value(), layout::constantCell) : layout.constantCell(constant.value());
+                cells[n] = uniform
+                        ? sharedConstants.computeIfAbsent(constant.value(), layout::constantCell)
+                        : layout.constantCell(constant.value());
             } else {
                 cells[n] = layout.offsetOf((Name) value.form);
                 variates.set(n, Variate.in((Name) value.form).isPresent());

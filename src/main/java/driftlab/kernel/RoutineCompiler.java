@@ -2,7 +2,6 @@ package driftlab.kernel;
 
 import driftlab.expr.Name;
 import driftlab.expr.Routine;
-import driftlab.expr.Slot;
 import driftlab.expr.Symbol;
 import driftlab.step.Step;
 import driftlab.step.Variate;
@@ -17,14 +16,13 @@ import java.util.function.IntSupplier;
 
 /** Writes code of its own for every operation, which is fastest where there are few. */
 public final class RoutineCompiler implements KernelCompiler {
-    
 
     private final DataflowGraph graph = new DataflowGraph();
     private final MemoryLayout layout = new MemoryLayout(MemoryLayout.LANES);
     private final Backend backend;
     private final Timekeeping timekeeping;
     private final Set<Name> fixed;
-    
+
     private final Map<GraphNode, Integer> hoisted = new LinkedHashMap<>();
     private final List<Integer> scratchRows = new ArrayList<>();
 
@@ -35,7 +33,8 @@ public final class RoutineCompiler implements KernelCompiler {
         this.fixed = fixed;
     }
 
-    @Override public MemoryLayout layout() {
+    @Override
+    public MemoryLayout layout() {
         return layout;
     }
 
@@ -61,8 +60,6 @@ public final class RoutineCompiler implements KernelCompiler {
         return program(stores, timekeeping == Timekeeping.SHARED ? Backend.SCALAR : backend, false);
     }
 
-    
-
     private Map<Integer, GraphNode> lower(Routine routine, boolean quickly) {
         Map<Name, GraphNode> assigned = new HashMap<>();
         Map<Integer, GraphNode> stores = new LinkedHashMap<>();
@@ -73,7 +70,7 @@ public final class RoutineCompiler implements KernelCompiler {
         for (Routine.Assignment assignment : routine.assignments()) {
             GraphNode value = quickly ? lowering.quickly(assignment.value()) : lowering.exactly(assignment.value());
             assigned.put(assignment.name(), value);
-lowering.forget();
+            lowering.forget();
             if (!assignment.isTemporary()) {
                 stores.put(layout.offsetOf(assignment.name()), value);
             }
@@ -83,7 +80,7 @@ lowering.forget();
 
     private GraphNode read(Name name) {
         if (Variate.in(name).isPresent()) {
-            
+
             return graph.load(Op.LOAD_SHIFTED, layout.offsetOf(name), false);
         }
         boolean isLength = name.equals(Step.LENGTH);

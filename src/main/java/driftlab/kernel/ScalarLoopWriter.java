@@ -6,7 +6,8 @@ import org.objectweb.asm.Type;
 
 /** Writes a loop that takes one lane at a time. */
 final class ScalarLoopWriter extends LoopWriter {
-    ScalarLoopWriter(String name, List<Instruction> body, boolean tabled) { super(name, body, tabled);
+    ScalarLoopWriter(String name, List<Instruction> body, boolean tabled) {
+        super(name, body, tabled);
     }
 
     @Override

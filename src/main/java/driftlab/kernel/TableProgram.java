@@ -8,7 +8,10 @@ final class TableProgram implements Program {
     record Pass(TableLoop loop, int[] even, int[] odd, int lanesAtOnce) {}
 
     private final Pass[] passes;
-    TableProgram(List<Pass> passes) { this.passes = passes.toArray(Pass[]::new); }
+
+    TableProgram(List<Pass> passes) {
+        this.passes = passes.toArray(Pass[]::new);
+    }
 
     @Override
     public void run(double[] memory, int lanes, boolean odd) {

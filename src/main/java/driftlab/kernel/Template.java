@@ -1,8 +1,8 @@
 package driftlab.kernel;
 
-import java.util.ArrayList;
 import driftlab.expr.Constant;
 import driftlab.expr.Expr;
+import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
@@ -33,14 +33,20 @@ record Template(List<Operation> steps) {
 
     @SuppressWarnings("ReferenceEquality")
     private static int add(
-            ValueGraph.Value value, ValueGraph.Value root, List<Operation> steps, List<ValueGraph.Value> operands, Map<ValueGraph.Value, Integer> seen) {
+            ValueGraph.Value value,
+            ValueGraph.Value root,
+            List<Operation> steps,
+            List<ValueGraph.Value> operands,
+            Map<ValueGraph.Value, Integer> seen) {
         // Constants that happen to be equal at one site must not give it a shape of its own.
         Integer place = value.form instanceof Constant ? null : seen.get(value);
         if (place != null) {
             return place;
         }
         if (value.owner == root) {
-            List<Integer> inputs = value.inputs.stream().map(input -> add(input, root, steps, operands, seen)).toList();
+            List<Integer> inputs = value.inputs.stream()
+                    .map(input -> add(input, root, steps, operands, seen))
+                    .toList();
             steps.add(new Operation(value.form, value.quick, inputs));
             place = steps.size() - 1;
         } else {

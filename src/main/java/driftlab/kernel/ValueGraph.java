@@ -1,28 +1,29 @@
 package driftlab.kernel;
 
+import static driftlab.expr.Exprs.ONE;
+
 import driftlab.expr.Aggregate;
-import java.util.ArrayList;
-import java.util.Arrays;
 import driftlab.expr.Binary;
 import driftlab.expr.Choice;
 import driftlab.expr.Constant;
 import driftlab.expr.Expr;
+import driftlab.expr.Name;
+import driftlab.expr.Rewriter;
+import driftlab.expr.Routine;
+import driftlab.expr.Slot;
+import driftlab.expr.Unary;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HashSet;
-import java.util.stream.IntStream;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import driftlab.expr.Name;
-import org.jspecify.annotations.Nullable;
-import java.util.function.Predicate;
-import driftlab.expr.Rewriter;
-import driftlab.expr.Routine;
 import java.util.Set;
-import driftlab.expr.Slot;
-import driftlab.expr.Unary;
+import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
-import static driftlab.expr.Exprs.ONE;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A routine as a graph of values, one node for each function or operator of a script. Equal values are one node. What is the
@@ -51,7 +52,9 @@ final class ValueGraph {
         int size;
         int level;
         int offset = -1;
-        @Nullable Value owner;
+
+        @Nullable
+        Value owner;
 
         private Value(Expr form, List<Value> inputs, boolean quick) {
             this.form = form;
@@ -71,8 +74,12 @@ final class ValueGraph {
         @Override
         @SuppressWarnings("ReferenceEquality")
         public boolean equals(Object other) {
-            return this == other || (other instanceof Value that && hash == that.hash && quick == that.quick && form.equals(that.form)
-                    && IntStream.range(0, inputs.size()).allMatch(k -> inputs.get(k) == that.inputs.get(k)));
+            return this == other
+                    || (other instanceof Value that
+                            && hash == that.hash
+                            && quick == that.quick
+                            && form.equals(that.form)
+                            && IntStream.range(0, inputs.size()).allMatch(k -> inputs.get(k) == that.inputs.get(k)));
         }
 
         @Override
@@ -85,7 +92,8 @@ final class ValueGraph {
         OPERAND
     }
 
-    private static final List<Slot> OPERANDS = IntStream.range(0, 4).mapToObj(Role.OPERAND::of).toList();
+    private static final List<Slot> OPERANDS =
+            IntStream.range(0, 4).mapToObj(Role.OPERAND::of).toList();
 
     private final Map<Value, Value> values = new LinkedHashMap<>();
     private final Map<Expr, Expr> forms = new HashMap<>();
@@ -93,7 +101,7 @@ final class ValueGraph {
     private final Map<Name, Value> stores = new LinkedHashMap<>();
     private final Map<Aggregate, Value> aggregates = new HashMap<>();
     private final Set<Name> readByAggregates = new HashSet<>();
-    
+
     private final Predicate<Name> isFixed;
     private final @Nullable UnaryOperator<Expr> hoist;
     private int openAggregates;
@@ -117,9 +125,11 @@ final class ValueGraph {
     }
 
     /** A value that stands for a copy of another, in a cell of its own. */
-static Value copyOf(Value value) { return new Value(operand(0), List.of(value), false); }
+    static Value copyOf(Value value) {
+        return new Value(operand(0), List.of(value), false);
+    }
 
-static int operandIndex(Name operand) {
+    static int operandIndex(Name operand) {
         return OPERANDS.indexOf(operand);
     }
 
@@ -171,7 +181,13 @@ static int operandIndex(Name operand) {
         Value then = of(e.then(), false);
         Value otherwise = of(e.otherwise(), false);
         if (e.condition() instanceof Binary test && test.op().isComparison()) {
-            return node(new Choice(plain(test.op()), operand(2), operand(3)), false, of(test.left(), false), of(test.right(), false), then, otherwise);
+            return node(
+                    new Choice(plain(test.op()), operand(2), operand(3)),
+                    false,
+                    of(test.left(), false),
+                    of(test.right(), false),
+                    then,
+                    otherwise);
         }
         return node(new Choice(operand(0), operand(1), operand(2)), false, of(e.condition(), false), then, otherwise);
     }
@@ -201,10 +217,13 @@ static int operandIndex(Name operand) {
 
     private Value node(Expr form, boolean quick, Value... inputs) {
         if (hoist != null && Arrays.stream(inputs).allMatch(this::isSteady)) {
-            Expr steady = new Rewriter((e, inner) -> e instanceof Slot operand ? inputs[operandIndex(operand)].form : e.map(inner)).apply(form);
+            Expr steady = new Rewriter(
+                            (e, inner) -> e instanceof Slot operand ? inputs[operandIndex(operand)].form : e.map(inner))
+                    .apply(form);
             return leaf(steady.children().isEmpty() ? steady : hoist.apply(steady));
         }
-        return values.computeIfAbsent(new Value(forms.computeIfAbsent(form, key -> key), List.of(inputs), quick), value -> value);
+        return values.computeIfAbsent(
+                new Value(forms.computeIfAbsent(form, key -> key), List.of(inputs), quick), value -> value);
     }
 
     private boolean isSteady(Value value) {

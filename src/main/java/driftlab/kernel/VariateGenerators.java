@@ -29,7 +29,8 @@ final class VariateGenerators {
     static RowProgram of(Variate variate, Backend backend) {
         return COMPILED.computeIfAbsent(new Key(variate, backend), key -> {
             VariateGenerators generators = new VariateGenerators();
-            return new RowProgram(variate == Variate.NORMAL ? generators.normals() : generators.exponentials(), backend);
+            return new RowProgram(
+                    variate == Variate.NORMAL ? generators.normals() : generators.exponentials(), backend);
         });
     }
 

@@ -17,7 +17,8 @@ final class VectorLoopWriter extends LoopWriter {
 
     private final String owner;
 
-    VectorLoopWriter(String name, List<Instruction> body, boolean tabled) { super(name, body, tabled);
+    VectorLoopWriter(String name, List<Instruction> body, boolean tabled) {
+        super(name, body, tabled);
         owner = name.replace('.', '/');
         MethodVisitor statics = type.visitMethod(ACC_STATIC, "<clinit>", "()V", null, null);
         for (String vectors : List.of(DOUBLES, LONGS)) {

@@ -67,7 +67,9 @@ public interface PathFunctional {
                     MEAN_FIRST_TIME,
                     GROWTH_RATE,
                     SIGN_CHANGE,
-                    SIGN_CHANGES, LEADING_EIGENVALUE, LINEAR_NOISE_VARIANCE -> throw new IllegalArgumentException(call + " is no measure");
+                    SIGN_CHANGES,
+                    LEADING_EIGENVALUE,
+                    LINEAR_NOISE_VARIANCE -> throw new IllegalArgumentException(call + " is no measure");
         };
     }
 }

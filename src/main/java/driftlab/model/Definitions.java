@@ -1,11 +1,10 @@
 package driftlab.model;
 
-import driftlab.expr.Rewriter;
-
 import static driftlab.expr.Exprs.symbol;
 
 import driftlab.expr.Expr;
 import driftlab.expr.ExpressionSize;
+import driftlab.expr.Rewriter;
 import driftlab.expr.Symbol;
 import driftlab.source.BadInput;
 import driftlab.source.Limit;
@@ -37,22 +36,23 @@ public final class Definitions {
         Map<String, Statement.Named> byName = new LinkedHashMap<>();
         values.forEach(value -> byName.put(value.name(), value));
         Map<String, Expr> done = new HashMap<>();
-List<String> open = new ArrayList<>();
-Rewriter inlining = new Rewriter((e, inner) -> {
-    Statement.Named named = e instanceof Symbol symbol ? byName.get(symbol.name()) : null;
-    if (named == null) {
-        return e.map(inner);
+        List<String> open = new ArrayList<>();
+        Rewriter inlining = new Rewriter((e, inner) -> {
+            Statement.Named named = e instanceof Symbol symbol ? byName.get(symbol.name()) : null;
+            if (named == null) {
+                return e.map(inner);
+            }
+            Expr value = done.get(named.name());
+            if (value == null) {
+                enter(named, open);
+                value = ExpressionSize.limited(inner.apply(named.value()), named.at());
+                open.remove(open.size() - 1);
+                done.put(named.name(), value);
+            }
+            return value;
+        });
+        Map<String, Expr> ordered = new LinkedHashMap<>();
+        byName.keySet().forEach(name -> ordered.put(name, inlining.apply(symbol(name))));
+        return ordered;
     }
-    Expr value = done.get(named.name());
-    if (value == null) {
-        enter(named, open);
-        value = ExpressionSize.limited(inner.apply(named.value()), named.at());
-        open.remove(open.size() - 1);
-        done.put(named.name(), value);
-    }
-    return value;
-});
-Map<String, Expr> ordered = new LinkedHashMap<>();
-byName.keySet().forEach(name -> ordered.put(name, inlining.apply(symbol(name))));
-return ordered; }
 }

@@ -76,12 +76,12 @@ public record Model(String name, List<Statement> statements, Position at) implem
     /** What happens to a path that would leave the named state's domain. */
     public record Boundary(String name, BoundaryRule rule, Position at) implements Line {}
 
-/** The sites 1 to {@code size}, which {@code wrap} closes into a ring. */
-public record Index(String name, Expr size, boolean wrap, Position at) implements Line {}
+    /** The sites 1 to {@code size}, which {@code wrap} closes into a ring. */
+    public record Index(String name, Expr size, boolean wrap, Position at) implements Line {}
 
-/** Makes the state, parameter or transition of this name an array over some indices. */
-public record Over(String name, List<Symbol> indices, Position at) implements Line {}
+    /** Makes the state, parameter or transition of this name an array over some indices. */
+    public record Over(String name, List<Symbol> indices, Position at) implements Line {}
 
-/** Lets a name such as "n[i + 1]" stand for a site, as the end of a transition or the target of a noise. */
-public record Site(String name, Expr element, Position at) implements Line {}
+    /** Lets a name such as "n[i + 1]" stand for a site, as the end of a transition or the target of a noise. */
+    public record Site(String name, Expr element, Position at) implements Line {}
 }

@@ -1,14 +1,10 @@
 package driftlab.model;
 
 import driftlab.expr.Aggregate;
-import java.util.stream.Collectors;
-import java.util.concurrent.ConcurrentHashMap;
-import driftlab.expr.Indexed;
-import java.util.LinkedHashSet;
-
 import driftlab.expr.Call;
 import driftlab.expr.Expr;
 import driftlab.expr.ExpressionSize;
+import driftlab.expr.Indexed;
 import driftlab.expr.Symbol;
 import driftlab.source.BadInput;
 import driftlab.source.Position;
@@ -19,9 +15,12 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** The names of a model, and of what an experiment adds to it. It puts each definition in place of its name. */
@@ -31,8 +30,8 @@ public final class Scope implements Serializable {
 
     private final Map<String, Statement> declared = new LinkedHashMap<>();
     private final Map<String, Expr> expanded = new HashMap<>();
-private final Map<Aggregate, Expr> expandedAggregates = new ConcurrentHashMap<>();
-private final Map<Class<?>, Set<String>> byKind = new ConcurrentHashMap<>();
+    private final Map<Aggregate, Expr> expandedAggregates = new ConcurrentHashMap<>();
+    private final Map<Class<?>, Set<String>> byKind = new ConcurrentHashMap<>();
 
     /** Checks that names are distinct, and that every definition can be expanded. */
     public Scope(List<Statement> statements) {
@@ -50,11 +49,16 @@ private final Map<Class<?>, Set<String>> byKind = new ConcurrentHashMap<>();
     }
 
     public List<String> names(Class<? extends Statement> kind) {
-        return List.copyOf(nameSet(kind)); }
+        return List.copyOf(nameSet(kind));
+    }
 
-public Set<String> nameSet(Class<? extends Statement> kind) {
-    return byKind.computeIfAbsent(kind, key -> Collections.unmodifiableSet(names().stream().filter(name -> is(name, kind)).collect(Collectors.<String, Set<String>>toCollection(LinkedHashSet::new))));
-}
+    public Set<String> nameSet(Class<? extends Statement> kind) {
+        return byKind.computeIfAbsent(
+                kind,
+                key -> Collections.unmodifiableSet(names().stream()
+                        .filter(name -> is(name, kind))
+                        .collect(Collectors.<String, Set<String>>toCollection(LinkedHashSet::new))));
+    }
 
     public boolean is(String name, Class<? extends Statement> kind) {
         return kind.isInstance(declared.get(name));
@@ -70,7 +74,12 @@ public Set<String> nameSet(Class<? extends Statement> kind) {
                     meansStart
                             ? "It is a state. To choose its start, declare a parameter such as " + name
                                     + "0, and write: initial " + name + ": " + name + "0"
-                            : Spelling.suggest(name, names(kind).stream().map(Sites::arrayOf).distinct().toList()));
+                            : Spelling.suggest(
+                                    name,
+                                    names(kind).stream()
+                                            .map(Sites::arrayOf)
+                                            .distinct()
+                                            .toList()));
         }
     }
 
@@ -130,19 +139,23 @@ public Set<String> nameSet(Class<? extends Statement> kind) {
         if (statement instanceof Model.State state) {
             return state.name();
         }
-if (statement instanceof Model.Index index) { return index.name(); }
+        if (statement instanceof Model.Index index) {
+            return index.name();
+        }
         return statement instanceof Model.Transition transition ? transition.name() : null;
     }
 
     private Expr expand(Expr e, List<String> open) {
         if (e instanceof Aggregate many) {
-    Expr known = expandedAggregates.get(many);
-    known = known == null ? e.map(child -> expand(child, open)) : known;
-    expandedAggregates.put(many, known);
-    return known;
-}
-if (e instanceof Indexed notation) { checkIndices(notation); }
-if (!(e instanceof Symbol symbol)) {
+            Expr known = expandedAggregates.get(many);
+            known = known == null ? e.map(child -> expand(child, open)) : known;
+            expandedAggregates.put(many, known);
+            return known;
+        }
+        if (e instanceof Indexed notation) {
+            checkIndices(notation);
+        }
+        if (!(e instanceof Symbol symbol)) {
             return e.map(child -> expand(child, open));
         }
         String name = symbol.name();
@@ -163,17 +176,19 @@ if (!(e instanceof Symbol symbol)) {
     }
 
     /** Refuses array notation that names no index of the model. */
-public void checkIndices(Indexed notation) {
-    notation.indices().forEach(index -> require(index, Model.Index.class, "declared index", notation.at()));
-    if (nameSet(Model.Index.class).isEmpty()) {
-        throw new BadInput(
-                notation.at(),
-                notation.op() == Indexed.Op.LIST ? "a number or an expression is needed here, but this is a list" : notation.body() + " is no array, as the model declares no index",
-                "Declare one with index 'i', size: 10, and arrays with over: i. For a computed name, write named(\"x$i\").");
+    public void checkIndices(Indexed notation) {
+        notation.indices().forEach(index -> require(index, Model.Index.class, "declared index", notation.at()));
+        if (nameSet(Model.Index.class).isEmpty()) {
+            throw new BadInput(
+                    notation.at(),
+                    notation.op() == Indexed.Op.LIST
+                            ? "a number or an expression is needed here, but this is a list"
+                            : notation.body() + " is no array, as the model declares no index",
+                    "Declare one with index 'i', size: 10, and arrays with over: i. For a computed name, write named(\"x$i\").");
+        }
     }
-}
 
-private Expr definition(Model.Define define, List<String> open) {
+    private Expr definition(Model.Define define, List<String> open) {
         Expr value = expanded.get(define.name());
         if (value == null) {
             Definitions.enter(define, open);

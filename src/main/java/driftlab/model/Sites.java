@@ -1,12 +1,12 @@
 package driftlab.model;
 
-import java.util.Arrays;
 import driftlab.expr.Expr;
-import java.util.stream.IntStream;
+import java.io.Serializable;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.io.Serializable;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
@@ -18,7 +18,10 @@ import java.util.stream.Stream;
  * @param tables the formula of each array of parameters that subscripts use
  */
 public record Sites(
-        Map<String, Index> indices, Map<String, List<String>> arrays, Map<String, Double> known, Map<String, Expr> tables)
+        Map<String, Index> indices,
+        Map<String, List<String>> arrays,
+        Map<String, Double> known,
+        Map<String, Expr> tables)
         implements Serializable {
     public static final Sites NONE = new Sites(Map.of(), Map.of(), Map.of(), Map.of());
 

@@ -1,9 +1,5 @@
 package driftlab.path;
 
-import java.util.Arrays;
-import java.util.stream.IntStream;
-import driftlab.equation.Invariant;
-
 import static driftlab.expr.Exprs.add;
 import static driftlab.expr.Exprs.and;
 import static driftlab.expr.Exprs.divide;
@@ -14,6 +10,7 @@ import static driftlab.expr.Exprs.symbol;
 
 import driftlab.analysis.BoundaryClass;
 import driftlab.boundary.BoundaryCondition;
+import driftlab.equation.Invariant;
 import driftlab.equation.Reaction;
 import driftlab.equation.Side;
 import driftlab.equation.SparseVector;
@@ -23,10 +20,12 @@ import driftlab.expr.Expr;
 import driftlab.expr.Exprs;
 import driftlab.step.Step;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.IntStream;
 
 /** Whether the last step met a bound, and the values that states had there. */
 record BoundaryContact(Expr happened, Map<String, Expr> place) {
@@ -34,15 +33,20 @@ record BoundaryContact(Expr happened, Map<String, Expr> place) {
     static List<BoundaryContact> all(ImpliedBounds bounds, Expr e) {
         List<BoundaryContact> contacts = new ArrayList<>();
         int[] held = bounds.equation().names().usedDirectlyBy(e).toArray();
-// A contact moves the states that a total or a transition ties to its own. One term of an aggregate hardly counts.
-int[] touching = Arrays.stream(held)
-        .flatMap(i -> IntStream.concat(
-                IntStream.concat(IntStream.of(i), bounds.equation().partners(i).stream().mapToInt(k -> k)),
-                bounds.totals().at(i).stream().filter(law -> law.size() == 2).flatMapToInt(Invariant::members)))
-        .distinct()
-        .sorted()
-        .toArray();
-for (int i : touching) {
+        // A contact moves the states that a total or a transition ties to its own. One term of an aggregate hardly
+        // counts.
+        int[] touching = Arrays.stream(held)
+                .flatMap(i -> IntStream.concat(
+                        IntStream.concat(
+                                IntStream.of(i),
+                                bounds.equation().partners(i).stream().mapToInt(k -> k)),
+                        bounds.totals().at(i).stream()
+                                .filter(law -> law.size() == 2)
+                                .flatMapToInt(Invariant::members)))
+                .distinct()
+                .sorted()
+                .toArray();
+        for (int i : touching) {
             for (Side side : Side.values()) {
                 BoundaryClass boundary = bounds.dynamics().boundaries().get(i).at(side);
                 if (boundary.isCrossed() || boundary == BoundaryClass.ROOT) {
@@ -87,13 +91,16 @@ for (int i : touching) {
     }
 
     private static boolean isInLargerTotal(ImpliedBounds bounds, String state) {
-        return bounds.totals().at(bounds.equation().names().indexOf(state)).stream().anyMatch(law -> law.size() > 2);
+        return bounds.totals().at(bounds.equation().names().indexOf(state)).stream()
+                .anyMatch(law -> law.size() > 2);
     }
 
     /** The value of each state that a total of two ties to one on its bound. */
     private static Map<String, Expr> paired(ImpliedBounds bounds, int index, Expr bound) {
         Map<String, Expr> place = new HashMap<>();
-        for (Invariant law : bounds.totals().at(index)) { if (law.size() == 2) { List<Integer> others = ImpliedBounds.others(law, index);
+        for (Invariant law : bounds.totals().at(index)) {
+            if (law.size() == 2) {
+                List<Integer> others = ImpliedBounds.others(law, index);
                 place.put(bounds.equation().names().get(others.get(0)), bounds.solved(law, others.get(0), k -> bound));
             }
         }

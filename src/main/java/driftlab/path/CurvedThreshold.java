@@ -1,9 +1,5 @@
 package driftlab.path;
 
-import java.util.ArrayList;
-import java.util.List;
-import static driftlab.expr.Exprs.sum;
-
 import static driftlab.expr.Exprs.ONE;
 import static driftlab.expr.Exprs.ZERO;
 import static driftlab.expr.Exprs.add;
@@ -18,6 +14,7 @@ import static driftlab.expr.Exprs.number;
 import static driftlab.expr.Exprs.or;
 import static driftlab.expr.Exprs.sqrt;
 import static driftlab.expr.Exprs.subtract;
+import static driftlab.expr.Exprs.sum;
 import static driftlab.expr.Exprs.symbol;
 
 import driftlab.boundary.BoundaryCondition;
@@ -29,7 +26,9 @@ import driftlab.expr.Binary;
 import driftlab.expr.Expr;
 import driftlab.expr.Routine;
 import driftlab.step.BrownianBridge;
+import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 
 /**
@@ -74,16 +73,19 @@ record CurvedThreshold(Threshold threshold, Routine.Builder routine) {
         Expr length = routine.let(divide(multiply(newtonSteps, now), noise.squaredNorm()));
         ImpliedBounds bounds = segment.bounds();
         Map<String, Expr> place = new HashMap<>();
-        
+
         List<Expr> stopped = new ArrayList<>();
-for (int i : equation.names().usedBy(distance).toArray()) { StateVariable state = equation.states().get(i);
-                Expr along = equation.diffusion().row(i).dot(noise::get);
-                Expr moved = routine.let(subtract(symbol(state.name()), multiply(length, along)));
-                place.put(state.name(), routine.let(bounds.confined(state).nearest(moved)));
-                if (BoundaryCondition.of(state).absorbs()) {
-                    // Whether a path got as far as such a bound is for the rule to say.
-                    stopped.add(and(not(state.surrounds(moved)), state.surrounds(symbol(state.name())))); } }
-Expr free = not(sum(stopped.stream()));
+        for (int i : equation.names().usedBy(distance).toArray()) {
+            StateVariable state = equation.states().get(i);
+            Expr along = equation.diffusion().row(i).dot(noise::get);
+            Expr moved = routine.let(subtract(symbol(state.name()), multiply(length, along)));
+            place.put(state.name(), routine.let(bounds.confined(state).nearest(moved)));
+            if (BoundaryCondition.of(state).absorbs()) {
+                // Whether a path got as far as such a bound is for the rule to say.
+                stopped.add(and(not(state.surrounds(moved)), state.surrounds(symbol(state.name()))));
+            }
+        }
+        Expr free = not(sum(stopped.stream()));
         Expr there = routine.let(distance.substitute(place));
         Expr ahead = threshold.test().op() == Binary.Op.EQUAL ? multiply(there, now) : there;
         return new Trial(there, and(free, threshold.isStrict() ? less(ahead, ZERO) : lessOrEqual(ahead, ZERO)));

@@ -1,8 +1,5 @@
 package driftlab.path;
 
-import driftlab.equation.ByState;
-import driftlab.equation.Invariant;
-
 import static driftlab.expr.Exprs.INFINITY;
 import static driftlab.expr.Exprs.ZERO;
 import static driftlab.expr.Exprs.abs;
@@ -13,7 +10,9 @@ import static driftlab.expr.Exprs.sum;
 
 import driftlab.analysis.Dynamics;
 import driftlab.boundary.BoundaryCondition;
+import driftlab.equation.ByState;
 import driftlab.equation.Equation;
+import driftlab.equation.Invariant;
 import driftlab.equation.MinimalInvariants;
 import driftlab.equation.Side;
 import driftlab.equation.StateVariable;
@@ -24,16 +23,17 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntFunction;
 import java.util.function.UnaryOperator;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Where states can get to: their bounds, and those that conserved totals pass on to them from other states. */
 public record ImpliedBounds(Dynamics dynamics, ByState<Invariant> totals) {
     /** One state does not come near to what a total of more would leave for it. */
-private static final int MOST_MEMBERS = 64;
+    private static final int MOST_MEMBERS = 64;
 
-ImpliedBounds(Dynamics dynamics) {
-        this(dynamics, Invariant.indexed(MinimalInvariants.of(dynamics.equation().conserved())));
+    ImpliedBounds(Dynamics dynamics) {
+        this(
+                dynamics,
+                Invariant.indexed(MinimalInvariants.of(dynamics.equation().conserved())));
     }
 
     /** A bound, and whether a rule turns paths back there. */
@@ -61,7 +61,10 @@ ImpliedBounds(Dynamics dynamics) {
     private Stream<Limit> limits(StateVariable state, Side side) {
         int index = equation().names().indexOf(state.name());
         List<Limit> limits = new ArrayList<>(List.of(own(index, side)));
-        for (Invariant law : totals.at(index).stream().filter(each -> each.size() <= MOST_MEMBERS).toList()) { IntFunction<Limit> theirs = k -> own(k, law.weight(k) * law.weight(index) > 0 ? side.opposite() : side);
+        for (Invariant law : totals.at(index).stream()
+                .filter(each -> each.size() <= MOST_MEMBERS)
+                .toList()) {
+            IntFunction<Limit> theirs = k -> own(k, law.weight(k) * law.weight(index) > 0 ? side.opposite() : side);
             List<Integer> others = others(law, index);
             if (!others.isEmpty()
                     && others.stream().noneMatch(k -> abs(theirs.apply(k).at()).equals(INFINITY))) {
@@ -93,7 +96,9 @@ ImpliedBounds(Dynamics dynamics) {
     }
 
     /** The other members of a total. */
-static List<Integer> others(Invariant law, int index) { return law.members().filter(k -> k != index).boxed().toList(); }
+    static List<Integer> others(Invariant law, int index) {
+        return law.members().filter(k -> k != index).boxed().toList();
+    }
 
     Equation equation() {
         return dynamics.equation();

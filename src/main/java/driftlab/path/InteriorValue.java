@@ -45,8 +45,12 @@ public record InteriorValue(Expr happened, Expr time, Expr value) {
      */
     static List<InteriorValue> atLevels(PathSegment segment, Routine.Builder routine, Expr condition, String role) {
         Expr within = segment.duringStep(condition);
-        List<String> states =
-                segment.equation().names().usedBy(within).limit(2).mapToObj(segment.equation().names()::get).toList();
+        List<String> states = segment.equation()
+                .names()
+                .usedBy(within)
+                .limit(2)
+                .mapToObj(segment.equation().names()::get)
+                .toList();
         if (states.size() != 1) {
             return List.of();
         }

@@ -35,7 +35,12 @@ import java.util.Optional;
  *
  * @param id sets the stored values of its reader apart from those of other readers
  */
-public record PathSegment(int id, ImpliedBounds bounds, ClockStates clocks, UnderflowScaling underflow, Equation withAbsorbedStatesStill) {
+public record PathSegment(
+        int id,
+        ImpliedBounds bounds,
+        ClockStates clocks,
+        UnderflowScaling underflow,
+        Equation withAbsorbedStatesStill) {
     /** False at time 0, where it is read before any step. */
     static final Expr HAS_STEPPED = less(ZERO, Step.LENGTH);
 
@@ -44,11 +49,18 @@ public record PathSegment(int id, ImpliedBounds bounds, ClockStates clocks, Unde
     }
 
     public PathSegment(Dynamics dynamics, UnderflowScaling underflow) {
-    this(0, new ImpliedBounds(dynamics), ClockStates.of(dynamics.equation()), underflow, stillWhereAbsorbed(dynamics.equation()));
-}
+        this(
+                0,
+                new ImpliedBounds(dynamics),
+                ClockStates.of(dynamics.equation()),
+                underflow,
+                stillWhereAbsorbed(dynamics.equation()));
+    }
 
-/** The same for another reader. */
-public PathSegment readBy(int reader) { return new PathSegment(reader, bounds, clocks, underflow, withAbsorbedStatesStill); }
+    /** The same for another reader. */
+    public PathSegment readBy(int reader) {
+        return new PathSegment(reader, bounds, clocks, underflow, withAbsorbedStatesStill);
+    }
 
     /** An expression's present value. */
     public Expr now(Routine.Builder routine, Expr e) {
@@ -108,7 +120,12 @@ public PathSegment readBy(int reader) { return new PathSegment(reader, bounds, c
 
     /** The one state that a noisy expression depends on, if it is affine in it, with its tightest bounds. */
     public Optional<StateVariable> soleState(Expr e) {
-        List<StateVariable> states = equation().names().usedBy(e).limit(2).mapToObj(equation().states()::get).toList();
+        List<StateVariable> states = equation()
+                .names()
+                .usedBy(e)
+                .limit(2)
+                .mapToObj(equation().states()::get)
+                .toList();
         return states.stream()
                 .filter(state -> states.size() == 1 && diffuses(e))
                 .filter(state -> Polynomial.in(e, state.name())
@@ -141,7 +158,10 @@ public PathSegment readBy(int reader) { return new PathSegment(reader, bounds, c
     }
 
     private static Equation stillWhereAbsorbed(Equation equation) {
-if (equation.states().stream().noneMatch(state -> BoundaryCondition.of(state).absorbs())) { return equation; }
+        if (equation.states().stream()
+                .noneMatch(state -> BoundaryCondition.of(state).absorbs())) {
+            return equation;
+        }
         SparseMatrix diffusion = equation.diffusion().mapRows(i -> {
             StateVariable state = equation.states().get(i);
             Expr isFree = BoundaryCondition.of(state).absorbs() ? state.surrounds(state.symbol()) : ONE;

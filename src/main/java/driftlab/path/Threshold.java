@@ -28,7 +28,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Predicate;
-import java.util.stream.Stream;
 
 /**
  * A comparison, as a distance that is positive until it holds.
@@ -43,7 +42,9 @@ public record Threshold(PathSegment segment, Binary test, Expr distance, boolean
         }
         boolean upward = test.op() == Binary.Op.GREATER || test.op() == Binary.Op.GREATER_OR_EQUAL;
         Expr distance = upward ? subtract(test.right(), test.left()) : subtract(test.left(), test.right());
-        return test.op() == Binary.Op.EQUAL && (Smoothness.mayJump(distance, segment.equation().names()) || Smoothness.mayJump(distance, List.of("t")))
+        return test.op() == Binary.Op.EQUAL
+                        && (Smoothness.mayJump(distance, segment.equation().names())
+                                || Smoothness.mayJump(distance, List.of("t")))
                 ? Optional.empty()
                 : Optional.of(new Threshold(segment, test, distance, upward));
     }

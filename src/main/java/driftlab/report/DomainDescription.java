@@ -1,7 +1,5 @@
 package driftlab.report;
 
-import static driftlab.expr.Exprs.multiply;
-import static driftlab.expr.Exprs.sum;
 import static driftlab.expr.Exprs.symbol;
 
 import driftlab.analysis.BoundaryClass;
@@ -10,11 +8,9 @@ import driftlab.analysis.Dynamics;
 import driftlab.boundary.BoundaryCondition;
 import driftlab.equation.Equation;
 import driftlab.equation.StateVariable;
-import driftlab.expr.Expr;
 import driftlab.report.math.Tidy;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.IntStream;
 
 /** Says where an equation's states start and lie, and what it conserves. */
 public final class DomainDescription {
@@ -39,7 +35,9 @@ public final class DomainDescription {
         if (!unbounded.isEmpty()) {
             bounds.add(String.join(", ", unbounded) + (unbounded.size() == 1 ? " has" : " have") + " no bounds.");
         }
-        List<String> totals = StateSample.abridged(equation.conserved().stream().map(law -> Tidy.of(law.of(i -> symbol(equation.names().get(i)))) + " never changes.").toList());
+        List<String> totals = StateSample.abridged(equation.conserved().stream()
+                .map(law -> Tidy.of(law.of(i -> symbol(equation.names().get(i)))) + " never changes.")
+                .toList());
         return List.of(
                 new Topic("Start", List.of(String.join(", ", starts) + (sample.isWhole() ? "" : ", and so on"))),
                 new Topic("Domain", bounds),

@@ -1,7 +1,5 @@
 package driftlab.report;
 
-import driftlab.statistics.SeriesMoments;
-
 import driftlab.experiment.Design;
 import driftlab.experiment.Experiment;
 import driftlab.experiment.Plan;
@@ -12,6 +10,7 @@ import driftlab.expr.Form;
 import driftlab.results.PointResult;
 import driftlab.results.Results;
 import driftlab.results.VariantResults;
+import driftlab.statistics.SeriesMoments;
 import driftlab.support.Decimals;
 import driftlab.support.Prose;
 import java.util.ArrayList;
@@ -101,7 +100,8 @@ public final class Findings {
             int record = i;
             for (VariantResults variant : results.variants()) {
                 all.add(new Result(
-                        "mean(" + plan.recordedNames().get(i) + ") at the last record" + (variant.readout().isField(i) ? ", averaged over its sites," : ""),
+                        "mean(" + plan.recordedNames().get(i) + ") at the last record"
+                                + (variant.readout().isField(i) ? ", averaged over its sites," : ""),
                         variant,
                         point -> last(variant, point, record, Form.MEAN),
                         point -> variant.readout().isField(record) ? 0 : last(variant, point, record, Form.SE),
@@ -122,7 +122,12 @@ public final class Findings {
     private static double last(VariantResults variant, int point, int record, Form form) {
         double times = variant.problem().timing().recordCount(variant.at(point).parameters());
         SeriesMoments series = variant.points().get(point).series();
-return variant.problem().layoutAt(point).rows(record).mapToDouble(row -> series.statistic(form, (int) times - 1, row)).average().orElseThrow();
+        return variant.problem()
+                .layoutAt(point)
+                .rows(record)
+                .mapToDouble(row -> series.statistic(form, (int) times - 1, row))
+                .average()
+                .orElseThrow();
     }
 
     private static String prefix(VariantResults variant) {

@@ -1,7 +1,5 @@
 package driftlab.report;
 
-import java.util.Arrays;
-
 import driftlab.equation.Equation;
 import driftlab.equation.ModelLowering;
 import driftlab.equation.NoiseSources;
@@ -14,6 +12,7 @@ import driftlab.report.math.Latex;
 import driftlab.report.math.MathMl;
 import driftlab.report.math.Tidy;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.StringJoiner;
 
@@ -24,14 +23,14 @@ import java.util.StringJoiner;
 public final class SdeDescription {
 
     private final Equation equation;
-private final StateSample sample;
+    private final StateSample sample;
     private final List<Differential> lines = new ArrayList<>();
 
     /** The equation must be the model's. */
     public SdeDescription(Model model, Equation equation) {
 
         this.equation = equation;
-sample = StateSample.of(equation);
+        sample = StateSample.of(equation);
         List<Statement> uncorrelated = new ArrayList<>(model.statements());
         uncorrelated.removeIf(Model.Correlate.class::isInstance);
         boolean correlated = uncorrelated.size() < model.statements().size();
@@ -52,7 +51,10 @@ sample = StateSample.of(equation);
 
     private void correlations(NoiseSources sources) {
         int[] correlated = sources.correlated();
-for (int j : correlated) { for (int k : Arrays.stream(correlated).filter(other -> other > j && lines.size() < 2 * StateSample.MOST_IN_FULL).toArray()) {
+        for (int j : correlated) {
+            for (int k : Arrays.stream(correlated)
+                    .filter(other -> other > j && lines.size() < 2 * StateSample.MOST_IN_FULL)
+                    .toArray()) {
                 List<Differential.Term> terms = new ArrayList<>();
                 term(terms, sources.correlation(j, k), Differential.Of.TIME);
                 if (!terms.isEmpty()) {
@@ -70,9 +72,11 @@ for (int j : correlated) { for (int k : Arrays.stream(correlated).filter(other -
         }
     }
 
-    StateSample sample() { return sample; }
+    StateSample sample() {
+        return sample;
+    }
 
-/** One line for each term of a long equation. */
+    /** One line for each term of a long equation. */
     public List<String> text() {
         List<String> text = new ArrayList<>();
         for (Differential line : lines) {

@@ -31,7 +31,7 @@ import org.jspecify.annotations.Nullable;
 record VariantDescription(String variant, @Nullable SdeDescription sde, List<Topic> topics) {
     private static final int MOST_DEFINITIONS = 60;
 
-/**
+    /**
      * First what all variants share, then what each has of its own.
      *
      * @param settled whether the paths of the plan are those that were run
@@ -68,7 +68,9 @@ record VariantDescription(String variant, @Nullable SdeDescription sde, List<Top
         if (!definitions.isEmpty()) {
             page.paragraph("Definitions:");
             page.definitions(definitions.subList(0, Math.min(definitions.size(), MOST_DEFINITIONS)));
-if (definitions.size() > MOST_DEFINITIONS) { page.paragraph("The script has " + (definitions.size() - MOST_DEFINITIONS) + " more."); }
+            if (definitions.size() > MOST_DEFINITIONS) {
+                page.paragraph("The script has " + (definitions.size() - MOST_DEFINITIONS) + " more.");
+            }
         }
         page.topics(topics);
     }
@@ -76,16 +78,19 @@ if (definitions.size() > MOST_DEFINITIONS) { page.paragraph("The script has " + 
     private static VariantDescription of(Plan plan, int variant, boolean settled) {
         SdeProblem problem = plan.job().problems().get(variant);
         Model model = plan.readouts().get(variant).model(problem.sized().get(0).sites());
-SdeDescription sde = new SdeDescription(model, problem.equation());
+        SdeDescription sde = new SdeDescription(model, problem.equation());
         NoiseStructure structure = problem.dynamics().noise();
         List<String> noise = new ArrayList<>(List.of(
                 structure == NoiseStructure.NONE
                         ? "There is no noise."
                         : "It is " + structure.spelling() + ": " + structure.meaning() + "."));
         noise.addAll(NoiseDescription.of(model, problem.equation()));
-        List<Topic> topics = new ArrayList<>(List.of(new Topic("States", states(problem, sde.sample())), new Topic("Noise", noise)));
+        List<Topic> topics =
+                new ArrayList<>(List.of(new Topic("States", states(problem, sde.sample())), new Topic("Noise", noise)));
         topics.addAll(DomainDescription.of(problem.dynamics(), sde.sample()));
-        topics.add(new Topic("Parameters", parameters(plan, problem, plan.readouts().get(variant).model())));
+        topics.add(new Topic(
+                "Parameters",
+                parameters(plan, problem, plan.readouts().get(variant).model())));
         topics.add(new Topic("Scheme", problem.isSimulated() ? scheme(problem) : List.of()));
         topics.add(new Topic("Size", RunSize.of(plan, variant, settled)));
         topics.addAll(theory(plan, problem));
@@ -94,14 +99,22 @@ SdeDescription sde = new SdeDescription(model, problem.equation());
     }
 
     private static List<String> states(SdeProblem problem, StateSample sample) {
-    List<String> lines = new ArrayList<>();
-    problem.sized().get(0).sites().indices().forEach((name, index) -> lines.add(name + " runs over " + Prose.count(index.size(), "site") + (index.wrap() ? " on a ring." : ".")));
-    if (problem.sized().size() > 1) { lines.add("This is the largest of " + Prose.count(problem.sized().size(), "model") + ", which differ in their sizes or sites."); }
-    sample.remark().ifPresent(lines::add);
-    return lines;
-}
+        List<String> lines = new ArrayList<>();
+        problem.sized()
+                .get(0)
+                .sites()
+                .indices()
+                .forEach((name, index) -> lines.add(name + " runs over " + Prose.count(index.size(), "site")
+                        + (index.wrap() ? " on a ring." : ".")));
+        if (problem.sized().size() > 1) {
+            lines.add("This is the largest of " + Prose.count(problem.sized().size(), "model")
+                    + ", which differ in their sizes or sites.");
+        }
+        sample.remark().ifPresent(lines::add);
+        return lines;
+    }
 
-private static List<String> parameters(Plan plan, SdeProblem problem, Model model) {
+    private static List<String> parameters(Plan plan, SdeProblem problem, Model model) {
         List<String> lines = new ArrayList<>();
         for (Statement line : plan.experiment().statements()) {
             if (line instanceof Experiment.Sweep sweep) {
@@ -120,9 +133,10 @@ private static List<String> parameters(Plan plan, SdeProblem problem, Model mode
             }
         }
         lines.add(problem.parameters().text());
-model.all(Model.Parameter.class).stream()
-        .filter(line -> !problem.parameters().formulas().containsKey(line.name()) && !plan.job().design().names().contains(line.name()))
-        .forEach(line -> lines.add(line.name() + " = " + line.value()));
+        model.all(Model.Parameter.class).stream()
+                .filter(line -> !problem.parameters().formulas().containsKey(line.name())
+                        && !plan.job().design().names().contains(line.name()))
+                .forEach(line -> lines.add(line.name() + " = " + line.value()));
         lines.remove("");
         return lines;
     }
@@ -161,5 +175,9 @@ model.all(Model.Parameter.class).stream()
                     design.names().isEmpty() ? "Theory" : "Theory at " + design.values(point),
                     values.at(design, point).theory().analysis().lines()));
         }
-        return topics.stream().map(Topic::lines).distinct().count() == 1 && problem.equation().size() > StateSample.MOST_IN_FULL ? List.of(new Topic("Theory", topics.get(0).lines())) : topics; }
+        return topics.stream().map(Topic::lines).distinct().count() == 1
+                        && problem.equation().size() > StateSample.MOST_IN_FULL
+                ? List.of(new Topic("Theory", topics.get(0).lines()))
+                : topics;
+    }
 }

@@ -1,29 +1,28 @@
 package driftlab.results;
 
-import driftlab.expr.Aggregate;
-import java.util.List;
-import driftlab.expr.Name;
-import driftlab.array.Place;
-import driftlab.source.Position;
-import driftlab.experiment.RecordLayout;
-import driftlab.expr.Rewriter;
-import driftlab.array.Unroller;
-
 import static driftlab.expr.Exprs.number;
 
+import driftlab.array.Place;
+import driftlab.array.Unroller;
 import driftlab.experiment.Quantity;
+import driftlab.experiment.RecordLayout;
 import driftlab.experiment.Reference;
 import driftlab.experiment.TheoryValues;
 import driftlab.experiment.Timing;
+import driftlab.expr.Aggregate;
 import driftlab.expr.Call;
 import driftlab.expr.Expr;
 import driftlab.expr.Form;
+import driftlab.expr.Name;
+import driftlab.expr.Rewriter;
 import driftlab.expr.Slot;
 import driftlab.expr.Symbol;
+import driftlab.source.Position;
 import driftlab.statistics.Moments;
 import driftlab.support.Sorted;
 import driftlab.theory.numeric.Answer;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -34,7 +33,7 @@ public final class PointReader {
     private final PointResult result;
     private final TheoryValues.AtPoint theory;
     private double @Nullable [] times;
-private @Nullable Unroller unroller;
+    private @Nullable Unroller unroller;
 
     PointReader(VariantResults variant, PointResult result, TheoryValues.AtPoint theory) {
         this.variant = variant;
@@ -61,15 +60,22 @@ private @Nullable Unroller unroller;
     }
 
     /** The indices over which a quantity runs; none unless it has a value for each site. */
-public List<String> indicesOf(Quantity quantity) { return unroller().indicesOf(quantity.formula()); }
+    public List<String> indicesOf(Quantity quantity) {
+        return unroller().indicesOf(quantity.formula());
+    }
 
-public RecordLayout layout() { return variant.problem().layoutAt(result.point()); }
+    public RecordLayout layout() {
+        return variant.problem().layoutAt(result.point());
+    }
 
-/** A quantity of level POINT, where some indices stand at a site. */
-public double value(Quantity quantity, Place site) { return value(unroller().at(quantity.formula(), site), -1, -1); }
+    /** A quantity of level POINT, where some indices stand at a site. */
+    public double value(Quantity quantity, Place site) {
+        return value(unroller().at(quantity.formula(), site), -1, -1);
+    }
 
-/** A quantity of level PATH, for each sampled path. A failed path's value is missing. */
-    public double[] perPath(Quantity quantity, Place site) { Expr e = withPointValues(unroller().at(quantity.formula(), site));
+    /** A quantity of level PATH, for each sampled path. A failed path's value is missing. */
+    public double[] perPath(Quantity quantity, Place site) {
+        Expr e = withPointValues(unroller().at(quantity.formula(), site));
         int[] columns = e.find(Slot.class).stream()
                 .mapToInt(Reference.COLUMN::indexIn)
                 .filter(c -> c >= 0)
@@ -94,19 +100,28 @@ public double value(Quantity quantity, Place site) { return value(unroller().at(
     }
 
     /** A quantity of level SERIES, at each recorded time. */
-    public double[] overTime(Quantity quantity, Place site) { return alongPath(quantity, site, -1);
+    public double[] overTime(Quantity quantity, Place site) {
+        return alongPath(quantity, site, -1);
     }
 
     /** A quantity of level TRAJECTORY, at each recorded time of one kept path. */
-    public double[] alongPath(Quantity quantity, Place site, int path) { Expr e = withPointValues(unroller().at(quantity.formula(), site));
+    public double[] alongPath(Quantity quantity, Place site, int path) {
+        Expr e = withPointValues(unroller().at(quantity.formula(), site));
         return IntStream.range(0, times().length)
                 .mapToDouble(time -> value(e, path, time))
                 .toArray();
     }
 
-    public double value(Expr e) { return value(unroller().one(e, Position.NOWHERE), -1, -1); }
+    public double value(Expr e) {
+        return value(unroller().one(e, Position.NOWHERE), -1, -1);
+    }
 
-private Unroller unroller() { if (unroller == null) { unroller = layout().unroller(); } return unroller; }
+    private Unroller unroller() {
+        if (unroller == null) {
+            unroller = layout().unroller();
+        }
+        return unroller;
+    }
 
     /** Whether an expression has one value for the whole point. */
     public static boolean isPointWide(Expr e) {
@@ -119,15 +134,20 @@ private Unroller unroller() { if (unroller == null) { unroller = layout().unroll
                 default -> true;
             };
         }
-        if (e instanceof Aggregate) { return e.outermost(node -> node instanceof Call || node instanceof Name).stream().allMatch(PointReader::isPointWide); }
-return !e.equals(Symbol.TIME)
+        if (e instanceof Aggregate) {
+            return e.outermost(node -> node instanceof Call || node instanceof Name).stream()
+                    .allMatch(PointReader::isPointWide);
+        }
+        return !e.equals(Symbol.TIME)
                 && !Reference.COLUMN.matches(e)
                 && !Reference.RECORD.matches(e)
                 && e.children().stream().allMatch(PointReader::isPointWide);
     }
 
     private Expr withPointValues(Expr e) {
-        return new Rewriter((part, inner) -> isPointWide(part) ? number(value(part, -1, -1)) : part instanceof Call ? part : part.map(inner)).apply(e);
+        return new Rewriter((part, inner) ->
+                        isPointWide(part) ? number(value(part, -1, -1)) : part instanceof Call ? part : part.map(inner))
+                .apply(e);
     }
 
     private double value(Expr e, int path, int time) {

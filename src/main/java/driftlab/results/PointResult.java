@@ -1,8 +1,7 @@
 package driftlab.results;
 
-import driftlab.experiment.SdeProblem;
-
 import driftlab.engine.Tally;
+import driftlab.experiment.SdeProblem;
 import driftlab.expr.Call;
 import driftlab.statistics.Moments;
 import driftlab.statistics.SeriesMoments;
@@ -66,7 +65,11 @@ public final class PointResult {
 
     /** The fewest paths that any statistic of a recorded quantity rests on. */
     public long fewestRecorded(SdeProblem problem, int quantity) {
-return problem.layoutAt(point()).rows(quantity).mapToLong(row -> series().fewest(row).orElse(paths() - failed())).min().orElseThrow();
+        return problem.layoutAt(point())
+                .rows(quantity)
+                .mapToLong(row -> series().fewest(row).orElse(paths() - failed()))
+                .min()
+                .orElseThrow();
     }
 
     /** For each kept path and recorded quantity, the values over time. */

@@ -9,7 +9,6 @@ import driftlab.expr.Form;
 import driftlab.measure.PathFunctional;
 import driftlab.path.PathSegment;
 import driftlab.step.UnderflowScaling;
-import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -37,11 +36,14 @@ public final class WeakOrder {
 
     /** What a reader of a column must know, each to follow its name. */
     public static Stream<String> caveats(SdeProblem problem, Expr column) {
-        return functionals(problem, column).flatMap(functional -> functional.caveat().stream()).distinct();
+        return functionals(problem, column)
+                .flatMap(functional -> functional.caveat().stream())
+                .distinct();
     }
 
     private static Stream<PathFunctional> functionals(SdeProblem problem, Expr column) {
-        PathSegment segment = new PathSegment(problem.dynamics(), UnderflowScaling.NONE); return problem.unrolled(column).find(Call.class).stream()
+        PathSegment segment = new PathSegment(problem.dynamics(), UnderflowScaling.NONE);
+        return problem.unrolled(column).find(Call.class).stream()
                 .filter(Form.Kind.MEASURE::matches)
                 .map(call -> PathFunctional.of(call, segment, problem.timing().until()));
     }

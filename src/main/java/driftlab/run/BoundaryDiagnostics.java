@@ -94,7 +94,10 @@ record BoundaryDiagnostics(VariantResults variant, RunMessages messages) {
     private String often(List<StateVariable> states) {
         Map<String, Long> uses = variant.ruleUses();
         return Prose.count(
-                        states.stream().map(StateVariable::declaredName).distinct().mapToLong(name -> uses.getOrDefault(name, 0L))
+                        states.stream()
+                                .map(StateVariable::declaredName)
+                                .distinct()
+                                .mapToLong(name -> uses.getOrDefault(name, 0L))
                                 .sum(),
                         "time")
                 + RunMessages.inVariant(variant.problem());
@@ -105,7 +108,8 @@ record BoundaryDiagnostics(VariantResults variant, RunMessages messages) {
     }
 
     private static String names(List<StateVariable> states) {
-        List<String> names = states.stream().map(StateVariable::declaredName).distinct().toList();
-return names.size() > MOST_NAMED ? Prose.count(states.size(), "state") : String.join(", ", names);
+        List<String> names =
+                states.stream().map(StateVariable::declaredName).distinct().toList();
+        return names.size() > MOST_NAMED ? Prose.count(states.size(), "state") : String.join(", ", names);
     }
 }

@@ -1,8 +1,5 @@
 package driftlab.run;
 
-import driftlab.expr.Rewriter;
-import java.util.Set;
-
 import driftlab.analysis.BoundaryClass;
 import driftlab.analysis.SingularStart;
 import driftlab.equation.Equation;
@@ -15,6 +12,7 @@ import driftlab.expr.Draw;
 import driftlab.expr.Expr;
 import driftlab.expr.Exprs;
 import driftlab.expr.Form;
+import driftlab.expr.Rewriter;
 import driftlab.expr.Smoothness;
 import driftlab.model.Model;
 import driftlab.results.PointResult;
@@ -33,6 +31,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
@@ -93,13 +92,17 @@ record Diagnostics(Plan plan, List<VariantResults> variants, RunMessages message
 
     private static Optional<SingularStart> singularStart(VariantResults variant) {
         return SingularStart.find(
-                variant.problem().dynamics(), variant.problem().pointsOf(0),
+                variant.problem().dynamics(),
+                variant.problem().pointsOf(0),
                 point -> variant.at(point).parameters());
     }
 
     private static Optional<String> needsDomain(Equation equation) {
         Set<String> rooted = Smoothness.underRootOrLog(equation.bundle());
-return equation.states().stream().filter(state -> !state.hasBound() && rooted.contains(state.name())).map(StateVariable::declaredName).findFirst();
+        return equation.states().stream()
+                .filter(state -> !state.hasBound() && rooted.contains(state.name()))
+                .map(StateVariable::declaredName)
+                .findFirst();
     }
 
     /** A draw that stands in a drift or a rate itself is often meant to be made anew at each step. */
@@ -115,7 +118,9 @@ return equation.states().stream().filter(state -> !state.hasBound() && rooted.co
         model.all(Model.Drift.class).forEach(line -> terms.merge("drift of " + line.name(), line.value(), Exprs::add));
         model.all(Model.Transition.class).forEach(line -> terms.put("rate of " + line.name(), line.rate()));
         Rewriter inlining = Rewriter.substituting(defined);
-terms.entrySet().stream().flatMap(term -> inlining.apply(term.getValue()).find(Draw.class).stream()
+        terms.entrySet().stream()
+                .flatMap(
+                        term -> inlining.apply(term.getValue()).find(Draw.class).stream()
                                 .map(
                                         draw -> "The " + term.getKey() + " holds " + draw
                                                 + ", which is drawn once for each path, and not at each step. For a noise, write a line such as: noise on: x, intensity: 1"))
@@ -182,15 +187,16 @@ terms.entrySet().stream().flatMap(term -> inlining.apply(term.getValue()).find(D
     }
 
     private void gaps(VariantResults variant, int quantity) {
-        ToDoubleFunction<PointResult> share =
-                point -> 1 - (double) point.fewestRecorded(variant.problem(), quantity) / (point.paths() - point.failed());
+        ToDoubleFunction<PointResult> share = point ->
+                1 - (double) point.fewestRecorded(variant.problem(), quantity) / (point.paths() - point.failed());
         variant.points().stream()
                 .filter(point -> share.applyAsDouble(point) > 0)
                 .max(Comparator.comparingDouble(share))
                 .ifPresent(worst -> messages.warn("The record "
                         + variant.problem().recorded().get(quantity).name()
                         + " has no value on some paths at some times. Its statistics are those of the other paths: as few as "
-                        + Prose.grouped(worst.fewestRecorded(variant.problem(), quantity)) + " of " + Prose.grouped(worst.paths()) + " at "
+                        + Prose.grouped(worst.fewestRecorded(variant.problem(), quantity)) + " of "
+                        + Prose.grouped(worst.paths()) + " at "
                         + variant.describe(worst.point()) + "."));
     }
 

@@ -1,8 +1,5 @@
 package driftlab.run;
 
-import driftlab.experiment.Level;
-import driftlab.experiment.Quantity;
-
 import driftlab.accuracy.AccuracyWarnings;
 import driftlab.accuracy.BiasCheck;
 import driftlab.accuracy.RerunBudget;
@@ -14,7 +11,9 @@ import driftlab.engine.Engine;
 import driftlab.engine.Journal;
 import driftlab.engine.LocalEngine;
 import driftlab.experiment.Job;
+import driftlab.experiment.Level;
 import driftlab.experiment.Plan;
+import driftlab.experiment.Quantity;
 import driftlab.experiment.Readout;
 import driftlab.experiment.Reference;
 import driftlab.expr.Call;
@@ -139,8 +138,10 @@ public final class Runner {
 
     /** The outermost calls, and every statistic within them. */
     private static Stream<Call> callsIn(Expr e) {
-    return Stream.concat(e.find(Call.class).stream().filter(Form.Kind.STATISTIC::matches), e.outermost(Call.class::isInstance).stream().map(Call.class::cast));
-}
+        return Stream.concat(
+                e.find(Call.class).stream().filter(Form.Kind.STATISTIC::matches),
+                e.outermost(Call.class::isInstance).stream().map(Call.class::cast));
+    }
 
     /** Values from the equations can be slow, so all threads work them out before anything reads them. */
     private static void answerAhead(VariantResults variant, LocalEngine local) {
@@ -153,7 +154,11 @@ public final class Runner {
                     IntStream.range(0, variant.points().size()).iterator(),
                     point -> {
                         PointReader reader = variant.at(point);
-                        return slow.stream().filter(call -> reader.indicesOf(new Quantity(call, Level.POINT)).isEmpty()).mapToDouble(reader::value).toArray();
+                        return slow.stream()
+                                .filter(call -> reader.indicesOf(new Quantity(call, Level.POINT))
+                                        .isEmpty())
+                                .mapToDouble(reader::value)
+                                .toArray();
                     },
                     values -> {});
         }

@@ -1,11 +1,5 @@
 package driftlab.scheme;
 
-import java.util.ArrayList;
-import java.util.Map;
-import java.util.SortedMap;
-import driftlab.equation.SparseVector;
-import java.util.TreeMap;
-
 import static driftlab.expr.Exprs.ONE;
 import static driftlab.expr.Exprs.ZERO;
 import static driftlab.expr.Exprs.abs;
@@ -23,6 +17,7 @@ import static driftlab.expr.Exprs.symbol;
 
 import driftlab.analysis.Dynamics;
 import driftlab.equation.Equation;
+import driftlab.equation.SparseVector;
 import driftlab.expr.Derivative;
 import driftlab.expr.Expr;
 import driftlab.expr.Exprs;
@@ -33,7 +28,11 @@ import driftlab.step.Schedule;
 import driftlab.step.Stage;
 import driftlab.step.Step;
 import driftlab.step.StepWriter;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.SortedMap;
+import java.util.TreeMap;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 
@@ -95,16 +94,18 @@ final class ImplicitEuler implements Scheme {
         int size = equation.size();
         UnaryOperator<Expr> atGuess = step.at(List.copyOf(guess), 1);
         List<SparseVector> matrix = new ArrayList<>();
-for (int i = 0; i < size; i++) {
-    SortedMap<Integer, Expr> row = new TreeMap<>(Map.of(i, ONE));
-    // An aggregate would fill the matrix. Left out of it, it only slows the iteration.
-    for (int k : equation.names().usedDirectlyBy(equation.drift().get(i)).toArray()) {
-        Expr slope = atGuess.apply(Simplifier.simplify(Derivative.partial(equation.drift().get(i), step.states().get(k))));
-        row.put(k, step.let(subtract(i == k ? ONE : ZERO, multiply(slope, Step.LENGTH))));
-    }
-    matrix.add(SparseVector.of(row));
-}
-List<Expr> change = GaussianElimination.solve(
+        for (int i = 0; i < size; i++) {
+            SortedMap<Integer, Expr> row = new TreeMap<>(Map.of(i, ONE));
+            // An aggregate would fill the matrix. Left out of it, it only slows the iteration.
+            for (int k :
+                    equation.names().usedDirectlyBy(equation.drift().get(i)).toArray()) {
+                Expr slope = atGuess.apply(Simplifier.simplify(Derivative.partial(
+                        equation.drift().get(i), step.states().get(k))));
+                row.put(k, step.let(subtract(i == k ? ONE : ZERO, multiply(slope, Step.LENGTH))));
+            }
+            matrix.add(SparseVector.of(row));
+        }
+        List<Expr> change = GaussianElimination.solve(
                 step,
                 matrix,
                 step.each(i -> add(

@@ -1,7 +1,5 @@
 package driftlab.scheme;
 
-import java.util.stream.IntStream;
-
 import static driftlab.expr.Exprs.ONE;
 import static driftlab.expr.Exprs.ZERO;
 import static driftlab.expr.Exprs.abs;
@@ -26,19 +24,21 @@ import driftlab.equation.Equation;
 import driftlab.equation.Side;
 import driftlab.equation.SparseVector;
 import driftlab.equation.StateVariable;
+import driftlab.expr.Aggregate;
 import driftlab.expr.Constant;
 import driftlab.expr.DividedDifference;
 import driftlab.expr.Expr;
 import driftlab.expr.Exprs;
 import driftlab.expr.Polynomial;
+import driftlab.expr.Rewriter;
 import driftlab.expr.Slot;
 import driftlab.step.Step;
 import driftlab.step.StepWriter;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
@@ -85,7 +85,7 @@ record QuadraticExponential(Expr next, Expr mean, SparseVector direction, Expr n
 
         // The noise is read halfway to the mean, so that a path on the bound has the variance that its inflow brings.
         Expr halfway = add(bound, multiply(inward, multiply(0.5, add(multiply(distance, drifted.lasting), mean))));
-UnaryOperator<Expr> place = step.at(IntStream.of(index), i -> halfway, 0);
+        UnaryOperator<Expr> place = step.at(IntStream.of(index), i -> halfway, 0);
         SparseVector row = step.equation().diffusion().row(index).map(g -> step.let(place.apply(g)));
         Expr size = step.let(sqrt(row.squaredNorm()));
         Expr spread = step.let(multiply(size, sqrt(drifted.duration)));
@@ -105,7 +105,11 @@ UnaryOperator<Expr> place = step.at(IntStream.of(index), i -> halfway, 0);
     private static Drifted drifted(StepWriter step, int index, Expr distance, Expr speed) {
         Equation equation = step.equation();
         // States that transitions tie together must all take the same kind of step, or their totals would drift.
-        Optional<Polynomial> affine = Polynomial.in(equation.drift().get(index), equation.states().get(index).name()).filter(drift -> drift.degree() == 1
+        Expr own = new Rewriter((e, inner) -> e instanceof Aggregate ? step.let(e) : e.map(inner))
+                .apply(equation.drift().get(index));
+        Optional<Polynomial> affine = Polynomial.in(
+                        own, equation.states().get(index).name())
+                .filter(drift -> drift.degree() == 1
                         && equation.partners(index).isEmpty()
                         && equation.conserved().at(index).isEmpty());
         if (affine.isEmpty()) {

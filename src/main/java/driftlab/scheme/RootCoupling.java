@@ -10,8 +10,6 @@ import driftlab.equation.SparseVector;
 import driftlab.expr.Expr;
 import driftlab.step.Step;
 import driftlab.step.StepWriter;
-import java.util.ArrayList;
-import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.SortedMap;
@@ -32,13 +30,19 @@ record RootCoupling(StepWriter step, SortedMap<Integer, QuadraticExponential> ro
     static RootCoupling of(StepWriter step, int state, Map<Integer, QuadraticExponential> all) {
         Equation equation = step.equation();
         SparseVector noise = equation.diffusion().row(state);
-        Stream<Integer> sharing = all.isEmpty() ? Stream.empty() : noise.indices()
-        .flatMap(source -> equation.diffusion().column(source).indices())
-        .filter(root -> all.containsKey(root) && shareNoise(equation, root, state))
-        .sorted()
-        .boxed();
-Stream<Integer> driving = noise.values().flatMapToInt(equation.names()::usedDirectlyBy).filter(all::containsKey).sorted().boxed();
-SortedMap<Integer, QuadraticExponential> taken = new TreeMap<>();
+        Stream<Integer> sharing = all.isEmpty()
+                ? Stream.empty()
+                : noise.indices()
+                        .flatMap(source -> equation.diffusion().column(source).indices())
+                        .filter(root -> all.containsKey(root) && shareNoise(equation, root, state))
+                        .sorted()
+                        .boxed();
+        Stream<Integer> driving = noise.values()
+                .flatMapToInt(equation.names()::usedDirectlyBy)
+                .filter(all::containsKey)
+                .sorted()
+                .boxed();
+        SortedMap<Integer, QuadraticExponential> taken = new TreeMap<>();
         Stream.concat(sharing, driving).forEachOrdered(root -> {
             if (taken.keySet().stream().noneMatch(other -> other.equals(root) || shareNoise(equation, root, other))) {
                 taken.put(root, Objects.requireNonNull(all.get(root)));
@@ -61,8 +65,14 @@ SortedMap<Integer, QuadraticExponential> taken = new TreeMap<>();
     }
 
     private UnaryOperator<Expr> halfwayTo(Function<QuadraticExponential, Expr> end) {
-        return roots.isEmpty() ? UnaryOperator.identity() : step.at(
-        roots.keySet().stream().mapToInt(index -> index), index -> multiply(0.5, add(step.states().get(index), end.apply(Objects.requireNonNull(roots.get(index))))), 0);
+        return roots.isEmpty()
+                ? UnaryOperator.identity()
+                : step.at(
+                        roots.keySet().stream().mapToInt(index -> index),
+                        index -> multiply(
+                                0.5,
+                                add(step.states().get(index), end.apply(Objects.requireNonNull(roots.get(index))))),
+                        0);
     }
 
     private static boolean shareNoise(Equation equation, int first, int second) {

@@ -1,14 +1,6 @@
 package driftlab.scheme;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.BitSet;
-import java.util.Collections;
-import java.util.stream.Collectors;
-import java.util.Set;
-import driftlab.equation.StateNames;
 import static driftlab.expr.Exprs.ZERO;
-
 import static driftlab.expr.Exprs.add;
 import static driftlab.expr.Exprs.multiply;
 import static driftlab.expr.Exprs.subtract;
@@ -16,13 +8,20 @@ import static driftlab.expr.Exprs.symbol;
 
 import driftlab.equation.ItoCalculus;
 import driftlab.equation.SparseMatrix;
+import driftlab.equation.StateNames;
 import driftlab.expr.Expr;
 import driftlab.step.StepWriter;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Collections;
 import java.util.List;
+import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** The transforms of all states, and the moves that a splitting is made of. Times are shares of the step. */
@@ -93,58 +92,66 @@ final class SplitFlows {
     }
 
     /** The sources, in groups within which none moves a state that another moves or reads. A group's flows are followed at once. */
-List<List<Integer>> independentSources() {
-    List<List<Integer>> groups = new ArrayList<>();
-    List<BitSet> moved = new ArrayList<>();
-    List<BitSet> read = new ArrayList<>();
-    for (int j = 0; j < step.equation().sources().size(); j++) {
-        int source = j;
-        int[] moves = step.equation().diffusion().column(j).indices().toArray();
-        int[] reads = Arrays.stream(moves).flatMap(i -> names.usedBy(transform(i).noise().get(source))).toArray();
-        int group = IntStream.range(0, groups.size())
-                .filter(g -> Arrays.stream(moves).noneMatch(i -> moved.get(g).get(i) || read.get(g).get(i)) && Arrays.stream(reads).noneMatch(moved.get(g)::get))
-                .findFirst()
-                .orElse(groups.size());
-        if (group == groups.size()) {
-            groups.add(new ArrayList<>());
-            moved.add(new BitSet());
-            read.add(new BitSet());
+    List<List<Integer>> independentSources() {
+        List<List<Integer>> groups = new ArrayList<>();
+        List<BitSet> moved = new ArrayList<>();
+        List<BitSet> read = new ArrayList<>();
+        for (int j = 0; j < step.equation().sources().size(); j++) {
+            int source = j;
+            int[] moves = step.equation().diffusion().column(j).indices().toArray();
+            int[] reads = Arrays.stream(moves)
+                    .flatMap(i -> names.usedBy(transform(i).noise().get(source)))
+                    .toArray();
+            int group = IntStream.range(0, groups.size())
+                    .filter(g -> Arrays.stream(moves)
+                                    .noneMatch(i ->
+                                            moved.get(g).get(i) || read.get(g).get(i))
+                            && Arrays.stream(reads).noneMatch(moved.get(g)::get))
+                    .findFirst()
+                    .orElse(groups.size());
+            if (group == groups.size()) {
+                groups.add(new ArrayList<>());
+                moved.add(new BitSet());
+                read.add(new BitSet());
+            }
+            groups.get(group).add(j);
+            Arrays.stream(moves).forEach(moved.get(group)::set);
+            Arrays.stream(reads).forEach(read.get(group)::set);
         }
-        groups.get(group).add(j);
-        Arrays.stream(moves).forEach(moved.get(group)::set);
-        Arrays.stream(reads).forEach(read.get(group)::set);
+        return groups;
     }
-    return groups;
-}
 
-/** Follows the fields of independent sources, each for its distance: exactly if they are constant along themselves. */
-List<Expr> follow(List<Expr> x, List<Integer> sources, IntFunction<Expr> distance) {
-    List<Expr> field = new ArrayList<>(Collections.nCopies(names.size(), ZERO));
-    List<Expr> length = new ArrayList<>(field);
-    for (int source : sources) {
-        Expr own = step.let(distance.apply(source));
-        step.equation().diffusion().column(source).indices().forEach(i -> {
-            field.set(i, transform(i).noise().get(source));
-            length.set(i, own);
-        });
+    /** Follows the fields of independent sources, each for its distance: exactly if they are constant along themselves. */
+    List<Expr> follow(List<Expr> x, List<Integer> sources, IntFunction<Expr> distance) {
+        List<Expr> field = new ArrayList<>(Collections.nCopies(names.size(), ZERO));
+        List<Expr> length = new ArrayList<>(field);
+        for (int source : sources) {
+            Expr own = step.let(distance.apply(source));
+            step.equation().diffusion().column(source).indices().forEach(i -> {
+                field.set(i, transform(i).noise().get(source));
+                length.set(i, own);
+            });
+        }
+        Set<String> moved = IntStream.range(0, names.size())
+                .filter(i -> !field.get(i).is(0))
+                .mapToObj(names::get)
+                .collect(Collectors.toSet());
+        List<Expr> k1 = shift(field, x, length);
+        if (field.stream().noneMatch(g -> g.dependsOn(moved))) {
+            return move(x, k1::get);
+        }
+        List<Expr> k2 = shift(field, move(x, i -> multiply(0.5, k1.get(i))), length);
+        List<Expr> k3 = shift(field, move(x, i -> multiply(0.5, k2.get(i))), length);
+        List<Expr> k4 = shift(field, move(x, k3::get), length);
+        return move(x, i -> multiply(1.0 / 6, add(add(k1.get(i), k4.get(i)), multiply(2, add(k2.get(i), k3.get(i))))));
     }
-    Set<String> moved = IntStream.range(0, names.size()).filter(i -> !field.get(i).is(0)).mapToObj(names::get).collect(Collectors.toSet());
-    List<Expr> k1 = shift(field, x, length);
-    if (field.stream().noneMatch(g -> g.dependsOn(moved))) {
-        return move(x, k1::get);
+
+    private List<Expr> shift(List<Expr> field, List<Expr> x, List<Expr> length) {
+        UnaryOperator<Expr> place = step.at(x, 0.5);
+        return step.each(i -> multiply(place.apply(field.get(i)), length.get(i)));
     }
-    List<Expr> k2 = shift(field, move(x, i -> multiply(0.5, k1.get(i))), length);
-    List<Expr> k3 = shift(field, move(x, i -> multiply(0.5, k2.get(i))), length);
-    List<Expr> k4 = shift(field, move(x, k3::get), length);
-    return move(x, i -> multiply(1.0 / 6, add(add(k1.get(i), k4.get(i)), multiply(2, add(k2.get(i), k3.get(i))))));
-}
 
-private List<Expr> shift(List<Expr> field, List<Expr> x, List<Expr> length) {
-    UnaryOperator<Expr> place = step.at(x, 0.5);
-    return step.each(i -> multiply(place.apply(field.get(i)), length.get(i)));
-}
-
-private List<Expr> move(List<Expr> x, IntFunction<Expr> displacement) {
+    private List<Expr> move(List<Expr> x, IntFunction<Expr> displacement) {
         return step.each(i -> {
             Expr dy = displacement.apply(i);
             return dy.is(0) ? x.get(i) : transform(i).move(step, x.get(i), dy);

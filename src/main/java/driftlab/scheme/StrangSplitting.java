@@ -75,15 +75,15 @@ final class StrangSplitting implements Scheme {
         List<Expr> drift = flows.stratonovichDrift();
         List<Expr> x = flows.heun(start, drift, 0, 0.5, (i, dy) -> dy);
         List<List<Integer>> groups = flows.independentSources();
-int last = groups.size() - 1;
+        int last = groups.size() - 1;
         boolean commuting = step.dynamics().noise() != NoiseStructure.GENERAL;
         for (int n = 0; n <= last; n++) {
-    boolean whole = commuting || n == last;
-    x = flows.follow(x, groups.get(n), j -> whole ? step.increment(j) : half(step, j, 1));
-}
-for (int n = last - 1; n >= 0 && !commuting; n--) {
-    x = flows.follow(x, groups.get(n), j -> half(step, j, -1));
-}
+            boolean whole = commuting || n == last;
+            x = flows.follow(x, groups.get(n), j -> whole ? step.increment(j) : half(step, j, 1));
+        }
+        for (int n = last - 1; n >= 0 && !commuting; n--) {
+            x = flows.follow(x, groups.get(n), j -> half(step, j, -1));
+        }
         return flows.heun(x, drift, 0.5, 1, (i, dy) -> dy);
     }
 

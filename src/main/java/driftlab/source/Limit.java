@@ -17,9 +17,9 @@ public enum Limit {
     DATA_VALUES("dataValues", 20_000_000, "values read from one data file"),
     FIT_LAWS("fitLaws", 2_000, "different rows in a fit with more than four inputs"),
     STATES("states", 100_000, "states in one model, over all its sizes"),
-SITE_TERMS("siteTerms", 500_000, "terms in the sums across the sites of one model"),
-SOLVER_OPERATIONS("solverOperations", 500_000, "operations to solve a step's linear system"),
-POINTS("points", 1_000_000, "points in one experiment"),
+    SITE_TERMS("siteTerms", 500_000, "terms in the sums across the sites of one model"),
+    SOLVER_OPERATIONS("solverOperations", 500_000, "operations to solve a step's linear system"),
+    POINTS("points", 1_000_000, "points in one experiment"),
     TOTAL_STEPS("totalSteps", 1_000_000_000_000_000L, "steps in one experiment"),
     RECORDED_VALUES("recordedValues", 20_000_000, "recorded values in one experiment");
 

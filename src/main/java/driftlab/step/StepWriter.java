@@ -1,13 +1,10 @@
 package driftlab.step;
 
-import driftlab.expr.Aggregate;
-import driftlab.expr.Rewriter;
-import static driftlab.expr.Exprs.sum;
-
 import static driftlab.expr.Exprs.ZERO;
 import static driftlab.expr.Exprs.add;
 import static driftlab.expr.Exprs.multiply;
 import static driftlab.expr.Exprs.sqrt;
+import static driftlab.expr.Exprs.sum;
 import static driftlab.expr.Exprs.symbol;
 
 import driftlab.analysis.BoundaryClass;
@@ -17,9 +14,11 @@ import driftlab.equation.Equation;
 import driftlab.equation.Side;
 import driftlab.equation.SparseVector;
 import driftlab.equation.StateVariable;
+import driftlab.expr.Aggregate;
 import driftlab.expr.Expr;
 import driftlab.expr.Exprs;
 import driftlab.expr.Name;
+import driftlab.expr.Rewriter;
 import driftlab.expr.Routine;
 import driftlab.expr.Slot;
 import driftlab.expr.Symbol;
@@ -47,7 +46,7 @@ public final class StepWriter {
 
     private final Dynamics dynamics;
     private final List<Expr> states;
-private final Routine.Builder start = new Routine.Builder();
+    private final Routine.Builder start = new Routine.Builder();
     private final Routine.Builder body = new Routine.Builder();
     private final List<Stage> stages = new ArrayList<>();
     private final Set<Bound> assured = new HashSet<>();
@@ -58,7 +57,8 @@ private final Routine.Builder start = new Routine.Builder();
     public StepWriter(Dynamics dynamics) {
         this.dynamics = new Dynamics(
                 ClockStates.of(dynamics.equation()).switchedMidway(MIDDLE), dynamics.noise(), dynamics.boundaries());
-states = equation().names().stream().<Expr>map(Exprs::symbol).toList(); }
+        states = equation().names().stream().<Expr>map(Exprs::symbol).toList();
+    }
 
     public Dynamics dynamics() {
         return dynamics;
@@ -70,9 +70,10 @@ states = equation().names().stream().<Expr>map(Exprs::symbol).toList(); }
 
     /** The states as the step begins. */
     public List<Expr> states() {
-        return states; }
+        return states;
+    }
 
-/** Returns a name for each of the values, one per state. */
+    /** Returns a name for each of the values, one per state. */
     public List<Expr> each(IntFunction<Expr> value) {
         return IntStream.range(0, equation().size())
                 .mapToObj(i -> let(value.apply(i)))
@@ -113,8 +114,12 @@ states = equation().names().stream().<Expr>map(Exprs::symbol).toList(); }
 
     /** Returns {@code total + sum_j row_j increment_j}. */
     public Expr plusNoise(Expr total, SparseVector row, UnaryOperator<Expr> place) {
-        List<Expr> terms = row.entries().stream().map(g -> multiply(multiply(place.apply(g.value()), sqrt(Step.LENGTH)), normal(g.index(), ""))).toList();
-return Aggregate.suits(terms) ? add(total, sum(terms.stream())) : terms.stream().reduce(total, Exprs::add);
+        List<Expr> terms = row.entries().stream()
+                .map(g -> multiply(multiply(place.apply(g.value()), sqrt(Step.LENGTH)), normal(g.index(), "")))
+                .toList();
+        return Aggregate.suits(terms)
+                ? add(total, sum(terms.stream()))
+                : terms.stream().reduce(total, Exprs::add);
     }
 
     /**
@@ -122,11 +127,13 @@ return Aggregate.suits(terms) ? add(total, sum(terms.stream())) : terms.stream()
      * outside its domain is read on the bound, where the equation has a value.
      */
     public UnaryOperator<Expr> at(List<Expr> trial, double share) {
-    return at(IntStream.range(0, trial.size()), trial::get, share);
-}
+        return at(IntStream.range(0, trial.size()), trial::get, share);
+    }
 
-/** The same, where only some states move. */
-public UnaryOperator<Expr> at(IntStream moved, IntFunction<Expr> trial, double share) { Map<String, Expr> place = new HashMap<>(); for (int i : moved.toArray()) {
+    /** The same, where only some states move. */
+    public UnaryOperator<Expr> at(IntStream moved, IntFunction<Expr> trial, double share) {
+        Map<String, Expr> place = new HashMap<>();
+        for (int i : moved.toArray()) {
             StateVariable state = equation().states().get(i);
             Expr x = trial.apply(i);
             if (!x.equals(symbol(state.name()))) {

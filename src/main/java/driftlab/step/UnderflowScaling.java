@@ -1,13 +1,5 @@
 package driftlab.step;
 
-import driftlab.expr.Aggregate;
-import java.util.HashSet;
-import driftlab.expr.Rewriter;
-import java.util.Set;
-import driftlab.equation.StateNames;
-import java.util.stream.Stream;
-import driftlab.expr.Traversal;
-
 import static driftlab.expr.Exprs.ONE;
 import static driftlab.expr.Exprs.ZERO;
 import static driftlab.expr.Exprs.add;
@@ -26,24 +18,29 @@ import static driftlab.expr.Exprs.symbol;
 
 import driftlab.equation.Equation;
 import driftlab.equation.Side;
+import driftlab.equation.StateNames;
 import driftlab.equation.StateVariable;
+import driftlab.expr.Aggregate;
 import driftlab.expr.Expr;
 import driftlab.expr.Exprs;
 import driftlab.expr.Polynomial;
+import driftlab.expr.Rewriter;
 import driftlab.expr.Slot;
 import driftlab.expr.Symbol;
+import driftlab.expr.Traversal;
 import driftlab.expr.Unary;
-import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
-import java.util.function.Predicate;
+import java.util.Set;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * Keeps states that decay towards 0 out of the subnormal numbers, which are slow and lose the logarithm. So close to 0
  * such a state's equation is linear, so it is held at {@code FLOOR} and the rest of its logarithm is kept beside it.
  */
 public record UnderflowScaling(StateNames states) {
-public static final UnderflowScaling NONE = new UnderflowScaling(new StateNames(List.of()));
+    public static final UnderflowScaling NONE = new UnderflowScaling(new StateNames(List.of()));
     /** How many steps pass between two rescalings. */
     private static final int INTERVAL = 16;
 
@@ -61,10 +58,12 @@ public static final UnderflowScaling NONE = new UnderflowScaling(new StateNames(
     static UnderflowScaling write(StepWriter step) {
         Equation equation = step.equation();
         Set<String> shared = shared(equation);
-UnderflowScaling underflow = new UnderflowScaling(new StateNames(IntStream.range(0, equation.size())
-        .filter(i -> step.isAssured(i, Side.LOWER) && !shared.contains(equation.names().get(i)) && isFactor(equation, i))
-        .mapToObj(equation.names()::get)
-        .toList()));
+        UnderflowScaling underflow = new UnderflowScaling(new StateNames(IntStream.range(0, equation.size())
+                .filter(i -> step.isAssured(i, Side.LOWER)
+                        && !shared.contains(equation.names().get(i))
+                        && isFactor(equation, i))
+                .mapToObj(equation.names()::get)
+                .toList()));
         if (!underflow.states.isEmpty()) {
             step.begin(Stage.Phase.RESCALE, Schedule.every(INTERVAL));
             step.set(Role.ANY_DEEP.slot(), sum(underflow.states.stream().map(UnderflowScaling::isDeep)));
@@ -75,26 +74,36 @@ UnderflowScaling underflow = new UnderflowScaling(new StateNames(IntStream.range
     }
 
     /** The symbols that stand in the equation of any other state than their own, or in an aggregate. */
-private static Set<String> shared(Equation equation) {
-    Set<String> shared = new HashSet<>();
-    for (int i = 0; i < equation.size(); i++) {
-        String own = equation.names().get(i);
-        terms(equation, i).flatMap(e -> Traversal.ownSymbols(e).stream()).filter(name -> !name.equals(own)).forEach(shared::add);
+    private static Set<String> shared(Equation equation) {
+        Set<String> shared = new HashSet<>();
+        for (int i = 0; i < equation.size(); i++) {
+            String own = equation.names().get(i);
+            terms(equation, i)
+                    .flatMap(e -> Traversal.ownSymbols(e).stream())
+                    .filter(name -> !name.equals(own))
+                    .forEach(shared::add);
+        }
+        Stream<Expr> aggregates =
+                equation.coefficients().flatMap(e -> e.outermost(Aggregate.class::isInstance).stream());
+        Aggregate.bundle(aggregates).find(Symbol.class).forEach(symbol -> shared.add(symbol.name()));
+        return shared;
     }
-    Stream<Expr> aggregates = equation.coefficients().flatMap(e -> e.outermost(Aggregate.class::isInstance).stream());
-    Aggregate.bundle(aggregates).find(Symbol.class).forEach(symbol -> shared.add(symbol.name()));
-    return shared;
-}
 
-/** Whether the state is a factor of its own equation. */
-private static boolean isFactor(Equation equation, int index) {
-    StateVariable state = equation.states().get(index);
-    return state.low().is(0) && terms(equation, index).allMatch(e -> Polynomial.in(e, state.name()).filter(p -> p.coefficient(0).is(0)).isPresent());
-}
+    /** Whether the state is a factor of its own equation. */
+    private static boolean isFactor(Equation equation, int index) {
+        StateVariable state = equation.states().get(index);
+        return state.low().is(0)
+                && terms(equation, index)
+                        .allMatch(e -> Polynomial.in(e, state.name())
+                                .filter(p -> p.coefficient(0).is(0))
+                                .isPresent());
+    }
 
-private static Stream<Expr> terms(Equation equation, int index) {
-    return Stream.concat(equation.diffusion().row(index).values(), Stream.of(equation.drift().get(index)));
-}
+    private static Stream<Expr> terms(Equation equation, int index) {
+        return Stream.concat(
+                equation.diffusion().row(index).values(),
+                Stream.of(equation.drift().get(index)));
+    }
 
     private static Expr isDeep(String state) {
         return and(less(ZERO, symbol(state)), or(less(symbol(state), FLOOR), less(ZERO, Role.DEPTH.of(state))));
@@ -117,21 +126,27 @@ private static Stream<Expr> terms(Equation equation, int index) {
 
     /** Rewrites an expression so that it sees the true states. */
     public Expr observed(Expr e) {
-    return states.isEmpty() ? e : new Rewriter(this::observed).apply(e);
-}
+        return states.isEmpty() ? e : new Rewriter(this::observed).apply(e);
+    }
 
-private Expr observed(Expr e, Rewriter inner) {
-    if (e instanceof Unary unary && unary.op() == Unary.Op.LOG) {
-        Expr operand = unary.operand();
-        List<String> held = states.usedDirectlyBy(operand).mapToObj(states::get).toList();
-        for (String state : operand.contains(Aggregate.class::isInstance) ? List.<String>of() : held) {
-            // Also log(x / N) and the like, where the state is a plain factor.
-            if (Polynomial.in(operand, state).filter(p -> p.degree() == 1 && p.coefficient(0).is(0)).isPresent()) {
-                StateNames others = new StateNames(held.stream().filter(other -> !other.equals(state)).toList());
-                return subtract(new UnderflowScaling(others).observed(e), Role.DEPTH.of(state));
+    private Expr observed(Expr e, Rewriter inner) {
+        if (e instanceof Unary unary && unary.op() == Unary.Op.LOG) {
+            Expr operand = unary.operand();
+            List<String> held =
+                    states.usedDirectlyBy(operand).mapToObj(states::get).toList();
+            for (String state : operand.contains(Aggregate.class::isInstance) ? List.<String>of() : held) {
+                // Also log(x / N) and the like, where the state is a plain factor.
+                if (Polynomial.in(operand, state)
+                        .filter(p -> p.degree() == 1 && p.coefficient(0).is(0))
+                        .isPresent()) {
+                    StateNames others = new StateNames(
+                            held.stream().filter(other -> !other.equals(state)).toList());
+                    return subtract(new UnderflowScaling(others).observed(e), Role.DEPTH.of(state));
+                }
             }
         }
+        return e instanceof Symbol symbol && states.contains(symbol.name())
+                ? multiply(e, Role.SCALE.of(symbol.name()))
+                : e.map(inner);
     }
-    return e instanceof Symbol symbol && states.contains(symbol.name()) ? multiply(e, Role.SCALE.of(symbol.name())) : e.map(inner);
-}
 }

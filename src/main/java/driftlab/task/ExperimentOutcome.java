@@ -1,12 +1,11 @@
 package driftlab.task;
 
-import driftlab.report.StateSample;
-
 import driftlab.figure.Drawing;
 import driftlab.figure.Figures;
 import driftlab.report.DataDescription;
 import driftlab.report.Findings;
 import driftlab.report.ReportPage;
+import driftlab.report.StateSample;
 import driftlab.results.Accuracy;
 import driftlab.results.Results;
 import driftlab.results.VariantResults;
@@ -116,7 +115,14 @@ record ExperimentOutcome(Results results) implements Outcome {
         counts.put("paths", variant.paths());
         counts.put("failedPaths", variant.failed());
         Map<String, Long> uses = variant.ruleUses();
-ManifestEntries.putIfAny(counts, "boundaryRuleUses", uses.size() <= StateSample.MOST_IN_FULL ? uses : Map.of("all states", uses.values().stream().mapToLong(count -> count).sum()));
+        ManifestEntries.putIfAny(
+                counts,
+                "boundaryRuleUses",
+                uses.size() <= StateSample.MOST_IN_FULL
+                        ? uses
+                        : Map.of(
+                                "all states",
+                                uses.values().stream().mapToLong(count -> count).sum()));
         return counts;
     }
 

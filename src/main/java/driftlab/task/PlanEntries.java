@@ -1,8 +1,5 @@
 package driftlab.task;
 
-import driftlab.store.resume.Fingerprint;
-import driftlab.report.StateSample;
-
 import driftlab.equation.Equation;
 import driftlab.equation.SparseVector;
 import driftlab.equation.StateVariable;
@@ -15,6 +12,8 @@ import driftlab.experiment.Plan;
 import driftlab.experiment.SdeProblem;
 import driftlab.expr.Constant;
 import driftlab.expr.Expr;
+import driftlab.report.StateSample;
+import driftlab.store.resume.Fingerprint;
 import driftlab.support.Decimals;
 import driftlab.support.Prose;
 import java.util.Arrays;
@@ -25,7 +24,6 @@ import java.util.LongSummaryStatistics;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 
 /** A resolved plan as the manifest shows it: for people to read, and for {@code diff} to compare line by line. */
 final class PlanEntries {
@@ -42,7 +40,7 @@ final class PlanEntries {
         entries.putAll(DataEntries.ofPlan(plan.data()));
         ManifestEntries.putIfAny(entries, "varied", varied(job.design()));
         ManifestEntries.putByVariant(entries, job.problems(), SdeProblem::name, PlanEntries::ofProblem);
-ManifestEntries.putIfAny(entries, "fieldIndices", plan.fieldIndices());
+        ManifestEntries.putIfAny(entries, "fieldIndices", plan.fieldIndices());
         if (plan.experiment().model().isNone()) {
             entries.keySet().removeAll(List.of("model", "states"));
         }
@@ -86,26 +84,37 @@ ManifestEntries.putIfAny(entries, "fieldIndices", plan.fieldIndices());
         Map<String, Object> entries = new LinkedHashMap<>();
         Map<String, Expr> formulas = parameters.formulas();
         ManifestEntries.putIfAny(
-                entries, "parameters", named(formulas.entrySet().stream().limit(Parameters.MOST_SHOWN).toList(), Map.Entry::getKey, Map.Entry::getValue));
+                entries,
+                "parameters",
+                named(
+                        formulas.entrySet().stream()
+                                .limit(Parameters.MOST_SHOWN)
+                                .toList(),
+                        Map.Entry::getKey,
+                        Map.Entry::getValue));
         Map<String, Object> states = new LinkedHashMap<>();
 
         StateSample sample = StateSample.of(equation);
-sample.shown().forEach(i -> states.put(equation.names().get(i), ofState(equation, i)));
-entries.put("states", states);
-if (!sample.isWhole()) { entries.put("stateCount", equation.size()); }
+        sample.shown().forEach(i -> states.put(equation.names().get(i), ofState(equation, i)));
+        entries.put("states", states);
+        if (!sample.isWhole()) {
+            entries.put("stateCount", equation.size());
+        }
         return entries;
     }
 
     private static Map<String, Object> ofProblem(SdeProblem problem) {
         Map<String, Object> entries = ofModel(problem.parameters(), problem.equation());
         Map<String, Object> sizes = new LinkedHashMap<>();
-problem.sized().get(0).sites().indices().forEach((name, index) -> sizes.put(name, index.size()));
-ManifestEntries.putIfAny(entries, "sizes", sizes);
-// What is not shown must still tell two models apart.
-if (entries.containsKey("stateCount") || !sizes.isEmpty() || problem.parameters().formulas().size() > Parameters.MOST_SHOWN) {
-    entries.put("equationHash", Fingerprint.ofModel(problem));
-}
-if (!problem.isSimulated()) {
+        problem.sized().get(0).sites().indices().forEach((name, index) -> sizes.put(name, index.size()));
+        ManifestEntries.putIfAny(entries, "sizes", sizes);
+        // What is not shown must still tell two models apart.
+        if (entries.containsKey("stateCount")
+                || !sizes.isEmpty()
+                || problem.parameters().formulas().size() > Parameters.MOST_SHOWN) {
+            entries.put("equationHash", Fingerprint.ofModel(problem));
+        }
+        if (!problem.isSimulated()) {
             return entries;
         }
         entries.put("scheme", problem.scheme().name());

@@ -1,18 +1,15 @@
 package driftlab.theory;
 
-import driftlab.theory.equilibrium.Linearisation;
-import java.util.Optional;
-import driftlab.support.Prose;
-import driftlab.theory.equilibrium.SparseSystem;
 import static driftlab.expr.Exprs.ZERO;
 
 import driftlab.expr.Call;
 import driftlab.expr.Expr;
-import driftlab.expr.Exprs;
-import driftlab.expr.Symbol;
+import driftlab.support.Prose;
 import driftlab.theory.diffusion.Diffusion;
 import driftlab.theory.diffusion.GrowthRate;
 import driftlab.theory.diffusion.InvariantLine;
+import driftlab.theory.equilibrium.Linearisation;
+import driftlab.theory.equilibrium.SparseSystem;
 import driftlab.theory.kolmogorov.Kolmogorov;
 import driftlab.theory.numeric.Answer;
 import driftlab.theory.numeric.Formula;
@@ -25,18 +22,19 @@ import driftlab.theory.stationary.StationaryLaw;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 
 /** The theory at one set of parameter values. Its answers share their work, and it serves one thread at a time. */
 public final class PointTheory {
 
     /** The equilibrium of more states than this could take longer than the run that a report is about. */
-private static final int MOST_ANALYSED = 8;
+    private static final int MOST_ANALYSED = 8;
 
-private final Theory theory;
+    private final Theory theory;
     private final Map<String, Double> parameters;
     private final Lazy<double[]> steadyState;
     private final Lazy<Linearisation> linearisation;
-private final Lazy<Diffusion> diffusion;
+    private final Lazy<Diffusion> diffusion;
     private final Lazy<Recurrence> recurrence;
     private final Lazy<LongRun> longRun;
     private final Lazy<StationaryLaw> law;
@@ -48,7 +46,7 @@ private final Lazy<Diffusion> diffusion;
         this.parameters = parameters;
         steadyState = new Lazy<>(() -> theory.noiseFree().steadyState(parameters));
         linearisation = new Lazy<>(() -> theory.noiseFree().linearised(steadyState, parameters));
-diffusion = new Lazy<>(() -> theory.reduction().at(parameters));
+        diffusion = new Lazy<>(() -> theory.reduction().at(parameters));
         recurrence = new Lazy<>(() -> new Recurrence(diffusion.get(), parameters));
         longRun = new Lazy<>(() -> recurrence.get().longRun());
         law = new Lazy<>(this::findLaw);
@@ -73,8 +71,8 @@ diffusion = new Lazy<>(() -> theory.reduction().at(parameters));
         return switch (call.form()) {
             case EQUILIBRIUM -> Answer.of(() -> equilibrium(e));
             case LEADING_EIGENVALUE -> linearisation.get().leadingEigenvalue();
-case LINEAR_NOISE_VARIANCE -> linearisation.get().variance(e);
-case STATIONARY_MEAN -> law.get().mean(e);
+            case LINEAR_NOISE_VARIANCE -> linearisation.get().variance(e);
+            case STATIONARY_MEAN -> law.get().mean(e);
             case STATIONARY_VARIANCE -> law.get().variance(e);
             case STATIONARY_QUANTILE -> law.get().quantile(e, fixed(call.argument(1)));
             case STATIONARY_DENSITY -> law.get().density(e, fixed(call.argument(1)));
@@ -99,10 +97,21 @@ case STATIONARY_MEAN -> law.get().mean(e);
 
     public TheorySummary analysis() {
         if (theory.equation().size() > MOST_ANALYSED && !theory.noiseFree().isOnLine()) {
-    return new TheorySummary(List.of(), List.of(), Optional.empty(), List.of(
-        "The equilibrium and its stability are left out, as the model has " + Prose.count(theory.equation().size(), "state") + ". To have them worked out, derive equilibrium(e), leadingEigenvalue() or linearNoiseVariance(e)."));
-}
-return new TheorySummariser(theory.noiseFree().isOnLine() ? steadyState : () -> new double[0], () -> theory.noiseFree().equilibria(parameters), diffusion, recurrence, law)
+            return new TheorySummary(
+                    List.of(),
+                    List.of(),
+                    Optional.empty(),
+                    List.of(
+                            "The equilibrium and its stability are left out, as the model has "
+                                    + Prose.count(theory.equation().size(), "state")
+                                    + ". To have them worked out, derive equilibrium(e), leadingEigenvalue() or linearNoiseVariance(e)."));
+        }
+        return new TheorySummariser(
+                        theory.noiseFree().isOnLine() ? steadyState : () -> new double[0],
+                        () -> theory.noiseFree().equilibria(parameters),
+                        diffusion,
+                        recurrence,
+                        law)
                 .analysis();
     }
 
@@ -123,7 +132,8 @@ return new TheorySummariser(theory.noiseFree().isOnLine() ? steadyState : () -> 
     }
 
     private double equilibrium(Expr e) {
-        return e.evaluate(SparseSystem.valuation(theory.equation().names(), steadyState.get(), parameters)); }
+        return e.evaluate(SparseSystem.valuation(theory.equation().names(), steadyState.get(), parameters));
+    }
 
     private Expr quantity(Expr e) {
         return diffusion.get().quantity(e.bind(parameters));

@@ -34,8 +34,8 @@ record StepSelection(Pilot pilot, Readout readout) {
     private static final double MOST_STEPS = 1 << 17;
     private static final long PILOT_PATHS = 512;
 
-/** A large model's pilot has fewer paths: the fewest hold about so many states in all. */
-private static final long PILOT_STATES = 4096;
+    /** A large model's pilot has fewer paths: the fewest hold about so many states in all. */
+    private static final long PILOT_STATES = 4096;
 
     /** The bias is extrapolated to steps down to this share of the last one tried. */
     private static final double FURTHEST = 1.0 / 16;
@@ -118,8 +118,9 @@ private static final long PILOT_STATES = 4096;
 
     private List<PointResult> run(Job trial, List<Integer> points) {
         SdeProblem problem = pilot.problem();
-        long fewest = Math.max(4, Math.min(PILOT_PATHS / 8, PILOT_STATES / problem.equation().size()));
-long[] paths = new long[trial.design().size()];
+        long fewest = Math.max(
+                4, Math.min(PILOT_PATHS / 8, PILOT_STATES / problem.equation().size()));
+        long[] paths = new long[trial.design().size()];
         points.forEach(point ->
                 paths[point] = problem.isRandom() ? Math.max(fewest, Math.min(problem.paths()[point], 8 * fewest)) : 1);
         return pilot.run(trial, paths, problem.columns(), problem.recorded());
@@ -128,7 +129,8 @@ long[] paths = new long[trial.design().size()];
     private boolean isSingularAtStart() {
         return SingularStart.find(
                         pilot.problem().dynamics(),
-                        pilot.problem().pointsOf(0), point -> pilot.job().parameters(pilot.variant(), point))
+                        pilot.problem().pointsOf(0),
+                        point -> pilot.job().parameters(pilot.variant(), point))
                 .isPresent();
     }
 }

@@ -1,12 +1,10 @@
 package driftlab.tuning;
 
-import java.util.stream.Stream;
-import static driftlab.expr.Exprs.symbol;
-
 import static driftlab.expr.Exprs.abs;
 import static driftlab.expr.Exprs.add;
 import static driftlab.expr.Exprs.square;
 import static driftlab.expr.Exprs.sum;
+import static driftlab.expr.Exprs.symbol;
 
 import driftlab.analysis.Forcing;
 import driftlab.analysis.ForcingRates;
@@ -27,6 +25,7 @@ import java.util.TreeMap;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * How fast an equation moves, from the slopes of its drift and noise around the domain, and from its forcing. Both are
@@ -47,33 +46,44 @@ record TimeScales(double turns, double noisyTurns, double forcedTurns, List<Inte
     private record Coupling(int to, int from, Expr size) {}
 
     /** Those of the variant's largest and smallest size. */
-static TimeScales of(Job job, int variant) {
-    TimeScales largest = of(job, variant, 0);
-    int last = job.problems().get(variant).sized().size() - 1;
-    if (last == 0) { return largest; }
-    TimeScales smallest = of(job, variant, last);
-    TimeScales middle = of(job, variant, last / 2);
-    List<TimeScales> all = Stream.of(largest, middle, smallest).sorted(Comparator.comparingDouble(each -> -each.turns)).toList();
-    return new TimeScales(
-            all.get(0).turns,
-            all.stream().mapToDouble(TimeScales::noisyTurns).max().orElseThrow(),
-            all.stream().mapToDouble(TimeScales::forcedTurns).max().orElseThrow(),
-            all.stream().flatMap(each -> each.points.stream().limit(2)).distinct().toList());
-}
+    static TimeScales of(Job job, int variant) {
+        TimeScales largest = of(job, variant, 0);
+        int last = job.problems().get(variant).sized().size() - 1;
+        if (last == 0) {
+            return largest;
+        }
+        TimeScales smallest = of(job, variant, last);
+        TimeScales middle = of(job, variant, last / 2);
+        List<TimeScales> all = Stream.of(largest, middle, smallest)
+                .sorted(Comparator.comparingDouble(each -> -each.turns))
+                .toList();
+        return new TimeScales(
+                all.get(0).turns,
+                all.stream().mapToDouble(TimeScales::noisyTurns).max().orElseThrow(),
+                all.stream().mapToDouble(TimeScales::forcedTurns).max().orElseThrow(),
+                all.stream()
+                        .flatMap(each -> each.points.stream().limit(2))
+                        .distinct()
+                        .toList());
+    }
 
-private static TimeScales of(Job job, int variant, int size) { SdeProblem problem = job.problems().get(variant).unrolled(size);
+    private static TimeScales of(Job job, int variant, int size) {
+        SdeProblem problem = job.problems().get(variant).unrolled(size);
         Equation equation = problem.equation();
         Expr end = problem.timing().until();
         List<Rate> forced = new ForcingRates(
                         new Forcing(equation, problem.measureCalls().toList()))
-                .all().distinct().map(TimeScales::valueOf)
+                .all()
+                .distinct()
+                .map(TimeScales::valueOf)
                 .toList();
         List<Rate> noisy = new ArrayList<>();
         List<Rate> rates = new ArrayList<>(forced);
         for (int i = 0; i < equation.size(); i++) {
             String state = equation.names().get(i);
             Expr relaxing = abs(Derivative.partial(equation.drift().get(i), symbol(state)));
-            Expr noise = sum(equation.diffusion().row(i).values().map(g -> square(Derivative.partial(g, symbol(state)))));
+            Expr noise =
+                    sum(equation.diffusion().row(i).values().map(g -> square(Derivative.partial(g, symbol(state)))));
             rates.add(valueOf(add(relaxing, noise)));
             if (!equation.covariance(i, i).is(0)) {
                 noisy.add(valueOf(relaxing));
@@ -93,7 +103,9 @@ private static TimeScales of(Job job, int variant, int size) { SdeProblem proble
                 turns(rates, end, fastest),
                 mostTurns(noisy, end, byPoint),
                 mostTurns(forced, end, byPoint),
-                IntStream.concat(IntStream.of(fastest.get(0).point()), EvenSample.of(SPREAD_POINTS, points.length).map(n -> points[n]))
+                IntStream.concat(
+                                IntStream.of(fastest.get(0).point()),
+                                EvenSample.of(SPREAD_POINTS, points.length).map(n -> points[n]))
                         .distinct()
                         .boxed()
                         .toList());
@@ -106,9 +118,17 @@ private static TimeScales of(Job job, int variant, int size) { SdeProblem proble
     private static List<Coupling> couplings(Equation equation) {
         List<Coupling> couplings = new ArrayList<>();
         for (int to = 0; to < equation.size(); to++) {
-            for (int from : equation.names().usedDirectlyBy(equation.drift().get(to)).toArray()) {
-    if (to != from) { couplings.add(new Coupling(to, from, abs(Derivative.partial(equation.drift().get(to), symbol(equation.names().get(from)))))); }
-}
+            for (int from :
+                    equation.names().usedDirectlyBy(equation.drift().get(to)).toArray()) {
+                if (to != from) {
+                    couplings.add(new Coupling(
+                            to,
+                            from,
+                            abs(Derivative.partial(
+                                    equation.drift().get(to),
+                                    symbol(equation.names().get(from))))));
+                }
+            }
         }
         return couplings;
     }

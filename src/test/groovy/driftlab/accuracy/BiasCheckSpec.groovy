@@ -44,6 +44,46 @@ class BiasCheckSpec extends Specification {
         1      | SMALL
     }
 
+    def 'coarser steps that #fate do not clear a result, on any seed'() {
+        expect:
+        (1..4).every { finding(check(model, "seed $it; $lines"), 'm', statistic).verdict() == LARGE }
+
+        where: 'the three are 0.813 for 0.893, 1.155 for 1, and 0.0432 for 0.0359'
+        fate << ['explode', 'are unstable', 'hide the leading term']
+        model << ["state 'x', initial: -1; drift x: x - x**3; noise on: x, intensity: 1",
+                  "state 'x', initial: 0; drift x: -5 * x; noise on: x, intensity: sqrt(10)",
+                  "state 'x', within: [0, infinity], initial: 0.7; drift x: 3.674 * (0.2 - x); " +
+                          "noise on: x, intensity: 0.532; boundary x: 'reflect'"]
+        lines << ['paths 40000; time until: 100, step: 0.25; measure m: last(x * x)',
+                  "paths 4000; scheme 'euler'; time until: 6, step: 0.1; measure m: last(x)",
+                  'paths 4000; time until: 4, step: 0.1; measure m: last(max(x - 0.328, 0))']
+        statistic << ['mean', 'sd', 'mean']
+    }
+
+    def 'a quantile that many paths share because #cause is #verdict'() {
+        when:
+        def results = check("state 'p', initial: 0.3, within: [0, 1]; drift p: $drift; " +
+                'noise on: p, intensity: sqrt(p * (1 - p))',
+                "paths 5000; time until: 12, step: $step; measure m: last($e); derive q: quantile(m, 0.1)")
+
+        then:
+        finding(results, 'm', 'share of paths at the quantile 0.1').verdict() == verdict
+
+        where: 'the law is Beta(0.4, 0.8), whose quantile is 0.0042'
+        cause                             | drift           | step | e                 | verdict
+        'the scheme put them on a bound'  | '0.2 - 0.6 * p' | 0.5  | 'p'               | LARGE
+        'the measure has an atom' | '0.2 - 0.6 * p' | 0.05 | 'max(p - 0.5, 0)' | SMALL
+    }
+
+    def 'a mean that lies within its wide error of the equations is still said to rest on a few paths'() {
+        expect: 'the mean is 1, and the sd 268,337'
+        (1..4).every { seed ->
+            check("state 'x', initial: 1; noise on: x, intensity: 2.5 * x",
+                    "seed $seed; paths 5000; time until: 4, step: 0.05; measure m: last(x)")
+                    .warnings().any { it.contains('A few paths carry') }
+        }
+    }
+
     def 'the bias of #lines is found in #quantity'() {
         when:
         def found = finding(check(OU, "set h: 0.4; paths 20000; scheme 'euler'; time until: 8, step: h; $lines"),

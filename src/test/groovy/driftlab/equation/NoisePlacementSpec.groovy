@@ -106,7 +106,7 @@ class NoisePlacementSpec extends Specification {
         }
 
         then:
-        job.problems().first().equation().conserved() == [[1d] * 50]
+        job.problems().first().equation().conserved()*.dense(50)*.toList() == [[1d] * 50]
         agrees(vector.columns[0], 200 * Math.exp(-2))
         vector.columns[1].max() < 1e-12
         vector.values == scalar.values

@@ -1,16 +1,15 @@
 package driftlab.report.math;
 
 import driftlab.expr.Aggregate;
-import driftlab.expr.Indexed;
-import driftlab.expr.Printer;
-
 import driftlab.expr.Binary;
 import driftlab.expr.Call;
 import driftlab.expr.Choice;
 import driftlab.expr.Constant;
 import driftlab.expr.Draw;
 import driftlab.expr.Expr;
+import driftlab.expr.Indexed;
 import driftlab.expr.Precedence;
+import driftlab.expr.Printer;
 import driftlab.expr.Unary;
 import driftlab.figure.scene.Greek;
 import driftlab.support.Decimals;
@@ -30,25 +29,33 @@ public record MathLayout(Notation notation) {
             case CHOICE -> cases(e);
             case DRAW -> function(((Draw) e).law().spelling(), e.children(), List.of());
             case CALL -> call((Call) e);
-case AGGREGATE -> set(Printer.abridged((Aggregate) e));
-case INDEXED -> ofArray((Indexed) e); }; }
+            case AGGREGATE -> set(Printer.abridged((Aggregate) e));
+            case INDEXED -> ofArray((Indexed) e);
+        };
+    }
 
-private String ofArray(Indexed e) {
-    return switch (e.op()) {
-        case ELEMENT -> notation.subscript(notation.row(within(e.body(), Precedence.ATOM)), commas(e.subscripts().stream().map(this::set)));
-        case LIST -> notation.fenced("(", commas(e.operands().stream().map(this::set)), ")");
-        case EACH -> set(e.body());
-        case SUM, AVERAGE, MIN, MAX -> notation.row(
-                notation.subscript(notation.upright(e.op().spelling()), commas(e.indices().stream().map(this::name))),
-                notation.fenced("(", set(e.body()), ")"));
-    };
-}
+    private String ofArray(Indexed e) {
+        return switch (e.op()) {
+            case ELEMENT ->
+                notation.subscript(
+                        notation.row(within(e.body(), Precedence.ATOM)),
+                        commas(e.subscripts().stream().map(this::set)));
+            case LIST -> notation.fenced("(", commas(e.operands().stream().map(this::set)), ")");
+            case EACH -> set(e.body());
+            case SUM, AVERAGE, MIN, MAX ->
+                notation.row(
+                        notation.subscript(
+                                notation.upright(e.op().spelling()),
+                                commas(e.indices().stream().map(this::name))),
+                        notation.fenced("(", set(e.body()), ")"));
+        };
+    }
 
-private String commas(Stream<String> items) {
-    List<String> parts = new ArrayList<>();
-    items.forEach(part -> parts.addAll(parts.isEmpty() ? List.of(part) : List.of(notation.sign(","), part)));
-    return notation.row(parts.toArray(String[]::new));
-}
+    private String commas(Stream<String> items) {
+        List<String> parts = new ArrayList<>();
+        items.forEach(part -> parts.addAll(parts.isEmpty() ? List.of(part) : List.of(notation.sign(","), part)));
+        return notation.row(parts.toArray(String[]::new));
+    }
 
     private String call(Call call) {
         List<String> options = new ArrayList<>();
@@ -61,11 +68,17 @@ private String commas(Stream<String> items) {
     /** Greek names become letters. Trailing digits, "max", "min" and what follows an underscore become a subscript. */
     public String name(String name) {
         int bracket = name.indexOf('[');
-if (bracket > 0 && name.endsWith("]")) {
-    return notation.subscript(notation.word(Greek.letter(name.substring(0, bracket))), commas(Stream.of(name.substring(bracket + 1, name.length() - 1).split(", ")).map(notation::digits)));
-}
-if (name.equals("...")) { return notation.upright(name); }
-int cut = name.length();
+        if (bracket > 0 && name.endsWith("]")) {
+            return notation.subscript(
+                    notation.word(Greek.letter(name.substring(0, bracket))),
+                    commas(Stream.of(name.substring(bracket + 1, name.length() - 1)
+                                    .split(", "))
+                            .map(notation::digits)));
+        }
+        if (name.equals("...")) {
+            return notation.upright(name);
+        }
+        int cut = name.length();
         while (cut > 0 && Character.isDigit(name.charAt(cut - 1))) {
             cut--;
         }
@@ -194,6 +207,8 @@ int cut = name.length();
     }
 
     private String function(String name, List<Expr> arguments, List<String> options) {
-        return notation.row(notation.upright(name), notation.fenced("(", commas(Stream.concat(arguments.stream().map(this::set), options.stream())), ")"));
+        return notation.row(
+                notation.upright(name),
+                notation.fenced("(", commas(Stream.concat(arguments.stream().map(this::set), options.stream())), ")"));
     }
 }

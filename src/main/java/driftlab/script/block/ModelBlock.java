@@ -1,12 +1,11 @@
 package driftlab.script.block;
 
-import driftlab.expr.Constant;
-
 import static driftlab.expr.Exprs.INFINITY;
 import static driftlab.expr.Exprs.MINUS_INFINITY;
 import static driftlab.expr.Exprs.ONE;
 import static driftlab.expr.Exprs.negate;
 
+import driftlab.expr.Constant;
 import driftlab.expr.Expr;
 import driftlab.expr.Symbol;
 import driftlab.model.Model;
@@ -29,16 +28,26 @@ public final class ModelBlock implements ParameterLines, EquationLines {
         return lines;
     }
 
-    @Line(value = "index 'i', size: n, wrap: true", least = 1, most = 1, options = {"size", "wrap"})
-public Symbol index(Arguments a) {
-    String name = Names.declared(a.get(0));
-    Value wrap = a.option("wrap").orElse(null);
-    if (wrap != null && !(wrap.content() instanceof Constant flag && (flag.is(0) || flag.is(1)))) { throw wrap.mismatch("true or false", ""); }
-    lines.add(new Model.Index(name, a.required("size").expr(), wrap != null && wrap.number() == 1, a.get(0).at()));
-    return new Symbol(name, a.get(0).at());
-}
+    @Line(
+            value = "index 'i', size: n, wrap: true",
+            least = 1,
+            most = 1,
+            options = {"size", "wrap"})
+    public Symbol index(Arguments a) {
+        String name = Names.declared(a.get(0));
+        Value wrap = a.option("wrap").orElse(null);
+        if (wrap != null && !(wrap.content() instanceof Constant flag && (flag.is(0) || flag.is(1)))) {
+            throw wrap.mismatch("true or false", "");
+        }
+        lines.add(new Model.Index(
+                name,
+                a.required("size").expr(),
+                wrap != null && wrap.number() == 1,
+                a.get(0).at()));
+        return new Symbol(name, a.get(0).at());
+    }
 
-@Line(
+    @Line(
             value = "state 'x', initial: e, within: [low, high]",
             least = 1,
             most = 1,
@@ -57,8 +66,13 @@ public Symbol index(Arguments a) {
             high = within.list().get(1).expr();
         }
         Value initial = a.required("initial");
-lines.add(new Model.State(name, a.option("over").isPresent() ? initial.perSite() : initial.expr(), low, high, a.get(0).at()));
-lines.addOver(name, a.option("over"));
+        lines.add(new Model.State(
+                name,
+                a.option("over").isPresent() ? initial.perSite() : initial.expr(),
+                low,
+                high,
+                a.get(0).at()));
+        lines.addOver(name, a.option("over"));
         return new Symbol(name, a.get(0).at());
     }
 
@@ -80,7 +94,7 @@ lines.addOver(name, a.option("over"));
         }
         lines.add(new Model.Transition(
                 name, changes, a.required("rate").expr(), a.get(0).at()));
-lines.addOver(name, a.option("over"));
+        lines.addOver(name, a.option("over"));
         return new Symbol(name, a.get(0).at());
     }
 
@@ -92,8 +106,8 @@ lines.addOver(name, a.option("over"));
                     "List every state that moves: change: [P: -2, P2: 1]");
         }
         return a.required("change").entries().all().stream()
-                .map(entry ->
-                        new Model.Change(lines.target(entry.key()), entry.value().expr()))
+                .map(entry -> new Model.Change(
+                        lines.target(entry.key()), entry.value().expr()))
                 .toList();
     }
 

@@ -34,8 +34,9 @@ public final class Shadowing {
         for (Statement statement : statements) {
             if (statement instanceof Model.State state) {
                 names.putIfAbsent(state.name(), state.at());
-            } else if (statement instanceof Model.Index index) { names.putIfAbsent(index.name(), index.at());
-} else if (statement instanceof Model.Transition transition) {
+            } else if (statement instanceof Model.Index index) {
+                names.putIfAbsent(index.name(), index.at());
+            } else if (statement instanceof Model.Transition transition) {
                 names.putIfAbsent(transition.name(), transition.at());
             } else if (statement instanceof DataLine data) {
                 data.columns().keySet().forEach(column -> names.putIfAbsent(column.name(), column.at()));

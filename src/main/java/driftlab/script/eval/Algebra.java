@@ -1,7 +1,6 @@
 package driftlab.script.eval;
 
 import driftlab.expr.Aggregate;
-
 import driftlab.expr.Binary;
 import driftlab.expr.Constant;
 import driftlab.expr.Draw;
@@ -52,13 +51,17 @@ final class Algebra {
     /** Joins one or more terms pairwise, so that the depth grows as the logarithm of their number. */
     Value balanced(Binary.Op op, List<Value> terms, Position at) {
         budget.tick(at);
-if (terms.stream().allMatch(term -> term.content() instanceof Expr) && Aggregate.suits(terms.stream().map(Value::expr).toList())) {
-    budget.allocate(NODE_BYTES * (double) terms.size(), at);
-    return checked(Aggregate.of(op, terms.stream().map(Value::expr).toList()), at);
-}
-return pairwise(op, terms, at); }
+        if (terms.stream().allMatch(term -> term.content() instanceof Expr)
+                && Aggregate.suits(terms.stream().map(Value::expr).toList())) {
+            budget.allocate(NODE_BYTES * (double) terms.size(), at);
+            return checked(Aggregate.of(op, terms.stream().map(Value::expr).toList()), at);
+        }
+        return pairwise(op, terms, at);
+    }
 
-private Value pairwise(Binary.Op op, List<Value> terms, Position at) { budget.tick(at); if (terms.size() == 1) {
+    private Value pairwise(Binary.Op op, List<Value> terms, Position at) {
+        budget.tick(at);
+        if (terms.size() == 1) {
             return new Value(terms.get(0).expr(), at);
         }
         int half = (terms.size() + 1) / 2;

@@ -1,7 +1,5 @@
 package driftlab.script.eval;
 
-import java.util.Set;
-
 import driftlab.script.syntax.SyntaxNode;
 import driftlab.script.syntax.UnusedValues;
 import driftlab.source.BadInput;
@@ -11,14 +9,16 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
+import java.util.Set;
 
 /** Sends a call by name to a local closure, a statement of the open block, or a function. */
 final class Calls {
 
     /** Words that the first release did not have. A script may have named a closure so, and keeps its meaning. */
-private static final Set<String> ADDED_LATER = Set.of("index", "sum", "average", "leadingEigenvalue", "linearNoiseVariance");
+    private static final Set<String> ADDED_LATER =
+            Set.of("index", "sum", "average", "leadingEigenvalue", "linearNoiseVariance");
 
-private final Interpreter interpreter;
+    private final Interpreter interpreter;
     private final Deque<Object> builders = new ArrayDeque<>();
     final UnknownNames unknown = new UnknownNames(builders);
 

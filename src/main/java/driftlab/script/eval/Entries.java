@@ -1,8 +1,7 @@
 package driftlab.script.eval;
 
-import driftlab.expr.Indexed;
-
 import driftlab.expr.Constant;
+import driftlab.expr.Indexed;
 import driftlab.expr.Symbol;
 import driftlab.source.BadInput;
 import driftlab.source.Spelling;

@@ -1,8 +1,5 @@
 package driftlab.script.eval;
 
-import driftlab.expr.Indexed;
-import java.util.Locale;
-
 import static driftlab.expr.Exprs.INFINITY;
 
 import driftlab.expr.Binary;
@@ -11,6 +8,7 @@ import driftlab.expr.Constant;
 import driftlab.expr.Draw;
 import driftlab.expr.Expr;
 import driftlab.expr.Form;
+import driftlab.expr.Indexed;
 import driftlab.expr.Symbol;
 import driftlab.expr.Unary;
 import driftlab.script.syntax.Budget;
@@ -21,6 +19,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
@@ -68,9 +67,14 @@ public final class Functions {
             all.put(name, new Signature(name, usage, List.of()));
         }
         for (Indexed.Op op : Indexed.Op.values()) {
-    if (op.isReduction()) { all.merge(op.spelling(), new Signature(op.spelling(), op.spelling() + "(e)", List.of("over")), (plain, across) -> new Signature(plain.name, plain.usage, across.options)); }
-}
-for (Form form : Form.values()) {
+            if (op.isReduction()) {
+                all.merge(
+                        op.spelling(),
+                        new Signature(op.spelling(), op.spelling() + "(e)", List.of("over")),
+                        (plain, across) -> new Signature(plain.name, plain.usage, across.options));
+            }
+        }
+        for (Form form : Form.values()) {
             all.put(form.spelling(), new Signature(form.spelling(), form.usage(), form.options()));
         }
         return all;
@@ -80,7 +84,10 @@ for (Form form : Form.values()) {
         Signature signature = Objects.requireNonNull(ALL.get(a.name()));
         boolean extreme = a.name().equals("min") || a.name().equals("max");
         int arity = signature.arity();
-if (signature.options().contains("over") && (!extreme || a.option("over").isPresent())) { return acrossSites(a); }
+        if (signature.options().contains("over")
+                && (!extreme || a.option("over").isPresent())) {
+            return acrossSites(a);
+        }
         if (extreme && a.plain().size() == 1 && !a.get(0).isList()) {
             throw new BadInput(
                     a.at(),
@@ -103,15 +110,27 @@ if (signature.options().contains("over") && (!extreme || a.option("over").isPres
     }
 
     private Value acrossSites(Arguments a) {
-    if (a.option("over").isEmpty()) {
-        throw new BadInput(a.at(), "'" + a.name() + "' runs across the sites of an array, and needs 'over:'", "Write " + a.name() + "(e, over: i). For a list, write [a, b, c].sum(), or (1..n).sum { ... }.");
+        if (a.option("over").isEmpty()) {
+            throw new BadInput(
+                    a.at(),
+                    "'" + a.name() + "' runs across the sites of an array, and needs 'over:'",
+                    "Write " + a.name() + "(e, over: i). For a list, write [a, b, c].sum(), or (1..n).sum { ... }.");
+        }
+        a.check(a.name() + "(e, over: i)", 1, 1, List.of("over"), false);
+        List<String> indices = a.required("over").indices().stream()
+                .map(Symbol::name)
+                .distinct()
+                .toList();
+        return algebra.checked(
+                Indexed.reduction(
+                        Indexed.Op.valueOf(a.name().toUpperCase(Locale.ROOT)),
+                        a.get(0).expr(),
+                        indices,
+                        a.at()),
+                a.at());
     }
-    a.check(a.name() + "(e, over: i)", 1, 1, List.of("over"), false);
-    List<String> indices = a.required("over").indices().stream().map(Symbol::name).distinct().toList();
-    return algebra.checked(Indexed.reduction(Indexed.Op.valueOf(a.name().toUpperCase(Locale.ROOT)), a.get(0).expr(), indices, a.at()), a.at());
-}
 
-/** What a name that is no local variable means. */
+    /** What a name that is no local variable means. */
     static Value name(String name, Position at) {
         return new Value(
                 switch (name) {

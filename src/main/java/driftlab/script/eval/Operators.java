@@ -1,10 +1,9 @@
 package driftlab.script.eval;
 
-import driftlab.expr.Indexed;
-
 import driftlab.expr.Binary;
 import driftlab.expr.Constant;
 import driftlab.expr.Expr;
+import driftlab.expr.Indexed;
 import driftlab.expr.Symbol;
 import driftlab.script.syntax.Budget;
 import driftlab.source.BadInput;
@@ -118,10 +117,11 @@ final class Operators {
             return map.get(index);
         }
         if (target.isSymbolic()) {
-    List<Expr> subscripts = (index.isList() ? index.list() : List.of(index)).stream().map(Value::expr).toList();
-    return algebra.checked(Indexed.element(target.expr(), subscripts, target.at()), target.at());
-}
-List<Value> items = items(target);
+            List<Expr> subscripts = (index.isList() ? index.list() : List.of(index))
+                    .stream().map(Value::expr).toList();
+            return algebra.checked(Indexed.element(target.expr(), subscripts, target.at()), target.at());
+        }
+        List<Value> items = items(target);
         return index.isList()
                 ? Value.of(
                         copy(

@@ -25,7 +25,6 @@ record UnknownNames(Deque<Object> builders) {
             Map.entry("log10", "Write log(x) / log(10)."),
             Map.entry("ceil", "Write -floor(-x)."),
             Map.entry("round", "Write floor(x + 0.5)."),
-            
             Map.entry("std", "Write sd(m)."),
             Map.entry("var", "Write variance(m)."),
             Map.entry("median", "Write quantile(m, 0.5)."),

@@ -1,12 +1,11 @@
 package driftlab.script.eval;
 
-import driftlab.expr.Indexed;
-import driftlab.source.Limit;
-
 import driftlab.expr.Constant;
 import driftlab.expr.Expr;
+import driftlab.expr.Indexed;
 import driftlab.expr.Symbol;
 import driftlab.source.BadInput;
+import driftlab.source.Limit;
 import driftlab.source.Position;
 import driftlab.source.Spelling;
 import driftlab.support.Prose;
@@ -83,22 +82,30 @@ public record Value(Object content, Position at) {
     }
 
     /** An expression, or a list with one for each site. */
-public Expr perSite() {
-    return perSite(0);
-}
+    public Expr perSite() {
+        return perSite(0);
+    }
 
-private Expr perSite(int depth) {
-    Limit.NESTING.check(depth, at);
-    return isList() && !list().isEmpty() ? new Indexed(Indexed.Op.LIST, list().stream().map(item -> item.perSite(depth + 1)).toList(), List.of(), at) : expr();
-}
+    private Expr perSite(int depth) {
+        Limit.NESTING.check(depth, at);
+        return isList() && !list().isEmpty()
+                ? new Indexed(
+                        Indexed.Op.LIST,
+                        list().stream().map(item -> item.perSite(depth + 1)).toList(),
+                        List.of(),
+                        at)
+                : expr();
+    }
 
-/** The name of an index, or a list of them. */
-public List<Symbol> indices() {
-    if (isList() && list().isEmpty()) { throw mismatch("an index", "Write over: i, or over: [i, j] for a grid."); }
-    return (isList() ? list() : List.of(this)).stream().map(Value::symbol).toList();
-}
+    /** The name of an index, or a list of them. */
+    public List<Symbol> indices() {
+        if (isList() && list().isEmpty()) {
+            throw mismatch("an index", "Write over: i, or over: [i, j] for a grid.");
+        }
+        return (isList() ? list() : List.of(this)).stream().map(Value::symbol).toList();
+    }
 
-public double number() {
+    public double number() {
         if (content instanceof Constant constant) {
             return constant.value();
         }

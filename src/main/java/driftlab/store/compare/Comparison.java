@@ -20,8 +20,8 @@ public final class Comparison {
     private static final double FALSE_ALARMS = 0.001;
 
     /** The tables of single paths are left out: the others hold their statistics. */
-    private static final List<String> JUDGED =
-            List.of(Tables.SUMMARY, Tables.SERIES, Tables.FIELDS, Tables.OVERALL, Tables.ESTIMATES, DataTables.FEATURES);
+    private static final List<String> JUDGED = List.of(
+            Tables.SUMMARY, Tables.SERIES, Tables.FIELDS, Tables.OVERALL, Tables.ESTIMATES, DataTables.FEATURES);
 
     private record Suspect(double pValue, Supplier<String> description) {}
 

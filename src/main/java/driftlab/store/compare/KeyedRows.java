@@ -27,8 +27,11 @@ record KeyedRows(Manifest manifest, Columns table, List<String> keyColumns) {
         }
         switch (file) {
             case Tables.SUMMARY -> keys.addAll(varied);
-            case Tables.SERIES, Tables.FIELDS -> { keys.addAll(varied); keys.add("t");
-keys.addAll(file.equals(Tables.FIELDS) ? manifest.list("plan", "fieldIndices") : List.of()); }
+            case Tables.SERIES, Tables.FIELDS -> {
+                keys.addAll(varied);
+                keys.add("t");
+                keys.addAll(file.equals(Tables.FIELDS) ? manifest.list("plan", "fieldIndices") : List.of());
+            }
             case Tables.ESTIMATES -> keys.add("parameter");
             case DataTables.FEATURES -> keys.add("feature");
             default -> {}
@@ -49,7 +52,7 @@ keys.addAll(file.equals(Tables.FIELDS) ? manifest.list("plan", "fieldIndices") :
             case Tables.SUMMARY -> table.header().indexOf("paths");
             case Tables.SERIES -> table.header().indexOf("t");
             case Tables.FIELDS -> table.header().indexOf(keyColumns.get(keyColumns.size() - 1));
-default -> keyColumns.size() - 1;
+            default -> keyColumns.size() - 1;
         };
         return table.header().stream().skip(last + 1L).toList();
     }

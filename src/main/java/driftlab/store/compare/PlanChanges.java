@@ -16,9 +16,12 @@ public final class PlanChanges {
         Map<String, String> before = entries(first);
         Map<String, String> after = entries(second);
         // The manifest of a large model lists a few of its states, and that of an earlier release all.
-boolean abridged = Stream.concat(before.keySet().stream(), after.keySet().stream()).anyMatch(key -> key.endsWith("equationHash"));
-return Stream.concat(before.keySet().stream(), after.keySet().stream())
-                .distinct().filter(key -> !(abridged && key.contains("states.") && before.containsKey(key) != after.containsKey(key)))
+        boolean abridged = Stream.concat(before.keySet().stream(), after.keySet().stream())
+                .anyMatch(key -> key.endsWith("equationHash"));
+        return Stream.concat(before.keySet().stream(), after.keySet().stream())
+                .distinct()
+                .filter(key ->
+                        !(abridged && key.contains("states.") && before.containsKey(key) != after.containsKey(key)))
                 .filter(key -> !Objects.equals(before.get(key), after.get(key)))
                 .map(key ->
                         key + ": " + before.getOrDefault(key, "(none)") + " -> " + after.getOrDefault(key, "(none)"))

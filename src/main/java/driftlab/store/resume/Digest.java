@@ -1,7 +1,6 @@
 package driftlab.store.resume;
 
 import driftlab.expr.Aggregate;
-
 import driftlab.expr.Draw;
 import driftlab.source.Position;
 import driftlab.support.Sha256;
@@ -26,7 +25,7 @@ public final class Digest {
     private final ByteBuffer pending = ByteBuffer.allocate(1 << 12);
     private final Map<Class<?>, List<Method>> accessors = new HashMap<>();
     private final Map<Aggregate, Integer> aggregates = new HashMap<>();
-private final Map<Long, String> streams;
+    private final Map<Long, String> streams;
 
     private Digest(Map<Long, String> streams) {
         this.streams = new HashMap<>(streams);
@@ -50,9 +49,9 @@ private final Map<Long, String> streams;
             String stream = streams.computeIfAbsent(draw.id(), id -> "unused " + streams.size());
             add(List.of(draw.law(), draw.first(), draw.second(), stream));
         } else if (value instanceof Aggregate aggregate) {
-    Integer earlier = aggregates.putIfAbsent(aggregate, aggregates.size());
-    add(earlier != null ? earlier : List.of(aggregate.op(), aggregate.children()));
-} else if (value instanceof Record) {
+            Integer earlier = aggregates.putIfAbsent(aggregate, aggregates.size());
+            add(earlier != null ? earlier : List.of(aggregate.op(), aggregate.children()));
+        } else if (value instanceof Record) {
             add(value.getClass().getName());
             accessors.computeIfAbsent(value.getClass(), Digest::accessorsOf).forEach(each -> add(read(each, value)));
         } else if (value instanceof List<?> list) {

@@ -1,26 +1,24 @@
 package driftlab.store.resume;
 
-import java.util.stream.Collectors;
-import driftlab.expr.Expr;
-import java.util.HashMap;
-import driftlab.experiment.Parameters;
-import java.util.Set;
-
 import driftlab.analysis.Dynamics;
-import java.util.function.Function;
-import driftlab.experiment.SizedModel;
-
 import driftlab.equation.Equation;
 import driftlab.equation.StateVariable;
 import driftlab.experiment.Job;
+import driftlab.experiment.Parameters;
 import driftlab.experiment.SdeProblem;
+import driftlab.experiment.SizedModel;
+import driftlab.expr.Expr;
 import driftlab.support.Prose;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.stream.Collectors;
 
 /** All that a job's blocks depend on, as one hash for each facet, so that a mismatch can be named. */
 public record Fingerprint(Map<String, String> facets) {
@@ -47,45 +45,64 @@ public record Fingerprint(Map<String, String> facets) {
     }
 
     private static Map<String, Object> parts(SdeProblem problem) {
-    Function<Function<SizedModel, Object>, Object> bySize = part -> problem.sized().stream().map(part).toList();
-    return Map.of(
-            "the equation", bySize.apply(model -> coefficients(model.dynamics())),
-            "the sizes", List.of(bySize.apply(SizedModel::sites), Arrays.stream(problem.sizeOfPoint()).asLongStream().toArray()),
-            "the initial values", bySize.apply(model -> model.equation().states().stream().map(StateVariable::initial).toList()),
-            "the bounds or their rules", bySize.apply(model -> List.of(
-                    model.equation().states().stream().map(state -> Arrays.asList(state.low(), state.high(), state.rule())).toList(),
-                    model.dynamics().boundaries())),
-            "the scheme", bySize.apply(model -> model.scheme().name()),
-            "the parameters", bySize.apply(SizedModel::parameters),
-            "the times or the step", problem.timing(),
-            "the measures", List.of(problem.columns(), problem.reruns()),
-            "the records", List.of(problem.recorded(), problem.keep()),
-            "the number of paths", problem.paths());
-}
+        Function<Function<SizedModel, Object>, Object> bySize =
+                part -> problem.sized().stream().map(part).toList();
+        return Map.of(
+                "the equation", bySize.apply(model -> coefficients(model.dynamics())),
+                "the sizes",
+                        List.of(
+                                bySize.apply(SizedModel::sites),
+                                Arrays.stream(problem.sizeOfPoint())
+                                        .asLongStream()
+                                        .toArray()),
+                "the initial values",
+                        bySize.apply(model -> model.equation().states().stream()
+                                .map(StateVariable::initial)
+                                .toList()),
+                "the bounds or their rules",
+                        bySize.apply(model -> List.of(
+                                model.equation().states().stream()
+                                        .map(state -> Arrays.asList(state.low(), state.high(), state.rule()))
+                                        .toList(),
+                                model.dynamics().boundaries())),
+                "the scheme", bySize.apply(model -> model.scheme().name()),
+                "the parameters", bySize.apply(SizedModel::parameters),
+                "the times or the step", problem.timing(),
+                "the measures", List.of(problem.columns(), problem.reruns()),
+                "the records", List.of(problem.recorded(), problem.keep()),
+                "the number of paths", problem.paths());
+    }
 
-/** A short hash of a problem's equations and initial values, and of the parameters that its manifest does not show. */
-public static String ofModel(SdeProblem problem) {
-    Set<String> shown = problem.parameters().formulas().keySet().stream().limit(Parameters.MOST_SHOWN).collect(Collectors.toSet());
-    SizedModel model = problem.sized().get(0);
-    Map<String, Expr> others = new HashMap<>(model.parameters().formulas());
-    others.keySet().removeAll(shown);
-    Equation equation = model.equation();
-    return Digest.of(List.of(equation.states(), equation.drift(), equation.diffusion().rows(), others)).substring(0, 16);
-}
+    /** A short hash of a problem's equations and initial values, and of the parameters that its manifest does not show. */
+    public static String ofModel(SdeProblem problem) {
+        Set<String> shown = problem.parameters().formulas().keySet().stream()
+                .limit(Parameters.MOST_SHOWN)
+                .collect(Collectors.toSet());
+        SizedModel model = problem.sized().get(0);
+        Map<String, Expr> others = new HashMap<>(model.parameters().formulas());
+        others.keySet().removeAll(shown);
+        Equation equation = model.equation();
+        return Digest.of(List.of(
+                        equation.states(),
+                        equation.drift(),
+                        equation.diffusion().rows(),
+                        others))
+                .substring(0, 16);
+    }
 
-private static List<Object> coefficients(Dynamics dynamics) {
-    Equation equation = dynamics.equation();
-    return List.of(
-            equation.names(),
-            equation.drift(),
-            equation.sources(),
-            equation.diffusion().rows(),
-            equation.noiseFreeDrift(),
-            equation.conserved(),
-            equation.reactions(),
-            dynamics.noise(),
-            equation.states().stream().map(StateVariable::coloured).toList());
-}
+    private static List<Object> coefficients(Dynamics dynamics) {
+        Equation equation = dynamics.equation();
+        return List.of(
+                equation.names(),
+                equation.drift(),
+                equation.sources(),
+                equation.diffusion().rows(),
+                equation.noiseFreeDrift(),
+                equation.conserved(),
+                equation.reactions(),
+                dynamics.noise(),
+                equation.states().stream().map(StateVariable::coloured).toList());
+    }
 
     static Fingerprint decode(byte[] bytes) {
         Map<String, String> facets = new TreeMap<>();

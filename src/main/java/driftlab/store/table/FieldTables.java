@@ -1,19 +1,18 @@
 package driftlab.store.table;
 
-import java.util.Arrays;
-import driftlab.expr.Form;
-import java.util.stream.IntStream;
-import java.util.List;
 import driftlab.experiment.Plan;
-import driftlab.results.PointReader;
 import driftlab.experiment.RecordLayout;
-import driftlab.statistics.SeriesMoments;
-import java.util.stream.Stream;
+import driftlab.expr.Form;
+import driftlab.results.PointReader;
 import driftlab.results.VariantResults;
+import driftlab.statistics.SeriesMoments;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Writes the recorded fields: their statistics, and their kept paths. A row is one time and one site. */
 record FieldTables(Plan plan) {
-    
 
     /** Writes one field's cells, given its row among the point's series; -1 if it has no such site. */
     private interface Cells {
@@ -22,14 +21,22 @@ record FieldTables(Plan plan) {
 
     void statistics(TableWriter table, PointCells lead, VariantResults variant, PointReader point) {
         SeriesMoments series = point.result().series();
-        rows(table, () -> table.lead(lead), point, (time, row) -> Stream.of(Form.COUNT, Form.MEAN, Form.SD)
-                .forEach(form -> table.number(row < 0 ? Double.NaN : series.statistic(form, time, row))));
+        rows(
+                table,
+                () -> table.lead(lead),
+                point,
+                (time, row) -> Stream.of(Form.COUNT, Form.MEAN, Form.SD)
+                        .forEach(form -> table.number(row < 0 ? Double.NaN : series.statistic(form, time, row))));
     }
 
     void paths(TableWriter table, PointCells lead, VariantResults variant, PointReader point) {
         List<double[][]> kept = point.result().trajectories();
         IntStream.range(0, kept.size())
-                .forEach(path -> rows(table, () -> table.lead(lead).count(path), point, (time, row) -> table.number(row < 0 ? Double.NaN : kept.get(path)[row][time])));
+                .forEach(path -> rows(
+                        table,
+                        () -> table.lead(lead).count(path),
+                        point,
+                        (time, row) -> table.number(row < 0 ? Double.NaN : kept.get(path)[row][time])));
     }
 
     /** Fields over the same indices share their rows. */
@@ -37,10 +44,13 @@ record FieldTables(Plan plan) {
         RecordLayout layout = point.layout();
         int[] fields = plan.records(true);
         List<String> columns = plan.fieldIndices();
-        for (List<String> indices : Arrays.stream(fields).mapToObj(layout::indices).distinct().toList()) {
+        for (List<String> indices :
+                Arrays.stream(fields).mapToObj(layout::indices).distinct().toList()) {
             List<int[]> sites = layout.sites().all(indices).toList();
             int[] parts = columns.stream().mapToInt(indices::indexOf).toArray();
-            int[] firsts = Arrays.stream(fields).map(field -> layout.indices(field).equals(indices) ? layout.first(field) : -1).toArray();
+            int[] firsts = Arrays.stream(fields)
+                    .map(field -> layout.indices(field).equals(indices) ? layout.first(field) : -1)
+                    .toArray();
             for (int time = 0; time < point.times().length; time++) {
                 for (int place = 0; place < sites.size(); place++) {
                     lead.run();

@@ -1,7 +1,5 @@
 package driftlab.store.table;
 
-import java.util.Arrays;
-
 import driftlab.experiment.Plan;
 import driftlab.experiment.TableHeaders;
 import driftlab.expr.Form;
@@ -11,6 +9,7 @@ import driftlab.results.Results;
 import driftlab.results.VariantResults;
 import driftlab.statistics.Moments;
 import driftlab.statistics.SeriesMoments;
+import java.util.Arrays;
 import java.util.List;
 
 /** Writes the tables of finished results. Rows go by variant, and then by point. */
@@ -20,8 +19,8 @@ public final class Tables {
     public static final String SERIES = "series.csv";
     public static final String TRAJECTORIES = "trajectories.csv";
     public static final String FIELDS = "fields.csv";
-public static final String FIELD_PATHS = "field-paths.csv";
-public static final String OVERALL = "overall.csv";
+    public static final String FIELD_PATHS = "field-paths.csv";
+    public static final String OVERALL = "overall.csv";
     public static final String ESTIMATES = "estimates.csv";
 
     /** Writes the rows of one point, each of which starts with the cells {@code lead}. */
@@ -54,10 +53,10 @@ public static final String OVERALL = "overall.csv";
             byPoint(SERIES, TableHeaders.series(plan), this::series);
         }
         if (plan.records(true).length > 0) {
-    byPoint(FIELDS, TableHeaders.fields(plan), new FieldTables(plan)::statistics);
-    byPoint(FIELD_PATHS, TableHeaders.fieldPaths(plan), new FieldTables(plan)::paths);
-}
-if (records.length > 0 && plan.job().problems().get(0).keep() > 0) {
+            byPoint(FIELDS, TableHeaders.fields(plan), new FieldTables(plan)::statistics);
+            byPoint(FIELD_PATHS, TableHeaders.fieldPaths(plan), new FieldTables(plan)::paths);
+        }
+        if (records.length > 0 && plan.job().problems().get(0).keep() > 0) {
             byPoint(TRAJECTORIES, TableHeaders.trajectories(plan), this::trajectories);
         }
         if (!plan.overallNames().isEmpty()) {
@@ -91,7 +90,7 @@ if (records.length > 0 && plan.job().problems().get(0).keep() > 0) {
 
     private void series(TableWriter table, PointCells lead, VariantResults variant, PointReader point) {
         SeriesMoments series = point.result().series();
-int[] rows = Arrays.stream(records).map(point.layout()::first).toArray();
+        int[] rows = Arrays.stream(records).map(point.layout()::first).toArray();
         double[] times = point.times();
         for (int time = 0; time < times.length; time++) {
             table.lead(lead).number(times[time]);
@@ -106,12 +105,13 @@ int[] rows = Arrays.stream(records).map(point.layout()::first).toArray();
 
     private void trajectories(TableWriter table, PointCells lead, VariantResults variant, PointReader point) {
         List<double[][]> kept = point.result().trajectories();
-int[] rows = Arrays.stream(records).map(point.layout()::first).toArray();
+        int[] rows = Arrays.stream(records).map(point.layout()::first).toArray();
         double[] times = point.times();
         for (int path = 0; path < kept.size(); path++) {
             for (int time = 0; time < times.length; time++) {
                 table.lead(lead).count(path).number(times[time]);
-                for (int row : rows) { table.number(kept.get(path)[row][time]);
+                for (int row : rows) {
+                    table.number(kept.get(path)[row][time]);
                 }
                 table.endRow();
             }

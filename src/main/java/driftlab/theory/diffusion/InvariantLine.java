@@ -1,7 +1,5 @@
 package driftlab.theory.diffusion;
 
-import driftlab.equation.Invariant;
-
 import static driftlab.expr.Exprs.ZERO;
 import static driftlab.expr.Exprs.add;
 import static driftlab.expr.Exprs.multiply;
@@ -10,11 +8,11 @@ import static driftlab.expr.Exprs.subtract;
 import static driftlab.expr.Exprs.symbol;
 
 import driftlab.boundary.BoundaryCondition;
+import driftlab.equation.Invariant;
 import driftlab.equation.StateVariable;
 import driftlab.expr.Expr;
 import driftlab.expr.Simplifier;
 import driftlab.expr.Symbol;
-import driftlab.support.Vectors;
 import driftlab.theory.numeric.DrawAverages;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -34,7 +32,7 @@ public record InvariantLine(List<StateVariable> states, int pivot, List<Double> 
 
     private static final int MOST_STATES = 200;
 
-/**
+    /**
      * One end of the coordinate's range.
      *
      * @param state the state whose bound it is, and {@code bound} that state's value there
@@ -46,8 +44,11 @@ public record InvariantLine(List<StateVariable> states, int pivot, List<Double> 
     }
 
     /** The line on which all the weighted sums stay fixed, if they leave exactly one. */
-    public static Optional<InvariantLine> of(List<StateVariable> states, List<Invariant> conserved) { int n = states.size();
-if (conserved.size() < n - 1 || n > MOST_STATES) { return Optional.empty(); }
+    public static Optional<InvariantLine> of(List<StateVariable> states, List<Invariant> conserved) {
+        int n = states.size();
+        if (conserved.size() < n - 1 || n > MOST_STATES) {
+            return Optional.empty();
+        }
         List<double[]> rows = new ArrayList<>();
         conserved.forEach(row -> rows.add(row.dense(n)));
         // Gauss–Jordan elimination from the last state backwards leaves the earliest state free.

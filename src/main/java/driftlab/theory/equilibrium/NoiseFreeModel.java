@@ -1,38 +1,35 @@
 package driftlab.theory.equilibrium;
 
-import driftlab.expr.Aggregate;
-import java.util.stream.Collectors;
-import driftlab.equation.ConservationLaws;
-import java.util.stream.IntStream;
-import driftlab.equation.Invariant;
-import driftlab.theory.numeric.Lazy;
-import driftlab.expr.Rewriter;
-import driftlab.theory.linear.Spectrum;
-import java.util.function.Supplier;
-import java.util.TreeMap;
-import driftlab.expr.Valuation;
-import static driftlab.expr.Exprs.subtract;
 import static driftlab.expr.Exprs.add;
+import static driftlab.expr.Exprs.subtract;
 
+import driftlab.equation.ConservationLaws;
 import driftlab.equation.Equation;
+import driftlab.equation.Invariant;
 import driftlab.equation.StateVariable;
+import driftlab.expr.Aggregate;
 import driftlab.expr.Expr;
+import driftlab.expr.Rewriter;
+import driftlab.expr.Valuation;
 import driftlab.support.Vectors;
 import driftlab.theory.diffusion.InvariantLine;
 import driftlab.theory.diffusion.ScalarReduction;
+import driftlab.theory.linear.Spectrum;
 import driftlab.theory.numeric.Answer;
 import driftlab.theory.numeric.DrawAverages;
 import driftlab.theory.numeric.FixedPoints;
+import driftlab.theory.numeric.Lazy;
 import driftlab.theory.numeric.NoAnswer;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import org.apache.commons.math3.linear.MatrixUtils;
-import org.apache.commons.math3.linear.SingularValueDecomposition;
+import java.util.TreeMap;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /** The model with its noise struck out, and the steady state that it reaches from its mean initial state. */
 public final class NoiseFreeModel {
@@ -40,30 +37,36 @@ public final class NoiseFreeModel {
     static final String LEAVES = "the noise-free path leaves the domain, and no boundary rule says what happens then";
 
     private static final int MOST_STEPS = 30_000;
-private static final int MOST_STEPS_UNASKED = 5000;
+    private static final int MOST_STEPS_UNASKED = 5000;
 
-/** Up to so many states, the path is followed closely, with dense matrices. */
-private static final int MOST_DENSE = 16;
+    /** Up to so many states, the path is followed closely, with dense matrices. */
+    private static final int MOST_DENSE = 16;
 
-/** A larger model falls back on that where it meets a bound, up to this size. */
-static final int MOST_WITH_RULES = 150;
+    /** A larger model falls back on that where it meets a bound, up to this size. */
+    static final int MOST_WITH_RULES = 150;
 
-private final Equation equation;
-private final Lazy<SparseSystem> sparse;
-private final Lazy<SparseSystem> withColours;
-private final Lazy<Integer> conserved;
+    private final Equation equation;
+    private final Lazy<SparseSystem> sparse;
+    private final Lazy<SparseSystem> withColours;
+    private final Lazy<Integer> conserved;
     private final Optional<InvariantLine> line;
     private final Lazy<Integer> pinned;
 
     public NoiseFreeModel(Equation equation) {
         this.equation = equation;
         List<Invariant> fixed = new ArrayList<>(equation.conserved());
-IntStream.range(0, equation.size()).filter(i -> equation.noiseFreeDrift().get(i).is(0)).forEach(i -> fixed.add(new Invariant(new TreeMap<>(Map.of(i, 1.0)))));
-line = InvariantLine.of(equation.states(), fixed);
-pinned = new Lazy<>(() -> ConservationLaws.rank(fixed, equation.size()));
-sparse = new Lazy<>(() -> new SparseSystem(equation.names(), equation.noiseFreeDrift()));
-withColours = new Lazy<>(() -> equation.states().stream().anyMatch(StateVariable::coloured) ? new SparseSystem(equation.names(), colouredDrift()) : sparse.get());
-conserved = new Lazy<>(() -> ConservationLaws.of(equation.noiseFreeDrift()).size()); }
+        IntStream.range(0, equation.size())
+                .filter(i -> equation.noiseFreeDrift().get(i).is(0))
+                .forEach(i -> fixed.add(new Invariant(new TreeMap<>(Map.of(i, 1.0)))));
+        line = InvariantLine.of(equation.states(), fixed);
+        pinned = new Lazy<>(() -> ConservationLaws.rank(fixed, equation.size()));
+        sparse = new Lazy<>(() -> new SparseSystem(equation.names(), equation.noiseFreeDrift()));
+        withColours = new Lazy<>(() -> equation.states().stream().anyMatch(StateVariable::coloured)
+                ? new SparseSystem(equation.names(), colouredDrift())
+                : sparse.get());
+        conserved =
+                new Lazy<>(() -> ConservationLaws.of(equation.noiseFreeDrift()).size());
+    }
 
     /** The motion along a line, at one point. */
     record Flow(
@@ -84,78 +87,120 @@ conserved = new Lazy<>(() -> ConservationLaws.of(equation.noiseFreeDrift()).size
         }
     }
 
-    public boolean isOnLine() { return line.isPresent(); }
+    public boolean isOnLine() {
+        return line.isPresent();
+    }
 
-/** Each state's value at the steady state. */
+    /** Each state's value at the steady state. */
     public double[] steadyState(Map<String, Double> parameters) {
         if (line.isPresent()) {
-    Flow flow = flow(line.get(), parameters);
-    return flow.states(flow.rest());
-}
-double[] start = start(parameters);
-if (equation.size() <= MOST_DENSE) { return closely(parameters, MOST_STEPS); }
-PseudoTransient solver = solver(parameters);
-if (solver.isAtRest(start)) { return start; }
-double[] rest;
-try { rest = solver.followed(start); } catch (NoAnswer e) {
-    if (e.why().equals(PseudoTransient.MEETS_BOUND) && equation.size() <= MOST_WITH_RULES) { return closely(parameters, MOST_STEPS); }
-    throw e;
-}
-if (Answer.of(() -> Spectrum.abscissa(sparse.get().jacobian(rest, parameters), conserved(rest, parameters))).value() > 0) {
-    throw new NoAnswer("the steady state that was found is unstable, so the path may never get there; to use it, start on it");
-}
-return rest; }
-
-/** About the steady state that is reached, or else about one near the start. */
-public Linearisation linearised(Supplier<double[]> reached, Map<String, Double> parameters) {
-    PseudoTransient solver = solver(parameters);
-    double[] rest;
-    boolean isReached = true;
-    try { rest = reached.get(); } catch (NoAnswer unsettled) {
-        isReached = false;
-        try { rest = solver.nearby(start(parameters)); } catch (NoAnswer none) { throw unsettled; }
-    }
-    double[] rate = sparse.get().rate(rest, parameters);
-    for (int i = 0; i < rest.length; i++) {
-        if (equation.states().get(i).hasRule() && (rest[i] == solver.low()[i] || rest[i] == solver.high()[i]) && Math.abs(rate[i]) > 1e-12) {
-            throw new NoAnswer("a boundary rule holds " + equation.names().get(i) + " at the equilibrium, where the equations are then not linear");
+            Flow flow = flow(line.get(), parameters);
+            return flow.states(flow.rest());
         }
+        double[] start = start(parameters);
+        if (equation.size() <= MOST_DENSE) {
+            return closely(parameters, MOST_STEPS);
+        }
+        PseudoTransient solver = solver(parameters);
+        if (solver.isAtRest(start)) {
+            return start;
+        }
+        double[] rest;
+        try {
+            rest = solver.followed(start);
+        } catch (NoAnswer e) {
+            if (e.why().equals(PseudoTransient.MEETS_BOUND) && equation.size() <= MOST_WITH_RULES) {
+                return closely(parameters, MOST_STEPS);
+            }
+            throw e;
+        }
+        if (Answer.of(() -> Spectrum.abscissa(sparse.get().jacobian(rest, parameters), conserved(rest, parameters)))
+                        .value()
+                > 0) {
+            throw new NoAnswer(
+                    "the steady state that was found is unstable, so the path may never get there; to use it, start on it");
+        }
+        return rest;
     }
-    return new Linearisation(equation, rest, isReached, parameters, sparse.get(), withColours, conserved(rest, parameters));
-}
 
-/** A coupling through a sum across sites can conserve the total of all states in a way that no cancelling of terms shows. */
-private int conserved(double[] rest, Map<String, Double> parameters) {
-    if (conserved.get() > 0 || equation.noiseFreeDrift().stream().noneMatch(rate -> rate.contains(Aggregate.class::isInstance))) { return conserved.get(); }
-    double[] rate = sparse.get().rate(Vectors.of(rest.length, i -> rest[i] + (0.1 + Math.abs(rest[i])) * 0.01 * (i * 0.618 % 1)), parameters);
-    return Math.abs(Arrays.stream(rate).sum()) <= 1e-11 * Arrays.stream(rate).map(Math::abs).sum() ? 1 : 0;
-}
+    /** About the steady state that is reached, or else about one near the start. */
+    public Linearisation linearised(Supplier<double[]> reached, Map<String, Double> parameters) {
+        PseudoTransient solver = solver(parameters);
+        double[] rest;
+        boolean isReached = true;
+        try {
+            rest = reached.get();
+        } catch (NoAnswer unsettled) {
+            isReached = false;
+            try {
+                rest = solver.nearby(start(parameters));
+            } catch (NoAnswer none) {
+                throw unsettled;
+            }
+        }
+        double[] rate = sparse.get().rate(rest, parameters);
+        for (int i = 0; i < rest.length; i++) {
+            if (equation.states().get(i).hasRule()
+                    && (rest[i] == solver.low()[i] || rest[i] == solver.high()[i])
+                    && Math.abs(rate[i]) > 1e-12) {
+                throw new NoAnswer("a boundary rule holds " + equation.names().get(i)
+                        + " at the equilibrium, where the equations are then not linear");
+            }
+        }
+        return new Linearisation(
+                equation, rest, isReached, parameters, sparse.get(), withColours, conserved(rest, parameters));
+    }
 
-/** The noise-free drift, with what the coloured noises add to first order, and their own decay. */
-private List<Expr> colouredDrift() {
-    Rewriter atRest = Rewriter.binding(equation.states().stream().filter(StateVariable::coloured).collect(Collectors.toMap(StateVariable::name, state -> 0.0)));
-    return IntStream.range(0, equation.size())
-            .mapToObj(i -> add(equation.noiseFreeDrift().get(i), subtract(equation.drift().get(i), atRest.apply(equation.drift().get(i)))))
-            .toList();
-}
+    /** A coupling through a sum across sites can conserve the total of all states in a way that no cancelling of terms shows. */
+    private int conserved(double[] rest, Map<String, Double> parameters) {
+        if (conserved.get() > 0
+                || equation.noiseFreeDrift().stream().noneMatch(rate -> rate.contains(Aggregate.class::isInstance))) {
+            return conserved.get();
+        }
+        double[] rate = sparse.get()
+                .rate(
+                        Vectors.of(rest.length, i -> rest[i] + (0.1 + Math.abs(rest[i])) * 0.01 * (i * 0.618 % 1)),
+                        parameters);
+        return Math.abs(Arrays.stream(rate).sum())
+                        <= 1e-11 * Arrays.stream(rate).map(Math::abs).sum()
+                ? 1
+                : 0;
+    }
 
-private double[] closely(Map<String, Double> parameters, int steps) {
-    return new SteadyStateSolver(system(parameters), pinned.get(), steps).from(start(parameters));
-}
+    /** The noise-free drift, with what the coloured noises add to first order, and their own decay. */
+    private List<Expr> colouredDrift() {
+        Rewriter atRest = Rewriter.binding(equation.states().stream()
+                .filter(StateVariable::coloured)
+                .collect(Collectors.toMap(StateVariable::name, state -> 0.0)));
+        return IntStream.range(0, equation.size())
+                .mapToObj(i -> add(
+                        equation.noiseFreeDrift().get(i),
+                        subtract(
+                                equation.drift().get(i),
+                                atRest.apply(equation.drift().get(i)))))
+                .toList();
+    }
 
-private PseudoTransient solver(Map<String, Double> parameters) {
-    Valuation values = Equation.typical(parameters);
-    return new PseudoTransient(
-            sparse.get(),
-            parameters,
-            Vectors.of(equation.size(), i -> equation.states().get(i).low().evaluate(values)),
-            Vectors.of(equation.size(), i -> equation.states().get(i).high().evaluate(values)));
-}
+    private double[] closely(Map<String, Double> parameters, int steps) {
+        return new SteadyStateSolver(system(parameters), pinned.get(), steps).from(start(parameters));
+    }
+
+    private PseudoTransient solver(Map<String, Double> parameters) {
+        Valuation values = Equation.typical(parameters);
+        return new PseudoTransient(
+                sparse.get(),
+                parameters,
+                Vectors.of(equation.size(), i -> equation.states().get(i).low().evaluate(values)),
+                Vectors.of(equation.size(), i -> equation.states().get(i).high().evaluate(values)));
+    }
 
     /** For people to read, and so within few steps. */
-public List<Equilibrium> equilibria(Map<String, Double> parameters) { if (line.isEmpty()) {
-    double[] rest = closely(parameters, MOST_STEPS_UNASKED);
-    return List.of(Equilibria.linearised(equation, rest, system(parameters).linearised(rest), pinned.get())); }
+    public List<Equilibrium> equilibria(Map<String, Double> parameters) {
+        if (line.isEmpty()) {
+            double[] rest = closely(parameters, MOST_STEPS_UNASKED);
+            return List.of(
+                    Equilibria.linearised(equation, rest, system(parameters).linearised(rest), pinned.get()));
+        }
         Flow flow = flow(line.get(), parameters);
         return Equilibria.along(flow, equation, Answer.of(flow::rest).value());
     }
@@ -207,7 +252,7 @@ public List<Equilibrium> equilibria(Map<String, Double> parameters) { if (line.i
 
     private double[] start(Map<String, Double> parameters) {
         double[] start = new double[equation.size()];
-Rewriter binding = Rewriter.binding(parameters);
+        Rewriter binding = Rewriter.binding(parameters);
         for (int i = 0; i < start.length; i++) {
             StateVariable state = equation.states().get(i);
             start[i] = state.coloured() ? 0 : DrawAverages.mean(binding.apply(state.initial()));

@@ -1,21 +1,22 @@
 package driftlab.theory.equilibrium;
 
-import java.util.Arrays;
-import java.util.stream.IntStream;
-import java.util.Map;
-import driftlab.theory.numeric.NoAnswer;
 import driftlab.support.Prose;
+import driftlab.support.Vectors;
 import driftlab.theory.linear.ShiftedSolver;
 import driftlab.theory.linear.SparseOperator;
+import driftlab.theory.numeric.NoAnswer;
+import java.util.Arrays;
+import java.util.Map;
 import java.util.function.UnaryOperator;
-import driftlab.support.Vectors;
+import java.util.stream.IntStream;
 
 /**
  * Finds a steady state of many equations by linearly implicit Euler steps that grow until they are Newton's (Kelley and Keyes
  * 1998, "Convergence analysis of pseudo-transient continuation").
  */
 record PseudoTransient(SparseSystem system, Map<String, Double> parameters, double[] low, double[] high) {
-    static final String MEETS_BOUND = "the noise-free path meets a bound, and that is solved for at most " + NoiseFreeModel.MOST_WITH_RULES + " states";
+    static final String MEETS_BOUND = "the noise-free path meets a bound, and that is solved for at most "
+            + NoiseFreeModel.MOST_WITH_RULES + " states";
 
     /** The error of a step, as a share of the states' sizes, while the path is followed. */
     private static final double TOLERANCE = 3e-4;
@@ -26,7 +27,10 @@ record PseudoTransient(SparseSystem system, Map<String, Double> parameters, doub
 
     /** Whether every rate is 0 but for rounding. */
     boolean isAtRest(double[] x) {
-        return isAtRest(system.rate(x, parameters), system.jacobian(x, parameters), Arrays.stream(x).map(Math::abs).toArray());
+        return isAtRest(
+                system.rate(x, parameters),
+                system.jacobian(x, parameters),
+                Arrays.stream(x).map(Math::abs).toArray());
     }
 
     /** Where the path from a start comes to rest. Steps this long may also end on a steady state that repels. */
@@ -63,10 +67,16 @@ record PseudoTransient(SparseSystem system, Map<String, Double> parameters, doub
             double[] whole = plus(x, solver.at(1 / h).apply(rate));
             UnaryOperator<double[]> half = solver.at(2 / h);
             double[] middle = plus(x, half.apply(rate));
-            double[] end = Double.isFinite(tolerance) ? plus(middle, half.apply(system.rate(middle, parameters))) : whole;
+            double[] end =
+                    Double.isFinite(tolerance) ? plus(middle, half.apply(system.rate(middle, parameters))) : whole;
             double floor = 1e-3 * Arrays.stream(end).map(Math::abs).max().orElseThrow() + 1e-300;
-            double error = IntStream.range(0, n).mapToDouble(i -> Math.abs(end[i] - whole[i]) / (peak[i] + Math.abs(end[i]) + floor)).max().orElseThrow() / tolerance;
-            if (IntStream.range(0, n).anyMatch(i -> Math.max(low[i] - end[i], end[i] - high[i]) > 1e-9 * (peak[i] + floor))) {
+            double error = IntStream.range(0, n)
+                            .mapToDouble(i -> Math.abs(end[i] - whole[i]) / (peak[i] + Math.abs(end[i]) + floor))
+                            .max()
+                            .orElseThrow()
+                    / tolerance;
+            if (IntStream.range(0, n)
+                    .anyMatch(i -> Math.max(low[i] - end[i], end[i] - high[i]) > 1e-9 * (peak[i] + floor))) {
                 if (++outside > MOST_NEWTON_STEPS / 2) {
                     throw new NoAnswer(MEETS_BOUND);
                 }

@@ -34,7 +34,8 @@ final class SteadyStateSolver {
     private final OdeSystem system;
 
     /** {@code pinned} counts the weighted sums of states that never change. */
-    SteadyStateSolver(OdeSystem system, int pinned, int mostSteps) { this.mostSteps = mostSteps;
+    SteadyStateSolver(OdeSystem system, int pinned, int mostSteps) {
+        this.mostSteps = mostSteps;
         this.system = system;
         this.pinned = pinned;
         n = system.size();

@@ -1,11 +1,11 @@
 package driftlab.theory.linear;
 
 import java.util.ArrayList;
-import org.apache.commons.math3.complex.Complex;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.commons.math3.complex.Complex;
 
 /**
  * A matrix that is the same at every site of a ring. A Fourier transform parts it into one small block for each wave number.
@@ -20,7 +20,8 @@ record BlockCirculant(SparseOperator matrix, int width, boolean interleaved) {
         return IntStream.rangeClosed(1, WIDEST)
                 .filter(width -> matrix.size() % width == 0 && matrix.size() / width > 2)
                 .boxed()
-                .flatMap(width -> Stream.of(new BlockCirculant(matrix, width, false), new BlockCirculant(matrix, width, true)))
+                .flatMap(width ->
+                        Stream.of(new BlockCirculant(matrix, width, false), new BlockCirculant(matrix, width, true)))
                 .filter(BlockCirculant::holds)
                 .findFirst();
     }

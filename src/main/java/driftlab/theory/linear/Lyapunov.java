@@ -1,12 +1,12 @@
 package driftlab.theory.linear;
 
-import java.util.Arrays;
-import java.util.stream.DoubleStream;
-import java.util.List;
+import driftlab.support.Vectors;
 import driftlab.theory.numeric.NoAnswer;
+import java.util.Arrays;
+import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.function.UnaryOperator;
-import driftlab.support.Vectors;
+import java.util.stream.DoubleStream;
 
 /**
  * Stationary variances of {@code dx = A x dt + B dW}, by the low-rank ADI iteration on the adjoint Lyapunov equation (Penzl 2000;
@@ -31,7 +31,9 @@ public final class Lyapunov {
         adjoint = matrix.transposed();
         this.noise = noise;
         this.slowest = slowest;
-        shifts = DoubleStream.iterate(Math.max(slowest, matrix.norm()), shift -> shift >= slowest / 2, shift -> shift / SHIFT_RATIO).toArray();
+        shifts = DoubleStream.iterate(
+                        Math.max(slowest, matrix.norm()), shift -> shift >= slowest / 2, shift -> shift / SHIFT_RATIO)
+                .toArray();
         ShiftedSolver solver = new ShiftedSolver(adjoint);
         solvers = Arrays.stream(shifts).mapToObj(solver::at).toList();
         cycles = MOST_WORK / shifts.length / (100 + Math.sqrt(solver.work() * matrix.size()));
@@ -43,7 +45,8 @@ public final class Lyapunov {
         double[] residual = weights.clone();
         double total = 0;
         for (int cycle = 0; cycle < cycles && Vectors.norm(residual) <= 1e12 * size; cycle++) {
-            boolean decayed = Vectors.norm(adjoint.times(residual)) <= Math.max(1e-7 * slowest, 1e-14 * adjoint.norm()) * size;
+            boolean decayed =
+                    Vectors.norm(adjoint.times(residual)) <= Math.max(1e-7 * slowest, 1e-14 * adjoint.norm()) * size;
             double before = Vectors.norm(residual);
             double added = 0;
             for (int k = 0; k < shifts.length; k++) {
@@ -53,11 +56,17 @@ public final class Lyapunov {
                 Arrays.setAll(residual, i -> residual[i] - twice * solved[i]);
             }
             total += added;
-            if (decayed && (added <= 1e-10 * total || added <= 1e-20 * noise.applyAsDouble(Vectors.of(weights.length, i -> size * (1 + i % 3))) / slowest)) {
+            if (decayed
+                    && (added <= 1e-10 * total
+                            || added
+                                    <= 1e-20
+                                            * noise.applyAsDouble(Vectors.of(weights.length, i -> size * (1 + i % 3)))
+                                            / slowest)) {
                 return total;
             }
             if (decayed && Vectors.norm(residual) > (1 - 1e-9) * before) {
-                throw new NoAnswer("the noise moves a sum that nothing pulls back, so the variance grows without limit");
+                throw new NoAnswer(
+                        "the noise moves a sum that nothing pulls back, so the variance grows without limit");
             }
         }
         throw new NoAnswer("its slowest waves die out too slowly, if at all, for the variance to be worked out");

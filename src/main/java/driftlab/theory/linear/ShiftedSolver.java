@@ -1,22 +1,21 @@
 package driftlab.theory.linear;
 
-import org.ejml.ops.DConvertMatrixStruct;
-import org.ejml.data.DMatrixRMaj;
-import org.ejml.data.DMatrixSparseCSC;
-import org.ejml.data.DMatrixSparseTriplet;
-import org.ejml.sparse.FillReducing;
-import org.ejml.sparse.csc.factory.LinearSolverFactory_DSCC;
-import org.ejml.interfaces.linsol.LinearSolverSparse;
-
+import driftlab.support.Vectors;
+import driftlab.theory.numeric.NoAnswer;
 import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.Deque;
-import java.util.stream.IntStream;
 import java.util.List;
-import driftlab.theory.numeric.NoAnswer;
 import java.util.function.UnaryOperator;
-import driftlab.support.Vectors;
+import java.util.stream.IntStream;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.data.DMatrixSparseCSC;
+import org.ejml.data.DMatrixSparseTriplet;
+import org.ejml.interfaces.linsol.LinearSolverSparse;
+import org.ejml.ops.DConvertMatrixStruct;
+import org.ejml.sparse.FillReducing;
+import org.ejml.sparse.csc.factory.LinearSolverFactory_DSCC;
 
 /** Solves systems in {@code shift - A}, by sparse LU in an order that keeps the band narrow (Cuthill and McKee 1969). */
 public final class ShiftedSolver {
@@ -32,10 +31,18 @@ public final class ShiftedSolver {
         SparseOperator transposed = matrix.transposed();
         int n = matrix.size();
         int[][] neighbours = new int[n][];
-        Arrays.setAll(neighbours, i -> IntStream.concat(Arrays.stream(matrix.columns()[i]), Arrays.stream(transposed.columns()[i])).distinct().toArray());
+        Arrays.setAll(
+                neighbours,
+                i -> IntStream.concat(
+                                Arrays.stream(matrix.columns()[i]),
+                                Arrays.stream(transposed.columns()[i]))
+                        .distinct()
+                        .toArray());
         place = reversedBreadthFirst(neighbours);
         work = IntStream.range(0, n)
-                .mapToDouble(i -> 1.0 + place[i] - Arrays.stream(neighbours[i]).map(k -> place[k]).reduce(place[i], Math::min))
+                .mapToDouble(i -> 1.0
+                        + place[i]
+                        - Arrays.stream(neighbours[i]).map(k -> place[k]).reduce(place[i], Math::min))
                 .map(band -> band * Math.min(band, 1.0 + 4.0 * Math.sqrt(n) + (double) matrix.entries() / n))
                 .sum();
         if (work > MOST_WORK) {
@@ -80,13 +87,18 @@ public final class ShiftedSolver {
         Arrays.fill(place, -1);
         Comparator<Integer> byDegree = Comparator.comparingInt(i -> neighbours[i].length);
         int next = neighbours.length;
-        for (int root : IntStream.range(0, neighbours.length).boxed().sorted(byDegree).toList()) {
+        for (int root :
+                IntStream.range(0, neighbours.length).boxed().sorted(byDegree).toList()) {
             Deque<Integer> open = new ArrayDeque<>(List.of(root));
             while (!open.isEmpty()) {
                 int node = open.remove();
                 if (place[node] < 0) {
                     place[node] = --next;
-                    Arrays.stream(neighbours[node]).filter(k -> place[k] < 0).boxed().sorted(byDegree).forEachOrdered(open::add);
+                    Arrays.stream(neighbours[node])
+                            .filter(k -> place[k] < 0)
+                            .boxed()
+                            .sorted(byDegree)
+                            .forEachOrdered(open::add);
                 }
             }
         }

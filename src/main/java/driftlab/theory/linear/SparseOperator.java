@@ -1,12 +1,12 @@
 package driftlab.theory.linear;
 
+import driftlab.support.Vectors;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;
-import java.util.stream.Stream;
 import java.util.TreeMap;
-import driftlab.support.Vectors;
+import java.util.stream.Stream;
 
 /** A sparse matrix of numbers, by rows. */
 public record SparseOperator(int[][] columns, double[][] values) {
@@ -20,7 +20,10 @@ public record SparseOperator(int[][] columns, double[][] values) {
 
     /** The greatest sum of the sizes of a row's entries. */
     public double norm() {
-        return Arrays.stream(values).mapToDouble(row -> Arrays.stream(row).map(Math::abs).sum()).max().orElse(0);
+        return Arrays.stream(values)
+                .mapToDouble(row -> Arrays.stream(row).map(Math::abs).sum())
+                .max()
+                .orElse(0);
     }
 
     public double[] times(double[] x) {
@@ -34,11 +37,17 @@ public record SparseOperator(int[][] columns, double[][] values) {
     }
 
     public SparseOperator absolute() {
-        return new SparseOperator(columns, Arrays.stream(values).map(row -> Arrays.stream(row).map(Math::abs).toArray()).toArray(double[][]::new));
+        return new SparseOperator(
+                columns,
+                Arrays.stream(values)
+                        .map(row -> Arrays.stream(row).map(Math::abs).toArray())
+                        .toArray(double[][]::new));
     }
 
     public SparseOperator transposed() {
-        List<SortedMap<Integer, Double>> rows = Stream.<SortedMap<Integer, Double>>generate(TreeMap::new).limit(size()).toList();
+        List<SortedMap<Integer, Double>> rows = Stream.<SortedMap<Integer, Double>>generate(TreeMap::new)
+                .limit(size())
+                .toList();
         for (int i = 0; i < size(); i++) {
             for (int k = 0; k < columns[i].length; k++) {
                 rows.get(columns[i][k]).put(i, values[i][k]);
@@ -50,8 +59,18 @@ public record SparseOperator(int[][] columns, double[][] values) {
     /** Entries that are 0 are left out. */
     public static SparseOperator of(List<? extends SortedMap<Integer, Double>> rows) {
         return new SparseOperator(
-                rows.stream().map(row -> row.entrySet().stream().filter(each -> each.getValue() != 0).mapToInt(Map.Entry::getKey).toArray()).toArray(int[][]::new),
-                rows.stream().map(row -> row.values().stream().mapToDouble(value -> value).filter(value -> value != 0).toArray()).toArray(double[][]::new));
+                rows.stream()
+                        .map(row -> row.entrySet().stream()
+                                .filter(each -> each.getValue() != 0)
+                                .mapToInt(Map.Entry::getKey)
+                                .toArray())
+                        .toArray(int[][]::new),
+                rows.stream()
+                        .map(row -> row.values().stream()
+                                .mapToDouble(value -> value)
+                                .filter(value -> value != 0)
+                                .toArray())
+                        .toArray(double[][]::new));
     }
 
     public double get(int row, int column) {
@@ -61,15 +80,17 @@ public record SparseOperator(int[][] columns, double[][] values) {
 
     /** The rows and columns with these indices, which rise. */
     SparseOperator restricted(int[] kept) {
-        return of(Arrays.stream(kept).mapToObj(i -> {
-            SortedMap<Integer, Double> row = new TreeMap<>();
-            for (int k = 0; k < columns[i].length; k++) {
-                int place = Arrays.binarySearch(kept, columns[i][k]);
-                if (place >= 0) {
-                    row.put(place, values[i][k]);
-                }
-            }
-            return row;
-        }).toList());
+        return of(Arrays.stream(kept)
+                .mapToObj(i -> {
+                    SortedMap<Integer, Double> row = new TreeMap<>();
+                    for (int k = 0; k < columns[i].length; k++) {
+                        int place = Arrays.binarySearch(kept, columns[i][k]);
+                        if (place >= 0) {
+                            row.put(place, values[i][k]);
+                        }
+                    }
+                    return row;
+                })
+                .toList());
     }
 }

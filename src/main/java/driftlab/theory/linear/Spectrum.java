@@ -1,23 +1,22 @@
 package driftlab.theory.linear;
 
-import org.ejml.dense.row.CommonOps_DDRM;
-import org.ejml.data.DMatrixRMaj;
-import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
-import org.ejml.interfaces.decomposition.EigenDecomposition_F64;
-
+import driftlab.support.Prose;
+import driftlab.support.Vectors;
+import driftlab.theory.numeric.NoAnswer;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
-import org.apache.commons.math3.complex.Complex;
 import java.util.Deque;
-import java.util.stream.IntStream;
 import java.util.List;
-import driftlab.theory.numeric.NoAnswer;
 import java.util.Optional;
-import driftlab.support.Prose;
-import driftlab.support.Vectors;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.complex.Complex;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
+import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
+import org.ejml.interfaces.decomposition.EigenDecomposition_F64;
 
 /** The eigenvalues of a sparse matrix, from its irreducible blocks: by Fourier modes on a ring, and otherwise by the QR algorithm. */
 public final class Spectrum {
@@ -40,7 +39,8 @@ public final class Spectrum {
             SparseOperator block = matrix.restricted(members);
             Optional<BlockCirculant> ring = members.length > SMALL ? BlockCirculant.of(block) : Optional.empty();
             if (ring.isEmpty() && members.length > LARGEST_DENSE) {
-                throw new NoAnswer("more than " + Prose.count(LARGEST_DENSE, "state") + " all act on one another, and are no uniform ring");
+                throw new NoAnswer("more than " + Prose.count(LARGEST_DENSE, "state")
+                        + " all act on one another, and are no uniform ring");
             }
             double[][] dense = ring.isEmpty() ? balanced(block) : new double[0][];
             List<Complex> own = ring.map(BlockCirculant::eigenvalues).orElseGet(() -> ofDense(dense));
@@ -55,13 +55,26 @@ public final class Spectrum {
     }
 
     private static double greatest(List<Complex> eigenvalues, int pinned, double norm) {
-        List<Complex> rising = eigenvalues.stream().sorted(Comparator.comparingDouble(Complex::abs)).toList();
-        long zeros = rising.stream().limit(pinned).filter(each -> each.abs() <= 1e-6 * norm).count();
-        return rising.stream().skip(zeros).mapToDouble(Complex::getReal).max().orElseThrow(() -> new NoAnswer("nothing moves without noise"));
+        List<Complex> rising = eigenvalues.stream()
+                .sorted(Comparator.comparingDouble(Complex::abs))
+                .toList();
+        long zeros = rising.stream()
+                .limit(pinned)
+                .filter(each -> each.abs() <= 1e-6 * norm)
+                .count();
+        return rising.stream()
+                .skip(zeros)
+                .mapToDouble(Complex::getReal)
+                .max()
+                .orElseThrow(() -> new NoAnswer("nothing moves without noise"));
     }
 
     static List<Complex> ofDense(double[][] matrix) {
-        double size = Arrays.stream(matrix).flatMapToDouble(Arrays::stream).map(Math::abs).max().orElseThrow();
+        double size = Arrays.stream(matrix)
+                .flatMapToDouble(Arrays::stream)
+                .map(Math::abs)
+                .max()
+                .orElseThrow();
         if (matrix.length == 1 || size == 0) {
             return Collections.nCopies(matrix.length, new Complex(matrix[0][0]));
         }
@@ -71,7 +84,10 @@ public final class Spectrum {
         if (!solver.decompose(scaled)) {
             throw new NoAnswer("the search for its eigenvalues does not converge");
         }
-        return IntStream.range(0, matrix.length).mapToObj(solver::getEigenvalue).map(z -> new Complex(size * z.real, size * z.imaginary)).toList();
+        return IntStream.range(0, matrix.length)
+                .mapToObj(solver::getEigenvalue)
+                .map(z -> new Complex(size * z.real, size * z.imaginary))
+                .toList();
     }
 
     /**
@@ -108,10 +124,15 @@ public final class Spectrum {
     /** The transpose, whose eigenvalues are the same but whose rounding is not. */
     private static double[][] perturbed(double[][] matrix) {
         int n = matrix.length;
-        return IntStream.range(0, n).mapToObj(i -> Vectors.of(n, j -> matrix[j][i] * (1 + 1e-15 * ((i + 2 * j) % 3 - 1)))).toArray(double[][]::new);
+        return IntStream.range(0, n)
+                .mapToObj(i -> Vectors.of(n, j -> matrix[j][i] * (1 + 1e-15 * ((i + 2 * j) % 3 - 1))))
+                .toArray(double[][]::new);
     }
 
     private static double squares(double[][] matrix) {
-        return Arrays.stream(matrix).flatMapToDouble(Arrays::stream).map(entry -> entry * entry).sum();
+        return Arrays.stream(matrix)
+                .flatMapToDouble(Arrays::stream)
+                .map(entry -> entry * entry)
+                .sum();
     }
 }

@@ -4,8 +4,8 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Deque;
-import java.util.stream.IntStream;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /** The groups of indices that all reach each other through a matrix's entries (Kosaraju's two searches). */
 final class StrongComponents {
@@ -23,7 +23,8 @@ final class StrongComponents {
             List<Integer> members = new ArrayList<>();
             search(reversed, finished.get(n), seen, members);
             if (!members.isEmpty()) {
-                components.add(members.stream().mapToInt(member -> member).sorted().toArray());
+                components.add(
+                        members.stream().mapToInt(member -> member).sorted().toArray());
             }
         }
         return components;

@@ -1,7 +1,6 @@
 package driftlab.theory.numeric;
 
 import driftlab.expr.Aggregate;
-
 import driftlab.expr.Binary;
 import driftlab.expr.Constant;
 import driftlab.expr.Draw;
@@ -67,9 +66,12 @@ public final class Formula implements DoubleUnaryOperator {
     }
 
     private static int lay(Expr e, List<? extends Expr> leaves, List<Step> laid) {
-if (e instanceof Aggregate many) { return lay(many.asTree(), leaves, laid); }
+        if (e instanceof Aggregate many) {
+            return lay(many.asTree(), leaves, laid);
+        }
         boolean isLeaf = switch (e.kind()) {
-            case SYMBOL, SLOT, DRAW, CALL, INDEXED -> true; case CONSTANT, UNARY, BINARY, CHOICE, AGGREGATE -> false;
+            case SYMBOL, SLOT, DRAW, CALL, INDEXED -> true;
+            case CONSTANT, UNARY, BINARY, CHOICE, AGGREGATE -> false;
         };
         if (isLeaf) {
             int place = leaves.indexOf(e);

@@ -1,7 +1,6 @@
 package driftlab.theory.numeric;
 
 import driftlab.expr.Aggregate;
-
 import driftlab.expr.Binary;
 import driftlab.expr.Choice;
 import driftlab.expr.Constant;
@@ -40,8 +39,12 @@ public record Interval(double low, double high) {
             case UNARY -> of(((Unary) e).operand(), leaves).under(((Unary) e).op());
             case BINARY -> ofBinary((Binary) e, leaves);
             case CHOICE -> ofChoice((Choice) e, leaves);
-            case AGGREGATE -> e.children().stream().map(term -> of(term, leaves)).reduce((a, b) -> a.under(((Aggregate) e).op(), b)).orElseThrow();
-case SLOT, CALL, INDEXED -> throw new IllegalArgumentException(e + " is no function of symbols and draws");
+            case AGGREGATE ->
+                e.children().stream()
+                        .map(term -> of(term, leaves))
+                        .reduce((a, b) -> a.under(((Aggregate) e).op(), b))
+                        .orElseThrow();
+            case SLOT, CALL, INDEXED -> throw new IllegalArgumentException(e + " is no function of symbols and draws");
         };
     }
 
