@@ -11,6 +11,7 @@ final class Differences {
     /** The scores at the run's own step. */
     final Moments own = new Moments();
 
+    private final Moments furthest = new Moments();
     private long count;
     private long changed;
     private long lost;
@@ -27,6 +28,7 @@ final class Differences {
                 byPair[pair].add(scores[Ladder.PAIRS[pair][0]][path] - scores[Ladder.PAIRS[pair][1]][path]);
             }
             own.add(scores[0][path]);
+            furthest.add(scores[2][path]);
             changed += scores[0][path] != scores[1][path] || scores[0][path] != scores[2][path] ? 1 : 0;
         }
         count += scores[0].length;
@@ -40,9 +42,16 @@ final class Differences {
         return changed;
     }
 
-    /** Whether the paths at the furthest step have little left in common with the run's own. */
+    /**
+     * Whether the paths at the furthest step have little left in common with the run's own, and follow another law. Chaos
+     * parts them at any step, but keeps their law.
+     */
     boolean hasLostTouch() {
-        return own.count() > 1 && meanSquare(byPair[Ladder.OUTER]) > 0.5 * own.variance();
+        double shift = furthest.mean() - own.mean();
+        return own.count() > 1
+                && meanSquare(byPair[Ladder.OUTER]) > 0.5 * own.variance()
+                && (4 * shift * shift > own.variance()
+                        || Math.abs(StrictMath.log(furthest.sd() / own.sd())) > 0.2 + 3 / Math.sqrt((double) count));
     }
 
     /** False if a step made some score overflow, or a coarser one made paths fail. */

@@ -8,14 +8,13 @@ import driftlab.model.Sites;
 import java.util.Collection;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.function.Function;
 
 /** Finds the indices on which an expression depends. With none it is one number, and otherwise an array. */
 public final class FreeIndices {
     private final List<String> declared;
     private final Function<Name, List<String>> ofName;
-    private final Map<Expr, List<String>> known = new IdentityHashMap<>();
+    private final IdentityHashMap<Expr, List<String>> known = new IdentityHashMap<>();
 
     /** {@code ofName} gives the indices of an array's name, and none for any other. */
     public FreeIndices(Collection<String> declared, Function<Name, List<String>> ofName) {

@@ -29,7 +29,7 @@ public final class ModelUnrolling {
     private final Unroller unroller;
     private final Map<String, Expr> elements;
     private final List<Statement> lines = new ArrayList<>();
-    private final Map<Expr, Expr> expanded = new IdentityHashMap<>();
+    private final IdentityHashMap<Expr, Expr> expanded = new IdentityHashMap<>();
 
     private ModelUnrolling(Model model, Scope scope, Sites sites) {
         this.scope = scope;

@@ -152,7 +152,7 @@ public final class Aggregate implements Expr {
     }
 
     @Override
-    @SuppressWarnings("ReferenceEquality")
+    @SuppressWarnings({"ReferenceEquality", "EqualsWrongThing"})
     public boolean equals(Object other) {
         if (!(other instanceof Aggregate that)) {
             return false;

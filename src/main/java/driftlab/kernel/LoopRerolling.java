@@ -79,7 +79,7 @@ final class LoopRerolling {
 
     /** Names are written last, as every piece reads them as they were. One that reads no other such name writes its own directly. */
     private void schedule(List<ValueGraph.Value> roots) {
-        Map<ValueGraph.Value, Name> soleTarget = new IdentityHashMap<>();
+        IdentityHashMap<ValueGraph.Value, Name> soleTarget = new IdentityHashMap<>();
         graph.stores().forEach((name, value) -> {
             if (value.uses == 1) {
                 soleTarget.put(value, name);

@@ -5,7 +5,7 @@ import static driftlab.figure.Sheets.marks
 import driftlab.figure.chart.Mark
 import spock.lang.Specification
 
-class UsualFiguresSpec extends Specification {
+class DefaultFiguresSpec extends Specification {
     static final String RUN = 'paths 5\ntime until: 1, step: 0.25\n'
     static final String VARIANTS = "variant('p') { set s: 1 }; variant('q') { set s: 2 }"
 

@@ -1,5 +1,6 @@
 package driftlab.kernel
 
+import driftlab.expr.Slot
 import driftlab.step.Variate
 import groovy.transform.CompileStatic
 import org.apache.commons.math3.special.Erf
@@ -131,8 +132,9 @@ class RandomStreamSpec extends Specification {
     }
 
     private static List seeded(Variate variate, Backend backend, int depth = 0) {
-        def layout = new MemoryLayout()
-        def noise = new RefinableNoise([RandomStream.of(variate, 'z', layout, backend)], layout, depth, 7)
+        def layout = new MemoryLayout(MemoryLayout.LANES)
+        layout.indexOf(new Slot(variate, 'z'))
+        def noise = new RefinableNoise(layout.streams(backend), layout, depth, 7)
         def memory = MemoryLayout.newMemory(noise.rows())
         def lanes = 0..<MemoryLayout.LANES
         noise.seed(memory, lanes.collect { it % 16 } as int[], lanes*.intdiv(16) as long[])

@@ -11,7 +11,7 @@ class VocabularySpec extends Specification {
         expect:
         blocks.keySet().containsAll(['script', 'model', 'experiment', 'variant', 'output', 'figure'])
         blocks.variant*.name() == ['boundary', 'correlate', 'define', 'initial', 'noise', 'scheme', 'set', 'time']
-        blocks.model.find { it.name() == 'state' }.options() == ['initial', 'within']
+        blocks.model.find { it.name() == 'state' }.options() == ['initial', 'within', 'over']
         blocks.output.find { it.name() == 'figure' }.opens().get() == 'figure'
         Vocabulary.functions().find { it.name() == 'timeAverage' }.options() == ['from', 'until']
     }

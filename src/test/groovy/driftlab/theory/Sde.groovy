@@ -9,8 +9,11 @@ import driftlab.expr.Form
 import driftlab.expr.Unary
 import driftlab.model.BoundaryRule
 import driftlab.equation.Equation
+import driftlab.equation.Invariant
+import driftlab.equation.Reaction
 import driftlab.equation.SparseMatrix
 import driftlab.equation.SparseVector
+import driftlab.equation.StateNames
 import driftlab.equation.StateVariable
 import driftlab.source.Position
 import driftlab.theory.numeric.Answer
@@ -47,7 +50,11 @@ class Sde {
         }
         def drift = states.collect { parse(it.drift) }
         def noise = SparseMatrix.ofColumns([SparseVector.of(states.collect { parse(it.noise ?: 0) })], states.size())
-        def equation = new Equation(variables, drift, [new Equation.Source('1')], noise, drift, conserved, [])
+        def laws = conserved.collect { weights ->
+            new Invariant(new TreeMap(weights.indexed().findAll { it.value }.collectEntries { i, w -> [i, w + 0d] }))
+        }
+        def equation = new Equation(variables, new StateNames(variables*.name()), drift, [new Equation.Source('1')], noise, drift,
+                Invariant.indexed(laws), Reaction.indexed([]))
         new Sde(theory: Theory.of(equation))
     }
 

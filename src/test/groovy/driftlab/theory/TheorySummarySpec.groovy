@@ -5,7 +5,7 @@ import static driftlab.theory.diffusion.FellerClass.*
 
 import spock.lang.Specification
 
-class AnalysisSpec extends Specification {
+class TheorySummarySpec extends Specification {
     def 'the congested fold model, in words'() {
         expect:
         Sde.fold(N: 100).point.analysis().lines().take(5) == [

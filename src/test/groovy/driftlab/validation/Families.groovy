@@ -18,7 +18,7 @@ class Families {
 
     KnownProblem next() {
         pick([this.&oneState, this.&oneState, this.&linear, this.&linear, this.&transformed, this.&transformed,
-              this.&tandem, this.&closedLoop, this.&noiseFree])()
+              this.&tandem, this.&closedLoop, this.&noiseFree, this.&ring])()
     }
 
     /** Against the Kolmogorov equation. */
@@ -157,6 +157,25 @@ class Families {
             { problem.mean(random, 'q1 * q1', { total**2 / 6d }) },
             { problem.mean(random, 'timeAverage(q0 * q2)', { total**2 / 12d }) },
             { problem.mean(random, "q2 < $total / 5", { 0.36d }, true) },
+        ])*.call()
+        problem
+    }
+
+    /** Each Fourier mode of a linear ring is an Ornstein-Uhlenbeck process. */
+    KnownProblem ring() {
+        def (n, a, d, s, end) = [pick([5, 30]), between(0.3, 3), between(0.3, 8), between(0.2, 1), pick([1d, 2d])]
+        def problem = new KnownProblem(family: 'ring', end: end, paths: pick([100, 400]), coarse: 1 / (a + 4 * d),
+                schemes: ['auto', 'auto', 'euler', 'heun'], model: """
+                index 'i', size: $n, wrap: true; state 'x', over: i, initial: 1
+                drift x: $d * (x[i + 1] - 2 * x + x[i - 1]) - $a * x; noise on: x, intensity: $s""")
+        def variance = { double time ->
+            (0..<n).collect { a + 2 * d * (1 - Math.cos(2 * Math.PI * it / n)) }
+                    .sum { rate -> -s * s * Math.expm1(-2 * rate * time) / (2 * rate * n) } as double
+        }
+        some([
+                { problem.mean(random, 'average(x * x, over: i)', { variance(it) + Math.exp(-2 * a * it) }) },
+                { problem.mean(random, 'x[2] > 0', { cdf(Math.exp(-a * it) / Math.sqrt(variance(it))) }, true) },
+                { problem.normalSd('x[3]', Math.sqrt(variance(end))) },
         ])*.call()
         problem
     }

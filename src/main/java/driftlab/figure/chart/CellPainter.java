@@ -22,13 +22,14 @@ record CellPainter(PlotArea area, HiddenMarks hidden, List<Shape> shapes) {
         int[] rows = blocks(ys, area.height());
         SortedMap<Integer, List<double[]>> boxes = new TreeMap<>();
         for (int r = 0; r + 1 < rows.length; r++) {
-            int start = (rows[r] + rows[r + 1]) / 2 * mark.x().length;
+
             for (int c = 0; c + 1 < columns.length; ) {
-                int color = color(mark, start + (columns[c] + columns[c + 1]) / 2);
+                int color = color(mark, columns[c], columns[c + 1], rows[r], rows[r + 1]);
                 double left = xs[columns[c]];
                 do {
                     c++;
-                } while (c + 1 < columns.length && color(mark, start + (columns[c] + columns[c + 1]) / 2) == color);
+                } while (c + 1 < columns.length
+                        && color(mark, columns[c], columns[c + 1], rows[r], rows[r + 1]) == color);
                 if (color >= 0 && left < xs[columns[c]] && ys[rows[r + 1]] < ys[rows[r]]) {
                     boxes.computeIfAbsent(color, key -> new ArrayList<>())
                             .add(Shape.Fill.box(
@@ -42,14 +43,24 @@ record CellPainter(PlotArea area, HiddenMarks hidden, List<Shape> shapes) {
         boxes.forEach((color, polygons) -> shapes.add(new Shape.Fill(polygons, color, 1)));
     }
 
-    private int color(Mark.Cells mark, int cell) {
-        double value = mark.values()[cell];
+    /** That of a block's mean: a sample of its cells would turn fine stripes into broad ones that are not there. */
+    private int color(Mark.Cells mark, int left, int right, int bottom, int top) {
+        double sum = 0;
+        int count = 0;
+        for (int row = bottom; row < top; row++) {
+            for (int column = left; column < right; column++) {
+                double cell = mark.values()[row * mark.x().length + column];
+                sum += Double.isFinite(cell) ? cell : 0;
+                count += Double.isFinite(cell) ? 1 : 0;
+            }
+        }
+        double value = 2 * count >= (right - left) * (top - bottom) ? sum / count : Double.NaN;
         return !Double.isFinite(value)
                 ? -1
                 : mark.shaded() ? PlotArea.colorOfStep(area.step(value)) : area.color(mark.look());
     }
 
-    /** The edges at which drawn cells begin. In a grid too fine to see, the middle cell of a block stands for it. */
+    /** The edges at which drawn cells begin. In a grid too fine to see, each is a block of several. */
     private int[] blocks(double[] edges, double length) {
         boolean fine = edges.length > 1 + length / SMALLEST_CELL;
         int[] starts = new int[edges.length];
@@ -59,7 +70,7 @@ record CellPainter(PlotArea area, HiddenMarks hidden, List<Shape> shapes) {
             if (!fine || wide || i == edges.length - 1 || edges[i] == edges[i - 1]) {
                 starts[count++] = i;
             } else {
-                hidden.note("The grid is finer than the figure, which shows an even sample of its cells.");
+                hidden.note("The grid is finer than the figure, which shows the means of neighbouring cells.");
             }
         }
         return Arrays.copyOf(starts, count);

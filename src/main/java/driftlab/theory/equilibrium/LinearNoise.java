@@ -4,7 +4,6 @@ import driftlab.equation.Equation;
 import driftlab.equation.SparseVector;
 import driftlab.expr.Expr;
 import driftlab.expr.Valuation;
-import driftlab.support.Decimals;
 import driftlab.support.Vectors;
 import driftlab.theory.linear.Lyapunov;
 import driftlab.theory.linear.SparseOperator;
@@ -25,8 +24,7 @@ public final class LinearNoise {
         this.equation = equation;
         values = SparseSystem.valuation(equation.names(), rest, parameters);
         if (rate >= 0) {
-            throw new NoAnswer(
-                    "the equilibrium is not stable, as its leading eigenvalue is " + Decimals.rounded(rate, 3));
+            throw new NoAnswer("the equilibrium is not stable");
         }
         List<SparseVector> sources = equation.diffusion().columns();
         SparseOperator noise = new SparseOperator(

@@ -10,7 +10,7 @@ import java.nio.file.Files
 import java.nio.file.Path
 import java.util.zip.GZIPOutputStream
 
-class TableSpec extends Specification {
+class NumericTableSpec extends Specification {
     static final String CLEAN = 'Flow,Speed,Density\n1680,60.7,24.4\n924,66.2,12\n256.8,29.25,1.125\n'
     static final List NUMBERS = [[24.4d, 12d, 1.125d], [1680d, 924d, 256.8d]]
     static final String BODY = CLEAN.substring(CLEAN.indexOf('\n') + 1)
