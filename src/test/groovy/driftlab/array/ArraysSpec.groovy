@@ -53,7 +53,7 @@ class ArraysSpec extends Specification {
         def found = row(check('''index 'i', size: 200
                 state 'x', over: i, within: [0, infinity], initial: i == 1 ? 1 : 0
                 transition 'pass', over: i, from: x[i], to: x[i + 1], rate: x''',
-                'time until: 100; measure m: last(x[100])'))
+                'paths 1; time until: 100; measure m: last(x[100])'))
 
         then:
         Math.abs(found.m.mean() / 0.0398610 - 1) < 1e-4
@@ -189,7 +189,7 @@ class ArraysSpec extends Specification {
 
     def '#mistake is refused at its line'() {
         when:
-        def problem = Scripts.problems { plan("$CHAIN\n$model", "time until: 1, step: 0.1; measure m: last($e)") }.first()
+        def problem = Scripts.problems { plan("$CHAIN\n$model", "time until: 1, step: 0.1; measure m: last($e)") }[0]
 
         then:
         problem.toString().contains(words)
@@ -197,7 +197,7 @@ class ArraysSpec extends Specification {
 
         where:
         mistake                   | model                                    | e      | line | words
-        'a site beyond an end'    | 'drift x: x[i + 1]'                      | 'x[1]' | 3 | 'beyond an open end where i = 3'
+        'a site beyond an end'    | 'drift x: x[i + 1]' | 'x[1]' | 3 | 'beyond an open end where i = 3'
         'a site beyond the last'  | ''                                       | 'x[4]' | 7 | 'beyond an open end'
         'a second size'           | "index 'j', size: 2; drift x: sum(x[j], over: j)" | 'x[1]' | 3 | 'but j has 2'
         'a list too short'        | 'parameters w: [1, 2], over: i'          | 'x[1]' | 3 | 'has 2 values, but i has 3'

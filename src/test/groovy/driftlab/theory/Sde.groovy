@@ -53,8 +53,8 @@ class Sde {
         def laws = conserved.collect { weights ->
             new Invariant(new TreeMap(weights.indexed().findAll { it.value }.collectEntries { i, w -> [i, w + 0d] }))
         }
-        def equation = new Equation(variables, new StateNames(variables*.name()), drift, [new Equation.Source('1')], noise, drift,
-                Invariant.indexed(laws), Reaction.indexed([]))
+        def equation = new Equation(variables, new StateNames(variables*.name()), drift, [new Equation.Source('1')],
+                noise, drift, Invariant.indexed(laws), Reaction.indexed([]))
         new Sde(theory: Theory.of(equation))
     }
 
