@@ -8,6 +8,7 @@ import static driftlab.Lab.run
 import static driftlab.analysis.BoundaryClass.*
 
 import driftlab.analysis.BoundaryClasses
+import driftlab.array.Place
 import driftlab.expr.Call
 import driftlab.expr.Exprs
 import driftlab.expr.Form
@@ -169,7 +170,7 @@ class DomainsSpec extends Specification {
             paths 1000; time until: 2, step: 0.01; measure start: at(0, x); record y: x, every: 1''')
         def found = row(results)
         def means = found.reader.overTime(results.variants()[0].readout().quantity(
-                Call.of(Form.MEAN, Exprs.symbol('y')), null))
+                Call.of(Form.MEAN, Exprs.symbol('y')), null), Place.outside(null))
 
         then:
         Math.abs(found.result.failed() - 300) < 4 * Math.sqrt(210)

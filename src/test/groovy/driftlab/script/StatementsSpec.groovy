@@ -57,8 +57,8 @@ class StatementsSpec extends Specification {
     def 'every form can be called, with each of its options'() {
         expect:
         Form.values().every { form ->
-            int arity = form.usage().count(',') + 1
-            def arguments = (1..arity).collect { "a$it" } + form.options().collect { "$it: 1" }
+            int arity = form.usage().endsWith('()') ? 0 : form.usage().count(',') + 1
+            def arguments = (0..<arity).collect { "a$it" } + form.options().collect { "$it: 1" }
             Call call = onFold("derive d: ${form.spelling()}(${arguments.join(', ')})").statements().first().value()
             call.form() == form && call.arguments().size() == arity &&
                     call.options().keySet() == form.options().toSet()

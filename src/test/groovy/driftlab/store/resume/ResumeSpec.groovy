@@ -124,9 +124,9 @@ output { table 'paths' }
         where:
         type          | known
         Job           | 'seed design problems everyPath'
-        SdeProblem    | 'name dynamics scheme parameters timing columns recorded keep paths reruns'
+        SdeProblem    | 'name sized sizeOfPoint parameters timing columns recorded keep paths reruns'
         Dynamics      | 'equation noise boundaries'
-        Equation      | 'states drift sources diffusion noiseFreeDrift conserved reactions'
+        Equation      | 'states names drift sources diffusion noiseFreeDrift conserved reactions'
         StateVariable | 'name initial low high rule coloured at'
     }
 
