@@ -123,7 +123,7 @@ public record AccuracyWarnings(Job job, List<VariantResults> variants, Accuracy 
         // Records and the end may cut the steps shorter than was asked.
         return Math.min(
                 Math.min(timing.step().evaluate(parameters), timing.every()),
-                timing.until().evaluate(parameters));
+                timing.duration().evaluate(parameters));
     }
 
     private void ofTails(List<SampleCheck> heavy) {

@@ -1,5 +1,6 @@
 package driftlab.accuracy;
 
+import java.util.stream.Collectors;
 import driftlab.engine.Engine;
 import driftlab.ensemble.TimeGridCache;
 import driftlab.experiment.Column;
@@ -124,6 +125,9 @@ public final class BiasCheck {
         List<RerunGroup> judged =
                 groups.stream().filter(group -> !group.estimators.isEmpty()).toList();
         double alarm = Math.sqrt(2 * StrictMath.log(100 * Math.max(1, numbers)));
+        if (problem.timing().isExact()) {
+            return judged.stream().flatMap(group -> group.findings(variant).stream()).map(BiasCheck::unbiased).collect(Collectors.toCollection(ArrayList::new));
+        }
         budget.spend(
                 job,
                 variant,
@@ -140,6 +144,10 @@ public final class BiasCheck {
                             : borrowed(group.findings(variant), nearest.findings(variant)));
         }
         return findings;
+    }
+
+    private static Accuracy.Finding unbiased(Accuracy.Finding each) {
+        return new Accuracy.Finding(each.variant(), each.point(), each.label(), each.value(), each.standardError(), each.allowed(), new Accuracy.Bias(0, 0, 0, Double.NaN), 0, Accuracy.Verdict.SMALL, Double.NaN);
     }
 
     /** A point that the budget gave no rerun counts as small only where the last one that had any does. */

@@ -104,7 +104,7 @@ record Convergence(double order, double leastOrder, double scale, boolean cancel
         Expr all = problem.equation().bundle();
         if (problem.scheme().scheme().dampsNoise()
                 || problem.dynamics().hasBoundary(boundary -> boundary.isCrossed() || boundary.hasInfiniteDrift())
-                || Smoothness.mayJump(all, states)
+                || !problem.equation().isDiffusion() || Smoothness.mayJump(all, states)
                 || all.dependsOnTime()) {
             return USUAL_LEAST_ORDER;
         }
@@ -126,9 +126,9 @@ record Convergence(double order, double leastOrder, double scale, boolean cancel
 
     /** The start, with each state as far out as its drift there could take it. It gives a size to what starts at 0. */
     private static Map<String, Double> drifted(SdeProblem problem, Map<String, Double> start) {
-        double end = problem.timing().until().evaluate(start);
+        double end = problem.timing().duration().evaluate(start);
         Map<String, Double> later = new HashMap<>(start);
-        later.put(Symbol.TIME.name(), end / Math.E);
+        later.put(Symbol.TIME.name(), problem.timing().start() + end / Math.E);
         Map<String, Double> moved = new HashMap<>(later);
         Equation equation = problem.equation();
         Valuation typical = Equation.typical(later);

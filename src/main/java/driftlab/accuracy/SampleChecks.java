@@ -57,7 +57,7 @@ public record SampleChecks(Job job, int variant, VariantResults results) {
     public List<String> transients() {
         List<String> notes = new ArrayList<>();
         SdeProblem problem = results.problem();
-        for (int c = 0; c < problem.columns().size() && problem.hasNoise(); c++) {
+        for (int c = 0; c < problem.columns().size() && (problem.hasNoise() || problem.timing().isExact()); c++) {
             if (problem.columns().get(c).isMeasure()
                     && problem.columns().get(c).value() instanceof Call call
                     && (call.form().reads(Form.Reading.INSTANT) || call.form().reads(Form.Reading.INTEGRAL))) {
@@ -155,7 +155,7 @@ public record SampleChecks(Job job, int variant, VariantResults results) {
     /** The value from the equations that is a column's mean, where they have one. */
     private Optional<Call> counterpart(Expr column) {
         Expr end = results.problem().timing().until();
-        if (!hasOneDegreeOfFreedom() || !results.problem().hasNoise()) {
+        if (!hasOneDegreeOfFreedom() || !(results.problem().hasNoise() || results.problem().timing().isExact())) {
             return Optional.empty();
         }
         if (!column.contains(Form.Kind.MEASURE::matches)) {

@@ -1,5 +1,9 @@
 package driftlab.analysis;
 
+import java.util.stream.Collectors;
+import driftlab.equation.Event;
+import driftlab.expr.Exprs;
+import java.util.Set;
 import static driftlab.expr.Exprs.add;
 import static driftlab.expr.Exprs.multiply;
 
@@ -26,13 +30,14 @@ public record ClockStates(Equation equation, Map<String, Expr> readings) {
     public static ClockStates of(Equation equation) {
         Map<String, Expr> clocks = new HashMap<>();
         List<String> names = equation.names();
+Set<Integer> reset = equation.events().stream().flatMap(event -> event.resets().stream()).map(Event.Reset::state).collect(Collectors.toSet());
         for (int i = 0; i < names.size(); i++) {
             StateVariable state = equation.states().get(i);
             Expr speed = equation.drift().get(i);
-            boolean free = !state.hasRule() && equation.partners(i).isEmpty();
+            boolean free = !state.hasRule() && !reset.contains(i) && equation.partners(i).isEmpty();
             boolean steady = !speed.is(0) && !speed.dependsOnTime() && !speed.dependsOn(names);
             if (free && steady && equation.diffusion().row(i).isEmpty()) {
-                clocks.put(state.name(), add(state.initial(), multiply(speed, Symbol.TIME)));
+                clocks.put(state.name(), add(state.initial(), multiply(speed, Exprs.subtract(Symbol.TIME, Exprs.number(equation.startTime())))));
             }
         }
         return new ClockStates(equation, clocks);
@@ -59,8 +64,13 @@ public record ClockStates(Equation equation, Map<String, Expr> readings) {
         return isSwitch(e) && !inTime(e).isDrawn();
     }
 
-    /** Whether it is a comparison or a staircase in the time alone. */
-    private boolean isSwitch(Expr e) {
+    /** An expression with every switch read at some time. */
+    public Expr allSwitchedAt(Expr time, Expr e) {
+        return e.dependsOnTime() || !readings.isEmpty() ? switchingAt(time, this::isSwitch).apply(e) : e;
+    }
+
+    /** Whether it is a comparison or a staircase in the time, and in nothing else that moves between events. */
+    boolean isSwitch(Expr e) {
         return Breakpoints.jumpOf(e).isPresent() && isTimeOnly(inTime(e));
     }
 
@@ -70,7 +80,7 @@ public record ClockStates(Equation equation, Map<String, Expr> readings) {
     }
 
     boolean isTimeOnly(Expr e) {
-        return e.dependsOnTime() && !e.dependsOn(equation.names()) && !isComputed(e);
+        return e.dependsOnTime() && !e.dependsOn(equation.continuous()) && !isComputed(e);
     }
 
     /** Whether it holds a measure or a value from the equations, as a call or by its inner name. */

@@ -31,7 +31,7 @@ public record Dynamics(Equation equation, NoiseStructure noise, List<BoundaryCla
         List<BoundaryClasses> boundaries = new ArrayList<>();
         Set<Integer> implied = implied(equation, probes);
         BiFunction<Integer, Side, BoundaryClass> classify =
-                (i, side) -> side.bound(equation.states().get(i)).is(-side.inward() * Double.POSITIVE_INFINITY)
+                (i, side) -> side.bound(equation.states().get(i)).is(-side.inward() * Double.POSITIVE_INFINITY) || equation.isDiscrete(i)
                         ? BoundaryClass.NONE
                         : side == Side.UPPER && implied.contains(i)
                                 ? BoundaryClass.IMPLIED
@@ -72,12 +72,12 @@ public record Dynamics(Equation equation, NoiseStructure noise, List<BoundaryCla
     }
 
     public boolean hasSmoothNoise() {
-        return Smoothness.isSmooth(Aggregate.bundle(equation.diffusion().values()), equation.names());
+        return Smoothness.isSmooth(Aggregate.bundle(equation.diffusion().values()), equation.continuous());
     }
 
     /** Why a scheme that uses the slope of the noise cannot be used, if it cannot. */
     public Optional<String> refusalOfSlopes() {
-        List<String> names = equation.names();
+        List<String> names = equation.continuous();
         if (!Smoothness.mayJump(Aggregate.bundle(equation.diffusion().values()), names)) {
             return Optional.empty();
         }

@@ -36,7 +36,7 @@ public enum NoiseStructure {
         if (entries.isEmpty()) {
             return NONE;
         }
-        if (entries.stream().noneMatch(g -> g.dependsOn(equation.names()))) {
+        if (entries.stream().noneMatch(g -> g.dependsOn(equation.continuous()))) {
             return ADDITIVE;
         }
         if (equation.sources().size() == 1) {

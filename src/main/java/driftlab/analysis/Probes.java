@@ -47,7 +47,7 @@ public final class Probes {
             this.equation = equation;
             this.parameters = parameters;
             states = new double[equation.size()];
-            random = new SplitMix64(seed);
+            random = new SplitMix64(seed); time = equation.startTime();
         }
 
         public int point() {
@@ -62,11 +62,12 @@ public final class Probes {
         Interval rangeOf(Expr e) {
             return Interval.of(e, leaf -> {
                 if (leaf instanceof Draw draw) {
-                    return draw.law() == Draw.Law.NORMAL
-                            ? Interval.ALL
-                            : new Interval(
-                                    rangeOf(draw.first()).low(),
-                                    rangeOf(draw.second()).high());
+                    return switch (draw.law()) {
+ case NORMAL -> Interval.ALL;
+ case UNIFORM, INTEGERS -> new Interval(rangeOf(draw.first()).low(), rangeOf(draw.second()).high());
+ case BINOMIAL -> new Interval(0, rangeOf(draw.first()).high());
+ case EXPONENTIAL, GAMMA, LOGNORMAL, POISSON -> new Interval(0, Double.POSITIVE_INFINITY);
+};
                 }
                 int index = equation.names().indexOf(leaf.toString());
                 if (index >= 0) {
@@ -75,12 +76,11 @@ public final class Probes {
                             valueOf(equation.states().get(index).high()));
                 }
                 return leaf.equals(Symbol.TIME)
-                        ? new Interval(0, Double.POSITIVE_INFINITY)
-                        : new Interval(valueOf(leaf), valueOf(leaf));
+                        ? new Interval(equation.startTime(), Double.POSITIVE_INFINITY) : new Interval(valueOf(leaf), valueOf(leaf));
             });
         }
 
-        /** A probe of the same point, at the time 0 and the initial state. */
+        /** A probe of the same point, at the start. */
         Probe atStart() {
             if (start == null) {
                 Probe first = new Probe(point, equation, parameters, point);
@@ -163,7 +163,7 @@ public final class Probes {
             int point = points[(int) Math.round((double) n * (points.length - 1) / (count - 1))];
             Probe probe = new Probe(point, equation, parameters.apply(point), n);
             Arrays.setAll(probe.states, i -> probe.somewhere(equation.states().get(i)));
-            probe.time = probe.chance() * probe.valueOf(endTime);
+            probe.time += probe.chance() * (probe.valueOf(endTime) - probe.time);
             return probe;
         });
     }

@@ -110,6 +110,12 @@ public final class ArrayLines {
         if (line instanceof Model.State s) {
             return new Model.State(s.name(), own(s.initial(), s.name(), s.at()), s.low(), s.high(), s.at());
         }
+        if (line instanceof Model.History h) {
+            return new Model.History(h.name(), own(h.value(), h.name(), h.at()), h.at());
+        }
+        if (line instanceof Model.Event e) {
+            return new Model.Event(e.name(), e.trigger().map(part -> part.isDrawn() ? own(part, e.name(), e.at()) : part), e.set(), e.freshDraws(), e.at());
+        }
         if (line instanceof Model.Drift d && d.value().isDrawn()) {
             return new Model.Drift(d.name(), own(d.value(), d.name(), d.at()), d.at());
         }

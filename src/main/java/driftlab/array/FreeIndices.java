@@ -50,7 +50,7 @@ public final class FreeIndices {
         return switch (notation.op()) {
             case ELEMENT -> union(notation.subscripts().stream().map(this::of).toList());
             case LIST -> union(notation.operands().stream().map(this::of).toList());
-            case EACH -> union(List.of(notation.indices(), of(notation.body())));
+            case EACH, OWN_DRAW -> union(List.of(notation.indices(), of(notation.body())));
             case SUM, AVERAGE, MIN, MAX ->
                 of(notation.body()).stream()
                         .filter(index -> !notation.indices().contains(index))

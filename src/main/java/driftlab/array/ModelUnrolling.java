@@ -1,5 +1,9 @@
 package driftlab.array;
 
+import driftlab.expr.Draw;
+import java.util.HashSet;
+import driftlab.expr.Rewriter;
+import java.util.Set;
 import static driftlab.expr.Exprs.ZERO;
 
 import driftlab.expr.Aggregate;
@@ -62,6 +66,17 @@ public final class ModelUnrolling {
         } else if (line instanceof Model.Boundary b) {
             scope.require(b.name(), Model.State.class, "state", at);
             each(b.name(), at, (name, place) -> new Model.Boundary(name, b.rule(), at));
+        } else if (line instanceof Model.BoundaryAtEnd b) {
+            each(b.name(), at, (name, place) -> new Model.BoundaryAtEnd(name, b.upper(), b.rule(), at));
+        } else if (line instanceof Model.History h) {
+            each(h.name(), at, (name, place) -> new Model.History(name, value(h.value(), place), at));
+        } else if (line instanceof Model.Delay d) {
+            each(d.name(), at, (name, place) -> new Model.Delay(name, d.of() + name.substring(d.name().length()), value(d.lag(), Place.outside(at)), at));
+        } else if (line instanceof Model.Event event) {
+            each(event.name(), at, (name, place) -> event(event, name, place));
+        } else if (line instanceof Model.PoissonNoise noise) {
+            Expr on = written(noise.on());
+            unroller.all(on, at).forEach(site -> lines.add(new Model.PoissonNoise(named(site, noise.on()), at)));
         } else if (line instanceof Model.Transition transition) {
             each(transition.name(), at, (name, place) -> transition(transition, name, place));
         } else if (line instanceof Model.Noise noise) {
@@ -102,6 +117,29 @@ public final class ModelUnrolling {
         }
         return new Model.Transition(
                 name, changes, changes.isEmpty() ? ZERO : value(transition.rate(), place), transition.at());
+    }
+
+    /** An array that the event does not run over is set at all its sites, each with draws of its own. */
+    private Statement event(Model.Event event, String name, Place place) {
+        List<Model.Change> set = new ArrayList<>();
+        Set<Long> fresh = new HashSet<>(event.freshDraws());
+        for (Model.Change change : event.set()) {
+            Expr target = written(change.state());
+            List<String> open = unroller.indicesOf(target).stream().filter(index -> !place.bound().containsKey(index)).toList();
+            sites.all(open).forEach(site -> {
+                Place here = place.with(open, site);
+                Expr value = new Rewriter((e, inner) -> {
+                    if (e instanceof Draw draw && event.freshDraws().contains(draw.id())) {
+                        long id = Unroller.idAt(draw.id(), site);
+                        fresh.add(id);
+                        return new Draw(draw.law(), inner.apply(draw.first()), inner.apply(draw.second()), id);
+                    }
+                    return e instanceof Aggregate && !e.isDrawn() ? e : e.map(inner);
+                }).apply(value(change.amount(), here));
+                set.add(new Model.Change(named(unroller.at(target, here), change.state()), value));
+            });
+        }
+        return new Model.Event(name, event.trigger().map(part -> value(part, place)), set, fresh, event.at());
     }
 
     private void addNoise(Model.Noise noise) {

@@ -43,7 +43,7 @@ public final class SiteResolver {
                 .filter(line -> !varied.contains(line.name()))
                 .forEach(line -> formulas.put(line.name(), scope.expand(line.value(), line.at())));
         model.all(Model.Index.class).forEach(line -> require(size(line)));
-        Stream.concat(model.statements().stream().flatMap(SiteResolver::expressions), results)
+        Stream.concat(model.statements().stream().flatMap(Statement::expressions), results)
                 .flatMap(e -> e.find(Indexed.class).stream())
                 .flatMap(notation -> notation.subscripts().stream())
                 .distinct()
@@ -107,26 +107,5 @@ public final class SiteResolver {
         }
     }
 
-    private static Stream<Expr> expressions(Statement line) {
-        if (line instanceof Model.State state) {
-            return Stream.of(state.initial(), state.low(), state.high());
-        }
-        if (line instanceof Model.Transition transition) {
-            return Stream.concat(
-                    Stream.of(transition.rate()), transition.changes().stream().map(Model.Change::amount));
-        }
-        if (line instanceof Model.Noise noise) {
-            return Stream.concat(Stream.ofNullable(noise.intensity()), Stream.ofNullable(noise.correlationTime()));
-        }
-        return Stream.of(
-                line instanceof Statement.Named named
-                        ? named.value()
-                        : line instanceof Model.Site site
-                                ? site.element()
-                                : line instanceof Model.Require require
-                                        ? require.condition()
-                                        : line instanceof Model.Warn warn
-                                                ? warn.condition()
-                                                : line instanceof Model.Correlate correlate ? correlate.rho() : ZERO);
-    }
+    
 }

@@ -88,7 +88,7 @@ public final class Unroller {
                     case INDEXED -> ofNotation((Indexed) e, place);
                     case CHOICE -> ofChoice((Choice) e, place);
                     case BINARY -> ofBinary((Binary) e, place);
-                    case UNARY, DRAW, CALL -> e.map(child -> at(child, place));
+                    case UNARY, DRAW, CALL, LOOKUP -> e.map(child -> at(child, place));
                 };
     }
 
@@ -158,7 +158,7 @@ public final class Unroller {
     private Expr ofNotation(Indexed e, Place place) {
         return switch (e.op()) {
             case ELEMENT -> ofElement(e, place).orElseThrow(() -> subscripts.beyondEnd(e, free.of(e.body()), place));
-            case EACH -> ofEach(e, place);
+            case EACH, OWN_DRAW -> ofEach(e, place);
             case LIST ->
                 throw new BadInput(
                         e.at(),
@@ -211,14 +211,20 @@ public final class Unroller {
             }
             value = list.operands().get(site[k] - 1);
         }
-        if (each.body() instanceof Draw draw) {
-            long id = draw.id();
-            for (int part : site) {
-                id = (id ^ id >>> 29) * 0x9E3779B97F4A7C15L + part;
-            }
-            return new Draw(draw.law(), at(draw.first(), place), at(draw.second(), place), id);
+        if (each.op() == Indexed.Op.OWN_DRAW && each.body() instanceof Draw draw) {
+            
+            return new Draw(draw.law(), at(draw.first(), place), at(draw.second(), place), idAt(draw.id(), site));
         }
         return at(value, place);
+    }
+
+    /** The id of one site's own copy of a draw. */
+    static long idAt(long draw, int[] site) {
+        long id = draw;
+        for (int part : site) {
+            id = (id ^ id >>> 29) * 0x9E3779B97F4A7C15L + part;
+        }
+        return id;
     }
 
     private Expr ofReduction(Indexed reduction, Place place) {

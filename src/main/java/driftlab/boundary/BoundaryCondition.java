@@ -1,5 +1,10 @@
 package driftlab.boundary;
 
+import driftlab.model.BoundaryRule;
+import driftlab.expr.Exprs;
+import java.util.List;
+import driftlab.equation.Side;
+import java.util.stream.Stream;
 import driftlab.equation.StateVariable;
 import driftlab.expr.Expr;
 import java.util.Optional;
@@ -10,10 +15,25 @@ public sealed interface BoundaryCondition permits Reflection, Truncation, Absorp
         return new NoRule();
     }
 
-    static BoundaryCondition of(StateVariable state) {
-        return state.rule() == null
-                ? none()
-                : switch (state.rule()) {
+    /** Whether a state has a bound that holds it for good. */
+    static boolean mayAbsorb(StateVariable state) {
+        return of(state, Side.LOWER).absorbs() || of(state, Side.UPPER).absorbs();
+    }
+
+    /** The condition that a value lies short of every bound that absorbs. */
+    static Expr isFree(StateVariable state, Expr x) {
+        return Stream.of(Side.values()).filter(side -> of(state, side).absorbs())
+            .map(side -> side == Side.LOWER ? Exprs.less(state.low(), x) : Exprs.less(x, state.high())).reduce(Exprs::and).orElse(Exprs.ONE);
+    }
+
+    /** The rules of a state as a script names them, the lower first. */
+    static List<String> spellings(StateVariable state) {
+        return Stream.of(Side.values()).map(side -> of(state, side).spelling()).distinct().toList();
+    }
+
+    static BoundaryCondition of(StateVariable state, Side side) {
+        BoundaryRule rule = state.rule(side);
+        return rule == null ? none() : switch (rule) {
                     case REFLECT -> new Reflection();
                     case TRUNCATE -> new Truncation();
                     case ABSORB -> new Absorption();

@@ -1,5 +1,6 @@
 package driftlab.boundary;
 
+import org.jspecify.annotations.Nullable;
 import static driftlab.expr.Exprs.ONE;
 import static driftlab.expr.Exprs.ZERO;
 import static driftlab.expr.Exprs.add;
@@ -12,18 +13,42 @@ import driftlab.equation.StateVariable;
 import driftlab.expr.Expr;
 import driftlab.step.StepWriter;
 
-/** One state of a step that is being written, as a {@link BoundaryCondition} sees it. */
-public record BoundedState(StepWriter step, int index, boolean schemeKeepsDomains) {
+/** One state of a step that is being written, as a {@link BoundaryCondition} sees it: with both bounds, or {@code only} one. */
+public record BoundedState(StepWriter step, int index, boolean schemeKeepsDomains, @Nullable Side only) {
+
     StateVariable state() {
-        return step.equation().states().get(index);
+        StateVariable state = step.equation().states().get(index);
+        return only == null ? state : state.boundedAt(only);
     }
 
-    BoundaryCondition condition() {
-        return BoundaryCondition.of(state());
+    BoundaryCondition condition(Side side) {
+        return BoundaryCondition.of(state(), side);
+    }
+
+    boolean mayAbsorb() {
+        return BoundaryCondition.mayAbsorb(state());
+    }
+
+    /** Where the state belongs after a step that proposed x. Of two rules a mirror acts first, as it may throw a path far. */
+    Expr constrained(Expr x) {
+        if (state().lowerRule() == state().upperRule()) {
+            return condition(Side.LOWER).apply(this, x);
+        }
+        Side first = condition(Side.LOWER).mirrors() || condition(Side.UPPER).absorbs() ? Side.LOWER : Side.UPPER;
+        return at(first.opposite()).constrained(step.let(at(first).constrained(x)));
+    }
+
+    /** The same by its absorbing bounds alone. */
+    Expr absorbed(Expr x) {
+        return (state().lowerRule() == state().upperRule() ? this : at(condition(Side.LOWER).absorbs() ? Side.LOWER : Side.UPPER)).constrained(x);
+    }
+
+    private BoundedState at(Side side) {
+        return new BoundedState(step, index, schemeKeepsDomains, side);
     }
 
     BoundaryClass boundary(Side side) {
-        return step.dynamics().boundaries().get(index).at(side);
+        return only == side.opposite() ? BoundaryClass.NONE : step.dynamics().boundaries().get(index).at(side);
     }
 
     /** Whether the step may have crossed a bound. */

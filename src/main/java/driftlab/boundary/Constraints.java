@@ -25,7 +25,7 @@ public final class Constraints {
         this.step = step;
         this.keepsDomains = keepsDomains;
         states = IntStream.range(0, step.equation().size())
-                .mapToObj(i -> new BoundedState(step, i, keepsDomains))
+                .mapToObj(i -> new BoundedState(step, i, keepsDomains, null))
                 .toList();
     }
 
@@ -35,7 +35,7 @@ public final class Constraints {
         SortedSet<Integer> network = network();
         List<Expr> next = step.each(i -> network.contains(i)
                 ? proposed.get(i)
-                : states.get(i).condition().apply(states.get(i), proposed.get(i)));
+                : states.get(i).constrained(proposed.get(i)));
         if (!network.isEmpty()) {
             next = new SkorokhodProblem(step, network.stream().map(states::get).toList()).solve(next);
         }
@@ -57,7 +57,7 @@ public final class Constraints {
     /** The states whose bounds may hold back a transition, and all bounded states that this could push out in turn. */
     private SortedSet<Integer> network() {
         Deque<Integer> open = states.stream()
-                .filter(each -> each.condition().absorbs()
+                .filter(each -> each.mayAbsorb()
                         || (each.state().hasRule() ? each.isWatched() : NoRule.isReflected(each)))
                 .map(BoundedState::index)
                 .filter(i -> !step.equation().partners(i).isEmpty())

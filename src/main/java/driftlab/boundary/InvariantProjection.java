@@ -55,7 +55,7 @@ final class InvariantProjection {
                 IntStream.range(0, laws.size()).boxed().toList(),
                 a -> laws.get(a).members());
         List<Expr> room =
-                step.each(i -> room(states.get(i), step.dynamics().boundaries().get(i), x.get(i)));
+                step.each(i -> step.equation().isDiscrete(i) ? ZERO : room(states.get(i), step.dynamics().boundaries().get(i), x.get(i)));
         List<SparseVector> matrix = new ArrayList<>();
         List<Expr> defects = new ArrayList<>();
         for (int a = 0; a < laws.size(); a++) {

@@ -75,7 +75,7 @@ final class ObliqueReflection {
     /** The same for any push, of which the drift accounts for a share. */
     SparseVector direction(Expr shareOfDrift) {
         List<Expr> present = idling(UnaryOperator.identity()).events;
-        Idling lasting = bounded.condition().absorbs() ? new Idling(present, ZERO) : idling(this::onBound);
+        Idling lasting = bounded.condition(side).absorbs() ? new Idling(present, ZERO) : idling(this::onBound);
         Expr noisy = isNoisy();
         Expr ofDrift = step.let(choose(noisy, shareOfDrift, ONE));
         Expr perVariance = step.let(choose(

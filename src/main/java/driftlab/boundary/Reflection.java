@@ -1,5 +1,6 @@
 package driftlab.boundary;
 
+import java.util.List;
 import static driftlab.expr.Exprs.ZERO;
 import static driftlab.expr.Exprs.abs;
 import static driftlab.expr.Exprs.add;
@@ -48,7 +49,7 @@ record Reflection() implements BoundaryCondition {
         if (!bounded.isWatched()) {
             return x;
         }
-        for (Side side : Side.values()) {
+        for (Side side : bounded.only() == null ? List.of(Side.values()) : List.of(bounded.only())) {
             Slot mirrored = Step.mirrored(bounded.state(), side);
             bounded.step().start().set(mirrored, ZERO);
             bounded.step().set(mirrored, bounded.isBeyond(side, x));

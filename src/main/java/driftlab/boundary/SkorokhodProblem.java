@@ -73,7 +73,7 @@ final class SkorokhodProblem {
         }
 
         Expr bound() {
-            return bounded.condition().absorbs() ? slot(Role.BOUND) : side.bound(bounded.state());
+            return bounded.mayAbsorb() ? slot(Role.BOUND) : side.bound(bounded.state());
         }
 
         /** Negative outside. */
@@ -82,14 +82,14 @@ final class SkorokhodProblem {
         }
 
         boolean mayMirror() {
-            return bounded.condition().mirrors()
+            return bounded.condition(side).mirrors()
                     && bounded.isWatched(side)
                     && bounded.boundary(side) != BoundaryClass.UNDECIDED
                     && !bounded.hasNoise().is(0);
         }
 
         boolean isMarked() {
-            return bounded.state().hasRule() && bounded.condition().mirrors() && bounded.isWatched(side);
+            return bounded.state().hasRule() && bounded.condition(side).mirrors() && bounded.isWatched(side);
         }
     }
 
@@ -110,7 +110,7 @@ final class SkorokhodProblem {
 
     private static Stream<Face> facesOf(BoundedState member) {
         return Stream.of(Side.values())
-                .filter(side -> member.condition().absorbs()
+                .filter(side -> member.mayAbsorb()
                         || (member.boundary(side) != BoundaryClass.NONE
                                 && member.boundary(side) != BoundaryClass.IMPLIED))
                 .map(side -> new Face(member, side));
@@ -148,9 +148,7 @@ final class SkorokhodProblem {
     /** What does not depend on the other states: whether a path is absorbed, or fails. */
     private void admit(BoundedState member) {
         Slot x = state(member.index());
-        if (member.condition().absorbs()) {
-            Expr target = step.let(member.condition().apply(member, x));
-            Expr free = step.let(member.state().surrounds(target));
+        if (member.mayAbsorb()) { Expr target = step.let(member.absorbed(x)); Expr free = step.let(BoundaryCondition.isFree(member.state(), target));
             Stream.of(Side.values())
                     .forEach(side -> step.set(
                             new Face(member, side).slot(Role.BOUND), choose(free, side.bound(member.state()), target)));
@@ -163,15 +161,14 @@ final class SkorokhodProblem {
         ObliqueReflection reflection = new ObliqueReflection(face.bounded, face.side);
         Expr drifted = reflection.driftOutward();
         Expr shareOfDrift = ZERO;
-        if (face.bounded.condition().absorbs()) {
+        Expr absorbed = ZERO;
+if (face.bounded.mayAbsorb()) {
             // Drift and noise may have moved an absorbed state in opposite ways, so the drift is undone first.
-            Expr absorbed =
-                    Exprs.binary(Binary.Op.EQUAL, face.bound(), new Face(face.bounded, face.side.opposite()).bound());
+            absorbed = Exprs.binary(Binary.Op.EQUAL, face.bound(), new Face(face.bounded, face.side.opposite()).bound());
             push(
                     face,
                     reflection.againstDrift(),
-                    step.let(choose(and(UNSETTLED, and(absorbed, reflection.isNoisy())), drifted, ZERO)));
-        } else {
+                    step.let(choose(and(UNSETTLED, and(absorbed, reflection.isNoisy())), drifted, ZERO))); } if (!face.bounded.condition(face.side).absorbs()) {
             Expr depth = step.let(negate(face.gap()));
             shareOfDrift = step.let(choose(less(drifted, depth), divide(drifted, depth), less(ZERO, depth)));
         }
@@ -184,7 +181,7 @@ final class SkorokhodProblem {
         directions.put(face, new SparseVector(stored));
         step.set(face.slot(Role.PUSH), ZERO);
         if (face.mayMirror()) {
-            step.set(face.slot(Role.MIRRORS), face.bounded.hasNoise());
+            step.set(face.slot(Role.MIRRORS), choose(absorbed, ZERO, face.bounded.hasNoise()));
             step.set(face.slot(Role.MIRROR_PUSH), ZERO);
         }
     }
@@ -245,7 +242,7 @@ final class SkorokhodProblem {
             }
             used = step.let(or(used, acted));
         }
-        if (!member.condition().absorbs()) {
+        if (!member.mayAbsorb()) {
             member.count(used);
         }
     }

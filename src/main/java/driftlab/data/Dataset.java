@@ -35,7 +35,7 @@ public record Dataset(DataLine line, RowNames names, NumericTable table, String 
         Expr where = names.overColumns(line.where(), "where:", line.at());
         ColumnRequest request = new ColumnRequest(
                 Path.of(line.path()), line.written(), List.copyOf(line.columns().values()), line.format(), line.at());
-        Dataset data = new Dataset(line, names, NumericTable.read(request), hash(request));
+        Dataset data = new Dataset(line, names, NumericTable.read(request), request.hash());
         double[] kept = data.values(where, line.at());
         data = data.keeping(row -> Truth.holds(kept[row]), "left out by where: " + line.where(), true);
         for (String name : names.defined()) {
@@ -44,13 +44,7 @@ public record Dataset(DataLine line, RowNames names, NumericTable table, String 
         return data;
     }
 
-    private static String hash(ColumnRequest request) {
-        try {
-            return Sha256.of(request.file());
-        } catch (IOException e) {
-            throw TextFile.unreadable(e, request.file(), request.name(), request.at());
-        }
-    }
+    
 
     public int size() {
         return table.lines().length;

@@ -1,5 +1,8 @@
 package driftlab.engine;
 
+import driftlab.experiment.CurveRanges;
+import driftlab.jump.EventFailure;
+import java.util.stream.Stream;
 import driftlab.equation.StateVariable;
 import driftlab.experiment.Column;
 import driftlab.experiment.Job;
@@ -25,10 +28,7 @@ public final class ResultSize {
         this.job = job;
         retention = PathRetention.of(job);
         countedNames = job.problems().stream()
-                .map(problem -> problem.equation().states().stream()
-                        .map(StateVariable::declaredName)
-                        .distinct()
-                        .toList())
+                .map(problem -> Stream.of(problem.equation().states().stream().map(StateVariable::declaredName), EventFailure.counters(problem.equation()).stream(), CurveRanges.all(problem).map(lookup -> CurveRanges.counter(lookup.curve().name()))).flatMap(names -> names).distinct().toList())
                 .toList();
     }
 

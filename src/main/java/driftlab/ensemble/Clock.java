@@ -3,7 +3,7 @@ package driftlab.ensemble;
 import java.util.function.IntPredicate;
 
 /** Keeps the time of an ensemble's paths, and tells a {@link StageRunner} which steps to take. */
-sealed interface Clock permits SharedClock, PathClocks {
+sealed interface Clock permits SharedClock, PathClocks, EventClock {
     /** Takes every step that ends by a time. */
     void advanceTo(double time);
 

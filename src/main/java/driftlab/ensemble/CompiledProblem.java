@@ -1,5 +1,17 @@
 package driftlab.ensemble;
 
+import driftlab.kernel.CurveCompiler;
+import driftlab.expr.Draw;
+import driftlab.equation.Equation;
+import driftlab.jump.EventCells;
+import driftlab.jump.EventMethod;
+import driftlab.analysis.Forcing;
+import driftlab.jump.JumpAdaptedMethod;
+import driftlab.kernel.LaneFormula;
+import org.jspecify.annotations.Nullable;
+import driftlab.jump.PassNoise;
+import driftlab.expr.Slot;
+import driftlab.experiment.Timing;
 import driftlab.experiment.Design;
 import driftlab.experiment.Reference;
 import driftlab.experiment.SdeProblem;
@@ -28,8 +40,8 @@ import java.util.stream.IntStream;
 
 /** A problem's programs, and the rows at which they keep its values. Any number of threads may share it. */
 public final class CompiledProblem {
-    /** A row of uniform or normal numbers, one for each path. */
-    record DrawRow(int row, String stream, boolean normal) {}
+    /** A row of random numbers, one for each path. */
+    record DrawRow(int row, String stream, Draw.Law law, LaneFormula first, LaneFormula second) {}
 
     /** From so many states on, loops of one shape share their code. */
     private static final int LARGE = 24;
@@ -53,6 +65,11 @@ public final class CompiledProblem {
     final int lengthRow;
     final int nominalLengthRow;
 
+    final double jumps;
+    final @Nullable EventCells eventCells;
+    final @Nullable EventMethod events;
+    final DelayBuffer.@Nullable Cells delays;
+
     private final List<Expr> inputs;
     private final TheoryValues theory;
     private final TimeGridCache grids;
@@ -71,28 +88,39 @@ public final class CompiledProblem {
         SdeProblem problem = sized.unrolled(size);
         PathRoutines routines = new PathRoutines(problem);
         PathConstants constants = routines.constants();
-        KernelCompiler compiler = lanes == MemoryLayout.LANES
-                ? new RoutineCompiler(backend, timekeeping, constants.names())
-                : new RerollingCompiler(backend, constants.names(), lanes);
+        Equation equation = problem.equation();
+        if (!equation.isDiffusion() && timekeeping != Timekeeping.SHARED) {
+            throw new IllegalArgumentException("paths with events or delays must share their grid");
+        }
+        boolean hasEvents = !equation.events().isEmpty();
+        KernelCompiler compiler = new CurveCompiler(lanes == MemoryLayout.LANES ? new RoutineCompiler(backend, hasEvents ? Timekeeping.PER_PATH : timekeeping, constants.names()) : new RerollingCompiler(backend, constants.names(), lanes));
         layout = compiler.layout();
-        List<Stage> stages = Stage.fused(routines.stages());
+        PassNoise passNoise = new PassNoise();
+        List<Stage> stages = Stage.fused(routines.stages()).stream().map(stage -> hasEvents ? stage.with(stage.routine().map(passNoise::redirected)) : stage).toList();
         // The moves take their rows first, so that problems which differ only in their measures share those loops.
         moves = compile(stages, phase -> phase != Stage.Phase.OBSERVE, compiler);
         start = compiler.once(routines.start());
         observations = compile(stages, phase -> phase == Stage.Phase.OBSERVE, compiler);
         records = compiler.once(routines.records());
         columns = compiler.once(routines.columns());
+        Timing timing = problem.timing();
+        jumps = timing.jumpsRun();
+        EventCells cells = hasEvents ? new EventCells(equation, timing.duration(), compiler, constants::named) : null;
+        eventCells = cells;
+        events = cells == null ? null : timing.isExact() ? EventMethod.exact(cells, backend) : new JumpAdaptedMethod(cells, passNoise, new Forcing(equation, problem.measureCalls().toList()).ownTimes().toList());
+        delays = equation.delays().isEmpty() ? null : DelayBuffer.Cells.of(equation, layout, constants::named);
         preparation = compiler.preparation();
-        streams = layout.streams(backend);
+        streams = timing.isExact() ? List.of() : layout.streams(backend);
 
         inputs = List.copyOf(constants.inputs().keySet());
         inputRows =
                 constants.inputs().values().stream().mapToInt(layout::indexOf).toArray();
         draws = constants.draws().stream()
-                .map(draw -> new DrawRow(layout.indexOf(draw.slot()), draw.stream(), draw.normal()))
+                .map(draw -> new DrawRow(layout.indexOf(draw.slot()), draw.stream(), draw.law(), LaneFormula.of(draw.first(), layout), LaneFormula.of(draw.second(), layout)))
                 .toList();
-        routines.ruleCounters()
-                .forEach((state, slot) -> ruleCounters
+        Map<String, Slot> counters = new LinkedHashMap<>(routines.ruleCounters());
+counters.putAll(cells == null ? Map.of() : cells.counters());
+counters.forEach((state, slot) -> ruleCounters
                         .computeIfAbsent(Sites.arrayOf(state), key -> new ArrayList<>())
                         .add(layout.indexOf(slot)));
         stateRows = problem.equation().states().stream()

@@ -7,7 +7,7 @@ import driftlab.step.Schedule;
 import driftlab.step.Stage;
 
 /** A {@link Stage} as a program, with the index of the row of each slot of its {@link Schedule}, or {@link #NONE}. */
-record CompiledStage(Program program, int interval, int onlyIf, int repeatWhile, int from, int until) {
+record CompiledStage(Program program, int interval, int onlyIf, int repeatWhile, int from, int until, boolean brief) {
     static final int NONE = -1;
 
     static CompiledStage of(Stage stage, KernelCompiler compiler) {
@@ -23,7 +23,7 @@ record CompiledStage(Program program, int interval, int onlyIf, int repeatWhile,
                 schedule.onlyIf() == null ? NONE : layout.indexOf(schedule.onlyIf()),
                 schedule.repeatWhile() == null ? NONE : layout.indexOf(schedule.repeatWhile()),
                 span == null ? NONE : layout.indexOf(span.from()),
-                span == null ? NONE : layout.indexOf(span.until()));
+                span == null ? NONE : layout.indexOf(span.until()), span != null && span.brief());
     }
 
     /** Runs it as often as its schedule asks at the step with this index. */

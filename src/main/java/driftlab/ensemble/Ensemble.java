@@ -13,7 +13,7 @@ import java.util.function.IntPredicate;
 import java.util.function.LongConsumer;
 
 /**
- * Up to {@link CompiledProblem#lanes} paths side by side, a lane each. They start at time 0, and stand still between calls. A
+ * Up to {@link CompiledProblem#lanes} paths side by side, a lane each. They stand still between calls. A
  * path depends on the seed, its point and its index, and not on its pauses or on the paths beside it. One thread uses it.
  */
 public final class Ensemble implements AutoCloseable {
@@ -23,21 +23,22 @@ public final class Ensemble implements AutoCloseable {
     private final double[] memory;
     private final StageRunner stages;
     private final Clock clock;
-    private boolean windowsAreStale;
+    private final EventBatch batch;
+private boolean windowsAreStale;
 
     /**
      * Where the problem was compiled with a shared clock, all the paths must have one time grid.
      *
-     * @param depth each step of the grid is taken in 2^depth parts, on the same Brownian paths. Under a shared clock it may be
+     * @param askedDepth each step of the grid is taken in 2^depth parts, on the same Brownian paths. Under a shared clock it may be
      *     negative, and that many steps are then taken as one.
      * @param progress told now and then how many more path-steps were taken
      */
-    public Ensemble(CompiledProblem compiled, long seed, List<PathRange> ranges, int depth, LongConsumer progress) {
-        this.compiled = compiled;
+    public Ensemble(CompiledProblem compiled, long seed, List<PathRange> ranges, int askedDepth, LongConsumer progress) { this.compiled = compiled;
         int count = ranges.stream().mapToInt(PathRange::count).sum();
         boolean shared = compiled.timekeeping == Timekeeping.SHARED;
         TimeGrid grid = ranges.get(0).inputs().grid();
-        if (count > compiled.lanes()
+        int depth = Double.isInfinite(grid.key().step()) ? 0 : askedDepth;
+if (count > compiled.lanes()
                 || (depth < 0 && !shared)
                 || (shared
                         && ranges.stream()
@@ -50,13 +51,18 @@ public final class Ensemble implements AutoCloseable {
         lanes = new Lanes(memory, count, noise.rows(), compiled.layout);
         stages = new StageRunner(compiled, lanes, noise, progress);
         GridPosition[] positions = fill(seed, ranges, depth);
-        clock = shared
-                ? new SharedClock(compiled, lanes, stages, positions[0])
-                : new PathClocks(compiled, lanes, stages, positions);
         lanes.run(compiled.start, false);
         stages.findWindows();
         stages.prepare();
-        stages.observe(0, 0, 0);
+        TimeGrid.Key times = grid.key();
+        stages.observe(0, times.start(), times.start());
+        batch = new EventBatch(compiled, lanes, stages, noise, times);
+        DelayBuffer delays = compiled.delays == null ? null : new DelayBuffer(compiled.delays, lanes, times);
+        if (compiled.events != null) {
+            clock = new EventClock(compiled.events.start(batch, times.start()), delays, stages, positions[0], count, compiled.jumps / (times.end() - times.start()));
+        } else {
+            clock = shared ? new SharedClock(compiled, lanes, stages, positions[0], delays) : new PathClocks(compiled, lanes, stages, positions);
+        }
     }
 
     public int size() {
@@ -137,7 +143,7 @@ public final class Ensemble implements AutoCloseable {
     }
 
     @Override
-    public void close() {
+    public void close() { batch.close();
         compiled.returnMemory(memory);
         stages.report();
     }
@@ -147,7 +153,8 @@ public final class Ensemble implements AutoCloseable {
         int[] points = new int[size()];
         long[] paths = new long[size()];
         GridPosition[] positions = new GridPosition[size()];
-        int lane = 0;
+        long eventKey = Seeds.ofStream(seed, "#events");
+int lane = 0;
         for (PathRange range : ranges) {
             for (int input = 0; input < compiled.inputRows.length; input++) {
                 int first = compiled.inputRows[input] + lane;
@@ -158,7 +165,8 @@ public final class Ensemble implements AutoCloseable {
                 paths[lane] = range.firstPath() + n;
                 positions[lane] = new GridPosition(range.inputs().grid(), depth);
                 memory[compiled.nominalLengthRow + lane] = positions[lane].nominalLength();
-                memory[compiled.timeRow + lane] = 0;
+                memory[compiled.timeRow + lane] = positions[lane].time();
+if (compiled.eventCells != null) { compiled.eventCells.setKey(memory, lane, Seeds.ofPath(eventKey, points[lane], paths[lane])); }
                 memory[compiled.lengthRow + lane] = 0;
             }
         }
@@ -170,7 +178,7 @@ public final class Ensemble implements AutoCloseable {
     private void fill(CompiledProblem.DrawRow draw, long key, int[] points, long[] paths) {
         for (int lane = 0; lane < points.length; lane++) {
             double chance = Seeds.uniform(Seeds.ofPath(key, points[lane], paths[lane]));
-            memory[draw.row() + lane] = draw.normal() ? Draw.Law.NORMAL.quantile(0, 1, chance) : chance;
+            memory[draw.row() + lane] = draw.law().quantile(draw.first().at(memory, lane), draw.second().at(memory, lane), chance);
         }
     }
 

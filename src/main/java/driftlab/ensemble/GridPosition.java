@@ -14,8 +14,7 @@ final class GridPosition {
 
     GridPosition(TimeGrid grid, int depth) {
         this.grid = grid;
-        this.depth = depth;
-        lookAhead();
+        this.depth = depth; time = grid.key().start(); lookAhead();
     }
 
     GridPosition(GridPosition other) {
@@ -39,6 +38,10 @@ final class GridPosition {
 
     /** No step is longer. */
     double nominalLength() {
+        if (Double.isInfinite(grid.key().step())) {
+            // Measures allow a millionth of this for rounding.
+            return 1e6 * grid.key().resolution();
+        }
         // A group may take in some of the steps that are left over.
         return Math.scalb(grid.step(), depth < 0 ? 1 - depth : -depth);
     }
@@ -46,6 +49,11 @@ final class GridPosition {
     /** How many steps of the grid, or parts of them, the next step covers. */
     long covered() {
         return covered;
+    }
+
+    /** When the next step ends. */
+    double end() {
+        return end;
     }
 
     /** The length of the next step. */

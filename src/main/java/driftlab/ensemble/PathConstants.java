@@ -1,5 +1,6 @@
 package driftlab.ensemble;
 
+import java.util.HashMap;
 import static driftlab.expr.Exprs.ONE;
 import static driftlab.expr.Exprs.ZERO;
 import static driftlab.expr.Exprs.add;
@@ -35,15 +36,20 @@ final class PathConstants {
         STANDARD_DRAW
     }
 
-    /** A uniform or a standard normal number, which the ensemble draws for each path. */
-    record StandardDraw(Slot slot, String stream, boolean normal) {}
+    /**
+     * A number that the ensemble draws for each path.
+     *
+     * @param first the arguments of its law, in terms of inputs and of earlier such numbers
+     */
+    record StandardDraw(Slot slot, String stream, Draw.Law law, Expr first, Expr second) {}
 
     private final Set<String> states;
     private final Map<Long, String> streams;
     private final Routine.Builder drawing = new Routine.Builder();
     private final Rewriter naming = new Rewriter(this::named);
     private final Map<Expr, Slot> inputs = new LinkedHashMap<>();
-    private final List<StandardDraw> draws = new ArrayList<>();
+    private final Map<Slot, Expr> drawnValues = new HashMap<>();
+private final List<StandardDraw> draws = new ArrayList<>();
     private final Set<Name> names = new HashSet<>(Set.of(Step.NOMINAL_LENGTH));
 
     PathConstants(SdeProblem problem) {
@@ -93,18 +99,29 @@ final class PathConstants {
         Slot slot = Role.DRAW.of(draw.id());
         if (names.add(slot)) {
             Slot u = Role.STANDARD_DRAW.of(draw.id());
-            draws.add(
-                    new StandardDraw(u, Objects.requireNonNull(streams.get(draw.id())), draw.law() == Draw.Law.NORMAL));
-            drawing.set(slot, fromStandard(draw.law(), named(draw.first()), named(draw.second()), u));
+            String stream = Objects.requireNonNull(streams.get(draw.id()));
+            Expr first = named(draw.first());
+            Expr second = named(draw.second());
+            Expr value = fromStandard(draw.law(), first, second, u);
+            draws.add(value.equals(u) && draw.law() != Draw.Law.NORMAL
+                ? new StandardDraw(u, stream, draw.law(), inStandardDraws(first), inStandardDraws(second))
+                : new StandardDraw(u, stream, draw.law() == Draw.Law.NORMAL ? Draw.Law.NORMAL : Draw.Law.UNIFORM, ZERO, ONE));
+            drawing.set(slot, value);
+            drawnValues.put(slot, inStandardDraws(value));
         }
         return slot;
+    }
+
+    private Expr inStandardDraws(Expr e) {
+        return new Rewriter((node, inner) -> node instanceof Slot slot ? drawnValues.getOrDefault(slot, slot) : node.map(inner)).apply(e);
     }
 
     private static Expr fromStandard(Draw.Law law, Expr a, Expr b, Expr u) {
         return switch (law) {
             case UNIFORM ->
                 choose(lessOrEqual(a, b), Exprs.atMost(b, add(a, multiply(subtract(b, a), u))), Exprs.MISSING);
-            case NORMAL -> choose(lessOrEqual(ZERO, b), add(a, multiply(b, u)), Exprs.MISSING);
+            case EXPONENTIAL, GAMMA, LOGNORMAL, POISSON, BINOMIAL -> u;
+case NORMAL -> choose(lessOrEqual(ZERO, b), add(a, multiply(b, u)), Exprs.MISSING);
             case INTEGERS ->
                 choose(
                         lessOrEqual(a, b),

@@ -1,5 +1,9 @@
 package driftlab.ensemble;
 
+import driftlab.experiment.CurveRanges;
+import driftlab.equation.Event;
+import driftlab.expr.Lookup;
+import driftlab.step.UnderflowScaling;
 import static driftlab.expr.Exprs.choose;
 import static driftlab.expr.Exprs.less;
 import static driftlab.expr.Exprs.or;
@@ -32,15 +36,15 @@ import java.util.stream.Collectors;
 final class PathRoutines {
     private enum Role implements Slot.Role {
         WINDOW_START,
-        WINDOW_END
-    }
+        WINDOW_END, BEYOND_CURVE }
 
     private final SdeProblem problem;
     private final Step step;
     private final PathConstants constants;
     private final Map<Call, PathFunctional> functionals = new LinkedHashMap<>();
     private final List<Stage> stages = new ArrayList<>();
-    private final PathSegment segment;
+    private final Map<String, Slot> counters = new LinkedHashMap<>();
+private final PathSegment segment;
     private final Rewriter withFunctionals = new Rewriter(this::withFunctionals);
     private final Routine start;
     private final Routine records;
@@ -49,7 +53,8 @@ final class PathRoutines {
     PathRoutines(SdeProblem problem) {
         this.problem = problem;
         constants = new PathConstants(problem);
-        step = problem.scheme().scheme().step(problem.dynamics());
+        step = problem.timing().isExact() ? new Step(new Routine(List.of()), List.of(), Map.of(), UnderflowScaling.NONE) : problem.scheme().scheme().step(problem.dynamics());
+counters.putAll(step.ruleCounters());
         segment = new PathSegment(problem.dynamics(), step.underflow());
         records = results(
                 Reference.RECORD,
@@ -64,6 +69,10 @@ final class PathRoutines {
         functionals.values().stream()
                 .collect(Collectors.groupingBy(PathFunctional::window, LinkedHashMap::new, Collectors.toList()))
                 .forEach((window, sharing) -> stages.add(observation(window, sharing, beginning)));
+        watchCurves(beginning);
+        // Their draws must be known before the start is written.
+        problem.equation().events().stream().flatMap(Event::expressions).forEach(constants::named);
+        problem.equation().delays().forEach(delay -> constants.named(delay.history()));
         stages.replaceAll(stage -> stage.with(stage.routine().map(constants::named)));
         Routine rest = beginning.finish().map(constants::named);
         start = constants.drawing().then(rest);
@@ -87,7 +96,7 @@ final class PathRoutines {
     }
 
     Map<String, Slot> ruleCounters() {
-        return step.ruleCounters();
+        return counters;
     }
 
     PathConstants constants() {
@@ -107,6 +116,25 @@ final class PathRoutines {
         Routine.Builder update = new Routine.Builder();
         sharing.forEach(functional -> functional.start(beginning));
         sharing.forEach(functional -> functional.update(update));
+        return observation(window, update, beginning);
+    }
+
+    /** Marks the paths on which a state lies beyond the ends of a curve that is read at it. */
+    private void watchCurves(Routine.Builder beginning) {
+        Routine.Builder update = new Routine.Builder();
+        Map<String, List<Lookup>> byCurve = CurveRanges.ofStates(problem).collect(Collectors.groupingBy(lookup -> lookup.curve().name(), LinkedHashMap::new, Collectors.toList()));
+        byCurve.forEach((name, lookups) -> {
+            Slot beyond = Role.BEYOND_CURVE.of(name);
+            counters.put(CurveRanges.counter(name), beyond);
+            beginning.set(beyond, Exprs.ZERO);
+            update.set(beyond, or(beyond, Exprs.sum(lookups.stream().map(CurveRanges::isBeyond))));
+        });
+        if (!byCurve.isEmpty()) {
+            stages.add(observation(problem.timing().span(), update, beginning));
+        }
+    }
+
+    private Stage observation(TimeWindow window, Routine.Builder update, Routine.Builder beginning) {
         Schedule.Span span = new Schedule.Span(
                 Role.WINDOW_START.of(stages.size()),
                 Role.WINDOW_END.of(stages.size()),
@@ -129,7 +157,7 @@ final class PathRoutines {
                     .computeIfAbsent(
                             call,
                             key -> PathFunctional.of(
-                                    call.map(inner), own, problem.timing().until()))
+                                    call.map(inner), own, problem.timing().span()))
                     .value();
         }
         return e instanceof Call ? constants.input(e) : e.map(inner);

@@ -1,5 +1,6 @@
 package driftlab.ensemble;
 
+import org.jspecify.annotations.Nullable;
 import java.util.function.IntPredicate;
 
 /** One time and one step for all paths, which is the fast case. */
@@ -10,10 +11,10 @@ final class SharedClock implements Clock {
     private final int timeCell;
     private final int lengthCell;
     private final Lanes lanes;
-    private double length;
+    private final @Nullable DelayBuffer delays;
+private double length;
 
-    SharedClock(CompiledProblem compiled, Lanes lanes, StageRunner stages, GridPosition position) {
-        this.stages = stages;
+    SharedClock(CompiledProblem compiled, Lanes lanes, StageRunner stages, GridPosition position, @Nullable DelayBuffer delays) { this.delays = delays; this.stages = stages;
         this.position = position;
         this.lanes = lanes;
 
@@ -29,7 +30,8 @@ final class SharedClock implements Clock {
                 lanes.share(lengthCell, length);
                 stages.prepare();
             }
-            long step = position.index();
+            if (delays != null) { delays.beginStep(position.time(), position.end()); }
+long step = position.index();
             stages.move(step, position.covered(), lanes.count());
             position.step();
             lanes.share(timeCell, position.time());
@@ -49,7 +51,8 @@ final class SharedClock implements Clock {
 
     @Override
     public void restore(int lane, PathState path) {
-        GridPosition other = path.position;
+        if (delays != null) { throw new IllegalStateException("a path with delays cannot be copied"); }
+GridPosition other = path.position;
         if (other.index() != position.index() || other.time() != position.time()) {
             throw new IllegalArgumentException(
                     "a path at the time " + other.time() + " cannot join paths at " + position.time());

@@ -70,6 +70,33 @@ final class StageRunner {
         }
     }
 
+    /** The same on some lanes that each have their own time and length. Measures of one instant run only if {@code instants}. */
+    void observe(Lanes some, double earliest, double latest, boolean instants) {
+        boolean prepared = false;
+        for (int w = 0; w < windowStarts.length; w++) {
+            if (latest >= windowStarts[w] && earliest <= windowEnds[w] && (instants || !compiled.observations[w].brief())) {
+                if (!prepared) {
+                    some.run(compiled.preparation, false);
+                    prepared = true;
+                }
+                compiled.observations[w].run(some, 0);
+            }
+        }
+    }
+
+    /** Whether the window of a measure that lasts overlaps a span of time. */
+    boolean follows(double from, double until) {
+        return Arrays.stream(compiled.observations).anyMatch(stage -> !stage.brief() && lanes.least(stage.from()) < until && from < lanes.greatest(stage.until()));
+    }
+
+    /** Counts steps that the method of the events has taken. */
+    void count(long step, long pathSteps) {
+        unreported += pathSteps;
+        if ((step + 1) % STEPS_BETWEEN_REPORTS == 0 || unreported > 1 << 20) {
+            report();
+        }
+    }
+
     /** Tells how many path-steps were taken, and stops if the thread was interrupted. */
     void report() {
         if (Thread.currentThread().isInterrupted()) {

@@ -26,18 +26,22 @@ public record TimeGrid(Key key, double step, List<Stretch> stretches, double[] r
     public record Stretch(double start, double end, long steps, double length) {}
 
     /** All that fixes a grid, besides the recorded times. */
-    public record Key(double end, double step, List<Double> stops, List<Expr> switches) {
+    public record Key(double start, double end, double step, List<Double> stops, List<Expr> switches) {
         public static Key of(Timing timing, Map<String, Double> parameters) {
-            return new Key(
-                    timing.until().evaluate(parameters),
+            return new Key(timing.start(), timing.until().evaluate(parameters),
                     timing.step().evaluate(parameters),
                     timing.stops().stream().map(e -> e.evaluate(parameters)).toList(),
                     timing.switches().stream().map(e -> e.bind(parameters)).toList());
         }
 
+        /** Events that lie closer than this are at one time. */
+        public double resolution() {
+            return 1e-12 * Math.max(Math.abs(start), Math.abs(end));
+        }
+
         /** Empty if there are too many to find. They are rounded, so that a switch at 24 lies at 24. */
         public Optional<double[]> switchTimes() {
-            return Zeros.of(switches, end)
+            return Zeros.of(switches, start, end)
                     .map(times -> Arrays.stream(times)
                             .map(time -> Decimals.round(time, 13))
                             .toArray());
@@ -46,7 +50,7 @@ public record TimeGrid(Key key, double step, List<Stretch> stretches, double[] r
 
     static TimeGrid of(Timing timing, Key key) {
         double end = key.end();
-        double step = Math.min(end, key.step());
+        double step = Math.min(end - key.start(), key.step());
         double[] recordTimes = timing.recordTimes(end);
         double[] inner =
                 Sorted.merged(Vectors.of(key.stops()), key.switchTimes().orElse(new double[0]));
@@ -54,9 +58,9 @@ public record TimeGrid(Key key, double step, List<Stretch> stretches, double[] r
                 recordTimes,
                 DoubleStream.concat(DoubleStream.of(end), Arrays.stream(inner).filter(stop -> stop < end))
                         .toArray());
-        double near = SAME * Math.min(step, timing.every());
+        double near = timing.isExact() ? key.resolution() / 10 : SAME * Math.min(step, timing.every());
         List<Stretch> stretches = new ArrayList<>();
-        double start = 0;
+        double start = key.start();
         int nextRecord = 1;
         for (double stop : stops) {
             if (stop - start > near) {

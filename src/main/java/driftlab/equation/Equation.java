@@ -1,5 +1,8 @@
 package driftlab.equation;
 
+import driftlab.expr.Exprs;
+import java.util.stream.IntStream;
+import driftlab.expr.Rewriter;
 import driftlab.expr.Aggregate;
 import driftlab.expr.Expr;
 import driftlab.expr.Simplifier;
@@ -19,7 +22,9 @@ import java.util.stream.Stream;
  * @param diffusion one row per state, one column per source
  * @param noiseFreeDrift the drift of the model with its noise lines struck out; 0 for a coloured variable
  * @param conserved a basis of the weights w for which {@code sum_i w_i X_i} never changes, under the boundary rules too
- * @param reactions the model's transitions, in their order
+ * @param reactions the transitions that flow, in their order
+ * @param events the jumps, which the drift and the diffusion do not hold
+ * @param continuous the states that may move between events
  */
 public record Equation(
         List<StateVariable> states,
@@ -29,8 +34,39 @@ public record Equation(
         SparseMatrix diffusion,
         List<Expr> noiseFreeDrift,
         ByState<Invariant> conserved,
-        ByState<Reaction> reactions)
-        implements Serializable {
+        ByState<Reaction> reactions, List<Event> events, StateNames continuous, List<Delay> delays, double startTime) implements Serializable {
+
+    /** A plain diffusion from the time 0. */
+    public Equation(List<StateVariable> states, StateNames names, List<Expr> drift, List<Source> sources, SparseMatrix diffusion, List<Expr> noiseFreeDrift, ByState<Invariant> conserved, ByState<Reaction> reactions) {
+        this(states, names, drift, sources, diffusion, noiseFreeDrift, conserved, reactions, List.of(), names, List.of(), 0);
+    }
+
+    /** Whether it has neither events nor delays. */
+    public boolean isDiffusion() {
+        return events.isEmpty() && delays.isEmpty();
+    }
+
+    /** Whether a state changes at events alone. */
+    public boolean isDiscrete(int state) {
+        return !continuous.contains(names.get(state));
+    }
+
+    /** As a step between events sees it: a state that stands still there needs no bounds. */
+    public Equation betweenEvents() {
+        return events.isEmpty() ? this : new Equation(IntStream.range(0, size()).mapToObj(i -> isDiscrete(i) ? states.get(i).unbounded() : states.get(i)).toList(),
+            names, drift, sources, diffusion, noiseFreeDrift, conserved, reactions, events, continuous, delays, startTime);
+    }
+
+    /** The same in a time that counts from its start. */
+    public Equation fromTimeZero() {
+        if (startTime == 0) {
+            return this;
+        }
+        Rewriter later = Rewriter.substituting(Map.of(Symbol.TIME.name(), Exprs.add(Symbol.TIME, Exprs.number(startTime))));
+        Equation shifted = map(later);
+        return new Equation(states, names, shifted.drift, sources, shifted.diffusion, noiseFreeDrift.stream().map(later).toList(), conserved, shifted.reactions,
+            events.stream().map(event -> event.map(later)).toList(), continuous, delays, 0);
+    }
 
     /**
      * A Brownian motion.
@@ -57,10 +93,10 @@ public record Equation(
         return states.size();
     }
 
-    /** The parameters, the time 0, and a typical initial value of each state. */
+    /** The parameters, the start time, and a typical initial value of each state. */
     public Map<String, Double> start(Map<String, Double> parameters) {
         Map<String, Double> values = new HashMap<>(parameters);
-        values.put(Symbol.TIME.name(), 0.0);
+        values.put(Symbol.TIME.name(), startTime);
         Valuation typical = typical(values);
         states.forEach(state -> values.put(state.name(), state.initial().evaluate(typical)));
         return values;
@@ -73,7 +109,7 @@ public record Equation(
 
     /** The same states and sources, with other coefficients. */
     public Equation with(List<Expr> otherDrift, SparseMatrix otherDiffusion) {
-        return new Equation(states, names, otherDrift, sources, otherDiffusion, noiseFreeDrift, conserved, reactions);
+        return new Equation(states, names, otherDrift, sources, otherDiffusion, noiseFreeDrift, conserved, reactions, events, continuous, delays, startTime);
     }
 
     /** The equation with every coefficient changed. */
@@ -87,7 +123,7 @@ public record Equation(
                 noiseFreeDrift,
                 conserved,
                 Reaction.indexed(
-                        reactions.stream().map(reaction -> reaction.map(change)).toList()));
+                        reactions.stream().map(reaction -> reaction.map(change)).toList()), events, continuous, delays, startTime);
     }
 
     /** Every drift, then every entry of the diffusion. */

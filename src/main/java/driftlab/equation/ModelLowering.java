@@ -1,5 +1,6 @@
 package driftlab.equation;
 
+import driftlab.model.HistoryStates;
 import static driftlab.expr.Exprs.ZERO;
 import static driftlab.expr.Exprs.add;
 import static driftlab.expr.Exprs.divide;
@@ -32,7 +33,9 @@ import java.util.stream.Stream;
 /** Turns a model into its Itô equation. */
 public final class ModelLowering {
     private final Scope scope;
-    private final NoiseFreeTerms terms;
+    private final NoiseFreeTerms whole;
+/** Without the transitions that fire in whole events. */
+private final NoiseFreeTerms terms;
     private final NoiseSources sources;
     private final OrnsteinUhlenbeckNoise coloured;
     private final List<Expr> noiseFree;
@@ -41,7 +44,8 @@ public final class ModelLowering {
 
     private ModelLowering(Model model, Scope scope) {
         this.scope = scope;
-        terms = new NoiseFreeTerms(model, scope);
+        whole = new NoiseFreeTerms(model, scope);
+        terms = new NoiseFreeTerms(EventLowering.continuousPart(model, scope), scope, whole.stateNames());
         noiseFree = terms.drift();
         sources = new NoiseSources(model, scope);
         coloured = new OrnsteinUhlenbeckNoise(scope);
@@ -80,7 +84,9 @@ public final class ModelLowering {
             refuseJumps(stratonovich.get(i), names);
             drift.set(i, add(drift.get(i), ItoCalculus.itoCorrection(stratonovich.get(i), diffusion, names)));
         }
-        List<Expr> free = new ArrayList<>(noiseFree);
+        List<Delay> delays = DelayLowering.all(whole, states, drift);
+        List<Event> events = new EventLowering(whole, states, shifted).all();
+        List<Expr> free = new ArrayList<>(events.stream().anyMatch(Event::isTransition) ? whole.drift() : noiseFree);
         free.addAll(Collections.nCopies(names.size() - noiseFree.size(), ZERO));
         List<Expr> amounts =
                 IntStream.range(0, lines.size()).mapToObj(this::amount).toList();
@@ -92,23 +98,31 @@ public final class ModelLowering {
                 sources.all(),
                 diffusion,
                 List.copyOf(free),
-                Invariant.indexed(laws(states, drift, diffusion, reactions)),
-                Reaction.indexed(reactions));
-    }
+                Invariant.indexed(laws(states, drift, diffusion, reactions, events)), Reaction.indexed(reactions), List.copyOf(events),
+            events.isEmpty() ? names : new StateNames(IntStream.range(0, names.size()).filter(i -> !drift.get(i).is(0) || !diffusion.row(i).isEmpty() || HistoryStates.isDelayed(names.get(i))).mapToObj(names::get).toList()),
+            delays, whole.model().startTime()); }
 
     private List<Invariant> laws(
-            List<StateVariable> states, List<Expr> drift, SparseMatrix diffusion, List<Reaction> reactions) {
-        List<SparseVector> motions = new ArrayList<>(List.of(SparseVector.of(drift)));
+            List<StateVariable> states, List<Expr> drift, SparseMatrix diffusion, List<Reaction> reactions, List<Event> events) { List<SparseVector> motions = new ArrayList<>(List.of(SparseVector.of(drift)));
         motions.addAll(diffusion.columns());
         List<SparseVector> directions =
                 new ArrayList<>(reactions.stream().map(Reaction::stoichiometry).toList());
         Set<String> movedAlone = new HashSet<>();
         terms.model().all(Model.Drift.class).forEach(line -> movedAlone.add(line.name()));
         lines.forEach(line -> movedAlone.add(line.on().name()));
+        for (Event event : events) {
+            SortedMap<Integer, Expr> jump = new TreeMap<>();
+            event.resets().forEach(reset -> jump.put(reset.state(), Exprs.subtract(reset.value(), states.get(reset.state()).symbol())));
+            motions.add(event.isTransition() ? event.stoichiometry() : SparseVector.of(jump));
+            directions.addAll(event.isTransition() ? List.of(event.stoichiometry()) : jump.keySet().stream().map(SparseVector::unit).toList());
+        }
         Set<Integer> ruled = new HashSet<>();
         for (int i = 0; i < states.size(); i++) {
             StateVariable state = states.get(i);
-            if (state.coloured() || movedAlone.contains(state.name())) {
+            if (state.isOfHistory()) {
+                motions.add(SparseVector.unit(i));
+            }
+            if (state.coloured() || state.isOfHistory() || movedAlone.contains(state.name())) {
                 directions.add(SparseVector.unit(i));
             }
             if (state.hasRule()) {

@@ -1,5 +1,6 @@
 package driftlab.equation;
 
+import driftlab.model.Statement;
 import driftlab.expr.Expr;
 import driftlab.expr.Exprs;
 import driftlab.expr.Rewriter;
@@ -30,18 +31,25 @@ record NoiseFreeTerms(Model model, Scope scope, StateNames stateNames) {
             throw new BadInput(
                     model.at(), "model '" + model.name() + "' has no state", "Declare one: state 'x', initial: 0");
         }
-        Map<String, BoundaryRule> rules = new HashMap<>();
-        for (Model.Boundary boundary : model.all(Model.Boundary.class)) {
-            Model.State state = states.get(index(boundary.name(), boundary.at()));
-            if (state.low().is(Double.NEGATIVE_INFINITY) && state.high().is(Double.POSITIVE_INFINITY)) {
-                throw new BadInput(
-                        boundary.at(),
-                        "'" + Sites.arrayOf(state.name()) + "' has no bounds for this rule to act on",
-                        "Declare its domain with within: [low, high].");
+        Map<String, BoundaryRule> lower = new HashMap<>();
+        Map<String, BoundaryRule> upper = new HashMap<>();
+        for (Statement line : model.statements()) {
+            if (line instanceof Model.Boundary boundary) {
+                Model.State state = states.get(index(boundary.name(), boundary.at()));
+                if (state.low().is(Double.NEGATIVE_INFINITY) && state.high().is(Double.POSITIVE_INFINITY)) {
+                    throw new BadInput(boundary.at(), "'" + Sites.arrayOf(state.name()) + "' has no bounds for this rule to act on", "Declare its domain with within: [low, high].");
+                }
+                lower.put(boundary.name(), boundary.rule());
+                upper.put(boundary.name(), boundary.rule());
+            } else if (line instanceof Model.BoundaryAtEnd end) {
+                Model.State state = states.get(index(end.name(), end.at()));
+                if (state.low().is(Double.NEGATIVE_INFINITY) || state.high().is(Double.POSITIVE_INFINITY) || !lower.containsKey(end.name())) {
+                    throw new BadInput(end.at(), "a rule for each end needs two bounds and two rules, and '" + Sites.arrayOf(state.name()) + "' lacks one", "For a single bound, give one rule.");
+                }
+                (end.upper() ? upper : lower).put(end.name(), end.rule());
             }
-            rules.put(boundary.name(), boundary.rule());
         }
-        Rewriter atStart = Rewriter.binding(Map.of("t", 0.0));
+        Rewriter atStart = Rewriter.binding(Map.of("t", model.startTime()));
         Map<String, Expr> starts = Definitions.inline(states.stream()
                 .map(s -> new Model.Define(s.name(), atStart.apply(scope.formula(s.initial(), s.at())), s.at()))
                 .toList());
@@ -51,7 +59,7 @@ record NoiseFreeTerms(Model model, Scope scope, StateNames stateNames) {
                         Objects.requireNonNull(starts.get(s.name())),
                         scope.fixedInTime(s.low(), "the lower bound", s.at()),
                         scope.fixedInTime(s.high(), "the upper bound", s.at()),
-                        rules.get(s.name()),
+                        lower.get(s.name()), upper.get(s.name()),
                         false,
                         s.at()))
                 .toList();
@@ -90,7 +98,7 @@ record NoiseFreeTerms(Model model, Scope scope, StateNames stateNames) {
         return SparseVector.unit(index(state, at));
     }
 
-    private int index(String state, Position at) {
+    int index(String state, Position at) {
         scope.require(state, Model.State.class, "state", at);
         return stateNames().indexOf(state);
     }

@@ -71,7 +71,7 @@ record NoisePlacement(SparseVector direction, Expr intensity) {
             }
             if (!scope.is(target, Model.Parameter.class)) {
                 List<String> targets = scope.names().stream()
-                        .filter(name -> !scope.is(name, Model.Define.class))
+                        .filter(name -> !scope.is(name, Model.Define.class) && !scope.is(name, Model.Event.class))
                         .map(Sites::arrayOf)
                         .distinct()
                         .toList();
@@ -81,8 +81,7 @@ record NoisePlacement(SparseVector direction, Expr intensity) {
                         Spelling.suggest(target, targets));
             }
             SortedMap<Integer, Expr> drifts = driftsByParameter.get(target);
-            if (drifts == null
-                    && driftsByParameter.keySet().stream()
+            if (drifts == null && !(noise.correlationTime() != null && hasEvents()) && driftsByParameter.keySet().stream()
                             .noneMatch(other -> Sites.arrayOf(other).equals(Sites.arrayOf(target)))) {
                 throw new BadInput(
                         at,
@@ -93,6 +92,10 @@ record NoisePlacement(SparseVector direction, Expr intensity) {
                     ? SparseVector.EMPTY
                     : SparseVector.of(drifts).map(f -> slope(f, target, at));
             return new NoisePlacement(direction, intensity(noise));
+        }
+
+        private boolean hasEvents() {
+            return !scope.nameSet(Model.Event.class).isEmpty() || transitions.size() < scope.nameSet(Model.Transition.class).size();
         }
 
         private Expr intensity(Model.Noise noise) {

@@ -1,5 +1,6 @@
 package driftlab.equation;
 
+import driftlab.model.HistoryStates;
 import static driftlab.expr.Exprs.and;
 import static driftlab.expr.Exprs.less;
 
@@ -22,9 +23,40 @@ public record StateVariable(
         Expr initial,
         Expr low,
         Expr high,
-        @Nullable BoundaryRule rule,
-        boolean coloured,
+        @Nullable BoundaryRule lowerRule, @Nullable BoundaryRule upperRule, boolean coloured,
         Position at) implements Serializable {
+
+    /** With one rule, or none, for both ends. */
+    public StateVariable(String name, Expr initial, Expr low, Expr high, @Nullable BoundaryRule rule, boolean coloured, Position at) {
+        this(name, initial, low, high, rule, rule, coloured, at);
+    }
+
+    public @Nullable BoundaryRule rule(Side side) {
+        return side == Side.LOWER ? lowerRule : upperRule;
+    }
+
+    public StateVariable startingAt(Expr value) {
+        return new StateVariable(name, value, low, high, lowerRule, upperRule, coloured, at);
+    }
+
+    public StateVariable within(Expr otherLow, Expr otherHigh) {
+        return new StateVariable(name, initial, otherLow, otherHigh, lowerRule, upperRule, coloured, at);
+    }
+
+    /** The same with no bounds and no rule. */
+    public StateVariable unbounded() {
+        return new StateVariable(name, initial, Exprs.MINUS_INFINITY, Exprs.INFINITY, null, coloured, at);
+    }
+
+    /** The same with one of its bounds alone. */
+    public StateVariable boundedAt(Side side) {
+        return new StateVariable(name, initial, side == Side.LOWER ? low : Exprs.MINUS_INFINITY, side == Side.UPPER ? high : Exprs.INFINITY, rule(side), coloured, at);
+    }
+
+    /** Whether driftlab keeps it for {@code firings} or {@code delayed}. */
+    public boolean isOfHistory() {
+        return HistoryStates.isCounter(name) || HistoryStates.isDelayed(name);
+    }
 
     public Symbol symbol() {
         return Exprs.symbol(name);
@@ -32,7 +64,7 @@ public record StateVariable(
 
     /** Whether the script gave it a boundary rule. */
     public boolean hasRule() {
-        return rule != null;
+        return lowerRule != null;
     }
 
     /** Whether it has a bound on either side. */

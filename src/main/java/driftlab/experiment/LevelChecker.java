@@ -21,7 +21,7 @@ record LevelChecker(Scope scope, Position at) {
             case SLOT -> Reference.RECORD.matches(e) ? Level.TRAJECTORY : Level.POINT;
             case CALL -> ofCall((Call) e);
             case DRAW -> withChildren(Level.PATH, e);
-            case CONSTANT, UNARY, BINARY, CHOICE, INDEXED -> withChildren(Level.POINT, e);
+            case CONSTANT, UNARY, BINARY, CHOICE, INDEXED, LOOKUP -> withChildren(Level.POINT, e);
             case AGGREGATE -> withChildren(Level.POINT, Aggregate.bundle(e.outermost(LevelChecker::hasLevel).stream()));
         };
     }

@@ -15,26 +15,34 @@ import java.util.Set;
 final class ModelAmendments {
     private ModelAmendments() {}
 
-    /** The lines of the model, the experiment and the variant. Noise lines of each replace those of the one before. */
+    /** The lines of the model, the experiment and the variant. Noise lines of each replace those of the one before, and an event or a curve replaces that of its name. */
     static List<Statement> merged(Experiment experiment, List<Statement> own) {
         List<Statement> lines = new ArrayList<>();
         for (List<Statement> level : List.of(experiment.model().statements(), experiment.statements(), own)) {
             List<Model.Noise> noise = Statement.all(level, Model.Noise.class);
-            Optional<Model.NoNoise> none = Statement.last(level, Model.NoNoise.class);
-            if (none.isPresent() && !noise.isEmpty()) {
+            boolean hasNoise = !noise.isEmpty() || !Statement.all(level, Model.PoissonNoise.class).isEmpty();
+Optional<Model.NoNoise> none = Statement.last(level, Model.NoNoise.class);
+            if (none.isPresent() && hasNoise) {
                 throw new BadInput(
                         none.get().at(), "noise 'none' stands beside other noise lines", "Keep one or the other.");
             }
-            if (none.isPresent() || !noise.isEmpty()) {
+            if (none.isPresent() || hasNoise) {
                 List<String> sources = noise.stream()
                         .map(Model.Noise::source)
                         .filter(Objects::nonNull)
                         .toList();
-                lines.removeIf(line -> line instanceof Model.Noise
-                        || (line instanceof Model.Correlate c && !sources.containsAll(List.of(c.first(), c.second()))));
+                lines.removeIf(line -> line instanceof Model.Noise || line instanceof Model.PoissonNoise || (line instanceof Model.Correlate c && !sources.containsAll(List.of(c.first(), c.second()))));
             }
             for (Model.Correlate later : Statement.all(level, Model.Correlate.class)) {
                 lines.removeIf(line -> line instanceof Model.Correlate c && pair(c).equals(pair(later)));
+            }
+            for (Model.Event later : Statement.all(level, Model.Event.class)) {
+                if (lines.removeIf(line -> line instanceof Model.Event event && event.name().equals(later.name()))) {
+                    lines.removeIf(line -> line instanceof Model.Over over && over.name().equals(later.name()));
+                }
+            }
+            for (Model.CurveLine later : Statement.all(level, Model.CurveLine.class)) {
+                lines.removeIf(line -> line instanceof Model.CurveLine curve && curve.name().equals(later.name()));
             }
             level.stream().filter(Model.Line.class::isInstance).forEach(lines::add);
         }

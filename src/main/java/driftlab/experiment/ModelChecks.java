@@ -1,5 +1,6 @@
 package driftlab.experiment;
 
+import driftlab.expr.Aggregate;
 import static driftlab.experiment.PointCheck.shown;
 import static driftlab.expr.Exprs.ONE;
 import static driftlab.expr.Exprs.number;
@@ -53,6 +54,9 @@ record ModelChecks(VariantModel variantModel, Equation equation) {
                     at));
         });
         draws(equation.bundle(), model.at()).forEach(checks::add);
+equation.events().forEach(event -> draws(Aggregate.bundle(event.expressions()), event.at()).forEach(checks::add));
+equation.delays().forEach(delay -> draws(delay.history(), delay.at()).forEach(checks::add));
+new EventChecks(variantModel, equation).all().forEach(checks::add);
         for (Model.Noise line : model.all(Model.Noise.class)) {
             if (line.correlationTime() != null) {
                 String role = "the correlation time";
@@ -114,7 +118,7 @@ record ModelChecks(VariantModel variantModel, Equation equation) {
     }
 
     private Stream<StateVariable> declaredStates() {
-        return equation.states().stream().filter(state -> !state.coloured());
+        return equation.states().stream().filter(state -> !state.coloured() && !state.isOfHistory());
     }
 
     private PointCheck requirement(Model.Require line) {

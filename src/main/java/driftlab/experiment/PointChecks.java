@@ -1,5 +1,6 @@
 package driftlab.experiment;
 
+import driftlab.expr.Exprs;
 import static driftlab.expr.Exprs.INFINITY;
 import static driftlab.expr.Exprs.ONE;
 import static driftlab.expr.Exprs.ZERO;
@@ -41,8 +42,7 @@ final class PointChecks {
         premises = new ArrayList<>(model.premises().toList());
         checks = new ArrayList<>(model.others().toList());
         Statement.last(variantModel.statements(), Experiment.Time.class).ifPresent(line -> {
-            checks.add(PointCheck.positive(timing.until(), "the end time", line.at()));
-            if (timing.hasStep()) {
+            checks.add(PointCheck.positive(timing.duration(), timing.start() == 0 ? "the end time" : "the time from the start to the end", line.at())); if (timing.hasStep() && !timing.isExact()) {
                 checks.add(PointCheck.positive(timing.step(), "the step", line.at()));
                 model.stepWithinCorrelationTimes(timing.step(), line.at()).forEach(checks::add);
             }
@@ -56,7 +56,7 @@ final class PointChecks {
                 .forEach(checks::add));
         recorded.forEach(line -> model.draws(line.value(), line.at()).forEach(checks::add));
         SdeProblem.measureCalls(columns, recorded)
-                .forEach(call -> addMeasure(call, timing.until(), call.at().orElse(fallback)));
+                .forEach(call -> addMeasure(call, Exprs.number(timing.start()), timing.until(), call.at().orElse(fallback)));
         Stream.concat(readout.quantities().stream().map(Quantity::formula), readout.overalls().stream())
                 .flatMap(e -> e.find(Call.class).stream())
                 .filter(call -> call.form() == Form.QUANTILE
@@ -95,27 +95,26 @@ final class PointChecks {
                 .toList();
     }
 
-    private void addMeasure(Call call, Expr end, Position at) {
+    private void addMeasure(Call call, Expr start, Expr end, Position at) {
         // A time such as 3 * 0.1 passes the end time 0.3 by rounding alone.
-        Expr latest = multiply(1 + 1e-15, end);
+        Expr latest = Exprs.add(end, multiply(1e-15, Exprs.abs(end)));
         for (Expr time : call.times()) {
             checks.add(PointCheck.between(
-                    time,
-                    ZERO,
-                    latest,
+                    time, start, latest,
                     "the time in " + call.form().spelling() + "()",
-                    "Measure between 0 and the end time, or run for longer.",
+                    "Measure between " + start + " and the end time, or run for longer.",
                     at));
         }
         if (call.option("from").isPresent() || call.option("until").isPresent()) {
             checks.add(PointCheck.positive(
                     subtract(
                             call.option("until").orElse(end),
-                            call.option("from").orElse(ZERO)),
+                            call.option("from").orElse(start)),
                     "the time between from: and until:",
                     at));
         }
-        call.option("factor")
+        call.option("lasting").ifPresent(time -> checks.add(PointCheck.between(time, ZERO, INFINITY, "lasting:", "Give a time of 0 or more.", at)));
+call.option("factor")
                 .ifPresent(factor -> checks.add(
                         PointCheck.between(factor, ONE, INFINITY, "the factor", "Give a factor of 1 or more.", at)));
     }

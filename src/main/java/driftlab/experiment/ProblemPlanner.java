@@ -1,5 +1,9 @@
 package driftlab.experiment;
 
+import driftlab.support.EvenSample;
+import driftlab.equation.Event;
+import driftlab.source.Limit;
+import driftlab.support.Prose;
 import static driftlab.expr.Exprs.ONE;
 
 import driftlab.analysis.BoundaryClass;
@@ -32,6 +36,9 @@ import java.util.stream.Stream;
 
 /** Plans one variant. */
 final class ProblemPlanner {
+    private static final int ESTIMATED_POINTS = 5;
+    
+
     private final Experiment experiment;
     private final VariantModel variantModel;
     private final Design design;
@@ -77,6 +84,8 @@ final class ProblemPlanner {
         Set<String> doubts = new LinkedHashSet<>();
         List<SizedModel> sized =
                 sizings.stream().map(sizing -> analysed(sizing, timing, doubts)).toList();
+        double jumps = simulated ? jumps(timing) : 0;
+        variantModel.model().all(Model.CurveLine.class).stream().flatMap(curve -> Stream.ofNullable(curve.file())).forEach(file -> file.warnings().forEach(warnings));
         if (forcings.stream().anyMatch(Forcing::hasUnknownSwitches)) {
             doubts.add(
                     "A switch in time depends on a draw, and is read in the middle of each step. Make sure that the step is far shorter than any pulse");
@@ -105,9 +114,7 @@ final class ProblemPlanner {
                 variantModel.variant(),
                 sized,
                 sizeOfPoint,
-                variantModel.parameters(),
-                timing,
-                DiagnosticColumns.after(readout.columns(), single),
+                variantModel.parameters(), timing.withJumps(jumps), DiagnosticColumns.after(readout.columns(), single, variantModel),
                 recorded,
                 keep,
                 paths,
@@ -161,6 +168,20 @@ final class ProblemPlanner {
                 dynamics, Schemes.select(scheme.name(), dynamics, scheme.at()), parameters, sizing.sites());
     }
 
+    /** About how many random events a path has.  */
+    private double jumps(Timing timing) {
+        Sizing largest = sizings.get(0);
+        if (largest.equation().events().isEmpty()) {
+            return 0;
+        }
+        double perPath = EvenSample.of(Math.min(ESTIMATED_POINTS, largest.points().length), largest.points().length).mapToDouble(n -> {
+            Map<String, Double> parameters = largest.model().parameters().given(design.at(largest.points()[n]));
+            return JumpCount.perPath(largest.equation(), parameters, timing.duration().evaluate(parameters));
+        }).average().orElseThrow();
+        
+        return Math.rint(perPath);
+    }
+
     private long paths() {
         if (Statement.last(variantModel.statements(), Experiment.Size.class).orElse(null)
                 instanceof Experiment.Paths line) {
@@ -178,7 +199,10 @@ final class ProblemPlanner {
         for (Experiment.Time line : Statement.all(variantModel.statements(), Experiment.Time.class)) {
             until = line.until() == null ? until : variantModel.atPoints(line.until(), "the end time", line.at());
             step = line.step() == null ? step : variantModel.atPoints(line.step(), "the step", line.at());
-            if (line.step() != null && step.equals(Exprs.MISSING)) {
+            if (step.equals(Exprs.INFINITY)) {
+ throw new BadInput(line.at(), "the step is infinity", "It must be positive and finite.");
+}
+if (line.step() != null && step.equals(Exprs.MISSING)) {
                 throw new BadInput(
                         line.at(),
                         "the step is not a number",
@@ -191,16 +215,16 @@ final class ProblemPlanner {
                     "experiment '" + experiment.name() + "' has no end time",
                     "Add a line such as: time until: 10");
         }
-        Stream<Expr> named = forcings.stream()
+        double start = variantModel.model().startTime();
+Stream<Expr> named = forcings.stream()
                 .flatMap(forcing -> forcing.measures().stream())
                 .flatMap(call -> call.times().stream())
                 .filter(time -> !time.isDrawn());
         return new Timing(
-                until == null ? ONE : until,
-                step,
+                until == null ? Exprs.number(start + 1) : until, forcings.stream().allMatch(Forcing::isPiecewiseConstant) ? Exprs.INFINITY : step,
                 forAllSizes(Stream.concat(named, forcings.stream().flatMap(Forcing::switches))),
                 forAllSizes(forcings.stream().flatMap(Forcing::otherSwitches)),
-                recordSpacing());
+                recordSpacing(), start, 0);
     }
 
     /** The sizes share their times, but a parameter of a site has a value only where that site exists. */

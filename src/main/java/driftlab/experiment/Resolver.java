@@ -1,5 +1,6 @@
 package driftlab.experiment;
 
+import driftlab.expr.Lookup;
 import static driftlab.expr.Exprs.ONE;
 import static driftlab.expr.Exprs.ZERO;
 
@@ -93,6 +94,12 @@ final class Resolver implements Serializable {
     }
 
     private Expr resolve(Expr e, boolean modelFirst, List<String> open) {
+        if (e instanceof Lookup lookup) {
+            return scope.curve(lookup, resolve(lookup.argument(), modelFirst, open));
+        }
+        if (e instanceof Call call && Form.Kind.HISTORY.matches(call)) {
+            return scope.expand(call, call.at());
+        }
         if (e instanceof Call call) {
             return resolveCall(call, modelFirst, open);
         }

@@ -1,5 +1,6 @@
 package driftlab.experiment;
 
+import driftlab.equation.Event;
 import driftlab.analysis.Dynamics;
 import driftlab.analysis.NoiseStructure;
 import driftlab.array.Place;
@@ -147,7 +148,7 @@ public record SdeProblem(
 
     /** Whether two paths of one point can differ. */
     public boolean isRandom() {
-        return hasNoise() || expressions().anyMatch(Expr::isDrawn);
+        return hasNoise() || equation().events().stream().anyMatch(Event::isRandom) || expressions().anyMatch(Expr::isDrawn);
     }
 
     /**
@@ -181,6 +182,8 @@ public record SdeProblem(
                         g.value());
             }
         }
+        equation.events().forEach(event -> event.expressions().forEach(e -> visitor.accept("event " + event.name(), e)));
+        equation.delays().forEach(delay -> Stream.of(delay.lag(), delay.history()).forEach(e -> visitor.accept("history " + equation.names().get(delay.of()), e)));
         columns.stream()
                 .filter(Column::isAsked)
                 .forEach(column -> visitor.accept("measure " + column.name(), column.value()));

@@ -1,5 +1,7 @@
 package driftlab.experiment;
 
+import driftlab.expr.Constant;
+import driftlab.model.HistoryStates;
 import driftlab.array.ArrayLines;
 import driftlab.array.ModelUnrolling;
 import driftlab.expr.Expr;
@@ -59,14 +61,24 @@ public record VariantModel(
         }
         problems.throwIfAny();
 
-        boolean marked = ArrayLines.mark(lines, scope);
+        List<Statement> kept = HistoryStates.usedBy(statements.stream().filter(line -> !(line instanceof Experiment.Variant || line instanceof Model.Line)).toList(), lines, scope);
+        lines.addAll(kept);
+        boolean marked = ArrayLines.mark(lines, kept.isEmpty() ? scope : new Scope(lines)) || !kept.isEmpty();
         Parameters parameters = settled(lines, marked ? new Scope(lines) : scope, varied);
+        lines.replaceAll(line -> line instanceof Model.StartTime start ? constant(start, scope, parameters) : line);
         Model model =
                 new Model(experiment.model().name(), lines, experiment.model().at());
         boolean allSteady = model.all(Model.Parameter.class).size()
                 == scope.names(Model.Parameter.class).size();
         return new VariantModel(
                 variant, statements, model, allSteady && !marked ? scope : new Scope(lines), varied, parameters);
+    }
+
+    private static Model.StartTime constant(Model.StartTime line, Scope scope, Parameters parameters) {
+        if (!(parameters.inlined(scope.fixedInTime(line.value(), "the start time", line.at())) instanceof Constant time && Double.isFinite(time.value()))) {
+            throw new BadInput(line.at(), "the start time must be one finite number for all points and paths", "Use parameters that are neither varied nor drawn.");
+        }
+        return new Model.StartTime(time, line.at());
     }
 
     boolean hasArrays() {

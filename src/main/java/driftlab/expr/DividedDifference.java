@@ -1,5 +1,6 @@
 package driftlab.expr;
 
+import driftlab.source.Position;
 import static driftlab.expr.Exprs.ONE;
 import static driftlab.expr.Exprs.ZERO;
 import static driftlab.expr.Exprs.abs;
@@ -41,7 +42,7 @@ public record DividedDifference(String variable, Expr anchor) {
             case SYMBOL -> ONE;
             case UNARY -> ofUnary((Unary) f);
             case BINARY -> ofBinary((Binary) f);
-            case CHOICE -> ofChoice((Choice) f);
+            case CHOICE -> ofChoice((Choice) f); case LOOKUP -> ((Lookup) f).curve().between() == Curve.Between.HOLD ? ofSteps(f) : ofSmooth(f, ((Lookup) f).argument(), false, mid -> new Lookup(((Lookup) f).curve(), mid, Position.NOWHERE).slope());
             case AGGREGATE ->
                 ((Aggregate) f).isSum()
                         ? sum(((Aggregate) f).termsWith(variable).stream().map(this::of))
@@ -68,8 +69,7 @@ public record DividedDifference(String variable, Expr anchor) {
             case NOT, FLOOR -> ofSteps(f);
             case ABS -> of(choose(less(u, ZERO), negate(u), u));
             case SQRT -> divide(of(u), add(f, valueAtAnchor(f)));
-            case EXP, LOG, SIN, COS, TAN, ATAN, TANH ->
-                ofSmooth(f, u, f.op() == Unary.Op.LOG, mid -> Derivative.outer(new Unary(f.op(), mid)));
+            case EXP, LOG, SIN, COS, TAN, ATAN, TANH, ERF, ASIN, ACOS, SINH, COSH, LOG10 -> ofSmooth(f, u, f.op() == Unary.Op.LOG || f.op() == Unary.Op.LOG10, mid -> Derivative.outer(new Unary(f.op(), mid)));
         };
     }
 

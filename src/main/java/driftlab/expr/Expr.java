@@ -13,7 +13,7 @@ import java.util.function.UnaryOperator;
 
 /** An expression over doubles. A condition is 1 or 0, and NaN is the missing value. Build one with {@link Exprs}. */
 public sealed interface Expr extends Serializable
-        permits Constant, Name, Unary, Binary, Choice, Draw, Call, Aggregate, Indexed {
+        permits Constant, Name, Unary, Binary, Choice, Draw, Call, Aggregate, Indexed, Lookup {
     /**
      * A pass that must understand every node switches over this, and over the operations, with no default. A new kind
      * then fails to compile there. An {@code instanceof} may only look for a special case whose absence is safe.
@@ -27,9 +27,7 @@ public sealed interface Expr extends Serializable
         CHOICE,
         DRAW,
         CALL,
-        AGGREGATE,
-        INDEXED
-    }
+        AGGREGATE, INDEXED, LOOKUP }
 
     Kind kind();
 

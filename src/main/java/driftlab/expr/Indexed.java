@@ -24,6 +24,8 @@ public record Indexed(Op op, List<Expr> operands, List<String> indices, Position
         LIST,
         /** Its operand, which has a value of its own at each site even if it is a draw or a list. */
         EACH,
+/** A draw that each site of some indices makes for itself. */
+OWN_DRAW,
         SUM,
         AVERAGE,
         MIN,
@@ -58,14 +60,14 @@ public record Indexed(Op op, List<Expr> operands, List<String> indices, Position
     }
 
     private static Expr withOwnDraws(Expr e, List<String> indices) {
-        if (e instanceof Indexed each && each.op == Op.EACH && each.body() instanceof Draw) {
+        if (e instanceof Indexed each && each.op == Op.OWN_DRAW) {
             List<String> all = Stream.concat(indices.stream(), each.indices.stream())
                     .distinct()
                     .toList();
-            return new Indexed(Op.EACH, each.operands, all, each.at);
+            return new Indexed(Op.OWN_DRAW, each.operands, all, each.at);
         }
         Expr inner = e.map(child -> withOwnDraws(child, indices));
-        return e instanceof Draw ? new Indexed(Op.EACH, List.of(inner), indices, Position.NOWHERE) : inner;
+        return e instanceof Draw ? new Indexed(Op.OWN_DRAW, List.of(inner), indices, Position.NOWHERE) : inner;
     }
 
     public Expr body() {

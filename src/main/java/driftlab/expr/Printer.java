@@ -23,8 +23,9 @@ public final class Printer {
             case BINARY -> ofBinary((Binary) e);
             case CHOICE -> ofChoice((Choice) e);
             case DRAW ->
-                function(((Draw) e).law().spelling(), e.children().stream().map(Printer::text));
-            case CALL -> ofCall((Call) e);
+                function(((Draw) e).law().spelling(), ((Draw) e).arguments().stream().map(Printer::text));
+case LOOKUP -> function(((Lookup) e).curve().name(), e.children().stream().map(Printer::text));
+case CALL -> ofCall((Call) e);
             case AGGREGATE -> text(abridged((Aggregate) e));
             case INDEXED -> ofIndexed((Indexed) e);
         };
@@ -43,7 +44,7 @@ public final class Printer {
         return switch (e.op()) {
             case ELEMENT -> within(e.body(), Precedence.ATOM) + listed(e.subscripts());
             case LIST -> listed(e.operands());
-            case EACH -> text(e.body());
+            case EACH, OWN_DRAW -> text(e.body());
             case SUM, AVERAGE, MIN, MAX -> function(e.op().spelling(), Stream.of(text(e.body()), "over: " + indices));
         };
     }

@@ -3,7 +3,7 @@ package driftlab.kernel;
 import driftlab.expr.Routine;
 
 /** Compiles the routines of one simulation, which share one {@link MemoryLayout}. */
-public sealed interface KernelCompiler permits RoutineCompiler, RerollingCompiler {
+public sealed interface KernelCompiler permits RoutineCompiler, RerollingCompiler, CurveCompiler {
     MemoryLayout layout();
 
     /** Compiles a routine that runs once per path or so, as scalar code. */

@@ -1,7 +1,7 @@
 package driftlab.kernel;
 
 /** A compiled routine. */
-public sealed interface Program permits RowProgram, TableProgram {
+public interface Program {
     /** Runs on the first {@code lanes} lanes; {@code odd} picks the second of each pair of variates. */
     void run(double[] memory, int lanes, boolean odd);
 }

@@ -151,7 +151,7 @@ final class ValueGraph {
             case BINARY -> ofBinary((Binary) e, quick);
             case CHOICE -> ofChoice((Choice) e);
             case AGGREGATE -> ofAggregate((Aggregate) e);
-            case DRAW, CALL, INDEXED -> throw new IllegalArgumentException("the kernel cannot compute " + e);
+            case DRAW, CALL, INDEXED, LOOKUP -> throw new IllegalArgumentException("the kernel cannot compute " + e);
         };
     }
 

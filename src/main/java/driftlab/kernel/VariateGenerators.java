@@ -30,7 +30,7 @@ final class VariateGenerators {
         return COMPILED.computeIfAbsent(new Key(variate, backend), key -> {
             VariateGenerators generators = new VariateGenerators();
             return new RowProgram(
-                    variate == Variate.NORMAL ? generators.normals() : generators.exponentials(), backend);
+                    switch (variate) { case NORMAL -> generators.normals(); case EXPONENTIAL -> generators.exponentials(); case UNIFORM -> generators.uniforms(); }, backend);
         });
     }
 
@@ -57,6 +57,11 @@ final class VariateGenerators {
 
     private List<List<Instruction>> exponentials() {
         return eachRow(word -> logOfUniform(word, -1));
+    }
+
+    /** They lie strictly between 0 and 1. */
+    private List<List<Instruction>> uniforms() {
+        return eachRow(word -> g.plus(inMantissaOf(1, g.shiftRight(word, 12)), 0x1p-53 - 1));
     }
 
     private List<List<Instruction>> eachRow(UnaryOperator<GraphNode> variate) {

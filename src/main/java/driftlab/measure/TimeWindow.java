@@ -13,16 +13,12 @@ import driftlab.path.PathSegment;
 import driftlab.step.Step;
 
 /** A span of time. An end that holds no draw is a step's end exactly; a drawn one takes the nearest step. */
-public record TimeWindow(Expr from, Expr until) {
+public record TimeWindow(Expr from, Expr until, boolean fromStart) {
 
     /** Whether the present moment is in the span. */
     Expr holdsNow() {
         Expr notPast = lessOrEqual(Symbol.TIME, add(until, slack(until)));
-        return from.is(0)
-                ? notPast
-                : and(
-                        lessOrEqual(
-                                subtract(from, from.isDrawn() ? multiply(0.5, Step.NOMINAL_LENGTH) : slack(from)),
+        return fromStart ? notPast : and(lessOrEqual(subtract(from, from.isDrawn() ? multiply(0.5, Step.NOMINAL_LENGTH) : slack(from)),
                                 Symbol.TIME),
                         notPast);
     }

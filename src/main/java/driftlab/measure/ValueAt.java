@@ -12,7 +12,7 @@ import driftlab.path.PathSegment;
 record ValueAt(PathSegment segment, Expr time, Expr quantity) implements PathFunctional {
     @Override
     public TimeWindow window() {
-        return new TimeWindow(time, time);
+        return new TimeWindow(time, time, false);
     }
 
     @Override

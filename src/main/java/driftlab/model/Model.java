@@ -1,5 +1,9 @@
 package driftlab.model;
 
+import java.util.stream.Collectors;
+import driftlab.expr.Draw;
+import java.util.Map;
+import java.util.Set;
 import static driftlab.expr.Exprs.INFINITY;
 import static driftlab.expr.Exprs.MINUS_INFINITY;
 import static driftlab.expr.Exprs.ZERO;
@@ -24,6 +28,11 @@ public record Model(String name, List<Statement> statements, Position at) implem
 
     public boolean isNone() {
         return name.isEmpty();
+    }
+
+    /** Once its line holds a plain number. */
+    public double startTime() {
+        return Statement.last(statements, StartTime.class).map(line -> line.value.evaluate(Map.of())).orElse(0.0);
     }
 
     public <T extends Statement> List<T> all(Class<T> type) {
@@ -84,4 +93,47 @@ public record Model(String name, List<Statement> statements, Position at) implem
 
     /** Lets a name such as "n[i + 1]" stand for a site, as the end of a transition or the target of a noise. */
     public record Site(String name, Expr element, Position at) implements Line {}
+
+    /** The rule at one end alone. */
+    public record BoundaryAtEnd(String name, boolean upper, BoundaryRule rule, Position at) implements Line {}
+
+    /** The time at which paths start, where that is not 0. Of several such lines the last holds. */
+    public record StartTime(Expr value, Position at) implements Line {}
+
+    /** Makes a transition fire in whole events. It counts as a noise line. */
+    public record PoissonNoise(Symbol on, Position at) implements Line {}
+
+    /**
+     * Sets states at the moments that its trigger gives.
+     *
+     * @param set each state with its new value, as the change's amount
+     * @param freshDraws the ids of the draws that are made anew at each firing
+     */
+    public record Event(String name, Trigger trigger, List<Change> set, Set<Long> freshDraws, Position at) implements Line {
+        /** The draws that stand in the new values themselves are fresh. */
+        public static Event of(String name, Trigger trigger, List<Change> set, Position at) {
+            return new Event(name, trigger, set, set.stream().flatMap(each -> each.amount().find(Draw.class).stream()).map(Draw::id).collect(Collectors.toUnmodifiableSet()), at);
+        }
+    }
+
+    /** The value of a state before the start, as an expression of the time. */
+    public record History(String name, Expr value, Position at) implements Line {}
+
+    /**
+     * A tabulated function.
+     *
+     * @param file null where the script lists the values
+     */
+    public record CurveLine(String name, List<Expr> x, List<Expr> y, boolean holds, @Nullable CurveFile file, Position at) implements Line {}
+
+    /**
+     * Where a curve's values came from.
+     *
+     * @param written the file as the script names it
+     * @param warnings about rows that were skipped
+     */
+    public record CurveFile(String written, String path, String hash, List<String> warnings) implements Serializable {}
+
+    /** Makes the state of this name the value that another had a lag earlier. driftlab adds it for {@code delayed}. */
+    public record Delay(String name, String of, Expr lag, Position at) implements Line {}
 }

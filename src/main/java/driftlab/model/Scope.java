@@ -1,5 +1,13 @@
 package driftlab.model;
 
+import driftlab.expr.Curve;
+import driftlab.expr.Exprs;
+import driftlab.expr.Form;
+import driftlab.expr.Lookup;
+import java.util.Objects;
+import driftlab.expr.Rewriter;
+import java.util.stream.Stream;
+import java.util.function.UnaryOperator;
 import driftlab.expr.Aggregate;
 import driftlab.expr.Call;
 import driftlab.expr.Expr;
@@ -32,6 +40,8 @@ public final class Scope implements Serializable {
     private final Map<String, Expr> expanded = new HashMap<>();
     private final Map<Aggregate, Expr> expandedAggregates = new ConcurrentHashMap<>();
     private final Map<Class<?>, Set<String>> byKind = new ConcurrentHashMap<>();
+
+    private final Map<String, Curve> curves = new ConcurrentHashMap<>();
 
     /** Checks that names are distinct, and that every definition can be expanded. */
     public Scope(List<Statement> statements) {
@@ -112,6 +122,58 @@ public final class Scope implements Serializable {
         return formula;
     }
 
+    /** The value of the curve that a lookup names, at an argument that is already expanded. */
+    public Expr curve(Lookup lookup, Expr argument) {
+        String name = lookup.curve().name();
+        if (!lookup.curve().isOnlyNamed()) {
+            return Lookup.of(lookup.curve(), argument, lookup.at());
+        }
+        require(name, Model.CurveLine.class, "curve of this model", lookup.at());
+        Curve table = curves.get(name);
+        if (table != null) {
+            return Lookup.of(table, argument, lookup.at());
+        }
+        Model.CurveLine line = (Model.CurveLine) Objects.requireNonNull(declared.get(name));
+        UnaryOperator<List<Expr>> fixed = values -> values.stream().map(each -> fixedInTime(each, "a value of the curve " + name, line.at())).toList();
+        return Curves.piecewise(new Model.CurveLine(name, fixed.apply(line.x()), fixed.apply(line.y()), line.holds(), null, line.at()), argument);
+    }
+
+    /** The event or transition whose firings a call counts, without any subscript. */
+    Symbol counted(Call firings) {
+        Expr named = firings.argument(0) instanceof Indexed site && site.op() == Indexed.Op.ELEMENT ? site.body() : firings.argument(0);
+        if (!(named instanceof Symbol symbol && (is(symbol.name(), Model.Event.class) || is(symbol.name(), Model.Transition.class)))) {
+            throw new BadInput(firings.at(), "'" + named + "' is not an event or a transition",
+                Spelling.suggest(named.toString(), Stream.concat(names(Model.Event.class).stream(), names(Model.Transition.class).stream()).toList()));
+        }
+        return symbol;
+    }
+
+    Expr lag(Call delayed) {
+        Expr lag = fixedInTime(delayed.argument(1), "the lag", delayed.at());
+        if (lag.isDrawn() || lag.contains(Indexed.class::isInstance)) {
+            throw new BadInput(delayed.at(), "the lag must be one number for all paths and sites", "Use parameters that are neither drawn nor arrays.");
+        }
+        return lag;
+    }
+
+    boolean changesAlongPath(Symbol symbol) {
+        return is(symbol.name(), Model.State.class) || HistoryStates.isCounter(symbol.name());
+    }
+
+    private Expr fromHistory(Call call, List<String> open) {
+        if (call.form() == Form.FIRINGS) {
+            Symbol counter = new Symbol(HistoryStates.counterOf(counted(call).name()), call.at());
+            return call.argument(0) instanceof Indexed site ? Indexed.element(counter, site.subscripts().stream().map(each -> expand(each, open)).toList(), site.at()) : counter;
+        }
+        Expr lag = lag(call);
+        return new Rewriter((e, inner) -> {
+            if (e instanceof Call || (e instanceof Symbol symbol && HistoryStates.isDelayed(symbol.name()))) {
+                throw new BadInput(call.at(), "delayed() takes states, but this holds " + e, "Delay the state itself, by the whole lag.");
+            }
+            return e.equals(Symbol.TIME) ? Exprs.subtract(e, lag) : e instanceof Symbol symbol && changesAlongPath(symbol) ? new Symbol(HistoryStates.delayed(symbol.name(), lag), symbol.at()) : e.map(inner);
+        }).apply(expand(call.argument(0), open));
+    }
+
     private void declare(Statement statement) {
         String name = declaredName(statement);
         if (name == null) {
@@ -119,6 +181,9 @@ public final class Scope implements Serializable {
         }
         if (RESERVED.contains(name)) {
             throw new BadInput(statement.at(), "'" + name + "' is a name of the language", "Choose another name.");
+        }
+        if (statement instanceof Model.CurveLine line) {
+            Curves.table(line).ifPresent(table -> curves.put(name, table));
         }
         Statement earlier = declared.putIfAbsent(name, statement);
         if (earlier != null) {
@@ -142,7 +207,10 @@ public final class Scope implements Serializable {
         if (statement instanceof Model.Index index) {
             return index.name();
         }
-        return statement instanceof Model.Transition transition ? transition.name() : null;
+        if (statement instanceof Model.CurveLine curve) {
+            return curve.name();
+        }
+        return statement instanceof Model.Transition transition ? transition.name() : statement instanceof Model.Event event ? event.name() : null;
     }
 
     private Expr expand(Expr e, List<String> open) {
@@ -154,6 +222,12 @@ public final class Scope implements Serializable {
         }
         if (e instanceof Indexed notation) {
             checkIndices(notation);
+        }
+        if (e instanceof Lookup lookup) {
+            return curve(lookup, expand(lookup.argument(), open));
+        }
+        if (e instanceof Call call && Form.Kind.HISTORY.matches(call)) {
+            return fromHistory(call, open);
         }
         if (!(e instanceof Symbol symbol)) {
             return e.map(child -> expand(child, open));
@@ -168,6 +242,11 @@ public final class Scope implements Serializable {
                     symbol.at(),
                     "'" + name + "' is a transition, and has no value",
                     "Give its rate a name with define, and use that.");
+        }
+        if (statement instanceof Model.Event || statement instanceof Model.CurveLine) {
+            throw statement instanceof Model.Event
+                ? new BadInput(symbol.at(), "'" + name + "' is an event, and has no value", "For how often it has fired, write firings(" + name + ").")
+                : new BadInput(symbol.at(), "'" + name + "' is a curve, and needs an argument", "Write, say, " + name + "(t).");
         }
         if (statement == null && !symbol.equals(Symbol.TIME)) {
             throw new BadInput(symbol.at(), "unknown name '" + name + "'", Spelling.suggest(name, names()));

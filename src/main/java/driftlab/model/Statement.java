@@ -1,5 +1,7 @@
 package driftlab.model;
 
+import driftlab.support.RecordParts;
+import java.util.stream.Stream;
 import driftlab.expr.Expr;
 import driftlab.source.Position;
 import java.io.Serializable;
@@ -15,6 +17,11 @@ public interface Statement extends Serializable {
         String name();
 
         Expr value();
+    }
+
+    /** Every expression that a statement holds, however deep in its parts. */
+    static Stream<Expr> expressions(Statement statement) {
+        return RecordParts.find(statement, Expr.class);
     }
 
     static <T extends Statement> List<T> all(List<? extends Statement> statements, Class<T> type) {

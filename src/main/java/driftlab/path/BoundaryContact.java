@@ -61,7 +61,7 @@ record BoundaryContact(Expr happened, Map<String, Expr> place) {
         StateVariable state = bounds.equation().states().get(index);
         Expr bound = side.bound(state);
         Map<String, Expr> paired = paired(bounds, index, bound);
-        if (!(state.hasRule() && BoundaryCondition.of(state).mirrors())
+        if (!(state.hasRule() && BoundaryCondition.of(state, side).mirrors())
                 || !bounds.dynamics().boundaries().get(index).at(side).isCrossed()) {
             return Optional.of(new BoundaryContact(Exprs.binary(Binary.Op.EQUAL, symbol(state.name()), bound), paired))
                     .filter(contact -> e.dependsOn(paired.keySet()));

@@ -80,9 +80,9 @@ record CurvedThreshold(Threshold threshold, Routine.Builder routine) {
             Expr along = equation.diffusion().row(i).dot(noise::get);
             Expr moved = routine.let(subtract(symbol(state.name()), multiply(length, along)));
             place.put(state.name(), routine.let(bounds.confined(state).nearest(moved)));
-            if (BoundaryCondition.of(state).absorbs()) {
+            if (BoundaryCondition.mayAbsorb(state)) {
                 // Whether a path got as far as such a bound is for the rule to say.
-                stopped.add(and(not(state.surrounds(moved)), state.surrounds(symbol(state.name()))));
+                stopped.add(and(not(BoundaryCondition.isFree(state, moved)), BoundaryCondition.isFree(state, symbol(state.name()))));
             }
         }
         Expr free = not(sum(stopped.stream()));

@@ -45,7 +45,7 @@ public record ImpliedBounds(Dynamics dynamics, ByState<Invariant> totals) {
                 limits(state, Side.LOWER).map(Limit::at).reduce(Exprs::atLeast).orElseThrow();
         Expr high =
                 limits(state, Side.UPPER).map(Limit::at).reduce(Exprs::atMost).orElseThrow();
-        return new StateVariable(state.name(), state.initial(), low, high, state.rule(), state.coloured(), state.at());
+        return state.within(low, high);
     }
 
     /** The condition that some bound passes a test, among those at which a rule turns paths back within a step. */
@@ -81,7 +81,7 @@ public record ImpliedBounds(Dynamics dynamics, ByState<Invariant> totals) {
         return new Limit(
                 side.bound(state),
                 dynamics.boundaries().get(index).at(side).isCrossed()
-                        && !BoundaryCondition.of(state).absorbs());
+                        && !BoundaryCondition.of(state, side).absorbs());
     }
 
     /** What a total leaves for one state, given the others. */

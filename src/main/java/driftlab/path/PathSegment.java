@@ -159,12 +159,12 @@ public record PathSegment(
 
     private static Equation stillWhereAbsorbed(Equation equation) {
         if (equation.states().stream()
-                .noneMatch(state -> BoundaryCondition.of(state).absorbs())) {
+                .noneMatch(BoundaryCondition::mayAbsorb)) {
             return equation;
         }
         SparseMatrix diffusion = equation.diffusion().mapRows(i -> {
             StateVariable state = equation.states().get(i);
-            Expr isFree = BoundaryCondition.of(state).absorbs() ? state.surrounds(state.symbol()) : ONE;
+            Expr isFree = BoundaryCondition.isFree(state, state.symbol());
             return equation.diffusion().row(i).map(g -> choose(isFree, g, ZERO));
         });
         return equation.with(equation.drift(), diffusion);

@@ -1,5 +1,6 @@
 package driftlab.report;
 
+import driftlab.equation.Side;
 import static driftlab.expr.Exprs.symbol;
 
 import driftlab.analysis.BoundaryClass;
@@ -23,7 +24,7 @@ public final class DomainDescription {
         List<String> unbounded = new ArrayList<>();
         for (int i : sample.shown()) {
             StateVariable state = equation.states().get(i);
-            if (!state.coloured()) {
+            if (!state.coloured() && !state.isOfHistory()) {
                 starts.add(state.name() + " = " + state.initial());
                 if (state.hasBound()) {
                     bounds.add(domain(state, dynamics.boundaries().get(i)));
@@ -46,21 +47,19 @@ public final class DomainDescription {
 
     private static String domain(StateVariable state, BoundaryClasses domain) {
         String text = state.name() + " lies within [" + state.low() + ", " + state.high() + "].";
-        if (domain.low() == domain.high()) {
-            return text + " At both bounds " + fate(domain.low(), state);
+        if (domain.low() == domain.high() && state.lowerRule() == state.upperRule()) { return text + " At both bounds " + fate(domain.low(), state, Side.LOWER);
         }
         return text
-                + (state.hasLow() ? " At " + state.low() + " " + fate(domain.low(), state) : "")
-                + (state.hasHigh() ? " At " + state.high() + " " + fate(domain.high(), state) : "");
+                + (state.hasLow() ? " At " + state.low() + " " + fate(domain.low(), state, Side.LOWER) : "")
+                + (state.hasHigh() ? " At " + state.high() + " " + fate(domain.high(), state, Side.UPPER) : "");
     }
 
-    private static String fate(BoundaryClass boundary, StateVariable state) {
-        String rule = BoundaryCondition.of(state)
+    private static String fate(BoundaryClass boundary, StateVariable state, Side side) { String rule = BoundaryCondition.of(state, side)
                         .description()
                         .map(text -> "; " + text)
                         .orElse("") + ".";
         return switch (boundary) {
-            case NONE -> "there is no bound.";
+            case NONE -> state.hasRule() ? "the rule '" + BoundaryCondition.of(state, side).spelling() + "' acts on its jumps." : "a jump across fails the path.";
             case IMPLIED -> "a conserved total keeps it inside.";
             case SMOOTH ->
                 "the equation itself keeps paths inside, as the drift does not point out and any noise vanishes" + rule;

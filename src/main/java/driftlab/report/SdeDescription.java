@@ -1,5 +1,8 @@
 package driftlab.report;
 
+import driftlab.equation.Event;
+import driftlab.expr.Exprs;
+import driftlab.expr.Slot;
 import driftlab.equation.Equation;
 import driftlab.equation.ModelLowering;
 import driftlab.equation.NoiseSources;
@@ -35,17 +38,25 @@ public final class SdeDescription {
         uncorrelated.removeIf(Model.Correlate.class::isInstance);
         boolean correlated = uncorrelated.size() < model.statements().size();
         Equation plain = correlated ? ModelLowering.of(new Model(model.name(), uncorrelated, model.at())) : equation;
-        for (int i : sample.shown()) {
-            List<Differential.Term> terms = new ArrayList<>();
+        for (int i : sample.shown().stream().filter(state -> !equation.states().get(state).isOfHistory()).toList()) { List<Differential.Term> terms = new ArrayList<>();
             term(terms, equation.drift().get(i), Differential.Of.TIME);
             for (SparseVector.Entry g : plain.diffusion().row(i).entries()) {
                 term(terms, g.value(), Differential.Of.motion(equation, g.index()));
             }
-            lines.add(new Differential(
+            jumps(terms, i);
+lines.add(new Differential(
                     List.of(new Differential.Of(equation.names().get(i), "")), terms));
         }
         if (correlated) {
             correlations(new NoiseSources(model, new Scope(model.statements())));
+        }
+    }
+
+    /** N counts the firings of an event, and the jump of one that draws is J. */
+    private void jumps(List<Differential.Term> terms, int state) {
+        for (Event event : equation.events()) {
+            event.resets().stream().filter(reset -> reset.state() == state && terms.size() < StateSample.MOST_IN_FULL).forEach(reset -> term(terms,
+                reset.value().contains(Slot.class::isInstance) ? Exprs.symbol("J_" + event.declaredName()) : Exprs.subtract(reset.value(), equation.states().get(state).symbol()), new Differential.Of("N", event.name())));
         }
     }
 

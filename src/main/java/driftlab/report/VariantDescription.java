@@ -81,13 +81,13 @@ record VariantDescription(String variant, @Nullable SdeDescription sde, List<Top
         SdeDescription sde = new SdeDescription(model, problem.equation());
         NoiseStructure structure = problem.dynamics().noise();
         List<String> noise = new ArrayList<>(List.of(
-                structure == NoiseStructure.NONE
-                        ? "There is no noise."
+                structure == NoiseStructure.NONE ? problem.equation().events().isEmpty() ? "There is no noise." : "There is no Brownian noise."
                         : "It is " + structure.spelling() + ": " + structure.meaning() + "."));
         noise.addAll(NoiseDescription.of(model, problem.equation()));
         List<Topic> topics =
                 new ArrayList<>(List.of(new Topic("States", states(problem, sde.sample())), new Topic("Noise", noise)));
-        topics.addAll(DomainDescription.of(problem.dynamics(), sde.sample()));
+        topics.addAll(EventDescription.of(model, problem.equation()));
+topics.addAll(DomainDescription.of(problem.dynamics(), sde.sample()));
         topics.add(new Topic(
                 "Parameters",
                 parameters(plan, problem, plan.readouts().get(variant).model())));
@@ -153,13 +153,16 @@ record VariantDescription(String variant, @Nullable SdeDescription sde, List<Top
     }
 
     private static List<String> scheme(SdeProblem problem) {
+        if (problem.timing().isExact()) {
+            return List.of("Paths go from event to event by Gillespie's direct method, with no step and no bias.");
+        }
         Scheme scheme = problem.scheme().scheme();
         Scheme.Orders orders = scheme.orders(problem.dynamics());
         String description = scheme.description();
         return List.of(
                 "'" + scheme.name() + "', " + problem.scheme().reason() + ".",
                 description + (description.endsWith(".") ? "" : "."),
-                "Strong order " + Decimals.exact(orders.strong()) + ", weak order " + Decimals.exact(orders.weak())
+                (problem.equation().events().isEmpty() ? "Strong order " : "Steps end at each path's events. Between them it has strong order ") + Decimals.exact(orders.strong()) + ", weak order " + Decimals.exact(orders.weak())
                         + ".");
     }
 

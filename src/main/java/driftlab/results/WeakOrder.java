@@ -1,5 +1,7 @@
 package driftlab.results;
 
+import driftlab.equation.Equation;
+import driftlab.equation.Side;
 import driftlab.analysis.BoundaryClass;
 import driftlab.boundary.BoundaryCondition;
 import driftlab.experiment.SdeProblem;
@@ -22,13 +24,13 @@ public final class WeakOrder {
                 ? 1
                 : problem.scheme().scheme().orders(problem.dynamics()).weak();
         boolean truncates = problem.hasNoise()
-                && IntStream.range(0, problem.equation().size()).anyMatch(i -> {
-                    BoundaryCondition condition =
-                            BoundaryCondition.of(problem.equation().states().get(i));
-                    return problem.dynamics().boundaries().get(i).has(BoundaryClass::isCrossed)
-                            && !condition.mirrors()
-                            && !condition.absorbs();
-                });
+                && IntStream.range(0, problem.equation().size()).anyMatch(i -> Stream.of(Side.values()).anyMatch(side -> {
+ BoundaryCondition condition = BoundaryCondition.of(problem.equation().states().get(i), side);
+ return problem.dynamics().boundaries().get(i).at(side).isCrossed() && !condition.mirrors() && !condition.absorbs(); }));
+Equation equation = problem.equation();
+if (!equation.delays().isEmpty() ? problem.isRandom() || !equation.events().isEmpty() : problem.hasNoise() && equation.events().stream().anyMatch(event -> event.condition().isPresent())) {
+ ofScheme = 1;
+}
         return functionals(problem, column)
                 .mapToDouble(PathFunctional::weakOrder)
                 .reduce(truncates ? 0.5 : ofScheme, Math::min);
@@ -45,6 +47,6 @@ public final class WeakOrder {
         PathSegment segment = new PathSegment(problem.dynamics(), UnderflowScaling.NONE);
         return problem.unrolled(column).find(Call.class).stream()
                 .filter(Form.Kind.MEASURE::matches)
-                .map(call -> PathFunctional.of(call, segment, problem.timing().until()));
+                .map(call -> PathFunctional.of(call, segment, problem.timing().span()));
     }
 }

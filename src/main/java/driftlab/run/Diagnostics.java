@@ -44,7 +44,9 @@ record Diagnostics(Plan plan, List<VariantResults> variants, RunMessages message
 
     void remark() {
         for (VariantResults variant : variants) {
-            failures(variant);
+            EventDiagnostics events = new EventDiagnostics(plan.job(), variants.indexOf(variant), variant, messages);
+failures(variant, events);
+events.remark();
             new BoundaryDiagnostics(variant, messages).remark(variants.size() == 1);
             drawsInCoefficients(variant);
             IntStream.range(0, variant.problem().columns().size()).forEach(column -> measure(variant, column));
@@ -63,7 +65,7 @@ record Diagnostics(Plan plan, List<VariantResults> variants, RunMessages message
         }
     }
 
-    private void failures(VariantResults variant) {
+    private void failures(VariantResults variant, EventDiagnostics events) {
         List<PointResult> hit =
                 variant.points().stream().filter(point -> point.failed() > 0).toList();
         if (hit.isEmpty()) {
@@ -72,7 +74,7 @@ record Diagnostics(Plan plan, List<VariantResults> variants, RunMessages message
         SdeProblem problem = variant.problem();
         boolean mayLeave =
                 !problem.scheme().scheme().keepsDomains() && problem.dynamics().hasBoundary(BoundaryClass::isKept);
-        Optional<String> ofBounds = new BoundaryDiagnostics(variant, messages).advice();
+        Optional<String> ofBounds = events.advice().or(new BoundaryDiagnostics(variant, messages)::advice);
         String advice = ofBounds.or(() -> singularStart(variant)
                         .map(found -> "The " + found.coefficient() + " is not finite at the start."))
                 .or(() -> Optional.of("Use scheme 'auto', which keeps the domain.")
@@ -150,7 +152,8 @@ record Diagnostics(Plan plan, List<VariantResults> variants, RunMessages message
 
     private void measure(VariantResults variant, int index) {
         Column column = variant.problem().columns().get(index);
-        if (column.purpose() == Column.Purpose.CENSORING) {
+        if (column.purpose() == Column.Purpose.LOW_COUNT) { return; }
+if (column.purpose() == Column.Purpose.CENSORING) {
             censoring(variant, index);
             return;
         }

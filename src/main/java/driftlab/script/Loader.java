@@ -70,7 +70,8 @@ final class Loader {
                 open.isEmpty());
         open.add(script);
         done.add(script.path());
-        try {
+        interpreter.expect(script.file().text());
+try {
             interpreter.run(Parser.script(Source.of(script.file()), budget), top);
         } finally {
             open.remove(open.size() - 1);

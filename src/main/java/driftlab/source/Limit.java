@@ -19,6 +19,8 @@ public enum Limit {
     STATES("states", 100_000, "states in one model, over all its sizes"),
     SITE_TERMS("siteTerms", 500_000, "terms in the sums across the sites of one model"),
     SOLVER_OPERATIONS("solverOperations", 500_000, "operations to solve a step's linear system"),
+    JUMPS_AHEAD("jumpsAhead", 10_000_000_000L, "jumps that one path would still need at its present rate"),
+    FIRINGS_AT_ONCE("firingsAtOnce", 10_000, "further firings at one instant"),
     POINTS("points", 1_000_000, "points in one experiment"),
     TOTAL_STEPS("totalSteps", 1_000_000_000_000_000L, "steps in one experiment"),
     RECORDED_VALUES("recordedValues", 20_000_000, "recorded values in one experiment");

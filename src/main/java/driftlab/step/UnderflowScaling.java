@@ -57,6 +57,9 @@ public record UnderflowScaling(StateNames states) {
     /** Adds the stages that rescale, if any state needs them. */
     static UnderflowScaling write(StepWriter step) {
         Equation equation = step.equation();
+        if (!equation.isDiffusion()) {
+            return NONE;
+        }
         Set<String> shared = shared(equation);
         UnderflowScaling underflow = new UnderflowScaling(new StateNames(IntStream.range(0, equation.size())
                 .filter(i -> step.isAssured(i, Side.LOWER)

@@ -1,5 +1,9 @@
 package driftlab.task;
 
+import driftlab.experiment.JumpCount;
+import java.util.stream.Stream;
+import driftlab.support.Decimals;
+import driftlab.model.Model;
 import driftlab.data.Observed;
 import driftlab.engine.Journal;
 import driftlab.experiment.Experiment;
@@ -48,7 +52,7 @@ public record ExperimentTask(Plan plan) implements Task {
 
     @Override
     public List<String> warnings() {
-        return plan.warnings();
+        return Stream.concat(plan.warnings().stream(), JumpCount.forecast(plan.job()).stream()).toList();
     }
 
     @Override
@@ -63,15 +67,16 @@ public record ExperimentTask(Plan plan) implements Task {
 
     @Override
     public Outcome run(Machine machine, TableSink tables, Journal journal, Observer observer) {
-        Results results;
+        JumpCount.forecast(plan.job()).ifPresent(observer::warn);
+Results results;
         try (PathsTable paths = new PathsTable(plan, tables)) {
             results = Runner.run(plan, machine.engine(), machine.local(), journal, new RunListener() {
                 @Override
                 public void starting(Plan settled) {
                     paths.start();
-                    double steps = settled.job().totalSteps();
+                    double steps = settled.job().totalSteps(); boolean jumps = settled.job().problems().stream().anyMatch(problem -> problem.timing().jumps() > 0);
                     observer.starting(
-                            name(), size() + (steps > 0 ? ", " + Prose.count((long) steps, "step") : ""), steps);
+                            name(), size() + (steps > 0 ? jumps ? ", roughly " + Prose.grouped((long) Decimals.round(steps, 2)) + " steps and events" : ", " + Prose.count((long) steps, "step") : ""), steps);
                 }
 
                 @Override
@@ -89,5 +94,10 @@ public record ExperimentTask(Plan plan) implements Task {
         AccuracyTable.write(results, tables);
         DataTables.write(plan.data(), tables);
         return new ExperimentOutcome(results);
+    }
+
+    @Override
+    public List<Model.CurveFile> curveFiles() {
+        return PlanEntries.curveFiles(plan);
     }
 }

@@ -1,5 +1,7 @@
 package driftlab.task;
 
+import driftlab.model.Model;
+import java.util.stream.Stream;
 import driftlab.data.Observed;
 import driftlab.engine.Journal;
 import driftlab.fit.FitPlan;
@@ -46,5 +48,10 @@ public record FitTask(FitPlan plan) implements Task {
         FitResult result = Fitter.run(plan, machine.local().threads(), observer::advanced);
         DataTables.write(result, tables);
         return new FitOutcome(result);
+    }
+
+    @Override
+    public List<Model.CurveFile> curveFiles() {
+        return plan.predictor().variantModel().model().all(Model.CurveLine.class).stream().flatMap(curve -> Stream.ofNullable(curve.file())).toList();
     }
 }

@@ -32,7 +32,7 @@ final class Originals {
      * Copies the scripts, and each data file that is named by a relative path, among the sources. Returns where the
      * original of each copy lies, as seen from the result folder.
      */
-    static Map<String, String> keep(Observed observed, Study study, Draft draft, Path folder) {
+    static Map<String, String> keep(Task task, Study study, Draft draft, Path folder) {
         Map<String, Path> origins = new LinkedHashMap<>();
         for (Study.SourceFile source : study.sources()) {
             draft.source(source.path(), source.text().getBytes(StandardCharsets.UTF_8));
@@ -41,7 +41,7 @@ final class Originals {
             }
         }
         study.dataFiles().forEach((file, path) -> {
-            if (observed.sets().stream().anyMatch(data -> data.line().path().equals(file.toString()))) {
+            if (task.files().contains(file.toString())) {
                 draft.source(path, file);
                 origins.put(path, file);
             }

@@ -1,5 +1,11 @@
 package driftlab.task;
 
+import driftlab.experiment.CurveRanges;
+import driftlab.report.EventDescription;
+import driftlab.model.Model;
+import java.util.stream.Stream;
+import java.util.TreeMap;
+import driftlab.boundary.BoundaryCondition;
 import driftlab.equation.Equation;
 import driftlab.equation.SparseVector;
 import driftlab.equation.StateVariable;
@@ -39,7 +45,8 @@ final class PlanEntries {
         entries.put("points", job.design().size());
         entries.putAll(DataEntries.ofPlan(plan.data()));
         ManifestEntries.putIfAny(entries, "varied", varied(job.design()));
-        ManifestEntries.putByVariant(entries, job.problems(), SdeProblem::name, PlanEntries::ofProblem);
+        curveFiles(plan).forEach(file -> entries.put("curveFile " + file.written(), new TreeMap<>(Map.of("file", file.written(), "sha256", file.hash()))));
+ManifestEntries.putByVariant(entries, job.problems(), SdeProblem::name, PlanEntries::ofProblem);
         ManifestEntries.putIfAny(entries, "fieldIndices", plan.fieldIndices());
         if (plan.experiment().model().isNone()) {
             entries.keySet().removeAll(List.of("model", "states"));
@@ -59,6 +66,10 @@ final class PlanEntries {
                         Experiment.Overall::name,
                         Experiment.Overall::value));
         return entries;
+    }
+
+    static List<Model.CurveFile> curveFiles(Plan plan) {
+        return plan.readouts().stream().flatMap(readout -> readout.model().all(Model.CurveLine.class).stream()).flatMap(curve -> Stream.ofNullable(curve.file())).distinct().toList();
     }
 
     private static Map<String, Object> varied(Design design) {
@@ -97,6 +108,9 @@ final class PlanEntries {
         StateSample sample = StateSample.of(equation);
         sample.shown().forEach(i -> states.put(equation.names().get(i), ofState(equation, i)));
         entries.put("states", states);
+        Map<String, Object> events = new LinkedHashMap<>();
+        EventDescription.shown(equation).stream().limit(StateSample.MOST_IN_FULL).forEach(event -> events.put(event.name(), EventDescription.text(event, equation)));
+        ManifestEntries.putIfAny(entries, "events", events);
         if (!sample.isWhole()) {
             entries.put("stateCount", equation.size());
         }
@@ -110,17 +124,21 @@ final class PlanEntries {
         ManifestEntries.putIfAny(entries, "sizes", sizes);
         // What is not shown must still tell two models apart.
         if (entries.containsKey("stateCount")
-                || !sizes.isEmpty()
+                || !sizes.isEmpty() || !problem.equation().isDiffusion() || CurveRanges.all(problem).findAny().isPresent()
                 || problem.parameters().formulas().size() > Parameters.MOST_SHOWN) {
             entries.put("equationHash", Fingerprint.ofModel(problem));
         }
         if (!problem.isSimulated()) {
             return entries;
         }
-        entries.put("scheme", problem.scheme().name());
-        entries.put("schemeReason", problem.scheme().reason());
+        boolean exact = problem.timing().isExact();
+        entries.put("scheme", exact ? "exact" : problem.scheme().name());
+        entries.put("schemeReason", exact ? "nothing moves between events" : problem.scheme().reason());
+        if (problem.timing().start() != 0) {
+            entries.put("from", problem.timing().start());
+        }
         entries.put("until", shown(problem.timing().until()));
-        entries.put("step", shown(problem.timing().step()));
+        entries.put("step", exact ? "none" : shown(problem.timing().step()));
         LongSummaryStatistics paths = Arrays.stream(problem.paths()).summaryStatistics();
         entries.put(
                 "paths", paths.getMin() == paths.getMax() ? paths.getMin() : paths.getMin() + " to " + paths.getMax());
@@ -143,8 +161,7 @@ final class PlanEntries {
         if (state.hasBound()) {
             entries.put("within", state.low() + " to " + state.high());
         }
-        if (state.rule() != null) {
-            entries.put("boundary", state.rule().spelling());
+        if (state.hasRule()) { entries.put("boundary", String.join(", ", BoundaryCondition.spellings(state)));
         }
         entries.put("drift", shown(equation.drift().get(index)));
         Map<String, Object> diffusion = new LinkedHashMap<>();

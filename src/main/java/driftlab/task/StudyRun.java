@@ -93,7 +93,7 @@ public record StudyRun(Study study, Overrides overrides, Path home, List<Task> t
             outcome = task.run(machine, draft, journal, observer);
         }
 
-        Map<String, String> origins = Originals.keep(task.data(), study, draft, folder.path());
+        Map<String, String> origins = Originals.keep(task, study, draft, folder.path());
         outcome.show(draft, study);
         draft.seal(manifest(task, outcome));
         Map<String, Object> lastRun = environment.ofRun(start, machine, outcome);

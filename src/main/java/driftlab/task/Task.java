@@ -1,5 +1,7 @@
 package driftlab.task;
 
+import driftlab.model.Model;
+import java.util.stream.Stream;
 import driftlab.data.Observed;
 import driftlab.engine.Journal;
 import driftlab.fit.FitPlanner;
@@ -37,4 +39,11 @@ public interface Task {
         problems.throwIfAny();
         return tasks;
     }
+
+    /** The paths of the data files that it reads, those of its curves among them. */
+    default List<String> files() {
+        return Stream.concat(data().sets().stream().map(set -> set.line().path()), curveFiles().stream().map(Model.CurveFile::path)).toList();
+    }
+
+    List<Model.CurveFile> curveFiles();
 }

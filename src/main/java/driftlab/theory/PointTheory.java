@@ -1,5 +1,8 @@
 package driftlab.theory;
 
+import driftlab.expr.Exprs;
+import driftlab.expr.Form;
+import driftlab.expr.Symbol;
 import static driftlab.expr.Exprs.ZERO;
 
 import driftlab.expr.Call;
@@ -38,7 +41,8 @@ public final class PointTheory {
     private final Lazy<Recurrence> recurrence;
     private final Lazy<LongRun> longRun;
     private final Lazy<StationaryLaw> law;
-    private final Map<Expr, Kolmogorov> byTime = new HashMap<>();
+    private final JumpTheory jumps;
+private final Map<Expr, Kolmogorov> byTime = new HashMap<>();
     private final Map<Call, Answer> answers = new HashMap<>();
 
     PointTheory(Theory theory, Map<String, Double> parameters) {
@@ -49,7 +53,7 @@ public final class PointTheory {
         diffusion = new Lazy<>(() -> theory.reduction().at(parameters));
         recurrence = new Lazy<>(() -> new Recurrence(diffusion.get(), parameters));
         longRun = new Lazy<>(() -> recurrence.get().longRun());
-        law = new Lazy<>(this::findLaw);
+        law = new Lazy<>(this::findLaw); jumps = new JumpTheory(theory.equation(), parameters);
     }
 
     /** The value of a form of kind THEORY, whose arguments hold states, parameters, draws and the time. */
@@ -57,7 +61,7 @@ public final class PointTheory {
         Answer answer = answers.get(call);
         if (answer == null) {
             try {
-                answer = compute(call);
+                answer = fromStart(call);
             } catch (NoAnswer e) {
                 answer = Answer.missing(e.why());
             }
@@ -66,7 +70,21 @@ public final class PointTheory {
         return answer;
     }
 
+    /** The solvers count the time from the start. */
+    private Answer fromStart(Call call) {
+        Expr start = Exprs.number(theory.start());
+        if (call.form() == Form.EXPECTED) {
+            return compute(call.withArguments(List.of(Exprs.subtract(call.argument(0), start), call.argument(1).substitute(Map.of("t", Exprs.add(Symbol.TIME, start))))));
+        }
+        Answer answer = compute(call);
+        return call.form() == Form.MEAN_FIRST_TIME ? new Answer(answer.value() + theory.start(), answer.note()) : answer;
+    }
+
     private Answer compute(Call call) {
+        return theory.equation().isDiffusion() ? ofDiffusion(call) : jumps.answer(call).orElseGet(() -> ofDiffusion(call));
+    }
+
+    private Answer ofDiffusion(Call call) {
         Expr e = call.arguments().isEmpty() ? ZERO : call.argument(0);
         return switch (call.form()) {
             case EQUILIBRIUM -> Answer.of(() -> equilibrium(e));
@@ -96,6 +114,9 @@ public final class PointTheory {
     }
 
     public TheorySummary analysis() {
+        if (!theory.equation().isDiffusion()) {
+            return new TheorySummary(List.of(), List.of(), Optional.empty(), List.of(JumpTheory.obstacle(theory.equation()).map(why -> "No theory is given: " + why + ".").orElseGet(jumps::summary)));
+        }
         if (theory.equation().size() > MOST_ANALYSED && !theory.noiseFree().isOnLine()) {
             return new TheorySummary(
                     List.of(),

@@ -14,10 +14,18 @@ public final class Theory {
     private final Lazy<NoiseFreeModel> noiseFree;
     private final Lazy<ScalarReduction> reduction;
 
-    private Theory(Equation equation) {
-        this.equation = equation;
-        noiseFree = new Lazy<>(() -> new NoiseFreeModel(equation));
-        reduction = new Lazy<>(() -> ScalarReduction.of(equation));
+    private final double start;
+
+    private Theory(Equation declared) {
+        start = declared.startTime();
+        equation = declared.fromTimeZero();
+        noiseFree = new Lazy<>(() -> new NoiseFreeModel(equation()));
+        reduction = new Lazy<>(() -> {
+            if (!declared.isDiffusion()) {
+                throw new NoAnswer(JumpTheory.obstacle(declared).orElse("it has Poisson transitions, and so is no diffusion"));
+            }
+            return ScalarReduction.of(equation());
+        });
     }
 
     public static Theory of(Equation equation) {
@@ -39,6 +47,11 @@ public final class Theory {
         }
     }
 
+    double start() {
+        return start;
+    }
+
+    /** In a time that counts from the start. */
     Equation equation() {
         return equation;
     }

@@ -46,15 +46,15 @@ record StepSelection(Pilot pilot, Readout readout) {
      */
     record Choice(double step, boolean converges) {}
 
-    /** What the step is counted in: 1, or the end time where that differs from point to point. */
+    /** What the step is counted in: 1, or the run's length where that differs from point to point. */
     Expr unit() {
-        Expr until = pilot.problem().timing().until();
+        Expr until = pilot.problem().timing().duration();
         return pilot.problem().parameters().inlined(until) instanceof Constant ? ONE : until;
     }
 
     Choice choose(TimeScales scales) {
         Timing timing = pilot.problem().timing();
-        double end = unit().is(1) ? timing.until().evaluate(pilot.job().parameters(pilot.variant(), 0)) : 1;
+        double end = unit().is(1) ? timing.duration().evaluate(pilot.job().parameters(pilot.variant(), 0)) : 1;
         double finest = end / MOST_STEPS;
         // Steps that skip a forcing's period agree with each other, so the first must already follow it.
         double fewest = Math.max(Math.max(20, 2 * scales.forcedTurns()), Math.min(4096, 2 * scales.turns()));

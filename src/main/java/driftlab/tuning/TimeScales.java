@@ -1,5 +1,7 @@
 package driftlab.tuning;
 
+import driftlab.equation.Delay;
+import driftlab.expr.Exprs;
 import static driftlab.expr.Exprs.abs;
 import static driftlab.expr.Exprs.add;
 import static driftlab.expr.Exprs.square;
@@ -70,7 +72,7 @@ record TimeScales(double turns, double noisyTurns, double forcedTurns, List<Inte
     private static TimeScales of(Job job, int variant, int size) {
         SdeProblem problem = job.problems().get(variant).unrolled(size);
         Equation equation = problem.equation();
-        Expr end = problem.timing().until();
+        Expr end = problem.timing().duration();
         List<Rate> forced = new ForcingRates(
                         new Forcing(equation, problem.measureCalls().toList()))
                 .all()
@@ -89,11 +91,12 @@ record TimeScales(double turns, double noisyTurns, double forcedTurns, List<Inte
                 noisy.add(valueOf(relaxing));
             }
         }
-        List<Coupling> couplings = couplings(equation);
+        equation.delays().stream().map(Delay::lag).distinct().forEach(lag -> rates.add(valueOf(Exprs.divide(Exprs.ONE, lag))));
+List<Coupling> couplings = couplings(equation);
         rates.add(probe -> ofLoops(couplings, equation.size(), probe));
         int[] points = job.problems().get(variant).pointsOf(size);
         Collection<List<Probes.Probe>> byPoint = new Probes(
-                        equation, points, point -> job.parameters(variant, point), end)
+                        equation, points, point -> job.parameters(variant, point), problem.timing().until())
                 .some()
                 .collect(Collectors.groupingBy(Probes.Probe::point, TreeMap::new, Collectors.toList()))
                 .values();

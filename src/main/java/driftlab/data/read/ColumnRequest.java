@@ -1,5 +1,8 @@
 package driftlab.data.read;
 
+import java.io.IOException;
+import driftlab.support.Sha256;
+import driftlab.source.TextFile;
 import driftlab.source.BadInput;
 import driftlab.source.Position;
 import driftlab.support.Prose;
@@ -13,6 +16,15 @@ import java.util.List;
  * @param at the line that asks for it
  */
 public record ColumnRequest(Path file, String name, List<FileFormat.Choice> columns, FileFormat format, Position at) {
+    /** The SHA-256 of the file's bytes. */
+    public String hash() {
+        try {
+            return Sha256.of(file);
+        } catch (IOException e) {
+            throw TextFile.unreadable(e, file, name, at);
+        }
+    }
+
     BadInput refusal(String cause, String suggestion) {
         return new BadInput(at, "'" + name + "' " + cause, suggestion);
     }

@@ -1,5 +1,6 @@
 package driftlab.report.math;
 
+import driftlab.expr.Lookup;
 import driftlab.expr.Aggregate;
 import driftlab.expr.Binary;
 import driftlab.expr.Call;
@@ -27,7 +28,8 @@ public record MathLayout(Notation notation) {
             case UNARY -> unary((Unary) e);
             case BINARY -> binary((Binary) e);
             case CHOICE -> cases(e);
-            case DRAW -> function(((Draw) e).law().spelling(), e.children(), List.of());
+            case DRAW -> function(((Draw) e).law().spelling(), ((Draw) e).arguments(), List.of());
+case LOOKUP -> function(((Lookup) e).curve().name(), e.children(), List.of());
             case CALL -> call((Call) e);
             case AGGREGATE -> set(Printer.abridged((Aggregate) e));
             case INDEXED -> ofArray((Indexed) e);
@@ -41,7 +43,7 @@ public record MathLayout(Notation notation) {
                         notation.row(within(e.body(), Precedence.ATOM)),
                         commas(e.subscripts().stream().map(this::set)));
             case LIST -> notation.fenced("(", commas(e.operands().stream().map(this::set)), ")");
-            case EACH -> set(e.body());
+            case EACH, OWN_DRAW -> set(e.body());
             case SUM, AVERAGE, MIN, MAX ->
                 notation.row(
                         notation.subscript(

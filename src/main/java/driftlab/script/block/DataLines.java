@@ -37,19 +37,11 @@ public interface DataLines extends BlockBuilder {
         for (Entries.Entry pair : a.pairs()) {
             columns.put(new Symbol(Names.declared(pair.key()), pair.key().at()), choice(pair.value()));
         }
-        FileFormat format = new FileFormat(
-                a.option("separator").map(DataLines::separator).orElse(null),
-                a.option("decimal")
-                        .map(mark -> mark.oneOf(List.of(".", ",")).charAt(0))
-                        .orElse(null),
-                a.option("header").map(line -> (int) line.whole(0, 999)).orElse(null),
-                a.option("sheet").map(DataLines::choice).orElse(null),
-                a.option("encoding").map(DataLines::encoding).orElse(null));
+        
         lines().add(new DataLine(
                 Names.label(a.get(0)),
                 locate(a.get(0)).toString(),
-                Collections.unmodifiableMap(columns),
-                format,
+                Collections.unmodifiableMap(columns), format(a),
                 a.option("where").map(Value::expr).orElse(ONE),
                 a.at()));
     }
@@ -76,7 +68,11 @@ public interface DataLines extends BlockBuilder {
                 a.at()));
     }
 
-    private static FileFormat.Choice choice(Value given) {
+    static FileFormat format(Arguments a) {
+        return new FileFormat(a.option("separator").map(DataLines::separator).orElse(null), a.option("decimal").map(mark -> mark.oneOf(List.of(".", ",")).charAt(0)).orElse(null), a.option("header").map(line -> (int) line.whole(0, 999)).orElse(null), a.option("sheet").map(DataLines::choice).orElse(null), a.option("encoding").map(DataLines::encoding).orElse(null));
+    }
+
+    static FileFormat.Choice choice(Value given) {
         if (given.isText()) {
             return new FileFormat.Choice(Names.label(given).strip(), 0, given.at());
         }

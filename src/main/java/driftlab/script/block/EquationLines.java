@@ -1,5 +1,8 @@
 package driftlab.script.block;
 
+import driftlab.source.BadInput;
+import driftlab.source.Position;
+import java.util.stream.Stream;
 import driftlab.model.BoundaryRule;
 import driftlab.model.Model;
 import driftlab.script.eval.Arguments;
@@ -16,13 +19,20 @@ public interface EquationLines extends DefineLine {
     @Line(
             value = "noise on: x, intensity: e",
             most = 1,
-            options = {"on", "intensity", "source", "calculus", "correlationTime"})
+            options = {"on", "intensity", "source", "calculus", "correlationTime", "law"})
     default void noise(Arguments a) {
         if (!a.plain().isEmpty()) {
             if (!a.get(0).content().equals("none") || a.hasNamed()) {
                 throw a.refusal("'noise' takes either named arguments or the one word 'none'");
             }
             lines().add(new Model.NoNoise(a.at()));
+            return;
+        }
+        if (a.option("law").filter(EquationLines::isPoisson).isPresent()) {
+            Stream.of("intensity", "source", "calculus", "correlationTime").filter(key -> a.option(key).isPresent()).findFirst().ifPresent(key -> {
+                throw new BadInput(a.required(key).at(), "Poisson noise takes no '" + key + ":'", "The transition's rate and size say all: noise on: birth, law: 'poisson'");
+            });
+            lines().add(new Model.PoissonNoise(lines().target(a.required("on")), a.at()));
             return;
         }
         lines().add(new Model.Noise(
@@ -45,13 +55,30 @@ public interface EquationLines extends DefineLine {
 
     @Line(value = "boundary x: 'reflect'", open = true)
     default void boundary(Arguments a) {
-        List<String> rules =
-                Arrays.stream(BoundaryRule.values()).map(BoundaryRule::spelling).toList();
         for (Entries.Entry pair : a.pairs()) {
-            BoundaryRule rule = BoundaryRule.values()[rules.indexOf(pair.value().oneOf(rules))];
-            lines().once("boundary " + pair.name(), pair.key().at());
-            lines().add(new Model.Boundary(
-                    Names.declared(pair.key()), rule, pair.key().at()));
+            String state = Names.declared(pair.key());
+            Position at = pair.key().at();
+            if (pair.value().isList() && pair.value().list().size() != 2) {
+                throw pair.value().mismatch("one rule, or a list of two", "Give the rule at the lower end first: ['reflect', 'absorb']");
+            }
+            List<BoundaryRule> rules = (pair.value().isList() ? pair.value().list() : List.of(pair.value())).stream().map(EquationLines::rule).distinct().toList();
+            lines().once("boundary " + pair.name(), at);
+            lines().add(new Model.Boundary(state, rules.get(0), at));
+            if (rules.size() == 2) {
+                lines().add(new Model.BoundaryAtEnd(state, true, rules.get(1), at));
+            }
         }
+    }
+
+    private static BoundaryRule rule(Value given) {
+        List<String> rules = Arrays.stream(BoundaryRule.values()).map(BoundaryRule::spelling).toList();
+        return BoundaryRule.values()[rules.indexOf(given.oneOf(rules))];
+    }
+
+    private static boolean isPoisson(Value law) {
+        if (law.text().matches("(?i)fractional|fbm")) {
+            throw new BadInput(law.at(), "there is no such law", Arguments.NO_FRACTIONAL_NOISE);
+        }
+        return law.oneOf(List.of("normal", "poisson")).equals("poisson");
     }
 }

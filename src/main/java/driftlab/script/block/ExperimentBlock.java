@@ -12,7 +12,7 @@ import java.util.function.Function;
 
 /** {@code experiment('name') { ... }} */
 public final class ExperimentBlock extends ModelUser
-        implements ParameterLines, EquationLines, RunLines, DesignLines, ResultLines {
+        implements ParameterLines, EquationLines, EventLines, RunLines, DesignLines, ResultLines {
     private final OutputBlock output = new OutputBlock(lines());
     private final UniqueDeclarations variants = new UniqueDeclarations();
 
@@ -24,7 +24,7 @@ public final class ExperimentBlock extends ModelUser
     public void variant(Arguments a, @DelegatesTo(VariantBlock.class) Body body) {
         String name = Names.label(a.get(0));
         variants.claim(name, "the variant name '" + name + "'", a.get(0).at(), "Choose another name.");
-        VariantBlock variant = new VariantBlock();
+        VariantBlock variant = new VariantBlock(this);
         body.runIn(variant);
         lines().add(new Experiment.Variant(name, variant.lines().all(), a.at()));
     }

@@ -1,5 +1,7 @@
 package driftlab.script.block;
 
+import java.util.function.Function;
+import java.nio.file.Path;
 import static driftlab.expr.Exprs.INFINITY;
 import static driftlab.expr.Exprs.MINUS_INFINITY;
 import static driftlab.expr.Exprs.ONE;
@@ -20,8 +22,18 @@ import java.util.Optional;
 import java.util.stream.Stream;
 
 /** {@code model('name') { ... }} */
-public final class ModelBlock implements ParameterLines, EquationLines {
+public final class ModelBlock implements ParameterLines, EquationLines, EventLines {
     private final Lines lines = new Lines();
+    private final Function<Value, Path> locator;
+
+    ModelBlock(Function<Value, Path> locator) {
+        this.locator = locator;
+    }
+
+    @Override
+    public Path locate(Value file) {
+        return locator.apply(file);
+    }
 
     @Override
     public Lines lines() {
@@ -51,7 +63,7 @@ public final class ModelBlock implements ParameterLines, EquationLines {
             value = "state 'x', initial: e, within: [low, high]",
             least = 1,
             most = 1,
-            options = {"initial", "within", "over"})
+            options = {"initial", "within", "over", "history"})
     public Symbol state(Arguments a) {
         String name = Names.declared(a.get(0));
         Expr low = MINUS_INFINITY;
@@ -72,6 +84,7 @@ public final class ModelBlock implements ParameterLines, EquationLines {
                 low,
                 high,
                 a.get(0).at()));
+a.option("history").ifPresent(past -> lines.add(new Model.History(name, a.option("over").isPresent() ? past.perSite() : past.expr(), past.at())));
         lines.addOver(name, a.option("over"));
         return new Symbol(name, a.get(0).at());
     }

@@ -1,5 +1,6 @@
 package driftlab.script.block;
 
+import driftlab.model.Model;
 import driftlab.experiment.Experiment;
 import driftlab.script.eval.Arguments;
 import driftlab.script.eval.Line;
@@ -15,10 +16,17 @@ public interface RunLines extends SetLine {
 
     @Line(
             value = "time until: 10, step: 0.01",
-            options = {"until", "step"})
+            options = {"until", "step", "from"})
     default void time(Arguments a) {
         Optional<Value> until = a.option("until");
         Optional<Value> step = a.option("step");
+        a.option("from").ifPresent(from -> {
+            lines().once("time from:", a.at());
+            lines().add(new Model.StartTime(from.expr(), from.at()));
+        });
+        if (until.isEmpty() && step.isEmpty() && a.option("from").isPresent()) {
+            return;
+        }
         if (until.isEmpty() && step.isEmpty()) {
             throw a.refusal("'time' needs 'until:' or 'step:'");
         }

@@ -44,7 +44,7 @@ public final class ScriptBlock {
     @Line(value = "model('name') { ... }", least = 1, most = 1)
     public void model(Arguments a, @DelegatesTo(ModelBlock.class) Body body) {
         String name = catalogue.claimModel(a.get(0));
-        ModelBlock block = new ModelBlock();
+        ModelBlock block = new ModelBlock(locator);
         Map<String, Position> locals = body.runIn(block);
         Shadowing.check(locals, block.lines().all());
         catalogue.add(new Model(name, block.lines().all(), a.at()));

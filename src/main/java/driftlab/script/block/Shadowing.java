@@ -38,6 +38,8 @@ public final class Shadowing {
                 names.putIfAbsent(index.name(), index.at());
             } else if (statement instanceof Model.Transition transition) {
                 names.putIfAbsent(transition.name(), transition.at());
+            } else if (statement instanceof Model.Event event) {
+                names.putIfAbsent(event.name(), event.at());
             } else if (statement instanceof DataLine data) {
                 data.columns().keySet().forEach(column -> names.putIfAbsent(column.name(), column.at()));
             } else if (statement instanceof BinLine bin) {

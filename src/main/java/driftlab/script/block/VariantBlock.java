@@ -1,8 +1,20 @@
 package driftlab.script.block;
 
+import java.nio.file.Path;
+import driftlab.script.eval.Value;
 /** {@code variant('name') { ... }} */
-public final class VariantBlock implements EquationLines, RunLines {
+public final class VariantBlock implements EquationLines, EventLines, RunLines {
     private final Lines lines = new Lines();
+    private final EventLines experiment;
+
+    VariantBlock(EventLines experiment) {
+        this.experiment = experiment;
+    }
+
+    @Override
+    public Path locate(Value file) {
+        return experiment.locate(file);
+    }
 
     @Override
     public Lines lines() {

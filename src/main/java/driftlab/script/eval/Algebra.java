@@ -38,12 +38,20 @@ final class Algebra {
         return checked(Exprs.binary(op, left.expr(), right.expr()), at);
     }
 
+    /** Admits a function that is written in terms of others. */
+    Value composed(Expr e, Position at) {
+        if (!shapes.containsKey(e)) {
+            e.children().forEach(child -> composed(child, at));
+        }
+        return checked(e, at);
+    }
+
     Value draw(Draw.Law law, Value first, Value second, Position at) {
         Expr a = first.expr();
         Expr b = second.expr();
         if (a instanceof Constant x && b instanceof Constant y && !law.accepts(x.value(), y.value())) {
             throw new BadInput(
-                    at, "nothing can be drawn from " + law.spelling() + "(" + a + ", " + b + ")", law.advice());
+                    at, "nothing can be drawn from " + new Draw(law, a, b, 0), law.advice());
         }
         return checked(new Draw(law, a, b, ++draws), at);
     }

@@ -1,5 +1,6 @@
 package driftlab.script.eval;
 
+import java.util.HashSet;
 import driftlab.script.syntax.SyntaxNode;
 import driftlab.script.syntax.UnusedValues;
 import driftlab.source.BadInput;
@@ -9,14 +10,18 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
-import java.util.Set;
+import java.util.Set; import java.util.regex.Pattern;
 
 /** Sends a call by name to a local closure, a statement of the open block, or a function. */
 final class Calls {
 
     /** Words that the first release did not have. A script may have named a closure so, and keeps its meaning. */
     private static final Set<String> ADDED_LATER =
-            Set.of("index", "sum", "average", "leadingEigenvalue", "linearNoiseVariance");
+            Set.of("index", "sum", "average", "leadingEigenvalue", "linearNoiseVariance", "event", "curve", "firings", "delayed", "erf", "asin", "acos", "atan2", "sinh", "cosh", "log10", "ceil", "round", "sign", "mod", "exponential", "gamma", "lognormal", "poisson", "binomial");
+
+    private static final Pattern CURVE_LINE = Pattern.compile("\\bcurve[ \\t(]*['\"]([\\p{L}\\p{N}_]+)['\"]");
+
+    private final Set<String> curves = new HashSet<>();
 
     private final Interpreter interpreter;
     private final Deque<Object> builders = new ArrayDeque<>();
@@ -35,6 +40,17 @@ final class Calls {
         }
     }
 
+    /** Notes the curves that a file declares, as they may be used above their lines. */
+    void expectCurves(String script) {
+        CURVE_LINE.matcher(script).results().forEach(line -> addCurve(line.group(1)));
+    }
+
+    private void addCurve(String name) {
+        if (!Functions.names().contains(name) || ADDED_LATER.contains(name)) {
+            curves.add(name);
+        }
+    }
+
     Value call(SyntaxNode.Call call, Binding scope, boolean used) {
         String name = call.name();
         Binding variable = scope.find(name);
@@ -50,6 +66,9 @@ final class Calls {
                         "Give the variable another name.");
             }
             return closure(closure, call, scope, used);
+        }
+        if (used && curves.contains(name) && call.named().entries().isEmpty()) {
+            return interpreter.functions.curve(arguments(call, values(call, scope), scope));
         }
         if (builder != null && statement != null && !(function && used)) {
             return statement(builder, statement, call, scope);
@@ -90,6 +109,12 @@ final class Calls {
             body = inner -> interpreter.runBlock(closure, inner);
         }
         Object result = Statements.call(builder, statement, arguments(call, values, scope), body);
+        if (call.name().equals("curve")) {
+            addCurve(values.get(0).text());
+            if (!curves.contains(values.get(0).text())) {
+                throw new BadInput(values.get(0).at(), "'" + values.get(0).text() + "' is a function of the language", "Give the curve another name.");
+            }
+        }
         return result == null ? Value.nothing(call.at()) : new Value(result, call.at());
     }
 

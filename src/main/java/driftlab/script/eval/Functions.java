@@ -1,5 +1,8 @@
 package driftlab.script.eval;
 
+import driftlab.expr.Compositions;
+import driftlab.expr.Curve;
+import driftlab.expr.Lookup;
 import static driftlab.expr.Exprs.INFINITY;
 
 import driftlab.expr.Binary;
@@ -60,7 +63,8 @@ public final class Functions {
                 usages.add(op.spelling() + "(x)");
             }
         }
-        usages.addAll(List.of("min(a, b)", "max(a, b)", "uniform(a, b)", "normal(mean, sd)", "integers(a, b)"));
+        usages.addAll(List.of("min(a, b)", "max(a, b)", "ceil(x)", "round(x)", "sign(x)", "mod(a, b)", "atan2(y, x)"));
+Arrays.stream(Draw.Law.values()).map(Draw.Law::usage).forEach(usages::add);
         usages.addAll(List.of("linspace(a, b, n)", "logspace(a, b, n)", "named(text)"));
         for (String usage : usages) {
             String name = usage.substring(0, usage.indexOf('('));
@@ -105,8 +109,19 @@ public final class Functions {
                 extreme(a.name(), a.plain().size() == 1 ? a.get(0).list() : a.plain(), a.at());
             case "linspace", "logspace" -> spaced(a);
             case "named" -> name(a.get(0).symbol().name(), a.get(0).at());
-            default -> node(a);
+            case "ceil" -> algebra.composed(Compositions.ceil(a.get(0).expr()), a.at());
+case "round" -> algebra.composed(Compositions.round(a.get(0).expr()), a.at());
+case "sign" -> algebra.composed(Compositions.sign(a.get(0).expr()), a.at());
+case "mod" -> algebra.composed(Compositions.mod(a.get(0).expr(), a.get(1).expr()), a.at());
+case "atan2" -> algebra.composed(Compositions.atan2(a.get(0).expr(), a.get(1).expr()), a.at());
+default -> node(a);
         };
+    }
+
+    /** The model gives the curve its values. */
+    Value curve(Arguments a) {
+        a.check(a.name() + "(t)", 1, 1, List.of(), false);
+        return algebra.checked(new Lookup(Curve.named(a.name()), a.get(0).expr(), a.at()), a.at());
     }
 
     private Value acrossSites(Arguments a) {
@@ -156,7 +171,7 @@ public final class Functions {
         }
         for (Draw.Law law : Draw.Law.values()) {
             if (law.spelling().equals(a.name())) {
-                return algebra.draw(law, a.get(0), a.get(1), a.at());
+                return algebra.draw(law, a.get(0), law.arity() == 1 ? Value.of(0, a.at()) : a.get(1), a.at());
             }
         }
         Form form = Arrays.stream(Form.values())

@@ -35,6 +35,11 @@ public final class Interpreter {
         calls = new Calls(this);
     }
 
+    /** Looks through a file's text for what may be used above the line that declares it. */
+    public void expect(String script) {
+        calls.expectCurves(script);
+    }
+
     /** Runs one file, with variables of its own. Throws all the mistakes that it finds. */
     public void run(SyntaxNode script, Object builder) {
         failures.attempt(() -> calls.inside(builder, () -> new Frame(this, Binding.empty()).run(script, false)));

@@ -1,5 +1,6 @@
 package driftlab.store.resume;
 
+import driftlab.support.RecordParts;
 import driftlab.expr.Aggregate;
 import driftlab.expr.Draw;
 import driftlab.source.Position;
@@ -17,13 +18,12 @@ import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Hashes plain data by its structure. Records are walked by reflection, so that a component added to one can never be
- * forgotten here. Positions are left out, and a draw counts by its random stream.
+ * Hashes plain data by its structure.  Positions are left out, and a draw counts by its random stream.
  */
 public final class Digest {
     private final MessageDigest sha = Sha256.begin();
     private final ByteBuffer pending = ByteBuffer.allocate(1 << 12);
-    private final Map<Class<?>, List<Method>> accessors = new HashMap<>();
+    
     private final Map<Aggregate, Integer> aggregates = new HashMap<>();
     private final Map<Long, String> streams;
 
@@ -51,9 +51,9 @@ public final class Digest {
         } else if (value instanceof Aggregate aggregate) {
             Integer earlier = aggregates.putIfAbsent(aggregate, aggregates.size());
             add(earlier != null ? earlier : List.of(aggregate.op(), aggregate.children()));
-        } else if (value instanceof Record) {
+        } else if (value instanceof Record owner) {
             add(value.getClass().getName());
-            accessors.computeIfAbsent(value.getClass(), Digest::accessorsOf).forEach(each -> add(read(each, value)));
+            RecordParts.of(owner).forEach(this::add);
         } else if (value instanceof List<?> list) {
             put(list.size());
             list.forEach(this::add);
@@ -89,17 +89,5 @@ public final class Digest {
         pending.putLong(bits);
     }
 
-    private static List<Method> accessorsOf(Class<?> type) {
-        return Arrays.stream(type.getRecordComponents())
-                .map(RecordComponent::getAccessor)
-                .toList();
-    }
-
-    private static @Nullable Object read(Method accessor, Object owner) {
-        try {
-            return accessor.invoke(owner);
-        } catch (ReflectiveOperationException e) {
-            throw new LinkageError("cannot read " + accessor, e);
-        }
-    }
+    
 }

@@ -1,5 +1,6 @@
 package driftlab.theory.diffusion;
 
+import driftlab.equation.Side;
 import static driftlab.expr.Exprs.ZERO;
 import static driftlab.expr.Exprs.add;
 import static driftlab.expr.Exprs.multiply;
@@ -122,14 +123,15 @@ public record InvariantLine(List<StateVariable> states, int pivot, List<Double> 
             double bound =
                     DrawAverages.fixed((side * slope > 0 ? state.high() : state.low()).bind(parameters), "a bound");
             double at = (bound - offsets[i]) / slope + 0.0;
+BoundaryCondition condition = BoundaryCondition.of(state, side * slope > 0 ? Side.UPPER : Side.LOWER);
             double gap = side * (nearest.at() - at);
             if (Double.isFinite(at) && Math.abs(gap) <= 1e-14 * (Math.abs(at) + Math.abs(offsets[i] / slope))) {
                 if (!nearest.condition().isDeclared()
-                        || BoundaryCondition.of(state).absorbs()) {
-                    nearest = new End(nearest.at(), nearest.state(), nearest.bound(), BoundaryCondition.of(state));
+                        || condition.absorbs()) {
+                    nearest = new End(nearest.at(), nearest.state(), nearest.bound(), condition);
                 }
             } else if (gap > 0) {
-                nearest = new End(at, state.name(), bound, BoundaryCondition.of(state));
+                nearest = new End(at, state.name(), bound, condition);
             }
         }
         return nearest;

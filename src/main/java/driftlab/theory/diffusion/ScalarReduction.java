@@ -27,6 +27,11 @@ public record ScalarReduction(InvariantLine line, List<Expr> offsets, Expr drift
                 line, line.offsets(), equation.drift().get(pivot), equation.covariance(pivot, pivot));
     }
 
+    /** The line alone, for a model that moves by jumps. */
+    public static ScalarReduction along(InvariantLine line) {
+        return new ScalarReduction(line, line.offsets(), ZERO, ZERO);
+    }
+
     public Diffusion at(Map<String, Double> parameters) {
         double[] fixed = offsets.stream()
                 .mapToDouble(offset -> DrawAverages.fixed(offset.bind(parameters), "the conserved total"))

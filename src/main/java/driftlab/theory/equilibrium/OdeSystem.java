@@ -1,5 +1,6 @@
 package driftlab.theory.equilibrium;
 
+import driftlab.equation.Side;
 import static driftlab.expr.Exprs.ZERO;
 import static driftlab.expr.Exprs.symbol;
 
@@ -75,29 +76,27 @@ final class OdeSystem {
 
     /** How far a value lies beyond a bound at which a rule should have acted. */
     double overshoot(int i, double x) {
-        return !condition(i).isDeclared() ? 0 : Math.max(low[i] - x, x - high[i]);
+        return !states.get(i).hasRule() ? 0 : Math.max(low[i] - x, x - high[i]);
     }
 
-    private BoundaryCondition condition(int i) {
-        return BoundaryCondition.of(states.get(i));
-    }
+    
 
     /** Applies the boundary rules to x. {@code peak} sets the scale of each state. */
     void confine(double[] x, double[] peak) {
         for (int i = 0; i < n; i++) {
             double inside = Math.max(low[i], Math.min(high[i], x[i]));
-            if (!condition(i).isDeclared() && Math.abs(inside - x[i]) > 1e-9 * peak[i]) {
+            if (!states.get(i).hasRule() && Math.abs(inside - x[i]) > 1e-9 * peak[i]) {
                 throw new NoAnswer(NoiseFreeModel.LEAVES);
             }
-            if (condition(i).isDeclared()) {
+            if (states.get(i).hasRule()) {
                 x[i] = inside;
-                absorbed[i] |= condition(i).absorbs() && (inside == low[i] || inside == high[i]);
+                absorbed[i] |= (inside == low[i] || inside == high[i]) && BoundaryCondition.of(states.get(i), inside == low[i] ? Side.LOWER : Side.UPPER).absorbs();
             }
         }
     }
 
     private boolean isHeld(int i, double x, double rate) {
-        return absorbed[i] || (condition(i).isDeclared() && ((x == low[i] && rate < 0) || (x == high[i] && rate > 0)));
+        return absorbed[i] || (states.get(i).hasRule() && ((x == low[i] && rate < 0) || (x == high[i] && rate > 0)));
     }
 
     double[] rate(double[] x) {

@@ -79,7 +79,7 @@ final class TimeTerms {
 
         DoubleStream.Builder breaks = DoubleStream.builder().add(0);
         double last = 0;
-        for (double t : Zeros.of(switches, horizon).orElseThrow(() -> new NoAnswer(TOO_FAST))) {
+        for (double t : Zeros.of(switches, 0, horizon).orElseThrow(() -> new NoAnswer(TOO_FAST))) {
             if (Math.min(t - last, horizon - t) > BLUR * horizon / 2) {
                 breaks.add(t);
                 last = t;

@@ -1,5 +1,6 @@
 package driftlab.theory.numeric;
 
+import driftlab.support.Vectors;
 import driftlab.expr.Draw;
 import driftlab.expr.Expr;
 import java.util.ArrayList;
@@ -63,6 +64,10 @@ public record DiscreteLaw(double[] values, double[] weights) {
         if (!law.accepts(a, b)) {
             throw new NoAnswer("the arguments of " + law.spelling() + " name no law");
         }
+        if (law.counts() && law != Draw.Law.INTEGERS) {
+            return listed(law, a, b);
+        }
+        boolean byScore = law != Draw.Law.INTEGERS && law != Draw.Law.UNIFORM;
         boolean listed = law == Draw.Law.INTEGERS && b - a < 8 * fineness;
         int count = listed ? (int) (b - a + 1) : fineness + fineness % 2;
         double[] values = new double[count];
@@ -71,12 +76,22 @@ public record DiscreteLaw(double[] values, double[] weights) {
             // Pairs of Gauss points; for a normal law the midpoint rule is better still.
             double share = (2 * Math.floorDiv(i, 2) + 1 + (i % 2 == 0 ? -2 : 2) * GAUSS) / count;
             double z = 16 * (i + 0.5) / count - 8;
-            values[i] = listed ? a + i : law == Draw.Law.NORMAL ? a + b * z : law.quantile(a, b, share);
-            weights[i] = law == Draw.Law.NORMAL ? StrictMath.exp(-z * z / 2) : 1;
+            values[i] = listed ? a + i : byScore ? law.atNormalScore(a, b, z) : law.quantile(a, b, share);
+            weights[i] = byScore ? StrictMath.exp(-z * z / 2) : 1;
         }
         double total = Arrays.stream(weights).sum();
         return new DiscreteLaw(
                 values, Arrays.stream(weights).map(w -> w / total).toArray());
+    }
+
+    /** All the values of a law that counts, but for its far tails. */
+    public static DiscreteLaw listed(Draw.Law law, double a, double b) {
+        double first = law.quantile(a, b, 1e-14);
+        double count = law.quantile(a, b, 1 - 1e-14) - first + 1;
+        if (!(count <= 1e6)) {
+            throw new NoAnswer("it would have to be averaged over more than a million whole numbers");
+        }
+        return new DiscreteLaw(Vectors.of((int) count, i -> first + i), Vectors.of((int) count, i -> law.probability(a, b, first + i)));
     }
 
     private DiscreteLaw checked() {

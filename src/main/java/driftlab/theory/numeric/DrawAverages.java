@@ -1,5 +1,6 @@
 package driftlab.theory.numeric;
 
+import driftlab.expr.Exprs;
 import static driftlab.expr.Exprs.add;
 import static driftlab.expr.Exprs.less;
 import static driftlab.expr.Exprs.number;
@@ -67,7 +68,12 @@ public final class DrawAverages {
             if (draw.first() instanceof Constant && draw.second() instanceof Constant) {
                 check(draw);
             }
-            return draw.law() == Draw.Law.NORMAL ? mean(draw.first()) : (mean(draw.first()) + mean(draw.second())) / 2;
+            return switch (draw.law()) {
+ case NORMAL, EXPONENTIAL, POISSON -> mean(draw.first());
+ case UNIFORM, INTEGERS -> (mean(draw.first()) + mean(draw.second())) / 2;
+ case GAMMA, BINOMIAL -> mean(Exprs.multiply(draw.first(), draw.second()));
+ case LOGNORMAL -> mean(Exprs.exp(add(draw.first(), Exprs.multiply(0.5, Exprs.square(draw.second())))));
+};
         }
         if (e instanceof Unary unary && unary.op() == Unary.Op.NEGATE) {
             return -mean(unary.operand());
@@ -101,7 +107,7 @@ public final class DrawAverages {
         Draw draw = draws.iterator().next();
         double a = check(draw);
         double b = ((Constant) draw.second()).value();
-        DoubleUnaryOperator given = value -> mean(e.replace(draw::isSame, number(value)), g, kinks, tolerance);
+        DoubleUnaryOperator given = x -> mean(e.replace(draw::isSame, number(x)), g, kinks, tolerance);
         if (draw.law() == Draw.Law.INTEGERS) {
             if (b - a > MOST_INTEGERS) {
                 throw new NoAnswer("it would have to be averaged over more than 100,000 whole numbers");
@@ -111,8 +117,12 @@ public final class DrawAverages {
                             .sum()
                     / (b - a + 1);
         }
-        boolean normal = draw.law() == Draw.Law.NORMAL;
-        double scale = normal ? b : b - a;
+        if (draw.law().counts()) {
+            DiscreteLaw values = DiscreteLaw.listed(draw.law(), a, b);
+            return IntStream.range(0, values.size()).mapToDouble(i -> values.weights()[i] * given.applyAsDouble(values.values()[i])).sum();
+        }
+        boolean normal = draw.law() != Draw.Law.UNIFORM;
+        DoubleUnaryOperator value = s -> normal ? draw.law().atNormalScore(a, b, s) : a + (b - a) * s;
         double[] cuts = normal ? NORMAL_CUTS : new double[] {0, 1};
         if (draws.size() == 1) {
             Expr marked = e;
@@ -122,11 +132,11 @@ public final class DrawAverages {
             double[] grid = SearchGrids.of(cuts[0], cuts[cuts.length - 1], 16, 1, 2);
             cuts = Sorted.merged(cuts, Discontinuities.on(grid, marked, change -> {
                 Formula formula = new Formula(change, List.of(draw));
-                return s -> formula.applyAsDouble(a + scale * s);
+                return s -> formula.applyAsDouble(value.applyAsDouble(s));
             }));
         }
         double mean = Quadrature.integral(
-                s -> given.applyAsDouble(a + scale * s)
+                s -> given.applyAsDouble(value.applyAsDouble(s))
                         * (normal ? StrictMath.exp(-s * s / 2) / Math.sqrt(2 * Math.PI) : 1),
                 cuts,
                 tolerance);

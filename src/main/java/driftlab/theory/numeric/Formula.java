@@ -1,5 +1,6 @@
 package driftlab.theory.numeric;
 
+import driftlab.expr.Lookup;
 import driftlab.expr.Aggregate;
 import driftlab.expr.Binary;
 import driftlab.expr.Constant;
@@ -71,7 +72,7 @@ public final class Formula implements DoubleUnaryOperator {
         }
         boolean isLeaf = switch (e.kind()) {
             case SYMBOL, SLOT, DRAW, CALL, INDEXED -> true;
-            case CONSTANT, UNARY, BINARY, CHOICE, AGGREGATE -> false;
+            case CONSTANT, UNARY, BINARY, CHOICE, AGGREGATE, LOOKUP -> false;
         };
         if (isLeaf) {
             int place = leaves.indexOf(e);
@@ -120,7 +121,7 @@ public final class Formula implements DoubleUnaryOperator {
     private double value(Step step) {
         double first = values[step.first()];
         return switch (step.node().kind()) {
-            case UNARY -> ((Unary) step.node()).op().apply(first);
+            case UNARY -> ((Unary) step.node()).op().apply(first); case LOOKUP -> ((Lookup) step.node()).curve().at(first);
             case BINARY -> ((Binary) step.node()).op().apply(first, values[step.second()]);
             case CHOICE -> values[first != 0 ? step.second() : step.third()];
             case CONSTANT, SYMBOL, SLOT, DRAW, CALL, AGGREGATE, INDEXED -> throw step.notAnOperation();

@@ -1,5 +1,7 @@
 package driftlab.theory.numeric;
 
+import driftlab.expr.Curve;
+import driftlab.expr.Lookup;
 import driftlab.expr.Aggregate;
 import driftlab.expr.Binary;
 import driftlab.expr.Choice;
@@ -7,7 +9,7 @@ import driftlab.expr.Constant;
 import driftlab.expr.Expr;
 import driftlab.expr.Unary;
 import java.util.function.DoubleUnaryOperator;
-import java.util.function.Function;
+import java.util.function.Function; import java.util.DoubleSummaryStatistics;
 
 /** Bounds on an expression over ranges of its variables, by interval arithmetic (Moore 1966). */
 public record Interval(double low, double high) {
@@ -38,7 +40,7 @@ public record Interval(double low, double high) {
             case SYMBOL, DRAW -> leaves.apply(e);
             case UNARY -> of(((Unary) e).operand(), leaves).under(((Unary) e).op());
             case BINARY -> ofBinary((Binary) e, leaves);
-            case CHOICE -> ofChoice((Choice) e, leaves);
+            case CHOICE -> ofChoice((Choice) e, leaves); case LOOKUP -> of(((Lookup) e).argument(), leaves).under(((Lookup) e).curve());
             case AGGREGATE ->
                 e.children().stream()
                         .map(term -> of(term, leaves))
@@ -69,8 +71,10 @@ public record Interval(double low, double high) {
             case COS -> wave(op, 0);
             case TAN -> meets(Math.PI / 2, Math.PI) ? ALL : monotone(op::apply);
             case NOT -> holdsZero() && width() > 0 ? EITHER : monotone(op::apply);
-            case LOG, SQRT -> (holdsZero() ? new Interval(0, high) : this).monotone(op::apply);
-            case NEGATE, EXP, ATAN, TANH, FLOOR -> monotone(op::apply);
+            case COSH -> folded().monotone(op::apply);
+case ASIN, ACOS -> (high < -1 || low > 1 ? this : new Interval(Math.max(-1, low), Math.min(1, high))).monotone(op::apply);
+case LOG, LOG10, SQRT -> (holdsZero() ? new Interval(0, high) : this).monotone(op::apply);
+            case NEGATE, EXP, ATAN, TANH, FLOOR, ERF, SINH -> monotone(op::apply);
         };
     }
 
@@ -87,6 +91,14 @@ public record Interval(double low, double high) {
             case ADD, SUBTRACT, MULTIPLY, MIN, MAX, LESS, LESS_OR_EQUAL, GREATER, GREATER_OR_EQUAL, AND, OR ->
                 corners(op, right);
         };
+    }
+
+    private Interval under(Curve curve) {
+        if (curve.between() == Curve.Between.MARKER) {
+            return monotone(curve::at);
+        }
+        DoubleSummaryStatistics values = curve.valuesBetween(low, high).summaryStatistics();
+        return new Interval(values.getMin(), values.getMax());
     }
 
     private Interval corners(Binary.Op op, Interval right) {

@@ -1,5 +1,7 @@
 package driftlab.theory.numeric;
 
+import driftlab.expr.Curve;
+import driftlab.expr.Lookup;
 import driftlab.expr.Binary;
 import driftlab.expr.Unary;
 
@@ -25,7 +27,8 @@ final class RoundingBound {
             case UNARY -> carried(((Unary) step.node()).op(), Math.abs(own), a, da);
             case BINARY ->
                 carried(((Binary) step.node()).op(), own, a, da, values[step.second()], errors[step.second()]);
-            case CHOICE -> errors[a != 0 ? step.second() : step.third()];
+            case LOOKUP -> ((Lookup) step.node()).curve().between() == Curve.Between.HOLD ? 0 : Math.abs(((Lookup) step.node()).curve().at(a + da) - own);
+case CHOICE -> errors[a != 0 ? step.second() : step.third()];
             case CONSTANT, SYMBOL, SLOT, DRAW, CALL, AGGREGATE, INDEXED -> throw step.notAnOperation();
         };
     }
@@ -39,7 +42,10 @@ final class RoundingBound {
             // Far out a wave is all rounding, which must not pass for a zero.
             case SIN, COS -> Math.min(da, 1e-8);
             case TAN -> Math.min(da, 1e-8) * (1 + value * value);
-            case ATAN, TANH -> da / (1 + a * a);
+            case LOG10 -> da / a / StrictMath.log(10);
+case SINH, COSH -> (1 + value) * da;
+case ASIN, ACOS -> da / Math.sqrt(1 - a * a + da);
+case ATAN, TANH, ERF -> da / (1 + a * a);
             case NEGATE, ABS -> da;
         };
     }

@@ -1,0 +1,77 @@
+package driftlab.experiment;
+
+import java.util.Arrays;
+import driftlab.support.Decimals;
+import driftlab.source.Limit;
+import java.util.Optional;
+import driftlab.support.Prose;
+import driftlab.equation.Equation;
+import driftlab.equation.Event;
+import driftlab.expr.Exprs;
+import java.util.stream.IntStream;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import driftlab.expr.Symbol;
+import driftlab.expr.Valuation;
+/** A rough count of the random events of one path, from the rates along the path of the mean-field equations. */
+public final class JumpCount {
+    private static final String LANGEVIN = " At large counts a diffusion is close and far faster: leave law: 'poisson' off the noise of the fast transitions.";
+    private static final int MOST_EVALUATIONS = 200_000;
+
+    private JumpCount() {}
+
+    /** What to say before a run whose events would take long. */
+    public static Optional<String> forecast(Job job) {
+        double events = 0;
+        double nanoseconds = 0;
+        for (SdeProblem problem : job.problems()) {
+            double perPath = problem.timing().jumps();
+            if (perPath != problem.timing().jumpsRun()) {
+                return Optional.of((perPath < 1e30 ? "Exact jumps would take long: each path has about " + Decimals.rounded(perPath, 1) + " events" : "The rates of the events seem to grow without limit")
+                    + ". A path that would need more than " + Prose.grouped(Limit.JUMPS_AHEAD.value()) + " fails." + LANGEVIN);
+            }
+            List<Event> all = problem.equation().events();
+            double own = perPath * (double) Arrays.stream(problem.paths()).sum();
+            events += own;
+            nanoseconds += own * (problem.timing().isExact() ? all.stream().allMatch(Event::isTransition) ? Math.min(80, 2.5 + all.size() / 2.0) : 80 : 300);
+        }
+        return nanoseconds < 60e9 ? Optional.empty() : Optional.of("Exact jumps would take long: about " + Decimals.rounded(events, 1) + " events in all, or roughly "
+            + Prose.count(Math.round(Decimals.round(nanoseconds / 60e9, 1)), "minute") + " on one core." + LANGEVIN);
+    }
+
+    /** It is infinite where those equations blow up. */
+    static double perPath(Equation equation, Map<String, Double> parameters, double duration) {
+        List<Event> random = equation.events().stream().filter(event -> event.rate().isPresent()).toList();
+        if (random.isEmpty()) {
+            return 0;
+        }
+        int steps = Math.max(20, Math.min(2000, MOST_EVALUATIONS / (random.size() + equation.size())));
+        double step = duration / steps;
+        Map<String, Double> values = equation.start(parameters);
+        double count = 0;
+        for (int n = 0; n < steps && Double.isFinite(count); n++) {
+            values.put(Symbol.TIME.name(), equation.startTime() + (n + 0.5) * step);
+            Valuation here = Equation.typical(values);
+            double[] gains = new double[equation.size()];
+            double[] losses = new double[equation.size()];
+            IntStream.range(0, gains.length).forEach(i -> add(equation.drift().get(i).evaluate(here), i, gains, losses));
+            for (Event event : random) {
+                double rate = event.rate().orElseThrow().evaluate(here);
+                count += rate > 0 ? rate * step : 0;
+                event.stoichiometry().entries().forEach(size -> add(rate > 0 ? rate * size.value().evaluate(here) : 0, size.index(), gains, losses));
+            }
+            for (int i = 0; i < gains.length; i++) {
+                // Patankar's (1980) step keeps a count positive, however stiff its losses.
+                double x = Objects.requireNonNull(values.get(equation.names().get(i)));
+                double next = x > 0 ? (x + step * gains[i]) / (1 + step * losses[i] / x) : x + step * (gains[i] - losses[i]);
+                values.put(equation.names().get(i), equation.states().get(i).nearest(Exprs.number(next)).evaluate(here));
+            }
+        }
+        return count;
+    }
+
+    private static void add(double change, int state, double[] gains, double[] losses) {
+        (change > 0 ? gains : losses)[state] += Double.isNaN(change) ? 0 : Math.abs(change);
+    }
+}

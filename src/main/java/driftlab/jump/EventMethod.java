@@ -1,0 +1,20 @@
+package driftlab.jump;
+
+import driftlab.kernel.Backend;
+/** A compiled way to take paths across one step of their grid, with all the events in it. Any number of threads may share it. */
+public sealed interface EventMethod permits DirectMethod, SparseDirectMethod, JumpAdaptedMethod {
+
+    /** Its work on one ensemble. */
+    @FunctionalInterface
+    interface Stepper {
+        void advance(long step, long covered, double from, double until);
+    }
+
+    /** The paths must have their keys, and stand at the start. Events that are due there fire. */
+    Stepper start(PathBatch paths, double time);
+
+    /** For a model whose paths stand still between events. */
+    static EventMethod exact(EventCells cells, Backend backend) {
+        return DirectMethod.suits(cells) ? new DirectMethod(cells, backend) : new SparseDirectMethod(cells);
+    }
+}

@@ -1,0 +1,2 @@
+/** The master equation of one count. */
+package driftlab.theory.master;
