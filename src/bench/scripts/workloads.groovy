@@ -124,3 +124,42 @@ experiment('many-points') {
         measure answer: last(n1)
     }
 }
+
+// Exact jumps. The first two are the models of ssa.c.
+model('whole-fold') {
+    parameters c1: 1, c2: 3, N: 100, Nmax: 200
+    state 'n', within: [0, N], initial: 50
+    noise on: transition('down', from: n, rate: c1 * n), law: 'poisson'
+    noise on: transition('up', to: n, rate: c2 / (Nmax - N) * n * (N - n)), law: 'poisson'
+}
+
+// The circadian oscillator of Vilar, Kueh, Barkai and Leibler (2002).
+model('vilar') {
+    ['Ma', 'Mr', 'A', 'R', 'C'].each { state it, within: [0, infinity], initial: 0 }
+    ['Da', 'Dr'].each { state it, within: [0, 1], initial: 1 }
+    [[[A: 1], 50 * Ma], [[A: 1, Da: 1], 50 * (1 - Da)], [[A: 1, Dr: 1], 100 * (1 - Dr)], [[A: -1, Dr: -1], Dr * A],
+     [[A: -1, Da: -1], Da * A], [[A: -1], A], [[A: -1, R: -1, C: 1], 2 * A * R], [[C: -1, R: 1], C], [[R: 1], 5 * Mr],
+     [[R: -1], 0.2 * R], [[Ma: 1], 50 * Da], [[Ma: 1], 500 * (1 - Da)], [[Ma: -1], 10 * Ma], [[Mr: 1], 0.01 * Dr],
+     [[Mr: 1], 50 * (1 - Dr)], [[Mr: -1], 0.5 * Mr]].eachWithIndex { reaction, k ->
+        noise on: transition("r$k", change: reaction[0], rate: reaction[1]), law: 'poisson'
+    }
+}
+
+model('whole-chain') {
+    parameters species: 20
+    index 'i', size: species
+    state 'n', over: i, within: [0, infinity], initial: 100
+    noise on: transition('feed', to: n[1], rate: 100), law: 'poisson'
+    noise on: transition('pass', over: i, from: n[i], to: n[i + 1], rate: n), law: 'poisson'
+}
+
+[['fold', 'whole-fold', 30, 32768, [:]], ['vilar', 'vilar', 200, 256, [:]], ['chain-20', 'whole-chain', 10, 2048, [:]],
+ ['chain-1000', 'whole-chain', 10, 16, [species: 1000]]].each { name, of, end, count, values ->
+    experiment("jumps-$name") {
+        model of
+        values.each { key, value -> set((key): value) }
+        paths count
+        time until: end
+        measure answer: last(name == 'fold' ? n : name == 'vilar' ? R : n[20])
+    }
+}

@@ -1,6 +1,5 @@
 package driftlab.accuracy;
 
-import java.util.stream.Collectors;
 import driftlab.engine.Engine;
 import driftlab.ensemble.TimeGridCache;
 import driftlab.experiment.Column;
@@ -17,6 +16,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntFunction;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -126,7 +126,10 @@ public final class BiasCheck {
                 groups.stream().filter(group -> !group.estimators.isEmpty()).toList();
         double alarm = Math.sqrt(2 * StrictMath.log(100 * Math.max(1, numbers)));
         if (problem.timing().isExact()) {
-            return judged.stream().flatMap(group -> group.findings(variant).stream()).map(BiasCheck::unbiased).collect(Collectors.toCollection(ArrayList::new));
+            return judged.stream()
+                    .flatMap(group -> group.findings(variant).stream())
+                    .map(BiasCheck::unbiased)
+                    .collect(Collectors.toCollection(ArrayList::new));
         }
         budget.spend(
                 job,
@@ -147,7 +150,17 @@ public final class BiasCheck {
     }
 
     private static Accuracy.Finding unbiased(Accuracy.Finding each) {
-        return new Accuracy.Finding(each.variant(), each.point(), each.label(), each.value(), each.standardError(), each.allowed(), new Accuracy.Bias(0, 0, 0, Double.NaN), 0, Accuracy.Verdict.SMALL, Double.NaN);
+        return new Accuracy.Finding(
+                each.variant(),
+                each.point(),
+                each.label(),
+                each.value(),
+                each.standardError(),
+                each.allowed(),
+                new Accuracy.Bias(0, 0, 0, Double.NaN),
+                0,
+                Accuracy.Verdict.SMALL,
+                Double.NaN);
     }
 
     /** A point that the budget gave no rerun counts as small only where the last one that had any does. */

@@ -100,15 +100,26 @@ record Convergence(double order, double leastOrder, double scale, boolean cancel
 
     /** How much of the theory's order is taken on trust: less where the problem has what that theory leaves out. */
     private static double trustedOrder(SdeProblem problem) {
-        List<String> states = problem.equation().names();
-        Expr all = problem.equation().bundle();
+        List<String> states = problem.equation().continuous();
+        Expr all = Aggregate.bundle(Stream.concat(
+                problem.equation().coefficients(),
+                problem.equation().events().stream().flatMap(event -> event.rate().stream())));
         if (problem.scheme().scheme().dampsNoise()
                 || problem.dynamics().hasBoundary(boundary -> boundary.isCrossed() || boundary.hasInfiniteDrift())
-                || !problem.equation().isDiffusion() || Smoothness.mayJump(all, states)
-                || all.dependsOnTime()) {
+                || Smoothness.mayJump(all, states)
+                || all.contains(Convergence::isSingularInTime)) {
             return USUAL_LEAST_ORDER;
         }
         return Smoothness.isSmooth(all, states) ? 1 : 0.6;
+    }
+
+    /** Steps end at the jumps and corners of a forcing, but can do nothing about a root or a pole. */
+    private static boolean isSingularInTime(Expr node) {
+        return Singularity.of(node).stream()
+                .anyMatch(each -> each.type() == Singularity.Type.JUMP
+                        ? node.isDrawn() && node.dependsOnTime()
+                        : each.type() != Singularity.Type.KINK
+                                && each.locus().filter(Expr::dependsOnTime).isPresent());
     }
 
     /** The part of a node that it compares with a level, if any. */

@@ -5,9 +5,12 @@ import driftlab.experiment.Column;
 import driftlab.experiment.Job;
 import driftlab.experiment.Reference;
 import driftlab.experiment.SdeProblem;
+import driftlab.experiment.TheoryValues;
 import driftlab.expr.Call;
 import driftlab.expr.Expr;
+import driftlab.expr.Exprs;
 import driftlab.expr.Form;
+import driftlab.results.Accuracy;
 import driftlab.results.PointResult;
 import driftlab.results.SampleCheck;
 import driftlab.results.VariantResults;
@@ -17,8 +20,11 @@ import driftlab.support.Decimals;
 import driftlab.theory.numeric.Answer;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 
 /** Judges whether each mean has an honest standard error: by the tail of its sample, and beside the equations. */
@@ -26,6 +32,7 @@ public record SampleChecks(Job job, int variant, VariantResults results) {
     private static final int FEWEST_FOR_A_TAIL = 50;
     private static final int FEWEST_FOR_THEORY = 100;
     private static final int MOST_SOLVED = 4;
+    private static final int MOST_CONFIRMED = 16;
     private static final int MOST_SOLVED_FOR_TAILS = 8;
     private static final double UNRELIABLE_SHAPE = 0.7;
     private static final int FEW = 5;
@@ -53,11 +60,81 @@ public record SampleChecks(Job job, int variant, VariantResults results) {
         return checks;
     }
 
+    /**
+     * Clears the numbers that the reruns left open, where these point to no large bias and the equations confirm the number itself.
+     * Reruns cannot bound a bias that shrinks very slowly, as that of reaching a square-root bound does.
+     */
+    public List<Accuracy.Finding> confirmed(List<Accuracy.Finding> findings) {
+        Predicate<Accuracy.Finding> open = each -> each.verdict() == Accuracy.Verdict.NOT_KNOWN
+                && each.point() >= 0
+                && Double.isNaN(each.label().time())
+                && Math.abs(each.bias().value()) <= each.allowed()
+                && each.bias().least() <= each.allowed() / 4;
+        if (findings.stream().anyMatch(each -> each.verdict() != Accuracy.Verdict.SMALL && !open.test(each))
+                || findings.stream()
+                                .filter(open)
+                                .map(Accuracy.Finding::point)
+                                .distinct()
+                                .count()
+                        > MOST_CONFIRMED) {
+            return findings;
+        }
+        Map<Integer, TheoryValues.AtPoint> theories = new HashMap<>();
+        return findings.stream()
+                .map(each -> {
+                    double exact = open.test(each)
+                            ? exactValue(
+                                    each.label(),
+                                    theories.computeIfAbsent(
+                                            each.point(),
+                                            point -> results.at(point).theory()))
+                            : Double.NaN;
+                    double error = Math.abs(each.value() - exact) + SOLVER_ERROR / 10 * Math.abs(exact);
+                    return error <= each.allowed()
+                            ? new Accuracy.Finding(
+                                    each.variant(),
+                                    each.point(),
+                                    each.label(),
+                                    each.value(),
+                                    each.standardError(),
+                                    each.allowed(),
+                                    new Accuracy.Bias(each.value() - exact, 0, error, Double.NaN),
+                                    each.reruns(),
+                                    Accuracy.Verdict.SMALL,
+                                    Double.NaN)
+                            : each;
+                })
+                .toList();
+    }
+
+    private double exactValue(Accuracy.Label label, TheoryValues.AtPoint theory) {
+        Call call = results.problem().columns().stream()
+                .filter(column -> column.isAsked() && column.name().equals(label.quantity()))
+                .findFirst()
+                .flatMap(column -> counterpart(column.value()))
+                .filter(found -> found.form() == Form.EXPECTED)
+                .orElse(null);
+        if (call == null || !List.of("mean", Statistics.SD).contains(label.statistic())) {
+            return Double.NaN;
+        }
+        double mean = theory.answer(call).value();
+        return label.statistic().equals("mean")
+                ? mean
+                : Math.sqrt(theory.answer(Call.of(
+                                Form.EXPECTED,
+                                call.argument(0),
+                                Exprs.square(Exprs.subtract(call.argument(1), Exprs.number(mean)))))
+                        .value());
+    }
+
     /** Says where a sample at the end, or after a burn-in, is not yet that of the stationary law. */
     public List<String> transients() {
         List<String> notes = new ArrayList<>();
         SdeProblem problem = results.problem();
-        for (int c = 0; c < problem.columns().size() && (problem.hasNoise() || problem.timing().isExact()); c++) {
+        for (int c = 0;
+                c < problem.columns().size()
+                        && (problem.hasNoise() || problem.timing().isExact());
+                c++) {
             if (problem.columns().get(c).isMeasure()
                     && problem.columns().get(c).value() instanceof Call call
                     && (call.form().reads(Form.Reading.INSTANT) || call.form().reads(Form.Reading.INTEGRAL))) {
@@ -155,7 +232,8 @@ public record SampleChecks(Job job, int variant, VariantResults results) {
     /** The value from the equations that is a column's mean, where they have one. */
     private Optional<Call> counterpart(Expr column) {
         Expr end = results.problem().timing().until();
-        if (!hasOneDegreeOfFreedom() || !(results.problem().hasNoise() || results.problem().timing().isExact())) {
+        if (!hasOneDegreeOfFreedom()
+                || !(results.problem().hasNoise() || results.problem().timing().isExact())) {
             return Optional.empty();
         }
         if (!column.contains(Form.Kind.MEASURE::matches)) {

@@ -1,24 +1,24 @@
 package driftlab.analysis;
 
-import java.util.stream.Collectors;
-import driftlab.equation.Event;
-import driftlab.expr.Exprs;
-import java.util.Set;
 import static driftlab.expr.Exprs.add;
 import static driftlab.expr.Exprs.multiply;
 
 import driftlab.equation.Equation;
+import driftlab.equation.Event;
 import driftlab.equation.StateVariable;
 import driftlab.expr.Breakpoints;
 import driftlab.expr.Call;
 import driftlab.expr.Expr;
+import driftlab.expr.Exprs;
 import driftlab.expr.Rewriter;
 import driftlab.expr.Slot;
 import driftlab.expr.Symbol;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
 
 /**
  * Tells the time in an expression. A state that moves at a fixed speed is a clock, and counts as the time.
@@ -30,14 +30,23 @@ public record ClockStates(Equation equation, Map<String, Expr> readings) {
     public static ClockStates of(Equation equation) {
         Map<String, Expr> clocks = new HashMap<>();
         List<String> names = equation.names();
-Set<Integer> reset = equation.events().stream().flatMap(event -> event.resets().stream()).map(Event.Reset::state).collect(Collectors.toSet());
+        Set<Integer> reset = equation.events().stream()
+                .flatMap(event -> event.resets().stream())
+                .map(Event.Reset::state)
+                .collect(Collectors.toSet());
         for (int i = 0; i < names.size(); i++) {
             StateVariable state = equation.states().get(i);
             Expr speed = equation.drift().get(i);
-            boolean free = !state.hasRule() && !reset.contains(i) && equation.partners(i).isEmpty();
+            boolean free = !state.hasRule()
+                    && !reset.contains(i)
+                    && equation.partners(i).isEmpty();
             boolean steady = !speed.is(0) && !speed.dependsOnTime() && !speed.dependsOn(names);
             if (free && steady && equation.diffusion().row(i).isEmpty()) {
-                clocks.put(state.name(), add(state.initial(), multiply(speed, Exprs.subtract(Symbol.TIME, Exprs.number(equation.startTime())))));
+                clocks.put(
+                        state.name(),
+                        add(
+                                state.initial(),
+                                multiply(speed, Exprs.subtract(Symbol.TIME, Exprs.number(equation.startTime())))));
             }
         }
         return new ClockStates(equation, clocks);
@@ -66,7 +75,9 @@ Set<Integer> reset = equation.events().stream().flatMap(event -> event.resets().
 
     /** An expression with every switch read at some time. */
     public Expr allSwitchedAt(Expr time, Expr e) {
-        return e.dependsOnTime() || !readings.isEmpty() ? switchingAt(time, this::isSwitch).apply(e) : e;
+        return e.dependsOnTime() || !readings.isEmpty()
+                ? switchingAt(time, this::isSwitch).apply(e)
+                : e;
     }
 
     /** Whether it is a comparison or a staircase in the time, and in nothing else that moves between events. */

@@ -31,7 +31,8 @@ public record Dynamics(Equation equation, NoiseStructure noise, List<BoundaryCla
         List<BoundaryClasses> boundaries = new ArrayList<>();
         Set<Integer> implied = implied(equation, probes);
         BiFunction<Integer, Side, BoundaryClass> classify =
-                (i, side) -> side.bound(equation.states().get(i)).is(-side.inward() * Double.POSITIVE_INFINITY) || equation.isDiscrete(i)
+                (i, side) -> side.bound(equation.states().get(i)).is(-side.inward() * Double.POSITIVE_INFINITY)
+                                || equation.isDiscrete(i)
                         ? BoundaryClass.NONE
                         : side == Side.UPPER && implied.contains(i)
                                 ? BoundaryClass.IMPLIED

@@ -47,7 +47,8 @@ public final class Probes {
             this.equation = equation;
             this.parameters = parameters;
             states = new double[equation.size()];
-            random = new SplitMix64(seed); time = equation.startTime();
+            random = new SplitMix64(seed);
+            time = equation.startTime();
         }
 
         public int point() {
@@ -63,11 +64,14 @@ public final class Probes {
             return Interval.of(e, leaf -> {
                 if (leaf instanceof Draw draw) {
                     return switch (draw.law()) {
- case NORMAL -> Interval.ALL;
- case UNIFORM, INTEGERS -> new Interval(rangeOf(draw.first()).low(), rangeOf(draw.second()).high());
- case BINOMIAL -> new Interval(0, rangeOf(draw.first()).high());
- case EXPONENTIAL, GAMMA, LOGNORMAL, POISSON -> new Interval(0, Double.POSITIVE_INFINITY);
-};
+                        case NORMAL -> Interval.ALL;
+                        case UNIFORM, INTEGERS ->
+                            new Interval(
+                                    rangeOf(draw.first()).low(),
+                                    rangeOf(draw.second()).high());
+                        case BINOMIAL -> new Interval(0, rangeOf(draw.first()).high());
+                        case EXPONENTIAL, GAMMA, LOGNORMAL, POISSON -> new Interval(0, Double.POSITIVE_INFINITY);
+                    };
                 }
                 int index = equation.names().indexOf(leaf.toString());
                 if (index >= 0) {
@@ -76,7 +80,8 @@ public final class Probes {
                             valueOf(equation.states().get(index).high()));
                 }
                 return leaf.equals(Symbol.TIME)
-                        ? new Interval(equation.startTime(), Double.POSITIVE_INFINITY) : new Interval(valueOf(leaf), valueOf(leaf));
+                        ? new Interval(equation.startTime(), Double.POSITIVE_INFINITY)
+                        : new Interval(valueOf(leaf), valueOf(leaf));
             });
         }
 

@@ -114,7 +114,12 @@ public final class ArrayLines {
             return new Model.History(h.name(), own(h.value(), h.name(), h.at()), h.at());
         }
         if (line instanceof Model.Event e) {
-            return new Model.Event(e.name(), e.trigger().map(part -> part.isDrawn() ? own(part, e.name(), e.at()) : part), e.set(), e.freshDraws(), e.at());
+            return new Model.Event(
+                    e.name(),
+                    e.trigger().map(part -> part.isDrawn() ? own(part, e.name(), e.at()) : part),
+                    e.set(),
+                    e.freshDraws(),
+                    e.at());
         }
         if (line instanceof Model.Drift d && d.value().isDrawn()) {
             return new Model.Drift(d.name(), own(d.value(), d.name(), d.at()), d.at());

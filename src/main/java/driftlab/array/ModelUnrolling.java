@@ -1,16 +1,14 @@
 package driftlab.array;
 
-import driftlab.expr.Draw;
-import java.util.HashSet;
-import driftlab.expr.Rewriter;
-import java.util.Set;
 import static driftlab.expr.Exprs.ZERO;
 
 import driftlab.expr.Aggregate;
 import driftlab.expr.Binary;
+import driftlab.expr.Draw;
 import driftlab.expr.Expr;
 import driftlab.expr.Exprs;
 import driftlab.expr.Indexed;
+import driftlab.expr.Rewriter;
 import driftlab.expr.Symbol;
 import driftlab.model.Model;
 import driftlab.model.Scope;
@@ -20,10 +18,12 @@ import driftlab.source.BadInput;
 import driftlab.source.Position;
 import driftlab.source.Problems;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.BiFunction;
 
 /** Writes a model with arrays as one without: a line for each site, with every definition in its place. */
@@ -71,7 +71,11 @@ public final class ModelUnrolling {
         } else if (line instanceof Model.History h) {
             each(h.name(), at, (name, place) -> new Model.History(name, value(h.value(), place), at));
         } else if (line instanceof Model.Delay d) {
-            each(d.name(), at, (name, place) -> new Model.Delay(name, d.of() + name.substring(d.name().length()), value(d.lag(), Place.outside(at)), at));
+            each(
+                    d.name(),
+                    at,
+                    (name, place) -> new Model.Delay(
+                            name, d.of() + name.substring(d.name().length()), value(d.lag(), Place.outside(at)), at));
         } else if (line instanceof Model.Event event) {
             each(event.name(), at, (name, place) -> event(event, name, place));
         } else if (line instanceof Model.PoissonNoise noise) {
@@ -125,17 +129,20 @@ public final class ModelUnrolling {
         Set<Long> fresh = new HashSet<>(event.freshDraws());
         for (Model.Change change : event.set()) {
             Expr target = written(change.state());
-            List<String> open = unroller.indicesOf(target).stream().filter(index -> !place.bound().containsKey(index)).toList();
+            List<String> open = unroller.indicesOf(target).stream()
+                    .filter(index -> !place.bound().containsKey(index))
+                    .toList();
             sites.all(open).forEach(site -> {
                 Place here = place.with(open, site);
                 Expr value = new Rewriter((e, inner) -> {
-                    if (e instanceof Draw draw && event.freshDraws().contains(draw.id())) {
-                        long id = Unroller.idAt(draw.id(), site);
-                        fresh.add(id);
-                        return new Draw(draw.law(), inner.apply(draw.first()), inner.apply(draw.second()), id);
-                    }
-                    return e instanceof Aggregate && !e.isDrawn() ? e : e.map(inner);
-                }).apply(value(change.amount(), here));
+                            if (e instanceof Draw draw && event.freshDraws().contains(draw.id())) {
+                                long id = Unroller.idAt(draw.id(), site);
+                                fresh.add(id);
+                                return new Draw(draw.law(), inner.apply(draw.first()), inner.apply(draw.second()), id);
+                            }
+                            return e instanceof Aggregate && !e.isDrawn() ? e : e.map(inner);
+                        })
+                        .apply(value(change.amount(), here));
                 set.add(new Model.Change(named(unroller.at(target, here), change.state()), value));
             });
         }

@@ -212,7 +212,7 @@ public final class Unroller {
             value = list.operands().get(site[k] - 1);
         }
         if (each.op() == Indexed.Op.OWN_DRAW && each.body() instanceof Draw draw) {
-            
+
             return new Draw(draw.law(), at(draw.first(), place), at(draw.second(), place), idAt(draw.id(), site));
         }
         return at(value, place);

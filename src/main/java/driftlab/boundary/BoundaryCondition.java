@@ -1,13 +1,13 @@
 package driftlab.boundary;
 
-import driftlab.model.BoundaryRule;
-import driftlab.expr.Exprs;
-import java.util.List;
 import driftlab.equation.Side;
-import java.util.stream.Stream;
 import driftlab.equation.StateVariable;
 import driftlab.expr.Expr;
+import driftlab.expr.Exprs;
+import driftlab.model.BoundaryRule;
+import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /** What happens to a state that a step carries across a bound. All that differs between the rules is here. */
 public sealed interface BoundaryCondition permits Reflection, Truncation, Absorption, NoRule {
@@ -22,18 +22,26 @@ public sealed interface BoundaryCondition permits Reflection, Truncation, Absorp
 
     /** The condition that a value lies short of every bound that absorbs. */
     static Expr isFree(StateVariable state, Expr x) {
-        return Stream.of(Side.values()).filter(side -> of(state, side).absorbs())
-            .map(side -> side == Side.LOWER ? Exprs.less(state.low(), x) : Exprs.less(x, state.high())).reduce(Exprs::and).orElse(Exprs.ONE);
+        return Stream.of(Side.values())
+                .filter(side -> of(state, side).absorbs())
+                .map(side -> side == Side.LOWER ? Exprs.less(state.low(), x) : Exprs.less(x, state.high()))
+                .reduce(Exprs::and)
+                .orElse(Exprs.ONE);
     }
 
     /** The rules of a state as a script names them, the lower first. */
     static List<String> spellings(StateVariable state) {
-        return Stream.of(Side.values()).map(side -> of(state, side).spelling()).distinct().toList();
+        return Stream.of(Side.values())
+                .map(side -> of(state, side).spelling())
+                .distinct()
+                .toList();
     }
 
     static BoundaryCondition of(StateVariable state, Side side) {
         BoundaryRule rule = state.rule(side);
-        return rule == null ? none() : switch (rule) {
+        return rule == null
+                ? none()
+                : switch (rule) {
                     case REFLECT -> new Reflection();
                     case TRUNCATE -> new Truncation();
                     case ABSORB -> new Absorption();

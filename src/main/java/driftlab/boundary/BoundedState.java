@@ -1,6 +1,5 @@
 package driftlab.boundary;
 
-import org.jspecify.annotations.Nullable;
 import static driftlab.expr.Exprs.ONE;
 import static driftlab.expr.Exprs.ZERO;
 import static driftlab.expr.Exprs.add;
@@ -12,9 +11,14 @@ import driftlab.equation.Side;
 import driftlab.equation.StateVariable;
 import driftlab.expr.Expr;
 import driftlab.step.StepWriter;
+import org.jspecify.annotations.Nullable;
 
 /** One state of a step that is being written, as a {@link BoundaryCondition} sees it: with both bounds, or {@code only} one. */
-public record BoundedState(StepWriter step, int index, boolean schemeKeepsDomains, @Nullable Side only) {
+public record BoundedState(
+        StepWriter step,
+        int index,
+        boolean schemeKeepsDomains,
+        @Nullable Side only) {
 
     StateVariable state() {
         StateVariable state = step.equation().states().get(index);
@@ -40,7 +44,10 @@ public record BoundedState(StepWriter step, int index, boolean schemeKeepsDomain
 
     /** The same by its absorbing bounds alone. */
     Expr absorbed(Expr x) {
-        return (state().lowerRule() == state().upperRule() ? this : at(condition(Side.LOWER).absorbs() ? Side.LOWER : Side.UPPER)).constrained(x);
+        return (state().lowerRule() == state().upperRule()
+                        ? this
+                        : at(condition(Side.LOWER).absorbs() ? Side.LOWER : Side.UPPER))
+                .constrained(x);
     }
 
     private BoundedState at(Side side) {
@@ -48,7 +55,9 @@ public record BoundedState(StepWriter step, int index, boolean schemeKeepsDomain
     }
 
     BoundaryClass boundary(Side side) {
-        return only == side.opposite() ? BoundaryClass.NONE : step.dynamics().boundaries().get(index).at(side);
+        return only == side.opposite()
+                ? BoundaryClass.NONE
+                : step.dynamics().boundaries().get(index).at(side);
     }
 
     /** Whether the step may have crossed a bound. */

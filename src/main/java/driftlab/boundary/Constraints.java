@@ -33,9 +33,8 @@ public final class Constraints {
     public void write(List<Expr> proposed) {
         step.begin(Stage.Phase.CONSTRAIN, Schedule.EVERY_STEP);
         SortedSet<Integer> network = network();
-        List<Expr> next = step.each(i -> network.contains(i)
-                ? proposed.get(i)
-                : states.get(i).constrained(proposed.get(i)));
+        List<Expr> next = step.each(
+                i -> network.contains(i) ? proposed.get(i) : states.get(i).constrained(proposed.get(i)));
         if (!network.isEmpty()) {
             next = new SkorokhodProblem(step, network.stream().map(states::get).toList()).solve(next);
         }
@@ -57,8 +56,8 @@ public final class Constraints {
     /** The states whose bounds may hold back a transition, and all bounded states that this could push out in turn. */
     private SortedSet<Integer> network() {
         Deque<Integer> open = states.stream()
-                .filter(each -> each.mayAbsorb()
-                        || (each.state().hasRule() ? each.isWatched() : NoRule.isReflected(each)))
+                .filter(each ->
+                        each.mayAbsorb() || (each.state().hasRule() ? each.isWatched() : NoRule.isReflected(each)))
                 .map(BoundedState::index)
                 .filter(i -> !step.equation().partners(i).isEmpty())
                 .collect(Collectors.toCollection(ArrayDeque::new));

@@ -54,8 +54,9 @@ final class InvariantProjection {
         ByState<Integer> lawsOf = new ByState<>(
                 IntStream.range(0, laws.size()).boxed().toList(),
                 a -> laws.get(a).members());
-        List<Expr> room =
-                step.each(i -> step.equation().isDiscrete(i) ? ZERO : room(states.get(i), step.dynamics().boundaries().get(i), x.get(i)));
+        List<Expr> room = step.each(i -> step.equation().isDiscrete(i)
+                ? ZERO
+                : room(states.get(i), step.dynamics().boundaries().get(i), x.get(i)));
         List<SparseVector> matrix = new ArrayList<>();
         List<Expr> defects = new ArrayList<>();
         for (int a = 0; a < laws.size(); a++) {

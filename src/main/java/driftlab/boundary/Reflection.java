@@ -1,6 +1,5 @@
 package driftlab.boundary;
 
-import java.util.List;
 import static driftlab.expr.Exprs.ZERO;
 import static driftlab.expr.Exprs.abs;
 import static driftlab.expr.Exprs.add;
@@ -20,6 +19,7 @@ import driftlab.expr.Unary;
 import driftlab.model.BoundaryRule;
 import driftlab.step.Step;
 import driftlab.step.StepWriter;
+import java.util.List;
 import java.util.Optional;
 
 /** The rule {@code 'reflect'}: the symmetrised Euler scheme (Bossy, Gobet and Talay 2004). */

@@ -148,7 +148,9 @@ final class SkorokhodProblem {
     /** What does not depend on the other states: whether a path is absorbed, or fails. */
     private void admit(BoundedState member) {
         Slot x = state(member.index());
-        if (member.mayAbsorb()) { Expr target = step.let(member.absorbed(x)); Expr free = step.let(BoundaryCondition.isFree(member.state(), target));
+        if (member.mayAbsorb()) {
+            Expr target = step.let(member.absorbed(x));
+            Expr free = step.let(BoundaryCondition.isFree(member.state(), target));
             Stream.of(Side.values())
                     .forEach(side -> step.set(
                             new Face(member, side).slot(Role.BOUND), choose(free, side.bound(member.state()), target)));
@@ -162,13 +164,16 @@ final class SkorokhodProblem {
         Expr drifted = reflection.driftOutward();
         Expr shareOfDrift = ZERO;
         Expr absorbed = ZERO;
-if (face.bounded.mayAbsorb()) {
+        if (face.bounded.mayAbsorb()) {
             // Drift and noise may have moved an absorbed state in opposite ways, so the drift is undone first.
-            absorbed = Exprs.binary(Binary.Op.EQUAL, face.bound(), new Face(face.bounded, face.side.opposite()).bound());
+            absorbed =
+                    Exprs.binary(Binary.Op.EQUAL, face.bound(), new Face(face.bounded, face.side.opposite()).bound());
             push(
                     face,
                     reflection.againstDrift(),
-                    step.let(choose(and(UNSETTLED, and(absorbed, reflection.isNoisy())), drifted, ZERO))); } if (!face.bounded.condition(face.side).absorbs()) {
+                    step.let(choose(and(UNSETTLED, and(absorbed, reflection.isNoisy())), drifted, ZERO)));
+        }
+        if (!face.bounded.condition(face.side).absorbs()) {
             Expr depth = step.let(negate(face.gap()));
             shareOfDrift = step.let(choose(less(drifted, depth), divide(drifted, depth), less(ZERO, depth)));
         }

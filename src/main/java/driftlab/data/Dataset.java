@@ -9,10 +9,7 @@ import driftlab.expr.Expr;
 import driftlab.expr.Truth;
 import driftlab.source.BadInput;
 import driftlab.source.Position;
-import driftlab.source.TextFile;
 import driftlab.support.Prose;
-import driftlab.support.Sha256;
-import java.io.IOException;
 import java.io.Serializable;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -43,8 +40,6 @@ public record Dataset(DataLine line, RowNames names, NumericTable table, String 
         }
         return data;
     }
-
-    
 
     public int size() {
         return table.lines().length;

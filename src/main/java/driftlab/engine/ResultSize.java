@@ -1,15 +1,15 @@
 package driftlab.engine;
 
-import driftlab.experiment.CurveRanges;
-import driftlab.jump.EventFailure;
-import java.util.stream.Stream;
 import driftlab.equation.StateVariable;
 import driftlab.experiment.Column;
+import driftlab.experiment.CurveRanges;
 import driftlab.experiment.Job;
 import driftlab.experiment.Reruns;
 import driftlab.experiment.SdeProblem;
+import driftlab.jump.EventFailure;
 import driftlab.statistics.Moments;
 import java.util.List;
+import java.util.stream.Stream;
 
 /** Tells, before a block runs, how many bytes {@link BlockCodec} will need for its result at most. */
 public final class ResultSize {
@@ -28,7 +28,15 @@ public final class ResultSize {
         this.job = job;
         retention = PathRetention.of(job);
         countedNames = job.problems().stream()
-                .map(problem -> Stream.of(problem.equation().states().stream().map(StateVariable::declaredName), EventFailure.counters(problem.equation()).stream(), CurveRanges.all(problem).map(lookup -> CurveRanges.counter(lookup.curve().name()))).flatMap(names -> names).distinct().toList())
+                .map(problem -> Stream.of(
+                                problem.equation().states().stream().map(StateVariable::declaredName),
+                                EventFailure.counters(problem.equation()).stream(),
+                                CurveRanges.all(problem)
+                                        .map(lookup -> CurveRanges.counter(
+                                                lookup.curve().name())))
+                        .flatMap(names -> names)
+                        .distinct()
+                        .toList())
                 .toList();
     }
 

@@ -1,25 +1,24 @@
 package driftlab.ensemble;
 
-import driftlab.kernel.CurveCompiler;
-import driftlab.expr.Draw;
-import driftlab.equation.Equation;
-import driftlab.jump.EventCells;
-import driftlab.jump.EventMethod;
 import driftlab.analysis.Forcing;
-import driftlab.jump.JumpAdaptedMethod;
-import driftlab.kernel.LaneFormula;
-import org.jspecify.annotations.Nullable;
-import driftlab.jump.PassNoise;
-import driftlab.expr.Slot;
-import driftlab.experiment.Timing;
+import driftlab.equation.Equation;
 import driftlab.experiment.Design;
 import driftlab.experiment.Reference;
 import driftlab.experiment.SdeProblem;
 import driftlab.experiment.TheoryValues;
+import driftlab.experiment.Timing;
+import driftlab.expr.Draw;
 import driftlab.expr.Expr;
+import driftlab.expr.Slot;
 import driftlab.expr.Symbol;
+import driftlab.jump.EventCells;
+import driftlab.jump.EventMethod;
+import driftlab.jump.JumpAdaptedMethod;
+import driftlab.jump.PassNoise;
 import driftlab.kernel.Backend;
+import driftlab.kernel.CurveCompiler;
 import driftlab.kernel.KernelCompiler;
+import driftlab.kernel.LaneFormula;
 import driftlab.kernel.MemoryLayout;
 import driftlab.kernel.Program;
 import driftlab.kernel.RandomStream;
@@ -37,6 +36,7 @@ import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** A problem's programs, and the rows at which they keep its values. Any number of threads may share it. */
 public final class CompiledProblem {
@@ -93,10 +93,16 @@ public final class CompiledProblem {
             throw new IllegalArgumentException("paths with events or delays must share their grid");
         }
         boolean hasEvents = !equation.events().isEmpty();
-        KernelCompiler compiler = new CurveCompiler(lanes == MemoryLayout.LANES ? new RoutineCompiler(backend, hasEvents ? Timekeeping.PER_PATH : timekeeping, constants.names()) : new RerollingCompiler(backend, constants.names(), lanes));
+        KernelCompiler compiler = new CurveCompiler(
+                lanes == MemoryLayout.LANES
+                        ? new RoutineCompiler(
+                                backend, hasEvents ? Timekeeping.PER_PATH : timekeeping, constants.names())
+                        : new RerollingCompiler(backend, constants.names(), lanes));
         layout = compiler.layout();
         PassNoise passNoise = new PassNoise();
-        List<Stage> stages = Stage.fused(routines.stages()).stream().map(stage -> hasEvents ? stage.with(stage.routine().map(passNoise::redirected)) : stage).toList();
+        List<Stage> stages = Stage.fused(routines.stages()).stream()
+                .map(stage -> hasEvents ? stage.with(stage.routine().map(passNoise::redirected)) : stage)
+                .toList();
         // The moves take their rows first, so that problems which differ only in their measures share those loops.
         moves = compile(stages, phase -> phase != Stage.Phase.OBSERVE, compiler);
         start = compiler.once(routines.start());
@@ -107,7 +113,16 @@ public final class CompiledProblem {
         jumps = timing.jumpsRun();
         EventCells cells = hasEvents ? new EventCells(equation, timing.duration(), compiler, constants::named) : null;
         eventCells = cells;
-        events = cells == null ? null : timing.isExact() ? EventMethod.exact(cells, backend) : new JumpAdaptedMethod(cells, passNoise, new Forcing(equation, problem.measureCalls().toList()).ownTimes().toList());
+        events = cells == null
+                ? null
+                : timing.isExact()
+                        ? EventMethod.exact(cells, backend)
+                        : new JumpAdaptedMethod(
+                                cells,
+                                passNoise,
+                                new Forcing(equation, problem.measureCalls().toList())
+                                        .ownTimes()
+                                        .toList());
         delays = equation.delays().isEmpty() ? null : DelayBuffer.Cells.of(equation, layout, constants::named);
         preparation = compiler.preparation();
         streams = timing.isExact() ? List.of() : layout.streams(backend);
@@ -116,13 +131,18 @@ public final class CompiledProblem {
         inputRows =
                 constants.inputs().values().stream().mapToInt(layout::indexOf).toArray();
         draws = constants.draws().stream()
-                .map(draw -> new DrawRow(layout.indexOf(draw.slot()), draw.stream(), draw.law(), LaneFormula.of(draw.first(), layout), LaneFormula.of(draw.second(), layout)))
+                .map(draw -> new DrawRow(
+                        layout.indexOf(draw.slot()),
+                        draw.stream(),
+                        draw.law(),
+                        LaneFormula.of(draw.first(), layout),
+                        LaneFormula.of(draw.second(), layout)))
                 .toList();
         Map<String, Slot> counters = new LinkedHashMap<>(routines.ruleCounters());
-counters.putAll(cells == null ? Map.of() : cells.counters());
-counters.forEach((state, slot) -> ruleCounters
-                        .computeIfAbsent(Sites.arrayOf(state), key -> new ArrayList<>())
-                        .add(layout.indexOf(slot)));
+        counters.putAll(cells == null ? Map.of() : cells.counters());
+        counters.forEach((state, slot) -> ruleCounters
+                .computeIfAbsent(Sites.arrayOf(state), key -> new ArrayList<>())
+                .add(layout.indexOf(slot)));
         stateRows = problem.equation().states().stream()
                 .mapToInt(state -> layout.indexOf(state.symbol()))
                 .toArray();

@@ -23,7 +23,8 @@ record CompiledStage(Program program, int interval, int onlyIf, int repeatWhile,
                 schedule.onlyIf() == null ? NONE : layout.indexOf(schedule.onlyIf()),
                 schedule.repeatWhile() == null ? NONE : layout.indexOf(schedule.repeatWhile()),
                 span == null ? NONE : layout.indexOf(span.from()),
-                span == null ? NONE : layout.indexOf(span.until()), span != null && span.brief());
+                span == null ? NONE : layout.indexOf(span.until()),
+                span != null && span.brief());
     }
 
     /** Runs it as often as its schedule asks at the step with this index. */

@@ -1,16 +1,17 @@
 package driftlab.ensemble;
 
-import java.util.Arrays;
 import driftlab.equation.Equation;
 import driftlab.expr.Expr;
-import java.util.function.IntUnaryOperator;
+import driftlab.expr.Slot;
 import driftlab.kernel.LaneFormula;
+import driftlab.kernel.MemoryLayout;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import driftlab.kernel.MemoryLayout;
-import driftlab.expr.Slot;
+import java.util.function.IntUnaryOperator;
 import java.util.function.UnaryOperator;
+
 /** The recent past of the delayed states of an ensemble. It holds the values at the grid's times, as far back as the longest lag. */
 final class DelayBuffer {
     private enum Role implements Slot.Role {
@@ -24,11 +25,21 @@ final class DelayBuffer {
     record Cells(List<Line> lines, int[] sources, int historyTime) {
         static Cells of(Equation equation, MemoryLayout layout, UnaryOperator<Expr> naming) {
             Map<Integer, Integer> kept = new LinkedHashMap<>();
-            IntUnaryOperator cell = state -> layout.indexOf(equation.states().get(state).symbol());
+            IntUnaryOperator cell =
+                    state -> layout.indexOf(equation.states().get(state).symbol());
             Map<String, Expr> past = Map.of("t", Role.HISTORY_TIME.slot());
-            List<Line> lines = equation.delays().stream().map(delay -> new Line(cell.applyAsInt(delay.state()), cell.applyAsInt(delay.slope()), kept.computeIfAbsent(delay.of(), key -> kept.size()),
-                LaneFormula.of(naming.apply(delay.lag()), layout), LaneFormula.of(naming.apply(delay.history().substitute(past)), layout))).toList();
-            return new Cells(lines, kept.keySet().stream().mapToInt(cell::applyAsInt).toArray(), layout.indexOf(Role.HISTORY_TIME.slot()));
+            List<Line> lines = equation.delays().stream()
+                    .map(delay -> new Line(
+                            cell.applyAsInt(delay.state()),
+                            cell.applyAsInt(delay.slope()),
+                            kept.computeIfAbsent(delay.of(), key -> kept.size()),
+                            LaneFormula.of(naming.apply(delay.lag()), layout),
+                            LaneFormula.of(naming.apply(delay.history().substitute(past)), layout)))
+                    .toList();
+            return new Cells(
+                    lines,
+                    kept.keySet().stream().mapToInt(cell::applyAsInt).toArray(),
+                    layout.indexOf(Role.HISTORY_TIME.slot()));
         }
     }
 
@@ -112,7 +123,9 @@ final class DelayBuffer {
             low = times[place(middle)] <= time ? middle : low;
             high = low == middle ? high : middle;
         }
-        double share = low == high ? 0 : Math.max(0, Math.min(1, (time - times[place(low)]) / (times[place(high)] - times[place(low)])));
+        double share = low == high
+                ? 0
+                : Math.max(0, Math.min(1, (time - times[place(low)]) / (times[place(high)] - times[place(low)])));
         double[] earlier = values[place(low)];
         double[] later = values[place(high)];
         for (int lane = 0, at = line.source * count; lane < count; lane++) {
@@ -124,7 +137,6 @@ final class DelayBuffer {
         return (int) (index & (times.length - 1));
     }
 
-    
     private void grow() {
         double[] moreTimes = new double[2 * times.length];
         double[][] moreValues = new double[moreTimes.length][];

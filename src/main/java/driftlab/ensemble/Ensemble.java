@@ -1,6 +1,5 @@
 package driftlab.ensemble;
 
-import driftlab.expr.Draw;
 import driftlab.kernel.EnsembleNoise;
 import driftlab.kernel.Program;
 import driftlab.kernel.Seeds;
@@ -24,7 +23,7 @@ public final class Ensemble implements AutoCloseable {
     private final StageRunner stages;
     private final Clock clock;
     private final EventBatch batch;
-private boolean windowsAreStale;
+    private boolean windowsAreStale;
 
     /**
      * Where the problem was compiled with a shared clock, all the paths must have one time grid.
@@ -33,12 +32,14 @@ private boolean windowsAreStale;
      *     negative, and that many steps are then taken as one.
      * @param progress told now and then how many more path-steps were taken
      */
-    public Ensemble(CompiledProblem compiled, long seed, List<PathRange> ranges, int askedDepth, LongConsumer progress) { this.compiled = compiled;
+    public Ensemble(
+            CompiledProblem compiled, long seed, List<PathRange> ranges, int askedDepth, LongConsumer progress) {
+        this.compiled = compiled;
         int count = ranges.stream().mapToInt(PathRange::count).sum();
         boolean shared = compiled.timekeeping == Timekeeping.SHARED;
         TimeGrid grid = ranges.get(0).inputs().grid();
         int depth = Double.isInfinite(grid.key().step()) ? 0 : askedDepth;
-if (count > compiled.lanes()
+        if (count > compiled.lanes()
                 || (depth < 0 && !shared)
                 || (shared
                         && ranges.stream()
@@ -59,9 +60,17 @@ if (count > compiled.lanes()
         batch = new EventBatch(compiled, lanes, stages, noise, times);
         DelayBuffer delays = compiled.delays == null ? null : new DelayBuffer(compiled.delays, lanes, times);
         if (compiled.events != null) {
-            clock = new EventClock(compiled.events.start(batch, times.start()), delays, stages, positions[0], count, compiled.jumps / (times.end() - times.start()));
+            clock = new EventClock(
+                    compiled.events.start(batch, times.start()),
+                    delays,
+                    stages,
+                    positions[0],
+                    count,
+                    compiled.jumps / (times.end() - times.start()));
         } else {
-            clock = shared ? new SharedClock(compiled, lanes, stages, positions[0], delays) : new PathClocks(compiled, lanes, stages, positions);
+            clock = shared
+                    ? new SharedClock(compiled, lanes, stages, positions[0], delays)
+                    : new PathClocks(compiled, lanes, stages, positions);
         }
     }
 
@@ -143,7 +152,8 @@ if (count > compiled.lanes()
     }
 
     @Override
-    public void close() { batch.close();
+    public void close() {
+        batch.close();
         compiled.returnMemory(memory);
         stages.report();
     }
@@ -154,7 +164,7 @@ if (count > compiled.lanes()
         long[] paths = new long[size()];
         GridPosition[] positions = new GridPosition[size()];
         long eventKey = Seeds.ofStream(seed, "#events");
-int lane = 0;
+        int lane = 0;
         for (PathRange range : ranges) {
             for (int input = 0; input < compiled.inputRows.length; input++) {
                 int first = compiled.inputRows[input] + lane;
@@ -166,7 +176,9 @@ int lane = 0;
                 positions[lane] = new GridPosition(range.inputs().grid(), depth);
                 memory[compiled.nominalLengthRow + lane] = positions[lane].nominalLength();
                 memory[compiled.timeRow + lane] = positions[lane].time();
-if (compiled.eventCells != null) { compiled.eventCells.setKey(memory, lane, Seeds.ofPath(eventKey, points[lane], paths[lane])); }
+                if (compiled.eventCells != null) {
+                    compiled.eventCells.setKey(memory, lane, Seeds.ofPath(eventKey, points[lane], paths[lane]));
+                }
                 memory[compiled.lengthRow + lane] = 0;
             }
         }
@@ -178,7 +190,8 @@ if (compiled.eventCells != null) { compiled.eventCells.setKey(memory, lane, Seed
     private void fill(CompiledProblem.DrawRow draw, long key, int[] points, long[] paths) {
         for (int lane = 0; lane < points.length; lane++) {
             double chance = Seeds.uniform(Seeds.ofPath(key, points[lane], paths[lane]));
-            memory[draw.row() + lane] = draw.law().quantile(draw.first().at(memory, lane), draw.second().at(memory, lane), chance);
+            memory[draw.row() + lane] = draw.law()
+                    .quantile(draw.first().at(memory, lane), draw.second().at(memory, lane), chance);
         }
     }
 

@@ -1,10 +1,11 @@
 package driftlab.ensemble;
 
-import java.util.Arrays;
-import driftlab.kernel.EnsembleNoise;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
 import driftlab.jump.PathBatch;
+import driftlab.kernel.EnsembleNoise;
+import java.util.Arrays;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
 /** An ensemble as the method of its events sees it. */
 final class EventBatch implements PathBatch {
     private final CompiledProblem compiled;

@@ -3,8 +3,16 @@ package driftlab.ensemble;
 import driftlab.jump.EventMethod;
 import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
+
 /** One grid for all paths, within each step of which a path keeps its own time from event to event. */
-record EventClock(EventMethod.Stepper stepper, @Nullable DelayBuffer delays, StageRunner stages, GridPosition position, int paths, double jumpRate) implements Clock {
+record EventClock(
+        EventMethod.Stepper stepper,
+        @Nullable DelayBuffer delays,
+        StageRunner stages,
+        GridPosition position,
+        int paths,
+        double jumpRate)
+        implements Clock {
 
     @Override
     public void advanceTo(double time) {

@@ -14,7 +14,9 @@ final class GridPosition {
 
     GridPosition(TimeGrid grid, int depth) {
         this.grid = grid;
-        this.depth = depth; time = grid.key().start(); lookAhead();
+        this.depth = depth;
+        time = grid.key().start();
+        lookAhead();
     }
 
     GridPosition(GridPosition other) {

@@ -1,6 +1,5 @@
 package driftlab.ensemble;
 
-import java.util.HashMap;
 import static driftlab.expr.Exprs.ONE;
 import static driftlab.expr.Exprs.ZERO;
 import static driftlab.expr.Exprs.add;
@@ -21,6 +20,7 @@ import driftlab.expr.Symbol;
 import driftlab.expr.Unary;
 import driftlab.step.Step;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -49,7 +49,7 @@ final class PathConstants {
     private final Rewriter naming = new Rewriter(this::named);
     private final Map<Expr, Slot> inputs = new LinkedHashMap<>();
     private final Map<Slot, Expr> drawnValues = new HashMap<>();
-private final List<StandardDraw> draws = new ArrayList<>();
+    private final List<StandardDraw> draws = new ArrayList<>();
     private final Set<Name> names = new HashSet<>(Set.of(Step.NOMINAL_LENGTH));
 
     PathConstants(SdeProblem problem) {
@@ -103,9 +103,15 @@ private final List<StandardDraw> draws = new ArrayList<>();
             Expr first = named(draw.first());
             Expr second = named(draw.second());
             Expr value = fromStandard(draw.law(), first, second, u);
-            draws.add(value.equals(u) && draw.law() != Draw.Law.NORMAL
-                ? new StandardDraw(u, stream, draw.law(), inStandardDraws(first), inStandardDraws(second))
-                : new StandardDraw(u, stream, draw.law() == Draw.Law.NORMAL ? Draw.Law.NORMAL : Draw.Law.UNIFORM, ZERO, ONE));
+            draws.add(
+                    value.equals(u) && draw.law() != Draw.Law.NORMAL
+                            ? new StandardDraw(u, stream, draw.law(), inStandardDraws(first), inStandardDraws(second))
+                            : new StandardDraw(
+                                    u,
+                                    stream,
+                                    draw.law() == Draw.Law.NORMAL ? Draw.Law.NORMAL : Draw.Law.UNIFORM,
+                                    ZERO,
+                                    ONE));
             drawing.set(slot, value);
             drawnValues.put(slot, inStandardDraws(value));
         }
@@ -113,7 +119,9 @@ private final List<StandardDraw> draws = new ArrayList<>();
     }
 
     private Expr inStandardDraws(Expr e) {
-        return new Rewriter((node, inner) -> node instanceof Slot slot ? drawnValues.getOrDefault(slot, slot) : node.map(inner)).apply(e);
+        return new Rewriter((node, inner) ->
+                        node instanceof Slot slot ? drawnValues.getOrDefault(slot, slot) : node.map(inner))
+                .apply(e);
     }
 
     private static Expr fromStandard(Draw.Law law, Expr a, Expr b, Expr u) {
@@ -121,7 +129,7 @@ private final List<StandardDraw> draws = new ArrayList<>();
             case UNIFORM ->
                 choose(lessOrEqual(a, b), Exprs.atMost(b, add(a, multiply(subtract(b, a), u))), Exprs.MISSING);
             case EXPONENTIAL, GAMMA, LOGNORMAL, POISSON, BINOMIAL -> u;
-case NORMAL -> choose(lessOrEqual(ZERO, b), add(a, multiply(b, u)), Exprs.MISSING);
+            case NORMAL -> choose(lessOrEqual(ZERO, b), add(a, multiply(b, u)), Exprs.MISSING);
             case INTEGERS ->
                 choose(
                         lessOrEqual(a, b),

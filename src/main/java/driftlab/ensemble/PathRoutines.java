@@ -1,15 +1,13 @@
 package driftlab.ensemble;
 
-import driftlab.experiment.CurveRanges;
-import driftlab.equation.Event;
-import driftlab.expr.Lookup;
-import driftlab.step.UnderflowScaling;
 import static driftlab.expr.Exprs.choose;
 import static driftlab.expr.Exprs.less;
 import static driftlab.expr.Exprs.or;
 
+import driftlab.equation.Event;
 import driftlab.equation.StateVariable;
 import driftlab.experiment.Column;
+import driftlab.experiment.CurveRanges;
 import driftlab.experiment.Experiment;
 import driftlab.experiment.Reference;
 import driftlab.experiment.SdeProblem;
@@ -17,6 +15,7 @@ import driftlab.expr.Call;
 import driftlab.expr.Expr;
 import driftlab.expr.Exprs;
 import driftlab.expr.Form;
+import driftlab.expr.Lookup;
 import driftlab.expr.Rewriter;
 import driftlab.expr.Routine;
 import driftlab.expr.Slot;
@@ -26,6 +25,7 @@ import driftlab.path.PathSegment;
 import driftlab.step.Schedule;
 import driftlab.step.Stage;
 import driftlab.step.Step;
+import driftlab.step.UnderflowScaling;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -36,7 +36,9 @@ import java.util.stream.Collectors;
 final class PathRoutines {
     private enum Role implements Slot.Role {
         WINDOW_START,
-        WINDOW_END, BEYOND_CURVE }
+        WINDOW_END,
+        BEYOND_CURVE
+    }
 
     private final SdeProblem problem;
     private final Step step;
@@ -44,7 +46,7 @@ final class PathRoutines {
     private final Map<Call, PathFunctional> functionals = new LinkedHashMap<>();
     private final List<Stage> stages = new ArrayList<>();
     private final Map<String, Slot> counters = new LinkedHashMap<>();
-private final PathSegment segment;
+    private final PathSegment segment;
     private final Rewriter withFunctionals = new Rewriter(this::withFunctionals);
     private final Routine start;
     private final Routine records;
@@ -53,8 +55,10 @@ private final PathSegment segment;
     PathRoutines(SdeProblem problem) {
         this.problem = problem;
         constants = new PathConstants(problem);
-        step = problem.timing().isExact() ? new Step(new Routine(List.of()), List.of(), Map.of(), UnderflowScaling.NONE) : problem.scheme().scheme().step(problem.dynamics());
-counters.putAll(step.ruleCounters());
+        step = problem.timing().isExact()
+                ? new Step(new Routine(List.of()), List.of(), Map.of(), UnderflowScaling.NONE)
+                : problem.scheme().scheme().step(problem.dynamics());
+        counters.putAll(step.ruleCounters());
         segment = new PathSegment(problem.dynamics(), step.underflow());
         records = results(
                 Reference.RECORD,
@@ -122,7 +126,9 @@ counters.putAll(step.ruleCounters());
     /** Marks the paths on which a state lies beyond the ends of a curve that is read at it. */
     private void watchCurves(Routine.Builder beginning) {
         Routine.Builder update = new Routine.Builder();
-        Map<String, List<Lookup>> byCurve = CurveRanges.ofStates(problem).collect(Collectors.groupingBy(lookup -> lookup.curve().name(), LinkedHashMap::new, Collectors.toList()));
+        Map<String, List<Lookup>> byCurve = CurveRanges.ofStates(problem)
+                .collect(Collectors.groupingBy(
+                        lookup -> lookup.curve().name(), LinkedHashMap::new, Collectors.toList()));
         byCurve.forEach((name, lookups) -> {
             Slot beyond = Role.BEYOND_CURVE.of(name);
             counters.put(CurveRanges.counter(name), beyond);

@@ -1,7 +1,7 @@
 package driftlab.ensemble;
 
-import org.jspecify.annotations.Nullable;
 import java.util.function.IntPredicate;
+import org.jspecify.annotations.Nullable;
 
 /** One time and one step for all paths, which is the fast case. */
 final class SharedClock implements Clock {
@@ -12,9 +12,16 @@ final class SharedClock implements Clock {
     private final int lengthCell;
     private final Lanes lanes;
     private final @Nullable DelayBuffer delays;
-private double length;
+    private double length;
 
-    SharedClock(CompiledProblem compiled, Lanes lanes, StageRunner stages, GridPosition position, @Nullable DelayBuffer delays) { this.delays = delays; this.stages = stages;
+    SharedClock(
+            CompiledProblem compiled,
+            Lanes lanes,
+            StageRunner stages,
+            GridPosition position,
+            @Nullable DelayBuffer delays) {
+        this.delays = delays;
+        this.stages = stages;
         this.position = position;
         this.lanes = lanes;
 
@@ -30,8 +37,10 @@ private double length;
                 lanes.share(lengthCell, length);
                 stages.prepare();
             }
-            if (delays != null) { delays.beginStep(position.time(), position.end()); }
-long step = position.index();
+            if (delays != null) {
+                delays.beginStep(position.time(), position.end());
+            }
+            long step = position.index();
             stages.move(step, position.covered(), lanes.count());
             position.step();
             lanes.share(timeCell, position.time());
@@ -51,8 +60,10 @@ long step = position.index();
 
     @Override
     public void restore(int lane, PathState path) {
-        if (delays != null) { throw new IllegalStateException("a path with delays cannot be copied"); }
-GridPosition other = path.position;
+        if (delays != null) {
+            throw new IllegalStateException("a path with delays cannot be copied");
+        }
+        GridPosition other = path.position;
         if (other.index() != position.index() || other.time() != position.time()) {
             throw new IllegalArgumentException(
                     "a path at the time " + other.time() + " cannot join paths at " + position.time());

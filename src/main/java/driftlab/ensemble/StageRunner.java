@@ -74,7 +74,9 @@ final class StageRunner {
     void observe(Lanes some, double earliest, double latest, boolean instants) {
         boolean prepared = false;
         for (int w = 0; w < windowStarts.length; w++) {
-            if (latest >= windowStarts[w] && earliest <= windowEnds[w] && (instants || !compiled.observations[w].brief())) {
+            if (latest >= windowStarts[w]
+                    && earliest <= windowEnds[w]
+                    && (instants || !compiled.observations[w].brief())) {
                 if (!prepared) {
                     some.run(compiled.preparation, false);
                     prepared = true;
@@ -86,7 +88,9 @@ final class StageRunner {
 
     /** Whether the window of a measure that lasts overlaps a span of time. */
     boolean follows(double from, double until) {
-        return Arrays.stream(compiled.observations).anyMatch(stage -> !stage.brief() && lanes.least(stage.from()) < until && from < lanes.greatest(stage.until()));
+        return Arrays.stream(compiled.observations)
+                .anyMatch(stage ->
+                        !stage.brief() && lanes.least(stage.from()) < until && from < lanes.greatest(stage.until()));
     }
 
     /** Counts steps that the method of the events has taken. */

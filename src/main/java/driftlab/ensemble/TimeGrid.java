@@ -28,7 +28,9 @@ public record TimeGrid(Key key, double step, List<Stretch> stretches, double[] r
     /** All that fixes a grid, besides the recorded times. */
     public record Key(double start, double end, double step, List<Double> stops, List<Expr> switches) {
         public static Key of(Timing timing, Map<String, Double> parameters) {
-            return new Key(timing.start(), timing.until().evaluate(parameters),
+            return new Key(
+                    timing.start(),
+                    timing.until().evaluate(parameters),
                     timing.step().evaluate(parameters),
                     timing.stops().stream().map(e -> e.evaluate(parameters)).toList(),
                     timing.switches().stream().map(e -> e.bind(parameters)).toList());

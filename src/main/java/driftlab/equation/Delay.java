@@ -3,6 +3,7 @@ package driftlab.equation;
 import driftlab.expr.Expr;
 import driftlab.source.Position;
 import java.io.Serializable;
+
 /**
  * A state that holds what another was a lag earlier. Its drift is a further state, and both are set before each step.
  *

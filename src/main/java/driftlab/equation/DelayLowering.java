@@ -1,15 +1,16 @@
 package driftlab.equation;
 
-import java.util.ArrayList;
-import driftlab.source.BadInput;
+import static driftlab.expr.Exprs.*;
+
 import driftlab.expr.Expr;
-import java.util.HashMap;
 import driftlab.model.HistoryStates;
-import java.util.List;
-import java.util.Map;
 import driftlab.model.Model;
 import driftlab.model.Sites;
-import static driftlab.expr.Exprs.*;
+import driftlab.source.BadInput;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
 
 /** Turns a model's delays into {@link Delay}s. */
 final class DelayLowering {
@@ -21,7 +22,10 @@ final class DelayLowering {
         for (Model.History line : terms.model().all(Model.History.class)) {
             Expr value = terms.scope().formula(line.value(), line.at());
             if (value.dependsOn(terms.stateNames())) {
-                throw new BadInput(line.at(), "the history of " + Sites.arrayOf(line.name()) + " uses a state", "Use the time t, parameters and draws.");
+                throw new BadInput(
+                        line.at(),
+                        "the history of " + Sites.arrayOf(line.name()) + " uses a state",
+                        "Use the time t, parameters and draws.");
             }
             histories.put(line.name(), value);
         }
@@ -32,7 +36,8 @@ final class DelayLowering {
             int of = terms.index(line.of(), line.at());
             Expr initial = states.get(of).initial();
             Expr history = histories.getOrDefault(line.of(), initial);
-            Expr first = history.substitute(Map.of("t", subtract(number(terms.model().startTime()), line.lag())));
+            Expr first =
+                    history.substitute(Map.of("t", subtract(number(terms.model().startTime()), line.lag())));
             states.set(state, states.get(state).startingAt(choose(less(ZERO, line.lag()), first, initial)));
             drift.set(state, states.get(slope).symbol());
             delays.add(new Delay(state, slope, of, line.lag(), history, line.at()));

@@ -1,10 +1,9 @@
 package driftlab.equation;
 
-import driftlab.expr.Exprs;
-import java.util.stream.IntStream;
-import driftlab.expr.Rewriter;
 import driftlab.expr.Aggregate;
 import driftlab.expr.Expr;
+import driftlab.expr.Exprs;
+import driftlab.expr.Rewriter;
 import driftlab.expr.Simplifier;
 import driftlab.expr.Symbol;
 import driftlab.expr.Valuation;
@@ -13,6 +12,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
@@ -34,11 +34,36 @@ public record Equation(
         SparseMatrix diffusion,
         List<Expr> noiseFreeDrift,
         ByState<Invariant> conserved,
-        ByState<Reaction> reactions, List<Event> events, StateNames continuous, List<Delay> delays, double startTime) implements Serializable {
+        ByState<Reaction> reactions,
+        List<Event> events,
+        StateNames continuous,
+        List<Delay> delays,
+        double startTime)
+        implements Serializable {
 
     /** A plain diffusion from the time 0. */
-    public Equation(List<StateVariable> states, StateNames names, List<Expr> drift, List<Source> sources, SparseMatrix diffusion, List<Expr> noiseFreeDrift, ByState<Invariant> conserved, ByState<Reaction> reactions) {
-        this(states, names, drift, sources, diffusion, noiseFreeDrift, conserved, reactions, List.of(), names, List.of(), 0);
+    public Equation(
+            List<StateVariable> states,
+            StateNames names,
+            List<Expr> drift,
+            List<Source> sources,
+            SparseMatrix diffusion,
+            List<Expr> noiseFreeDrift,
+            ByState<Invariant> conserved,
+            ByState<Reaction> reactions) {
+        this(
+                states,
+                names,
+                drift,
+                sources,
+                diffusion,
+                noiseFreeDrift,
+                conserved,
+                reactions,
+                List.of(),
+                names,
+                List.of(),
+                0);
     }
 
     /** Whether it has neither events nor delays. */
@@ -53,8 +78,23 @@ public record Equation(
 
     /** As a step between events sees it: a state that stands still there needs no bounds. */
     public Equation betweenEvents() {
-        return events.isEmpty() ? this : new Equation(IntStream.range(0, size()).mapToObj(i -> isDiscrete(i) ? states.get(i).unbounded() : states.get(i)).toList(),
-            names, drift, sources, diffusion, noiseFreeDrift, conserved, reactions, events, continuous, delays, startTime);
+        return events.isEmpty()
+                ? this
+                : new Equation(
+                        IntStream.range(0, size())
+                                .mapToObj(i -> isDiscrete(i) ? states.get(i).unbounded() : states.get(i))
+                                .toList(),
+                        names,
+                        drift,
+                        sources,
+                        diffusion,
+                        noiseFreeDrift,
+                        conserved,
+                        reactions,
+                        events,
+                        continuous,
+                        delays,
+                        startTime);
     }
 
     /** The same in a time that counts from its start. */
@@ -62,10 +102,22 @@ public record Equation(
         if (startTime == 0) {
             return this;
         }
-        Rewriter later = Rewriter.substituting(Map.of(Symbol.TIME.name(), Exprs.add(Symbol.TIME, Exprs.number(startTime))));
+        Rewriter later =
+                Rewriter.substituting(Map.of(Symbol.TIME.name(), Exprs.add(Symbol.TIME, Exprs.number(startTime))));
         Equation shifted = map(later);
-        return new Equation(states, names, shifted.drift, sources, shifted.diffusion, noiseFreeDrift.stream().map(later).toList(), conserved, shifted.reactions,
-            events.stream().map(event -> event.map(later)).toList(), continuous, delays, 0);
+        return new Equation(
+                states,
+                names,
+                shifted.drift,
+                sources,
+                shifted.diffusion,
+                noiseFreeDrift.stream().map(later).toList(),
+                conserved,
+                shifted.reactions,
+                events.stream().map(event -> event.map(later)).toList(),
+                continuous,
+                delays,
+                0);
     }
 
     /**
@@ -109,7 +161,19 @@ public record Equation(
 
     /** The same states and sources, with other coefficients. */
     public Equation with(List<Expr> otherDrift, SparseMatrix otherDiffusion) {
-        return new Equation(states, names, otherDrift, sources, otherDiffusion, noiseFreeDrift, conserved, reactions, events, continuous, delays, startTime);
+        return new Equation(
+                states,
+                names,
+                otherDrift,
+                sources,
+                otherDiffusion,
+                noiseFreeDrift,
+                conserved,
+                reactions,
+                events,
+                continuous,
+                delays,
+                startTime);
     }
 
     /** The equation with every coefficient changed. */
@@ -123,7 +187,11 @@ public record Equation(
                 noiseFreeDrift,
                 conserved,
                 Reaction.indexed(
-                        reactions.stream().map(reaction -> reaction.map(change)).toList()), events, continuous, delays, startTime);
+                        reactions.stream().map(reaction -> reaction.map(change)).toList()),
+                events,
+                continuous,
+                delays,
+                startTime);
     }
 
     /** Every drift, then every entry of the diffusion. */

@@ -2,15 +2,16 @@ package driftlab.equation;
 
 import driftlab.expr.Draw;
 import driftlab.expr.Expr;
-import java.util.List;
-import java.util.Optional;
+import driftlab.expr.Slot;
+import driftlab.model.Sites;
+import driftlab.model.Trigger;
 import driftlab.source.Position;
 import java.io.Serializable;
-import driftlab.model.Sites;
-import driftlab.expr.Slot;
-import java.util.stream.Stream;
-import driftlab.model.Trigger;
+import java.util.List;
+import java.util.Optional;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
+
 /**
  * A jump of some states: an event of the model, or a transition that fires in whole events.
  *
@@ -18,7 +19,14 @@ import java.util.function.UnaryOperator;
  * @param draws made anew at each firing, in this order. The resets and later draws read each from its {@link #drawn} slot.
  * @param stoichiometry how far a transition moves each state; empty for an event
  */
-public record Event(String name, Trigger trigger, List<Reset> resets, List<FreshDraw> draws, SparseVector stoichiometry, Position at) implements Serializable {
+public record Event(
+        String name,
+        Trigger trigger,
+        List<Reset> resets,
+        List<FreshDraw> draws,
+        SparseVector stoichiometry,
+        Position at)
+        implements Serializable {
 
     private enum Role implements Slot.Role {
         FRESH_DRAW
@@ -54,11 +62,24 @@ public record Event(String name, Trigger trigger, List<Reset> resets, List<Fresh
     }
 
     public Stream<Expr> expressions() {
-        return Stream.of(trigger.expressions().stream(), resets.stream().map(Reset::value), draws.stream().flatMap(draw -> Stream.of(draw.first, draw.second))).flatMap(all -> all);
+        return Stream.of(
+                        trigger.expressions().stream(),
+                        resets.stream().map(Reset::value),
+                        draws.stream().flatMap(draw -> Stream.of(draw.first, draw.second)))
+                .flatMap(all -> all);
     }
 
     public Event map(UnaryOperator<Expr> change) {
-        return new Event(name, trigger.map(change), resets.stream().map(each -> new Reset(each.state, change.apply(each.value))).toList(),
-            draws.stream().map(each -> new FreshDraw(each.law, change.apply(each.first), change.apply(each.second))).toList(), stoichiometry.map(change), at);
+        return new Event(
+                name,
+                trigger.map(change),
+                resets.stream()
+                        .map(each -> new Reset(each.state, change.apply(each.value)))
+                        .toList(),
+                draws.stream()
+                        .map(each -> new FreshDraw(each.law, change.apply(each.first), change.apply(each.second)))
+                        .toList(),
+                stoichiometry.map(change),
+                at);
     }
 }

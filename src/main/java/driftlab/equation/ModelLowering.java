@@ -1,6 +1,5 @@
 package driftlab.equation;
 
-import driftlab.model.HistoryStates;
 import static driftlab.expr.Exprs.ZERO;
 import static driftlab.expr.Exprs.add;
 import static driftlab.expr.Exprs.divide;
@@ -11,6 +10,7 @@ import driftlab.expr.Expr;
 import driftlab.expr.Exprs;
 import driftlab.expr.Rewriter;
 import driftlab.expr.Smoothness;
+import driftlab.model.HistoryStates;
 import driftlab.model.Model;
 import driftlab.model.Scope;
 import driftlab.source.BadInput;
@@ -34,8 +34,9 @@ import java.util.stream.Stream;
 public final class ModelLowering {
     private final Scope scope;
     private final NoiseFreeTerms whole;
-/** Without the transitions that fire in whole events. */
-private final NoiseFreeTerms terms;
+    /** Without the transitions that fire in whole events. */
+    private final NoiseFreeTerms terms;
+
     private final NoiseSources sources;
     private final OrnsteinUhlenbeckNoise coloured;
     private final List<Expr> noiseFree;
@@ -98,12 +99,28 @@ private final NoiseFreeTerms terms;
                 sources.all(),
                 diffusion,
                 List.copyOf(free),
-                Invariant.indexed(laws(states, drift, diffusion, reactions, events)), Reaction.indexed(reactions), List.copyOf(events),
-            events.isEmpty() ? names : new StateNames(IntStream.range(0, names.size()).filter(i -> !drift.get(i).is(0) || !diffusion.row(i).isEmpty() || HistoryStates.isDelayed(names.get(i))).mapToObj(names::get).toList()),
-            delays, whole.model().startTime()); }
+                Invariant.indexed(laws(states, drift, diffusion, reactions, events)),
+                Reaction.indexed(reactions),
+                List.copyOf(events),
+                events.isEmpty()
+                        ? names
+                        : new StateNames(IntStream.range(0, names.size())
+                                .filter(i -> !drift.get(i).is(0)
+                                        || !diffusion.row(i).isEmpty()
+                                        || HistoryStates.isDelayed(names.get(i)))
+                                .mapToObj(names::get)
+                                .toList()),
+                delays,
+                whole.model().startTime());
+    }
 
     private List<Invariant> laws(
-            List<StateVariable> states, List<Expr> drift, SparseMatrix diffusion, List<Reaction> reactions, List<Event> events) { List<SparseVector> motions = new ArrayList<>(List.of(SparseVector.of(drift)));
+            List<StateVariable> states,
+            List<Expr> drift,
+            SparseMatrix diffusion,
+            List<Reaction> reactions,
+            List<Event> events) {
+        List<SparseVector> motions = new ArrayList<>(List.of(SparseVector.of(drift)));
         motions.addAll(diffusion.columns());
         List<SparseVector> directions =
                 new ArrayList<>(reactions.stream().map(Reaction::stoichiometry).toList());
@@ -112,9 +129,16 @@ private final NoiseFreeTerms terms;
         lines.forEach(line -> movedAlone.add(line.on().name()));
         for (Event event : events) {
             SortedMap<Integer, Expr> jump = new TreeMap<>();
-            event.resets().forEach(reset -> jump.put(reset.state(), Exprs.subtract(reset.value(), states.get(reset.state()).symbol())));
+            event.resets()
+                    .forEach(reset -> jump.put(
+                            reset.state(),
+                            Exprs.subtract(
+                                    reset.value(), states.get(reset.state()).symbol())));
             motions.add(event.isTransition() ? event.stoichiometry() : SparseVector.of(jump));
-            directions.addAll(event.isTransition() ? List.of(event.stoichiometry()) : jump.keySet().stream().map(SparseVector::unit).toList());
+            directions.addAll(
+                    event.isTransition()
+                            ? List.of(event.stoichiometry())
+                            : jump.keySet().stream().map(SparseVector::unit).toList());
         }
         Set<Integer> ruled = new HashSet<>();
         for (int i = 0; i < states.size(); i++) {

@@ -1,6 +1,5 @@
 package driftlab.equation;
 
-import driftlab.model.Statement;
 import driftlab.expr.Expr;
 import driftlab.expr.Exprs;
 import driftlab.expr.Rewriter;
@@ -9,6 +8,7 @@ import driftlab.model.Definitions;
 import driftlab.model.Model;
 import driftlab.model.Scope;
 import driftlab.model.Sites;
+import driftlab.model.Statement;
 import driftlab.source.BadInput;
 import driftlab.source.Position;
 import driftlab.source.Problems;
@@ -37,14 +37,23 @@ record NoiseFreeTerms(Model model, Scope scope, StateNames stateNames) {
             if (line instanceof Model.Boundary boundary) {
                 Model.State state = states.get(index(boundary.name(), boundary.at()));
                 if (state.low().is(Double.NEGATIVE_INFINITY) && state.high().is(Double.POSITIVE_INFINITY)) {
-                    throw new BadInput(boundary.at(), "'" + Sites.arrayOf(state.name()) + "' has no bounds for this rule to act on", "Declare its domain with within: [low, high].");
+                    throw new BadInput(
+                            boundary.at(),
+                            "'" + Sites.arrayOf(state.name()) + "' has no bounds for this rule to act on",
+                            "Declare its domain with within: [low, high].");
                 }
                 lower.put(boundary.name(), boundary.rule());
                 upper.put(boundary.name(), boundary.rule());
             } else if (line instanceof Model.BoundaryAtEnd end) {
                 Model.State state = states.get(index(end.name(), end.at()));
-                if (state.low().is(Double.NEGATIVE_INFINITY) || state.high().is(Double.POSITIVE_INFINITY) || !lower.containsKey(end.name())) {
-                    throw new BadInput(end.at(), "a rule for each end needs two bounds and two rules, and '" + Sites.arrayOf(state.name()) + "' lacks one", "For a single bound, give one rule.");
+                if (state.low().is(Double.NEGATIVE_INFINITY)
+                        || state.high().is(Double.POSITIVE_INFINITY)
+                        || !lower.containsKey(end.name())) {
+                    throw new BadInput(
+                            end.at(),
+                            "a rule for each end needs two bounds and two rules, and '" + Sites.arrayOf(state.name())
+                                    + "' lacks one",
+                            "For a single bound, give one rule.");
                 }
                 (end.upper() ? upper : lower).put(end.name(), end.rule());
             }
@@ -59,7 +68,8 @@ record NoiseFreeTerms(Model model, Scope scope, StateNames stateNames) {
                         Objects.requireNonNull(starts.get(s.name())),
                         scope.fixedInTime(s.low(), "the lower bound", s.at()),
                         scope.fixedInTime(s.high(), "the upper bound", s.at()),
-                        lower.get(s.name()), upper.get(s.name()),
+                        lower.get(s.name()),
+                        upper.get(s.name()),
                         false,
                         s.at()))
                 .toList();

@@ -81,7 +81,9 @@ record NoisePlacement(SparseVector direction, Expr intensity) {
                         Spelling.suggest(target, targets));
             }
             SortedMap<Integer, Expr> drifts = driftsByParameter.get(target);
-            if (drifts == null && !(noise.correlationTime() != null && hasEvents()) && driftsByParameter.keySet().stream()
+            if (drifts == null
+                    && !(noise.correlationTime() != null && hasEvents())
+                    && driftsByParameter.keySet().stream()
                             .noneMatch(other -> Sites.arrayOf(other).equals(Sites.arrayOf(target)))) {
                 throw new BadInput(
                         at,
@@ -95,7 +97,9 @@ record NoisePlacement(SparseVector direction, Expr intensity) {
         }
 
         private boolean hasEvents() {
-            return !scope.nameSet(Model.Event.class).isEmpty() || transitions.size() < scope.nameSet(Model.Transition.class).size();
+            return !scope.nameSet(Model.Event.class).isEmpty()
+                    || transitions.size()
+                            < scope.nameSet(Model.Transition.class).size();
         }
 
         private Expr intensity(Model.Noise noise) {

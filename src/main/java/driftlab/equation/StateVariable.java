@@ -1,6 +1,5 @@
 package driftlab.equation;
 
-import driftlab.model.HistoryStates;
 import static driftlab.expr.Exprs.and;
 import static driftlab.expr.Exprs.less;
 
@@ -8,6 +7,7 @@ import driftlab.expr.Expr;
 import driftlab.expr.Exprs;
 import driftlab.expr.Symbol;
 import driftlab.model.BoundaryRule;
+import driftlab.model.HistoryStates;
 import driftlab.model.Sites;
 import driftlab.source.Position;
 import java.io.Serializable;
@@ -23,11 +23,21 @@ public record StateVariable(
         Expr initial,
         Expr low,
         Expr high,
-        @Nullable BoundaryRule lowerRule, @Nullable BoundaryRule upperRule, boolean coloured,
-        Position at) implements Serializable {
+        @Nullable BoundaryRule lowerRule,
+        @Nullable BoundaryRule upperRule,
+        boolean coloured,
+        Position at)
+        implements Serializable {
 
     /** With one rule, or none, for both ends. */
-    public StateVariable(String name, Expr initial, Expr low, Expr high, @Nullable BoundaryRule rule, boolean coloured, Position at) {
+    public StateVariable(
+            String name,
+            Expr initial,
+            Expr low,
+            Expr high,
+            @Nullable BoundaryRule rule,
+            boolean coloured,
+            Position at) {
         this(name, initial, low, high, rule, rule, coloured, at);
     }
 
@@ -50,7 +60,14 @@ public record StateVariable(
 
     /** The same with one of its bounds alone. */
     public StateVariable boundedAt(Side side) {
-        return new StateVariable(name, initial, side == Side.LOWER ? low : Exprs.MINUS_INFINITY, side == Side.UPPER ? high : Exprs.INFINITY, rule(side), coloured, at);
+        return new StateVariable(
+                name,
+                initial,
+                side == Side.LOWER ? low : Exprs.MINUS_INFINITY,
+                side == Side.UPPER ? high : Exprs.INFINITY,
+                rule(side),
+                coloured,
+                at);
     }
 
     /** Whether driftlab keeps it for {@code firings} or {@code delayed}. */

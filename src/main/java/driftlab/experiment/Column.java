@@ -18,9 +18,10 @@ public record Column(String name, Expr value, Purpose purpose, boolean quantiles
         STATISTIC,
         /** A recorded quantity at the end time, by which its tails are judged. */
         END_OF_RECORD,
-        /** 1 where the result of that name would differ if events that did not happen came after the end. */ CENSORING,
-/** 1 where a state with Langevin noise is a low count, at the start or at the end. */
-LOW_COUNT
+        /** 1 where the result of that name would differ if events that did not happen came after the end. */
+        CENSORING,
+        /** 1 where a state with Langevin noise is a low count, at the start or at the end. */
+        LOW_COUNT
     }
 
     public static Column of(String name, Expr value, Purpose purpose) {

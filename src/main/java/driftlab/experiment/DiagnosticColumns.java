@@ -1,25 +1,25 @@
 package driftlab.experiment;
 
-import driftlab.array.ArrayLines;
-import java.util.stream.Collectors;
-import driftlab.expr.Constant;
-import java.util.HashMap;
-import driftlab.expr.Indexed;
-import java.util.Map;
-import driftlab.model.Model;
-import java.util.Set;
-import driftlab.model.Sites;
 import static driftlab.expr.Exprs.INFINITY;
 import static driftlab.expr.Exprs.and;
 import static driftlab.expr.Exprs.choose;
 
+import driftlab.array.ArrayLines;
 import driftlab.expr.Binary;
 import driftlab.expr.Call;
+import driftlab.expr.Constant;
 import driftlab.expr.Expr;
 import driftlab.expr.Exprs;
 import driftlab.expr.Form;
+import driftlab.expr.Indexed;
+import driftlab.model.Model;
+import driftlab.model.Sites;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
 
 /** The columns that a run keeps for its own diagnostics. They follow those that the script asks for. */
 final class DiagnosticColumns {
@@ -41,7 +41,12 @@ final class DiagnosticColumns {
         }
         Expr low = lowCount(variantModel);
         if (!low.is(0) && !(asked.isEmpty() && recorded.isEmpty())) {
-            all.add(Column.of("", Exprs.or(Call.of(Form.AT, Exprs.number(variantModel.model().startTime()), low), Call.of(Form.LAST, low)), Column.Purpose.LOW_COUNT));
+            all.add(Column.of(
+                    "",
+                    Exprs.or(
+                            Call.of(Form.AT, Exprs.number(variantModel.model().startTime()), low),
+                            Call.of(Form.LAST, low)),
+                    Column.Purpose.LOW_COUNT));
         }
         return List.copyOf(all);
     }
@@ -49,16 +54,29 @@ final class DiagnosticColumns {
     /** Whether some state lies within a few events of a bound, among those that stand for whole events by a diffusion. */
     private static Expr lowCount(VariantModel variantModel) {
         Model model = variantModel.model();
-        Set<String> langevin = model.all(Model.Noise.class).stream().filter(line -> line.intensity() == null).map(line -> Sites.arrayOf(line.on().name())).collect(Collectors.toSet());
+        Set<String> langevin = model.all(Model.Noise.class).stream()
+                .filter(line -> line.intensity() == null)
+                .map(line -> Sites.arrayOf(line.on().name()))
+                .collect(Collectors.toSet());
         Map<String, Double> sizes = new HashMap<>();
-        model.all(Model.Transition.class).stream().filter(line -> langevin.contains(line.name())).flatMap(line -> line.changes().stream())
-            .filter(change -> change.amount() instanceof Constant).forEach(change -> sizes.merge(Sites.arrayOf(change.state().name()), Math.abs(((Constant) change.amount()).value()), Math::max));
+        model.all(Model.Transition.class).stream()
+                .filter(line -> langevin.contains(line.name()))
+                .flatMap(line -> line.changes().stream())
+                .filter(change -> change.amount() instanceof Constant)
+                .forEach(change -> sizes.merge(
+                        Sites.arrayOf(change.state().name()),
+                        Math.abs(((Constant) change.amount()).value()),
+                        Math::max));
         Map<String, List<String>> arrays = ArrayLines.arrays(model.statements());
-        return Exprs.sum(model.all(Model.State.class).stream().filter(state -> sizes.containsKey(state.name()) && state.low().is(0)).map(state -> {
-            Expr x = Exprs.symbol(state.name());
-            List<String> indices = arrays.get(state.name());
-            return Exprs.less(indices == null ? x : Indexed.reduction(Indexed.Op.MIN, x, indices, state.at()), Exprs.number(FEW_EVENTS * sizes.getOrDefault(state.name(), 0.0)));
-        }));
+        return Exprs.sum(model.all(Model.State.class).stream()
+                .filter(state -> sizes.containsKey(state.name()) && state.low().is(0))
+                .map(state -> {
+                    Expr x = Exprs.symbol(state.name());
+                    List<String> indices = arrays.get(state.name());
+                    return Exprs.less(
+                            indices == null ? x : Indexed.reduction(Indexed.Op.MIN, x, indices, state.at()),
+                            Exprs.number(FEW_EVENTS * sizes.getOrDefault(state.name(), 0.0)));
+                }));
     }
 
     /** Inside comparisons, takes an event that did not happen to be infinitely late. */

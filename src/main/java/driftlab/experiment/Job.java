@@ -40,8 +40,10 @@ public record Job(long seed, Design design, List<SdeProblem> problems, boolean e
                 ? Map.of()
                 : parameters(variant, point);
         double end = timing.until().evaluate(values);
-        double steps = timing.isExact() ? 1 : Math.ceil((end - timing.start()) / timing.step().evaluate(values) - 1e-9);
-return (Math.max(steps, timing.recordCount(end) - 1) + timing.jumpsRun())
+        double steps = timing.isExact()
+                ? 1
+                : Math.ceil((end - timing.start()) / timing.step().evaluate(values) - 1e-9);
+        return (Math.max(steps, timing.recordCount(end) - 1) + timing.jumpsRun())
                 * (problem.reruns().isNone() ? 1 : Reruns.cost(problem.reruns().depths(), problem.hasNoise()));
     }
 

@@ -1,22 +1,24 @@
 package driftlab.experiment;
 
-import java.util.Arrays;
-import driftlab.support.Decimals;
-import driftlab.source.Limit;
-import java.util.Optional;
-import driftlab.support.Prose;
 import driftlab.equation.Equation;
 import driftlab.equation.Event;
 import driftlab.expr.Exprs;
-import java.util.stream.IntStream;
+import driftlab.expr.Symbol;
+import driftlab.expr.Valuation;
+import driftlab.source.Limit;
+import driftlab.support.Decimals;
+import driftlab.support.Prose;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import driftlab.expr.Symbol;
-import driftlab.expr.Valuation;
+import java.util.Optional;
+import java.util.stream.IntStream;
+
 /** A rough count of the random events of one path, from the rates along the path of the mean-field equations. */
 public final class JumpCount {
-    private static final String LANGEVIN = " At large counts a diffusion is close and far faster: leave law: 'poisson' off the noise of the fast transitions.";
+    private static final String LANGEVIN =
+            " At large counts a diffusion is close and far faster: leave law: 'poisson' off the noise of the fast transitions.";
     private static final int MOST_EVALUATIONS = 200_000;
 
     private JumpCount() {}
@@ -28,21 +30,34 @@ public final class JumpCount {
         for (SdeProblem problem : job.problems()) {
             double perPath = problem.timing().jumps();
             if (perPath != problem.timing().jumpsRun()) {
-                return Optional.of((perPath < 1e30 ? "Exact jumps would take long: each path has about " + Decimals.rounded(perPath, 1) + " events" : "The rates of the events seem to grow without limit")
-                    + ". A path that would need more than " + Prose.grouped(Limit.JUMPS_AHEAD.value()) + " fails." + LANGEVIN);
+                return Optional.of((perPath < 1e18
+                                ? "Exact jumps would take long: each path has about "
+                                        + Prose.grouped((long) Decimals.round(perPath, 1)) + " events"
+                                : "The rates of the events seem to grow without limit")
+                        + ". A path that would need more than " + Prose.grouped(Limit.JUMPS_AHEAD.value()) + " fails."
+                        + LANGEVIN);
             }
             List<Event> all = problem.equation().events();
             double own = perPath * (double) Arrays.stream(problem.paths()).sum();
             events += own;
-            nanoseconds += own * (problem.timing().isExact() ? all.stream().allMatch(Event::isTransition) ? Math.min(80, 2.5 + all.size() / 2.0) : 80 : 300);
+            nanoseconds += own
+                    * (problem.timing().isExact()
+                            ? all.stream().allMatch(Event::isTransition) ? Math.min(80, 2.5 + all.size() / 2.0) : 80
+                            : 300);
         }
-        return nanoseconds < 60e9 ? Optional.empty() : Optional.of("Exact jumps would take long: about " + Decimals.rounded(events, 1) + " events in all, or roughly "
-            + Prose.count(Math.round(Decimals.round(nanoseconds / 60e9, 1)), "minute") + " on one core." + LANGEVIN);
+        return nanoseconds < 60e9
+                ? Optional.empty()
+                : Optional.of("Exact jumps would take long: about " + Prose.grouped((long) Decimals.round(events, 1))
+                        + " events in all, or roughly "
+                        + Prose.count(Math.round(Decimals.round(nanoseconds / 60e9, 1)), "minute") + " on one core."
+                        + LANGEVIN);
     }
 
     /** It is infinite where those equations blow up. */
     static double perPath(Equation equation, Map<String, Double> parameters, double duration) {
-        List<Event> random = equation.events().stream().filter(event -> event.rate().isPresent()).toList();
+        List<Event> random = equation.events().stream()
+                .filter(event -> event.rate().isPresent())
+                .toList();
         if (random.isEmpty()) {
             return 0;
         }
@@ -55,17 +70,24 @@ public final class JumpCount {
             Valuation here = Equation.typical(values);
             double[] gains = new double[equation.size()];
             double[] losses = new double[equation.size()];
-            IntStream.range(0, gains.length).forEach(i -> add(equation.drift().get(i).evaluate(here), i, gains, losses));
+            IntStream.range(0, gains.length)
+                    .forEach(i -> add(equation.drift().get(i).evaluate(here), i, gains, losses));
             for (Event event : random) {
                 double rate = event.rate().orElseThrow().evaluate(here);
                 count += rate > 0 ? rate * step : 0;
-                event.stoichiometry().entries().forEach(size -> add(rate > 0 ? rate * size.value().evaluate(here) : 0, size.index(), gains, losses));
+                event.stoichiometry()
+                        .entries()
+                        .forEach(size ->
+                                add(rate > 0 ? rate * size.value().evaluate(here) : 0, size.index(), gains, losses));
             }
             for (int i = 0; i < gains.length; i++) {
                 // Patankar's (1980) step keeps a count positive, however stiff its losses.
                 double x = Objects.requireNonNull(values.get(equation.names().get(i)));
-                double next = x > 0 ? (x + step * gains[i]) / (1 + step * losses[i] / x) : x + step * (gains[i] - losses[i]);
-                values.put(equation.names().get(i), equation.states().get(i).nearest(Exprs.number(next)).evaluate(here));
+                double next =
+                        x > 0 ? (x + step * gains[i]) / (1 + step * losses[i] / x) : x + step * (gains[i] - losses[i]);
+                values.put(
+                        equation.names().get(i),
+                        equation.states().get(i).nearest(Exprs.number(next)).evaluate(here));
             }
         }
         return count;

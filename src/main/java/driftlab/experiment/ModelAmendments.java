@@ -20,8 +20,9 @@ final class ModelAmendments {
         List<Statement> lines = new ArrayList<>();
         for (List<Statement> level : List.of(experiment.model().statements(), experiment.statements(), own)) {
             List<Model.Noise> noise = Statement.all(level, Model.Noise.class);
-            boolean hasNoise = !noise.isEmpty() || !Statement.all(level, Model.PoissonNoise.class).isEmpty();
-Optional<Model.NoNoise> none = Statement.last(level, Model.NoNoise.class);
+            boolean hasNoise = !noise.isEmpty()
+                    || !Statement.all(level, Model.PoissonNoise.class).isEmpty();
+            Optional<Model.NoNoise> none = Statement.last(level, Model.NoNoise.class);
             if (none.isPresent() && hasNoise) {
                 throw new BadInput(
                         none.get().at(), "noise 'none' stands beside other noise lines", "Keep one or the other.");
@@ -31,18 +32,23 @@ Optional<Model.NoNoise> none = Statement.last(level, Model.NoNoise.class);
                         .map(Model.Noise::source)
                         .filter(Objects::nonNull)
                         .toList();
-                lines.removeIf(line -> line instanceof Model.Noise || line instanceof Model.PoissonNoise || (line instanceof Model.Correlate c && !sources.containsAll(List.of(c.first(), c.second()))));
+                lines.removeIf(line -> line instanceof Model.Noise
+                        || line instanceof Model.PoissonNoise
+                        || (line instanceof Model.Correlate c && !sources.containsAll(List.of(c.first(), c.second()))));
             }
             for (Model.Correlate later : Statement.all(level, Model.Correlate.class)) {
                 lines.removeIf(line -> line instanceof Model.Correlate c && pair(c).equals(pair(later)));
             }
             for (Model.Event later : Statement.all(level, Model.Event.class)) {
-                if (lines.removeIf(line -> line instanceof Model.Event event && event.name().equals(later.name()))) {
-                    lines.removeIf(line -> line instanceof Model.Over over && over.name().equals(later.name()));
+                if (lines.removeIf(line ->
+                        line instanceof Model.Event event && event.name().equals(later.name()))) {
+                    lines.removeIf(line ->
+                            line instanceof Model.Over over && over.name().equals(later.name()));
                 }
             }
             for (Model.CurveLine later : Statement.all(level, Model.CurveLine.class)) {
-                lines.removeIf(line -> line instanceof Model.CurveLine curve && curve.name().equals(later.name()));
+                lines.removeIf(line ->
+                        line instanceof Model.CurveLine curve && curve.name().equals(later.name()));
             }
             level.stream().filter(Model.Line.class::isInstance).forEach(lines::add);
         }

@@ -1,6 +1,5 @@
 package driftlab.experiment;
 
-import driftlab.expr.Aggregate;
 import static driftlab.experiment.PointCheck.shown;
 import static driftlab.expr.Exprs.ONE;
 import static driftlab.expr.Exprs.number;
@@ -9,6 +8,7 @@ import static driftlab.expr.Exprs.symbol;
 import driftlab.equation.Equation;
 import driftlab.equation.NoiseSources;
 import driftlab.equation.StateVariable;
+import driftlab.expr.Aggregate;
 import driftlab.expr.Call;
 import driftlab.expr.Draw;
 import driftlab.expr.Expr;
@@ -54,9 +54,11 @@ record ModelChecks(VariantModel variantModel, Equation equation) {
                     at));
         });
         draws(equation.bundle(), model.at()).forEach(checks::add);
-equation.events().forEach(event -> draws(Aggregate.bundle(event.expressions()), event.at()).forEach(checks::add));
-equation.delays().forEach(delay -> draws(delay.history(), delay.at()).forEach(checks::add));
-new EventChecks(variantModel, equation).all().forEach(checks::add);
+        equation.events()
+                .forEach(event ->
+                        draws(Aggregate.bundle(event.expressions()), event.at()).forEach(checks::add));
+        equation.delays().forEach(delay -> draws(delay.history(), delay.at()).forEach(checks::add));
+        new EventChecks(variantModel, equation).all().forEach(checks::add);
         for (Model.Noise line : model.all(Model.Noise.class)) {
             if (line.correlationTime() != null) {
                 String role = "the correlation time";

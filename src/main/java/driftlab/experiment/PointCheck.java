@@ -61,8 +61,8 @@ interface PointCheck {
         if (!draw.law().accepts(first, second)) {
             throw new BadInput(
                     at,
-                    draw.law().spelling() + "(" + shown(first) + (draw.law().arity() == 1 ? "" : ", " + shown(second)) + ") is no distribution"
-                            + place.get(),
+                    draw.law().spelling() + "(" + shown(first) + (draw.law().arity() == 1 ? "" : ", " + shown(second))
+                            + ") is no distribution" + place.get(),
                     draw.law().advice());
         }
     }

@@ -1,6 +1,5 @@
 package driftlab.experiment;
 
-import driftlab.expr.Exprs;
 import static driftlab.expr.Exprs.INFINITY;
 import static driftlab.expr.Exprs.ONE;
 import static driftlab.expr.Exprs.ZERO;
@@ -10,6 +9,7 @@ import static driftlab.expr.Exprs.subtract;
 import driftlab.equation.Equation;
 import driftlab.expr.Call;
 import driftlab.expr.Expr;
+import driftlab.expr.Exprs;
 import driftlab.expr.Form;
 import driftlab.model.Model;
 import driftlab.model.Statement;
@@ -42,7 +42,11 @@ final class PointChecks {
         premises = new ArrayList<>(model.premises().toList());
         checks = new ArrayList<>(model.others().toList());
         Statement.last(variantModel.statements(), Experiment.Time.class).ifPresent(line -> {
-            checks.add(PointCheck.positive(timing.duration(), timing.start() == 0 ? "the end time" : "the time from the start to the end", line.at())); if (timing.hasStep() && !timing.isExact()) {
+            checks.add(PointCheck.positive(
+                    timing.duration(),
+                    timing.start() == 0 ? "the end time" : "the time from the start to the end",
+                    line.at()));
+            if (timing.hasStep() && !timing.isExact()) {
                 checks.add(PointCheck.positive(timing.step(), "the step", line.at()));
                 model.stepWithinCorrelationTimes(timing.step(), line.at()).forEach(checks::add);
             }
@@ -56,7 +60,11 @@ final class PointChecks {
                 .forEach(checks::add));
         recorded.forEach(line -> model.draws(line.value(), line.at()).forEach(checks::add));
         SdeProblem.measureCalls(columns, recorded)
-                .forEach(call -> addMeasure(call, Exprs.number(timing.start()), timing.until(), call.at().orElse(fallback)));
+                .forEach(call -> addMeasure(
+                        call,
+                        Exprs.number(timing.start()),
+                        timing.until(),
+                        call.at().orElse(fallback)));
         Stream.concat(readout.quantities().stream().map(Quantity::formula), readout.overalls().stream())
                 .flatMap(e -> e.find(Call.class).stream())
                 .filter(call -> call.form() == Form.QUANTILE
@@ -100,7 +108,9 @@ final class PointChecks {
         Expr latest = Exprs.add(end, multiply(1e-15, Exprs.abs(end)));
         for (Expr time : call.times()) {
             checks.add(PointCheck.between(
-                    time, start, latest,
+                    time,
+                    start,
+                    latest,
                     "the time in " + call.form().spelling() + "()",
                     "Measure between " + start + " and the end time, or run for longer.",
                     at));
@@ -113,8 +123,10 @@ final class PointChecks {
                     "the time between from: and until:",
                     at));
         }
-        call.option("lasting").ifPresent(time -> checks.add(PointCheck.between(time, ZERO, INFINITY, "lasting:", "Give a time of 0 or more.", at)));
-call.option("factor")
+        call.option("lasting")
+                .ifPresent(time -> checks.add(
+                        PointCheck.between(time, ZERO, INFINITY, "lasting:", "Give a time of 0 or more.", at)));
+        call.option("factor")
                 .ifPresent(factor -> checks.add(
                         PointCheck.between(factor, ONE, INFINITY, "the factor", "Give a factor of 1 or more.", at)));
     }

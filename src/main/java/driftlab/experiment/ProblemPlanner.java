@@ -1,11 +1,5 @@
 package driftlab.experiment;
 
-import driftlab.support.EvenSample;
-import driftlab.equation.Event;
-import driftlab.source.Limit;
-import driftlab.support.Prose;
-import static driftlab.expr.Exprs.ONE;
-
 import driftlab.analysis.BoundaryClass;
 import driftlab.analysis.Dynamics;
 import driftlab.analysis.Forcing;
@@ -22,6 +16,7 @@ import driftlab.scheme.Schemes;
 import driftlab.source.BadInput;
 import driftlab.source.Problems;
 import driftlab.support.Decimals;
+import driftlab.support.EvenSample;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashSet;
@@ -37,7 +32,6 @@ import java.util.stream.Stream;
 /** Plans one variant. */
 final class ProblemPlanner {
     private static final int ESTIMATED_POINTS = 5;
-    
 
     private final Experiment experiment;
     private final VariantModel variantModel;
@@ -85,7 +79,9 @@ final class ProblemPlanner {
         List<SizedModel> sized =
                 sizings.stream().map(sizing -> analysed(sizing, timing, doubts)).toList();
         double jumps = simulated ? jumps(timing) : 0;
-        variantModel.model().all(Model.CurveLine.class).stream().flatMap(curve -> Stream.ofNullable(curve.file())).forEach(file -> file.warnings().forEach(warnings));
+        variantModel.model().all(Model.CurveLine.class).stream()
+                .flatMap(curve -> Stream.ofNullable(curve.file()))
+                .forEach(file -> file.warnings().forEach(warnings));
         if (forcings.stream().anyMatch(Forcing::hasUnknownSwitches)) {
             doubts.add(
                     "A switch in time depends on a draw, and is read in the middle of each step. Make sure that the step is far shorter than any pulse");
@@ -114,7 +110,9 @@ final class ProblemPlanner {
                 variantModel.variant(),
                 sized,
                 sizeOfPoint,
-                variantModel.parameters(), timing.withJumps(jumps), DiagnosticColumns.after(readout.columns(), single, variantModel),
+                variantModel.parameters(),
+                timing.withJumps(jumps),
+                DiagnosticColumns.after(readout.columns(), single, variantModel),
                 recorded,
                 keep,
                 paths,
@@ -174,11 +172,16 @@ final class ProblemPlanner {
         if (largest.equation().events().isEmpty()) {
             return 0;
         }
-        double perPath = EvenSample.of(Math.min(ESTIMATED_POINTS, largest.points().length), largest.points().length).mapToDouble(n -> {
-            Map<String, Double> parameters = largest.model().parameters().given(design.at(largest.points()[n]));
-            return JumpCount.perPath(largest.equation(), parameters, timing.duration().evaluate(parameters));
-        }).average().orElseThrow();
-        
+        double perPath = EvenSample.of(Math.min(ESTIMATED_POINTS, largest.points().length), largest.points().length)
+                .mapToDouble(n -> {
+                    Map<String, Double> parameters =
+                            largest.model().parameters().given(design.at(largest.points()[n]));
+                    return JumpCount.perPath(
+                            largest.equation(), parameters, timing.duration().evaluate(parameters));
+                })
+                .average()
+                .orElseThrow();
+
         return Math.rint(perPath);
     }
 
@@ -200,9 +203,9 @@ final class ProblemPlanner {
             until = line.until() == null ? until : variantModel.atPoints(line.until(), "the end time", line.at());
             step = line.step() == null ? step : variantModel.atPoints(line.step(), "the step", line.at());
             if (step.equals(Exprs.INFINITY)) {
- throw new BadInput(line.at(), "the step is infinity", "It must be positive and finite.");
-}
-if (line.step() != null && step.equals(Exprs.MISSING)) {
+                throw new BadInput(line.at(), "the step is infinity", "It must be positive and finite.");
+            }
+            if (line.step() != null && step.equals(Exprs.MISSING)) {
                 throw new BadInput(
                         line.at(),
                         "the step is not a number",
@@ -216,15 +219,18 @@ if (line.step() != null && step.equals(Exprs.MISSING)) {
                     "Add a line such as: time until: 10");
         }
         double start = variantModel.model().startTime();
-Stream<Expr> named = forcings.stream()
+        Stream<Expr> named = forcings.stream()
                 .flatMap(forcing -> forcing.measures().stream())
                 .flatMap(call -> call.times().stream())
                 .filter(time -> !time.isDrawn());
         return new Timing(
-                until == null ? Exprs.number(start + 1) : until, forcings.stream().allMatch(Forcing::isPiecewiseConstant) ? Exprs.INFINITY : step,
+                until == null ? Exprs.number(start + 1) : until,
+                forcings.stream().allMatch(Forcing::isPiecewiseConstant) ? Exprs.INFINITY : step,
                 forAllSizes(Stream.concat(named, forcings.stream().flatMap(Forcing::switches))),
                 forAllSizes(forcings.stream().flatMap(Forcing::otherSwitches)),
-                recordSpacing(), start, 0);
+                recordSpacing(),
+                start,
+                0);
     }
 
     /** The sizes share their times, but a parameter of a site has a value only where that site exists. */

@@ -1,6 +1,5 @@
 package driftlab.experiment;
 
-import driftlab.expr.Lookup;
 import static driftlab.expr.Exprs.ONE;
 import static driftlab.expr.Exprs.ZERO;
 
@@ -10,6 +9,7 @@ import driftlab.expr.Expr;
 import driftlab.expr.ExpressionSize;
 import driftlab.expr.Form;
 import driftlab.expr.Indexed;
+import driftlab.expr.Lookup;
 import driftlab.expr.Rewriter;
 import driftlab.expr.Symbol;
 import driftlab.model.Definitions;

@@ -1,11 +1,11 @@
 package driftlab.experiment;
 
-import driftlab.equation.Event;
 import driftlab.analysis.Dynamics;
 import driftlab.analysis.NoiseStructure;
 import driftlab.array.Place;
 import driftlab.array.Unroller;
 import driftlab.equation.Equation;
+import driftlab.equation.Event;
 import driftlab.equation.SparseVector;
 import driftlab.expr.Call;
 import driftlab.expr.Draw;
@@ -148,7 +148,9 @@ public record SdeProblem(
 
     /** Whether two paths of one point can differ. */
     public boolean isRandom() {
-        return hasNoise() || equation().events().stream().anyMatch(Event::isRandom) || expressions().anyMatch(Expr::isDrawn);
+        return hasNoise()
+                || equation().events().stream().anyMatch(Event::isRandom)
+                || expressions().anyMatch(Expr::isDrawn);
     }
 
     /**
@@ -182,8 +184,12 @@ public record SdeProblem(
                         g.value());
             }
         }
-        equation.events().forEach(event -> event.expressions().forEach(e -> visitor.accept("event " + event.name(), e)));
-        equation.delays().forEach(delay -> Stream.of(delay.lag(), delay.history()).forEach(e -> visitor.accept("history " + equation.names().get(delay.of()), e)));
+        equation.events()
+                .forEach(event -> event.expressions().forEach(e -> visitor.accept("event " + event.name(), e)));
+        equation.delays()
+                .forEach(delay -> Stream.of(delay.lag(), delay.history())
+                        .forEach(e ->
+                                visitor.accept("history " + equation.names().get(delay.of()), e)));
         columns.stream()
                 .filter(Column::isAsked)
                 .forEach(column -> visitor.accept("measure " + column.name(), column.value()));

@@ -112,7 +112,7 @@ public final class TheoryValues {
                     ? new Answer(roots.get((int) which - 1), "")
                     : Answer.missing(
                             roots.isEmpty()
-                                    ? "the sign does not change in the range"
+                                    ? "the sign does not change in the range, unless where the quantity has no value"
                                     : "the range holds no sign change of that number");
         }
     }

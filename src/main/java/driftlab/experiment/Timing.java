@@ -1,9 +1,9 @@
 package driftlab.experiment;
 
-import driftlab.source.Limit;
-import driftlab.measure.TimeWindow;
 import driftlab.expr.Expr;
 import driftlab.expr.Exprs;
+import driftlab.measure.TimeWindow;
+import driftlab.source.Limit;
 import driftlab.support.Decimals;
 import java.io.Serializable;
 import java.math.BigDecimal;
@@ -20,7 +20,9 @@ import java.util.stream.IntStream;
  * @param every the spacing of the records; infinite if nothing is recorded
  * @param jumps about how many random events a path has
  */
-public record Timing(Expr until, Expr step, List<Expr> stops, List<Expr> switches, double every, double start, double jumps) implements Serializable {
+public record Timing(
+        Expr until, Expr step, List<Expr> stops, List<Expr> switches, double every, double start, double jumps)
+        implements Serializable {
 
     /** Whether paths go from event to event, with no step and no bias. */
     public boolean isExact() {
@@ -68,7 +70,8 @@ public record Timing(Expr until, Expr step, List<Expr> stops, List<Expr> switche
                 .mapToDouble(n -> Math.min(
                         end,
                         Decimals.asWritten(every)
-                                .multiply(BigDecimal.valueOf(n)).add(Decimals.asWritten(start))
+                                .multiply(BigDecimal.valueOf(n))
+                                .add(Decimals.asWritten(start))
                                 .doubleValue()))
                 .toArray();
     }

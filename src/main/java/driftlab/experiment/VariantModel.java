@@ -1,13 +1,13 @@
 package driftlab.experiment;
 
-import driftlab.expr.Constant;
-import driftlab.model.HistoryStates;
 import driftlab.array.ArrayLines;
 import driftlab.array.ModelUnrolling;
+import driftlab.expr.Constant;
 import driftlab.expr.Expr;
 import driftlab.expr.Indexed;
 import driftlab.expr.Symbol;
 import driftlab.model.Definitions;
+import driftlab.model.HistoryStates;
 import driftlab.model.Model;
 import driftlab.model.Scope;
 import driftlab.model.Sites;
@@ -61,7 +61,12 @@ public record VariantModel(
         }
         problems.throwIfAny();
 
-        List<Statement> kept = HistoryStates.usedBy(statements.stream().filter(line -> !(line instanceof Experiment.Variant || line instanceof Model.Line)).toList(), lines, scope);
+        List<Statement> kept = HistoryStates.usedBy(
+                statements.stream()
+                        .filter(line -> !(line instanceof Experiment.Variant || line instanceof Model.Line))
+                        .toList(),
+                lines,
+                scope);
         lines.addAll(kept);
         boolean marked = ArrayLines.mark(lines, kept.isEmpty() ? scope : new Scope(lines)) || !kept.isEmpty();
         Parameters parameters = settled(lines, marked ? new Scope(lines) : scope, varied);
@@ -75,8 +80,12 @@ public record VariantModel(
     }
 
     private static Model.StartTime constant(Model.StartTime line, Scope scope, Parameters parameters) {
-        if (!(parameters.inlined(scope.fixedInTime(line.value(), "the start time", line.at())) instanceof Constant time && Double.isFinite(time.value()))) {
-            throw new BadInput(line.at(), "the start time must be one finite number for all points and paths", "Use parameters that are neither varied nor drawn.");
+        if (!(parameters.inlined(scope.fixedInTime(line.value(), "the start time", line.at())) instanceof Constant time
+                && Double.isFinite(time.value()))) {
+            throw new BadInput(
+                    line.at(),
+                    "the start time must be one finite number for all points and paths",
+                    "Use parameters that are neither varied nor drawn.");
         }
         return new Model.StartTime(time, line.at());
     }

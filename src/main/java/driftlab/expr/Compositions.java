@@ -27,7 +27,9 @@ public final class Compositions {
     /** Each quotient is at most 1 in size, so that no branch has a pole where it is used. */
     public static Expr atan2(Expr y, Expr x) {
         Expr halfTurn = choose(less(y, ZERO), number(-Math.PI), number(Math.PI));
-        Expr flat = add(unary(Unary.Op.ATAN, binary(Binary.Op.DIVIDE, y, choose(binary(Binary.Op.EQUAL, x, ZERO), ONE, x))), choose(less(x, ZERO), halfTurn, ZERO));
+        Expr flat = add(
+                unary(Unary.Op.ATAN, binary(Binary.Op.DIVIDE, y, choose(binary(Binary.Op.EQUAL, x, ZERO), ONE, x))),
+                choose(less(x, ZERO), halfTurn, ZERO));
         Expr steep = subtract(multiply(0.5, halfTurn), unary(Unary.Op.ATAN, binary(Binary.Op.DIVIDE, x, y)));
         return choose(less(abs(x), abs(y)), steep, flat);
     }

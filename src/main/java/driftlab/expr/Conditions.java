@@ -31,6 +31,8 @@ public final class Conditions {
         if (condition instanceof Unary unary && unary.op() == Unary.Op.NOT) {
             return negated(unary.operand());
         }
-        return condition instanceof Binary both && (both.op() == Binary.Op.AND || both.op() == Binary.Op.OR) ? both.map(Conditions::opened) : condition;
+        return condition instanceof Binary both && (both.op() == Binary.Op.AND || both.op() == Binary.Op.OR)
+                ? both.map(Conditions::opened)
+                : condition;
     }
 }

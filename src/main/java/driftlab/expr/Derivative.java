@@ -63,7 +63,8 @@ public final class Derivative {
             case BINARY -> ofBinary((Binary) f);
             case CHOICE ->
                 choose(((Choice) f).condition(), slope(((Choice) f).then()), slope(((Choice) f).otherwise()));
-            case CALL -> ofCall((Call) f); case LOOKUP -> ofLookup((Lookup) f);
+            case CALL -> ofCall((Call) f);
+            case LOOKUP -> ofLookup((Lookup) f);
             case AGGREGATE -> ofAggregate((Aggregate) f);
             case INDEXED -> throw ((Indexed) f).misplaced();
         };
@@ -89,7 +90,8 @@ public final class Derivative {
     private Expr ofCall(Call f) {
         boolean isConstant = switch (f.form().kind()) {
             // The states in its brackets are bound by it, as the variable of an integral is.
-            case STATISTIC, THEORY, SEARCH -> true; case MEASURE, HISTORY -> !f.contains(variable::equals);
+            case STATISTIC, THEORY, SEARCH -> true;
+            case MEASURE, HISTORY -> !f.contains(variable::equals);
         };
         if (!isConstant) {
             throw new IllegalArgumentException(f + " has no derivative in " + variable);
@@ -112,11 +114,11 @@ public final class Derivative {
             case TAN -> add(ONE, square(f));
             case ATAN -> divide(ONE, add(ONE, square(u)));
             case TANH -> subtract(ONE, square(f));
-case ERF -> multiply(2 / Math.sqrt(Math.PI), Exprs.exp(negate(square(u))));
-case ASIN, ACOS -> divide(number(f.op() == Unary.Op.ASIN ? 1 : -1), Exprs.sqrt(subtract(ONE, square(u))));
-case SINH -> Exprs.unary(Unary.Op.COSH, u);
-case COSH -> Exprs.unary(Unary.Op.SINH, u);
-case LOG10 -> divide(number(1 / StrictMath.log(10)), u);
+            case ERF -> multiply(2 / Math.sqrt(Math.PI), Exprs.exp(negate(square(u))));
+            case ASIN, ACOS -> divide(number(f.op() == Unary.Op.ASIN ? 1 : -1), Exprs.sqrt(subtract(ONE, square(u))));
+            case SINH -> Exprs.unary(Unary.Op.COSH, u);
+            case COSH -> Exprs.unary(Unary.Op.SINH, u);
+            case LOG10 -> divide(number(1 / StrictMath.log(10)), u);
         };
     }
 

@@ -1,6 +1,5 @@
 package driftlab.expr;
 
-import driftlab.source.Position;
 import static driftlab.expr.Exprs.ONE;
 import static driftlab.expr.Exprs.ZERO;
 import static driftlab.expr.Exprs.abs;
@@ -18,6 +17,7 @@ import static driftlab.expr.Exprs.subtract;
 import static driftlab.expr.Exprs.sum;
 import static driftlab.expr.Exprs.symbol;
 
+import driftlab.source.Position;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 
@@ -42,7 +42,15 @@ public record DividedDifference(String variable, Expr anchor) {
             case SYMBOL -> ONE;
             case UNARY -> ofUnary((Unary) f);
             case BINARY -> ofBinary((Binary) f);
-            case CHOICE -> ofChoice((Choice) f); case LOOKUP -> ((Lookup) f).curve().between() == Curve.Between.HOLD ? ofSteps(f) : ofSmooth(f, ((Lookup) f).argument(), false, mid -> new Lookup(((Lookup) f).curve(), mid, Position.NOWHERE).slope());
+            case CHOICE -> ofChoice((Choice) f);
+            case LOOKUP ->
+                ((Lookup) f).curve().between() == Curve.Between.HOLD
+                        ? ofSteps(f)
+                        : ofSmooth(
+                                f,
+                                ((Lookup) f).argument(),
+                                false,
+                                mid -> new Lookup(((Lookup) f).curve(), mid, Position.NOWHERE).slope());
             case AGGREGATE ->
                 ((Aggregate) f).isSum()
                         ? sum(((Aggregate) f).termsWith(variable).stream().map(this::of))
@@ -69,7 +77,12 @@ public record DividedDifference(String variable, Expr anchor) {
             case NOT, FLOOR -> ofSteps(f);
             case ABS -> of(choose(less(u, ZERO), negate(u), u));
             case SQRT -> divide(of(u), add(f, valueAtAnchor(f)));
-            case EXP, LOG, SIN, COS, TAN, ATAN, TANH, ERF, ASIN, ACOS, SINH, COSH, LOG10 -> ofSmooth(f, u, f.op() == Unary.Op.LOG || f.op() == Unary.Op.LOG10, mid -> Derivative.outer(new Unary(f.op(), mid)));
+            case EXP, LOG, SIN, COS, TAN, ATAN, TANH, ERF, ASIN, ACOS, SINH, COSH, LOG10 ->
+                ofSmooth(
+                        f,
+                        u,
+                        f.op() == Unary.Op.LOG || f.op() == Unary.Op.LOG10,
+                        mid -> Derivative.outer(new Unary(f.op(), mid)));
         };
     }
 

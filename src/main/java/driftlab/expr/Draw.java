@@ -9,7 +9,14 @@ import org.apache.commons.math3.special.Erf;
 /** A random number, drawn once per path. A law with one argument has 0 as its second. Draws with one {@code id} are one and the same number. */
 public record Draw(Law law, Expr first, Expr second, long id) implements Expr {
     public enum Law {
-        UNIFORM("a, b"), NORMAL("mean, sd"), INTEGERS("a, b"), EXPONENTIAL("mean"), GAMMA("shape, scale"), LOGNORMAL("mu, sd"), POISSON("mean"), BINOMIAL("n, p");
+        UNIFORM("a, b"),
+        NORMAL("mean, sd"),
+        INTEGERS("a, b"),
+        EXPONENTIAL("mean"),
+        GAMMA("shape, scale"),
+        LOGNORMAL("mu, sd"),
+        POISSON("mean"),
+        BINOMIAL("n, p");
 
         private static final double LARGEST_COUNT = 1e9;
 
@@ -37,7 +44,10 @@ public record Draw(Law law, Expr first, Expr second, long id) implements Expr {
             return switch (this) {
                 case INTEGERS -> 1 / (second - first + 1);
                 case POISSON -> first == 0 ? 1 : InverseCdf.poisson(first).probability((int) value);
-                case BINOMIAL -> second == 0 || second == 1 ? 1 : InverseCdf.binomial(first, second).probability((int) value);
+                case BINOMIAL ->
+                    second == 0 || second == 1
+                            ? 1
+                            : InverseCdf.binomial(first, second).probability((int) value);
                 case UNIFORM, NORMAL, EXPONENTIAL, GAMMA, LOGNORMAL -> 0;
             };
         }
@@ -63,11 +73,11 @@ public record Draw(Law law, Expr first, Expr second, long id) implements Expr {
                 case UNIFORM -> Math.min(second, first + (second - first) * probability);
                 case NORMAL -> first + second * Math.sqrt(2) * Erf.erfInv(2 * probability - 1);
                 case INTEGERS -> Math.min(second, first + Math.floor((second - first + 1) * probability));
-case EXPONENTIAL -> -first * StrictMath.log1p(-probability);
-case GAMMA -> second * InverseCdf.gamma(first, probability);
-case LOGNORMAL -> StrictMath.exp(first + second * InverseCdf.normal(probability));
-case POISSON -> InverseCdf.poisson(first, probability);
-case BINOMIAL -> InverseCdf.binomial(first, second, probability);
+                case EXPONENTIAL -> -first * StrictMath.log1p(-probability);
+                case GAMMA -> second * InverseCdf.gamma(first, probability);
+                case LOGNORMAL -> StrictMath.exp(first + second * InverseCdf.normal(probability));
+                case POISSON -> InverseCdf.poisson(first, probability);
+                case BINOMIAL -> InverseCdf.binomial(first, second, probability);
             };
         }
 
@@ -77,10 +87,10 @@ case BINOMIAL -> InverseCdf.binomial(first, second, probability);
                 case UNIFORM -> "Give two finite ends, the lower first.";
                 case NORMAL, LOGNORMAL -> "Give a finite mean, and a standard deviation of 0 or more.";
                 case INTEGERS -> "Give two whole numbers, the lower first.";
-case EXPONENTIAL -> "Give a finite mean of 0 or more.";
-case GAMMA -> "Give a shape above 0, and a scale of 0 or more.";
-case POISSON -> "Give a mean from 0 to 1e9.";
-case BINOMIAL -> "Give a whole number from 0 to 1e9, and a probability from 0 to 1.";
+                case EXPONENTIAL -> "Give a finite mean of 0 or more.";
+                case GAMMA -> "Give a shape above 0, and a scale of 0 or more.";
+                case POISSON -> "Give a mean from 0 to 1e9.";
+                case BINOMIAL -> "Give a whole number from 0 to 1e9, and a probability from 0 to 1.";
             };
         }
 
@@ -90,10 +100,15 @@ case BINOMIAL -> "Give a whole number from 0 to 1e9, and a probability from 0 to
                     && switch (this) {
                         case UNIFORM -> first <= second;
                         case NORMAL, LOGNORMAL -> second >= 0;
-case EXPONENTIAL -> first >= 0;
-case GAMMA -> first > 0 && second >= 0;
-case POISSON -> first >= 0 && first <= LARGEST_COUNT;
-case BINOMIAL -> first >= 0 && first <= LARGEST_COUNT && first == Math.rint(first) && second >= 0 && second <= 1;
+                        case EXPONENTIAL -> first >= 0;
+                        case GAMMA -> first > 0 && second >= 0;
+                        case POISSON -> first >= 0 && first <= LARGEST_COUNT;
+                        case BINOMIAL ->
+                            first >= 0
+                                    && first <= LARGEST_COUNT
+                                    && first == Math.rint(first)
+                                    && second >= 0
+                                    && second <= 1;
                         case INTEGERS -> first <= second && first == Math.rint(first) && second == Math.rint(second);
                     };
         }

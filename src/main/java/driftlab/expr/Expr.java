@@ -27,7 +27,10 @@ public sealed interface Expr extends Serializable
         CHOICE,
         DRAW,
         CALL,
-        AGGREGATE, INDEXED, LOOKUP }
+        AGGREGATE,
+        INDEXED,
+        LOOKUP
+    }
 
     Kind kind();
 

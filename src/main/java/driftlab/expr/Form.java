@@ -9,7 +9,8 @@ public enum Form {
     TIME_AVERAGE("timeAverage(e)", Kind.MEASURE, "from", "until"),
     MAXIMUM("maximum(e)", Kind.MEASURE, "from", "until"),
     MINIMUM("minimum(e)", Kind.MEASURE, "from", "until"),
-    FIRST_TIME("firstTime(condition)", Kind.MEASURE, "otherwise", "lasting"), CROSSINGS("crossings(e, level)", Kind.MEASURE),
+    FIRST_TIME("firstTime(condition)", Kind.MEASURE, "otherwise", "lasting"),
+    CROSSINGS("crossings(e, level)", Kind.MEASURE),
     SETTLING_TIME("settlingTime(condition)", Kind.MEASURE, "factor", "otherwise"),
 
     MEAN("mean(m)", Kind.STATISTIC),
@@ -32,7 +33,9 @@ public enum Form {
     SIGN_CHANGE("signChange(e, parameter, low, high)", Kind.SEARCH, "number"),
     SIGN_CHANGES("signChanges(e, parameter, low, high)", Kind.SEARCH),
     LEADING_EIGENVALUE("leadingEigenvalue()", Kind.THEORY),
-    LINEAR_NOISE_VARIANCE("linearNoiseVariance(e)", Kind.THEORY), FIRINGS("firings(event)", Kind.HISTORY), DELAYED("delayed(x, lag)", Kind.HISTORY);
+    LINEAR_NOISE_VARIANCE("linearNoiseVariance(e)", Kind.THEORY),
+    FIRINGS("firings(event)", Kind.HISTORY),
+    DELAYED("delayed(x, lag)", Kind.HISTORY);
 
     public enum Kind {
         /** One number from one path. */
@@ -41,9 +44,10 @@ public enum Form {
         STATISTIC,
         /** One number from the equations at a point. */
         THEORY,
-        /** One number from the equations as a parameter runs through a range. */ SEARCH,
-/** A value from a path's past, which the model keeps as a further state. */
-HISTORY;
+        /** One number from the equations as a parameter runs through a range. */
+        SEARCH,
+        /** A value from a path's past, which the model keeps as a further state. */
+        HISTORY;
 
         /** Whether an expression is a call of this kind. */
         public boolean matches(Expr e) {
@@ -112,7 +116,9 @@ HISTORY;
                     SIGN_CHANGE,
                     SIGN_CHANGES,
                     LEADING_EIGENVALUE,
-                    LINEAR_NOISE_VARIANCE, FIRINGS, DELAYED -> false;
+                    LINEAR_NOISE_VARIANCE,
+                    FIRINGS,
+                    DELAYED -> false;
         };
     }
 

@@ -24,8 +24,8 @@ public record Indexed(Op op, List<Expr> operands, List<String> indices, Position
         LIST,
         /** Its operand, which has a value of its own at each site even if it is a draw or a list. */
         EACH,
-/** A draw that each site of some indices makes for itself. */
-OWN_DRAW,
+        /** A draw that each site of some indices makes for itself. */
+        OWN_DRAW,
         SUM,
         AVERAGE,
         MIN,

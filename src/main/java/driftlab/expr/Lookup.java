@@ -1,14 +1,17 @@
 package driftlab.expr;
 
-import java.util.List;
 import driftlab.source.Position;
+import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.function.UnaryOperator;
+
 /** The value of a {@link Curve} at an argument. Where it was written plays no part in equality. */
 public record Lookup(Curve curve, Expr argument, Position at) implements Expr {
 
     public static Expr of(Curve curve, Expr argument, Position at) {
-        return argument instanceof Constant constant && !curve.isOnlyNamed() ? Exprs.number(curve.at(constant.value())) : new Lookup(curve, argument, at);
+        return argument instanceof Constant constant && !curve.isOnlyNamed()
+                ? Exprs.number(curve.at(constant.value()))
+                : new Lookup(curve, argument, at);
     }
 
     /** Its derivative in its own argument. */

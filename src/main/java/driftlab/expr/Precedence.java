@@ -29,7 +29,10 @@ public enum Precedence {
                 };
             case CHOICE -> CHOICE;
             case AGGREGATE -> ((Aggregate) e).isSum() ? SUM : ATOM;
-            case INDEXED -> ((Indexed) e).op() == Indexed.Op.EACH || ((Indexed) e).op() == Indexed.Op.OWN_DRAW ? of(((Indexed) e).body()) : ATOM;
+            case INDEXED ->
+                ((Indexed) e).op() == Indexed.Op.EACH || ((Indexed) e).op() == Indexed.Op.OWN_DRAW
+                        ? of(((Indexed) e).body())
+                        : ATOM;
             case SYMBOL, SLOT, DRAW, CALL, LOOKUP -> ATOM;
         };
     }

@@ -23,9 +23,12 @@ public final class Printer {
             case BINARY -> ofBinary((Binary) e);
             case CHOICE -> ofChoice((Choice) e);
             case DRAW ->
-                function(((Draw) e).law().spelling(), ((Draw) e).arguments().stream().map(Printer::text));
-case LOOKUP -> function(((Lookup) e).curve().name(), e.children().stream().map(Printer::text));
-case CALL -> ofCall((Call) e);
+                function(
+                        ((Draw) e).law().spelling(),
+                        ((Draw) e).arguments().stream().map(Printer::text));
+            case LOOKUP ->
+                function(((Lookup) e).curve().name(), e.children().stream().map(Printer::text));
+            case CALL -> ofCall((Call) e);
             case AGGREGATE -> text(abridged((Aggregate) e));
             case INDEXED -> ofIndexed((Indexed) e);
         };

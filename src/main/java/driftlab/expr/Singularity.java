@@ -30,11 +30,13 @@ public record Singularity(Type type, Optional<Expr> locus) {
             case AGGREGATE ->
                 ((Aggregate) node).isSum() ? List.of() : List.of(new Singularity(Type.KINK, Optional.empty()));
             case INDEXED -> throw ((Indexed) node).misplaced();
-            case UNARY -> ofUnary((Unary) node); case LOOKUP -> switch (((Lookup) node).curve().between()) {
- case LINEAR -> List.of(at(Type.KINK, ((Lookup) node).corners()));
- case HOLD -> List.of(at(Type.JUMP, ((Lookup) node).corners()));
- case MARKER -> List.of();
-};
+            case UNARY -> ofUnary((Unary) node);
+            case LOOKUP ->
+                switch (((Lookup) node).curve().between()) {
+                    case LINEAR -> List.of(at(Type.KINK, ((Lookup) node).corners()));
+                    case HOLD -> List.of(at(Type.JUMP, ((Lookup) node).corners()));
+                    case MARKER -> List.of();
+                };
             case BINARY -> ofBinary((Binary) node);
             case CHOICE -> List.of(new Singularity(Type.JUMP, Optional.empty()));
         };
@@ -53,7 +55,7 @@ public record Singularity(Type type, Optional<Expr> locus) {
         Expr u = node.operand();
         return switch (node.op()) {
             case NEGATE, EXP, SIN, COS, ATAN, TANH, ERF, SINH, COSH -> List.of();
-case ASIN, ACOS -> List.of(at(Type.ROOT, subtract(Exprs.ONE, Exprs.square(u))));
+            case ASIN, ACOS -> List.of(at(Type.ROOT, subtract(Exprs.ONE, Exprs.square(u))));
             case NOT -> List.of(new Singularity(Type.JUMP, Optional.empty()));
             case FLOOR -> List.of(at(Type.JUMP, unary(Unary.Op.SIN, multiply(Math.PI, u))));
             case ABS -> List.of(at(Type.KINK, u));

@@ -1,9 +1,10 @@
 package driftlab.expr;
 
-import java.util.List; import org.apache.commons.math3.special.Erf;
+import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.ToDoubleFunction;
 import java.util.function.UnaryOperator;
+import org.apache.commons.math3.special.Erf;
 
 /** A function of one number. */
 public record Unary(Op op, Expr operand) implements Expr {
@@ -20,7 +21,13 @@ public record Unary(Op op, Expr operand) implements Expr {
         TAN("tan", StrictMath::tan),
         ATAN("atan", StrictMath::atan),
         TANH("tanh", StrictMath::tanh),
-        FLOOR("floor", Math::floor), ERF("erf", Erf::erf), ASIN("asin", StrictMath::asin), ACOS("acos", StrictMath::acos), SINH("sinh", StrictMath::sinh), COSH("cosh", StrictMath::cosh), LOG10("log10", StrictMath::log10);
+        FLOOR("floor", Math::floor),
+        ERF("erf", Erf::erf),
+        ASIN("asin", StrictMath::asin),
+        ACOS("acos", StrictMath::acos),
+        SINH("sinh", StrictMath::sinh),
+        COSH("cosh", StrictMath::cosh),
+        LOG10("log10", StrictMath::log10);
 
         private final String spelling;
         private final DoubleUnaryOperator function;

@@ -1,10 +1,11 @@
 package driftlab.jump;
 
+import static driftlab.expr.Exprs.*;
+
 import driftlab.expr.Binary;
 import driftlab.expr.Conditions;
 import driftlab.expr.Expr;
 import driftlab.expr.Smoothness;
-import static driftlab.expr.Exprs.*;
 
 /** A condition as a tree of the levels that a path may cross between two steps. */
 sealed interface Crossing {

@@ -1,31 +1,32 @@
 package driftlab.jump;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import driftlab.kernel.Backend;
+import static driftlab.expr.Exprs.*;
+
+import driftlab.equation.Event;
+import driftlab.equation.Side;
+import driftlab.equation.StateVariable;
 import driftlab.expr.Constant;
 import driftlab.expr.DividedDifference;
-import driftlab.equation.Event;
 import driftlab.expr.Expr;
-import java.util.stream.IntStream;
+import driftlab.expr.Name;
+import driftlab.expr.Routine;
+import driftlab.expr.Slot;
+import driftlab.expr.Symbol;
+import driftlab.kernel.Backend;
 import driftlab.kernel.LaneFormula;
 import driftlab.kernel.LaneGenerators;
-import java.util.List;
 import driftlab.kernel.MemoryLayout;
-import driftlab.expr.Name;
-import java.util.OptionalInt;
 import driftlab.kernel.Program;
-import driftlab.expr.Routine;
 import driftlab.kernel.Seeds;
-import driftlab.equation.Side;
-import driftlab.expr.Slot;
-import java.util.SortedMap;
-import driftlab.equation.StateVariable;
 import driftlab.step.Step;
-import driftlab.expr.Symbol;
-import java.util.TreeMap;
 import driftlab.step.Variate;
-import static driftlab.expr.Exprs.*;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.OptionalInt;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
 
 /**
  * Gillespie's (1977) direct method, with a path in each lane of the kernel. Each round takes one jump on every path. A path that
@@ -69,15 +70,25 @@ final class DirectMethod implements EventMethod {
         waits = LaneGenerators.of(WAIT, cells.layout, backend);
         choices = LaneGenerators.of(CHOICE, cells.layout, backend);
         fault = cells.cell(Role.FAULT.slot());
-        badRates = rates().stream().map(rate -> cells.formula(not(and(lessOrEqual(cells.leastRate, rate), less(rate, INFINITY))))).toArray(LaneFormula[]::new);
-        outside = cells.equation.states().stream().map(state -> cells.formula(or(less(state.symbol(), state.low()), less(state.high(), state.symbol())))).toArray(LaneFormula[]::new);
+        badRates = rates().stream()
+                .map(rate -> cells.formula(not(and(lessOrEqual(cells.leastRate, rate), less(rate, INFINITY)))))
+                .toArray(LaneFormula[]::new);
+        outside = cells.equation.states().stream()
+                .map(state -> cells.formula(or(less(state.symbol(), state.low()), less(state.high(), state.symbol()))))
+                .toArray(LaneFormula[]::new);
     }
 
     /** Whole sizes keep a sum exact, so that no rounding can cross a bound. */
     static boolean suits(EventCells cells) {
         List<Event> events = cells.equation.events();
-        return cells.layout.lanes() == MemoryLayout.LANES && events.size() <= MOST_TRANSITIONS && events.stream().allMatch(event -> event.isTransition()
-            && event.stoichiometry().values().allMatch(size -> size instanceof Constant constant && constant.value() == Math.rint(constant.value())));
+        return cells.layout.lanes() == MemoryLayout.LANES
+                && events.size() <= MOST_TRANSITIONS
+                && events.stream()
+                        .allMatch(event -> event.isTransition()
+                                && event.stoichiometry()
+                                        .values()
+                                        .allMatch(size -> size instanceof Constant constant
+                                                && constant.value() == Math.rint(constant.value())));
     }
 
     @Override
@@ -100,6 +111,7 @@ final class DirectMethod implements EventMethod {
         boolean followed = paths.isFollowed(from, until);
         int[] homes = IntStream.range(0, count).toArray();
         int active = count;
+        long nextSort = ROUNDS_BETWEEN_SORTS;
         for (long rounds = 2; ; rounds += 2) {
             waits.draw(memory, active);
             choices.draw(memory, active);
@@ -111,7 +123,10 @@ final class DirectMethod implements EventMethod {
             if (!anyRunning(memory, active, until)) {
                 break;
             }
-            active = rounds % ROUNDS_BETWEEN_SORTS == 0 ? sorted(paths, homes, active, until) : active;
+            if (rounds >= nextSort) {
+                active = sorted(paths, homes, active, until);
+                nextSort = rounds + ROUNDS_BETWEEN_SORTS + rounds / 32;
+            }
         }
         for (int lane = 0; lane < count; lane++) {
             while (homes[lane] != lane) {
@@ -176,17 +191,32 @@ final class DirectMethod implements EventMethod {
     }
 
     private void fail(double[] memory, int lane) {
-        OptionalInt state = IntStream.range(0, outside.length).filter(i -> outside[i].at(memory, lane) != 0).findFirst();
+        OptionalInt state = IntStream.range(0, outside.length)
+                .filter(i -> outside[i].at(memory, lane) != 0)
+                .findFirst();
         if (state.isPresent()) {
-            cells.fail(memory, lane, EventFailure.DOMAIN, cells.equation.states().get(state.getAsInt()).declaredName());
+            cells.fail(
+                    memory,
+                    lane,
+                    EventFailure.DOMAIN,
+                    cells.equation.states().get(state.getAsInt()).declaredName());
         } else {
-            int event = IntStream.range(0, badRates.length).filter(n -> badRates[n].at(memory, lane) != 0).findFirst().orElse(0);
-            cells.fail(memory, lane, EventFailure.RATE, cells.equation.events().get(event).declaredName());
+            int event = IntStream.range(0, badRates.length)
+                    .filter(n -> badRates[n].at(memory, lane) != 0)
+                    .findFirst()
+                    .orElse(0);
+            cells.fail(
+                    memory,
+                    lane,
+                    EventFailure.RATE,
+                    cells.equation.events().get(event).declaredName());
         }
     }
 
     private List<Expr> rates() {
-        return cells.equation.events().stream().map(event -> cells.switched(event.rate().orElseThrow())).toList();
+        return cells.equation.events().stream()
+                .map(event -> cells.switched(event.rate().orElseThrow()))
+                .toList();
     }
 
     /** Moves the time on to the next jump, and returns how far that moves each state. */
@@ -201,7 +231,8 @@ final class DirectMethod implements EventMethod {
             sums.add(total);
         }
         routine.set(Role.FAULT.slot(), choose(less(total, INFINITY), faulty, ONE));
-        Expr next = routine.let(choose(and(less(ZERO, total), not(Role.FAULT.slot())), add(Symbol.TIME, divide(WAIT, total)), INFINITY));
+        Expr next = routine.let(choose(
+                and(less(ZERO, total), not(Role.FAULT.slot())), add(Symbol.TIME, divide(WAIT, total)), INFINITY));
         Expr fires = less(next, EventCells.UNTIL);
         Expr reached = routine.let(choose(fires, next, EventCells.UNTIL));
         if (withLength) {
@@ -210,7 +241,10 @@ final class DirectMethod implements EventMethod {
         routine.set(Symbol.TIME, reached);
         Expr level = routine.let(choose(fires, multiply(CHOICE, total), INFINITY));
         SortedMap<Integer, Expr> changes = new TreeMap<>();
-        cells.equation.events().stream().flatMapToInt(event -> event.stoichiometry().indices()).distinct().forEach(state -> changes.put(state, routine.let(size(state, level, sums))));
+        cells.equation.events().stream()
+                .flatMapToInt(event -> event.stoichiometry().indices())
+                .distinct()
+                .forEach(state -> changes.put(state, routine.let(size(state, level, sums))));
         return changes;
     }
 
@@ -244,9 +278,17 @@ final class DirectMethod implements EventMethod {
     /** Whether a count cannot pass a whole bound, as it nears it one by one, at rates that vanish there. */
     private boolean isKept(int index, Side side) {
         StateVariable state = cells.equation.states().get(index);
-        return side.bound(state) instanceof Constant bound && bound.value() == Math.rint(bound.value()) && !state.initial().isDrawn() && cells.equation.events().stream().allMatch(event -> {
-            double inward = side.inward() * ((Constant) event.stoichiometry().get(index)).value();
-            return inward >= 0 || (inward == -1 && new DividedDifference(state.name(), bound).valueAtAnchor(event.rate().orElseThrow()).is(0));
-        });
+        return side.bound(state) instanceof Constant bound
+                && bound.value() == Math.rint(bound.value())
+                && !state.initial().isDrawn()
+                && cells.equation.events().stream().allMatch(event -> {
+                    double inward =
+                            side.inward() * ((Constant) event.stoichiometry().get(index)).value();
+                    return inward >= 0
+                            || (inward == -1
+                                    && new DividedDifference(state.name(), bound)
+                                            .valueAtAnchor(event.rate().orElseThrow())
+                                            .is(0));
+                });
     }
 }

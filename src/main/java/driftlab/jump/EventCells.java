@@ -1,30 +1,31 @@
 package driftlab.jump;
 
-import driftlab.expr.Aggregate;
-import java.util.Arrays;
-import driftlab.expr.Binary;
-import driftlab.equation.ByState;
+import static driftlab.expr.Exprs.*;
+
 import driftlab.analysis.ClockStates;
+import driftlab.equation.ByState;
 import driftlab.equation.Equation;
+import driftlab.expr.Aggregate;
+import driftlab.expr.Binary;
 import driftlab.expr.Expr;
-import java.util.HashMap;
-import java.util.stream.IntStream;
+import driftlab.expr.Name;
+import driftlab.expr.Routine;
+import driftlab.expr.Slot;
+import driftlab.expr.Symbol;
 import driftlab.kernel.KernelCompiler;
 import driftlab.kernel.LaneFormula;
+import driftlab.kernel.MemoryLayout;
+import driftlab.kernel.Program;
 import driftlab.source.Limit;
+import driftlab.step.Step;
+import java.util.Arrays;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import driftlab.kernel.MemoryLayout;
-import driftlab.expr.Name;
 import java.util.Objects;
-import driftlab.kernel.Program;
-import driftlab.expr.Routine;
-import driftlab.expr.Slot;
-import driftlab.step.Step;
-import driftlab.expr.Symbol;
 import java.util.function.UnaryOperator;
-import static driftlab.expr.Exprs.*;
+import java.util.stream.IntStream;
 
 /** What all methods keep for a path's events, and the means to compile more. */
 public final class EventCells {
@@ -82,7 +83,9 @@ public final class EventCells {
         failed = layout.indexOf(FAILED);
         key = layout.indexOf(Role.KEY.slot());
         checkedAt = layout.indexOf(Role.CHECKED_AT.slot());
-        states = equation.states().stream().mapToInt(state -> layout.indexOf(state.symbol())).toArray();
+        states = equation.states().stream()
+                .mapToInt(state -> layout.indexOf(state.symbol()))
+                .toArray();
         leastRate = divide(number(-1e-9), duration);
         EventFailure.counters(equation).forEach(name -> counters.put(name, Role.FAILURES.of(name)));
         counters.forEach((name, slot) -> counterCells.put(name, layout.indexOf(slot)));
@@ -117,6 +120,10 @@ public final class EventCells {
         return layout.indexOf(name);
     }
 
+    Expr named(Expr e) {
+        return naming.apply(e);
+    }
+
     LaneFormula formula(Expr e) {
         return LaneFormula.of(naming.apply(e), layout);
     }
@@ -144,7 +151,8 @@ public final class EventCells {
         double now = memory[time + lane];
         double elapsed = now - (jumps == JUMPS_BETWEEN_CHECKS ? from : memory[checkedAt + lane]);
         memory[checkedAt + lane] = now;
-        if (!hasFailed(memory, lane) && JUMPS_BETWEEN_CHECKS * (paths.endTime() - now) > (double) Limit.JUMPS_AHEAD.value() * elapsed) {
+        if (!hasFailed(memory, lane)
+                && JUMPS_BETWEEN_CHECKS * (paths.endTime() - now) > (double) Limit.JUMPS_AHEAD.value() * elapsed) {
             fail(memory, lane, EventFailure.EXPLOSION, "");
         }
         paths.poll();
@@ -152,17 +160,32 @@ public final class EventCells {
 
     /** For each event, those of some expressions that hold a state which it sets. */
     int[][] dependents(List<Expr> expressions) {
-        ByState<Integer> readers = new ByState<>(IntStream.range(0, expressions.size()).boxed().toList(), n -> equation.names().usedBy(expressions.get(n)));
-        return equation.events().stream().map(event -> event.resets().stream().flatMap(reset -> readers.at(reset.state()).stream()).mapToInt(n -> n).distinct().sorted().toArray()).toArray(int[][]::new);
+        ByState<Integer> readers = new ByState<>(
+                IntStream.range(0, expressions.size()).boxed().toList(),
+                n -> equation.names().usedBy(expressions.get(n)));
+        return equation.events().stream()
+                .map(event -> event.resets().stream()
+                        .flatMap(reset -> readers.at(reset.state()).stream())
+                        .mapToInt(n -> n)
+                        .distinct()
+                        .sorted()
+                        .toArray())
+                .toArray(int[][]::new);
     }
 
     void copy(double[] from, int fromLane, double[] to, int toLane) {
-        for (int cell = MemoryLayout.indexOfRow(0), end = MemoryLayout.indexOfRow(layout.rows()), pitch = layout.pitch(); cell < end; cell += pitch) {
+        for (int cell = MemoryLayout.indexOfRow(0),
+                        end = MemoryLayout.indexOfRow(layout.rows()),
+                        pitch = layout.pitch();
+                cell < end;
+                cell += pitch) {
             to[cell + toLane] = from[cell + fromLane];
         }
     }
 
     static Expr least(List<Expr> values) {
-        return Aggregate.suits(values) ? Aggregate.of(Binary.Op.MIN, values) : values.stream().reduce((a, b) -> binary(Binary.Op.MIN, a, b)).orElse(INFINITY);
+        return Aggregate.suits(values)
+                ? Aggregate.of(Binary.Op.MIN, values)
+                : values.stream().reduce((a, b) -> binary(Binary.Op.MIN, a, b)).orElse(INFINITY);
     }
 }

@@ -4,6 +4,7 @@ import driftlab.equation.Equation;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
+
 /** Why events made a path fail. Each is counted beside the uses of the boundary rules. */
 public enum EventFailure {
     /** Its subject is the event. */
@@ -22,13 +23,23 @@ public enum EventFailure {
 
     /** The subject of a count, if that is of this kind. */
     public Optional<String> subjectOf(String counter) {
-        return Optional.of(counter).filter(text -> text.startsWith(counter(""))).map(text -> text.substring(counter("").length()));
+        return Optional.of(counter)
+                .filter(text -> text.startsWith(counter("")))
+                .map(text -> text.substring(counter("").length()));
     }
 
     /** All the counts that an equation may have. */
     public static List<String> counters(Equation equation) {
-        return equation.events().stream().flatMap(event -> Stream.concat(
-            Stream.of(RATE.counter(event.declaredName()), ENDLESS.counter(event.declaredName()), EXPLOSION.counter("")),
-            event.resets().stream().map(reset -> DOMAIN.counter(equation.states().get(reset.state()).declaredName())))).distinct().toList();
+        return equation.events().stream()
+                .flatMap(event -> Stream.concat(
+                        Stream.of(
+                                RATE.counter(event.declaredName()),
+                                ENDLESS.counter(event.declaredName()),
+                                EXPLOSION.counter("")),
+                        event.resets().stream()
+                                .map(reset -> DOMAIN.counter(
+                                        equation.states().get(reset.state()).declaredName()))))
+                .distinct()
+                .toList();
     }
 }

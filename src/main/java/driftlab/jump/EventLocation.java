@@ -1,30 +1,31 @@
 package driftlab.jump;
 
-import java.util.ArrayList;
-import driftlab.expr.Binary;
-import driftlab.step.BrownianBridge;
-import driftlab.expr.Derivative;
+import static driftlab.expr.Exprs.*;
+
 import driftlab.equation.Equation;
-import driftlab.expr.Expr;
-import java.util.HashMap;
 import driftlab.equation.ItoCalculus;
-import driftlab.kernel.LaneFormula;
-import java.util.List;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import driftlab.path.PathSegment;
-import driftlab.expr.Rewriter;
-import driftlab.expr.Routine;
-import driftlab.kernel.Seeds;
-import driftlab.expr.Slot;
 import driftlab.equation.SparseVector;
 import driftlab.equation.StateNames;
 import driftlab.equation.StateVariable;
-import driftlab.step.Step;
+import driftlab.expr.Binary;
+import driftlab.expr.Derivative;
+import driftlab.expr.Expr;
+import driftlab.expr.Rewriter;
+import driftlab.expr.Routine;
+import driftlab.expr.Slot;
 import driftlab.expr.Symbol;
+import driftlab.kernel.LaneFormula;
+import driftlab.kernel.Seeds;
+import driftlab.path.PathSegment;
+import driftlab.step.BrownianBridge;
+import driftlab.step.Step;
 import driftlab.step.Variate;
 import driftlab.support.Vectors;
-import static driftlab.expr.Exprs.*;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Finds where within a pass a condition turned true, and takes the path back there. A level that lies between the two ends was
@@ -59,9 +60,15 @@ final class EventLocation {
     }
 
     /** {@code noise} holds the coefficient of each of the {@code sources} in the distance. */
-    private record Located(LaneFormula before, LaneFormula after, LaneFormula size, int[] sources, LaneFormula[] noise, int excursion) {}
+    private record Located(
+            LaneFormula before,
+            LaneFormula after,
+            LaneFormula size,
+            int[] sources,
+            LaneFormula[] noise,
+            int excursion) {}
 
-    /** {@code bounces} says that the path has just left its level, and was carried back within the pass. */
+    /** {@code bounces} says that a smooth path turned round within the pass, which must then be halved. */
     private record Watched(int event, int flag, int armed, int justFired, Search search, LaneFormula bounces) {}
 
     private record Moving(int cell, int before, int[] sources, LaneFormula[] noise, LaneFormula nearest) {}
@@ -86,7 +93,9 @@ final class EventLocation {
         before = Rewriter.substituting(earlier);
         startTime = cells.cell(Role.BEFORE.of("t"));
         cap = cells.cell(CAP);
-        sourceVariates = equation.sources().stream().map(source -> Variate.NORMAL.of(source.name())).toList();
+        sourceVariates = equation.sources().stream()
+                .map(source -> Variate.NORMAL.of(source.name()))
+                .toList();
         for (int n = 0; n < equation.events().size(); n++) {
             int event = n;
             equation.events().get(n).condition().ifPresent(condition -> watch(event, condition));
@@ -96,7 +105,12 @@ final class EventLocation {
             StateVariable state = equation.states().get(i);
             SparseVector row = equation.diffusion().row(i);
             if (!equation.isDiscrete(i)) {
-                moving.add(new Moving(cells.states[i], cells.cell(Role.BEFORE.of(state.name())), row.indices().toArray(), atStart(row), cells.formula(state.nearest(state.symbol()))));
+                moving.add(new Moving(
+                        cells.states[i],
+                        cells.cell(Role.BEFORE.of(state.name())),
+                        row.indices().toArray(),
+                        atStart(row),
+                        cells.formula(state.nearest(state.symbol()))));
             }
         }
     }
@@ -121,7 +135,8 @@ final class EventLocation {
     /** Forgets a firing once the time has moved on. */
     void settle(Routine.Builder routine) {
         Expr moved = less(ZERO, Step.LENGTH);
-        watched.forEach(each -> routine.set(Role.JUST_FIRED.of(each.event), choose(moved, ZERO, Role.JUST_FIRED.of(each.event))));
+        watched.forEach(each ->
+                routine.set(Role.JUST_FIRED.of(each.event), choose(moved, ZERO, Role.JUST_FIRED.of(each.event))));
         if (isNeeded()) {
             routine.set(CAP, choose(moved, INFINITY, CAP));
         }
@@ -139,7 +154,9 @@ final class EventLocation {
     /** The place of each source among the normals of a pass; -1 where the scheme does not read it. */
     int[] placesIn(PassNoise.Cells noise) {
         StateNames keys = new StateNames(noise.normals().stream().map(Slot::key).toList());
-        return sourceVariates.stream().mapToInt(slot -> keys.indexOf(slot.key())).toArray();
+        return sourceVariates.stream()
+                .mapToInt(slot -> keys.indexOf(slot.key()))
+                .toArray();
     }
 
     /** Takes the path back to its first event within the pass, and returns that; -1 if there is none. */
@@ -152,17 +169,22 @@ final class EventLocation {
             if (memory[each.flag + lane] == 0) {
                 continue;
             }
+            if (each.bounces.at(memory, lane) != 0) {
+                rewind(memory, lane, new Met(0, null), key, noise, places);
+                memory[cap + lane] = length / 2;
+                if (length < 4 * resolution) {
+                    cells.fail(
+                            memory,
+                            lane,
+                            EventFailure.ENDLESS,
+                            equation.events().get(each.event).declaredName());
+                }
+                return -1;
+            }
             if (memory[each.armed + lane] != 0) {
                 Met met = each.search.in(memory, lane, Seeds.child(key, each.event));
                 event = met.share < first.share ? each.event : event;
                 first = met.share < first.share ? met : first;
-            } else if (each.bounces.at(memory, lane) != 0) {
-                rewind(memory, lane, new Met(0, null), key, noise, places);
-                memory[cap + lane] = length / 2;
-                if (length < 4 * resolution) {
-                    cells.fail(memory, lane, EventFailure.ENDLESS, equation.events().get(each.event).declaredName());
-                }
-                return -1;
             }
         }
         if (first.share < 1) {
@@ -174,14 +196,18 @@ final class EventLocation {
     private void rewind(double[] memory, int lane, Met met, long key, PassNoise.Cells noise, int[] places) {
         double share = met.share;
         double length = memory[cells.length + lane];
-        double[] offsets = Vectors.of(noise.pass().length, n -> Math.sqrt(share * (1 - share) * length) * KeyedVariates.normal(key, noise.streams()[n]));
+        double[] offsets = Vectors.of(
+                noise.pass().length,
+                n -> Math.sqrt(share * (1 - share) * length) * KeyedVariates.normal(key, noise.streams()[n]));
         if (met.level != null) {
             putOnLevel(memory, lane, met.level, share, offsets, places);
         }
         for (Moving state : moving) {
             double x = memory[state.before + lane] + share * (memory[state.cell + lane] - memory[state.before + lane]);
             for (int n = 0; n < state.sources.length; n++) {
-                x += places[state.sources[n]] < 0 ? 0 : state.noise[n].at(memory, lane) * offsets[places[state.sources[n]]];
+                x += places[state.sources[n]] < 0
+                        ? 0
+                        : state.noise[n].at(memory, lane) * offsets[places[state.sources[n]]];
             }
             memory[state.cell + lane] = x;
             memory[state.cell + lane] = state.nearest.at(memory, lane);
@@ -192,10 +218,14 @@ final class EventLocation {
     }
 
     /** Conditions the offsets of the Brownian motions on the distance being 0. */
-    private static void putOnLevel(double[] memory, int lane, Located level, double share, double[] offsets, int[] places) {
+    private static void putOnLevel(
+            double[] memory, int lane, Located level, double share, double[] offsets, int[] places) {
         double start = level.before.at(memory, lane);
-        double miss = start + share * (level.after.at(memory, lane) - start) + Math.copySign(OVERSHOOT * level.size.at(memory, lane), start);
-        double[] noise = Vectors.of(level.sources.length, n -> places[level.sources[n]] < 0 ? 0 : level.noise[n].at(memory, lane));
+        double miss = start
+                + share * (level.after.at(memory, lane) - start)
+                + Math.copySign(OVERSHOOT * level.size.at(memory, lane), start);
+        double[] noise = Vectors.of(
+                level.sources.length, n -> places[level.sources[n]] < 0 ? 0 : level.noise[n].at(memory, lane));
         double variance = 0;
         for (int n = 0; n < noise.length; n++) {
             miss += noise[n] == 0 ? 0 : noise[n] * offsets[places[level.sources[n]]];
@@ -204,7 +234,8 @@ final class EventLocation {
         for (int n = 0; n < noise.length; n++) {
             if (noise[n] != 0) {
                 offsets[places[level.sources[n]]] -= noise[n] * miss / variance;
-                // Up to its first passage the path has not been past the level, and a maximum must not draw such an excursion.
+                // Up to its first passage the path has not been past the level, and a maximum must not draw such an
+                // excursion.
                 memory[level.excursion + lane] = 0;
             }
         }
@@ -213,10 +244,21 @@ final class EventLocation {
     private void watch(int event, Expr condition) {
         Crossing crossing = Crossing.of(condition, cells);
         Expr margin = crossing.margin();
-        Expr speed = add(Derivative.of(margin, "t"), ItoCalculus.along(margin, equation.drift()::get, equation.names()));
-        Expr bounces = and(before.apply(and(less(ZERO, speed), not(ItoCalculus.varianceRate(margin, equation)))), less(margin, before.apply(margin)));
-        flags.set(Role.FLAG.of(event), choose(EventQueue.armed(event), isMet(crossing), and(justFired(event), condition)));
-        watched.add(new Watched(event, cells.cell(Role.FLAG.of(event)), cells.cell(EventQueue.armed(event)), cells.cell(justFired(event)), search(crossing), cells.formula(bounces)));
+        Expr speed =
+                add(Derivative.of(margin, "t"), ItoCalculus.along(margin, equation.drift()::get, equation.names()));
+        Expr bounces = and(
+                before.apply(and(less(ZERO, speed), not(ItoCalculus.varianceRate(margin, equation)))),
+                less(margin, before.apply(margin)));
+        flags.set(
+                Role.FLAG.of(event),
+                choose(EventQueue.armed(event), isMet(crossing), and(justFired(event), condition)));
+        watched.add(new Watched(
+                event,
+                cells.cell(Role.FLAG.of(event)),
+                cells.cell(EventQueue.armed(event)),
+                cells.cell(justFired(event)),
+                search(crossing),
+                cells.formula(bounces)));
     }
 
     private Expr isMet(Crossing crossing) {
@@ -229,7 +271,8 @@ final class EventLocation {
         Crossing.Level level = (Crossing.Level) crossing;
         Expr start = before.apply(level.distance());
         Expr passed = level.test().op() == Binary.Op.EQUAL ? less(multiply(start, level.distance()), ZERO) : ZERO;
-        Expr touched = BrownianBridge.touches(start, level.distance(), variance(level), PathSegment.excursion(level.isUpward()));
+        Expr touched = BrownianBridge.touches(
+                start, level.distance(), variance(level), PathSegment.excursion(level.isUpward()));
         return or(level.test(), and(not(before.apply(level.test())), or(passed, touched)));
     }
 
@@ -250,22 +293,33 @@ final class EventLocation {
             };
         }
         LaneFormula met = cells.formula(passNoise.redirected(isMet(crossing)));
-        LaneFormula held = cells.formula(before.apply(crossing instanceof Crossing.Level level ? level.test() : ((Crossing.Plain) crossing).holds()));
-        Search within = crossing instanceof Crossing.Level level ? passage(level) : (memory, lane, key) -> new Met(1, null);
-        return (memory, lane, key) -> met.at(memory, lane) == 0 ? new Met(NEVER, null) : held.at(memory, lane) != 0 ? new Met(0, null) : within.in(memory, lane, key);
+        LaneFormula held = cells.formula(before.apply(
+                crossing instanceof Crossing.Level level ? level.test() : ((Crossing.Plain) crossing).holds()));
+        Search within =
+                crossing instanceof Crossing.Level level ? passage(level) : (memory, lane, key) -> new Met(1, null);
+        return (memory, lane, key) -> met.at(memory, lane) == 0
+                ? new Met(NEVER, null)
+                : held.at(memory, lane) != 0 ? new Met(0, null) : within.in(memory, lane, key);
     }
 
     private Search passage(Crossing.Level level) {
         SparseVector noise = ItoCalculus.noiseOf(level.distance(), equation);
         Expr size = add(add(abs(level.test().left()), abs(level.test().right())), abs(before.apply(level.distance())));
-        Located located = new Located(cells.formula(before.apply(level.distance())), cells.formula(level.distance()), cells.formula(size),
-            noise.indices().toArray(), atStart(noise), cells.cell(PassNoise.inPass((Slot) PathSegment.excursion(level.isUpward()))));
+        Located located = new Located(
+                cells.formula(before.apply(level.distance())),
+                cells.formula(level.distance()),
+                cells.formula(size),
+                noise.indices().toArray(),
+                atStart(noise),
+                cells.cell(PassNoise.inPass((Slot) PathSegment.excursion(level.isUpward()))));
         LaneFormula variance = cells.formula(multiply(variance(level), Step.LENGTH));
         return (memory, lane, key) -> {
             double a = Math.abs(located.before.at(memory, lane));
             double b = Math.abs(located.after.at(memory, lane));
             double spread = variance.at(memory, lane);
-            double share = spread > 0 && a > 0 && b > 0 ? passageShare(a / b, a * a / spread, key) : (a + OVERSHOOT * located.size.at(memory, lane)) / (a + b);
+            double share = spread > 0 && a > 0 && b > 0
+                    ? passageShare(a / b, a * a / spread, key)
+                    : (a + OVERSHOOT * located.size.at(memory, lane)) / (a + b);
             return new Met(share < 1 ? share : 1, located);
         };
     }

@@ -1,6 +1,7 @@
 package driftlab.jump;
 
 import driftlab.kernel.Backend;
+
 /** A compiled way to take paths across one step of their grid, with all the events in it. Any number of threads may share it. */
 public sealed interface EventMethod permits DirectMethod, SparseDirectMethod, JumpAdaptedMethod {
 

@@ -1,21 +1,22 @@
 package driftlab.jump;
 
-import java.util.ArrayList;
-import java.util.BitSet;
+import static driftlab.expr.Exprs.*;
+
 import driftlab.equation.Event;
 import driftlab.expr.Expr;
+import driftlab.expr.Slot;
+import driftlab.kernel.LaneFormula;
+import driftlab.model.Trigger;
+import driftlab.source.Limit;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Objects;
 import java.util.function.IntConsumer;
 import java.util.function.IntPredicate;
-import java.util.stream.IntStream;
-import driftlab.kernel.LaneFormula;
-import driftlab.source.Limit;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
-import driftlab.expr.Slot;
-import driftlab.model.Trigger;
 import java.util.function.UnaryOperator;
-import static driftlab.expr.Exprs.*;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Fires all that is due on one path at one instant. The event whose line comes first fires first, and each sees the states that
@@ -52,15 +53,30 @@ final class EventQueue {
         List<Timer> timed = new ArrayList<>();
         for (int n = 0; n < events.size(); n++) {
             if (events.get(n).trigger() instanceof Trigger.When when) {
-                watches[n] = new Watch(n, cells.formula(reading.apply(when.condition())), cells.formula(Crossing.of(when.condition(), cells).margin()), cells.cell(armed(n)), cells.cell(firedAt(n)));
+                watches[n] = new Watch(
+                        n,
+                        cells.formula(reading.apply(when.condition())),
+                        cells.formula(Crossing.of(when.condition(), cells).margin()),
+                        cells.cell(armed(n)),
+                        cells.cell(firedAt(n)));
             } else if (events.get(n).trigger() instanceof Trigger.At at) {
-                List<Expr> times = at.times().isEmpty() ? List.of(add(number(cells.equation.startTime()), at.period())) : at.times();
-                timed.add(new Timer(n, times.stream().map(cells::formula).toArray(LaneFormula[]::new), cells.formula(at.period()), cells.cell(nextTime(n))));
+                List<Expr> times = at.times().isEmpty()
+                        ? List.of(add(number(cells.equation.startTime()), at.period()))
+                        : at.times();
+                timed.add(new Timer(
+                        n,
+                        times.stream().map(cells::formula).toArray(LaneFormula[]::new),
+                        cells.formula(at.period()),
+                        cells.cell(nextTime(n))));
             }
         }
         timers = timed.toArray(Timer[]::new);
-        watchers = cells.dependents(events.stream().map(event -> event.condition().orElse(ZERO)).toList());
-        watchingTime = IntStream.range(0, events.size()).filter(n -> events.get(n).condition().filter(Expr::dependsOnTime).isPresent()).toArray();
+        watchers = cells.dependents(
+                events.stream().map(event -> event.condition().orElse(ZERO)).toList());
+        watchingTime = IntStream.range(0, events.size())
+                .filter(n ->
+                        events.get(n).condition().filter(Expr::dependsOnTime).isPresent())
+                .toArray();
         mostAtOnce = events.size() + Limit.FIRINGS_AT_ONCE.value();
     }
 
@@ -123,7 +139,8 @@ final class EventQueue {
         Watch watch = Objects.requireNonNull(watches[event]);
         due.set(event);
         memory[watch.armed + lane] = 0;
-        memory[watch.firedAt + lane] = watch.holds.at(memory, lane) != 0 ? Double.NEGATIVE_INFINITY : watch.margin.at(memory, lane);
+        memory[watch.firedAt + lane] =
+                watch.holds.at(memory, lane) != 0 ? Double.NEGATIVE_INFINITY : watch.margin.at(memory, lane);
     }
 
     /** Whether a firing can make any condition turn. */
@@ -137,7 +154,11 @@ final class EventQueue {
         for (int event = due.nextSetBit(0); event >= 0 && !cells.hasFailed(memory, lane); event = due.nextSetBit(0)) {
             due.clear(event);
             if (++count > mostAtOnce) {
-                cells.fail(memory, lane, EventFailure.ENDLESS, cells.equation.events().get(event).declaredName());
+                cells.fail(
+                        memory,
+                        lane,
+                        EventFailure.ENDLESS,
+                        cells.equation.events().get(event).declaredName());
             } else if (mayFire.test(event)) {
                 firings[event].fire(memory, lane);
                 fired.accept(event);

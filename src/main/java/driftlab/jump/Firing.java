@@ -1,17 +1,18 @@
 package driftlab.jump;
 
-import driftlab.boundary.BoundaryCondition;
-import driftlab.expr.Draw;
-import driftlab.equation.Event;
-import driftlab.expr.Expr;
-import java.util.stream.IntStream;
-import driftlab.kernel.LaneFormula;
-import org.jspecify.annotations.Nullable;
-import driftlab.kernel.Seeds;
-import driftlab.equation.Side;
-import driftlab.expr.Slot;
-import driftlab.equation.StateVariable;
 import static driftlab.expr.Exprs.*;
+
+import driftlab.boundary.BoundaryCondition;
+import driftlab.equation.Event;
+import driftlab.equation.Side;
+import driftlab.equation.StateVariable;
+import driftlab.expr.Draw;
+import driftlab.expr.Expr;
+import driftlab.expr.Slot;
+import driftlab.kernel.LaneFormula;
+import driftlab.kernel.Seeds;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** Sets the states of one path as one event says. */
 final class Firing {
@@ -23,7 +24,12 @@ final class Firing {
     private record Fresh(Draw.Law law, LaneFormula first, LaneFormula second, int cell) {}
 
     /** {@code ruled} gives what the boundary rules make of the value that stands in {@code pending}. */
-    private record Assignment(int state, int pending, LaneFormula value, @Nullable LaneFormula ruled, String name) {}
+    private record Assignment(
+            int state,
+            int pending,
+            LaneFormula value,
+            @Nullable LaneFormula ruled,
+            String name) {}
 
     private final EventCells cells;
     private final long stream;
@@ -35,16 +41,29 @@ final class Firing {
         this.cells = cells;
         stream = Seeds.ofStream(0, event.name());
         firings = cells.cell(Role.FIRINGS.of(event.name()));
-        draws = IntStream.range(0, event.draws().size()).mapToObj(n -> {
-            Event.FreshDraw draw = event.draws().get(n);
-            return new Fresh(draw.law(), cells.formula(draw.first()), cells.formula(draw.second()), cells.cell(Event.drawn(n)));
-        }).toArray(Fresh[]::new);
-        assignments = IntStream.range(0, event.resets().size()).mapToObj(n -> {
-            Event.Reset reset = event.resets().get(n);
-            StateVariable state = cells.equation.states().get(reset.state());
-            Slot pending = Role.NEW_VALUE.of(n);
-            return new Assignment(cells.states[reset.state()], cells.cell(pending), cells.formula(reset.value()), state.hasBound() ? cells.formula(ruled(state, pending)) : null, state.declaredName());
-        }).toArray(Assignment[]::new);
+        draws = IntStream.range(0, event.draws().size())
+                .mapToObj(n -> {
+                    Event.FreshDraw draw = event.draws().get(n);
+                    return new Fresh(
+                            draw.law(),
+                            cells.formula(draw.first()),
+                            cells.formula(draw.second()),
+                            cells.cell(Event.drawn(n)));
+                })
+                .toArray(Fresh[]::new);
+        assignments = IntStream.range(0, event.resets().size())
+                .mapToObj(n -> {
+                    Event.Reset reset = event.resets().get(n);
+                    StateVariable state = cells.equation.states().get(reset.state());
+                    Slot pending = Role.NEW_VALUE.of(n);
+                    return new Assignment(
+                            cells.states[reset.state()],
+                            cells.cell(pending),
+                            cells.formula(reset.value()),
+                            state.hasBound() ? cells.formula(ruled(state, pending)) : null,
+                            state.declaredName());
+                })
+                .toArray(Assignment[]::new);
     }
 
     void start(double[] memory, int lane) {
@@ -59,7 +78,10 @@ final class Firing {
     void fire(double[] memory, int lane) {
         for (int n = 0; n < draws.length; n++) {
             Fresh draw = draws[n];
-            memory[draw.cell + lane] = draw.law.quantile(draw.first.at(memory, lane), draw.second.at(memory, lane), KeyedVariates.uniform(key(memory, lane), n + 1));
+            memory[draw.cell + lane] = draw.law.quantile(
+                    draw.first.at(memory, lane),
+                    draw.second.at(memory, lane),
+                    KeyedVariates.uniform(key(memory, lane), n + 1));
         }
         memory[firings + lane]++;
         for (Assignment each : assignments) {
@@ -81,9 +103,16 @@ final class Firing {
         for (Side side : Side.values()) {
             Expr bound = side.bound(state);
             BoundaryCondition rule = BoundaryCondition.of(state, side);
-            Expr unruled = choose(less(abs(subtract(x, bound)), multiply(1e-12, add(abs(bound), abs(state.symbol())))), bound, MISSING);
-            Expr beyond = !rule.isDeclared() ? unruled : rule.mirrors() ? state.nearest(subtract(multiply(2, bound), x)) : bound;
-            result = abs(bound).equals(INFINITY) ? result : choose(side == Side.LOWER ? less(x, bound) : less(bound, x), beyond, result);
+            Expr unruled = choose(
+                    less(abs(subtract(x, bound)), multiply(1e-12, add(abs(bound), abs(state.symbol())))),
+                    bound,
+                    MISSING);
+            Expr beyond = !rule.isDeclared()
+                    ? unruled
+                    : rule.mirrors() ? state.nearest(subtract(multiply(2, bound), x)) : bound;
+            result = abs(bound).equals(INFINITY)
+                    ? result
+                    : choose(side == Side.LOWER ? less(x, bound) : less(bound, x), beyond, result);
         }
         return result;
     }

@@ -1,25 +1,26 @@
 package driftlab.jump;
 
+import static driftlab.expr.Exprs.*;
+
+import driftlab.equation.Event;
+import driftlab.expr.Expr;
+import driftlab.expr.Routine;
+import driftlab.expr.Slot;
+import driftlab.expr.Symbol;
+import driftlab.kernel.LaneFormula;
+import driftlab.kernel.Program;
+import driftlab.model.Trigger;
+import driftlab.step.Step;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
-import driftlab.equation.Event;
-import driftlab.expr.Expr;
-import java.util.function.IntPredicate;
-import java.util.stream.IntStream;
-import driftlab.kernel.LaneFormula;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
-import driftlab.kernel.Program;
-import driftlab.expr.Routine;
-import driftlab.expr.Slot;
-import driftlab.step.Step;
-import java.util.stream.Stream;
-import driftlab.expr.Symbol;
-import driftlab.model.Trigger;
+import java.util.function.IntPredicate;
 import java.util.function.UnaryOperator;
-import static driftlab.expr.Exprs.*;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Steps that end at each path's own events (Platen and Bruti-Liberati 2010, chapter 8). A step of the grid is taken in passes. All
@@ -54,7 +55,7 @@ public final class JumpAdaptedMethod implements EventMethod {
     private final Program flags;
     private final Program settle;
     private final @Nullable LaneFormula[] rates;
-    
+
     private final int[] hazards;
     private final int[] dues;
     private final int[] justFired;
@@ -79,11 +80,20 @@ public final class JumpAdaptedMethod implements EventMethod {
         places = location.placesIn(noise);
         plan = cells.program(planning(ownTimes));
         firstPlan = cells.program(noise.loading().then(planning(ownTimes)));
-        rates = events.stream().map(event -> event.rate().map(cells::switched).map(cells::formula).orElse(null)).toArray(LaneFormula[]::new);
-        
-        hazards = IntStream.range(0, events.size()).map(n -> rates[n] == null ? -1 : cells.cell(Role.HAZARD.of(n))).toArray();
-        justFired = IntStream.range(0, events.size()).map(n -> events.get(n).condition().isEmpty() ? -1 : cells.cell(EventLocation.justFired(n))).toArray();
-        dues = IntStream.range(0, events.size()).map(n -> cells.cell(Role.DUE.of(n))).toArray();
+        rates = events.stream()
+                .map(event ->
+                        event.rate().map(cells::switched).map(cells::formula).orElse(null))
+                .toArray(LaneFormula[]::new);
+
+        hazards = IntStream.range(0, events.size())
+                .map(n -> rates[n] == null ? -1 : cells.cell(Role.HAZARD.of(n)))
+                .toArray();
+        justFired = IntStream.range(0, events.size())
+                .map(n -> events.get(n).condition().isEmpty() ? -1 : cells.cell(EventLocation.justFired(n)))
+                .toArray();
+        dues = IntStream.range(0, events.size())
+                .map(n -> cells.cell(Role.DUE.of(n)))
+                .toArray();
         end = cells.cell(END);
         busy = cells.cell(Role.BUSY.slot());
         anyMet = cells.cell(EventLocation.ANY);
@@ -103,7 +113,8 @@ public final class JumpAdaptedMethod implements EventMethod {
             for (int event = 0; event < dues.length; event++) {
                 memory[dues[event] + lane] = 0;
                 if (hazards[event] >= 0) {
-                    memory[hazards[event] + lane] = KeyedVariates.exponential(queue.firings[event].key(memory, lane), 0);
+                    memory[hazards[event] + lane] =
+                            KeyedVariates.exponential(queue.firings[event].key(memory, lane), 0);
                 }
             }
             passes.fire(memory, lane);
@@ -117,17 +128,26 @@ public final class JumpAdaptedMethod implements EventMethod {
         Routine.Builder routine = new Routine.Builder();
         List<Event> events = cells.equation.events();
         Expr soon = routine.let(add(Symbol.TIME, RESOLUTION));
-        Stream<Expr> timed = IntStream.range(0, events.size()).filter(n -> events.get(n).trigger() instanceof Trigger.At).mapToObj(EventQueue::nextTime);
-        Expr next = routine.let(EventCells.least(Stream.concat(timed, ownTimes.stream()).map(routine::let).map(time -> choose(less(soon, time), time, INFINITY)).toList()));
-        Expr stop = next.equals(INFINITY) ? EventCells.UNTIL : routine.let(choose(less(add(next, RESOLUTION), EventCells.UNTIL), next, EventCells.UNTIL));
+        Stream<Expr> timed = IntStream.range(0, events.size())
+                .filter(n -> events.get(n).trigger() instanceof Trigger.At)
+                .mapToObj(EventQueue::nextTime);
+        Expr next = routine.let(EventCells.least(Stream.concat(timed, ownTimes.stream())
+                .map(routine::let)
+                .map(time -> choose(less(soon, time), time, INFINITY))
+                .toList()));
+        Expr stop = next.equals(INFINITY)
+                ? EventCells.UNTIL
+                : routine.let(choose(less(add(next, RESOLUTION), EventCells.UNTIL), next, EventCells.UNTIL));
         routine.set(EventCells.SWITCH_TIME, multiply(0.5, add(Symbol.TIME, stop)));
-        List<Expr> ends = new ArrayList<>(location.isNeeded() ? List.of(add(Symbol.TIME, EventLocation.CAP)) : List.of());
+        List<Expr> ends =
+                new ArrayList<>(location.isNeeded() ? List.of(add(Symbol.TIME, EventLocation.CAP)) : List.of());
         for (int n = 0; n < events.size(); n++) {
             if (events.get(n).rate().isPresent()) {
                 Slot rate = Role.FIRST_RATE.of(n);
                 routine.set(rate, cells.switched(events.get(n).rate().orElseThrow()));
                 Expr time = routine.let(add(Symbol.TIME, divide(Role.HAZARD.of(n), rate)));
-                routine.set(Role.EXPECTED_AT.of(n), choose(and(less(ZERO, rate), less(time, INFINITY)), time, INFINITY));
+                routine.set(
+                        Role.EXPECTED_AT.of(n), choose(and(less(ZERO, rate), less(time, INFINITY)), time, INFINITY));
                 ends.add(Role.EXPECTED_AT.of(n));
             }
         }
@@ -150,13 +170,32 @@ public final class JumpAdaptedMethod implements EventMethod {
                 Slot first = Role.FIRST_RATE.of(n);
                 Expr rate = routine.let(cells.switched(random.rate()));
                 Expr sound = and(lessOrEqual(cells.leastRate, rate), lessOrEqual(cells.leastRate, first));
-                routine.set(hazard, choose(sound, subtract(hazard, multiply(multiply(0.5, Step.LENGTH), add(first, rate))), MISSING));
-                due = choose(less(MINUS_INFINITY, hazard), and(less(ZERO, rate), or(lessOrEqual(hazard, ZERO), lessOrEqual(Role.EXPECTED_AT.of(n), Symbol.TIME))), ONE);
+                routine.set(
+                        hazard,
+                        choose(
+                                sound,
+                                subtract(hazard, multiply(multiply(0.5, Step.LENGTH), add(first, rate))),
+                                MISSING));
+                due = choose(
+                        less(MINUS_INFINITY, hazard),
+                        and(
+                                less(ZERO, rate),
+                                or(lessOrEqual(hazard, ZERO), lessOrEqual(Role.EXPECTED_AT.of(n), Symbol.TIME))),
+                        ONE);
             } else if (events.get(n).trigger() instanceof Trigger.When when) {
                 Slot armed = EventQueue.armed(n);
                 Expr holds = routine.let(when.condition());
                 due = routine.let(and(armed, holds));
-                routine.set(armed, or(armed, and(not(holds), less(EventQueue.firedAt(n), Crossing.of(when.condition(), cells).margin()))));
+                routine.set(
+                        armed,
+                        or(
+                                armed,
+                                and(
+                                        not(holds),
+                                        less(
+                                                EventQueue.firedAt(n),
+                                                Crossing.of(when.condition(), cells)
+                                                        .margin()))));
             } else {
                 due = lessOrEqual(EventQueue.nextTime(n), add(Symbol.TIME, RESOLUTION));
             }
@@ -164,7 +203,9 @@ public final class JumpAdaptedMethod implements EventMethod {
         }
         location.settle(routine);
         Expr anyDue = sum(IntStream.range(0, events.size()).mapToObj(Role.DUE::of));
-        routine.set(Role.BUSY.slot(), choose(less(Symbol.TIME, EventCells.UNTIL), ONE, choose(EventCells.FAILED, ZERO, anyDue)));
+        routine.set(
+                Role.BUSY.slot(),
+                choose(less(Symbol.TIME, EventCells.UNTIL), ONE, choose(EventCells.FAILED, ZERO, anyDue)));
         return routine.finish();
     }
 
@@ -248,7 +289,9 @@ public final class JumpAdaptedMethod implements EventMethod {
             if (location.isNeeded()) {
                 flags.run(memory, count, false);
                 for (int lane = 0; lane < count; lane++) {
-                    int event = memory[anyMet + lane] == 0 || cells.hasFailed(memory, lane) ? -1 : location.locate(memory, lane, noise, places, paths.resolution());
+                    int event = memory[anyMet + lane] == 0 || cells.hasFailed(memory, lane)
+                            ? -1
+                            : location.locate(memory, lane, noise, places, paths.resolution());
                     if (event >= 0) {
                         met[found++] = event * met.length + lane;
                     }
@@ -272,18 +315,29 @@ public final class JumpAdaptedMethod implements EventMethod {
                 } else if (hazards[event] >= 0 && Double.isFinite(memory[hazards[event] + lane])) {
                     due.set(event);
                 } else if (hazards[event] >= 0) {
-                    cells.fail(memory, lane, EventFailure.RATE, cells.equation.events().get(event).declaredName());
+                    cells.fail(
+                            memory,
+                            lane,
+                            EventFailure.RATE,
+                            cells.equation.events().get(event).declaredName());
                 }
             }
             queue.addTimed(memory, lane, paths.resolution(), due);
             // An earlier event of this instant may have taken what another needs.
-            queue.run(memory, lane, due, event -> rates[event] == null || Objects.requireNonNull(rates[event]).at(memory, lane) > 0, event -> {
-                if (hazards[event] >= 0) {
-                    memory[hazards[event] + lane] += KeyedVariates.exponential(queue.firings[event].key(memory, lane), 0);
-                } else if (justFired[event] >= 0) {
-                    memory[justFired[event] + lane] = 1;
-                }
-            });
+            queue.run(
+                    memory,
+                    lane,
+                    due,
+                    event -> rates[event] == null
+                            || Objects.requireNonNull(rates[event]).at(memory, lane) > 0,
+                    event -> {
+                        if (hazards[event] >= 0) {
+                            memory[hazards[event] + lane] +=
+                                    KeyedVariates.exponential(queue.firings[event].key(memory, lane), 0);
+                        } else if (justFired[event] >= 0) {
+                            memory[justFired[event] + lane] = 1;
+                        }
+                    });
         }
     }
 }

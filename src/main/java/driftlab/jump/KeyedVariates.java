@@ -2,6 +2,7 @@ package driftlab.jump;
 
 import driftlab.expr.Draw;
 import driftlab.kernel.Seeds;
+
 /** Variates that depend on a key and an index alone, for the few paths that need one at a time. */
 final class KeyedVariates {
     private static final double LOG_TWO = StrictMath.log(2);
@@ -17,9 +18,13 @@ final class KeyedVariates {
         return Draw.Law.NORMAL.quantile(0, 1, uniform(key, index));
     }
 
-    /** The logarithm is the series of 2 artanh(s), as that of StrictMath would cost more than a whole jump. */
     static double exponential(long key, long index) {
-        long bits = Double.doubleToRawLongBits(uniform(key, index));
+        return minusLog(uniform(key, index));
+    }
+
+    /** By the series of 2 artanh(s), as the logarithm of StrictMath would cost more than a whole jump. */
+    static double minusLog(double x) {
+        long bits = Double.doubleToRawLongBits(x);
         long exponent = (bits - ROOT_HALF) >> 52;
         double near = Double.longBitsToDouble(bits - (exponent << 52));
         double s = (near - 1) / (near + 1);

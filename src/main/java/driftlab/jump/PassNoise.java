@@ -1,16 +1,17 @@
 package driftlab.jump;
 
 import driftlab.expr.Expr;
-import java.util.LinkedHashSet;
-import java.util.List;
 import driftlab.expr.Rewriter;
 import driftlab.expr.Routine;
-import driftlab.kernel.Seeds;
-import java.util.Set;
 import driftlab.expr.Slot;
+import driftlab.kernel.Seeds;
+import driftlab.step.Variate;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
 import java.util.function.ToIntFunction;
 import java.util.function.ToLongFunction;
-import driftlab.step.Variate;
+
 /**
  * The variates of a step that events cut into passes. The scheme and the measures read them from cells of their own. Each pass
  * takes its share of the step's Brownian increment, by the Brownian bridge, so the path at the grid's times stays the same.
@@ -44,16 +45,38 @@ public final class PassNoise {
     /** Once every routine has been redirected. */
     Cells cells(EventCells cells) {
         List<Slot> normals = variates.stream().filter(Variate.NORMAL::matches).toList();
-        List<Slot> others = variates.stream().filter(slot -> !Variate.NORMAL.matches(slot)).toList();
-        Routine loading = new Routine(variates.stream().map(slot -> new Routine.Assignment(inPass(slot), slot)).toList());
+        List<Slot> others =
+                variates.stream().filter(slot -> !Variate.NORMAL.matches(slot)).toList();
+        Routine loading = new Routine(variates.stream()
+                .map(slot -> new Routine.Assignment(inPass(slot), slot))
+                .toList());
         ToIntFunction<Slot> own = slot -> cells.cell(inPass(slot));
         ToLongFunction<Slot> stream = slot -> Seeds.ofStream(0, slot.toString());
-        return new Cells(cells, loading, normals, normals.stream().mapToInt(own).toArray(), normals.stream().mapToInt(slot -> cells.cell(Role.REST.of(slot))).toArray(), normals.stream().mapToLong(stream).toArray(),
-            others.stream().mapToInt(own).toArray(), others.stream().mapToLong(stream).toArray(), cells.cell(Role.PASSES.slot()));
+        return new Cells(
+                cells,
+                loading,
+                normals,
+                normals.stream().mapToInt(own).toArray(),
+                normals.stream()
+                        .mapToInt(slot -> cells.cell(Role.REST.of(slot)))
+                        .toArray(),
+                normals.stream().mapToLong(stream).toArray(),
+                others.stream().mapToInt(own).toArray(),
+                others.stream().mapToLong(stream).toArray(),
+                cells.cell(Role.PASSES.slot()));
     }
 
     /** @param loading gives the first pass of a step the variates of the whole step */
-    record Cells(EventCells cells, Routine loading, List<Slot> normals, int[] pass, int[] rest, long[] streams, int[] exponentials, long[] exponentialStreams, int passes) {
+    record Cells(
+            EventCells cells,
+            Routine loading,
+            List<Slot> normals,
+            int[] pass,
+            int[] rest,
+            long[] streams,
+            int[] exponentials,
+            long[] exponentialStreams,
+            int passes) {
 
         void start(double[] memory, int lane) {
             memory[passes + lane] = 0;
@@ -98,7 +121,9 @@ public final class PassNoise {
         void shorten(double[] memory, int lane, double length, double share, double[] offsets, double after) {
             double left = after + (1 - share) * length;
             for (int n = 0; n < pass.length && left > 0; n++) {
-                double increment = (1 - share) * Math.sqrt(length) * memory[pass[n] + lane] - offsets[n] + (after > 0 ? Math.sqrt(after) * memory[rest[n] + lane] : 0);
+                double increment = (1 - share) * Math.sqrt(length) * memory[pass[n] + lane]
+                        - offsets[n]
+                        + (after > 0 ? Math.sqrt(after) * memory[rest[n] + lane] : 0);
                 memory[rest[n] + lane] = increment / Math.sqrt(left);
             }
         }

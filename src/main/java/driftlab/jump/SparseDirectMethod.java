@@ -1,13 +1,16 @@
 package driftlab.jump;
 
-import java.util.BitSet;
 import driftlab.expr.Expr;
 import driftlab.expr.Exprs;
+import driftlab.kernel.LaneFormula;
+import driftlab.kernel.Seeds;
+import driftlab.support.Vectors;
+import java.util.BitSet;
+import java.util.List;
 import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
-import driftlab.kernel.LaneFormula;
-import java.util.List;
-import driftlab.kernel.Seeds;
+import java.util.stream.Stream;
+
 /**
  * The direct method, one path at a time, with the dependency graph of Gibson and Bruck (2000): a jump updates only the rates that
  * it changes. It takes any number of transitions, and events of every kind.
@@ -16,25 +19,38 @@ final class SparseDirectMethod implements EventMethod {
     private static final int NONE = -1;
     private static final int TIMED = -2;
 
+    /** Beyond this a sum of rates could overflow. */
+    private static final double HIGHEST_RATE = 1e300;
+
     private final EventCells cells;
     private final EventQueue queue;
-    private final LaneFormula[] rates;
+    private final ReactionTable table;
+    private final LaneFormula[] bounds;
+    private final boolean[] watched;
     private final LaneFormula leastRate;
-    private final int[][] dependents;
 
     SparseDirectMethod(EventCells cells) {
         this.cells = cells;
         queue = new EventQueue(cells, cells::switched);
-        List<Expr> all = cells.equation.events().stream().map(event -> cells.switched(event.rate().orElse(Exprs.ZERO))).toList();
-        rates = all.stream().map(cells::formula).toArray(LaneFormula[]::new);
+        List<Expr> all = cells.equation.events().stream()
+                .map(event -> cells.switched(event.rate().orElse(Exprs.ZERO)))
+                .toList();
+        table = new ReactionTable(cells, all);
+        bounds = cells.equation.states().stream()
+                .flatMap(state -> Stream.of(state.low(), state.high()))
+                .map(cells::formula)
+                .toArray(LaneFormula[]::new);
+        watched = new boolean[all.size()];
+        IntStream.range(0, watched.length).forEach(event -> watched[event] = queue.isWatched(event));
         leastRate = cells.formula(cells.leastRate);
-        dependents = cells.dependents(all);
     }
 
     @Override
     public Stepper start(PathBatch paths, double time) {
         cells.clear(paths.memory(), paths.count());
-        List<JumpPath> all = IntStream.range(0, paths.count()).mapToObj(lane -> new JumpPath(paths, lane)).toList();
+        List<JumpPath> all = IntStream.range(0, paths.count())
+                .mapToObj(lane -> new JumpPath(paths, lane))
+                .toList();
         all.forEach(JumpPath::start);
         paths.observeJumps(paths.memory(), paths.count(), time, time);
         return (step, covered, from, until) -> advance(paths, all, step, from, until);
@@ -62,7 +78,8 @@ final class SparseDirectMethod implements EventMethod {
                     path.fire();
                 }
             }
-            // The measures that begin here must see the states before the events at this time, as they do when followed.
+            // The measures that begin here must see the states before the events at this time, as they do when
+            // followed.
             paths.observeJumps(memory, all.size(), until, until);
         }
         all.forEach(JumpPath::end);
@@ -74,11 +91,13 @@ final class SparseDirectMethod implements EventMethod {
         private final double[] memory;
         private final int lane;
         private final double resolution;
-        private final SumTree tree = new SumTree(rates.length);
+        private final RateGroups rates = new RateGroups(watched.length);
+        private final double[] domain;
         private final BitSet due = new BitSet();
         private final IntConsumer update = this::updateAfter;
         private long key;
         private long jumps;
+        private long drawn;
         private double from;
         private double until;
         private int next = NONE;
@@ -88,6 +107,7 @@ final class SparseDirectMethod implements EventMethod {
             this.lane = lane;
             memory = paths.memory();
             resolution = paths.resolution();
+            domain = Vectors.of(bounds.length, n -> bounds[n].at(memory, lane));
         }
 
         void start() {
@@ -100,19 +120,28 @@ final class SparseDirectMethod implements EventMethod {
             until = stepEnd;
             key = Seeds.child(cells.key(memory, lane), step);
             jumps = 0;
+            drawn = 0;
             memory[cells.switchTime + lane] = (from + until) / 2;
             queue.addSwitched(memory, lane, due);
             queue.run(memory, lane, due, event -> true, event -> {});
-            IntStream.range(0, rates.length).forEach(this::updateRate);
+            IntStream.range(0, watched.length).forEach(this::updateRate);
         }
 
         /** Moves the time on to the next event before the end of the step, and says whether there is one. */
         boolean waitForEvent() {
             double now = memory[cells.time + lane];
-            double random = now + KeyedVariates.exponential(key, 2 * jumps) / tree.total();
+            int picked = NONE;
+            double product = 1;
+            while (picked < 0 && rates.bound() > 0 && !cells.hasFailed(memory, lane)) {
+                product *= KeyedVariates.uniform(key, drawn++);
+                picked = rates.trial(KeyedVariates.uniform(key, drawn++));
+            }
+            double random =
+                    picked < 0 ? Double.POSITIVE_INFINITY : now + KeyedVariates.minusLog(product) / rates.bound();
             double timed = queue.nextTime(memory, lane);
-            next = cells.hasFailed(memory, lane) || now >= until ? NONE : timed < random && timed < until - resolution ? TIMED
-                : random < until ? tree.pick(KeyedVariates.uniform(key, 2 * jumps + 1)) : NONE;
+            next = cells.hasFailed(memory, lane) || now >= until
+                    ? NONE
+                    : timed < random && timed < until - resolution ? TIMED : random < until ? picked : NONE;
             double reached = next == NONE ? until : next == TIMED ? timed : random;
             memory[cells.length + lane] = reached - now;
             memory[cells.time + lane] = reached;
@@ -126,12 +155,11 @@ final class SparseDirectMethod implements EventMethod {
             if (next == TIMED) {
                 queue.addTimed(memory, lane, resolution, due);
                 queue.run(memory, lane, due, event -> true, update);
-            } else if (queue.isWatched(next)) {
+            } else if (!watched[next] && table.tryToFire(next, memory, lane, domain)) {
+                updateAfter(next);
+            } else {
                 due.set(next);
                 queue.run(memory, lane, due, event -> true, update);
-            } else {
-                queue.firings[next].fire(memory, lane);
-                updateAfter(next);
             }
             if (++jumps % EventCells.JUMPS_BETWEEN_CHECKS == 0) {
                 cells.checkPace(paths, memory, lane, jumps, from);
@@ -150,20 +178,24 @@ final class SparseDirectMethod implements EventMethod {
         }
 
         private void updateAfter(int event) {
-            for (int dependent : dependents[event]) {
-                updateRate(dependent);
+            for (int k = table.dependents.starts()[event]; k < table.dependents.starts()[event + 1]; k++) {
+                updateRate(table.dependents.items()[k]);
             }
         }
 
         private void updateRate(int event) {
-            double rate = rates[event].at(memory, lane);
-            if (!(rate > 0 && rate < Double.POSITIVE_INFINITY)) {
-                if (rate != 0 && !(rate < 0 && rate >= leastRate.at(memory, lane)) && !cells.hasFailed(memory, lane)) {
-                    cells.fail(memory, lane, EventFailure.RATE, cells.equation.events().get(event).declaredName());
+            double rate = table.rate(event, memory, lane);
+            if (!(rate >= 0 && rate < HIGHEST_RATE)) {
+                if (!(rate < 0 && rate >= leastRate.at(memory, lane)) && !cells.hasFailed(memory, lane)) {
+                    cells.fail(
+                            memory,
+                            lane,
+                            EventFailure.RATE,
+                            cells.equation.events().get(event).declaredName());
                 }
                 rate = 0;
             }
-            tree.set(event, rate);
+            rates.set(event, rate);
         }
     }
 }

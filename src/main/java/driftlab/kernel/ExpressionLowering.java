@@ -129,12 +129,12 @@ final class ExpressionLowering {
             case TAN -> new Trigonometry(g).tan(x);
             case ATAN -> new Trigonometry(g).atan(x);
             case FLOOR -> g.floor(x);
-case ERF -> new SpecialFunctions(g).erf(x);
-case ASIN -> new SpecialFunctions(g).asin(x);
-case ACOS -> new SpecialFunctions(g).acos(x);
-case SINH -> new SpecialFunctions(g).sinh(x);
-case COSH -> new SpecialFunctions(g).cosh(x);
-case LOG10 -> new SpecialFunctions(g).log10(x);
+            case ERF -> new SpecialFunctions(g).erf(x);
+            case ASIN -> new SpecialFunctions(g).asin(x);
+            case ACOS -> new SpecialFunctions(g).acos(x);
+            case SINH -> new SpecialFunctions(g).sinh(x);
+            case COSH -> new SpecialFunctions(g).cosh(x);
+            case LOG10 -> new SpecialFunctions(g).log10(x);
         };
     }
 

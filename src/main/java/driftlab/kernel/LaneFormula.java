@@ -5,10 +5,11 @@ import driftlab.expr.Binary;
 import driftlab.expr.Constant;
 import driftlab.expr.Curve;
 import driftlab.expr.Expr;
-import java.util.List;
 import driftlab.expr.Lookup;
 import driftlab.expr.Name;
 import driftlab.expr.Unary;
+import java.util.List;
+
 /** An expression of one lane's cells, computed without generated code. It serves work that only a few paths have to do. */
 @FunctionalInterface
 public interface LaneFormula {
@@ -51,16 +52,6 @@ public interface LaneFormula {
 
     private static LaneFormula ofBinary(Binary e, MemoryLayout layout) {
         Binary.Op op = e.op();
-        // Most rates are products that end in a state, and each call saved counts.
-        if (op == Binary.Op.MULTIPLY && e.right() instanceof Name factor) {
-            int cell = layout.indexOf(factor);
-            if (e.left() instanceof Name first) {
-                int firstCell = layout.indexOf(first);
-                return (memory, lane) -> memory[firstCell + lane] * memory[cell + lane];
-            }
-            LaneFormula rest = of(e.left(), layout);
-            return (memory, lane) -> rest.at(memory, lane) * memory[cell + lane];
-        }
         LaneFormula left = of(e.left(), layout);
         LaneFormula right = of(e.right(), layout);
         return (memory, lane) -> op.apply(left.at(memory, lane), right.at(memory, lane));

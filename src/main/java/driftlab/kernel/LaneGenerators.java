@@ -2,11 +2,13 @@ package driftlab.kernel;
 
 import driftlab.expr.Slot;
 import driftlab.step.Variate;
+
 /** The generators of one variate in a small model, for a method that starts and runs them by itself. */
 public record LaneGenerators(RowProgram generator, int origin) {
 
     public static LaneGenerators of(Slot variate, MemoryLayout layout, Backend backend) {
-        return new LaneGenerators(VariateGenerators.of(Variate.in(variate).orElseThrow(), backend), layout.indexOf(variate));
+        return new LaneGenerators(
+                VariateGenerators.of(Variate.in(variate).orElseThrow(), backend), layout.indexOf(variate));
     }
 
     public void seed(double[] memory, int lane, long key) {

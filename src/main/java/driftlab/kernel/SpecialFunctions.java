@@ -1,6 +1,7 @@
 package driftlab.kernel;
 
 import java.util.Arrays;
+
 /** The rarer functions, from the exponential, the logarithm and the arctangent. */
 record SpecialFunctions(DataflowGraph g) {
     /** From here on erf is 1 to the last bit. */
@@ -15,7 +16,9 @@ record SpecialFunctions(DataflowGraph g) {
         GraphNode size = g.apply(Op.ABS, x);
         GraphNode held = g.ifGreater(size, ERF_SATURATES, g.constant(0), size);
         GraphNode square = g.times(held, held);
-        GraphNode series = g.times(g.times(held, g.polynomial(square, coefficients)), new Exponentials(g).exponential(g.apply(Op.NEGATE, square)));
+        GraphNode series = g.times(
+                g.times(held, g.polynomial(square, coefficients)),
+                new Exponentials(g).exponential(g.apply(Op.NEGATE, square)));
         GraphNode one = g.constant(1);
         return g.signedBy(g.ifGreater(size, ERF_SATURATES, one, g.ifGreater(series, 1, one, series)), g.toBits(x));
     }
@@ -42,6 +45,11 @@ record SpecialFunctions(DataflowGraph g) {
     GraphNode log10(GraphNode x) {
         GraphNode value = g.times(new Exponentials(g).logarithm(x), 1 / StrictMath.log(10));
         GraphNode whole = g.floor(g.plus(value, 0.5));
-        return g.apply(Op.IF_LESS, g.apply(Op.ABS, g.minus(value, whole)), g.times(g.apply(Op.ABS, whole), 0x1p-51), whole, value);
+        return g.apply(
+                Op.IF_LESS,
+                g.apply(Op.ABS, g.minus(value, whole)),
+                g.times(g.apply(Op.ABS, whole), 0x1p-51),
+                whole,
+                value);
     }
 }

@@ -30,7 +30,12 @@ final class VariateGenerators {
         return COMPILED.computeIfAbsent(new Key(variate, backend), key -> {
             VariateGenerators generators = new VariateGenerators();
             return new RowProgram(
-                    switch (variate) { case NORMAL -> generators.normals(); case EXPONENTIAL -> generators.exponentials(); case UNIFORM -> generators.uniforms(); }, backend);
+                    switch (variate) {
+                        case NORMAL -> generators.normals();
+                        case EXPONENTIAL -> generators.exponentials();
+                        case UNIFORM -> generators.uniforms();
+                    },
+                    backend);
         });
     }
 

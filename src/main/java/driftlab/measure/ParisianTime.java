@@ -1,18 +1,20 @@
 package driftlab.measure;
 
-import driftlab.path.BridgePassage;
+import static driftlab.expr.Exprs.*;
+
 import driftlab.expr.Conditions;
 import driftlab.expr.Expr;
 import driftlab.expr.Exprs;
-import driftlab.path.PathSegment;
 import driftlab.expr.Routine;
 import driftlab.expr.Slot;
-import driftlab.step.Step;
 import driftlab.expr.Symbol;
-import static driftlab.expr.Exprs.*;
+import driftlab.path.BridgePassage;
+import driftlab.path.PathSegment;
+import driftlab.step.Step;
 
 /** {@code firstTime(condition, lasting: d)}: the end of the first unbroken stretch of that length in which the condition holds. */
-record ParisianTime(PathSegment segment, TimeWindow window, Expr condition, Expr lasting, Expr otherwise) implements PathFunctional {
+record ParisianTime(PathSegment segment, TimeWindow window, Expr condition, Expr lasting, Expr otherwise)
+        implements PathFunctional {
 
     @Override
     public void start(Routine.Builder routine) {
@@ -27,10 +29,21 @@ record ParisianTime(PathSegment segment, TimeWindow window, Expr condition, Expr
         Expr broken = routine.let(breaks().earliest(routine, INFINITY));
         Expr entered = routine.let(segment.passage(Conditions.opened(condition)).earliest(routine, INFINITY));
         Expr holds = segment.now(routine, condition);
-        Expr heldUntil = routine.let(choose(less(since, INFINITY), Exprs.atMost(Symbol.TIME, broken), choose(holds, Symbol.TIME, entered)));
+        Expr heldUntil = routine.let(
+                choose(less(since, INFINITY), Exprs.atMost(Symbol.TIME, broken), choose(holds, Symbol.TIME, entered)));
         Expr end = routine.let(add(choose(less(since, INFINITY), since, entered), lasting));
-        routine.set(time, choose(and(not(less(time, INFINITY)), lessOrEqual(end, add(heldUntil, multiply(1e-6, Step.NOMINAL_LENGTH)))), Exprs.atMost(add(Symbol.TIME, choose(less(end, INFINITY), ZERO, INFINITY)), end), time));
-        Expr unbroken = choose(less(since, INFINITY), choose(less(broken, INFINITY), broken, since), Exprs.atMost(Symbol.TIME, entered));
+        routine.set(
+                time,
+                choose(
+                        and(
+                                not(less(time, INFINITY)),
+                                lessOrEqual(end, add(heldUntil, multiply(1e-6, Step.NOMINAL_LENGTH)))),
+                        Exprs.atMost(add(Symbol.TIME, choose(less(end, INFINITY), ZERO, INFINITY)), end),
+                        time));
+        Expr unbroken = choose(
+                less(since, INFINITY),
+                choose(less(broken, INFINITY), broken, since),
+                Exprs.atMost(Symbol.TIME, entered));
         routine.set(since, choose(holds, unbroken, INFINITY));
     }
 

@@ -1,6 +1,5 @@
 package driftlab.measure;
 
-import static driftlab.expr.Exprs.ZERO;
 import static driftlab.expr.Exprs.number;
 import static driftlab.expr.Exprs.subtract;
 
@@ -36,10 +35,13 @@ public interface PathFunctional {
         return Optional.empty();
     }
 
-    static PathFunctional of(Call call, PathSegment segment, TimeWindow run) { Expr end = run.until();
+    static PathFunctional of(Call call, PathSegment segment, TimeWindow run) {
+        Expr end = run.until();
         Expr e = call.argument(0);
         TimeWindow span = new TimeWindow(
-                call.option("from").orElse(run.from()), call.option("until").orElse(end), call.option("from").orElse(run.from()).equals(run.from()));
+                call.option("from").orElse(run.from()),
+                call.option("until").orElse(end),
+                call.option("from").orElse(run.from()).equals(run.from()));
         Expr otherwise = call.option("otherwise").orElse(Exprs.MISSING);
         return switch (call.form()) {
             case LAST -> new ValueAt(segment, end, e);
@@ -47,7 +49,11 @@ public interface PathFunctional {
             case TIME_AVERAGE -> new TimeAverage(segment, span, e);
             case MAXIMUM -> new RunningExtremum(segment, span, e, 1);
             case MINIMUM -> new RunningExtremum(segment, span, e, -1);
-            case FIRST_TIME -> call.option("lasting").filter(time -> !time.is(0)).<PathFunctional>map(time -> new ParisianTime(segment, span, e, time, otherwise)).orElseGet(() -> new FirstPassageTime(segment, span, e, otherwise));
+            case FIRST_TIME ->
+                call.option("lasting")
+                        .filter(time -> !time.is(0))
+                        .<PathFunctional>map(time -> new ParisianTime(segment, span, e, time, otherwise))
+                        .orElseGet(() -> new FirstPassageTime(segment, span, e, otherwise));
             case CROSSINGS -> new Crossings(segment, span, subtract(e, call.argument(1)));
             case SETTLING_TIME ->
                 new SettlingTime(segment, span, e, call.option("factor").orElse(number(3)), otherwise);
@@ -69,7 +75,9 @@ public interface PathFunctional {
                     SIGN_CHANGE,
                     SIGN_CHANGES,
                     LEADING_EIGENVALUE,
-                    LINEAR_NOISE_VARIANCE, FIRINGS, DELAYED -> throw new IllegalArgumentException(call + " is no measure");
+                    LINEAR_NOISE_VARIANCE,
+                    FIRINGS,
+                    DELAYED -> throw new IllegalArgumentException(call + " is no measure");
         };
     }
 }

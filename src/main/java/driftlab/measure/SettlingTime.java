@@ -37,7 +37,11 @@ record SettlingTime(PathSegment segment, TimeWindow window, Expr condition, Expr
         }
         Expr unbroken = choose(segment.now(routine, condition), Exprs.atMost(Symbol.TIME, held), INFINITY);
         routine.set(since, choose(settled, since, unbroken));
-        routine.set(settled, lessOrEqual(add(window.from(), multiply(factor, Exprs.subtract(since, window.from()))), add(Symbol.TIME, multiply(1e-6, Step.LENGTH))));
+        routine.set(
+                settled,
+                lessOrEqual(
+                        add(window.from(), multiply(factor, Exprs.subtract(since, window.from()))),
+                        add(Symbol.TIME, multiply(1e-6, Step.LENGTH))));
     }
 
     @Override

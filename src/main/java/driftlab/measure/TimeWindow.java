@@ -18,7 +18,11 @@ public record TimeWindow(Expr from, Expr until, boolean fromStart) {
     /** Whether the present moment is in the span. */
     Expr holdsNow() {
         Expr notPast = lessOrEqual(Symbol.TIME, add(until, slack(until)));
-        return fromStart ? notPast : and(lessOrEqual(subtract(from, from.isDrawn() ? multiply(0.5, Step.NOMINAL_LENGTH) : slack(from)),
+        return fromStart
+                ? notPast
+                : and(
+                        lessOrEqual(
+                                subtract(from, from.isDrawn() ? multiply(0.5, Step.NOMINAL_LENGTH) : slack(from)),
                                 Symbol.TIME),
                         notPast);
     }

@@ -1,12 +1,13 @@
 package driftlab.model;
 
+import static driftlab.expr.Exprs.*;
+
 import driftlab.expr.Constant;
 import driftlab.expr.Curve;
 import driftlab.expr.Expr;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
-import static driftlab.expr.Exprs.*;
 
 /** Turns the lines of curves into expressions. */
 final class Curves {
@@ -17,7 +18,11 @@ final class Curves {
         if (!Stream.concat(line.x().stream(), line.y().stream()).allMatch(Constant.class::isInstance)) {
             return Optional.empty();
         }
-        return Optional.of(new Curve(line.name(), numbers(line.x()), numbers(line.y()), line.holds() ? Curve.Between.HOLD : Curve.Between.LINEAR));
+        return Optional.of(new Curve(
+                line.name(),
+                numbers(line.x()),
+                numbers(line.y()),
+                line.holds() ? Curve.Between.HOLD : Curve.Between.LINEAR));
     }
 
     /** Any curve, written out as a choice among its pieces. */
@@ -31,7 +36,10 @@ final class Curves {
         List<Expr> y = line.y();
         if (first < last) {
             int middle = Math.floorDiv(first + last + 1, 2);
-            return choose(less(argument, x.get(middle)), pieces(line, argument, first, middle - 1), pieces(line, argument, middle, last));
+            return choose(
+                    less(argument, x.get(middle)),
+                    pieces(line, argument, first, middle - 1),
+                    pieces(line, argument, middle, last));
         }
         if (first < 0 || first == x.size() - 1 || line.holds()) {
             return y.get(Math.max(0, first));
@@ -41,6 +49,8 @@ final class Curves {
     }
 
     private static double[] numbers(List<Expr> constants) {
-        return constants.stream().mapToDouble(each -> ((Constant) each).value() + 0.0).toArray();
+        return constants.stream()
+                .mapToDouble(each -> ((Constant) each).value() + 0.0)
+                .toArray();
     }
 }

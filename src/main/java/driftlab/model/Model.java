@@ -1,18 +1,18 @@
 package driftlab.model;
 
-import java.util.stream.Collectors;
-import driftlab.expr.Draw;
-import java.util.Map;
-import java.util.Set;
 import static driftlab.expr.Exprs.INFINITY;
 import static driftlab.expr.Exprs.MINUS_INFINITY;
 import static driftlab.expr.Exprs.ZERO;
 
+import driftlab.expr.Draw;
 import driftlab.expr.Expr;
 import driftlab.expr.Symbol;
 import driftlab.source.Position;
 import java.io.Serializable;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** A model as it was declared. */
@@ -32,7 +32,9 @@ public record Model(String name, List<Statement> statements, Position at) implem
 
     /** Once its line holds a plain number. */
     public double startTime() {
-        return Statement.last(statements, StartTime.class).map(line -> line.value.evaluate(Map.of())).orElse(0.0);
+        return Statement.last(statements, StartTime.class)
+                .map(line -> line.value.evaluate(Map.of()))
+                .orElse(0.0);
     }
 
     public <T extends Statement> List<T> all(Class<T> type) {
@@ -109,10 +111,19 @@ public record Model(String name, List<Statement> statements, Position at) implem
      * @param set each state with its new value, as the change's amount
      * @param freshDraws the ids of the draws that are made anew at each firing
      */
-    public record Event(String name, Trigger trigger, List<Change> set, Set<Long> freshDraws, Position at) implements Line {
+    public record Event(String name, Trigger trigger, List<Change> set, Set<Long> freshDraws, Position at)
+            implements Line {
         /** The draws that stand in the new values themselves are fresh. */
         public static Event of(String name, Trigger trigger, List<Change> set, Position at) {
-            return new Event(name, trigger, set, set.stream().flatMap(each -> each.amount().find(Draw.class).stream()).map(Draw::id).collect(Collectors.toUnmodifiableSet()), at);
+            return new Event(
+                    name,
+                    trigger,
+                    set,
+                    set.stream()
+                            .flatMap(each -> each.amount().find(Draw.class).stream())
+                            .map(Draw::id)
+                            .collect(Collectors.toUnmodifiableSet()),
+                    at);
         }
     }
 
@@ -124,7 +135,13 @@ public record Model(String name, List<Statement> statements, Position at) implem
      *
      * @param file null where the script lists the values
      */
-    public record CurveLine(String name, List<Expr> x, List<Expr> y, boolean holds, @Nullable CurveFile file, Position at) implements Line {}
+    public record CurveLine(
+            String name,
+            List<Expr> x,
+            List<Expr> y,
+            boolean holds,
+            @Nullable CurveFile file,
+            Position at) implements Line {}
 
     /**
      * Where a curve's values came from.

@@ -1,18 +1,15 @@
 package driftlab.model;
 
-import driftlab.expr.Curve;
-import driftlab.expr.Exprs;
-import driftlab.expr.Form;
-import driftlab.expr.Lookup;
-import java.util.Objects;
-import driftlab.expr.Rewriter;
-import java.util.stream.Stream;
-import java.util.function.UnaryOperator;
 import driftlab.expr.Aggregate;
 import driftlab.expr.Call;
+import driftlab.expr.Curve;
 import driftlab.expr.Expr;
 import driftlab.expr.ExpressionSize;
+import driftlab.expr.Exprs;
+import driftlab.expr.Form;
 import driftlab.expr.Indexed;
+import driftlab.expr.Lookup;
+import driftlab.expr.Rewriter;
 import driftlab.expr.Symbol;
 import driftlab.source.BadInput;
 import driftlab.source.Position;
@@ -26,9 +23,12 @@ import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The names of a model, and of what an experiment adds to it. It puts each definition in place of its name. */
@@ -134,16 +134,28 @@ public final class Scope implements Serializable {
             return Lookup.of(table, argument, lookup.at());
         }
         Model.CurveLine line = (Model.CurveLine) Objects.requireNonNull(declared.get(name));
-        UnaryOperator<List<Expr>> fixed = values -> values.stream().map(each -> fixedInTime(each, "a value of the curve " + name, line.at())).toList();
-        return Curves.piecewise(new Model.CurveLine(name, fixed.apply(line.x()), fixed.apply(line.y()), line.holds(), null, line.at()), argument);
+        UnaryOperator<List<Expr>> fixed = values -> values.stream()
+                .map(each -> fixedInTime(each, "a value of the curve " + name, line.at()))
+                .toList();
+        return Curves.piecewise(
+                new Model.CurveLine(name, fixed.apply(line.x()), fixed.apply(line.y()), line.holds(), null, line.at()),
+                argument);
     }
 
     /** The event or transition whose firings a call counts, without any subscript. */
     Symbol counted(Call firings) {
-        Expr named = firings.argument(0) instanceof Indexed site && site.op() == Indexed.Op.ELEMENT ? site.body() : firings.argument(0);
-        if (!(named instanceof Symbol symbol && (is(symbol.name(), Model.Event.class) || is(symbol.name(), Model.Transition.class)))) {
-            throw new BadInput(firings.at(), "'" + named + "' is not an event or a transition",
-                Spelling.suggest(named.toString(), Stream.concat(names(Model.Event.class).stream(), names(Model.Transition.class).stream()).toList()));
+        Expr named = firings.argument(0) instanceof Indexed site && site.op() == Indexed.Op.ELEMENT
+                ? site.body()
+                : firings.argument(0);
+        if (!(named instanceof Symbol symbol
+                && (is(symbol.name(), Model.Event.class) || is(symbol.name(), Model.Transition.class)))) {
+            throw new BadInput(
+                    firings.at(),
+                    "'" + named + "' is not an event or a transition",
+                    Spelling.suggest(
+                            named.toString(),
+                            Stream.concat(names(Model.Event.class).stream(), names(Model.Transition.class).stream())
+                                    .toList()));
         }
         return symbol;
     }
@@ -151,7 +163,10 @@ public final class Scope implements Serializable {
     Expr lag(Call delayed) {
         Expr lag = fixedInTime(delayed.argument(1), "the lag", delayed.at());
         if (lag.isDrawn() || lag.contains(Indexed.class::isInstance)) {
-            throw new BadInput(delayed.at(), "the lag must be one number for all paths and sites", "Use parameters that are neither drawn nor arrays.");
+            throw new BadInput(
+                    delayed.at(),
+                    "the lag must be one number for all paths and sites",
+                    "Use parameters that are neither drawn nor arrays.");
         }
         return lag;
     }
@@ -163,15 +178,30 @@ public final class Scope implements Serializable {
     private Expr fromHistory(Call call, List<String> open) {
         if (call.form() == Form.FIRINGS) {
             Symbol counter = new Symbol(HistoryStates.counterOf(counted(call).name()), call.at());
-            return call.argument(0) instanceof Indexed site ? Indexed.element(counter, site.subscripts().stream().map(each -> expand(each, open)).toList(), site.at()) : counter;
+            return call.argument(0) instanceof Indexed site
+                    ? Indexed.element(
+                            counter,
+                            site.subscripts().stream()
+                                    .map(each -> expand(each, open))
+                                    .toList(),
+                            site.at())
+                    : counter;
         }
         Expr lag = lag(call);
         return new Rewriter((e, inner) -> {
-            if (e instanceof Call || (e instanceof Symbol symbol && HistoryStates.isDelayed(symbol.name()))) {
-                throw new BadInput(call.at(), "delayed() takes states, but this holds " + e, "Delay the state itself, by the whole lag.");
-            }
-            return e.equals(Symbol.TIME) ? Exprs.subtract(e, lag) : e instanceof Symbol symbol && changesAlongPath(symbol) ? new Symbol(HistoryStates.delayed(symbol.name(), lag), symbol.at()) : e.map(inner);
-        }).apply(expand(call.argument(0), open));
+                    if (e instanceof Call || (e instanceof Symbol symbol && HistoryStates.isDelayed(symbol.name()))) {
+                        throw new BadInput(
+                                call.at(),
+                                "delayed() takes states, but this holds " + e,
+                                "Delay the state itself, by the whole lag.");
+                    }
+                    return e.equals(Symbol.TIME)
+                            ? Exprs.subtract(e, lag)
+                            : e instanceof Symbol symbol && changesAlongPath(symbol)
+                                    ? new Symbol(HistoryStates.delayed(symbol.name(), lag), symbol.at())
+                                    : e.map(inner);
+                })
+                .apply(expand(call.argument(0), open));
     }
 
     private void declare(Statement statement) {
@@ -210,7 +240,9 @@ public final class Scope implements Serializable {
         if (statement instanceof Model.CurveLine curve) {
             return curve.name();
         }
-        return statement instanceof Model.Transition transition ? transition.name() : statement instanceof Model.Event event ? event.name() : null;
+        return statement instanceof Model.Transition transition
+                ? transition.name()
+                : statement instanceof Model.Event event ? event.name() : null;
     }
 
     private Expr expand(Expr e, List<String> open) {
@@ -245,8 +277,14 @@ public final class Scope implements Serializable {
         }
         if (statement instanceof Model.Event || statement instanceof Model.CurveLine) {
             throw statement instanceof Model.Event
-                ? new BadInput(symbol.at(), "'" + name + "' is an event, and has no value", "For how often it has fired, write firings(" + name + ").")
-                : new BadInput(symbol.at(), "'" + name + "' is a curve, and needs an argument", "Write, say, " + name + "(t).");
+                    ? new BadInput(
+                            symbol.at(),
+                            "'" + name + "' is an event, and has no value",
+                            "For how often it has fired, write firings(" + name + ").")
+                    : new BadInput(
+                            symbol.at(),
+                            "'" + name + "' is a curve, and needs an argument",
+                            "Write, say, " + name + "(t).");
         }
         if (statement == null && !symbol.equals(Symbol.TIME)) {
             throw new BadInput(symbol.at(), "unknown name '" + name + "'", Spelling.suggest(name, names()));

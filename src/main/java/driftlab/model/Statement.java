@@ -1,12 +1,12 @@
 package driftlab.model;
 
-import driftlab.support.RecordParts;
-import java.util.stream.Stream;
 import driftlab.expr.Expr;
 import driftlab.source.Position;
+import driftlab.support.RecordParts;
 import java.io.Serializable;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /** One line of a model, an experiment or a fit, as plain data. Names in it are not yet resolved. */
 public interface Statement extends Serializable {

@@ -1,10 +1,11 @@
 package driftlab.model;
 
 import driftlab.expr.Expr;
-import java.util.List;
 import java.io.Serializable;
-import java.util.stream.Stream;
+import java.util.List;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
+
 /** When an event fires. */
 public sealed interface Trigger extends Serializable {
     List<Expr> expressions();

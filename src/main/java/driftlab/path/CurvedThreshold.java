@@ -82,7 +82,9 @@ record CurvedThreshold(Threshold threshold, Routine.Builder routine) {
             place.put(state.name(), routine.let(bounds.confined(state).nearest(moved)));
             if (BoundaryCondition.mayAbsorb(state)) {
                 // Whether a path got as far as such a bound is for the rule to say.
-                stopped.add(and(not(BoundaryCondition.isFree(state, moved)), BoundaryCondition.isFree(state, symbol(state.name()))));
+                stopped.add(and(
+                        not(BoundaryCondition.isFree(state, moved)),
+                        BoundaryCondition.isFree(state, symbol(state.name()))));
             }
         }
         Expr free = not(sum(stopped.stream()));

@@ -1,6 +1,5 @@
 package driftlab.path;
 
-import static driftlab.expr.Exprs.ONE;
 import static driftlab.expr.Exprs.ZERO;
 import static driftlab.expr.Exprs.choose;
 import static driftlab.expr.Exprs.less;
@@ -158,8 +157,7 @@ public record PathSegment(
     }
 
     private static Equation stillWhereAbsorbed(Equation equation) {
-        if (equation.states().stream()
-                .noneMatch(BoundaryCondition::mayAbsorb)) {
+        if (equation.states().stream().noneMatch(BoundaryCondition::mayAbsorb)) {
             return equation;
         }
         SparseMatrix diffusion = equation.diffusion().mapRows(i -> {

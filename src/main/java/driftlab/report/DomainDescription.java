@@ -1,6 +1,5 @@
 package driftlab.report;
 
-import driftlab.equation.Side;
 import static driftlab.expr.Exprs.symbol;
 
 import driftlab.analysis.BoundaryClass;
@@ -8,6 +7,7 @@ import driftlab.analysis.BoundaryClasses;
 import driftlab.analysis.Dynamics;
 import driftlab.boundary.BoundaryCondition;
 import driftlab.equation.Equation;
+import driftlab.equation.Side;
 import driftlab.equation.StateVariable;
 import driftlab.report.math.Tidy;
 import java.util.ArrayList;
@@ -47,19 +47,24 @@ public final class DomainDescription {
 
     private static String domain(StateVariable state, BoundaryClasses domain) {
         String text = state.name() + " lies within [" + state.low() + ", " + state.high() + "].";
-        if (domain.low() == domain.high() && state.lowerRule() == state.upperRule()) { return text + " At both bounds " + fate(domain.low(), state, Side.LOWER);
+        if (domain.low() == domain.high() && state.lowerRule() == state.upperRule()) {
+            return text + " At both bounds " + fate(domain.low(), state, Side.LOWER);
         }
         return text
                 + (state.hasLow() ? " At " + state.low() + " " + fate(domain.low(), state, Side.LOWER) : "")
                 + (state.hasHigh() ? " At " + state.high() + " " + fate(domain.high(), state, Side.UPPER) : "");
     }
 
-    private static String fate(BoundaryClass boundary, StateVariable state, Side side) { String rule = BoundaryCondition.of(state, side)
+    private static String fate(BoundaryClass boundary, StateVariable state, Side side) {
+        String rule = BoundaryCondition.of(state, side)
                         .description()
                         .map(text -> "; " + text)
                         .orElse("") + ".";
         return switch (boundary) {
-            case NONE -> state.hasRule() ? "the rule '" + BoundaryCondition.of(state, side).spelling() + "' acts on its jumps." : "a jump across fails the path.";
+            case NONE ->
+                state.hasRule()
+                        ? "the rule '" + BoundaryCondition.of(state, side).spelling() + "' acts on its jumps."
+                        : "a jump across fails the path.";
             case IMPLIED -> "a conserved total keeps it inside.";
             case SMOOTH ->
                 "the equation itself keeps paths inside, as the drift does not point out and any noise vanishes" + rule;

@@ -30,13 +30,24 @@ final class RunSize {
                         + open.get().measure() + " to "
                         + Decimals.exact(open.get().error())
                 : (fewest == most ? "" : Prose.grouped(fewest) + " to ") + Prose.count(most, "path");
-        Timing timing = problem.timing(); String from = timing.start() == 0 ? "" : " from " + Decimals.exact(timing.start());
+        Timing timing = problem.timing();
+        String from = timing.start() == 0 ? "" : " from " + Decimals.exact(timing.start());
         return List.of(
                 points + " with " + paths + (plan.job().design().size() > 1 ? " each" : "") + ", from seed "
                         + plan.job().seed() + ".",
-                timing.isExact() ? "Time runs" + from + " until " + timing.until() + (timing.jumpsRun() > 0 ? ", with roughly " + Prose.count((long) Decimals.round(timing.jumps(), 1), "random event") + " on a path." : ".") : "Time runs" + from + " until " + timing.until() + (timing.hasStep() ? " in steps of " + timing.step() : "; a pilot run will choose the step")
-                        + (timing.hasStep() && open.isEmpty()
-                                ? ": " + Prose.count((long) plan.job().totalSteps(variant), "step") + " in all."
-                                : "."));
+                timing.isExact()
+                        ? "Time runs" + from + " until " + timing.until()
+                                + (timing.jumpsRun() > 0
+                                        ? ", with roughly "
+                                                + Prose.count((long) Decimals.round(timing.jumps(), 1), "random event")
+                                                + " on a path."
+                                        : ".")
+                        : "Time runs" + from + " until " + timing.until()
+                                + (timing.hasStep()
+                                        ? " in steps of " + timing.step()
+                                        : "; a pilot run will choose the step")
+                                + (timing.hasStep() && open.isEmpty()
+                                        ? ": " + Prose.count((long) plan.job().totalSteps(variant), "step") + " in all."
+                                        : "."));
     }
 }

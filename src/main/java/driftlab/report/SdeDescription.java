@@ -1,13 +1,13 @@
 package driftlab.report;
 
-import driftlab.equation.Event;
-import driftlab.expr.Exprs;
-import driftlab.expr.Slot;
 import driftlab.equation.Equation;
+import driftlab.equation.Event;
 import driftlab.equation.ModelLowering;
 import driftlab.equation.NoiseSources;
 import driftlab.equation.SparseVector;
 import driftlab.expr.Expr;
+import driftlab.expr.Exprs;
+import driftlab.expr.Slot;
 import driftlab.model.Model;
 import driftlab.model.Scope;
 import driftlab.model.Statement;
@@ -38,13 +38,16 @@ public final class SdeDescription {
         uncorrelated.removeIf(Model.Correlate.class::isInstance);
         boolean correlated = uncorrelated.size() < model.statements().size();
         Equation plain = correlated ? ModelLowering.of(new Model(model.name(), uncorrelated, model.at())) : equation;
-        for (int i : sample.shown().stream().filter(state -> !equation.states().get(state).isOfHistory()).toList()) { List<Differential.Term> terms = new ArrayList<>();
+        for (int i : sample.shown().stream()
+                .filter(state -> !equation.states().get(state).isOfHistory())
+                .toList()) {
+            List<Differential.Term> terms = new ArrayList<>();
             term(terms, equation.drift().get(i), Differential.Of.TIME);
             for (SparseVector.Entry g : plain.diffusion().row(i).entries()) {
                 term(terms, g.value(), Differential.Of.motion(equation, g.index()));
             }
             jumps(terms, i);
-lines.add(new Differential(
+            lines.add(new Differential(
                     List.of(new Differential.Of(equation.names().get(i), "")), terms));
         }
         if (correlated) {
@@ -55,8 +58,16 @@ lines.add(new Differential(
     /** N counts the firings of an event, and the jump of one that draws is J. */
     private void jumps(List<Differential.Term> terms, int state) {
         for (Event event : equation.events()) {
-            event.resets().stream().filter(reset -> reset.state() == state && terms.size() < StateSample.MOST_IN_FULL).forEach(reset -> term(terms,
-                reset.value().contains(Slot.class::isInstance) ? Exprs.symbol("J_" + event.declaredName()) : Exprs.subtract(reset.value(), equation.states().get(state).symbol()), new Differential.Of("N", event.name())));
+            event.resets().stream()
+                    .filter(reset -> reset.state() == state && terms.size() < StateSample.MOST_IN_FULL)
+                    .forEach(reset -> term(
+                            terms,
+                            reset.value().contains(Slot.class::isInstance)
+                                    ? Exprs.symbol("J_" + event.declaredName())
+                                    : Exprs.subtract(
+                                            reset.value(),
+                                            equation.states().get(state).symbol()),
+                            new Differential.Of("N", event.name())));
         }
     }
 

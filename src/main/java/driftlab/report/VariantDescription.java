@@ -81,13 +81,14 @@ record VariantDescription(String variant, @Nullable SdeDescription sde, List<Top
         SdeDescription sde = new SdeDescription(model, problem.equation());
         NoiseStructure structure = problem.dynamics().noise();
         List<String> noise = new ArrayList<>(List.of(
-                structure == NoiseStructure.NONE ? problem.equation().events().isEmpty() ? "There is no noise." : "There is no Brownian noise."
+                structure == NoiseStructure.NONE
+                        ? problem.equation().events().isEmpty() ? "There is no noise." : "There is no Brownian noise."
                         : "It is " + structure.spelling() + ": " + structure.meaning() + "."));
         noise.addAll(NoiseDescription.of(model, problem.equation()));
         List<Topic> topics =
                 new ArrayList<>(List.of(new Topic("States", states(problem, sde.sample())), new Topic("Noise", noise)));
         topics.addAll(EventDescription.of(model, problem.equation()));
-topics.addAll(DomainDescription.of(problem.dynamics(), sde.sample()));
+        topics.addAll(DomainDescription.of(problem.dynamics(), sde.sample()));
         topics.add(new Topic(
                 "Parameters",
                 parameters(plan, problem, plan.readouts().get(variant).model())));
@@ -162,8 +163,10 @@ topics.addAll(DomainDescription.of(problem.dynamics(), sde.sample()));
         return List.of(
                 "'" + scheme.name() + "', " + problem.scheme().reason() + ".",
                 description + (description.endsWith(".") ? "" : "."),
-                (problem.equation().events().isEmpty() ? "Strong order " : "Steps end at each path's events. Between them it has strong order ") + Decimals.exact(orders.strong()) + ", weak order " + Decimals.exact(orders.weak())
-                        + ".");
+                (problem.equation().events().isEmpty()
+                                ? "Strong order "
+                                : "Steps end at each path's events. Between them it has strong order ")
+                        + Decimals.exact(orders.strong()) + ", weak order " + Decimals.exact(orders.weak()) + ".");
     }
 
     /** The analysis at the first, middle and last points, or at the middle one alone if there are many variants. */

@@ -1,9 +1,9 @@
 package driftlab.results;
 
-import driftlab.equation.Equation;
-import driftlab.equation.Side;
 import driftlab.analysis.BoundaryClass;
 import driftlab.boundary.BoundaryCondition;
+import driftlab.equation.Equation;
+import driftlab.equation.Side;
 import driftlab.experiment.SdeProblem;
 import driftlab.expr.Call;
 import driftlab.expr.Expr;
@@ -24,13 +24,26 @@ public final class WeakOrder {
                 ? 1
                 : problem.scheme().scheme().orders(problem.dynamics()).weak();
         boolean truncates = problem.hasNoise()
-                && IntStream.range(0, problem.equation().size()).anyMatch(i -> Stream.of(Side.values()).anyMatch(side -> {
- BoundaryCondition condition = BoundaryCondition.of(problem.equation().states().get(i), side);
- return problem.dynamics().boundaries().get(i).at(side).isCrossed() && !condition.mirrors() && !condition.absorbs(); }));
-Equation equation = problem.equation();
-if (!equation.delays().isEmpty() ? problem.isRandom() || !equation.events().isEmpty() : problem.hasNoise() && equation.events().stream().anyMatch(event -> event.condition().isPresent())) {
- ofScheme = 1;
-}
+                && IntStream.range(0, problem.equation().size())
+                        .anyMatch(i -> Stream.of(Side.values()).anyMatch(side -> {
+                            BoundaryCondition condition = BoundaryCondition.of(
+                                    problem.equation().states().get(i), side);
+                            return problem.dynamics()
+                                            .boundaries()
+                                            .get(i)
+                                            .at(side)
+                                            .isCrossed()
+                                    && !condition.mirrors()
+                                    && !condition.absorbs();
+                        }));
+        Equation equation = problem.equation();
+        if (!equation.delays().isEmpty()
+                ? problem.isRandom() || !equation.events().isEmpty()
+                : problem.hasNoise()
+                        && equation.events().stream()
+                                .anyMatch(event -> event.condition().isPresent())) {
+            ofScheme = 1;
+        }
         return functionals(problem, column)
                 .mapToDouble(PathFunctional::weakOrder)
                 .reduce(truncates ? 0.5 : ofScheme, Math::min);

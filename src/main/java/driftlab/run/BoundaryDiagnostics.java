@@ -27,9 +27,13 @@ record BoundaryDiagnostics(VariantResults variant, RunMessages messages) {
         SdeProblem problem = variant.problem();
         Map<String, Long> uses = variant.ruleUses();
         Map<String, List<StateVariable>> byRule = problem.equation().states().stream()
-                .filter(state -> state.hasRule() && problem.isSimulated() && problem.equation().continuous().contains(state.name()))
+                .filter(state -> state.hasRule()
+                        && problem.isSimulated()
+                        && problem.equation().continuous().contains(state.name()))
                 .collect(Collectors.groupingBy(
-                        state -> String.join("' or '", BoundaryCondition.spellings(state)), TreeMap::new, Collectors.toList()));
+                        state -> String.join("' or '", BoundaryCondition.spellings(state)),
+                        TreeMap::new,
+                        Collectors.toList()));
         byRule.forEach((rule, states) -> {
             if (alone || states.stream().anyMatch(state -> uses.getOrDefault(state.declaredName(), 0L) > 0)) {
                 messages.note("The rule '" + rule + "' on " + names(states) + " acted " + often(states) + ".");

@@ -45,8 +45,8 @@ record Diagnostics(Plan plan, List<VariantResults> variants, RunMessages message
     void remark() {
         for (VariantResults variant : variants) {
             EventDiagnostics events = new EventDiagnostics(plan.job(), variants.indexOf(variant), variant, messages);
-failures(variant, events);
-events.remark();
+            failures(variant, events);
+            events.remark();
             new BoundaryDiagnostics(variant, messages).remark(variants.size() == 1);
             drawsInCoefficients(variant);
             IntStream.range(0, variant.problem().columns().size()).forEach(column -> measure(variant, column));
@@ -152,8 +152,10 @@ events.remark();
 
     private void measure(VariantResults variant, int index) {
         Column column = variant.problem().columns().get(index);
-        if (column.purpose() == Column.Purpose.LOW_COUNT) { return; }
-if (column.purpose() == Column.Purpose.CENSORING) {
+        if (column.purpose() == Column.Purpose.LOW_COUNT) {
+            return;
+        }
+        if (column.purpose() == Column.Purpose.CENSORING) {
             censoring(variant, index);
             return;
         }

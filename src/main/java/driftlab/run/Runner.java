@@ -94,9 +94,11 @@ public final class Runner {
         List<SampleCheck> samples = new ArrayList<>();
         RerunBudget budget = new RerunBudget(plan.job(), 1);
         for (int i = 0; i < variants.size() && variants.get(i).problem().isSimulated(); i++) {
-            findings.addAll(new BiasCheck(plan.job(), i, plan.readouts().get(i), Tolerance.OF_RESULTS, engine, budget)
-                    .ofRun(plan, variants.get(i)));
-            samples.addAll(new SampleChecks(plan.job(), i, variants.get(i)).all());
+            SampleChecks checks = new SampleChecks(plan.job(), i, variants.get(i));
+            findings.addAll(checks.confirmed(
+                    new BiasCheck(plan.job(), i, plan.readouts().get(i), Tolerance.OF_RESULTS, engine, budget)
+                            .ofRun(plan, variants.get(i))));
+            samples.addAll(checks.all());
         }
         return new Accuracy(true, findings, samples);
     }

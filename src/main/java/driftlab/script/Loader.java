@@ -71,7 +71,7 @@ final class Loader {
         open.add(script);
         done.add(script.path());
         interpreter.expect(script.file().text());
-try {
+        try {
             interpreter.run(Parser.script(Source.of(script.file()), budget), top);
         } finally {
             open.remove(open.size() - 1);

@@ -56,7 +56,9 @@ public final class StepWriter {
 
     public StepWriter(Dynamics dynamics) {
         this.dynamics = new Dynamics(
-                ClockStates.of(dynamics.equation().betweenEvents()).switchedMidway(MIDDLE), dynamics.noise(), dynamics.boundaries());
+                ClockStates.of(dynamics.equation().betweenEvents()).switchedMidway(MIDDLE),
+                dynamics.noise(),
+                dynamics.boundaries());
         states = equation().names().stream().<Expr>map(Exprs::symbol).toList();
     }
 

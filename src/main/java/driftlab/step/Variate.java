@@ -7,7 +7,8 @@ import java.util.Optional;
 /** A random number that is drawn afresh for each path and step. The key of its slot picks its stream. */
 public enum Variate implements Slot.Role {
     NORMAL("#normal "),
-    EXPONENTIAL("#exponential "), UNIFORM("#uniform ");
+    EXPONENTIAL("#exponential "),
+    UNIFORM("#uniform ");
 
     private final String salt;
 

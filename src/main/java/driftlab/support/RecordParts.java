@@ -1,21 +1,23 @@
 package driftlab.support;
 
+import java.lang.reflect.Method;
+import java.lang.reflect.RecordComponent;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.stream.Stream;
-import java.lang.reflect.Method;
-import java.lang.reflect.RecordComponent;
+import org.jspecify.annotations.Nullable;
 
 /** Walks records by reflection, so that a component added to one can never be forgotten. */
 public final class RecordParts {
     private static final ClassValue<List<Method>> ACCESSORS = new ClassValue<>() {
         @Override
         protected List<Method> computeValue(Class<?> type) {
-            return Arrays.stream(type.getRecordComponents()).map(RecordComponent::getAccessor).toList();
+            return Arrays.stream(type.getRecordComponents())
+                    .map(RecordComponent::getAccessor)
+                    .toList();
         }
     };
 
@@ -39,7 +41,11 @@ public final class RecordParts {
         if (type.isInstance(value)) {
             return Stream.of(type.cast(value));
         }
-        Collection<?> parts = value instanceof Record owner ? of(owner) : value instanceof Collection<?> items ? items : value instanceof Map<?, ?> map ? map.values() : List.of();
+        Collection<?> parts = value instanceof Record owner
+                ? of(owner)
+                : value instanceof Collection<?> items
+                        ? items
+                        : value instanceof Map<?, ?> map ? map.values() : List.of();
         return parts.stream().flatMap(part -> find(part, type));
     }
 }

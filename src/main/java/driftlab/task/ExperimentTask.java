@@ -1,16 +1,14 @@
 package driftlab.task;
 
-import driftlab.experiment.JumpCount;
-import java.util.stream.Stream;
-import driftlab.support.Decimals;
-import driftlab.model.Model;
 import driftlab.data.Observed;
 import driftlab.engine.Journal;
 import driftlab.experiment.Experiment;
 import driftlab.experiment.Job;
+import driftlab.experiment.JumpCount;
 import driftlab.experiment.Plan;
 import driftlab.experiment.Planner;
 import driftlab.figure.Figures;
+import driftlab.model.Model;
 import driftlab.report.Explanation;
 import driftlab.results.Results;
 import driftlab.results.RunListener;
@@ -20,8 +18,10 @@ import driftlab.store.table.DataTables;
 import driftlab.store.table.PathsTable;
 import driftlab.store.table.TableSink;
 import driftlab.store.table.Tables;
+import driftlab.support.Decimals;
 import driftlab.support.Prose;
 import java.util.List;
+import java.util.stream.Stream;
 
 /** Runs an experiment. */
 public record ExperimentTask(Plan plan) implements Task {
@@ -52,7 +52,8 @@ public record ExperimentTask(Plan plan) implements Task {
 
     @Override
     public List<String> warnings() {
-        return Stream.concat(plan.warnings().stream(), JumpCount.forecast(plan.job()).stream()).toList();
+        return Stream.concat(plan.warnings().stream(), JumpCount.forecast(plan.job()).stream())
+                .toList();
     }
 
     @Override
@@ -68,15 +69,25 @@ public record ExperimentTask(Plan plan) implements Task {
     @Override
     public Outcome run(Machine machine, TableSink tables, Journal journal, Observer observer) {
         JumpCount.forecast(plan.job()).ifPresent(observer::warn);
-Results results;
+        Results results;
         try (PathsTable paths = new PathsTable(plan, tables)) {
             results = Runner.run(plan, machine.engine(), machine.local(), journal, new RunListener() {
                 @Override
                 public void starting(Plan settled) {
                     paths.start();
-                    double steps = settled.job().totalSteps(); boolean jumps = settled.job().problems().stream().anyMatch(problem -> problem.timing().jumps() > 0);
+                    double steps = settled.job().totalSteps();
+                    boolean jumps = settled.job().problems().stream()
+                            .anyMatch(problem -> problem.timing().jumps() > 0);
                     observer.starting(
-                            name(), size() + (steps > 0 ? jumps ? ", roughly " + Prose.grouped((long) Decimals.round(steps, 2)) + " steps and events" : ", " + Prose.count((long) steps, "step") : ""), steps);
+                            name(),
+                            size()
+                                    + (steps > 0
+                                            ? jumps
+                                                    ? ", roughly " + Prose.grouped((long) Decimals.round(steps, 2))
+                                                            + " steps and events"
+                                                    : ", " + Prose.count((long) steps, "step")
+                                            : ""),
+                            steps);
                 }
 
                 @Override

@@ -1,17 +1,17 @@
 package driftlab.task;
 
-import driftlab.model.Model;
-import java.util.stream.Stream;
 import driftlab.data.Observed;
 import driftlab.engine.Journal;
 import driftlab.fit.FitPlan;
 import driftlab.fit.FitResult;
 import driftlab.fit.Fitter;
+import driftlab.model.Model;
 import driftlab.report.FitDescription;
 import driftlab.store.table.DataTables;
 import driftlab.store.table.TableSink;
 import driftlab.support.Prose;
 import java.util.List;
+import java.util.stream.Stream;
 
 /** Runs a fit. It takes seconds and has no blocks, so it keeps no journal and runs on this machine. */
 public record FitTask(FitPlan plan) implements Task {
@@ -52,6 +52,8 @@ public record FitTask(FitPlan plan) implements Task {
 
     @Override
     public List<Model.CurveFile> curveFiles() {
-        return plan.predictor().variantModel().model().all(Model.CurveLine.class).stream().flatMap(curve -> Stream.ofNullable(curve.file())).toList();
+        return plan.predictor().variantModel().model().all(Model.CurveLine.class).stream()
+                .flatMap(curve -> Stream.ofNullable(curve.file()))
+                .toList();
     }
 }

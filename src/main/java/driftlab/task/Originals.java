@@ -1,6 +1,5 @@
 package driftlab.task;
 
-import driftlab.data.Observed;
 import driftlab.script.Study;
 import driftlab.source.BadInput;
 import driftlab.source.TextFile;

@@ -1,15 +1,11 @@
 package driftlab.task;
 
-import driftlab.experiment.CurveRanges;
-import driftlab.report.EventDescription;
-import driftlab.model.Model;
-import java.util.stream.Stream;
-import java.util.TreeMap;
 import driftlab.boundary.BoundaryCondition;
 import driftlab.equation.Equation;
 import driftlab.equation.SparseVector;
 import driftlab.equation.StateVariable;
 import driftlab.experiment.Column;
+import driftlab.experiment.CurveRanges;
 import driftlab.experiment.Design;
 import driftlab.experiment.Experiment;
 import driftlab.experiment.Job;
@@ -18,6 +14,8 @@ import driftlab.experiment.Plan;
 import driftlab.experiment.SdeProblem;
 import driftlab.expr.Constant;
 import driftlab.expr.Expr;
+import driftlab.model.Model;
+import driftlab.report.EventDescription;
 import driftlab.report.StateSample;
 import driftlab.store.resume.Fingerprint;
 import driftlab.support.Decimals;
@@ -28,8 +26,10 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.LongSummaryStatistics;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** A resolved plan as the manifest shows it: for people to read, and for {@code diff} to compare line by line. */
 final class PlanEntries {
@@ -45,8 +45,11 @@ final class PlanEntries {
         entries.put("points", job.design().size());
         entries.putAll(DataEntries.ofPlan(plan.data()));
         ManifestEntries.putIfAny(entries, "varied", varied(job.design()));
-        curveFiles(plan).forEach(file -> entries.put("curveFile " + file.written(), new TreeMap<>(Map.of("file", file.written(), "sha256", file.hash()))));
-ManifestEntries.putByVariant(entries, job.problems(), SdeProblem::name, PlanEntries::ofProblem);
+        curveFiles(plan)
+                .forEach(file -> entries.put(
+                        "curveFile " + file.written(),
+                        new TreeMap<>(Map.of("file", file.written(), "sha256", file.hash()))));
+        ManifestEntries.putByVariant(entries, job.problems(), SdeProblem::name, PlanEntries::ofProblem);
         ManifestEntries.putIfAny(entries, "fieldIndices", plan.fieldIndices());
         if (plan.experiment().model().isNone()) {
             entries.keySet().removeAll(List.of("model", "states"));
@@ -69,7 +72,11 @@ ManifestEntries.putByVariant(entries, job.problems(), SdeProblem::name, PlanEntr
     }
 
     static List<Model.CurveFile> curveFiles(Plan plan) {
-        return plan.readouts().stream().flatMap(readout -> readout.model().all(Model.CurveLine.class).stream()).flatMap(curve -> Stream.ofNullable(curve.file())).distinct().toList();
+        return plan.readouts().stream()
+                .flatMap(readout -> readout.model().all(Model.CurveLine.class).stream())
+                .flatMap(curve -> Stream.ofNullable(curve.file()))
+                .distinct()
+                .toList();
     }
 
     private static Map<String, Object> varied(Design design) {
@@ -109,7 +116,9 @@ ManifestEntries.putByVariant(entries, job.problems(), SdeProblem::name, PlanEntr
         sample.shown().forEach(i -> states.put(equation.names().get(i), ofState(equation, i)));
         entries.put("states", states);
         Map<String, Object> events = new LinkedHashMap<>();
-        EventDescription.shown(equation).stream().limit(StateSample.MOST_IN_FULL).forEach(event -> events.put(event.name(), EventDescription.text(event, equation)));
+        EventDescription.shown(equation).stream()
+                .limit(StateSample.MOST_IN_FULL)
+                .forEach(event -> events.put(event.name(), EventDescription.text(event, equation)));
         ManifestEntries.putIfAny(entries, "events", events);
         if (!sample.isWhole()) {
             entries.put("stateCount", equation.size());
@@ -124,7 +133,9 @@ ManifestEntries.putByVariant(entries, job.problems(), SdeProblem::name, PlanEntr
         ManifestEntries.putIfAny(entries, "sizes", sizes);
         // What is not shown must still tell two models apart.
         if (entries.containsKey("stateCount")
-                || !sizes.isEmpty() || !problem.equation().isDiffusion() || CurveRanges.all(problem).findAny().isPresent()
+                || !sizes.isEmpty()
+                || !problem.equation().isDiffusion()
+                || CurveRanges.all(problem).findAny().isPresent()
                 || problem.parameters().formulas().size() > Parameters.MOST_SHOWN) {
             entries.put("equationHash", Fingerprint.ofModel(problem));
         }
@@ -133,7 +144,9 @@ ManifestEntries.putByVariant(entries, job.problems(), SdeProblem::name, PlanEntr
         }
         boolean exact = problem.timing().isExact();
         entries.put("scheme", exact ? "exact" : problem.scheme().name());
-        entries.put("schemeReason", exact ? "nothing moves between events" : problem.scheme().reason());
+        entries.put(
+                "schemeReason",
+                exact ? "nothing moves between events" : problem.scheme().reason());
         if (problem.timing().start() != 0) {
             entries.put("from", problem.timing().start());
         }
@@ -161,7 +174,8 @@ ManifestEntries.putByVariant(entries, job.problems(), SdeProblem::name, PlanEntr
         if (state.hasBound()) {
             entries.put("within", state.low() + " to " + state.high());
         }
-        if (state.hasRule()) { entries.put("boundary", String.join(", ", BoundaryCondition.spellings(state)));
+        if (state.hasRule()) {
+            entries.put("boundary", String.join(", ", BoundaryCondition.spellings(state)));
         }
         entries.put("drift", shown(equation.drift().get(index)));
         Map<String, Object> diffusion = new LinkedHashMap<>();

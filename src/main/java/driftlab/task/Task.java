@@ -1,15 +1,15 @@
 package driftlab.task;
 
-import driftlab.model.Model;
-import java.util.stream.Stream;
 import driftlab.data.Observed;
 import driftlab.engine.Journal;
 import driftlab.fit.FitPlanner;
+import driftlab.model.Model;
 import driftlab.script.Study;
 import driftlab.source.Problems;
 import driftlab.store.table.TableSink;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 
 /** Something in a study that gets a result folder. Making a task checks it, so that a task is ready to run. */
 public interface Task {
@@ -42,7 +42,10 @@ public interface Task {
 
     /** The paths of the data files that it reads, those of its curves among them. */
     default List<String> files() {
-        return Stream.concat(data().sets().stream().map(set -> set.line().path()), curveFiles().stream().map(Model.CurveFile::path)).toList();
+        return Stream.concat(
+                        data().sets().stream().map(set -> set.line().path()),
+                        curveFiles().stream().map(Model.CurveFile::path))
+                .toList();
     }
 
     List<Model.CurveFile> curveFiles();

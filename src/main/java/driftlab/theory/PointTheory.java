@@ -1,12 +1,12 @@
 package driftlab.theory;
 
-import driftlab.expr.Exprs;
-import driftlab.expr.Form;
-import driftlab.expr.Symbol;
 import static driftlab.expr.Exprs.ZERO;
 
 import driftlab.expr.Call;
 import driftlab.expr.Expr;
+import driftlab.expr.Exprs;
+import driftlab.expr.Form;
+import driftlab.expr.Symbol;
 import driftlab.support.Prose;
 import driftlab.theory.diffusion.Diffusion;
 import driftlab.theory.diffusion.GrowthRate;
@@ -42,7 +42,7 @@ public final class PointTheory {
     private final Lazy<LongRun> longRun;
     private final Lazy<StationaryLaw> law;
     private final JumpTheory jumps;
-private final Map<Expr, Kolmogorov> byTime = new HashMap<>();
+    private final Map<Expr, Kolmogorov> byTime = new HashMap<>();
     private final Map<Call, Answer> answers = new HashMap<>();
 
     PointTheory(Theory theory, Map<String, Double> parameters) {
@@ -53,7 +53,8 @@ private final Map<Expr, Kolmogorov> byTime = new HashMap<>();
         diffusion = new Lazy<>(() -> theory.reduction().at(parameters));
         recurrence = new Lazy<>(() -> new Recurrence(diffusion.get(), parameters));
         longRun = new Lazy<>(() -> recurrence.get().longRun());
-        law = new Lazy<>(this::findLaw); jumps = new JumpTheory(theory.equation(), parameters);
+        law = new Lazy<>(this::findLaw);
+        jumps = new JumpTheory(theory.equation(), parameters);
     }
 
     /** The value of a form of kind THEORY, whose arguments hold states, parameters, draws and the time. */
@@ -74,21 +75,31 @@ private final Map<Expr, Kolmogorov> byTime = new HashMap<>();
     private Answer fromStart(Call call) {
         Expr start = Exprs.number(theory.start());
         if (call.form() == Form.EXPECTED) {
-            return compute(call.withArguments(List.of(Exprs.subtract(call.argument(0), start), call.argument(1).substitute(Map.of("t", Exprs.add(Symbol.TIME, start))))));
+            return compute(call.withArguments(List.of(
+                    Exprs.subtract(call.argument(0), start),
+                    call.argument(1).substitute(Map.of("t", Exprs.add(Symbol.TIME, start))))));
         }
         Answer answer = compute(call);
-        return call.form() == Form.MEAN_FIRST_TIME ? new Answer(answer.value() + theory.start(), answer.note()) : answer;
+        return call.form() == Form.MEAN_FIRST_TIME
+                ? new Answer(answer.value() + theory.start(), answer.note())
+                : answer;
     }
 
     private Answer compute(Call call) {
-        return theory.equation().isDiffusion() ? ofDiffusion(call) : jumps.answer(call).orElseGet(() -> ofDiffusion(call));
+        return theory.equation().isDiffusion()
+                ? ofDiffusion(call)
+                : jumps.answer(call).orElseGet(() -> ofDiffusion(call));
     }
 
     private Answer ofDiffusion(Call call) {
         Expr e = call.arguments().isEmpty() ? ZERO : call.argument(0);
         return switch (call.form()) {
             case EQUILIBRIUM -> Answer.of(() -> equilibrium(e));
-            case LEADING_EIGENVALUE -> linearisation.get().leadingEigenvalue();
+            case LEADING_EIGENVALUE ->
+                theory.noiseFree().leadingEigenvalueIfLinear(parameters).stream()
+                        .mapToObj(value -> new Answer(value, ""))
+                        .findFirst()
+                        .orElseGet(() -> linearisation.get().leadingEigenvalue());
             case LINEAR_NOISE_VARIANCE -> linearisation.get().variance(e);
             case STATIONARY_MEAN -> law.get().mean(e);
             case STATIONARY_VARIANCE -> law.get().variance(e);
@@ -115,7 +126,13 @@ private final Map<Expr, Kolmogorov> byTime = new HashMap<>();
 
     public TheorySummary analysis() {
         if (!theory.equation().isDiffusion()) {
-            return new TheorySummary(List.of(), List.of(), Optional.empty(), List.of(JumpTheory.obstacle(theory.equation()).map(why -> "No theory is given: " + why + ".").orElseGet(jumps::summary)));
+            return new TheorySummary(
+                    List.of(),
+                    List.of(),
+                    Optional.empty(),
+                    List.of(JumpTheory.obstacle(theory.equation())
+                            .map(why -> "No theory is given: " + why + ".")
+                            .orElseGet(jumps::summary)));
         }
         if (theory.equation().size() > MOST_ANALYSED && !theory.noiseFree().isOnLine()) {
             return new TheorySummary(

@@ -22,7 +22,8 @@ public final class Theory {
         noiseFree = new Lazy<>(() -> new NoiseFreeModel(equation()));
         reduction = new Lazy<>(() -> {
             if (!declared.isDiffusion()) {
-                throw new NoAnswer(JumpTheory.obstacle(declared).orElse("it has Poisson transitions, and so is no diffusion"));
+                throw new NoAnswer(
+                        JumpTheory.obstacle(declared).orElse("it has Poisson transitions, and so is no diffusion"));
             }
             return ScalarReduction.of(equation());
         });

@@ -1,7 +1,5 @@
 package driftlab.tuning;
 
-import driftlab.equation.Delay;
-import driftlab.expr.Exprs;
 import static driftlab.expr.Exprs.abs;
 import static driftlab.expr.Exprs.add;
 import static driftlab.expr.Exprs.square;
@@ -11,11 +9,13 @@ import static driftlab.expr.Exprs.symbol;
 import driftlab.analysis.Forcing;
 import driftlab.analysis.ForcingRates;
 import driftlab.analysis.Probes;
+import driftlab.equation.Delay;
 import driftlab.equation.Equation;
 import driftlab.experiment.Job;
 import driftlab.experiment.SdeProblem;
 import driftlab.expr.Derivative;
 import driftlab.expr.Expr;
+import driftlab.expr.Exprs;
 import driftlab.support.EvenSample;
 import driftlab.support.Vectors;
 import java.util.ArrayList;
@@ -91,12 +91,18 @@ record TimeScales(double turns, double noisyTurns, double forcedTurns, List<Inte
                 noisy.add(valueOf(relaxing));
             }
         }
-        equation.delays().stream().map(Delay::lag).distinct().forEach(lag -> rates.add(valueOf(Exprs.divide(Exprs.ONE, lag))));
-List<Coupling> couplings = couplings(equation);
+        equation.delays().stream()
+                .map(Delay::lag)
+                .distinct()
+                .forEach(lag -> rates.add(valueOf(Exprs.divide(Exprs.ONE, lag))));
+        List<Coupling> couplings = couplings(equation);
         rates.add(probe -> ofLoops(couplings, equation.size(), probe));
         int[] points = job.problems().get(variant).pointsOf(size);
         Collection<List<Probes.Probe>> byPoint = new Probes(
-                        equation, points, point -> job.parameters(variant, point), problem.timing().until())
+                        equation,
+                        points,
+                        point -> job.parameters(variant, point),
+                        problem.timing().until())
                 .some()
                 .collect(Collectors.groupingBy(Probes.Probe::point, TreeMap::new, Collectors.toList()))
                 .values();

@@ -85,6 +85,8 @@ class ArraysSpec extends Specification {
                  'sum(i * x, over: i)', 29],
                 ['each site draws for itself', 'parameters w: normal(0, 1), over: i; drift x: w',
                  'sum(x - 1, over: i)**2', 3],
+                ['a draw of the path is one for all sites',
+                 "parameters g: normal(0, 1); state 'y', over: i, initial: g", 'sum(y, over: i)**2', 9],
                 ['the parameter of each site takes noise',
                  'parameters w: 0, over: i; drift x: w * i; noise on: w, intensity: 1', 'sum(x - 1, over: i)**2', 14],
                 ['a condition guards an open end', 'drift x: i < n ? x[i + 1] : 0', 'x[1]', 2.5],
@@ -134,6 +136,20 @@ class ArraysSpec extends Specification {
 
         where:
         cars << [4, 30]
+    }
+
+    def 'a sum that an odd coupling conserves is set aside'() {
+        expect:
+        Math.abs(row(run('''index 'i', size: 12, wrap: true; state 'x', over: i, initial: 0; state 'y', initial: 0
+                drift x: sin(x[i + 1] - x) + sin(x[i - 1] - x), y: -y''', 'derive l: leadingEigenvalue()')).l +
+                2 - Math.sqrt(3)) < 1e-9
+    }
+
+    def 'a linear model turns unstable where it has no equilibrium'() {
+        expect:
+        Math.abs(row(run('''parameters r: 0; state 'x', initial: 0; state 'y', initial: 0
+                drift x: 1 + (r - 2) * x + y, y: x + (r - 2) * y''',
+                'derive c: signChange(leadingEigenvalue(), r, 0, 2)')).c - 1) < 1e-9
     }
 
     def 'an open chain is linearised at the equilibrium that it reaches'() {

@@ -109,7 +109,7 @@ class InputsSpec extends Specification {
         then:
         Math.abs(Shell.rows(folder.resolve('summary.csv'))[0].e.toDouble() - 1.797207) < 1e-3
         folder.resolve('manifest.yaml').text.contains(hash)
-        shell.call('verify', folder).with { code == 0 && toString().contains('has changed since the run') }
+        shell.call('verify', folder).with { code == 0 && "$out$err".contains('has changed since the run') }
         shell.call('check', home.resolve('study.groovy')).with { code == 2 && err.contains("'u.csv' line 4") }
     }
 

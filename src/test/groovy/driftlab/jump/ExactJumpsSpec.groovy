@@ -201,7 +201,7 @@ class ExactJumpsSpec extends Specification {
     def 'a run is told beforehand if #count counts would take long'() {
         expect:
         JumpCount.forecast(plan(QUEUE.replace('rate: 4', "rate: $count"), 'paths 10000; time until: 10; measure m: last(X)').job())
-                .map { it.contains('about 2e11 events') && it.contains('diffusion') }.orElse(null) == told
+                .map { it.contains('about 200,000,000,000 events') && it.contains('diffusion') }.orElse(null) == told
 
         where:
         count | told

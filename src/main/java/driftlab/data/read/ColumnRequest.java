@@ -1,11 +1,11 @@
 package driftlab.data.read;
 
-import java.io.IOException;
-import driftlab.support.Sha256;
-import driftlab.source.TextFile;
 import driftlab.source.BadInput;
 import driftlab.source.Position;
+import driftlab.source.TextFile;
 import driftlab.support.Prose;
+import driftlab.support.Sha256;
+import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 

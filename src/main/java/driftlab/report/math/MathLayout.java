@@ -1,6 +1,5 @@
 package driftlab.report.math;
 
-import driftlab.expr.Lookup;
 import driftlab.expr.Aggregate;
 import driftlab.expr.Binary;
 import driftlab.expr.Call;
@@ -9,6 +8,7 @@ import driftlab.expr.Constant;
 import driftlab.expr.Draw;
 import driftlab.expr.Expr;
 import driftlab.expr.Indexed;
+import driftlab.expr.Lookup;
 import driftlab.expr.Precedence;
 import driftlab.expr.Printer;
 import driftlab.expr.Unary;
@@ -29,7 +29,7 @@ public record MathLayout(Notation notation) {
             case BINARY -> binary((Binary) e);
             case CHOICE -> cases(e);
             case DRAW -> function(((Draw) e).law().spelling(), ((Draw) e).arguments(), List.of());
-case LOOKUP -> function(((Lookup) e).curve().name(), e.children(), List.of());
+            case LOOKUP -> function(((Lookup) e).curve().name(), e.children(), List.of());
             case CALL -> call((Call) e);
             case AGGREGATE -> set(Printer.abridged((Aggregate) e));
             case INDEXED -> ofArray((Indexed) e);

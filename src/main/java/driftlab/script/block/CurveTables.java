@@ -1,21 +1,22 @@
 package driftlab.script.block;
 
-import driftlab.script.eval.Arguments;
-import java.util.Arrays;
-import driftlab.source.BadInput;
 import driftlab.data.read.ColumnRequest;
+import driftlab.data.read.NumericTable;
 import driftlab.expr.Constant;
-import driftlab.support.Decimals;
 import driftlab.expr.Expr;
 import driftlab.expr.Exprs;
-import java.util.List;
 import driftlab.model.Model;
+import driftlab.script.eval.Arguments;
 import driftlab.script.eval.Names;
-import driftlab.data.read.NumericTable;
-import java.nio.file.Path;
-import driftlab.support.Prose;
-import java.util.stream.Stream;
 import driftlab.script.eval.Value;
+import driftlab.source.BadInput;
+import driftlab.support.Decimals;
+import driftlab.support.Prose;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Stream;
+
 /** Takes the values of a {@code curve} line from its lists or from its file. */
 final class CurveTables {
     private static final String ORDER = "Sort the values by x, and give each x once. For a jump, use between: 'hold'.";
@@ -35,24 +36,51 @@ final class CurveTables {
         }
         for (int k = 1; k < x.size(); k++) {
             if (Exprs.less(x.get(k - 1).expr(), x.get(k).expr()).is(0)) {
-                throw new BadInput(x.get(k).at(), "the x of a curve must rise, but " + x.get(k).expr() + " follows " + x.get(k - 1).expr(), ORDER);
+                throw new BadInput(
+                        x.get(k).at(),
+                        "the x of a curve must rise, but " + x.get(k).expr() + " follows "
+                                + x.get(k - 1).expr(),
+                        ORDER);
             }
         }
-        return new Model.CurveLine(name, x.stream().map(Value::expr).toList(), y.stream().map(Value::expr).toList(), holds, null, a.get(0).at());
+        return new Model.CurveLine(
+                name,
+                x.stream().map(Value::expr).toList(),
+                y.stream().map(Value::expr).toList(),
+                holds,
+                null,
+                a.get(0).at());
     }
 
     static Model.CurveLine read(String name, boolean holds, Arguments a, Path file) {
         String written = Names.label(a.required("file"));
-        ColumnRequest request = new ColumnRequest(file, written, List.of(DataLines.choice(a.required("x")), DataLines.choice(a.required("y"))), DataLines.format(a), a.at());
+        ColumnRequest request = new ColumnRequest(
+                file,
+                written,
+                List.of(DataLines.choice(a.required("x")), DataLines.choice(a.required("y"))),
+                DataLines.format(a),
+                a.at());
         NumericTable table = NumericTable.read(request);
         double[] x = table.columns().get(0);
         for (int k = 1; k < x.length; k++) {
             if (!(x[k - 1] < x[k])) {
-                throw new BadInput(a.at(), "'" + written + "' line " + table.lines()[k] + ": the x of a curve must rise, but " + Decimals.exact(x[k]) + " follows " + Decimals.exact(x[k - 1]), ORDER);
+                throw new BadInput(
+                        a.at(),
+                        "'" + written + "' line " + table.lines()[k] + ": the x of a curve must rise, but "
+                                + Decimals.exact(x[k]) + " follows " + Decimals.exact(x[k - 1]),
+                        ORDER);
             }
         }
-        List<String> warnings = table.skips().stream().map(skip -> written + ": skipped " + skip + ".").toList();
-        return new Model.CurveLine(name, numbers(x), numbers(table.columns().get(1)), holds, new Model.CurveFile(written, file.toString(), request.hash(), warnings), a.get(0).at());
+        List<String> warnings = table.skips().stream()
+                .map(skip -> written + ": skipped " + skip + ".")
+                .toList();
+        return new Model.CurveLine(
+                name,
+                numbers(x),
+                numbers(table.columns().get(1)),
+                holds,
+                new Model.CurveFile(written, file.toString(), request.hash(), warnings),
+                a.get(0).at());
     }
 
     private static List<Expr> numbers(double[] values) {

@@ -37,11 +37,12 @@ public interface DataLines extends BlockBuilder {
         for (Entries.Entry pair : a.pairs()) {
             columns.put(new Symbol(Names.declared(pair.key()), pair.key().at()), choice(pair.value()));
         }
-        
+
         lines().add(new DataLine(
                 Names.label(a.get(0)),
                 locate(a.get(0)).toString(),
-                Collections.unmodifiableMap(columns), format(a),
+                Collections.unmodifiableMap(columns),
+                format(a),
                 a.option("where").map(Value::expr).orElse(ONE),
                 a.at()));
     }
@@ -69,7 +70,14 @@ public interface DataLines extends BlockBuilder {
     }
 
     static FileFormat format(Arguments a) {
-        return new FileFormat(a.option("separator").map(DataLines::separator).orElse(null), a.option("decimal").map(mark -> mark.oneOf(List.of(".", ",")).charAt(0)).orElse(null), a.option("header").map(line -> (int) line.whole(0, 999)).orElse(null), a.option("sheet").map(DataLines::choice).orElse(null), a.option("encoding").map(DataLines::encoding).orElse(null));
+        return new FileFormat(
+                a.option("separator").map(DataLines::separator).orElse(null),
+                a.option("decimal")
+                        .map(mark -> mark.oneOf(List.of(".", ",")).charAt(0))
+                        .orElse(null),
+                a.option("header").map(line -> (int) line.whole(0, 999)).orElse(null),
+                a.option("sheet").map(DataLines::choice).orElse(null),
+                a.option("encoding").map(DataLines::encoding).orElse(null));
     }
 
     static FileFormat.Choice choice(Value given) {

@@ -1,8 +1,5 @@
 package driftlab.script.block;
 
-import driftlab.source.BadInput;
-import driftlab.source.Position;
-import java.util.stream.Stream;
 import driftlab.model.BoundaryRule;
 import driftlab.model.Model;
 import driftlab.script.eval.Arguments;
@@ -10,8 +7,11 @@ import driftlab.script.eval.Entries;
 import driftlab.script.eval.Line;
 import driftlab.script.eval.Names;
 import driftlab.script.eval.Value;
+import driftlab.source.BadInput;
+import driftlab.source.Position;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Stream;
 
 /** The statements that a model, an experiment and a variant all take. */
 public interface EquationLines extends DefineLine {
@@ -29,9 +29,15 @@ public interface EquationLines extends DefineLine {
             return;
         }
         if (a.option("law").filter(EquationLines::isPoisson).isPresent()) {
-            Stream.of("intensity", "source", "calculus", "correlationTime").filter(key -> a.option(key).isPresent()).findFirst().ifPresent(key -> {
-                throw new BadInput(a.required(key).at(), "Poisson noise takes no '" + key + ":'", "The transition's rate and size say all: noise on: birth, law: 'poisson'");
-            });
+            Stream.of("intensity", "source", "calculus", "correlationTime")
+                    .filter(key -> a.option(key).isPresent())
+                    .findFirst()
+                    .ifPresent(key -> {
+                        throw new BadInput(
+                                a.required(key).at(),
+                                "Poisson noise takes no '" + key + ":'",
+                                "The transition's rate and size say all: noise on: birth, law: 'poisson'");
+                    });
             lines().add(new Model.PoissonNoise(lines().target(a.required("on")), a.at()));
             return;
         }
@@ -59,9 +65,13 @@ public interface EquationLines extends DefineLine {
             String state = Names.declared(pair.key());
             Position at = pair.key().at();
             if (pair.value().isList() && pair.value().list().size() != 2) {
-                throw pair.value().mismatch("one rule, or a list of two", "Give the rule at the lower end first: ['reflect', 'absorb']");
+                throw pair.value()
+                        .mismatch(
+                                "one rule, or a list of two",
+                                "Give the rule at the lower end first: ['reflect', 'absorb']");
             }
-            List<BoundaryRule> rules = (pair.value().isList() ? pair.value().list() : List.of(pair.value())).stream().map(EquationLines::rule).distinct().toList();
+            List<BoundaryRule> rules = (pair.value().isList() ? pair.value().list() : List.of(pair.value()))
+                    .stream().map(EquationLines::rule).distinct().toList();
             lines().once("boundary " + pair.name(), at);
             lines().add(new Model.Boundary(state, rules.get(0), at));
             if (rules.size() == 2) {
@@ -71,7 +81,8 @@ public interface EquationLines extends DefineLine {
     }
 
     private static BoundaryRule rule(Value given) {
-        List<String> rules = Arrays.stream(BoundaryRule.values()).map(BoundaryRule::spelling).toList();
+        List<String> rules =
+                Arrays.stream(BoundaryRule.values()).map(BoundaryRule::spelling).toList();
         return BoundaryRule.values()[rules.indexOf(given.oneOf(rules))];
     }
 

@@ -1,7 +1,5 @@
 package driftlab.script.block;
 
-import java.util.function.Function;
-import java.nio.file.Path;
 import static driftlab.expr.Exprs.INFINITY;
 import static driftlab.expr.Exprs.MINUS_INFINITY;
 import static driftlab.expr.Exprs.ONE;
@@ -16,9 +14,11 @@ import driftlab.script.eval.Line;
 import driftlab.script.eval.Names;
 import driftlab.script.eval.Value;
 import driftlab.source.BadInput;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.Stream;
 
 /** {@code model('name') { ... }} */
@@ -84,7 +84,9 @@ public final class ModelBlock implements ParameterLines, EquationLines, EventLin
                 low,
                 high,
                 a.get(0).at()));
-a.option("history").ifPresent(past -> lines.add(new Model.History(name, a.option("over").isPresent() ? past.perSite() : past.expr(), past.at())));
+        a.option("history")
+                .ifPresent(past -> lines.add(new Model.History(
+                        name, a.option("over").isPresent() ? past.perSite() : past.expr(), past.at())));
         lines.addOver(name, a.option("over"));
         return new Symbol(name, a.get(0).at());
     }

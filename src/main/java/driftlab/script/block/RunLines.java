@@ -1,7 +1,7 @@
 package driftlab.script.block;
 
-import driftlab.model.Model;
 import driftlab.experiment.Experiment;
+import driftlab.model.Model;
 import driftlab.script.eval.Arguments;
 import driftlab.script.eval.Line;
 import driftlab.script.eval.Value;

@@ -1,7 +1,8 @@
 package driftlab.script.block;
 
-import java.nio.file.Path;
 import driftlab.script.eval.Value;
+import java.nio.file.Path;
+
 /** {@code variant('name') { ... }} */
 public final class VariantBlock implements EquationLines, EventLines, RunLines {
     private final Lines lines = new Lines();

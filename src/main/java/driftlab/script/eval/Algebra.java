@@ -50,8 +50,7 @@ final class Algebra {
         Expr a = first.expr();
         Expr b = second.expr();
         if (a instanceof Constant x && b instanceof Constant y && !law.accepts(x.value(), y.value())) {
-            throw new BadInput(
-                    at, "nothing can be drawn from " + new Draw(law, a, b, 0), law.advice());
+            throw new BadInput(at, "nothing can be drawn from " + new Draw(law, a, b, 0), law.advice());
         }
         return checked(new Draw(law, a, b, ++draws), at);
     }

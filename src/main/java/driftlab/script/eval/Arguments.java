@@ -1,20 +1,23 @@
 package driftlab.script.eval;
 
-import java.util.Map;
 import driftlab.source.BadInput;
 import driftlab.source.Position;
 import driftlab.source.Problems;
 import driftlab.source.Spelling;
 import driftlab.support.Prose;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
 
 /** The arguments of one statement or function. A named argument that is {@code null} counts as left out. */
 public final class Arguments {
-    public static final String NO_FRACTIONAL_NOISE = "driftlab has no fractional noise. For noise with a memory, use correlationTime:.";
-    static final String NO_COMPLEX_STATES = "driftlab has no complex states. Declare the real and the imaginary part as two states.";
-    private static final Map<String, String> LACKING = Map.of("hurst", NO_FRACTIONAL_NOISE, "H", NO_FRACTIONAL_NOISE, "complex", NO_COMPLEX_STATES);
+    public static final String NO_FRACTIONAL_NOISE =
+            "driftlab has no fractional noise. For noise with a memory, use correlationTime:.";
+    static final String NO_COMPLEX_STATES =
+            "driftlab has no complex states. Declare the real and the imaginary part as two states.";
+    private static final Map<String, String> LACKING =
+            Map.of("hurst", NO_FRACTIONAL_NOISE, "H", NO_FRACTIONAL_NOISE, "complex", NO_COMPLEX_STATES);
 
     private final String name;
     private final List<Value> plain;
@@ -43,7 +46,8 @@ public final class Arguments {
             problems.add(
                     entry.key().at(),
                     "'" + name + "' has no argument '" + entry.name() + "'",
-                    LACKING.getOrDefault(entry.name(), known.isEmpty() ? "Write: " + usage : Spelling.suggest(entry.name(), known)));
+                    LACKING.getOrDefault(
+                            entry.name(), known.isEmpty() ? "Write: " + usage : Spelling.suggest(entry.name(), known)));
         }
         problems.throwIfAny();
         if (plain.size() < least || plain.size() > most) {

@@ -1,6 +1,5 @@
 package driftlab.script.eval;
 
-import java.util.HashSet;
 import driftlab.script.syntax.SyntaxNode;
 import driftlab.script.syntax.UnusedValues;
 import driftlab.source.BadInput;
@@ -9,15 +8,41 @@ import java.lang.reflect.Method;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
+import java.util.HashSet;
 import java.util.List;
-import java.util.Set; import java.util.regex.Pattern;
+import java.util.Set;
+import java.util.regex.Pattern;
 
 /** Sends a call by name to a local closure, a statement of the open block, or a function. */
 final class Calls {
 
     /** Words that the first release did not have. A script may have named a closure so, and keeps its meaning. */
-    private static final Set<String> ADDED_LATER =
-            Set.of("index", "sum", "average", "leadingEigenvalue", "linearNoiseVariance", "event", "curve", "firings", "delayed", "erf", "asin", "acos", "atan2", "sinh", "cosh", "log10", "ceil", "round", "sign", "mod", "exponential", "gamma", "lognormal", "poisson", "binomial");
+    private static final Set<String> ADDED_LATER = Set.of(
+            "index",
+            "sum",
+            "average",
+            "leadingEigenvalue",
+            "linearNoiseVariance",
+            "event",
+            "curve",
+            "firings",
+            "delayed",
+            "erf",
+            "asin",
+            "acos",
+            "atan2",
+            "sinh",
+            "cosh",
+            "log10",
+            "ceil",
+            "round",
+            "sign",
+            "mod",
+            "exponential",
+            "gamma",
+            "lognormal",
+            "poisson",
+            "binomial");
 
     private static final Pattern CURVE_LINE = Pattern.compile("\\bcurve[ \\t(]*['\"]([\\p{L}\\p{N}_]+)['\"]");
 
@@ -112,7 +137,10 @@ final class Calls {
         if (call.name().equals("curve")) {
             addCurve(values.get(0).text());
             if (!curves.contains(values.get(0).text())) {
-                throw new BadInput(values.get(0).at(), "'" + values.get(0).text() + "' is a function of the language", "Give the curve another name.");
+                throw new BadInput(
+                        values.get(0).at(),
+                        "'" + values.get(0).text() + "' is a function of the language",
+                        "Give the curve another name.");
             }
         }
         return result == null ? Value.nothing(call.at()) : new Value(result, call.at());

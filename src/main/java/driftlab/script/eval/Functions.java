@@ -1,17 +1,17 @@
 package driftlab.script.eval;
 
-import driftlab.expr.Compositions;
-import driftlab.expr.Curve;
-import driftlab.expr.Lookup;
 import static driftlab.expr.Exprs.INFINITY;
 
 import driftlab.expr.Binary;
 import driftlab.expr.Call;
+import driftlab.expr.Compositions;
 import driftlab.expr.Constant;
+import driftlab.expr.Curve;
 import driftlab.expr.Draw;
 import driftlab.expr.Expr;
 import driftlab.expr.Form;
 import driftlab.expr.Indexed;
+import driftlab.expr.Lookup;
 import driftlab.expr.Symbol;
 import driftlab.expr.Unary;
 import driftlab.script.syntax.Budget;
@@ -64,7 +64,7 @@ public final class Functions {
             }
         }
         usages.addAll(List.of("min(a, b)", "max(a, b)", "ceil(x)", "round(x)", "sign(x)", "mod(a, b)", "atan2(y, x)"));
-Arrays.stream(Draw.Law.values()).map(Draw.Law::usage).forEach(usages::add);
+        Arrays.stream(Draw.Law.values()).map(Draw.Law::usage).forEach(usages::add);
         usages.addAll(List.of("linspace(a, b, n)", "logspace(a, b, n)", "named(text)"));
         for (String usage : usages) {
             String name = usage.substring(0, usage.indexOf('('));
@@ -110,11 +110,13 @@ Arrays.stream(Draw.Law.values()).map(Draw.Law::usage).forEach(usages::add);
             case "linspace", "logspace" -> spaced(a);
             case "named" -> name(a.get(0).symbol().name(), a.get(0).at());
             case "ceil" -> algebra.composed(Compositions.ceil(a.get(0).expr()), a.at());
-case "round" -> algebra.composed(Compositions.round(a.get(0).expr()), a.at());
-case "sign" -> algebra.composed(Compositions.sign(a.get(0).expr()), a.at());
-case "mod" -> algebra.composed(Compositions.mod(a.get(0).expr(), a.get(1).expr()), a.at());
-case "atan2" -> algebra.composed(Compositions.atan2(a.get(0).expr(), a.get(1).expr()), a.at());
-default -> node(a);
+            case "round" -> algebra.composed(Compositions.round(a.get(0).expr()), a.at());
+            case "sign" -> algebra.composed(Compositions.sign(a.get(0).expr()), a.at());
+            case "mod" ->
+                algebra.composed(Compositions.mod(a.get(0).expr(), a.get(1).expr()), a.at());
+            case "atan2" ->
+                algebra.composed(Compositions.atan2(a.get(0).expr(), a.get(1).expr()), a.at());
+            default -> node(a);
         };
     }
 

@@ -36,6 +36,10 @@ final class Operators {
             return Value.of(equal(left, right, 0) == operator.equals("=="), at);
         }
         if (operator.equals("%")) {
+            if (left.isSymbolic() || right.isSymbolic()) {
+                throw (left.isSymbolic() ? left : right)
+                        .mismatch("a plain number", "Write mod(a, b), which takes any expressions.");
+            }
             return Value.of(left.number() % right.number(), at);
         }
         if (operator.equals("+") && left.isList() && right.isList()) {

@@ -22,7 +22,10 @@ record UnknownNames(Deque<Object> builders) {
     private static final Map<String, String> FOREIGN = Map.ofEntries(
             Map.entry("pow", "Write a**b."),
             Map.entry("ln", "The natural logarithm is log(x)."),
-            Map.entry("fbm", Arguments.NO_FRACTIONAL_NOISE), Map.entry("complex", Arguments.NO_COMPLEX_STATES), Map.entry("conj", Arguments.NO_COMPLEX_STATES), Map.entry("imag", Arguments.NO_COMPLEX_STATES),
+            Map.entry("fbm", Arguments.NO_FRACTIONAL_NOISE),
+            Map.entry("complex", Arguments.NO_COMPLEX_STATES),
+            Map.entry("conj", Arguments.NO_COMPLEX_STATES),
+            Map.entry("imag", Arguments.NO_COMPLEX_STATES),
             Map.entry("std", "Write sd(m)."),
             Map.entry("var", "Write variance(m)."),
             Map.entry("median", "Write quantile(m, 0.5)."),
@@ -77,7 +80,12 @@ record UnknownNames(Deque<Object> builders) {
                 .forEach(variable -> known.add(variable.local.name()));
         String advice = FOREIGN.getOrDefault(name, Spelling.suggest(name, known));
         if (function && call.arguments().size() == 1 && call.source().get().matches("(?s)t\\b.*")) {
-            advice = "For a state's past, write delayed(" + name + ", lag), and for its present value " + name + " alone. For a tabulated input, declare curve '" + name + "'. For a product, write " + name + " * (...). " + Spelling.nearest(name, known).map(near -> "Or did you mean '" + near + "'?").orElse("");
+            advice = "For a state's past, write delayed(" + name + ", lag), and for its present value " + name
+                    + " alone. For a tabulated input, declare curve '" + name + "'. For a product, write " + name
+                    + " * (...). "
+                    + Spelling.nearest(name, known)
+                            .map(near -> "Or did you mean '" + near + "'?")
+                            .orElse("");
         } else if (function
                 && !FOREIGN.containsKey(name)
                 && Spelling.nearest(name, known).isEmpty()) {

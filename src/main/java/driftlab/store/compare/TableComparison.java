@@ -23,6 +23,9 @@ final class TableComparison {
     /** The standard errors in a 95% interval. */
     private static final double INTERVAL_WIDTH = 3.92;
 
+    /** In the standard errors that a spread has for normal values. */
+    private static final double GROSS_CHANGE = 10;
+
     private interface Test {
         double pValue(int row, int partner);
     }
@@ -76,6 +79,14 @@ final class TableComparison {
             share(name + "_n");
             trend(name, "_mean", SampleSummary::meanScore);
             trend(name, "_sd", SampleSummary::spreadScore);
+        } else {
+            // With no extremes in the table there is no sound test, but a gross change must not pass unmentioned.
+            each(
+                    name + "_sd",
+                    (row, partner) ->
+                            Math.abs(first.sample(name, row).spreadScore(second.sample(name, partner))) > GROSS_CHANGE
+                                    ? Double.NaN
+                                    : 1);
         }
     }
 

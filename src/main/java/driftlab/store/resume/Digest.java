@@ -1,12 +1,10 @@
 package driftlab.store.resume;
 
-import driftlab.support.RecordParts;
 import driftlab.expr.Aggregate;
 import driftlab.expr.Draw;
 import driftlab.source.Position;
+import driftlab.support.RecordParts;
 import driftlab.support.Sha256;
-import java.lang.reflect.Method;
-import java.lang.reflect.RecordComponent;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.security.MessageDigest;
@@ -23,7 +21,7 @@ import org.jspecify.annotations.Nullable;
 public final class Digest {
     private final MessageDigest sha = Sha256.begin();
     private final ByteBuffer pending = ByteBuffer.allocate(1 << 12);
-    
+
     private final Map<Aggregate, Integer> aggregates = new HashMap<>();
     private final Map<Long, String> streams;
 
@@ -88,6 +86,4 @@ public final class Digest {
         }
         pending.putLong(bits);
     }
-
-    
 }

@@ -62,7 +62,8 @@ public record Fingerprint(Map<String, String> facets) {
                 "the bounds or their rules",
                         bySize.apply(model -> List.of(
                                 model.equation().states().stream()
-                                        .map(state -> Arrays.asList(state.low(), state.high(), state.lowerRule(), state.upperRule()))
+                                        .map(state -> Arrays.asList(
+                                                state.low(), state.high(), state.lowerRule(), state.upperRule()))
                                         .toList(),
                                 model.dynamics().boundaries())),
                 "the scheme", bySize.apply(model -> model.scheme().name()),
@@ -82,7 +83,13 @@ public record Fingerprint(Map<String, String> facets) {
         Map<String, Expr> others = new HashMap<>(model.parameters().formulas());
         others.keySet().removeAll(shown);
         Equation equation = model.equation();
-        return Digest.of(List.of(equation.states(), equation.drift(), equation.diffusion().rows(), others, equation.events(), equation.delays()))
+        return Digest.of(List.of(
+                        equation.states(),
+                        equation.drift(),
+                        equation.diffusion().rows(),
+                        others,
+                        equation.events(),
+                        equation.delays()))
                 .substring(0, 16);
     }
 
@@ -95,7 +102,9 @@ public record Fingerprint(Map<String, String> facets) {
                 equation.diffusion().rows(),
                 equation.noiseFreeDrift(),
                 equation.conserved(),
-                equation.reactions(), equation.events(), equation.delays(),
+                equation.reactions(),
+                equation.events(),
+                equation.delays(),
                 dynamics.noise(),
                 equation.states().stream().map(StateVariable::coloured).toList());
     }

@@ -1,6 +1,5 @@
 package driftlab.theory.diffusion;
 
-import driftlab.equation.Side;
 import static driftlab.expr.Exprs.ZERO;
 import static driftlab.expr.Exprs.add;
 import static driftlab.expr.Exprs.multiply;
@@ -10,6 +9,7 @@ import static driftlab.expr.Exprs.symbol;
 
 import driftlab.boundary.BoundaryCondition;
 import driftlab.equation.Invariant;
+import driftlab.equation.Side;
 import driftlab.equation.StateVariable;
 import driftlab.expr.Expr;
 import driftlab.expr.Simplifier;
@@ -123,11 +123,10 @@ public record InvariantLine(List<StateVariable> states, int pivot, List<Double> 
             double bound =
                     DrawAverages.fixed((side * slope > 0 ? state.high() : state.low()).bind(parameters), "a bound");
             double at = (bound - offsets[i]) / slope + 0.0;
-BoundaryCondition condition = BoundaryCondition.of(state, side * slope > 0 ? Side.UPPER : Side.LOWER);
+            BoundaryCondition condition = BoundaryCondition.of(state, side * slope > 0 ? Side.UPPER : Side.LOWER);
             double gap = side * (nearest.at() - at);
             if (Double.isFinite(at) && Math.abs(gap) <= 1e-14 * (Math.abs(at) + Math.abs(offsets[i] / slope))) {
-                if (!nearest.condition().isDeclared()
-                        || condition.absorbs()) {
+                if (!nearest.condition().isDeclared() || condition.absorbs()) {
                     nearest = new End(nearest.at(), nearest.state(), nearest.bound(), condition);
                 }
             } else if (gap > 0) {

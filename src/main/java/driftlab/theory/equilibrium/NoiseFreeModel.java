@@ -9,7 +9,9 @@ import driftlab.equation.Invariant;
 import driftlab.equation.StateVariable;
 import driftlab.expr.Aggregate;
 import driftlab.expr.Expr;
+import driftlab.expr.Parity;
 import driftlab.expr.Rewriter;
+import driftlab.expr.Smoothness;
 import driftlab.expr.Valuation;
 import driftlab.support.Vectors;
 import driftlab.theory.diffusion.InvariantLine;
@@ -51,6 +53,7 @@ public final class NoiseFreeModel {
     private final Lazy<Integer> conserved;
     private final Optional<InvariantLine> line;
     private final Lazy<Integer> pinned;
+    private final Lazy<Boolean> linear;
 
     public NoiseFreeModel(Equation equation) {
         this.equation = equation;
@@ -60,12 +63,24 @@ public final class NoiseFreeModel {
                 .forEach(i -> fixed.add(new Invariant(new TreeMap<>(Map.of(i, 1.0)))));
         line = InvariantLine.of(equation.states(), fixed);
         pinned = new Lazy<>(() -> ConservationLaws.rank(fixed, equation.size()));
+        linear = new Lazy<>(() -> equation.states().stream().noneMatch(StateVariable::hasRule)
+                && equation.noiseFreeDrift().stream()
+                        .allMatch(rate -> !rate.dependsOnTime()
+                                && !rate.isDrawn()
+                                && !rate.contains(Aggregate.class::isInstance)
+                                && !Smoothness.mayJump(rate, equation.names())
+                                && equation.names()
+                                        .gradient(rate)
+                                        .values()
+                                        .noneMatch(slope -> slope.dependsOn(equation.names()))));
         sparse = new Lazy<>(() -> new SparseSystem(equation.names(), equation.noiseFreeDrift()));
         withColours = new Lazy<>(() -> equation.states().stream().anyMatch(StateVariable::coloured)
                 ? new SparseSystem(equation.names(), colouredDrift())
                 : sparse.get());
-        conserved =
-                new Lazy<>(() -> ConservationLaws.of(equation.noiseFreeDrift()).size());
+        conserved = new Lazy<>(() -> ConservationLaws.of(equation.noiseFreeDrift().stream()
+                        .map(new Rewriter(Parity::normalised))
+                        .toList())
+                .size());
     }
 
     /** The motion along a line, at one point. */
@@ -123,6 +138,16 @@ public final class NoiseFreeModel {
         return rest;
     }
 
+    /** That of a linear model, whose eigenvalues are the same wherever its equilibrium lies, and also where it has none. */
+    public OptionalDouble leadingEigenvalueIfLinear(Map<String, Double> parameters) {
+        if (!linear.get()) {
+            return OptionalDouble.empty();
+        }
+        double[] start = start(parameters);
+        return OptionalDouble.of(
+                Spectrum.abscissa(sparse.get().jacobian(start, parameters), conserved(start, parameters)));
+    }
+
     /** About the steady state that is reached, or else about one near the start. */
     public Linearisation linearised(Supplier<double[]> reached, Map<String, Double> parameters) {
         PseudoTransient solver = solver(parameters);
@@ -151,10 +176,9 @@ public final class NoiseFreeModel {
                 equation, rest, isReached, parameters, sparse.get(), withColours, conserved(rest, parameters));
     }
 
-    /** A coupling through a sum across sites can conserve the total of all states in a way that no cancelling of terms shows. */
+    /** A coupling can conserve the total of all states in a way that no cancelling of terms shows. */
     private int conserved(double[] rest, Map<String, Double> parameters) {
-        if (conserved.get() > 0
-                || equation.noiseFreeDrift().stream().noneMatch(rate -> rate.contains(Aggregate.class::isInstance))) {
+        if (conserved.get() > 0 || rest.length == 1) {
             return conserved.get();
         }
         double[] rate = sparse.get()

@@ -1,11 +1,11 @@
 package driftlab.theory.equilibrium;
 
-import driftlab.equation.Side;
 import static driftlab.expr.Exprs.ZERO;
 import static driftlab.expr.Exprs.symbol;
 
 import driftlab.boundary.BoundaryCondition;
 import driftlab.equation.Equation;
+import driftlab.equation.Side;
 import driftlab.equation.StateVariable;
 import driftlab.expr.Derivative;
 import driftlab.expr.DividedDifference;
@@ -79,8 +79,6 @@ final class OdeSystem {
         return !states.get(i).hasRule() ? 0 : Math.max(low[i] - x, x - high[i]);
     }
 
-    
-
     /** Applies the boundary rules to x. {@code peak} sets the scale of each state. */
     void confine(double[] x, double[] peak) {
         for (int i = 0; i < n; i++) {
@@ -90,7 +88,9 @@ final class OdeSystem {
             }
             if (states.get(i).hasRule()) {
                 x[i] = inside;
-                absorbed[i] |= (inside == low[i] || inside == high[i]) && BoundaryCondition.of(states.get(i), inside == low[i] ? Side.LOWER : Side.UPPER).absorbs();
+                absorbed[i] |= (inside == low[i] || inside == high[i])
+                        && BoundaryCondition.of(states.get(i), inside == low[i] ? Side.LOWER : Side.UPPER)
+                                .absorbs();
             }
         }
     }

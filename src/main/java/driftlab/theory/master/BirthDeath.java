@@ -1,17 +1,18 @@
 package driftlab.theory.master;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.Comparator;
 import driftlab.expr.Expr;
 import driftlab.expr.Exprs;
 import driftlab.theory.numeric.Formula;
+import driftlab.theory.numeric.Lazy;
+import driftlab.theory.numeric.NoAnswer;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
-import driftlab.theory.numeric.Lazy;
-import java.util.List;
-import driftlab.theory.numeric.NoAnswer;
-import java.util.Optional;
+
 /** The stationary law and the mean first-passage times of a {@link JumpChain} that moves by one at a time. */
 public final class BirthDeath {
     private static final int FIRST_MARGIN = 4096;
@@ -42,7 +43,9 @@ public final class BirthDeath {
     public double variance(Expr e) {
         double[] values = values(e);
         double mean = mean(values);
-        return mean(Arrays.stream(values).map(value -> (value - mean) * (value - mean)).toArray());
+        return mean(Arrays.stream(values)
+                .map(value -> (value - mean) * (value - mean))
+                .toArray());
     }
 
     public double quantile(Expr e, double probability) {
@@ -53,7 +56,11 @@ public final class BirthDeath {
         double[] p = law.get().probabilities;
         double below = 0;
         double found = Double.NaN;
-        for (int k : IntStream.range(0, p.length).filter(state -> p[state] > 0).boxed().sorted(Comparator.comparingDouble(state -> values[state])).toList()) {
+        for (int k : IntStream.range(0, p.length)
+                .filter(state -> p[state] > 0)
+                .boxed()
+                .sorted(Comparator.comparingDouble(state -> values[state]))
+                .toList()) {
             found = below < probability - 1e-13 ? values[k] : found;
             below += p[k];
         }
@@ -65,9 +72,13 @@ public final class BirthDeath {
         double[] last = {Double.NaN};
         return chain.widening(FIRST_MARGIN, window -> {
             double before = last[0];
-            last[0] = JumpChain.mean(chain.start(window), firstTimes(window, chain.values(condition, window, Double.NaN)));
+            last[0] = JumpChain.mean(
+                    chain.start(window), firstTimes(window, chain.values(condition, window, Double.NaN)));
             if (!Double.isFinite(last[0])) {
-                throw new NoAnswer(Double.isNaN(last[0]) ? JumpChain.LEAVES : "the mean is infinite, as some paths never meet the condition");
+                throw new NoAnswer(
+                        Double.isNaN(last[0])
+                                ? JumpChain.LEAVES
+                                : "the mean is infinite, as some paths never meet the condition");
             }
             return Optional.of(last[0]).filter(time -> window.isWhole() || Math.abs(time - before) <= 1e-9 * time);
         });
@@ -79,8 +90,12 @@ public final class BirthDeath {
 
     private double mean(double[] values) {
         double[] p = law.get().probabilities;
-        double edges = (law.get().window.cutBelow() && p[0] > 0 ? p[0] * Math.abs(values[0]) : 0) + (law.get().window.cutAbove() && p[p.length - 1] > 0 ? p[p.length - 1] * Math.abs(values[p.length - 1]) : 0);
-        if (edges * p.length > 1e-8 * JumpChain.mean(p, Arrays.stream(values).map(Math::abs).toArray())) {
+        double edges = (law.get().window.cutBelow() && p[0] > 0 ? p[0] * Math.abs(values[0]) : 0)
+                + (law.get().window.cutAbove() && p[p.length - 1] > 0
+                        ? p[p.length - 1] * Math.abs(values[p.length - 1])
+                        : 0);
+        if (edges * p.length
+                > 1e-8 * JumpChain.mean(p, Arrays.stream(values).map(Math::abs).toArray())) {
             throw new NoAnswer("the tail of the stationary law is too heavy for that moment");
         }
         return JumpChain.mean(p, values);
@@ -142,7 +157,10 @@ public final class BirthDeath {
             if (openBelow || openAbove) {
                 return Optional.empty();
             }
-            throw new NoAnswer(closed.size() > 1 ? "the long run differs from path to path" : "every path ends at " + chain.x() + " = " + (window.first() + first));
+            throw new NoAnswer(
+                    closed.size() > 1
+                            ? "the long run differs from path to path"
+                            : "every path ends at " + chain.x() + " = " + (window.first() + first));
         }
         double[] logs = new double[n];
         Arrays.fill(logs, Double.NEGATIVE_INFINITY);
@@ -151,22 +169,35 @@ public final class BirthDeath {
             logs[k + 1] = logs[k] + StrictMath.log(rates.up[k] / rates.down[k + 1]);
         }
         double peak = Arrays.stream(logs).max().orElseThrow();
-        double total = Arrays.stream(logs).map(log -> StrictMath.exp(log - peak)).sum();
-        double[] p = Arrays.stream(logs).map(log -> StrictMath.exp(log - peak) / total).toArray();
-        boolean settled = (!openBelow || (p[0] * n < 1e-14 && isDrivenBack(window.first(), -1))) && (!openAbove || (p[n - 1] * n < 1e-14 && isDrivenBack(window.first() + n, 1)));
+        double total =
+                Arrays.stream(logs).map(log -> StrictMath.exp(log - peak)).sum();
+        double[] p = Arrays.stream(logs)
+                .map(log -> StrictMath.exp(log - peak) / total)
+                .toArray();
+        boolean settled = (!openBelow || (p[0] * n < 1e-14 && isDrivenBack(window.first(), -1)))
+                && (!openAbove || (p[n - 1] * n < 1e-14 && isDrivenBack(window.first() + n, 1)));
         return Optional.of(new Law(window, p)).filter(found -> settled);
     }
 
     /** Whether the rates point inward far beyond a window too, where a second mode could lie. */
     private boolean isDrivenBack(long edge, int side) {
-        Formula outward = new Formula(Exprs.sum(chain.moves().stream().map(move -> Exprs.multiply(side * move.size(), move.rate()))), List.of(chain.x()));
-        return IntStream.range(0, 120).mapToDouble(k -> (double) edge + side * Math.rint(StrictMath.pow(2, k / 4.0)))
-            .allMatch(x -> x < chain.low() || x > chain.high() || outward.applyAsDouble(x) <= 0);
+        Formula outward = new Formula(
+                Exprs.sum(chain.moves().stream().map(move -> Exprs.multiply(side * move.size(), move.rate()))),
+                List.of(chain.x()));
+        return IntStream.range(0, 120)
+                .mapToDouble(k -> (double) edge + side * Math.rint(StrictMath.pow(2, k / 4.0)))
+                .allMatch(x -> x < chain.low() || x > chain.high() || outward.applyAsDouble(x) <= 0);
     }
 
     private Rates rates(JumpChain.Window window) {
-        IntFunction<double[]> total = size -> Arrays.stream(chain.values(Exprs.sum(chain.moves().stream().filter(move -> move.size() == size).map(JumpChain.Move::rate)), window, Double.NaN))
-            .map(rate -> rate > -1e-9 && Double.isFinite(rate) ? Math.max(0, rate) : Double.NaN).toArray();
+        IntFunction<double[]> total = size -> Arrays.stream(chain.values(
+                        Exprs.sum(chain.moves().stream()
+                                .filter(move -> move.size() == size)
+                                .map(JumpChain.Move::rate)),
+                        window,
+                        Double.NaN))
+                .map(rate -> rate > -1e-9 && Double.isFinite(rate) ? Math.max(0, rate) : Double.NaN)
+                .toArray();
         double[] up = total.apply(1);
         double[] down = total.apply(-1);
         down[0] = window.cutBelow() || down[0] == 0 ? 0 : Double.NaN;

@@ -1,14 +1,14 @@
 package driftlab.theory.master;
 
-import java.util.Arrays;
-import driftlab.theory.numeric.Discontinuities;
 import driftlab.expr.Expr;
-import driftlab.theory.numeric.Lazy;
-import java.util.List;
-import driftlab.theory.numeric.NoAnswer;
-import java.util.Optional;
 import driftlab.support.Sorted;
+import driftlab.theory.numeric.Discontinuities;
+import driftlab.theory.numeric.Lazy;
+import driftlab.theory.numeric.NoAnswer;
 import driftlab.theory.numeric.Zeros;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
 import org.apache.commons.math3.ode.FirstOrderDifferentialEquations;
 import org.apache.commons.math3.ode.nonstiff.DormandPrince54Integrator;
 
@@ -44,8 +44,11 @@ public final class MasterEquation {
         JumpChain.Window window = law.get().window;
         double[] values = chain.values(e, window, time);
         double[] probabilities = law.get().probabilities;
-        double size = JumpChain.mean(probabilities, Arrays.stream(values).map(Math::abs).toArray());
-        double edge = Math.max(window.cutBelow() ? Math.abs(values[0]) : 0, window.cutAbove() ? Math.abs(values[values.length - 1]) : 0);
+        double size = JumpChain.mean(
+                probabilities, Arrays.stream(values).map(Math::abs).toArray());
+        double edge = Math.max(
+                window.cutBelow() ? Math.abs(values[0]) : 0,
+                window.cutAbove() ? Math.abs(values[values.length - 1]) : 0);
         if (edge * LEAK > 1e-4 * size + 1e-9) {
             throw new NoAnswer("the quantity grows so fast that the rarest counts may carry its mean");
         }
@@ -56,13 +59,19 @@ public final class MasterEquation {
     private Optional<Law> solved(JumpChain.Window window) {
         int n = window.size();
         double[] p = Arrays.copyOf(chain.start(window), n + 2);
-        List<Expr> switches = chain.moves().stream().flatMap(move -> Discontinuities.of(move.rate()).stream()).filter(e -> e.dependsOnTime() && !e.dependsOn(chain.x().name())).toList();
-        double[] stops = Sorted.merged(Zeros.of(switches, 0, time).orElseThrow(() -> new NoAnswer("the rates switch too often")), new double[] {time});
+        List<Expr> switches = chain.moves().stream()
+                .flatMap(move -> Discontinuities.of(move.rate()).stream())
+                .filter(e -> e.dependsOnTime() && !e.dependsOn(chain.x().name()))
+                .toList();
+        double[] stops = Sorted.merged(
+                Zeros.of(switches, 0, time).orElseThrow(() -> new NoAnswer("the rates switch too often")),
+                new double[] {time});
         double from = 0;
         for (double stop : stops) {
             if (stop - from > 1e-10 * time) {
                 try {
-                    new DormandPrince54Integrator(0, changes ? LONGEST_STEP * time : time, 1e-14, 1e-8).integrate(flow(window, from + 1e-11 * time, stop - 1e-11 * time), from, p, stop, p);
+                    new DormandPrince54Integrator(0, changes ? LONGEST_STEP * time : time, 1e-14, 1e-8)
+                            .integrate(flow(window, from + 1e-11 * time, stop - 1e-11 * time), from, p, stop, p);
                 } catch (Leaked wider) {
                     return Optional.empty();
                 }
@@ -79,7 +88,9 @@ public final class MasterEquation {
     private FirstOrderDifferentialEquations flow(JumpChain.Window window, double earliest, double latest) {
         int n = window.size();
         List<JumpChain.Move> moves = chain.moves();
-        double[][] rates = moves.stream().map(move -> chain.values(move.rate(), window, earliest)).toArray(double[][]::new);
+        double[][] rates = moves.stream()
+                .map(move -> chain.values(move.rate(), window, earliest))
+                .toArray(double[][]::new);
         return new FirstOrderDifferentialEquations() {
             @Override
             public int getDimension() {
@@ -98,7 +109,14 @@ public final class MasterEquation {
                 Arrays.fill(change, 0);
                 for (int m = 0; m < moves.size(); m++) {
                     Expr rate = moves.get(m).rate();
-                    move(window, moves.get(m).size(), changes && rate.dependsOnTime() ? chain.values(rate, window, Math.max(earliest, Math.min(latest, t))) : rates[m], p, change);
+                    move(
+                            window,
+                            moves.get(m).size(),
+                            changes && rate.dependsOnTime()
+                                    ? chain.values(rate, window, Math.max(earliest, Math.min(latest, t)))
+                                    : rates[m],
+                            p,
+                            change);
                 }
             }
         };
@@ -111,7 +129,14 @@ public final class MasterEquation {
             double flux = (sound ? rates[k] : 1 / time) * p[k];
             int to = k + size;
             change[k] -= flux;
-            change[!sound ? n + 1 : to >= 0 && to < n ? to : window.first() + to < chain.low() || window.first() + to > chain.high() ? n + 1 : n] += flux;
+            change[
+                    !sound
+                            ? n + 1
+                            : to >= 0 && to < n
+                                    ? to
+                                    : window.first() + to < chain.low() || window.first() + to > chain.high()
+                                            ? n + 1
+                                            : n] += flux;
         }
     }
 

@@ -1,8 +1,8 @@
 package driftlab.theory.numeric;
 
-import driftlab.support.Vectors;
 import driftlab.expr.Draw;
 import driftlab.expr.Expr;
+import driftlab.support.Vectors;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -91,7 +91,9 @@ public record DiscreteLaw(double[] values, double[] weights) {
         if (!(count <= 1e6)) {
             throw new NoAnswer("it would have to be averaged over more than a million whole numbers");
         }
-        return new DiscreteLaw(Vectors.of((int) count, i -> first + i), Vectors.of((int) count, i -> law.probability(a, b, first + i)));
+        return new DiscreteLaw(
+                Vectors.of((int) count, i -> first + i),
+                Vectors.of((int) count, i -> law.probability(a, b, first + i)));
     }
 
     private DiscreteLaw checked() {

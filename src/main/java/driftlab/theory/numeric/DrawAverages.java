@@ -1,6 +1,5 @@
 package driftlab.theory.numeric;
 
-import driftlab.expr.Exprs;
 import static driftlab.expr.Exprs.add;
 import static driftlab.expr.Exprs.less;
 import static driftlab.expr.Exprs.number;
@@ -9,6 +8,7 @@ import driftlab.expr.Binary;
 import driftlab.expr.Constant;
 import driftlab.expr.Draw;
 import driftlab.expr.Expr;
+import driftlab.expr.Exprs;
 import driftlab.expr.Unary;
 import driftlab.support.Sorted;
 import java.util.Collections;
@@ -69,11 +69,11 @@ public final class DrawAverages {
                 check(draw);
             }
             return switch (draw.law()) {
- case NORMAL, EXPONENTIAL, POISSON -> mean(draw.first());
- case UNIFORM, INTEGERS -> (mean(draw.first()) + mean(draw.second())) / 2;
- case GAMMA, BINOMIAL -> mean(Exprs.multiply(draw.first(), draw.second()));
- case LOGNORMAL -> mean(Exprs.exp(add(draw.first(), Exprs.multiply(0.5, Exprs.square(draw.second())))));
-};
+                case NORMAL, EXPONENTIAL, POISSON -> mean(draw.first());
+                case UNIFORM, INTEGERS -> (mean(draw.first()) + mean(draw.second())) / 2;
+                case GAMMA, BINOMIAL -> mean(Exprs.multiply(draw.first(), draw.second()));
+                case LOGNORMAL -> mean(Exprs.exp(add(draw.first(), Exprs.multiply(0.5, Exprs.square(draw.second())))));
+            };
         }
         if (e instanceof Unary unary && unary.op() == Unary.Op.NEGATE) {
             return -mean(unary.operand());
@@ -119,7 +119,9 @@ public final class DrawAverages {
         }
         if (draw.law().counts()) {
             DiscreteLaw values = DiscreteLaw.listed(draw.law(), a, b);
-            return IntStream.range(0, values.size()).mapToDouble(i -> values.weights()[i] * given.applyAsDouble(values.values()[i])).sum();
+            return IntStream.range(0, values.size())
+                    .mapToDouble(i -> values.weights()[i] * given.applyAsDouble(values.values()[i]))
+                    .sum();
         }
         boolean normal = draw.law() != Draw.Law.UNIFORM;
         DoubleUnaryOperator value = s -> normal ? draw.law().atNormalScore(a, b, s) : a + (b - a) * s;

@@ -1,11 +1,11 @@
 package driftlab.theory.numeric;
 
-import driftlab.expr.Lookup;
 import driftlab.expr.Aggregate;
 import driftlab.expr.Binary;
 import driftlab.expr.Constant;
 import driftlab.expr.Draw;
 import driftlab.expr.Expr;
+import driftlab.expr.Lookup;
 import driftlab.expr.Symbol;
 import driftlab.expr.Unary;
 import java.util.ArrayList;
@@ -121,7 +121,8 @@ public final class Formula implements DoubleUnaryOperator {
     private double value(Step step) {
         double first = values[step.first()];
         return switch (step.node().kind()) {
-            case UNARY -> ((Unary) step.node()).op().apply(first); case LOOKUP -> ((Lookup) step.node()).curve().at(first);
+            case UNARY -> ((Unary) step.node()).op().apply(first);
+            case LOOKUP -> ((Lookup) step.node()).curve().at(first);
             case BINARY -> ((Binary) step.node()).op().apply(first, values[step.second()]);
             case CHOICE -> values[first != 0 ? step.second() : step.third()];
             case CONSTANT, SYMBOL, SLOT, DRAW, CALL, AGGREGATE, INDEXED -> throw step.notAnOperation();

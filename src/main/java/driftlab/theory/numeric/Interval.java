@@ -1,15 +1,16 @@
 package driftlab.theory.numeric;
 
-import driftlab.expr.Curve;
-import driftlab.expr.Lookup;
 import driftlab.expr.Aggregate;
 import driftlab.expr.Binary;
 import driftlab.expr.Choice;
 import driftlab.expr.Constant;
+import driftlab.expr.Curve;
 import driftlab.expr.Expr;
+import driftlab.expr.Lookup;
 import driftlab.expr.Unary;
+import java.util.DoubleSummaryStatistics;
 import java.util.function.DoubleUnaryOperator;
-import java.util.function.Function; import java.util.DoubleSummaryStatistics;
+import java.util.function.Function;
 
 /** Bounds on an expression over ranges of its variables, by interval arithmetic (Moore 1966). */
 public record Interval(double low, double high) {
@@ -40,7 +41,8 @@ public record Interval(double low, double high) {
             case SYMBOL, DRAW -> leaves.apply(e);
             case UNARY -> of(((Unary) e).operand(), leaves).under(((Unary) e).op());
             case BINARY -> ofBinary((Binary) e, leaves);
-            case CHOICE -> ofChoice((Choice) e, leaves); case LOOKUP -> of(((Lookup) e).argument(), leaves).under(((Lookup) e).curve());
+            case CHOICE -> ofChoice((Choice) e, leaves);
+            case LOOKUP -> of(((Lookup) e).argument(), leaves).under(((Lookup) e).curve());
             case AGGREGATE ->
                 e.children().stream()
                         .map(term -> of(term, leaves))
@@ -72,8 +74,9 @@ public record Interval(double low, double high) {
             case TAN -> meets(Math.PI / 2, Math.PI) ? ALL : monotone(op::apply);
             case NOT -> holdsZero() && width() > 0 ? EITHER : monotone(op::apply);
             case COSH -> folded().monotone(op::apply);
-case ASIN, ACOS -> (high < -1 || low > 1 ? this : new Interval(Math.max(-1, low), Math.min(1, high))).monotone(op::apply);
-case LOG, LOG10, SQRT -> (holdsZero() ? new Interval(0, high) : this).monotone(op::apply);
+            case ASIN, ACOS ->
+                (high < -1 || low > 1 ? this : new Interval(Math.max(-1, low), Math.min(1, high))).monotone(op::apply);
+            case LOG, LOG10, SQRT -> (holdsZero() ? new Interval(0, high) : this).monotone(op::apply);
             case NEGATE, EXP, ATAN, TANH, FLOOR, ERF, SINH -> monotone(op::apply);
         };
     }

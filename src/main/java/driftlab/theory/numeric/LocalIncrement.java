@@ -1,9 +1,9 @@
 package driftlab.theory.numeric;
 
-import driftlab.expr.Lookup;
 import driftlab.expr.Binary;
 import driftlab.expr.Choice;
 import driftlab.expr.Constant;
+import driftlab.expr.Lookup;
 import driftlab.expr.Unary;
 import java.util.function.DoubleUnaryOperator;
 
@@ -38,7 +38,7 @@ public final class LocalIncrement implements DoubleUnaryOperator {
             case UNARY -> atOrigin(((Unary) step.node()).op(), base[step.first()]);
             case BINARY -> atOrigin(((Binary) step.node()).op(), base[step.first()], base[step.second()]);
             case LOOKUP -> ((Lookup) step.node()).curve().at(base[step.first()]);
-case CHOICE -> base[base[step.first()] != 0 ? step.second() : step.third()];
+            case CHOICE -> base[base[step.first()] != 0 ? step.second() : step.third()];
             case SYMBOL, SLOT, DRAW, CALL, AGGREGATE, INDEXED -> throw step.notAnOperation();
         };
     }
@@ -77,8 +77,8 @@ case CHOICE -> base[base[step.first()] != 0 ? step.second() : step.third()];
             } else if (step.node() instanceof Unary unary) {
                 unary(i, unary.op(), step.first());
             } else if (step.node() instanceof Lookup lookup) {
-set(i, lookup.curve().at(value[step.first()]), Double.NaN);
-} else if (step.node() instanceof Choice) {
+                set(i, lookup.curve().at(value[step.first()]), Double.NaN);
+            } else if (step.node() instanceof Choice) {
                 copy(i, value[step.first()] != 0 ? step.second() : step.third());
             }
         }
@@ -135,9 +135,9 @@ set(i, lookup.curve().at(value[step.first()]), Double.NaN);
             case TANH -> StrictMath.tanh(d) * (1 - plain * base[i]);
             case ATAN -> Math.abs(d) < 1 ? StrictMath.atan(d / (1 + value[a] * base[a])) : Double.NaN;
             case LOG10 -> StrictMath.log1p(d / base[a]) / StrictMath.log(10);
-case SINH -> 2 * StrictMath.cosh(base[a] + d / 2) * StrictMath.sinh(d / 2);
-case COSH -> 2 * StrictMath.sinh(base[a] + d / 2) * StrictMath.sinh(d / 2);
-case FLOOR, NOT, ERF, ASIN, ACOS -> Double.NaN;
+            case SINH -> 2 * StrictMath.cosh(base[a] + d / 2) * StrictMath.sinh(d / 2);
+            case COSH -> 2 * StrictMath.sinh(base[a] + d / 2) * StrictMath.sinh(d / 2);
+            case FLOOR, NOT, ERF, ASIN, ACOS -> Double.NaN;
         };
         if (op == Unary.Op.FLOOR && value[a] == base[i] && base[a] == base[i] && d < 0) {
             plain--;

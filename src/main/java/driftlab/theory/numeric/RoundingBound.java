@@ -1,8 +1,8 @@
 package driftlab.theory.numeric;
 
+import driftlab.expr.Binary;
 import driftlab.expr.Curve;
 import driftlab.expr.Lookup;
-import driftlab.expr.Binary;
 import driftlab.expr.Unary;
 
 /** How much of a formula's value may be rounding: a running error bound (Higham 2002, section 3.3). */
@@ -27,8 +27,11 @@ final class RoundingBound {
             case UNARY -> carried(((Unary) step.node()).op(), Math.abs(own), a, da);
             case BINARY ->
                 carried(((Binary) step.node()).op(), own, a, da, values[step.second()], errors[step.second()]);
-            case LOOKUP -> ((Lookup) step.node()).curve().between() == Curve.Between.HOLD ? 0 : Math.abs(((Lookup) step.node()).curve().at(a + da) - own);
-case CHOICE -> errors[a != 0 ? step.second() : step.third()];
+            case LOOKUP ->
+                ((Lookup) step.node()).curve().between() == Curve.Between.HOLD
+                        ? 0
+                        : Math.abs(((Lookup) step.node()).curve().at(a + da) - own);
+            case CHOICE -> errors[a != 0 ? step.second() : step.third()];
             case CONSTANT, SYMBOL, SLOT, DRAW, CALL, AGGREGATE, INDEXED -> throw step.notAnOperation();
         };
     }
@@ -43,9 +46,9 @@ case CHOICE -> errors[a != 0 ? step.second() : step.third()];
             case SIN, COS -> Math.min(da, 1e-8);
             case TAN -> Math.min(da, 1e-8) * (1 + value * value);
             case LOG10 -> da / a / StrictMath.log(10);
-case SINH, COSH -> (1 + value) * da;
-case ASIN, ACOS -> da / Math.sqrt(1 - a * a + da);
-case ATAN, TANH, ERF -> da / (1 + a * a);
+            case SINH, COSH -> (1 + value) * da;
+            case ASIN, ACOS -> da / Math.sqrt(1 - a * a + da);
+            case ATAN, TANH, ERF -> da / (1 + a * a);
             case NEGATE, ABS -> da;
         };
     }

@@ -21,7 +21,9 @@ public final class Zeros {
      * The rising places in a range where any of these functions of one variable may pass or jump across
      * zero. One place may show as a cluster within rounding. It is empty if they are too many, some 20,000.
      */
-    public static Optional<double[]> of(Collection<Expr> functions, double from, double to) { Zeros zeros = new Zeros(Math.max(Math.abs(from), Math.abs(to))); functions.forEach(e -> zeros.search(e, from, to));
+    public static Optional<double[]> of(Collection<Expr> functions, double from, double to) {
+        Zeros zeros = new Zeros(Math.max(Math.abs(from), Math.abs(to)));
+        functions.forEach(e -> zeros.search(e, from, to));
         return zeros.looks > MOST_LOOKS
                 ? Optional.empty()
                 : Optional.of(zeros.found.build().sorted().toArray());
