@@ -163,3 +163,17 @@ model('whole-chain') {
         measure answer: last(name == 'fold' ? n : name == 'vilar' ? R : n[20])
     }
 }
+
+// The whole of these paths would fill 2 GB.
+model('delayed-feedback') {
+    state 'x', initial: 0
+    drift x: -delayed(x, 1)
+    noise on: x, intensity: 1
+}
+
+experiment('long-delay') {
+    model 'delayed-feedback'
+    paths 256
+    time until: 10000, step: 0.01
+    measure answer: timeAverage(x * x)
+}

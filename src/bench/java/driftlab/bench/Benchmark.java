@@ -32,6 +32,7 @@ public final class Benchmark {
         sections.put("check", Benchmark::check);
         sections.put("ring", LargeModels::againstPeers);
         sections.put("states", LargeModels::scaling);
+        sections.put("jumps", Jumps::againstYardstick);
         List<String> wanted = args.length == 0 ? new ArrayList<>(sections.keySet()) : List.of(args);
         if (!sections.keySet().containsAll(wanted)) {
             System.err.println("The sections are " + sections.keySet());
@@ -145,6 +146,7 @@ public final class Benchmark {
                 List.of("scale-base", "96m"),
                 List.of("scale-paths", "96m"),
                 List.of("scale-steps", "96m"),
+                List.of("long-delay", "96m"),
                 List.of("many-points", "512m"))) {
             double seconds = Contenders.jar(run.get(1), "run", Contenders.WORKLOADS)
                     .with("--experiment", run.get(0))

@@ -84,8 +84,7 @@ final class DelayBuffer {
         }
     }
 
-    /** How many times it holds. */
-    int size() {
+    private int size() {
         return (int) (next - first);
     }
 

@@ -1,6 +1,10 @@
 package driftlab.equation;
 
-import static driftlab.expr.Exprs.*;
+import static driftlab.expr.Exprs.ZERO;
+import static driftlab.expr.Exprs.choose;
+import static driftlab.expr.Exprs.less;
+import static driftlab.expr.Exprs.number;
+import static driftlab.expr.Exprs.subtract;
 
 import driftlab.expr.Expr;
 import driftlab.model.HistoryStates;

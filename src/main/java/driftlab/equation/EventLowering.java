@@ -1,6 +1,14 @@
 package driftlab.equation;
 
-import static driftlab.expr.Exprs.*;
+import static driftlab.expr.Exprs.INFINITY;
+import static driftlab.expr.Exprs.ONE;
+import static driftlab.expr.Exprs.ZERO;
+import static driftlab.expr.Exprs.abs;
+import static driftlab.expr.Exprs.add;
+import static driftlab.expr.Exprs.choose;
+import static driftlab.expr.Exprs.less;
+import static driftlab.expr.Exprs.lessOrEqual;
+import static driftlab.expr.Exprs.multiply;
 
 import driftlab.expr.Aggregate;
 import driftlab.expr.Draw;

@@ -1,6 +1,8 @@
 package driftlab.experiment;
 
-import static driftlab.expr.Exprs.*;
+import static driftlab.expr.Exprs.less;
+import static driftlab.expr.Exprs.number;
+import static driftlab.expr.Exprs.or;
 
 import driftlab.expr.Aggregate;
 import driftlab.expr.Call;

@@ -1,6 +1,9 @@
 package driftlab.experiment;
 
-import static driftlab.expr.Exprs.*;
+import static driftlab.expr.Exprs.INFINITY;
+import static driftlab.expr.Exprs.ZERO;
+import static driftlab.expr.Exprs.number;
+import static driftlab.expr.Exprs.subtract;
 
 import driftlab.equation.Delay;
 import driftlab.equation.Equation;

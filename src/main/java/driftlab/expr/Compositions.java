@@ -1,6 +1,17 @@
 package driftlab.expr;
 
-import static driftlab.expr.Exprs.*;
+import static driftlab.expr.Exprs.ONE;
+import static driftlab.expr.Exprs.ZERO;
+import static driftlab.expr.Exprs.abs;
+import static driftlab.expr.Exprs.add;
+import static driftlab.expr.Exprs.binary;
+import static driftlab.expr.Exprs.choose;
+import static driftlab.expr.Exprs.less;
+import static driftlab.expr.Exprs.multiply;
+import static driftlab.expr.Exprs.negate;
+import static driftlab.expr.Exprs.number;
+import static driftlab.expr.Exprs.subtract;
+import static driftlab.expr.Exprs.unary;
 
 /** The functions that are written in terms of others, so that every analysis sees their jumps. */
 public final class Compositions {

@@ -1,6 +1,11 @@
 package driftlab.expr;
 
-import static driftlab.expr.Exprs.*;
+import static driftlab.expr.Exprs.and;
+import static driftlab.expr.Exprs.binary;
+import static driftlab.expr.Exprs.less;
+import static driftlab.expr.Exprs.lessOrEqual;
+import static driftlab.expr.Exprs.not;
+import static driftlab.expr.Exprs.or;
 
 /** Rewrites conditions so that their comparisons stand in the open. */
 public final class Conditions {

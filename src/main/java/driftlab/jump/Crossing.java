@@ -1,6 +1,11 @@
 package driftlab.jump;
 
-import static driftlab.expr.Exprs.*;
+import static driftlab.expr.Exprs.INFINITY;
+import static driftlab.expr.Exprs.MINUS_INFINITY;
+import static driftlab.expr.Exprs.abs;
+import static driftlab.expr.Exprs.binary;
+import static driftlab.expr.Exprs.choose;
+import static driftlab.expr.Exprs.subtract;
 
 import driftlab.expr.Binary;
 import driftlab.expr.Conditions;

@@ -1,6 +1,19 @@
 package driftlab.jump;
 
-import static driftlab.expr.Exprs.*;
+import static driftlab.expr.Exprs.INFINITY;
+import static driftlab.expr.Exprs.ONE;
+import static driftlab.expr.Exprs.ZERO;
+import static driftlab.expr.Exprs.abs;
+import static driftlab.expr.Exprs.add;
+import static driftlab.expr.Exprs.and;
+import static driftlab.expr.Exprs.choose;
+import static driftlab.expr.Exprs.divide;
+import static driftlab.expr.Exprs.less;
+import static driftlab.expr.Exprs.lessOrEqual;
+import static driftlab.expr.Exprs.multiply;
+import static driftlab.expr.Exprs.not;
+import static driftlab.expr.Exprs.or;
+import static driftlab.expr.Exprs.subtract;
 
 import driftlab.equation.Event;
 import driftlab.equation.Side;

@@ -1,6 +1,9 @@
 package driftlab.jump;
 
-import static driftlab.expr.Exprs.*;
+import static driftlab.expr.Exprs.INFINITY;
+import static driftlab.expr.Exprs.binary;
+import static driftlab.expr.Exprs.divide;
+import static driftlab.expr.Exprs.number;
 
 import driftlab.analysis.ClockStates;
 import driftlab.equation.ByState;

@@ -1,6 +1,19 @@
 package driftlab.jump;
 
-import static driftlab.expr.Exprs.*;
+import static driftlab.expr.Exprs.INFINITY;
+import static driftlab.expr.Exprs.ZERO;
+import static driftlab.expr.Exprs.abs;
+import static driftlab.expr.Exprs.add;
+import static driftlab.expr.Exprs.and;
+import static driftlab.expr.Exprs.binary;
+import static driftlab.expr.Exprs.choose;
+import static driftlab.expr.Exprs.less;
+import static driftlab.expr.Exprs.multiply;
+import static driftlab.expr.Exprs.not;
+import static driftlab.expr.Exprs.or;
+import static driftlab.expr.Exprs.sqrt;
+import static driftlab.expr.Exprs.sum;
+import static driftlab.expr.Exprs.symbol;
 
 import driftlab.equation.Equation;
 import driftlab.equation.ItoCalculus;
@@ -43,6 +56,9 @@ final class EventLocation {
 
     /** A path is put past its level by this share of the level's size, so that measures see it there despite rounding. */
     private static final double OVERSHOOT = 1e-14;
+
+    /** A flight shorter than this share of a step may not clear the overshoot, which goes with its square. */
+    private static final double SHORTEST_FLIGHT = 1e-6;
 
     private enum Role implements Slot.Role {
         BEFORE,
@@ -160,7 +176,7 @@ final class EventLocation {
     }
 
     /** Takes the path back to its first event within the pass, and returns that; -1 if there is none. */
-    int locate(double[] memory, int lane, PassNoise.Cells noise, int[] places, double resolution) {
+    int locate(double[] memory, int lane, PassNoise.Cells noise, int[] places, double resolution, double step) {
         long key = noise.freshKey(memory, lane);
         double length = memory[cells.length + lane];
         Met first = new Met(NEVER, null);
@@ -172,7 +188,7 @@ final class EventLocation {
             if (each.bounces.at(memory, lane) != 0) {
                 rewind(memory, lane, new Met(0, null), key, noise, places);
                 memory[cap + lane] = length / 2;
-                if (length < 4 * resolution) {
+                if (length < Math.max(4 * resolution, memory[each.armed + lane] == 0 ? SHORTEST_FLIGHT * step : 0)) {
                     cells.fail(
                             memory,
                             lane,

@@ -1,6 +1,8 @@
 package driftlab.jump;
 
-import static driftlab.expr.Exprs.*;
+import static driftlab.expr.Exprs.ZERO;
+import static driftlab.expr.Exprs.add;
+import static driftlab.expr.Exprs.number;
 
 import driftlab.equation.Event;
 import driftlab.expr.Expr;

@@ -1,6 +1,13 @@
 package driftlab.jump;
 
-import static driftlab.expr.Exprs.*;
+import static driftlab.expr.Exprs.INFINITY;
+import static driftlab.expr.Exprs.MISSING;
+import static driftlab.expr.Exprs.abs;
+import static driftlab.expr.Exprs.add;
+import static driftlab.expr.Exprs.choose;
+import static driftlab.expr.Exprs.less;
+import static driftlab.expr.Exprs.multiply;
+import static driftlab.expr.Exprs.subtract;
 
 import driftlab.boundary.BoundaryCondition;
 import driftlab.equation.Event;

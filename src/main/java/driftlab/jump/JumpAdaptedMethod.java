@@ -1,6 +1,22 @@
 package driftlab.jump;
 
-import static driftlab.expr.Exprs.*;
+import static driftlab.expr.Exprs.INFINITY;
+import static driftlab.expr.Exprs.MINUS_INFINITY;
+import static driftlab.expr.Exprs.MISSING;
+import static driftlab.expr.Exprs.ONE;
+import static driftlab.expr.Exprs.ZERO;
+import static driftlab.expr.Exprs.add;
+import static driftlab.expr.Exprs.and;
+import static driftlab.expr.Exprs.atLeast;
+import static driftlab.expr.Exprs.choose;
+import static driftlab.expr.Exprs.divide;
+import static driftlab.expr.Exprs.less;
+import static driftlab.expr.Exprs.lessOrEqual;
+import static driftlab.expr.Exprs.multiply;
+import static driftlab.expr.Exprs.not;
+import static driftlab.expr.Exprs.or;
+import static driftlab.expr.Exprs.subtract;
+import static driftlab.expr.Exprs.sum;
 
 import driftlab.equation.Event;
 import driftlab.expr.Expr;
@@ -291,7 +307,7 @@ public final class JumpAdaptedMethod implements EventMethod {
                 for (int lane = 0; lane < count; lane++) {
                     int event = memory[anyMet + lane] == 0 || cells.hasFailed(memory, lane)
                             ? -1
-                            : location.locate(memory, lane, noise, places, paths.resolution());
+                            : location.locate(memory, lane, noise, places, paths.resolution(), until - from);
                     if (event >= 0) {
                         met[found++] = event * met.length + lane;
                     }

@@ -1,6 +1,11 @@
 package driftlab.model;
 
-import static driftlab.expr.Exprs.*;
+import static driftlab.expr.Exprs.add;
+import static driftlab.expr.Exprs.choose;
+import static driftlab.expr.Exprs.divide;
+import static driftlab.expr.Exprs.less;
+import static driftlab.expr.Exprs.multiply;
+import static driftlab.expr.Exprs.subtract;
 
 import driftlab.expr.Constant;
 import driftlab.expr.Curve;

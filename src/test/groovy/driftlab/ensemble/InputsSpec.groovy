@@ -22,7 +22,8 @@ class InputsSpec extends Specification {
     def 'a delayed feedback has its stationary variance'() {
         when:
         def results = check("state 'x', initial: 0; drift x: -delayed(x, 1); noise on: x, intensity: 1",
-                'paths 2000; time until: 60; measure v: timeAverage(x * x, from: 20), c: timeAverage(x * delayed(x, 1), from: 20)')
+                'paths 2000; time until: 60; ' +
+                'measure v: timeAverage(x * x, from: 20), c: timeAverage(x * delayed(x, 1), from: 20)')
 
         then:
         row(results).with { agrees(v, 1.70411) && agrees(c, 0.5) }
@@ -66,7 +67,8 @@ class InputsSpec extends Specification {
 
     def 'steps meet the corners of a curve that is #between, and a note tells of its end'() {
         when:
-        def results = run("curve 'u', x: [0.13, 0.5, 0.77], y: [1, 3, 2], between: '$between'; state 'x', initial: 0; drift x: u(t)",
+        def results = run("curve 'u', x: [0.13, 0.5, 0.77], y: [1, 3, 2], between: '$between'; " +
+                "state 'x', initial: 0; drift x: u(t)",
                 'paths 1; time until: 1, step: 1; measure m: last(x), a: timeAverage(u(t))')
 
         then:
@@ -81,7 +83,8 @@ class InputsSpec extends Specification {
 
     def 'a curve of a state is read on each path, which may leave it'() {
         when:
-        def results = check("curve 'f', x: [-$end, 0, $end], y: [$end, 0, -$end]; state 'x', initial: 0; drift x: f(x); noise on: x, intensity: 1",
+        def results = check("curve 'f', x: [-$end, 0, $end], y: [$end, 0, -$end]; state 'x', initial: 0; " +
+                "drift x: f(x); noise on: x, intensity: 1",
                 'paths 20000; time until: 1; measure v: last(x * x)')
 
         then:
@@ -115,16 +118,19 @@ class InputsSpec extends Specification {
 
     def 'a run may start at #start'() {
         when:
-        def results = check("state 'y', initial: 1 + t - $start; drift y: -y; noise on: y, intensity: 0.1 * (t - $start + 1)",
+        def results = check("state 'y', initial: 1 + t - $start; drift y: -y; " +
+                "noise on: y, intensity: 0.1 * (t - $start + 1)",
                 """paths 20000; time from: $start, until: $start + 2; record y, every: 0.5
-                measure m: last(y), v: last((y - 0.13534)**2), a: timeAverage(y), now: firstTime(y > 0); derive e: expected($start + 2, y)""")
+                measure m: last(y), v: last((y - 0.13534)**2), a: timeAverage(y), now: firstTime(y > 0)
+                derive e: expected($start + 2, y)""")
         def found = row(results)
 
         then:
         agrees(found.m, 0.13534) && agrees(found.v, 0.18015**2) && agrees(found.a, (1 - Math.exp(-2)) / 2)
         found.now.mean() == start
         Math.abs(found.e - 0.13534) < 1e-3
-        results.plan().job().problems()[0].timing().recordTimes(start + 2).toList() == (0..4).collect { start + it / 2d }
+        results.plan().job().problems()[0].timing().recordTimes(start + 2).toList() ==
+                (0..4).collect { start + it / 2d }
 
         where:
         start << [1, -5]
@@ -132,7 +138,8 @@ class InputsSpec extends Specification {
 
     def 'each end of #model has its own rule'() {
         when:
-        def results = check("$model; boundary x: $rules", "paths 40000; time until: 0.3; measure alive: last($alive); derive e: expected(0.3, $alive)")
+        def results = check("$model; boundary x: $rules",
+                "paths 40000; time until: 0.3; measure alive: last($alive); derive e: expected(0.3, $alive)")
 
         then:
         agrees(row(results).alive, 0.82741)
@@ -159,7 +166,8 @@ class InputsSpec extends Specification {
 
     def 'a stretch that is broken starts anew'() {
         expect: 'sin(t) > 0.5 from pi / 6 for 2.09, and with the ramp longer each time'
-        rows(run("parameters d: 1; state 'x', initial: 0; drift x: 1", '''sweep d: [2, 3]; paths 1; time until: 20, step: 0.001
+        rows(run("parameters d: 1; state 'x', initial: 0; drift x: 1",
+                '''sweep d: [2, 3]; paths 1; time until: 20, step: 0.001
                 measure m: firstTime(sin(x) > 0.5 || x > 8.5, lasting: d)'''))*.m*.mean()*.round(5) ==
                 [Math.PI / 6 + 2, 13 * Math.PI / 6 + 3]*.round(5)
     }
@@ -167,7 +175,8 @@ class InputsSpec extends Specification {
     def '#draw has the mean #mean and the variance #variance, in paths and in the equations'() {
         when:
         def found = row(run("state 'x', initial: $draw; drift x: -x; noise on: x, intensity: 0.1",
-                "paths 20000; time until: 0.1, step: 0.1; measure m: at(0, x), v: at(0, (x - $mean)**2); derive e: expected(0.1, x)"))
+                "paths 20000; time until: 0.1, step: 0.1; measure m: at(0, x), v: at(0, (x - $mean)**2); " +
+                "derive e: expected(0.1, x)"))
 
         then:
         agrees(found.m, mean) && agrees(found.v, variance)
@@ -186,7 +195,8 @@ class InputsSpec extends Specification {
 
     def '#e is #exact along a path and at a point'() {
         when:
-        def found = row(run("parameters p: $x; state 'x', initial: p", "paths 1; time until: 1, step: 1; measure m: last($e); derive d: ${e.replaceAll(/\bx\b/, 'p')}"))
+        def found = row(run("parameters p: $x; state 'x', initial: p",
+                "paths 1; time until: 1, step: 1; measure m: last($e); derive d: ${e.replaceAll(/\bx\b/, 'p')}"))
 
         then:
         [found.m.mean(), found.d].every { Math.abs(it - exact) <= 1e-14 * Math.abs(exact) }

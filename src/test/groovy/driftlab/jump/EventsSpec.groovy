@@ -6,8 +6,9 @@ import static driftlab.Lab.row
 import static driftlab.Lab.rows
 import static driftlab.Lab.run
 
-import org.apache.commons.math3.stat.inference.KolmogorovSmirnovTest
 import org.apache.commons.math3.distribution.NormalDistribution
+import org.apache.commons.math3.distribution.UniformRealDistribution
+import org.apache.commons.math3.stat.inference.KolmogorovSmirnovTest
 import spock.lang.Specification
 
 class EventsSpec extends Specification {
@@ -26,7 +27,8 @@ class EventsSpec extends Specification {
 
     def "a neuron fires at Siegert's rate"() {
         when:
-        def results = check('''parameters mu: 15, sigma: 5, tau: 0.02; state 'V', initial: 10; state 'lastSpike', initial: -1
+        def results = check('''parameters mu: 15, sigma: 5, tau: 0.02; state 'V', initial: 10
+                state 'lastSpike', initial: -1
                 define awake: t >= lastSpike + 0.002
                 drift V: awake * (mu - V) / tau; noise on: V, intensity: awake * sigma / sqrt(tau)
                 event 'spike', when: V >= 20, set: [V: 10, lastSpike: t]''',
@@ -51,16 +53,20 @@ class EventsSpec extends Specification {
     def 'one step finds the whole law of a first passage, and the path goes on from the level'() {
         when:
         def found = row(run('''state 'x', initial: 0; state 'hit', initial: 9; noise on: x, intensity: 1
-                event 'reset', when: x >= 1, set: [hit: min(hit, t), x: x - 100]''', '''paths 20000; time until: 4, step: 4
-                measure when: last(hit), free: last(x + 100 * firings(reset)), top: maximum(x), seen: (firstTime(x >= 1) <= 4) == (when <= 4)'''))
+                event 'reset', when: x >= 1, set: [hit: min(hit, t), x: x - 100]''',
+                '''paths 20000; time until: 4, step: 4
+                measure when: last(hit), free: last(x + 100 * firings(reset)), top: maximum(x),
+                seen: (firstTime(x >= 1) <= 4) == (when <= 4)'''))
         def normal = new NormalDistribution()
         def values = found.result.tally().values()
-        def ranks = values[0].findAll { it <= 4 }.collect { normal.cumulativeProbability(-1 / Math.sqrt(it)) / normal.cumulativeProbability(-0.5) }
+        def ranks = values[0].findAll { it <= 4 }.collect {
+                normal.cumulativeProbability(-1 / Math.sqrt(it)) / normal.cumulativeProbability(-0.5) }
 
         then:
-        new KolmogorovSmirnovTest().kolmogorovSmirnovStatistic(new org.apache.commons.math3.distribution.UniformRealDistribution(), ranks as double[]) <
+        new KolmogorovSmirnovTest().kolmogorovSmirnovStatistic(new UniformRealDistribution(), ranks as double[]) <
                 2.2 / Math.sqrt(ranks.size())
-        new KolmogorovSmirnovTest().kolmogorovSmirnovStatistic(new NormalDistribution(0, 2), values[1]) < 2.2 / Math.sqrt(20000)
+        new KolmogorovSmirnovTest().kolmogorovSmirnovStatistic(new NormalDistribution(0, 2), values[1]) <
+                2.2 / Math.sqrt(20000)
         Math.abs(ranks.size() / 20000 - 2 * normal.cumulativeProbability(-0.5)) < 4 * 0.5 / Math.sqrt(20000)
         found.top.max() < 1 + 1e-9
         found.seen.mean() == 1
@@ -69,7 +75,8 @@ class EventsSpec extends Specification {
     def 'a ball bounces as often, and comes as high, as its formula says'() {
         when: 'it lands at 1, 2.6 and 3.88, and rests from 9 on'
         def results = check('''state 'h', initial: 1; state 'v', initial: 0; drift h: v, v: -2
-                event 'bounce', when: h <= 0, set: [v: -0.8 * v]''', 'paths 1; time until: 4; measure n: last(firings(bounce)), end: last(h)')
+                event 'bounce', when: h <= 0, set: [v: -0.8 * v]''',
+                'paths 1; time until: 4; measure n: last(firings(bounce)), end: last(h)')
 
         then:
         row(results).n.mean() == 3
@@ -80,7 +87,8 @@ class EventsSpec extends Specification {
     def 'a ball never falls through the floor in silence once its bounces have no end'() {
         when:
         def results = run('''state 'h', initial: 1; state 'v', initial: 0; drift h: v, v: -2
-                event 'bounce', when: h <= 0, set: [v: -0.8 * v]''', 'paths 1; time until: 12, step: 0.01; measure end: last(h)')
+                event 'bounce', when: h <= 0, set: [v: -0.8 * v]''',
+                'paths 1; time until: 12, step: 0.01; measure end: last(h)')
 
         then:
         results.warnings().any { it =~ /1 of 1 path failed.*(without end|so fast)/ }
@@ -89,15 +97,19 @@ class EventsSpec extends Specification {
     def 'doses fire at #times, and a value read then is the one after, with #drift'() {
         when:
         def found = row(run("state 'x', initial: 0; $drift; event 'dose', $times, set: [x: x + 1]",
-                'paths 1; time until: 0.6, step: 0.07; measure a: at(0, x), b: at(0.3, x), c: last(x), area: timeAverage(x)'))
+                'paths 1; time until: 0.6, step: 0.07; ' +
+                'measure a: at(0, x), b: at(0.3, x), c: last(x), area: timeAverage(x)'))
 
         then:
-        [['a', 'b', 'c', 'area'].collect { found[it].mean() }, values].transpose().every { a, b -> Math.abs(a - b) < 1e-9 }
+        [['a', 'b', 'c', 'area'].collect { found[it].mean() }, values].transpose().every { a, b ->
+                Math.abs(a - b) < 1e-9 }
 
         where:
-        [times, values, drift] << [[['at: [0.45, 0, 0.3]', [1, 2, 3, 1.75]], ['every: 0.1', [0, 3, 6, 2.5]], ['at: 0.15, every: 0.3', [0, 1, 2, 1]],
+        [times, values, drift] << [[['at: [0.45, 0, 0.3]', [1, 2, 3, 1.75]], ['every: 0.1', [0, 3, 6, 2.5]],
+                ['at: 0.15, every: 0.3', [0, 1, 2, 1]],
                                     ['when: t >= 0.3', [0, 1, 1, 0.5]], ['when: t > 0.4', [0, 0, 1, 1 / 3]]],
-                                   ['', "state 'y', initial: 1; drift y: -y"]].combinations { one, other -> one + other }
+                                   ['', "state 'y', initial: 1; drift y: -y"]].combinations { one, other ->
+                                   one + other }
     }
 
     def 'simultaneous events fire in the order of their lines, and each reads before it sets, with #drift'() {
@@ -106,7 +118,8 @@ class EventsSpec extends Specification {
                 event 'follow', when: a == 2, set: [b: 10 * b]
                 event 'swap', at: 1, set: [a: b, b: a]
                 event 'add', at: 1, set: [b: b + 5]
-                event 'never', when: b > 0, set: [a: -1]""", 'paths 1; time until: 2, step: 0.3; measure x: last(a), y: last(b)'))
+                event 'never', when: b > 0, set: [a: -1]""",
+                'paths 1; time until: 2, step: 0.3; measure x: last(a), y: last(b)'))
 
         then:
         [found.x.mean(), found.y.mean()] == [2d, 15d]
@@ -119,7 +132,8 @@ class EventsSpec extends Specification {
         expect:
         run('''state 'x', initial: 0; event 'go', at: 1, set: [x: 1]
                 event 'down', when: x > 0.5, set: [x: -1]; event 'up', when: x < -0.5, set: [x: 1]''',
-                'paths 2; time until: 2; measure m: last(x)').warnings().any { it =~ /On 2 paths the event \w+ fired without end/ }
+                'paths 2; time until: 2; measure m: last(x)').warnings().any {
+                it =~ /On 2 paths the event \w+ fired without end/ }
     }
 
     def 'a draw in set: is new at each firing, and may use the states'() {
@@ -145,7 +159,8 @@ class EventsSpec extends Specification {
     def 'theory that would ignore #what is missing, with a note'() {
         when:
         def results = run("state 'x', initial: 0; drift x: -x; noise on: x, intensity: 1; $line",
-                'derive a: expected(1, x), b: stationaryMean(x), c: meanFirstTime(x > 1), d: linearNoiseVariance(x), e: growthRate(x)')
+                'derive a: expected(1, x), b: stationaryMean(x), c: meanFirstTime(x > 1), d: linearNoiseVariance(x), ' +
+                'e: growthRate(x)')
 
         then:
         row(results).with { [a, b, c, d, e] }.every { it.naN }

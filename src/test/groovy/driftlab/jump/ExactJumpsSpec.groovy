@@ -34,7 +34,8 @@ class ExactJumpsSpec extends Specification {
 
         then:
         values.every { it == Math.rint(it) }
-        new ChiSquareTest().chiSquareTest((0..9).collect { it < 9 ? law.probability(it) : 1 - law.cumulativeProbability(8) } as double[],
+        new ChiSquareTest().chiSquareTest((0..9).collect {
+                it < 9 ? law.probability(it) : 1 - law.cumulativeProbability(8) } as double[],
                 (0..9).collect { k -> values.count { Math.min(it, 9d) == k } } as long[]) > 1e-4
 
         where:
@@ -69,7 +70,8 @@ class ExactJumpsSpec extends Specification {
     def 'whole vehicles and their diffusion have the answers of the master and the Fokker-Planck equation'() {
         when:
         def results = Runner.run(plan('''include 'models/fold.groovy'
-            experiment('e') { model 'fold'; sweep N: [50, 55, 60, 70]; initial n1: round(N / 2); paths 4000; time until: 27
+            experiment('e') { model 'fold'; sweep N: [50, 55, 60, 70]; initial n1: round(N / 2); paths 4000
+            time until: 27
                 variant('events') { noise on: speedUp, law: 'poisson'; noise on: slowDown, law: 'poisson' }
                 variant('diffusion') { noise on: speedUp; noise on: slowDown; boundary n1: ['absorb', 'reflect'] }
                 measure free: last(n1 <= 0), slow: last(n1)
@@ -78,7 +80,8 @@ class ExactJumpsSpec extends Specification {
         then:
         [rows(results), [0.961196, 0.809762, 0.460373, 0.0130216, 0.957725, 0.801200, 0.452278, 0.0133306],
          [0.196784, 1.41702, 6.17178, 24.3495, 0.198580, 1.42492, 6.18038, 24.3358],
-         [11.8742, 18.5770, 38.9512, 1491.07, 12.3910, 19.0906, 39.4451, 1430.93]].transpose().every { at, free, mean, time ->
+         [11.8742, 18.5770, 38.9512, 1491.07, 12.3910, 19.0906, 39.4451,
+                 1430.93]].transpose().every { at, free, mean, time ->
             assert Math.abs(at.exact / mean - 1) < (at.variant == 'events' ? 1e-5 : 1e-3)
             assert Math.abs(at.clear / time - 1) < 1e-5
             agrees(at.free, free) && agrees(at.slow, mean)
@@ -126,7 +129,8 @@ class ExactJumpsSpec extends Specification {
     def 'arrivals follow a rate that changes in time'() {
         when:
         def results = check(QUEUE.replace('rate: 4', 'rate: 2 * (1 + sin(2 * pi * t))'), '''paths 20000; time until: 8
-                measure early: at(0.5, X), late: at(5.5, X), first: firstTime(X >= 1, otherwise: 8); derive e: expected(5.5, X)''')
+                measure early: at(0.5, X), late: at(5.5, X), first: firstTime(X >= 1, otherwise: 8)
+                derive e: expected(5.5, X)''')
         def found = row(results)
 
         then:
@@ -137,7 +141,8 @@ class ExactJumpsSpec extends Specification {
 
     def 'a rate that only switches in time needs no step'() {
         when:
-        def results = check(QUEUE.replace('rate: 4', 'rate: t < 0.7 ? 0 : 4'), 'paths 20000; time until: 1; measure m: last(X)')
+        def results = check(QUEUE.replace('rate: 4', 'rate: t < 0.7 ? 0 : 4'),
+                'paths 20000; time until: 1; measure m: last(X)')
 
         then:
         results.plan().job().problems()[0].timing().exact
@@ -149,7 +154,8 @@ class ExactJumpsSpec extends Specification {
         def results = check('''state 'g', within: [0, 1], initial: 0; state 'x', within: [0, 1], initial: 0.4
                 noise on: transition('up', to: g, rate: 2 * (1 - g)), law: 'poisson'
                 noise on: transition('down', from: g, rate: 3 * g), law: 'poisson'
-                drift x: g - x''', 'paths 20000; time until: 12; measure m: last(x), v: last((x - 0.4)**2), low: last(x < 0.2)')
+                drift x: g - x''', 'paths 20000; time until: 12; ' +
+                'measure m: last(x), v: last((x - 0.4)**2), low: last(x < 0.2)')
 
         then:
         row(results).with { agrees(m, 0.4) && agrees(v, 0.04) && agrees(low, 0.1808) }
@@ -161,21 +167,23 @@ class ExactJumpsSpec extends Specification {
         def found = row(run("""state 'X', within: [0, 2], initial: 1; boundary X: $rule
                 noise on: transition('arrive', to: X, rate: 1), law: 'poisson'
                 noise on: transition('serve', from: X, rate: 2), law: 'poisson'
-                ${METHODS[method]}""", 'paths 10000; time until: 20, step: 1; measure m: last(X)'))
+                ${METHODS[method]}""", 'paths 10000; time until: 40, step: 1; measure m: last(X)'))
 
         then:
         agrees(found.m, mean)
 
         where:
-        [rule, mean, method] << [[["'reflect'", 4 / 7], ["'absorb'", 2 / 3], ["['reflect', 'absorb']", 2]], METHODS.keySet()]
-                .combinations()*.flatten().findAll { it[1] != 2 }
+        [rule, mean, method] << [[["'reflect'", 4 / 7], ["'absorb'", 2 / 3], ["['absorb', 'reflect']", 0]],
+                METHODS.keySet()]
+                .combinations()*.flatten()
     }
 
     def 'a chain of 300 species passes molecules on by the Poisson law'() {
         when:
         def found = row(run('''index 'i', size: 300; state 'n', over: i, within: [0, infinity], initial: i == 1 ? 50 : 0
                 noise on: transition('hop', over: i, from: n[i], to: n[i + 1], rate: n), law: 'poisson'
-                ''', 'paths 400; time until: 100; measure m: last(n[100]), all: last(sum(n, over: i)), h: last(sum(firings(hop), over: i))'))
+                ''', 'paths 400; time until: 100; ' +
+                'measure m: last(n[100]), all: last(sum(n, over: i)), h: last(sum(firings(hop), over: i))'))
 
         then:
         agrees(found.m, 50 * 0.0398610) && agrees(found.h, 5000)
@@ -192,15 +200,19 @@ class ExactJumpsSpec extends Specification {
 
         where:
         [fault, model, words, method] << [[
-                ['a rate turns negative', "noise on: transition('b', to: X, rate: 3.5 - X), law: 'poisson'", 'the rate of b was'],
-                ['a count leaves its domain', "noise on: transition('d', from: X, rate: 1), law: 'poisson'", 'an event or a jump set X'],
-                ['the jumps explode', "noise on: transition('b', to: X, rate: X * X), law: 'poisson'", 'the events came so fast']],
+                ['a rate turns negative', "noise on: transition('b', to: X, rate: 3.5 - X), law: 'poisson'",
+                'the rate of b was'],
+                ['a count leaves its domain', "noise on: transition('d', from: X, rate: 1), law: 'poisson'",
+                'an event or a jump set X'],
+                ['the jumps explode', "noise on: transition('b', to: X, rate: X * X), law: 'poisson'",
+                'the events came so fast']],
                 METHODS.keySet()].combinations()*.flatten()
     }
 
     def 'a run is told beforehand if #count counts would take long'() {
         expect:
-        JumpCount.forecast(plan(QUEUE.replace('rate: 4', "rate: $count"), 'paths 10000; time until: 10; measure m: last(X)').job())
+        JumpCount.forecast(plan(QUEUE.replace('rate: 4', "rate: $count"),
+                'paths 10000; time until: 10; measure m: last(X)').job())
                 .map { it.contains('about 200,000,000,000 events') && it.contains('diffusion') }.orElse(null) == told
 
         where:

@@ -10,8 +10,9 @@ class VocabularySpec extends Specification {
 
         expect:
         blocks.keySet().containsAll(['script', 'model', 'experiment', 'variant', 'output', 'figure'])
-        blocks.variant*.name() == ['boundary', 'correlate', 'define', 'initial', 'noise', 'scheme', 'set', 'time']
-        blocks.model.find { it.name() == 'state' }.options() == ['initial', 'within', 'over']
+        blocks.variant*.name() ==
+                ['boundary', 'correlate', 'curve', 'define', 'event', 'initial', 'noise', 'scheme', 'set', 'time']
+        blocks.model.find { it.name() == 'state' }.options() == ['initial', 'within', 'over', 'history']
         blocks.output.find { it.name() == 'figure' }.opens().get() == 'figure'
         Vocabulary.functions().find { it.name() == 'timeAverage' }.options() == ['from', 'until']
     }
@@ -32,7 +33,7 @@ class VocabularySpec extends Specification {
         then:
         Vocabulary.blocks().every { offered[it.name()]*.name.containsAll(it.statements()*.name()) }
         offered.script*.name.containsAll(Vocabulary.functions()*.name())
-        offered.experiment.find { it.name == 'time' }.params == [options: ['until', 'step']]
+        offered.experiment.find { it.name == 'time' }.params == [options: ['until', 'step', 'from']]
     }
 
     def 'the manual lists each #kind'() {

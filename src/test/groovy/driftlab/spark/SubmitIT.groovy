@@ -66,6 +66,24 @@ class SubmitIT extends Specification {
         Shell.tracked(results) == local
     }
 
+    def 'Spark gives the bytes of a local run for jumps, events, delays and curves'() {
+        given:
+        home.resolve('u.csv').text = 'time,load\n0,1\n1,3\n'
+        home.resolve('study.groovy').text = '''model('m') {
+            curve 'u', file: 'u.csv', x: 'time', y: 'load'
+            state 'n', initial: poisson(3); state 'x', initial: 0
+            noise on: transition('in', to: n, rate: u(t)), law: 'poisson'
+            drift x: n - delayed(x, 0.2); noise on: x, intensity: 1
+            event 'reset', when: x > 1, set: [x: uniform(-1, 0)]
+        }
+        experiment('e') { model 'm'; paths 2000; time until: 1, step: 0.01; measure m: last(firings(reset)) }'''
+        assert new Jar(home, ['run', 'study.groovy', '--out', 'local']).code == 0
+
+        expect:
+        spark.submit(['--master', 'local[2]'], ['run', 'study.groovy', '--engine', 'spark']).code == 0
+        Shell.tracked(home.resolve('results')) == Shell.tracked(home.resolve('local'))
+    }
+
     def 'without Spark, --engine spark says how to start it'() {
         when:
         def run = new Jar(home, ['run', 'study.groovy', '--engine', 'spark'])

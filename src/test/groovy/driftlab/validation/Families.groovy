@@ -5,6 +5,7 @@ import org.apache.commons.math3.analysis.integration.gauss.GaussIntegratorFactor
 import org.apache.commons.math3.distribution.NormalDistribution
 import org.apache.commons.math3.linear.MatrixUtils
 import org.apache.commons.math3.linear.RealMatrix
+import org.apache.commons.math3.util.CombinatoricsUtils
 
 /** Random problems whose answers owe nothing to driftlab's schemes. Each new feature adds its own. */
 class Families {
@@ -18,7 +19,8 @@ class Families {
 
     KnownProblem next() {
         pick([this.&oneState, this.&oneState, this.&linear, this.&linear, this.&transformed, this.&transformed,
-              this.&tandem, this.&closedLoop, this.&noiseFree, this.&ring])()
+              this.&tandem, this.&closedLoop, this.&noiseFree, this.&ring, this.&shotNoise, this.&resets,
+              this.&delay])()
     }
 
     /** Against the Kolmogorov equation. */
@@ -176,6 +178,73 @@ class Families {
                 { problem.mean(random, 'average(x * x, over: i)', { variance(it) + Math.exp(-2 * a * it) }) },
                 { problem.mean(random, 'x[2] > 0', { cdf(Math.exp(-a * it) / Math.sqrt(variance(it))) }, true) },
                 { problem.normalSd('x[3]', Math.sqrt(variance(end))) },
+        ])*.call()
+        problem
+    }
+
+    /** Arrivals at a rate that may vary in time, which then decay or die one by one (Campbell's theorem). */
+    KnownProblem shotNoise() {
+        def (rate, k, w, end) = [between(1, 10), between(0.3, 3), between(1, 8), pick([1d, 2d])]
+        int depth = random.nextInt(2)
+        String arrivals = "$rate * (1 + $depth * sin($w * t))"
+        def (lines, square) = pick([
+                ["noise on: transition('in', to: x, rate: $arrivals), law: 'poisson'\n" +
+                         "noise on: transition('out', from: x, rate: $k * x), law: 'poisson'", { Math.exp(-k * it) }],
+                ["event 'in', rate: $arrivals, set: [x: x + exponential(1)]; drift x: -$k * x",
+                 { 2 * Math.exp(-2 * k * it) }]])
+        def problem = new KnownProblem(family: 'jumps', end: end, paths: paths(), coarse: 0.5 / Math.max(k, w),
+                schemes: ['auto', 'auto', 'euler'], model: "state 'x', initial: 0; $lines")
+        def summed = { double time, Closure response ->
+            integral(0, time) { rate * (1 + depth * Math.sin(w * it)) * response(time - it) }
+        }
+        def mean = { double time -> summed(time) { Math.exp(-k * it) } }
+        some([
+                { problem.mean(random, 'x', mean) },
+                { problem.mean(random, 'x * x', { summed(it, square) + mean(it)**2 }) },
+                { problem.mean(random, 'timeAverage(x)', { time -> integral(0, time, 20, mean) / time }) },
+        ])*.call()
+        problem
+    }
+
+    /** A Brownian motion with drift that is set back at a level: its n-th firing is a passage over n levels. */
+    KnownProblem resets() {
+        def (mu, s, end) = [between(0.2, 2), between(0.3, 1.2), pick([1d, 2d])]
+        def level = between(0.4, 1.2) * s
+        def problem = new KnownProblem(family: 'resets', end: end, paths: paths(), coarse: end / 4,
+                schemes: ['auto', 'auto', 'euler'], model: """
+                state 'x', within: [0, infinity], initial: 1; drift x: ($mu + $s**2 / 2) * x
+                noise on: x, intensity: $s * x; event 'back', when: x >= exp($level), set: [x: 1]""")
+        def firings = { double time ->
+            double sd = s * Math.sqrt(time)
+            (1..60).collect { it * level }.findAll { it < mu * time + 7 * sd }.sum(0d) { y ->
+                cdf((mu * time - y) / sd) + Math.exp(2 * mu * y / s**2) * cdf((-mu * time - y) / sd)
+            } as double
+        }
+        some([
+                { problem.mean(random, 'firings(back)', firings) },
+                { problem.mean(random, 'log(x)', { mu * it - level * firings(it) }) },
+        ])*.call()
+        problem
+    }
+
+    /** dx = -k x(t - lag) dt + s dW from a history of 0, by its fundamental solution (Küchler and Mensch 1992). */
+    KnownProblem delay() {
+        def (k, lag, s, end) = [between(0.3, 2), between(0.2, 0.9), between(0.1, 1), pick([1d, 2d])]
+        def problem = new KnownProblem(family: 'delay', end: end, paths: paths(), coarse: 0.5 / k,
+                schemes: ['auto', 'auto', 'euler'], model: """
+                state 'x', initial: 1, history: 0; drift x: -$k * delayed(x, $lag); noise on: x, intensity: $s""")
+        def response = { double time ->
+            (0..(int) (time / lag)).sum { n -> Math.pow(-k * (time - n * lag), n) / CombinatoricsUtils.factorial(n) }
+        }
+        def variance = { double time ->
+            s * s * (0..(int) (time / lag)).sum { n ->
+                n * lag < time ? integral(n * lag, Math.min(time, (n + 1) * lag), 12) { response(it)**2 } : 0d
+            } as double
+        }
+        some([
+                { problem.mean(random, 'x', { response(it) as double }) },
+                { problem.mean(random, 'x * x', { response(it)**2 + variance(it) }) },
+                { problem.normalSd('x', Math.sqrt(variance(end))) },
         ])*.call()
         problem
     }

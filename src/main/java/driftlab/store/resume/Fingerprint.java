@@ -105,6 +105,8 @@ public record Fingerprint(Map<String, String> facets) {
                 equation.reactions(),
                 equation.events(),
                 equation.delays(),
+                equation.continuous(),
+                equation.startTime(),
                 dynamics.noise(),
                 equation.states().stream().map(StateVariable::coloured).toList());
     }

@@ -89,7 +89,7 @@ public record JumpChain(
     /** A quantity over the states at each state of a window, given the time. */
     double[] values(Expr e, Window window, double time) {
         Formula formula = new Formula(e.substitute(states), Double.isNaN(time) ? List.of(x) : List.of(x, Symbol.TIME));
-        return Vectors.of(window.size, k -> formula.at(window.first + k, time));
+        return Vectors.of(window.size, k -> formula.at((double) (window.first + k), time));
     }
 
     /** The initial law on a window. */

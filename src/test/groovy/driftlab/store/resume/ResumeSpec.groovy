@@ -126,8 +126,9 @@ output { table 'paths' }
         Job           | 'seed design problems everyPath'
         SdeProblem    | 'name sized sizeOfPoint parameters timing columns recorded keep paths reruns'
         Dynamics      | 'equation noise boundaries'
-        Equation      | 'states names drift sources diffusion noiseFreeDrift conserved reactions'
-        StateVariable | 'name initial low high rule coloured at'
+        Equation      | 'states names drift sources diffusion noiseFreeDrift conserved reactions ' +
+                'events continuous delays startTime'
+        StateVariable | 'name initial low high lowerRule upperRule coloured at'
     }
 
     def 'restyling a figure or asking for another statistic does not simulate again'() {
