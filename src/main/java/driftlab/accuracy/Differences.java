@@ -15,6 +15,7 @@ final class Differences {
     private long count;
     private long changed;
     private long lost;
+private boolean finite = true;
 
     Differences(Ladder ladder) {
         this.ladder = ladder;
@@ -32,6 +33,7 @@ final class Differences {
             changed += scores[0][path] != scores[1][path] || scores[0][path] != scores[2][path] ? 1 : 0;
         }
         count += scores[0].length;
+finite = Arrays.stream(byPair).allMatch(pair -> pair.count() == count && Double.isFinite(meanSquare(pair)));
     }
 
     long count() {
@@ -56,8 +58,7 @@ final class Differences {
 
     /** False if a step made some score overflow, or a coarser one made paths fail. */
     boolean isFinite() {
-        return (ladder.isFiner() || 50 * lost <= count)
-                && Arrays.stream(byPair).allMatch(pair -> pair.count() == count && Double.isFinite(meanSquare(pair)));
+        return (ladder.isFiner() || 50 * lost <= count) && finite;
     }
 
     /** The most by which any path's score changed. */

@@ -12,7 +12,10 @@ record PooledScatter(Differences own, double[] meanSquares, long count, boolean 
     /** Keeps one point that is far out from unsettling all its neighbours. */
     private static final double LARGEST_SQUARE = 25;
 
-    static PooledScatter of(
+    /** Among fewer reruns, a mean cannot be told from scatter. */
+private static final int FEWEST_FOR_A_VARIANCE = 4;
+
+static PooledScatter of(
             Differences own,
             Iterable<BiasEstimator> neighbours,
             Function<BiasEstimator, @Nullable Differences> differences) {
@@ -48,6 +51,7 @@ record PooledScatter(Differences own, double[] meanSquares, long count, boolean 
     }
 
     double variance(int pair, double allowed) {
-        return Math.max(own.count() > 1 ? own.byPair[pair].variance() : 0, meanSquares[pair] * allowed * allowed);
+        double scatter = own.count() < FEWEST_FOR_A_VARIANCE ? Differences.meanSquare(own.byPair[pair]) : own.byPair[pair].variance();
+return Math.max(scatter, meanSquares[pair] * allowed * allowed);
     }
 }

@@ -26,12 +26,17 @@ final class RerunRounds {
     /** To return and to score one value takes about as long as so many steps. */
     private static final double STEPS_PER_VALUE = 4;
 
-    private final Job job;
+    /** Likewise to judge one number anew, which outweighs the paths where a point has few and short ones. */
+private static final double STEPS_PER_VERDICT = 2000;
+
+private final Job job;
     private final int variant;
     private final SdeProblem problem;
     private final List<Column> columns;
     private final Engine engine;
     private final boolean random;
+private final double weight;
+private final Map<RerunGroup, Double> stepsOfGroup = new HashMap<>();
     private final Map<Ladder, long[]> nextPaths = new HashMap<>();
 
     RerunRounds(Job job, int variant, List<Column> columns, Engine engine) {
@@ -41,6 +46,7 @@ final class RerunRounds {
         this.engine = engine;
         problem = job.problems().get(variant);
         random = problem.isRandom();
+weight = RerunBudget.weight(problem);
     }
 
     /** The groups must have no point in common. It returns how much of the budget it used, in path-steps. */
@@ -57,19 +63,24 @@ final class RerunRounds {
         double left = budget;
         for (int round = 0; round < MOST_ROUNDS && !requests.isEmpty(); round++) {
             // The first round leaves some of the budget for the points that it does not settle.
-            double share = Math.min(1, (round == 0 ? 0.7 : 1) * left / cost(requests));
+            double share = Math.min(1, (round == 0 ? 0.7 : 1) * left / cost(scaled(requests, 1)));
             if (round > 0 && share < 0.05) {
                 break;
             }
             List<RerunGroup.Request> granted = scaled(requests, share);
-            if (granted.isEmpty() || cost(granted) > 1.2 * left) {
+            // Verdicts cost the same however few the paths, so the cost does not fall in proportion.
+while (!granted.isEmpty() && cost(granted) > 1.2 * left) {
+share *= 0.7;
+granted = scaled(requests, share);
+}
+if (granted.isEmpty()) {
                 break;
             }
             left -= cost(granted);
             granted.stream()
                     .collect(Collectors.groupingBy(RerunGroup.Request::ladder, LinkedHashMap::new, Collectors.toList()))
                     .forEach(this::run);
-            groups.forEach(group -> group.all().forEach(each -> each.judge(neighbours.of(each), alarm)));
+            granted.forEach(request -> request.group().all().forEach(each -> each.judge(neighbours.of(each), alarm)));
             requests = groups.stream()
                     .flatMap(group -> group.next(random).stream())
                     .toList();
@@ -83,35 +94,38 @@ final class RerunRounds {
     }
 
     /** Whole numbers of paths. What is left over passes to the next request, so that a thin budget is spread evenly. */
-    private static List<RerunGroup.Request> scaled(List<RerunGroup.Request> requests, double share) {
-        List<RerunGroup.Request> granted = new ArrayList<>();
-        double owed = 0.5;
-        for (RerunGroup.Request request : requests) {
-            owed += share * request.paths();
-            double paths = owed >= Math.min(2, request.paths()) ? Math.floor(owed) : 0;
-            owed -= paths;
-            if (paths > 0) {
-                granted.add(new RerunGroup.Request(request.group(), request.ladder(), paths));
-            }
-        }
-        return granted;
-    }
+    private List<RerunGroup.Request> scaled(List<RerunGroup.Request> requests, double share) {
+List<RerunGroup.Request> granted = new ArrayList<>();
+double owed = 0.5;
+for (RerunGroup.Request request : requests) {
+// Paths that cost less than their verdicts are not worth saving, so a thin budget leaves out points instead.
+double fewest = random ? Math.min(BiasEstimator.POOL, Math.floor(verdictCost(request) / pathCost(request))) : 0;
+double wanted = Math.max(request.paths(), fewest);
+owed += share * wanted;
+double paths = owed >= Math.max(fewest, Math.min(2, wanted)) ? Math.floor(owed) : 0;
+owed -= paths;
+if (paths > 0) {
+granted.add(new RerunGroup.Request(request.group(), request.ladder(), paths));
+}
+}
+return granted;
+}
 
     private double cost(List<RerunGroup.Request> requests) {
         double paths = requests.stream().mapToDouble(RerunGroup.Request::paths).sum();
-        double cost = 0;
-        for (RerunGroup.Request request : requests) {
-            int[] points = request.group().points;
-            double steps = EvenSample.of(16, points.length)
-                    .mapToDouble(n -> job.steps(variant, points[n]))
-                    .average()
-                    .orElseThrow();
-            cost += request.paths()
-                    * (steps * Reruns.cost(request.ladder().depths(), problem.hasNoise())
-                            + STEPS_PER_VALUE * request.group().estimators.size());
-        }
-        return cost * Math.max(1, RerunBudget.fewestLanes(problem) / paths);
-    }
+        double cost = requests.stream().mapToDouble(request -> request.paths() * pathCost(request)).sum();
+return cost * Math.max(1, RerunBudget.fewestLanes(problem) / paths) + requests.stream().mapToDouble(this::verdictCost).sum();
+}
+
+private double pathCost(RerunGroup.Request request) {
+double steps = stepsOfGroup.computeIfAbsent(request.group(), group -> EvenSample.of(16, group.points.length)
+.mapToDouble(n -> job.steps(variant, group.points[n])).average().orElseThrow());
+return steps * Reruns.cost(request.ladder().depths(), problem.hasNoise()) + STEPS_PER_VALUE * request.group().estimators.size();
+}
+
+private double verdictCost(RerunGroup.Request request) {
+return STEPS_PER_VERDICT * request.group().estimators.size() / weight;
+}
 
     private void run(Ladder ladder, List<RerunGroup.Request> requests) {
         long[] next =
