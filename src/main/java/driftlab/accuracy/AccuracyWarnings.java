@@ -2,6 +2,7 @@ package driftlab.accuracy;
 
 import driftlab.experiment.Column;
 import driftlab.experiment.Job;
+import driftlab.experiment.StepControl;
 import driftlab.experiment.Timing;
 import driftlab.results.Accuracy;
 import driftlab.results.RunMessages;
@@ -18,6 +19,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.OptionalDouble;
 import java.util.function.IntPredicate;
+import java.util.stream.Collectors;
 
 /** Puts into words every verdict that is not small. A variant gets at most one warning of each kind. */
 public record AccuracyWarnings(Job job, List<VariantResults> variants, Accuracy accuracy, RunMessages messages) {
@@ -30,7 +32,12 @@ public record AccuracyWarnings(Job job, List<VariantResults> variants, Accuracy 
             List<Accuracy.Finding> doubtful = accuracy.findings().stream()
                     .filter(each -> each.variant() == own && each.verdict() != Accuracy.Verdict.SMALL)
                     .sorted(Accuracy.Finding.SEVERITY.reversed())
-                    .toList();
+                    .collect(Collectors.toCollection(ArrayList::new));
+            doubtful.stream()
+                    .filter(each -> each.label().isOfWidth())
+                    .findFirst()
+                    .ifPresent(this::ofWidth);
+            doubtful.removeIf(each -> each.label().isOfWidth());
             if (!doubtful.isEmpty()) {
                 messages.warn(ofBias(doubtful, chosen.test(variant)));
             }
@@ -47,6 +54,14 @@ public record AccuracyWarnings(Job job, List<VariantResults> variants, Accuracy 
                     .findFirst()
                     .ifPresent(this::ofDisagreement);
         }
+    }
+
+    private void ofWidth(Accuracy.Finding worst) {
+        messages.warn("The derivative " + worst.label().quantity() + " did not settle as its difference narrowed: at "
+                + job.describe(worst.variant(), worst.point())
+                + " it is " + Decimals.rounded(worst.value(), 4) + ", and may be off by "
+                + Decimals.rounded(worst.bias().most(), 2)
+                + ". The mean may have a corner or a jump close by. Sweep the parameter to see. See accuracy.csv.");
     }
 
     private String ofBias(List<Accuracy.Finding> doubtful, boolean chosen) {
@@ -100,6 +115,17 @@ public record AccuracyWarnings(Job job, List<VariantResults> variants, Accuracy 
     }
 
     private String advice(List<Accuracy.Finding> alike, boolean chosen) {
+        StepControl control =
+                job.problems().get(alike.get(0).variant()).timing().control();
+        if (control.isDeclared()) {
+            double share = alike.stream()
+                    .mapToDouble(Accuracy.Finding::betterStep)
+                    .filter(better -> better > 0)
+                    .reduce(0.5, Math::min);
+            return " The tolerance is too loose for this. Try "
+                    + Decimals.exact(RoundNumbers.atMost(Math.max(1e-10, control.tolerance() * share * share)))
+                    + ", and leave the step out; or leave out both to have them chosen.";
+        }
         OptionalDouble step = alike.stream()
                 .filter(each -> each.betterStep() > 0)
                 .mapToDouble(each -> Math.min(0.5, each.betterStep()) * stepOf(each))

@@ -8,6 +8,7 @@ import driftlab.experiment.Job;
 import driftlab.experiment.Plan;
 import driftlab.experiment.Readout;
 import driftlab.experiment.SdeProblem;
+import driftlab.expr.Exprs;
 import driftlab.results.Accuracy;
 import driftlab.results.PointResult;
 import driftlab.results.VariantResults;
@@ -51,7 +52,12 @@ public final class BiasCheck {
         random = problem.isRandom();
         estimates = new Estimates(job, variant, readout);
         blindSpots = new BlindSpots(estimates.thresholded(), problem.columns().size());
-        columns = Stream.concat(problem.columns().stream(), blindSpots.columns().stream())
+        columns = Stream.concat(
+                        problem.columns().stream()
+                                .map(column -> column.purpose() == Column.Purpose.TRUNCATION
+                                        ? column.with(Exprs.ZERO)
+                                        : column),
+                        blindSpots.columns().stream())
                 .toList();
         grids = new TimeGridCache(problem.timing());
     }

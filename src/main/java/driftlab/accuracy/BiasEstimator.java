@@ -18,9 +18,9 @@ final class BiasEstimator {
     private static final double LARGE_FROM = 0.8;
 
     /** Fewer paths than this can lie close together by chance, and the reruns then know their standard error better. */
-private static final int FEW_PATHS = 10;
+    private static final int FEW_PATHS = 10;
 
-private static final double CONFIDENCE = 3;
+    private static final double CONFIDENCE = 3;
     private static final double ROUNDING = 1e-13;
     private static final double ROUNDING_OF_SUMS = 1e-11;
 
@@ -34,8 +34,9 @@ private static final double CONFIDENCE = 3;
     private Accuracy.Verdict verdict = Accuracy.Verdict.NOT_KNOWN;
     private boolean coarserCouldClear = true;
 
-/** Kept, as every neighbour asks for it; NaN once it is out of date. */
-private double allowed = Double.NaN;
+    /** Kept, as every neighbour asks for it; NaN once it is out of date. */
+    private double allowed = Double.NaN;
+
     private double finerError = Double.POSITIVE_INFINITY;
 
     /** {@code paths} are those of the run, which are all alike unless it is {@code random}. */
@@ -66,7 +67,7 @@ private double allowed = Double.NaN;
                         .mapToObj(step -> score.of(rows, step * (rows.length / steps)))
                         .toArray(double[][]::new),
                 failures);
-allowed = Double.NaN;
+        allowed = Double.NaN;
     }
 
     /**
@@ -80,7 +81,7 @@ allowed = Double.NaN;
         Optional<PowerLawFit.Measured> coarse = measured(false, neighbours);
         finerError = fine.map(each -> each.errors()[Ladder.OUTER]).orElse(Double.POSITIVE_INFINITY);
         bias = fit(fine, coarse, CONFIDENCE);
-allowed = Double.NaN;
+        allowed = Double.NaN;
         coarserCouldClear = coarse.isEmpty()
                 ? coarser == null
                 : coarse.flatMap(each -> PowerLawFit.of(List.of(each.hopedFor()), CONFIDENCE, estimate.convergence()))
@@ -91,7 +92,7 @@ allowed = Double.NaN;
                 && bias.least() > 0
                 && fit(fine, Optional.empty(), alarm).least() > LARGE_FROM * allowed()) {
             bias = fit(fine, Optional.empty(), CONFIDENCE);
-allowed = Double.NaN;
+            allowed = Double.NaN;
             verdict = Accuracy.Verdict.LARGE;
         } else {
             verdict = bias.most() <= allowed() ? Accuracy.Verdict.SMALL : Accuracy.Verdict.NOT_KNOWN;
@@ -127,11 +128,13 @@ allowed = Double.NaN;
     }
 
     double allowed() {
-if (Double.isNaN(allowed)) { allowed = tolerated(); }
-return allowed;
-}
+        if (Double.isNaN(allowed)) {
+            allowed = tolerated();
+        }
+        return allowed;
+    }
 
-private double tolerated() {
+    private double tolerated() {
         Convergence convergence = estimate.convergence();
         // A value that is all bias has no size of its own.
         boolean vanishes = Math.abs(estimate.value() - bias.value()) <= 0.25 * Math.abs(bias.value());
@@ -146,7 +149,9 @@ private double tolerated() {
     double standardError() {
         double error = estimate.standardError() > 0 ? estimate.standardError() : 0;
         for (Differences differences : random ? both().toList() : List.<Differences>of()) {
-            if (Double.isNaN(estimate.standardError()) ? differences.own.count() > 1 : paths < FEW_PATHS && differences.own.count() >= POOL) {
+            if (Double.isNaN(estimate.standardError())
+                    ? differences.own.count() > 1
+                    : paths < FEW_PATHS && differences.own.count() >= POOL) {
                 error = Math.max(error, differences.own.sd() / Math.sqrt(paths));
             }
             if (differences.ladder.isFiner() && 2 * differences.changed() < differences.count()) {

@@ -6,13 +6,16 @@ import static driftlab.expr.Exprs.sum;
 
 import driftlab.analysis.BoundaryClass;
 import driftlab.equation.Equation;
+import driftlab.equation.Side;
 import driftlab.equation.StateNames;
+import driftlab.equation.StateVariable;
 import driftlab.experiment.Job;
 import driftlab.experiment.SdeProblem;
 import driftlab.expr.Aggregate;
 import driftlab.expr.Binary;
 import driftlab.expr.Call;
 import driftlab.expr.Choice;
+import driftlab.expr.DividedDifference;
 import driftlab.expr.Expr;
 import driftlab.expr.Form;
 import driftlab.expr.Rewriter;
@@ -58,10 +61,7 @@ record Convergence(double order, double leastOrder, double scale, boolean cancel
         boolean singular = problem.hasNoise()
                 && IntStream.range(0, states.size())
                         .anyMatch(i -> (thresholded.contains(states.get(i)) || rooted.contains(states.get(i)))
-                                && problem.dynamics()
-                                        .boundaries()
-                                        .get(i)
-                                        .has(boundary -> boundary.isSingular() || boundary == BoundaryClass.POLE));
+                                && Stream.of(Side.values()).anyMatch(side -> hasSteepDensity(problem, i, side)));
         double ofTerms = magnitude(quantity, start);
         double scale = ofTerms > 0 && Double.isFinite(ofTerms) ? ofTerms : magnitude(quantity, drifted(problem, start));
         double order = WeakOrder.weakOrder(problem, quantity);
@@ -105,12 +105,26 @@ record Convergence(double order, double leastOrder, double scale, boolean cancel
                 problem.equation().coefficients(),
                 problem.equation().events().stream().flatMap(event -> event.rate().stream())));
         if (problem.scheme().scheme().dampsNoise()
-                || problem.dynamics().hasBoundary(boundary -> boundary.isCrossed() || boundary.hasInfiniteDrift())
+                || problem.dynamics()
+                        .hasBoundary(boundary -> (boundary.isCrossed()
+                                        && !problem.scheme().scheme().reflectsExactly())
+                                || boundary.hasInfiniteDrift())
                 || Smoothness.mayJump(all, states)
                 || all.contains(Convergence::isSingularInTime)) {
             return USUAL_LEAST_ORDER;
         }
         return Smoothness.isSmooth(all, states) ? 1 : 0.6;
+    }
+
+    /** A square-root bound at which the drift vanishes too holds its paths, and the density beside it stays finite. */
+    private static boolean hasSteepDensity(SdeProblem problem, int index, Side side) {
+        StateVariable state = problem.equation().states().get(index);
+        BoundaryClass boundary = problem.dynamics().boundaries().get(index).at(side);
+        return boundary.hasInfiniteDrift()
+                || (boundary == BoundaryClass.ROOT
+                        && !new DividedDifference(state.name(), side.bound(state))
+                                .valueAtAnchor(problem.equation().drift().get(index))
+                                .is(0));
     }
 
     /** Steps end at the jumps and corners of a forcing, but can do nothing about a root or a pole. */

@@ -15,7 +15,7 @@ final class Differences {
     private long count;
     private long changed;
     private long lost;
-private boolean finite = true;
+    private boolean finite = true;
 
     Differences(Ladder ladder) {
         this.ladder = ladder;
@@ -33,7 +33,7 @@ private boolean finite = true;
             changed += scores[0][path] != scores[1][path] || scores[0][path] != scores[2][path] ? 1 : 0;
         }
         count += scores[0].length;
-finite = Arrays.stream(byPair).allMatch(pair -> pair.count() == count && Double.isFinite(meanSquare(pair)));
+        finite = Arrays.stream(byPair).allMatch(pair -> pair.count() == count && Double.isFinite(meanSquare(pair)));
     }
 
     long count() {

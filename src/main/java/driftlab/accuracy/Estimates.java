@@ -76,7 +76,10 @@ final class Estimates {
                         : call.form() == Form.STEP_ERROR ? Form.MEAN : call.form())
                 .collect(Collectors.toSet());
         boolean whole = forms.isEmpty() || problem.columns().get(column).isMeasure();
+        // The spread of a difference depends on its width, and estimates nothing.
+        boolean spreads = !problem.columns().get(column).value().contains(Form.Kind.DIFFERENCE::matches);
         return Stream.of(Form.MEAN, Form.SD, Form.COUNT)
+                .filter(form -> spreads || form != Form.SD)
                 .filter(form -> whole || form == Form.COUNT || forms.contains(form))
                 .toList();
     }

@@ -13,9 +13,9 @@ record PooledScatter(Differences own, double[] meanSquares, long count, boolean 
     private static final double LARGEST_SQUARE = 25;
 
     /** Among fewer reruns, a mean cannot be told from scatter. */
-private static final int FEWEST_FOR_A_VARIANCE = 4;
+    private static final int FEWEST_FOR_A_VARIANCE = 4;
 
-static PooledScatter of(
+    static PooledScatter of(
             Differences own,
             Iterable<BiasEstimator> neighbours,
             Function<BiasEstimator, @Nullable Differences> differences) {
@@ -51,7 +51,9 @@ static PooledScatter of(
     }
 
     double variance(int pair, double allowed) {
-        double scatter = own.count() < FEWEST_FOR_A_VARIANCE ? Differences.meanSquare(own.byPair[pair]) : own.byPair[pair].variance();
-return Math.max(scatter, meanSquares[pair] * allowed * allowed);
+        double scatter = own.count() < FEWEST_FOR_A_VARIANCE
+                ? Differences.meanSquare(own.byPair[pair])
+                : own.byPair[pair].variance();
+        return Math.max(scatter, meanSquares[pair] * allowed * allowed);
     }
 }

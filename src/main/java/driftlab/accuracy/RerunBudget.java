@@ -19,6 +19,9 @@ public final class RerunBudget {
     /** What any run may take: about a second. */
     private static final double ALLOWANCE = 3e8;
 
+    /** A step of a path's own choosing takes about as long as so many fixed ones. */
+    private static final double ADAPTIVE_STEP = 12;
+
     private final double total;
     private final double work;
     private double left;
@@ -41,12 +44,14 @@ public final class RerunBudget {
     /** About how many steps of a small model take as long as one of this problem. */
     public static double weight(SdeProblem problem) {
         Equation equation = problem.equation();
-        return Math.max(
-                1,
-                (equation.size()
-                                + equation.sources().size()
-                                + (double) problem.measureCalls().count())
-                        / 3);
+        return problem.runsPerPath()
+                * (problem.timing().isAdaptive() ? ADAPTIVE_STEP : 1)
+                * Math.max(
+                        1,
+                        (equation.size()
+                                        + equation.sources().size()
+                                        + (double) problem.measureCalls().count())
+                                / 3);
     }
 
     /** Lets some rounds use what they may for a share of one variant. They are given that in its own path-steps, and return what they used. */

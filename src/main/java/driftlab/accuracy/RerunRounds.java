@@ -27,16 +27,16 @@ final class RerunRounds {
     private static final double STEPS_PER_VALUE = 4;
 
     /** Likewise to judge one number anew, which outweighs the paths where a point has few and short ones. */
-private static final double STEPS_PER_VERDICT = 2000;
+    private static final double STEPS_PER_VERDICT = 2000;
 
-private final Job job;
+    private final Job job;
     private final int variant;
     private final SdeProblem problem;
     private final List<Column> columns;
     private final Engine engine;
     private final boolean random;
-private final double weight;
-private final Map<RerunGroup, Double> stepsOfGroup = new HashMap<>();
+    private final double weight;
+    private final Map<RerunGroup, Double> stepsOfGroup = new HashMap<>();
     private final Map<Ladder, long[]> nextPaths = new HashMap<>();
 
     RerunRounds(Job job, int variant, List<Column> columns, Engine engine) {
@@ -46,7 +46,7 @@ private final Map<RerunGroup, Double> stepsOfGroup = new HashMap<>();
         this.engine = engine;
         problem = job.problems().get(variant);
         random = problem.isRandom();
-weight = RerunBudget.weight(problem);
+        weight = RerunBudget.weight(problem);
     }
 
     /** The groups must have no point in common. It returns how much of the budget it used, in path-steps. */
@@ -69,11 +69,11 @@ weight = RerunBudget.weight(problem);
             }
             List<RerunGroup.Request> granted = scaled(requests, share);
             // Verdicts cost the same however few the paths, so the cost does not fall in proportion.
-while (!granted.isEmpty() && cost(granted) > 1.2 * left) {
-share *= 0.7;
-granted = scaled(requests, share);
-}
-if (granted.isEmpty()) {
+            while (!granted.isEmpty() && cost(granted) > 1.2 * left) {
+                share *= 0.7;
+                granted = scaled(requests, share);
+            }
+            if (granted.isEmpty()) {
                 break;
             }
             left -= cost(granted);
@@ -95,37 +95,47 @@ if (granted.isEmpty()) {
 
     /** Whole numbers of paths. What is left over passes to the next request, so that a thin budget is spread evenly. */
     private List<RerunGroup.Request> scaled(List<RerunGroup.Request> requests, double share) {
-List<RerunGroup.Request> granted = new ArrayList<>();
-double owed = 0.5;
-for (RerunGroup.Request request : requests) {
-// Paths that cost less than their verdicts are not worth saving, so a thin budget leaves out points instead.
-double fewest = random ? Math.min(BiasEstimator.POOL, Math.floor(verdictCost(request) / pathCost(request))) : 0;
-double wanted = Math.max(request.paths(), fewest);
-owed += share * wanted;
-double paths = owed >= Math.max(fewest, Math.min(2, wanted)) ? Math.floor(owed) : 0;
-owed -= paths;
-if (paths > 0) {
-granted.add(new RerunGroup.Request(request.group(), request.ladder(), paths));
-}
-}
-return granted;
-}
+        List<RerunGroup.Request> granted = new ArrayList<>();
+        double owed = 0.5;
+        for (RerunGroup.Request request : requests) {
+            // Paths that cost less than their verdicts are not worth saving, so a thin budget leaves out points
+            // instead.
+            double fewest =
+                    random ? Math.min(BiasEstimator.POOL, Math.floor(verdictCost(request) / pathCost(request))) : 0;
+            double wanted = Math.max(request.paths(), fewest);
+            owed += share * wanted;
+            double paths = owed >= Math.max(fewest, Math.min(2, wanted)) ? Math.floor(owed) : 0;
+            owed -= paths;
+            if (paths > 0) {
+                granted.add(new RerunGroup.Request(request.group(), request.ladder(), paths));
+            }
+        }
+        return granted;
+    }
 
     private double cost(List<RerunGroup.Request> requests) {
         double paths = requests.stream().mapToDouble(RerunGroup.Request::paths).sum();
-        double cost = requests.stream().mapToDouble(request -> request.paths() * pathCost(request)).sum();
-return cost * Math.max(1, RerunBudget.fewestLanes(problem) / paths) + requests.stream().mapToDouble(this::verdictCost).sum();
-}
+        double cost = requests.stream()
+                .mapToDouble(request -> request.paths() * pathCost(request))
+                .sum();
+        return cost * Math.max(1, RerunBudget.fewestLanes(problem) / paths)
+                + requests.stream().mapToDouble(this::verdictCost).sum();
+    }
 
-private double pathCost(RerunGroup.Request request) {
-double steps = stepsOfGroup.computeIfAbsent(request.group(), group -> EvenSample.of(16, group.points.length)
-.mapToDouble(n -> job.steps(variant, group.points[n])).average().orElseThrow());
-return steps * Reruns.cost(request.ladder().depths(), problem.hasNoise()) + STEPS_PER_VALUE * request.group().estimators.size();
-}
+    private double pathCost(RerunGroup.Request request) {
+        double steps = stepsOfGroup.computeIfAbsent(
+                request.group(),
+                group -> EvenSample.of(16, group.points.length)
+                        .mapToDouble(n -> job.steps(variant, group.points[n]))
+                        .average()
+                        .orElseThrow());
+        return steps * Reruns.cost(request.ladder().depths(), problem.hasNoise())
+                + STEPS_PER_VALUE * request.group().estimators.size();
+    }
 
-private double verdictCost(RerunGroup.Request request) {
-return STEPS_PER_VERDICT * request.group().estimators.size() / weight;
-}
+    private double verdictCost(RerunGroup.Request request) {
+        return STEPS_PER_VERDICT * request.group().estimators.size() / weight;
+    }
 
     private void run(Ladder ladder, List<RerunGroup.Request> requests) {
         long[] next =

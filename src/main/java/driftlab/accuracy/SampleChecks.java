@@ -232,7 +232,8 @@ public record SampleChecks(Job job, int variant, VariantResults results) {
     /** The value from the equations that is a column's mean, where they have one. */
     private Optional<Call> counterpart(Expr column) {
         Expr end = results.problem().timing().until();
-        if (!hasOneDegreeOfFreedom()
+        if (column.contains(Form.Kind.DIFFERENCE::matches)
+                || !hasOneDegreeOfFreedom()
                 || !(results.problem().hasNoise() || results.problem().timing().isExact())) {
             return Optional.empty();
         }

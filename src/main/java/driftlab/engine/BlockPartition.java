@@ -43,7 +43,7 @@ public final class BlockPartition implements Iterator<Block> {
         if (!problem.reruns().isNone()) {
             wanted = Math.min(wanted, MOST_RERUN_VALUES / Math.max(1, Reruns.rowsPerStep(problem, point, 1 << 20)));
         }
-        int lanes = CompiledProblem.mostLanes(problem);
+        int lanes = problem.repeats().isNone() ? CompiledProblem.mostLanes(problem) : 1;
         int size = (int) Math.max(1, wanted / lanes) * lanes;
         int paths = 0;
         double steps = 0;

@@ -3,10 +3,14 @@ package driftlab.engine;
 import driftlab.ensemble.CompiledProblem;
 import driftlab.ensemble.PathRange;
 import driftlab.ensemble.PointInputs;
+import driftlab.ensemble.Population;
+import driftlab.ensemble.TimeGrid;
 import driftlab.ensemble.TimeGridCache;
 import driftlab.experiment.Job;
+import driftlab.experiment.Repeats;
 import driftlab.experiment.Reruns;
 import driftlab.experiment.SdeProblem;
+import driftlab.kernel.Seeds;
 import driftlab.statistics.SeriesMoments;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -39,6 +43,10 @@ final class BlockRun {
         for (BlockSlice slice : BlockSlice.of(block, job)) {
             CompiledProblem compiled = ofSize.apply(problem.sizeAt(slice.point()));
             PointInputs inputs = compiled.at(job.design(), slice.point(), grids);
+            if (!problem.repeats().isNone()) {
+                tallies.add(repeats(slice, compiled, inputs, progress));
+                continue;
+            }
             if (lanes > 0
                     && (!inputs.grid().equals(waiting().grid())
                             || problem.sizeAt(waiting().point()) != problem.sizeAt(slice.point()))) {
@@ -59,6 +67,40 @@ final class BlockRun {
         }
         flush(progress);
         return new BlockResult(block, tallies);
+    }
+
+    private Tally repeats(BlockSlice slice, CompiledProblem compiled, PointInputs inputs, LongConsumer progress) {
+        Repeats how = problem.repeats();
+        int point = slice.point();
+        int particles = Repeats.particles(problem);
+        TimeGrid grid = inputs.grid();
+        double shortest = problem.timing().isExact()
+                ? grid.step() / (64 + 16 * problem.timing().jumpsRun())
+                : grid.step();
+        Tally tally = newTally(slice, 0, 0);
+        for (; tally.paths < slice.count(); tally.paths++) {
+            long repeat = how.firstRepeats()[point] + slice.firstPath() + tally.paths;
+            long key = Seeds.ofPath(Seeds.ofStream(job.seed(), "#resampling"), point, repeat);
+            try (Population population = new Population(
+                    compiled, job.seed(), new PathRange(inputs, repeat * particles, particles), progress)) {
+                double[] sums = new MultilevelSplitting(
+                                population,
+                                particles,
+                                grid.key(),
+                                shortest,
+                                how.guesses()[point],
+                                how.horizons()[point],
+                                key)
+                        .run();
+                for (int c = 0; c < sums.length; c++) {
+                    tally.columns[c].add(sums[c]);
+                    if (tally.paths < tally.values[c].length) {
+                        tally.values[c][(int) tally.paths] = sums[c];
+                    }
+                }
+            }
+        }
+        return tally;
     }
 
     private PointInputs waiting() {
@@ -88,11 +130,12 @@ final class BlockRun {
         if (lanes == 0) {
             return;
         }
-        CompiledProblem compiled = ofSize.apply(problem.sizeAt(waiting().point()));
+        EnsembleStarter starter = new EnsembleStarter(
+                job, block.variant(), ofSize.apply(problem.sizeAt(waiting().point())), grids);
         if (problem.reruns().isNone()) {
-            new EnsembleSampler(problem, compiled, job.seed(), shares).run(progress);
+            new EnsembleSampler(problem, starter, shares).run(progress);
         } else {
-            new RerunSampler(problem, compiled, job.seed(), shares).run(progress);
+            new RerunSampler(problem, starter, shares).run(progress);
         }
         shares.clear();
         lanes = 0;

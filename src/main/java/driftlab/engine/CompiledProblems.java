@@ -26,6 +26,7 @@ final class CompiledProblems {
             List<Experiment.Recorded> recorded,
             boolean rerun,
             Expr until,
+            boolean adaptive,
             int lanes,
             Backend backend) {}
 
@@ -62,6 +63,7 @@ final class CompiledProblems {
                 problem.recorded(),
                 !problem.reruns().isNone() && !problem.recorded().isEmpty(),
                 problem.timing().until(),
+                problem.timing().isAdaptive(),
                 lanes,
                 backend);
         all.keySet().removeIf(other -> !other.sized.equals(key.sized));

@@ -26,14 +26,14 @@ final class EnsembleSampler {
 
     private final SdeProblem problem;
     private final CompiledProblem compiled;
-    private final long seed;
+    private final EnsembleStarter starter;
     private final List<Share> shares;
     private final int lanes;
 
-    EnsembleSampler(SdeProblem problem, CompiledProblem compiled, long seed, List<Share> shares) {
+    EnsembleSampler(SdeProblem problem, EnsembleStarter starter, List<Share> shares) {
         this.problem = problem;
-        this.compiled = compiled;
-        this.seed = seed;
+        this.starter = starter;
+        compiled = starter.compiled();
         this.shares = shares;
         lanes = shares.get(shares.size() - 1).to();
     }
@@ -66,7 +66,7 @@ final class EnsembleSampler {
     }
 
     private Ensemble start(int depth, LongConsumer progress) {
-        return new Ensemble(compiled, seed, shares.stream().map(Share::paths).toList(), depth, progress);
+        return starter.start(shares.stream().map(Share::paths).toList(), depth, progress);
     }
 
     /** Pauses at each recorded time, and returns each share's statistics over time, less the lanes left out. */

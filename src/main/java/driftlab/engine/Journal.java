@@ -19,4 +19,9 @@ public interface Journal {
 
     /** Keeps the result of the next block. */
     void append(BlockResult result);
+
+    /** A journal for the many small jobs of the rare events, which would crowd this one's out. */
+    default Journal ofRareEvents() {
+        return NONE;
+    }
 }

@@ -1,6 +1,5 @@
 package driftlab.engine;
 
-import driftlab.ensemble.CompiledProblem;
 import driftlab.ensemble.Ensemble;
 import driftlab.ensemble.PathRange;
 import driftlab.experiment.Reruns;
@@ -11,7 +10,7 @@ import java.util.List;
 import java.util.function.LongConsumer;
 
 /** Runs one ensemble of paths at each step that a problem's {@link Reruns} name, and puts every value into their tallies. */
-record RerunSampler(SdeProblem problem, CompiledProblem compiled, long seed, List<EnsembleSampler.Share> shares) {
+record RerunSampler(SdeProblem problem, EnsembleStarter starter, List<EnsembleSampler.Share> shares) {
     void run(LongConsumer progress) {
         long[] firstPaths = problem.reruns().firstPaths();
         List<PathRange> ranges = shares.stream()
@@ -21,7 +20,7 @@ record RerunSampler(SdeProblem problem, CompiledProblem compiled, long seed, Lis
                 .toList();
         int row = 0;
         for (int depth : problem.reruns().depths()) {
-            try (Ensemble ensemble = new Ensemble(compiled, seed, ranges, depth, progress)) {
+            try (Ensemble ensemble = starter.start(ranges, depth, progress)) {
                 for (double[] values :
                         rows(ensemble, ranges.get(0).inputs().grid().recordTimes())) {
                     for (EnsembleSampler.Share share : shares) {
@@ -42,7 +41,7 @@ record RerunSampler(SdeProblem problem, CompiledProblem compiled, long seed, Lis
     private List<double[]> rows(Ensemble ensemble, double[] recordTimes) {
         List<double[]> rows = new ArrayList<>();
         for (int time : Reruns.times(recordTimes.length)) {
-            double[][] records = new double[compiled.recordCount()][ensemble.size()];
+            double[][] records = new double[starter.compiled().recordCount()][ensemble.size()];
             ensemble.advanceTo(recordTimes[time]);
             ensemble.readRecords(records);
             rows.addAll(Arrays.asList(records));

@@ -58,6 +58,7 @@ public final class Simulator {
 
     private static int lanes(SdeProblem problem, int size) {
         boolean few = CompiledProblem.isLarge(problem)
+                && problem.repeats().isNone()
                 && Arrays.stream(problem.pointsOf(size))
                                 .mapToLong(point -> problem.paths()[point])
                                 .sum()

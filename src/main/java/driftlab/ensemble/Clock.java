@@ -12,6 +12,9 @@ sealed interface Clock permits SharedClock, PathClocks, EventClock {
 
     GridPosition position(int lane);
 
+    /** Gives a lane whatever the clock keeps of a path outside the memory. */
+    default void copied(Clock source, int from, int to) {}
+
     /** Puts a path into a lane, at its own time. */
     void restore(int lane, PathState path);
 }

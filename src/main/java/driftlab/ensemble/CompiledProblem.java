@@ -2,6 +2,7 @@ package driftlab.ensemble;
 
 import driftlab.analysis.Forcing;
 import driftlab.equation.Equation;
+import driftlab.experiment.CentralDifference;
 import driftlab.experiment.Design;
 import driftlab.experiment.Reference;
 import driftlab.experiment.SdeProblem;
@@ -15,6 +16,7 @@ import driftlab.jump.EventCells;
 import driftlab.jump.EventMethod;
 import driftlab.jump.JumpAdaptedMethod;
 import driftlab.jump.PassNoise;
+import driftlab.jump.StepController;
 import driftlab.kernel.Backend;
 import driftlab.kernel.CurveCompiler;
 import driftlab.kernel.KernelCompiler;
@@ -29,6 +31,7 @@ import driftlab.model.Sites;
 import driftlab.step.Stage;
 import driftlab.step.Step;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -61,6 +64,8 @@ public final class CompiledProblem {
     final int[] stateRows;
     final int[] columnRows;
     final int[] recordRows;
+    final int[] differenceRows;
+    final int[] subjectRows;
     final int timeRow;
     final int lengthRow;
     final int nominalLengthRow;
@@ -68,8 +73,11 @@ public final class CompiledProblem {
     final double jumps;
     final @Nullable EventCells eventCells;
     final @Nullable EventMethod events;
+    final @Nullable StepController controller;
     final DelayBuffer.@Nullable Cells delays;
 
+    private final List<CentralDifference> differences;
+    private volatile int @Nullable [] pathCells;
     private final List<Expr> inputs;
     private final TheoryValues theory;
     private final TimeGridCache grids;
@@ -89,19 +97,20 @@ public final class CompiledProblem {
         PathRoutines routines = new PathRoutines(problem);
         PathConstants constants = routines.constants();
         Equation equation = problem.equation();
-        if (!equation.isDiffusion() && timekeeping != Timekeeping.SHARED) {
+        Timing timing = problem.timing();
+        if ((!equation.isDiffusion() || timing.isAdaptive()) && timekeeping != Timekeeping.SHARED) {
             throw new IllegalArgumentException("paths with events or delays must share their grid");
         }
-        boolean hasEvents = !equation.events().isEmpty();
+        boolean takesPasses = !equation.events().isEmpty() || timing.isAdaptive();
         KernelCompiler compiler = new CurveCompiler(
                 lanes == MemoryLayout.LANES
                         ? new RoutineCompiler(
-                                backend, hasEvents ? Timekeeping.PER_PATH : timekeeping, constants.names())
+                                backend, takesPasses ? Timekeeping.PER_PATH : timekeeping, constants.names())
                         : new RerollingCompiler(backend, constants.names(), lanes));
         layout = compiler.layout();
         PassNoise passNoise = new PassNoise();
         List<Stage> stages = Stage.fused(routines.stages()).stream()
-                .map(stage -> hasEvents ? stage.with(stage.routine().map(passNoise::redirected)) : stage)
+                .map(stage -> takesPasses ? stage.with(stage.routine().map(passNoise::redirected)) : stage)
                 .toList();
         // The moves take their rows first, so that problems which differ only in their measures share those loops.
         moves = compile(stages, phase -> phase != Stage.Phase.OBSERVE, compiler);
@@ -109,10 +118,12 @@ public final class CompiledProblem {
         observations = compile(stages, phase -> phase == Stage.Phase.OBSERVE, compiler);
         records = compiler.once(routines.records());
         columns = compiler.once(routines.columns());
-        Timing timing = problem.timing();
         jumps = timing.jumpsRun();
-        EventCells cells = hasEvents ? new EventCells(equation, timing.duration(), compiler, constants::named) : null;
+        EventCells cells = takesPasses ? new EventCells(equation, timing.duration(), compiler, constants::named) : null;
         eventCells = cells;
+        controller = cells == null || !timing.isAdaptive()
+                ? null
+                : new StepController(cells, problem.dynamics(), routines.levels());
         events = cells == null
                 ? null
                 : timing.isExact()
@@ -122,7 +133,8 @@ public final class CompiledProblem {
                                 passNoise,
                                 new Forcing(equation, problem.measureCalls().toList())
                                         .ownTimes()
-                                        .toList());
+                                        .toList(),
+                                controller);
         delays = equation.delays().isEmpty() ? null : DelayBuffer.Cells.of(equation, layout, constants::named);
         preparation = compiler.preparation();
         streams = timing.isExact() ? List.of() : layout.streams(backend);
@@ -140,6 +152,7 @@ public final class CompiledProblem {
                 .toList();
         Map<String, Slot> counters = new LinkedHashMap<>(routines.ruleCounters());
         counters.putAll(cells == null ? Map.of() : cells.counters());
+        counters.putAll(controller == null ? Map.of() : controller.counter());
         counters.forEach((state, slot) -> ruleCounters
                 .computeIfAbsent(Sites.arrayOf(state), key -> new ArrayList<>())
                 .add(layout.indexOf(slot)));
@@ -148,6 +161,15 @@ public final class CompiledProblem {
                 .toArray();
         columnRows = rows(Reference.COLUMN, problem.columns().size());
         recordRows = rows(Reference.RECORD, problem.recorded().size());
+        differences = routines.differences().stream().map(CentralDifference::of).toList();
+        differenceRows = IntStream.range(0, differences.size())
+                .mapToObj(PathRoutines::difference)
+                .mapToInt(layout::indexOf)
+                .toArray();
+        subjectRows = IntStream.range(0, differences.size())
+                .mapToObj(PathRoutines::subject)
+                .mapToInt(layout::indexOf)
+                .toArray();
         timeRow = layout.indexOf(Symbol.TIME);
         lengthRow = layout.indexOf(Step.LENGTH);
         nominalLengthRow = layout.indexOf(Step.NOMINAL_LENGTH);
@@ -182,7 +204,20 @@ public final class CompiledProblem {
 
     /** The same on other steps than those of the problem that was compiled. */
     public PointInputs at(Design design, int point, TimeGridCache times) {
-        TheoryValues.AtPoint values = theory.at(design, point);
+        return at(point, theory.at(design, point), times);
+    }
+
+    /** In the order of {@link Ensemble#readSubjects}. */
+    public List<CentralDifference> differences() {
+        return differences;
+    }
+
+    /** The same with one parameter moved. */
+    public PointInputs shifted(Design design, int point, TimeGridCache times, String parameter, double shift) {
+        return at(point, theory.at(design, point).shifted(parameter, shift), times);
+    }
+
+    private PointInputs at(int point, TheoryValues.AtPoint values, TimeGridCache times) {
         return new PointInputs(
                 point, inputs.stream().mapToDouble(values::value).toArray(), times.at(values.parameters()));
     }
@@ -190,6 +225,23 @@ public final class CompiledProblem {
     /** Lets go of the memories that it keeps for further ensembles. */
     public void dropSpareMemories() {
         spareMemories.clear();
+    }
+
+    /** The cells of a lane that belong to its path: all but the generators of the noise, and the clock. */
+    int[] pathCells() {
+        int[] cells = pathCells;
+        if (cells == null) {
+            BitSet others = new BitSet();
+            streams.forEach(stream -> others.set(stream.origin(), stream.end()));
+            others.set(timeRow);
+            others.set(lengthRow);
+            int end = MemoryLayout.indexOfRow(layout.rows());
+            cells = IntStream.iterate(MemoryLayout.indexOfRow(0), cell -> cell < end, cell -> cell + layout.pitch())
+                    .filter(cell -> !others.get(cell))
+                    .toArray();
+            pathCells = cells;
+        }
+        return cells;
     }
 
     double[] borrowMemory(int rows) {

@@ -19,7 +19,7 @@ final class DelayBuffer {
     }
 
     /** The cells of one {@link Delay}. {@code source} is the place of its state among those that are kept. */
-    private record Line(int value, int slope, int source, LaneFormula lag, LaneFormula history) {}
+    private record Line(int value, int slope, int source, LaneFormula lag, LaneFormula history, boolean jumps) {}
 
     /** What all ensembles of a problem share. */
     record Cells(List<Line> lines, int[] sources, int historyTime) {
@@ -34,7 +34,9 @@ final class DelayBuffer {
                             cell.applyAsInt(delay.slope()),
                             kept.computeIfAbsent(delay.of(), key -> kept.size()),
                             LaneFormula.of(naming.apply(delay.lag()), layout),
-                            LaneFormula.of(naming.apply(delay.history().substitute(past)), layout)))
+                            LaneFormula.of(naming.apply(delay.history().substitute(past)), layout),
+                            equation.isDiscrete(delay.of())
+                                    && !equation.events().isEmpty()))
                     .toList();
             return new Cells(
                     lines,
@@ -76,10 +78,24 @@ final class DelayBuffer {
         for (int n = 0; n < lags.length; n++) {
             Line line = cells.lines.get(n);
             boolean beforeStart = from + length / 2 - lags[n] < start;
+            if (line.jumps && !beforeStart) {
+                // The method of the events repeats its jumps exactly.
+                Arrays.fill(memory, line.slope, line.slope + count, 0);
+                continue;
+            }
             read(line, from - lags[n], beforeStart, line.value);
             read(line, until - lags[n], beforeStart, line.slope);
             for (int lane = 0; lane < count; lane++) {
                 memory[line.slope + lane] = (memory[line.slope + lane] - memory[line.value + lane]) / length;
+            }
+        }
+    }
+
+    /** Gives a lane the past of a path whose ensemble has taken the same steps. */
+    void copy(DelayBuffer source, int from, int to) {
+        for (long index = first; index < next; index++) {
+            for (int state = 0; state < cells.sources.length; state++) {
+                values[place(index)][state * count + to] = source.values[place(index)][state * source.count + from];
             }
         }
     }

@@ -1,5 +1,6 @@
 package driftlab.ensemble;
 
+import driftlab.experiment.StepControl;
 import driftlab.kernel.EnsembleNoise;
 import driftlab.kernel.Program;
 import driftlab.kernel.Seeds;
@@ -23,6 +24,7 @@ public final class Ensemble implements AutoCloseable {
     private final StageRunner stages;
     private final Clock clock;
     private final EventBatch batch;
+    private final boolean isExact;
     private boolean windowsAreStale;
 
     /**
@@ -38,7 +40,8 @@ public final class Ensemble implements AutoCloseable {
         int count = ranges.stream().mapToInt(PathRange::count).sum();
         boolean shared = compiled.timekeeping == Timekeeping.SHARED;
         TimeGrid grid = ranges.get(0).inputs().grid();
-        int depth = Double.isInfinite(grid.key().step()) ? 0 : askedDepth;
+        isExact = Double.isInfinite(grid.key().step());
+        int depth = isExact ? 0 : askedDepth;
         if (count > compiled.lanes()
                 || (depth < 0 && !shared)
                 || (shared
@@ -93,6 +96,14 @@ public final class Ensemble implements AutoCloseable {
         clock.advanceTo(time, pauses);
     }
 
+    /** The same, but exact jumps, which have no steps, go right up to the time. */
+    public void advanceExactlyTo(double time) {
+        advanceTo(time);
+        if (isExact && clock instanceof EventClock events) {
+            events.advanceWithinStep(time);
+        }
+    }
+
     public double time(int lane) {
         return clock.position(lane).time();
     }
@@ -120,6 +131,16 @@ public final class Ensemble implements AutoCloseable {
     /** Likewise for each column, as far as the paths have come. */
     public void readColumns(double[][] values) {
         read(compiled.columns, compiled.columnRows, values);
+    }
+
+    /** Likewise for the measure of each of the problem's differences. */
+    public void readSubjects(double[][] values) {
+        read(compiled.columns, compiled.subjectRows, values);
+    }
+
+    /** Gives the paths the values of one difference, which the columns then read. */
+    public void setDifference(int index, double[] values) {
+        System.arraycopy(values, 0, memory, compiled.differenceRows[index], size());
     }
 
     /** How often a boundary rule has acted on some lanes, by state or array. */
@@ -151,6 +172,23 @@ public final class Ensemble implements AutoCloseable {
         compiled.returnMemory(scratch);
     }
 
+    /**
+     * Makes a lane a branch of another path: it has that path's past, and the noise of its own lane. Both ensembles must share
+     * their clocks, be at depth 0 and have taken the same steps.
+     *
+     * @param key must be new to the run, as the branch's events come from it
+     */
+    public void branch(Ensemble source, int from, int to, long key) {
+        for (int cell : compiled.pathCells()) {
+            memory[cell + to] = source.memory[cell + from];
+        }
+        if (compiled.eventCells != null) {
+            compiled.eventCells.setKey(memory, to, key);
+        }
+        clock.copied(source.clock, from, to);
+        windowsAreStale = true;
+    }
+
     @Override
     public void close() {
         batch.close();
@@ -178,6 +216,17 @@ public final class Ensemble implements AutoCloseable {
                 memory[compiled.timeRow + lane] = positions[lane].time();
                 if (compiled.eventCells != null) {
                     compiled.eventCells.setKey(memory, lane, Seeds.ofPath(eventKey, points[lane], paths[lane]));
+                }
+                if (compiled.controller != null) {
+                    TimeGrid grid = range.inputs().grid();
+                    StepControl control = grid.key().control().scaled(Math.scalb(1.0, -depth));
+                    compiled.controller.set(
+                            memory,
+                            lane,
+                            control.share(),
+                            control.floor(),
+                            grid.key().end() - grid.key().start(),
+                            Math.scalb(grid.step(), -depth));
                 }
                 memory[compiled.lengthRow + lane] = 0;
             }

@@ -6,6 +6,7 @@ import static driftlab.expr.Exprs.or;
 
 import driftlab.equation.Event;
 import driftlab.equation.StateVariable;
+import driftlab.experiment.CentralDifference;
 import driftlab.experiment.Column;
 import driftlab.experiment.CurveRanges;
 import driftlab.experiment.Experiment;
@@ -19,6 +20,8 @@ import driftlab.expr.Lookup;
 import driftlab.expr.Rewriter;
 import driftlab.expr.Routine;
 import driftlab.expr.Slot;
+import driftlab.expr.Symbol;
+import driftlab.jump.StepController;
 import driftlab.measure.PathFunctional;
 import driftlab.measure.TimeWindow;
 import driftlab.path.PathSegment;
@@ -37,7 +40,10 @@ final class PathRoutines {
     private enum Role implements Slot.Role {
         WINDOW_START,
         WINDOW_END,
-        BEYOND_CURVE
+        BEYOND_CURVE,
+        /** A difference, which the driver of an ensemble fills in, and the measure that it is taken of. */
+        DIFFERENCE,
+        SUBJECT
     }
 
     private final SdeProblem problem;
@@ -46,6 +52,7 @@ final class PathRoutines {
     private final Map<Call, PathFunctional> functionals = new LinkedHashMap<>();
     private final List<Stage> stages = new ArrayList<>();
     private final Map<String, Slot> counters = new LinkedHashMap<>();
+    private final List<Call> differences;
     private final PathSegment segment;
     private final Rewriter withFunctionals = new Rewriter(this::withFunctionals);
     private final Routine start;
@@ -60,11 +67,16 @@ final class PathRoutines {
                 : problem.scheme().scheme().step(problem.dynamics());
         counters.putAll(step.ruleCounters());
         segment = new PathSegment(problem.dynamics(), step.underflow());
+        differences = CentralDifference.in(problem.columns().stream());
         records = results(
                 Reference.RECORD,
                 problem.recorded().stream().map(Experiment.Recorded::value).toList());
         columns = results(
-                Reference.COLUMN, problem.columns().stream().map(Column::value).toList());
+                        Reference.COLUMN,
+                        problem.columns().stream().map(Column::value).toList())
+                .then(results(
+                        Role.SUBJECT,
+                        differences.stream().map(call -> call.argument(0)).toList()));
 
         Routine.Builder beginning = new Routine.Builder();
         problem.equation().states().forEach(state -> beginning.set(state.symbol(), inDomain(state)));
@@ -107,7 +119,39 @@ final class PathRoutines {
         return constants;
     }
 
-    private Routine results(Reference kind, List<Expr> values) {
+    /** The levels next to which the measures want short steps. */
+    List<StepController.Proximity> levels() {
+        List<StepController.Proximity> levels = new ArrayList<>();
+        functionals.forEach((call, functional) -> {
+            if (!call.form().reads(Form.Reading.INSTANT) && !call.form().reads(Form.Reading.EVENT_COUNT)) {
+                Expr matters = Exprs.and(
+                        functional.isOpen(),
+                        Exprs.and(
+                                Exprs.lessOrEqual(functional.window().from(), Symbol.TIME),
+                                less(Symbol.TIME, functional.window().until())));
+                StepController.levelsIn(withFunctionals.apply(call.argument(0)), matters, functional.weakOrder() >= 1)
+                        .forEach(levels::add);
+                functional
+                        .distance()
+                        .ifPresent(distance -> levels.add(new StepController.Proximity(distance, matters, false)));
+            }
+        });
+        return levels;
+    }
+
+    List<Call> differences() {
+        return differences;
+    }
+
+    static Slot difference(int index) {
+        return Role.DIFFERENCE.of(index);
+    }
+
+    static Slot subject(int index) {
+        return Role.SUBJECT.of(index);
+    }
+
+    private Routine results(Slot.Role kind, List<Expr> values) {
         Routine.Builder routine = new Routine.Builder();
         for (int i = 0; i < values.size(); i++) {
             routine.set(kind.of(i), step.underflow().observed(withFunctionals.apply(values.get(i))));
@@ -165,6 +209,9 @@ final class PathRoutines {
                             key -> PathFunctional.of(
                                     call.map(inner), own, problem.timing().span()))
                     .value();
+        }
+        if (Form.Kind.DIFFERENCE.matches(e)) {
+            return difference(differences.indexOf(e));
         }
         return e instanceof Call ? constants.input(e) : e.map(inner);
     }

@@ -1,5 +1,6 @@
 package driftlab.ensemble;
 
+import java.util.Objects;
 import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 
@@ -51,6 +52,13 @@ final class SharedClock implements Clock {
     @Override
     public void advanceTo(double time, IntPredicate pauses) {
         throw new IllegalStateException("paths that share a clock cannot pause one by one");
+    }
+
+    @Override
+    public void copied(Clock source, int from, int to) {
+        if (delays != null) {
+            delays.copy(Objects.requireNonNull(((SharedClock) source).delays), from, to);
+        }
     }
 
     @Override

@@ -1,5 +1,6 @@
 package driftlab.ensemble;
 
+import driftlab.experiment.StepControl;
 import driftlab.experiment.Timing;
 import driftlab.expr.Expr;
 import driftlab.support.Decimals;
@@ -26,14 +27,18 @@ public record TimeGrid(Key key, double step, List<Stretch> stretches, double[] r
     public record Stretch(double start, double end, long steps, double length) {}
 
     /** All that fixes a grid, besides the recorded times. */
-    public record Key(double start, double end, double step, List<Double> stops, List<Expr> switches) {
+    public record Key(
+            double start, double end, double step, List<Double> stops, List<Expr> switches, StepControl control) {
         public static Key of(Timing timing, Map<String, Double> parameters) {
             return new Key(
                     timing.start(),
                     timing.until().evaluate(parameters),
                     timing.step().evaluate(parameters),
                     timing.stops().stream().map(e -> e.evaluate(parameters)).toList(),
-                    timing.switches().stream().map(e -> e.bind(parameters)).toList());
+                    timing.switches().stream().map(e -> e.bind(parameters)).toList(),
+                    timing.control()
+                            .at(timing.step().evaluate(parameters)
+                                    / timing.duration().evaluate(parameters)));
         }
 
         /** Events that lie closer than this are at one time. */

@@ -21,7 +21,9 @@ public record Column(String name, Expr value, Purpose purpose, boolean quantiles
         /** 1 where the result of that name would differ if events that did not happen came after the end. */
         CENSORING,
         /** 1 where a state with Langevin noise is a low count, at the start or at the end. */
-        LOW_COUNT
+        LOW_COUNT,
+        /** Its mean estimates the bias that the width of its differences gives the result of that name. */
+        TRUNCATION
     }
 
     public static Column of(String name, Expr value, Purpose purpose) {
@@ -42,7 +44,7 @@ public record Column(String name, Expr value, Purpose purpose, boolean quantiles
         return purpose == Purpose.MEASURE || purpose == Purpose.STATISTIC;
     }
 
-    Column with(Expr other) {
+    public Column with(Expr other) {
         return new Column(name, other, purpose, quantiles, stepError);
     }
 

@@ -53,7 +53,7 @@ public final class Designs {
                         outer,
                         varied,
                         sample.draws().size(),
-                        sample.count(),
+                        sampler.size(),
                         point -> sampler.rows(outer, point),
                         sample.at());
             }
@@ -77,11 +77,16 @@ public final class Designs {
     }
 
     private static Design crossed(
-            Design outer, List<String> varied, int width, int count, IntFunction<List<double[]>> inner, Position at) {
+            Design outer,
+            List<String> varied,
+            int width,
+            double count,
+            IntFunction<List<double[]>> inner,
+            Position at) {
         if (count <= 0) {
             throw new BadInput(at, "this line gives no points", "Give it at least one value.");
         }
-        Limit.POINTS.check((double) outer.size() * count, at);
+        Limit.POINTS.check(outer.size() * count, at);
         int before = outer.names().size();
         List<double[]> rows = new ArrayList<>();
         for (int point = 0; point < outer.size(); point++) {

@@ -41,7 +41,9 @@ public record Experiment(String name, Model model, List<Statement> statements, P
         public enum Method {
             RANDOM,
             LHS,
-            SOBOL
+            SOBOL,
+            /** The blocks of points from which Sobol's indices come; the count is that of one block. */
+            SALTELLI
         }
     }
 

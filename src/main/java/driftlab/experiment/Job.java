@@ -44,6 +44,7 @@ public record Job(long seed, Design design, List<SdeProblem> problems, boolean e
                 ? 1
                 : Math.ceil((end - timing.start()) / timing.step().evaluate(values) - 1e-9);
         return (Math.max(steps, timing.recordCount(end) - 1) + timing.jumpsRun())
+                * (problem.repeats().isNone() ? 1 : Repeats.particles(problem))
                 * (problem.reruns().isNone() ? 1 : Reruns.cost(problem.reruns().depths(), problem.hasNoise()));
     }
 

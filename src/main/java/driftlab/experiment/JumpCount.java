@@ -72,9 +72,20 @@ public final class JumpCount {
             double[] losses = new double[equation.size()];
             IntStream.range(0, gains.length)
                     .forEach(i -> add(equation.drift().get(i).evaluate(here), i, gains, losses));
+            double most = Arrays.stream(gains).sum() * step + total(equation, values);
             for (Event event : random) {
                 double rate = event.rate().orElseThrow().evaluate(here);
                 count += rate > 0 ? rate * step : 0;
+                most += rate > 0
+                        ? rate
+                                * step
+                                * Math.max(
+                                        0,
+                                        event.stoichiometry()
+                                                .values()
+                                                .mapToDouble(size -> size.evaluate(here))
+                                                .sum())
+                        : 0;
                 event.stoichiometry()
                         .entries()
                         .forEach(size ->
@@ -89,8 +100,19 @@ public final class JumpCount {
                         equation.names().get(i),
                         equation.states().get(i).nearest(Exprs.number(next)).evaluate(here));
             }
+            // That step does not conserve, and along a fast chain it would make mass without end.
+            double excess = total(equation, values) / most;
+            if (excess > 1 && most > 0) {
+                equation.names().forEach(name -> values.computeIfPresent(name, (key, x) -> x > 0 ? x / excess : x));
+            }
         }
         return count;
+    }
+
+    private static double total(Equation equation, Map<String, Double> values) {
+        return equation.names().stream()
+                .mapToDouble(name -> Math.max(0, values.getOrDefault(name, 0.0)))
+                .sum();
     }
 
     private static void add(double change, int state, double[] gains, double[] losses) {

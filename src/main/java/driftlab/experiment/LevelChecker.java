@@ -40,12 +40,10 @@ record LevelChecker(Scope scope, Position at) {
 
     /** Checks an expression that the kernel computes along a path. Only a record may hold states and measures side by side. */
     void onPath(Expr e, boolean measuresAllowed) {
-        if (e instanceof Call call && Form.Kind.MEASURE.matches(call) && measuresAllowed) {
+        if (e instanceof Call call && isMeasure(call) && measuresAllowed) {
             ofCall(call);
         } else if (e instanceof Call call) {
-            if (Form.Kind.MEASURE.matches(call)
-                    || call.contains(LevelChecker::needsManyPaths)
-                    || of(call) != Level.POINT) {
+            if (isMeasure(call) || call.contains(LevelChecker::needsManyPaths) || of(call) != Level.POINT) {
                 throw refusal(
                         call,
                         call.form().spelling() + "() is not known while a path runs, so it cannot be used here",
@@ -53,11 +51,17 @@ record LevelChecker(Scope scope, Position at) {
             }
         } else if (needsManyPaths(e) || Reference.RECORD.matches(e)) {
             throw new BadInput(
-                    at, "a recorded or overall result cannot be used inside a measure", "Use the model's own names.");
+                    at,
+                    "a recorded, rare or overall result cannot be used inside a measure",
+                    "Use the model's own names.");
         } else if (!hasLevel(e) || e instanceof Draw) {
             (e instanceof Draw ? e.children() : e.outermost(LevelChecker::hasLevel))
                     .forEach(child -> onPath(child, measuresAllowed));
         }
+    }
+
+    static boolean isMeasure(Expr e) {
+        return Form.Kind.MEASURE.matches(e) || Form.Kind.DIFFERENCE.matches(e);
     }
 
     /** Checks a number for each path. */
@@ -99,6 +103,31 @@ record LevelChecker(Scope scope, Position at) {
                 }
                 return Level.PATH;
             }
+            case DIFFERENCE -> {
+                Expr subject = call.argument(0);
+                if (subject.contains(Form.Kind.DIFFERENCE::matches)) {
+                    throw refusal(
+                            call,
+                            "there are no second derivatives",
+                            "Sweep the parameter, and compare the first derivatives.");
+                }
+                if (subject.contains(Reference.RARE::matches)) {
+                    throw refusal(call, "a rare event has no derivative here", "Sweep the parameter.");
+                }
+                if (subject.contains(LevelChecker::needsManyPaths)) {
+                    throw refusal(
+                            call,
+                            "derivative() takes a measure, and not a statistic",
+                            "Write derivative(m, a), whose mean is the derivative of mean(m).");
+                }
+                column(subject);
+                return Level.PATH;
+            }
+            case INDEX ->
+                throw refusal(
+                        call,
+                        call.form().spelling() + "() runs across all the points",
+                        "Put it in an overall line of its own: overall s: firstOrder(mean(m), a)");
             case STATISTIC -> {
                 return ofStatistic(call);
             }
@@ -125,6 +154,15 @@ record LevelChecker(Scope scope, Position at) {
                         || call.argument(1).contains(node -> node instanceof Call || needsManyPaths(node)))) {
             throw refusal(
                     call, "a quantile's probability must be a number from 0 to 1", "Use a number or a parameter.");
+        }
+        if (Reference.RARE.matches(subject)) {
+            if (call.form() != Form.MEAN && call.form() != Form.SE) {
+                throw refusal(
+                        call,
+                        "a rare event has a probability and its standard error, and no other statistic",
+                        "Write mean(name) or se(name).");
+            }
+            return Level.POINT;
         }
         if (of(subject).compareTo(Level.PATH) <= 0) {
             column(subject);
@@ -160,7 +198,7 @@ record LevelChecker(Scope scope, Position at) {
     }
 
     private static boolean needsManyPaths(Expr e) {
-        return Form.Kind.STATISTIC.matches(e) || Reference.OVERALL.matches(e);
+        return Form.Kind.STATISTIC.matches(e) || Reference.OVERALL.matches(e) || Reference.RARE.matches(e);
     }
 
     private Level join(Level a, Level b) {

@@ -41,13 +41,15 @@ final class Linker implements Serializable {
     /** Puts references in place of what the simulation gives. */
     Expr link(Expr e) {
         if (e instanceof Call call && Form.Kind.STATISTIC.matches(call)) {
-            return Reference.RECORD.matches(call.argument(0)) ? call : statistic(call);
+            return Reference.RECORD.matches(call.argument(0)) || Reference.RARE.matches(call.argument(0))
+                    ? call
+                    : statistic(call);
         }
         if (e instanceof Call call && Form.Kind.THEORY.matches(call)) {
             return call.mapNumbers(this::link);
         }
         boolean onPath = e instanceof Draw
-                || Form.Kind.MEASURE.matches(e)
+                || LevelChecker.isMeasure(e)
                 || ((e instanceof Indexed || e instanceof Aggregate || indexOf(e) >= 0) && levels.of(e) == Level.PATH);
         return onPath
                 ? column(e, UnaryOperator.identity())

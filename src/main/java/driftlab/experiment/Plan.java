@@ -38,6 +38,10 @@ public record Plan(
         return names(Experiment.Measure.class);
     }
 
+    public List<String> rareNames() {
+        return names(Rare.class);
+    }
+
     public List<String> derivedNames() {
         return names(Experiment.Derive.class);
     }
@@ -80,6 +84,11 @@ public record Plan(
                                 (each, line) -> each.derived().get(line).formula()),
                         exact(overallNames(), (each, line) -> each.overalls().get(line)))
                 .toList();
+    }
+
+    /** Whether any result comes from paths. */
+    public boolean isSampled() {
+        return job.totalPaths() > 0 || !rareNames().isEmpty();
     }
 
     public boolean isChecked() {

@@ -19,6 +19,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntFunction;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 
@@ -79,9 +80,14 @@ final class PointChecks {
     }
 
     void run(Design design, int[] points) {
+        run(design, points, design::at);
+    }
+
+    /** The same with other values than the design's. */
+    void run(Design design, int[] points, IntFunction<Map<String, Double>> fixed) {
         Problems problems = new Problems();
         for (int point : points) {
-            Map<String, Double> parameters = variantModel.parameters().given(design.at(point));
+            Map<String, Double> parameters = variantModel.parameters().given(fixed.apply(point));
             Predicate<PointCheck> fails =
                     check -> !problems.collect(() -> check.at(parameters, () -> variantModel.place(design, point)));
             if (premises.removeIf(fails)) {

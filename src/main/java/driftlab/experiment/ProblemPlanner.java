@@ -8,6 +8,7 @@ import driftlab.analysis.SingularStart;
 import driftlab.data.DataLine;
 import driftlab.equation.Equation;
 import driftlab.equation.ModelLowering;
+import driftlab.expr.Constant;
 import driftlab.expr.Expr;
 import driftlab.expr.Exprs;
 import driftlab.model.Model;
@@ -32,6 +33,7 @@ import java.util.stream.Stream;
 /** Plans one variant. */
 final class ProblemPlanner {
     private static final int ESTIMATED_POINTS = 5;
+    private static final double LEAST_TOLERANCE = 1e-10;
 
     private final Experiment experiment;
     private final VariantModel variantModel;
@@ -63,7 +65,8 @@ final class ProblemPlanner {
 
     SdeProblem plan(Consumer<String> warnings) {
         boolean simulated = !readout.columns().isEmpty() || !readout.recorded().isEmpty();
-        if (!simulated
+        boolean takesSteps = simulated || !readout.rare().isEmpty();
+        if (!takesSteps
                 && readout.quantities().isEmpty()
                 && experiment.all(DataLine.class).isEmpty()) {
             throw new BadInput(
@@ -73,12 +76,12 @@ final class ProblemPlanner {
                             + sizings.get(0).equation().names().get(0) + ")");
         }
         List<Forcing> forcings = sizings.stream().map(Sizing::forcing).toList();
-        Timing timing = timing(simulated, forcings);
+        Timing timing = timing(takesSteps, forcings);
         check(timing).forEach(warnings);
         Set<String> doubts = new LinkedHashSet<>();
         List<SizedModel> sized =
                 sizings.stream().map(sizing -> analysed(sizing, timing, doubts)).toList();
-        double jumps = simulated ? jumps(timing) : 0;
+        double jumps = takesSteps ? jumps(timing) : 0;
         variantModel.model().all(Model.CurveLine.class).stream()
                 .flatMap(curve -> Stream.ofNullable(curve.file()))
                 .forEach(file -> file.warnings().forEach(warnings));
@@ -86,7 +89,7 @@ final class ProblemPlanner {
             doubts.add(
                     "A switch in time depends on a draw, and is read in the middle of each step. Make sure that the step is far shorter than any pulse");
         }
-        if (simulated) {
+        if (takesSteps) {
             doubts.forEach(warnings);
         }
         long[] paths = new long[design.size()];
@@ -111,12 +114,16 @@ final class ProblemPlanner {
                 sized,
                 sizeOfPoint,
                 variantModel.parameters(),
-                timing.withJumps(jumps),
-                DiagnosticColumns.after(readout.columns(), single, variantModel),
+                timing.withJumps(jumps).withControl(control(timing, sized.get(0))),
+                DiagnosticColumns.after(
+                        new DifferencePlanner(variantModel, sizings, readout, design, timing).columns(warnings),
+                        single,
+                        variantModel),
                 recorded,
                 keep,
                 paths,
-                Reruns.NONE);
+                Reruns.NONE,
+                Repeats.NONE);
     }
 
     /** Checks every point, and returns what the warn lines have to say. */
@@ -163,7 +170,12 @@ final class ProblemPlanner {
         Experiment.UseScheme scheme = Statement.last(variantModel.statements(), Experiment.UseScheme.class)
                 .orElse(new Experiment.UseScheme(Schemes.AUTO, experiment.at()));
         return new SizedModel(
-                dynamics, Schemes.select(scheme.name(), dynamics, scheme.at()), parameters, sizing.sites());
+                dynamics,
+                scheme.name().equals(Schemes.AUTO) && !timing.hasStep()
+                        ? Schemes.forAnyStep(dynamics)
+                        : Schemes.select(scheme.name(), dynamics, scheme.at()),
+                parameters,
+                sizing.sites());
     }
 
     /** About how many random events a path has.  */
@@ -230,7 +242,37 @@ final class ProblemPlanner {
                 forAllSizes(forcings.stream().flatMap(Forcing::otherSwitches)),
                 recordSpacing(),
                 start,
-                0);
+                0,
+                StepControl.NONE);
+    }
+
+    private StepControl control(Timing timing, SizedModel model) {
+        return Statement.last(variantModel.statements(), StepControl.Tolerance.class)
+                .filter(line -> !timing.isExact())
+                .map(line -> {
+                    if (!(variantModel
+                                    .parameters()
+                                    .inlined(variantModel.atPoints(line.value(), "the tolerance", line.at()))
+                            instanceof Constant tolerance)) {
+                        throw new BadInput(
+                                line.at(),
+                                "the tolerance must be one number for all points",
+                                "To compare tolerances, use variants.");
+                    }
+                    if (!(tolerance.value() >= LEAST_TOLERANCE && tolerance.value() < 1)) {
+                        throw new BadInput(
+                                line.at(),
+                                "a tolerance of " + tolerance + " cannot be met",
+                                "It is a relative error, from 1e-10 to below 1. Try 1e-3.");
+                    }
+                    Dynamics dynamics = model.dynamics();
+                    return StepControl.of(
+                            tolerance.value(),
+                            dynamics.hasBoundary(BoundaryClass::isRough)
+                                    ? 1
+                                    : model.scheme().scheme().orders(dynamics).weak());
+                })
+                .orElse(StepControl.NONE);
     }
 
     /** The sizes share their times, but a parameter of a site has a value only where that site exists. */

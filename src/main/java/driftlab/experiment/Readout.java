@@ -9,6 +9,7 @@ import driftlab.array.ModelUnrolling;
 import driftlab.array.Unroller;
 import driftlab.expr.Binary;
 import driftlab.expr.Call;
+import driftlab.expr.Conditions;
 import driftlab.expr.Constant;
 import driftlab.expr.Draw;
 import driftlab.expr.Expr;
@@ -28,6 +29,8 @@ import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 
 /** How one variant's results are read: it turns expressions as the script wrote them into {@link Quantity}s. */
@@ -44,6 +47,7 @@ public final class Readout implements Serializable {
     private final List<Experiment.Recorded> recorded = new ArrayList<>();
     private final List<Quantity> quantities = new ArrayList<>();
     private final List<Quantity> derived = new ArrayList<>();
+    private final List<List<Column>> rare = new ArrayList<>();
     private final List<Expr> overalls = new ArrayList<>();
     private final List<Quantity> expectations = new ArrayList<>();
 
@@ -62,6 +66,8 @@ public final class Readout implements Serializable {
                     derived.add(atPoints(resolver.valueOf(line), line.at()));
                 } else if (statement instanceof Experiment.Overall line) {
                     overalls.add(acrossPoints(resolver.valueOf(line), variantModel, line.at()));
+                } else if (statement instanceof Rare line) {
+                    addRare(line, variantModel);
                 } else if (statement instanceof Experiment.Expect line) {
                     expectations.add(expectation(line));
                 } else if (statement instanceof Figure figure) {
@@ -126,11 +132,21 @@ public final class Readout implements Serializable {
     boolean isSampled(Expr formula) {
         return formula.contains(node -> Reference.COLUMN.matches(node)
                 || Reference.RECORD.matches(node)
+                || Reference.RARE.matches(node)
                 || (Reference.OVERALL.matches(node) && isSampled(overalls.get(Reference.OVERALL.indexIn(node)))));
     }
 
     List<Column> columns() {
         return linker.columns();
+    }
+
+    /** For each rare line, what multilevel splitting reads of a particle. */
+    public List<List<Column>> rare() {
+        return Collections.unmodifiableList(rare);
+    }
+
+    Stream<Column> allColumns() {
+        return Stream.concat(columns().stream(), rare.stream().flatMap(List::stream));
     }
 
     List<Experiment.Recorded> recorded() {
@@ -145,7 +161,7 @@ public final class Readout implements Serializable {
     /** All that it computes, in expanded expressions. */
     Stream<Expr> expressions() {
         return Stream.of(
-                        columns().stream().map(Column::value),
+                        allColumns().map(Column::value),
                         recorded.stream().map(Experiment.Recorded::value),
                         asked.stream().map(Located::formula))
                 .flatMap(all -> all);
@@ -155,7 +171,7 @@ public final class Readout implements Serializable {
     void checkAt(Sites sites) {
         Unroller unroller = new RecordLayout(sites, recorded).unroller();
         Problems problems = new Problems();
-        columns()
+        allColumns()
                 .forEach(column -> problems.collect(
                         () -> unroller.one(column.value(), columnLines.getOrDefault(column.value(), model.at()))));
         recorded.forEach(line -> problems.collect(() -> unroller.all(line.value(), line.at())));
@@ -184,8 +200,44 @@ public final class Readout implements Serializable {
                                 line.name(), Indexed.atEachSite(line.value(), indices, line.at()), line.at())
                         : line);
         recordIndices.add(indices);
+        if (value.contains(Form.Kind.DIFFERENCE::matches)) {
+            throw new BadInput(
+                    line.at(),
+                    "a derivative cannot be recorded",
+                    "Measure it at each time that is wanted, as in derivative(at(2, x), a).");
+        }
         levels(line.at()).onPath(value, true);
         recorded.add(new Experiment.Recorded(line.name(), value, line.at()));
+    }
+
+    private void addRare(Rare line, VariantModel variantModel) {
+        UnaryOperator<Expr> resolved = e -> resolver.valueOf(new Experiment.Measure(line.name(), e, line.at()));
+        Expr condition = resolved.apply(line.value());
+        Predicate<Expr> moves = e -> e.dependsOn(variantModel.scope().nameSet(Model.State.class));
+        if (!moves.test(condition)) {
+            throw new BadInput(
+                    line.at(),
+                    "the condition of " + line.name() + " uses no state, so no path comes nearer to it than another",
+                    "Write a condition such as x >= 10.");
+        }
+        Expr score = line.score() != null
+                ? resolved.apply(line.score())
+                : Conditions.margin(condition, moves)
+                        .map(Exprs::negate)
+                        .orElseThrow(() -> new BadInput(
+                                line.at(),
+                                "the condition of " + line.name() + " is no comparison, and so has no margin",
+                                "Add score: e, where e grows as a path nears the event."));
+        List<Column> columns = Repeats.columns(
+                new Rare(line.name(), condition, resolved.apply(line.before()), score, line.relativeSe(), line.at()));
+        for (Column column : columns) {
+            if (column.value().contains(Form.Kind.DIFFERENCE::matches)) {
+                throw new BadInput(line.at(), "a rare line cannot use a derivative", "Use the model's own names.");
+            }
+            levels(line.at()).onPath(column.value(), true);
+            columnLines.putIfAbsent(column.value(), line.at());
+        }
+        rare.add(columns);
     }
 
     /** A condition on each path is expected of them all. */
@@ -214,6 +266,16 @@ public final class Readout implements Serializable {
     private Expr acrossPoints(Expr e, VariantModel variantModel, Position at) {
         if (e instanceof Call call && Form.Kind.STATISTIC.matches(call) && call.form() != Form.STEP_ERROR) {
             return call.map(child -> atPoints(child, at).formula());
+        }
+        if (e instanceof Call call && Form.Kind.INDEX.matches(call)) {
+            SaltelliDesign.require(variantModel.statements(), call);
+            if (call.contains(Reference.OVERALL::matches)) {
+                throw new BadInput(
+                        at,
+                        "an index cannot be taken of a value that uses an overall result",
+                        "Leave that out: a common factor or offset changes no index.");
+            }
+            return call.withArguments(List.of(atPoints(call.argument(0), at).formula(), call.argument(1)));
         }
         if (e instanceof Call
                 || e instanceof Draw

@@ -7,7 +7,9 @@ import driftlab.expr.Slot;
 public enum Reference implements Slot.Role {
     COLUMN,
     RECORD,
-    OVERALL;
+    OVERALL,
+    /** The repeats of a rare event, whose mean is its probability. */
+    RARE;
 
     /** The index that an expression refers to, or -1 if it is no reference of this kind. */
     public int indexIn(Expr e) {

@@ -37,6 +37,7 @@ final class Resolver implements Serializable {
     private final Map<String, Statement.Named> results = new LinkedHashMap<>();
     private final List<Experiment.Recorded> recorded;
     private final List<Experiment.Overall> overalls;
+    private final List<Rare> rare;
     private final Map<String, Expr> resolved = new ConcurrentHashMap<>();
 
     Resolver(Scope scope, List<Statement> statements) {
@@ -45,8 +46,10 @@ final class Resolver implements Serializable {
                 .flatMap(line -> line.quantities().stream())
                 .toList();
         overalls = Statement.all(statements, Experiment.Overall.class);
+        rare = Statement.all(statements, Rare.class);
         Problems problems = new Problems();
         Stream.of(
+                        rare,
                         Statement.all(statements, Experiment.Measure.class),
                         recorded,
                         Statement.all(statements, Experiment.Derive.class),
@@ -134,7 +137,7 @@ final class Resolver implements Serializable {
     }
 
     private Expr resolveCall(Call call, boolean modelFirst, List<String> open) {
-        if (Form.Kind.SEARCH.matches(call)) {
+        if (Form.Kind.SEARCH.matches(call) || Form.Kind.DIFFERENCE.matches(call) || Form.Kind.INDEX.matches(call)) {
             Expr searched = call.argument(1);
             scope.require(searched.toString(), Model.Parameter.class, "parameter", call.at());
         }
@@ -154,6 +157,9 @@ final class Resolver implements Serializable {
     private Expr result(Statement.Named result, List<String> open) {
         if (result instanceof Experiment.Recorded) {
             return Reference.RECORD.of(recorded.indexOf(result));
+        }
+        if (result instanceof Rare) {
+            return Reference.RARE.of(rare.indexOf(result));
         }
         Expr value = resolved.get(result.name());
         if (value == null) {

@@ -8,8 +8,11 @@ import driftlab.kernel.Seeds;
 import driftlab.model.Definitions;
 import driftlab.source.BadInput;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
@@ -53,9 +56,63 @@ final class Sampler {
         }
     }
 
+    private void requireIndependence() {
+        if (!sample.where().is(1)) {
+            throw new BadInput(
+                    sample.at(),
+                    "Sobol's indices need independent parameters, and where: ties them together",
+                    "Leave out where:, or draw other quantities that are independent.");
+        }
+        Set<Long> seen = new HashSet<>();
+        formulas.forEach((name, formula) -> {
+            List<Long> own =
+                    formula.find(Draw.class).stream().map(Draw::id).distinct().toList();
+            if (own.isEmpty() || own.stream().anyMatch(seen::contains)) {
+                throw new BadInput(
+                        sample.at(),
+                        "Sobol's indices need independent parameters, and '" + name + "' "
+                                + (own.isEmpty() ? "is not drawn" : "shares a draw with another"),
+                        "Give each a draw of its own, and derive others from them with set.");
+            }
+            seen.addAll(own);
+        });
+    }
+
+    /** How many rows it gives. */
+    double size() {
+        return (double) sample.count() * (isSaltelli() ? SaltelliDesign.blocks(formulas.size()) : 1);
+    }
+
+    private boolean isSaltelli() {
+        return sample.method() == Experiment.Sample.Method.SALTELLI;
+    }
+
+    private List<double[]> saltelliRows(Map<String, Double> known) {
+        requireIndependence();
+        int dimension = drawIds.size();
+        Supplier<double[]> cube = UnitCube.points(sample, 2 * dimension, seed);
+        List<double[]> first = new ArrayList<>();
+        List<double[]> second = new ArrayList<>();
+        for (int n = 0; n < sample.count(); n++) {
+            double[] chances = cube.get();
+            first.add(row(known, chances));
+            second.add(row(known, Arrays.copyOfRange(chances, dimension, chances.length)));
+        }
+        return SaltelliDesign.rows(first, second);
+    }
+
+    private double[] row(Map<String, Double> known, double[] chances) {
+        return formulas.values().stream()
+                .mapToDouble(e -> value(e, known, chances))
+                .toArray();
+    }
+
     /** Every outer point gets the same random numbers, so a sample that does not use them is the same at each. */
     List<double[]> rows(Design outer, int point) {
         Map<String, Double> known = outer.at(point);
+        if (isSaltelli()) {
+            return saltelliRows(known);
+        }
         Supplier<double[]> cube = UnitCube.points(sample, Math.max(1, drawIds.size()), seed);
         String place = outer.names().isEmpty() ? "" : " at " + outer.describe(point);
         List<double[]> rows = new ArrayList<>();
@@ -68,9 +125,7 @@ final class Sampler {
                         "Loosen the condition, or draw from ranges in which it holds.");
             }
             double[] chances = cube.get();
-            double[] row = formulas.values().stream()
-                    .mapToDouble(e -> value(e, known, chances))
-                    .toArray();
+            double[] row = row(known, chances);
             if (Truth.holds(value(where, known, chances))) {
                 rows.add(row);
             }

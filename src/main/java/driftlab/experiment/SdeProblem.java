@@ -43,7 +43,8 @@ public record SdeProblem(
         List<Experiment.Recorded> recorded,
         int keep,
         long[] paths,
-        Reruns reruns)
+        Reruns reruns,
+        Repeats repeats)
         implements Serializable {
 
     /** That of the largest size, as are the equation and the scheme. */
@@ -103,7 +104,8 @@ public record SdeProblem(
                 new RecordLayout(model.sites(), recorded).unrolled(unroller, !reruns.isNone()),
                 keep,
                 paths,
-                reruns);
+                reruns,
+                repeats);
     }
 
     /** A column or a record in plain expressions, at the largest size and its first site. */
@@ -118,7 +120,34 @@ public record SdeProblem(
 
     /** About how many steps of a small model take as long as one of its own. */
     public int weight() {
-        return Math.max(1, equation().size() / 4);
+        return Math.max(1, equation().size() / 4) * runsPerPath();
+    }
+
+    /** Each difference runs a path twice more. */
+    public int runsPerPath() {
+        return 1 + 2 * CentralDifference.in(columns.stream()).size();
+    }
+
+    public SdeProblem withScheme(Schemes.Selection other) {
+        return new SdeProblem(
+                name,
+                sized.stream()
+                        .map(model -> new SizedModel(model.dynamics(), other, model.parameters(), model.sites()))
+                        .toList(),
+                sizeOfPoint,
+                parameters,
+                timing,
+                columns,
+                recorded,
+                keep,
+                paths,
+                reruns,
+                repeats);
+    }
+
+    public SdeProblem withColumns(List<Column> others) {
+        return new SdeProblem(
+                name, sized, sizeOfPoint, parameters, timing, others, recorded, keep, paths, reruns, repeats);
     }
 
     public boolean isSimulated() {
@@ -132,14 +161,30 @@ public record SdeProblem(
 
     public SdeProblem with(Timing newTiming, long[] newPaths) {
         return new SdeProblem(
-                name, sized, sizeOfPoint, parameters, newTiming, columns, recorded, keep, newPaths, reruns);
+                name, sized, sizeOfPoint, parameters, newTiming, columns, recorded, keep, newPaths, reruns, repeats);
     }
 
     /** The same equation and times, run for other results. */
     public SdeProblem asking(
             List<Column> newColumns, List<Experiment.Recorded> newRecorded, long[] newPaths, Reruns newReruns) {
         return new SdeProblem(
-                name, sized, sizeOfPoint, parameters, timing, newColumns, newRecorded, 0, newPaths, newReruns);
+                name,
+                sized,
+                sizeOfPoint,
+                parameters,
+                timing,
+                newColumns,
+                newRecorded,
+                0,
+                newPaths,
+                newReruns,
+                Repeats.NONE);
+    }
+
+    /** The same equation, run by multilevel splitting. */
+    public SdeProblem repeating(List<Column> inputs, Timing newTiming, long[] counts, Repeats how) {
+        return new SdeProblem(
+                name, sized, sizeOfPoint, parameters, newTiming, inputs, List.of(), 0, counts, Reruns.NONE, how);
     }
 
     public boolean hasNoise() {

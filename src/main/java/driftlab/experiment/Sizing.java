@@ -39,7 +39,7 @@ record Sizing(
                 Sites.NONE,
                 model,
                 equation,
-                readout.columns(),
+                readout.allColumns().toList(),
                 readout.recorded());
     }
 
@@ -86,7 +86,7 @@ record Sizing(
                 sites,
                 model,
                 ModelLowering.of(model.model(), model.scope()),
-                readout.columns().stream()
+                readout.allColumns()
                         .map(column -> column.with(unroller.one(column.value(), Position.NOWHERE)))
                         .toList(),
                 new RecordLayout(sites, readout.recorded()).unrolled(unroller, false));

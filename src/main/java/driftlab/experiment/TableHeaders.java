@@ -17,7 +17,10 @@ public final class TableHeaders {
         return header(
                 plan,
                 List.of("paths", "failed"),
-                suffixed(plan.measureNames(), "n", "mean", "sd", "se", "min", "max"),
+                Stream.concat(
+                                suffixed(plan.measureNames(), "n", "mean", "sd", "se", "min", "max").stream(),
+                                suffixed(plan.rareNames(), "mean", "se").stream())
+                        .toList(),
                 plan.derivedNames());
     }
 
@@ -52,6 +55,21 @@ public final class TableHeaders {
 
     public static List<String> overall(Plan plan) {
         return Stream.concat(plan.hasVariants() ? Stream.of("variant") : Stream.empty(), plan.overallNames().stream())
+                .toList();
+    }
+
+    public static List<String> sensitivity(Plan plan) {
+        return Stream.concat(
+                        plan.hasVariants() ? Stream.of("variant") : Stream.empty(),
+                        Stream.of(
+                                "quantity",
+                                "parameter",
+                                "firstOrder",
+                                "firstOrder_low",
+                                "firstOrder_high",
+                                "totalOrder",
+                                "totalOrder_low",
+                                "totalOrder_high"))
                 .toList();
     }
 

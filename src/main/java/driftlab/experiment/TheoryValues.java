@@ -15,6 +15,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
@@ -51,6 +52,13 @@ public final class TheoryValues {
 
         public Map<String, Double> parameters() {
             return parameters;
+        }
+
+        /** The same with one parameter moved, and those that are set from it. */
+        public AtPoint shifted(String parameter, double shift) {
+            Map<String, Double> moved = new HashMap<>(fixed);
+            moved.put(parameter, Objects.requireNonNull(parameters.get(parameter)) + shift);
+            return new AtPoint(size, moved);
         }
 
         public PointTheory theory() {

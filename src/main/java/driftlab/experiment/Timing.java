@@ -18,10 +18,17 @@ import java.util.stream.IntStream;
  * @param stops the fixed times that measures name, and those at which the equation or a measure switches
  * @param switches functions of the time too, at whose zeros they also switch
  * @param every the spacing of the records; infinite if nothing is recorded
- * @param jumps about how many random events a path has
+ * @param jumps about how many random events a path has, and steps of its own
  */
 public record Timing(
-        Expr until, Expr step, List<Expr> stops, List<Expr> switches, double every, double start, double jumps)
+        Expr until,
+        Expr step,
+        List<Expr> stops,
+        List<Expr> switches,
+        double every,
+        double start,
+        double jumps,
+        StepControl control)
         implements Serializable {
 
     /** Whether paths go from event to event, with no step and no bias. */
@@ -42,8 +49,16 @@ public record Timing(
         return jumps <= (double) Limit.JUMPS_AHEAD.value() ? jumps : 1e6;
     }
 
-    Timing withJumps(double estimate) {
-        return new Timing(until, step, stops, switches, every, start, estimate);
+    public Timing withJumps(double estimate) {
+        return new Timing(until, step, stops, switches, every, start, estimate, control);
+    }
+
+    public Timing withControl(StepControl other) {
+        return new Timing(until, step, stops, switches, every, start, jumps, other);
+    }
+
+    public boolean isAdaptive() {
+        return !control.isNone();
     }
 
     public boolean hasStep() {
@@ -51,7 +66,13 @@ public record Timing(
     }
 
     public Timing withStep(Expr chosen) {
-        return new Timing(until, chosen, stops, switches, every, start, jumps);
+        return new Timing(until, chosen, stops, switches, every, start, jumps, control);
+    }
+
+    /** With every step so many times as long. */
+    public Timing scaled(double factor) {
+        return withStep(Exprs.multiply(factor, step))
+                .withControl(control.isDeclared() ? control.scaled(factor) : control);
     }
 
     /** How many times are recorded up to an end time. */

@@ -24,7 +24,7 @@ final class UnitCube {
                         .mapToDouble(d -> Seeds.uniform(random.nextLong()))
                         .toArray();
             case LHS -> latinHypercubes(sample.count(), dimension, random);
-            case SOBOL -> sobol(dimension, random, sample.at());
+            case SOBOL, SALTELLI -> sobol(dimension, random, sample.at());
         };
     }
 

@@ -29,6 +29,7 @@ final class UnusedParameters {
                 List.of(problem.timing().until(), problem.timing().step()));
         problem.unrolled(0).forEachExpression((owner, e) -> all.add(e));
         problem.equation().states().forEach(state -> all.addAll(List.of(state.low(), state.high())));
+        readout.rare().forEach(columns -> columns.forEach(column -> all.add(column.value())));
         // To stand alone on an axis is no use.
         readout.quantities().stream()
                 .map(Quantity::formula)

@@ -90,8 +90,8 @@ public final class Derivative {
     private Expr ofCall(Call f) {
         boolean isConstant = switch (f.form().kind()) {
             // The states in its brackets are bound by it, as the variable of an integral is.
-            case STATISTIC, THEORY, SEARCH -> true;
-            case MEASURE, HISTORY -> !f.contains(variable::equals);
+            case STATISTIC, THEORY, SEARCH, INDEX -> true;
+            case MEASURE, HISTORY, DIFFERENCE -> !f.contains(variable::equals);
         };
         if (!isConstant) {
             throw new IllegalArgumentException(f + " has no derivative in " + variable);

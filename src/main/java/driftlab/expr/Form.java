@@ -35,7 +35,12 @@ public enum Form {
     LEADING_EIGENVALUE("leadingEigenvalue()", Kind.THEORY),
     LINEAR_NOISE_VARIANCE("linearNoiseVariance(e)", Kind.THEORY),
     FIRINGS("firings(event)", Kind.HISTORY),
-    DELAYED("delayed(x, lag)", Kind.HISTORY);
+    DELAYED("delayed(x, lag)", Kind.HISTORY),
+
+    DERIVATIVE("derivative(m, parameter)", Kind.DIFFERENCE),
+
+    FIRST_ORDER("firstOrder(d, parameter)", Kind.INDEX),
+    TOTAL_ORDER("totalOrder(d, parameter)", Kind.INDEX);
 
     public enum Kind {
         /** One number from one path. */
@@ -47,7 +52,11 @@ public enum Form {
         /** One number from the equations as a parameter runs through a range. */
         SEARCH,
         /** A value from a path's past, which the model keeps as a further state. */
-        HISTORY;
+        HISTORY,
+        /** One number from one path, by running it again at other values of a parameter. */
+        DIFFERENCE,
+        /** One number from all the points of Saltelli's design. */
+        INDEX;
 
         /** Whether an expression is a call of this kind. */
         public boolean matches(Expr e) {
@@ -118,7 +127,10 @@ public enum Form {
                     LEADING_EIGENVALUE,
                     LINEAR_NOISE_VARIANCE,
                     FIRINGS,
-                    DELAYED -> false;
+                    DELAYED,
+                    DERIVATIVE,
+                    FIRST_ORDER,
+                    TOTAL_ORDER -> false;
         };
     }
 

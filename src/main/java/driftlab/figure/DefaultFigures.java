@@ -64,6 +64,7 @@ final class DefaultFigures {
         DefaultFigures usual = new DefaultFigures(plan);
         Map<String, FigureBuilder> sketches = new LinkedHashMap<>();
         plan.measureNames().forEach(name -> sketches.put(name, usual.result(name, true)));
+        plan.rareNames().forEach(name -> sketches.put(name, usual.rare(name)));
         plan.recordedNames(false).forEach(name -> sketches.put(name, usual.series(name)));
         Arrays.stream(plan.records(true))
                 .forEach(record -> sketches.put(plan.recordedNames().get(record), usual.field(record)));
@@ -116,6 +117,16 @@ final class DefaultFigures {
                         "black");
             }
         }
+        return sketch;
+    }
+
+    private FigureBuilder rare(String name) {
+        if (sweeps.isEmpty() || !sampled.isEmpty()) {
+            return result(name, false);
+        }
+        FigureBuilder sketch = new FigureBuilder();
+        sketch.set("logY", true);
+        swept(sketch, symbol(name), symbol(name), sweeps.get(0).size() <= 2 * FEW);
         return sketch;
     }
 

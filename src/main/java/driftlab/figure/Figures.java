@@ -46,6 +46,8 @@ public final class Figures {
         if (plan.figures().isEmpty()) {
             drawings.addAll(DataFigures.of(plan.data()));
         }
+        SensitivityFigure.of(results, drawings)
+                .ifPresent(drawing -> drawings.add(plan.figures().isEmpty() ? 0 : drawings.size(), drawing));
         return drawings;
     }
 

@@ -11,6 +11,8 @@ import driftlab.expr.Binary;
 import driftlab.expr.Conditions;
 import driftlab.expr.Expr;
 import driftlab.expr.Smoothness;
+import java.util.List;
+import java.util.Optional;
 
 /** A condition as a tree of the levels that a path may cross between two steps. */
 sealed interface Crossing {
@@ -58,9 +60,17 @@ sealed interface Crossing {
         if (!test.op().isComparison()) {
             return new Joined(test.op() == Binary.Op.AND, of(test.left(), cells), of(test.right(), cells));
         }
+        Optional<Expr> twoSided = Conditions.twoSided(test);
+        if (twoSided.isPresent()) {
+            return of(twoSided.get(), cells);
+        }
         Level level = new Level(test);
         Expr distance = level.distance();
         boolean moves = distance.dependsOnTime() || distance.dependsOn(cells.equation.continuous());
-        return moves && !Smoothness.mayJump(distance, cells.equation.continuous()) ? level : new Plain(condition);
+        return moves
+                        && !Smoothness.mayJump(distance, cells.equation.continuous())
+                        && !Smoothness.mayJump(distance, List.of("t"))
+                ? level
+                : new Plain(condition);
     }
 }

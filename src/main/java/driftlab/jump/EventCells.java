@@ -49,6 +49,7 @@ public final class EventCells {
         FAILED,
         UNTIL,
         CHECKED_AT,
+        LAST_GAIN,
         FAILURES
     }
 
@@ -71,6 +72,7 @@ public final class EventCells {
     private final Map<String, Integer> counterCells = new HashMap<>();
     private final int key;
     private final int checkedAt;
+    private final int lastGain;
 
     /** {@code naming} puts a slot in place of each parameter and draw. */
     public EventCells(Equation equation, Expr duration, KernelCompiler compiler, UnaryOperator<Expr> naming) {
@@ -86,6 +88,7 @@ public final class EventCells {
         failed = layout.indexOf(FAILED);
         key = layout.indexOf(Role.KEY.slot());
         checkedAt = layout.indexOf(Role.CHECKED_AT.slot());
+        lastGain = layout.indexOf(Role.LAST_GAIN.slot());
         states = equation.states().stream()
                 .mapToInt(state -> layout.indexOf(state.symbol()))
                 .toArray();
@@ -158,6 +161,21 @@ public final class EventCells {
                 && JUMPS_BETWEEN_CHECKS * (paths.endTime() - now) > (double) Limit.JUMPS_AHEAD.value() * elapsed) {
             fail(memory, lane, EventFailure.EXPLOSION, "");
         }
+        paths.poll();
+    }
+
+    /** Likewise for steps that adapt. They may be tiny at a stiff start, so a path fails only once they have stopped growing. */
+    void checkSteps(PathBatch paths, double[] memory, int lane, long steps, double from) {
+        double now = memory[time + lane];
+        double gain = now - (steps == JUMPS_BETWEEN_CHECKS ? from : memory[checkedAt + lane]);
+        if (!hasFailed(memory, lane)
+                && steps > JUMPS_BETWEEN_CHECKS
+                && gain < 1.5 * memory[lastGain + lane]
+                && JUMPS_BETWEEN_CHECKS * (paths.endTime() - now) > (double) Limit.STEPS_AHEAD.value() * gain) {
+            fail(memory, lane, EventFailure.TOLERANCE, "");
+        }
+        memory[checkedAt + lane] = now;
+        memory[lastGain + lane] = gain;
         paths.poll();
     }
 

@@ -13,8 +13,12 @@ public enum EventFailure {
     DOMAIN,
     /** Its subject is the event. */
     ENDLESS,
+    /** Its subject is the event. */
+    DRAW,
     /** Its subject is empty. */
-    EXPLOSION;
+    EXPLOSION,
+    /** Steps that adapt became too short. Its subject is empty. */
+    TOLERANCE;
 
     /** Its name among the counts of the rules, which no state of a script can have. */
     public String counter(String subject) {
@@ -30,15 +34,18 @@ public enum EventFailure {
 
     /** All the counts that an equation may have. */
     public static List<String> counters(Equation equation) {
-        return equation.events().stream()
-                .flatMap(event -> Stream.concat(
-                        Stream.of(
-                                RATE.counter(event.declaredName()),
-                                ENDLESS.counter(event.declaredName()),
-                                EXPLOSION.counter("")),
-                        event.resets().stream()
-                                .map(reset -> DOMAIN.counter(
-                                        equation.states().get(reset.state()).declaredName()))))
+        return Stream.concat(
+                        equation.events().stream()
+                                .flatMap(event -> Stream.concat(
+                                        Stream.of(
+                                                RATE.counter(event.declaredName()),
+                                                ENDLESS.counter(event.declaredName()),
+                                                DRAW.counter(event.declaredName())),
+                                        event.resets().stream()
+                                                .map(reset -> DOMAIN.counter(equation.states()
+                                                        .get(reset.state())
+                                                        .declaredName())))),
+                        Stream.of(EXPLOSION.counter(""), TOLERANCE.counter("")))
                 .distinct()
                 .toList();
     }

@@ -35,6 +35,7 @@ import driftlab.step.Step;
 import driftlab.step.Variate;
 import driftlab.support.Vectors;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -82,7 +83,9 @@ final class EventLocation {
             LaneFormula size,
             int[] sources,
             LaneFormula[] noise,
-            int excursion) {}
+            int armed,
+            LaneFormula touched,
+            LaneFormula upward) {}
 
     /** {@code bounces} says that a smooth path turned round within the pass, which must then be halved. */
     private record Watched(int event, int flag, int armed, int justFired, Search search, LaneFormula bounces) {}
@@ -95,6 +98,8 @@ final class EventLocation {
     private final Rewriter before;
     private final List<Watched> watched = new ArrayList<>();
     private final List<Moving> moving = new ArrayList<>();
+    private final List<Located> levels = new ArrayList<>();
+    private final int[] excursions = {-1, -1};
     private final Routine.Builder flags = new Routine.Builder();
     private final List<Slot> sourceVariates;
     private final int startTime;
@@ -231,6 +236,14 @@ final class EventLocation {
         noise.shorten(memory, lane, length, share, offsets, memory[cells.until + lane] - memory[cells.time + lane]);
         memory[cells.length + lane] = share * length;
         memory[cells.time + lane] = Math.min(memory[cells.time + lane], memory[startTime + lane] + share * length);
+        // Up to its first event the path has not been past any level, and a maximum must not draw such an excursion.
+        for (Located level : levels) {
+            if (level.sources.length > 0
+                    && memory[level.armed + lane] != 0
+                    && (level.equals(met.level) || level.touched.at(memory, lane) != 0)) {
+                memory[excursions[(int) level.upward.at(memory, lane)] + lane] = 0;
+            }
+        }
     }
 
     /** Conditions the offsets of the Brownian motions on the distance being 0. */
@@ -250,9 +263,6 @@ final class EventLocation {
         for (int n = 0; n < noise.length; n++) {
             if (noise[n] != 0) {
                 offsets[places[level.sources[n]]] -= noise[n] * miss / variance;
-                // Up to its first passage the path has not been past the level, and a maximum must not draw such an
-                // excursion.
-                memory[level.excursion + lane] = 0;
             }
         }
     }
@@ -273,7 +283,7 @@ final class EventLocation {
                 cells.cell(Role.FLAG.of(event)),
                 cells.cell(EventQueue.armed(event)),
                 cells.cell(justFired(event)),
-                search(crossing),
+                search(crossing, event),
                 cells.formula(bounces)));
     }
 
@@ -287,9 +297,19 @@ final class EventLocation {
         Crossing.Level level = (Crossing.Level) crossing;
         Expr start = before.apply(level.distance());
         Expr passed = level.test().op() == Binary.Op.EQUAL ? less(multiply(start, level.distance()), ZERO) : ZERO;
-        Expr touched = BrownianBridge.touches(
-                start, level.distance(), variance(level), PathSegment.excursion(level.isUpward()));
-        return or(level.test(), and(not(before.apply(level.test())), or(passed, touched)));
+        return or(level.test(), and(not(before.apply(level.test())), or(passed, touched(level))));
+    }
+
+    private Expr touched(Crossing.Level level) {
+        return BrownianBridge.touches(
+                before.apply(level.distance()),
+                level.distance(),
+                variance(level),
+                choose(isUpward(level), BrownianBridge.excursion(true), BrownianBridge.excursion(false)));
+    }
+
+    private Expr isUpward(Crossing.Level level) {
+        return before.apply(PathSegment.isUpward(level.distance(), level.isUpward(), equation));
     }
 
     private Expr variance(Crossing.Level level) {
@@ -298,10 +318,10 @@ final class EventLocation {
         return earlier.equals(rate) ? rate : sqrt(multiply(earlier, rate));
     }
 
-    private Search search(Crossing crossing) {
+    private Search search(Crossing crossing, int event) {
         if (crossing instanceof Crossing.Joined both) {
-            Search left = search(both.left());
-            Search right = search(both.right());
+            Search left = search(both.left(), event);
+            Search right = search(both.right(), event);
             return (memory, lane, key) -> {
                 Met one = left.in(memory, lane, Seeds.child(key, 2));
                 Met other = right.in(memory, lane, Seeds.child(key, 3));
@@ -311,14 +331,15 @@ final class EventLocation {
         LaneFormula met = cells.formula(passNoise.redirected(isMet(crossing)));
         LaneFormula held = cells.formula(before.apply(
                 crossing instanceof Crossing.Level level ? level.test() : ((Crossing.Plain) crossing).holds()));
-        Search within =
-                crossing instanceof Crossing.Level level ? passage(level) : (memory, lane, key) -> new Met(1, null);
+        Search within = crossing instanceof Crossing.Level level
+                ? passage(level, event)
+                : (memory, lane, key) -> new Met(1, null);
         return (memory, lane, key) -> met.at(memory, lane) == 0
                 ? new Met(NEVER, null)
                 : held.at(memory, lane) != 0 ? new Met(0, null) : within.in(memory, lane, key);
     }
 
-    private Search passage(Crossing.Level level) {
+    private Search passage(Crossing.Level level, int event) {
         SparseVector noise = ItoCalculus.noiseOf(level.distance(), equation);
         Expr size = add(add(abs(level.test().left()), abs(level.test().right())), abs(before.apply(level.distance())));
         Located located = new Located(
@@ -327,7 +348,11 @@ final class EventLocation {
                 cells.formula(size),
                 noise.indices().toArray(),
                 atStart(noise),
-                cells.cell(PassNoise.inPass((Slot) PathSegment.excursion(level.isUpward()))));
+                cells.cell(EventQueue.armed(event)),
+                cells.formula(passNoise.redirected(touched(level))),
+                cells.formula(isUpward(level)));
+        levels.add(located);
+        Arrays.setAll(excursions, up -> cells.cell(PassNoise.inPass(BrownianBridge.excursion(up == 1))));
         LaneFormula variance = cells.formula(multiply(variance(level), Step.LENGTH));
         return (memory, lane, key) -> {
             double a = Math.abs(located.before.at(memory, lane));

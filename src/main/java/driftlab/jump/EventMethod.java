@@ -9,6 +9,9 @@ public sealed interface EventMethod permits DirectMethod, SparseDirectMethod, Ju
     @FunctionalInterface
     interface Stepper {
         void advance(long step, long covered, double from, double until);
+
+        /** A lane has been given the cells of another, which may be in another ensemble, and a key of its own. */
+        default void copied(Stepper source, int from, int to) {}
     }
 
     /** The paths must have their keys, and stand at the start. Events that are due there fire. */

@@ -4,6 +4,7 @@ import static driftlab.expr.Exprs.ZERO;
 import static driftlab.expr.Exprs.add;
 import static driftlab.expr.Exprs.number;
 
+import driftlab.equation.ByState;
 import driftlab.equation.Event;
 import driftlab.expr.Expr;
 import driftlab.expr.Slot;
@@ -44,6 +45,7 @@ final class EventQueue {
     private final Timer[] timers;
     private final int[][] watchers;
     private final int[] watchingTime;
+    private final ByState<Integer> readers;
     private final long mostAtOnce;
 
     /** {@code reading} says when a condition's switches in time are read. */
@@ -58,7 +60,8 @@ final class EventQueue {
                 watches[n] = new Watch(
                         n,
                         cells.formula(reading.apply(when.condition())),
-                        cells.formula(Crossing.of(when.condition(), cells).margin()),
+                        cells.formula(reading.apply(
+                                Crossing.of(when.condition(), cells).margin())),
                         cells.cell(armed(n)),
                         cells.cell(firedAt(n)));
             } else if (events.get(n).trigger() instanceof Trigger.At at) {
@@ -79,6 +82,9 @@ final class EventQueue {
                 .filter(n ->
                         events.get(n).condition().filter(Expr::dependsOnTime).isPresent())
                 .toArray();
+        readers = new ByState<>(
+                IntStream.range(0, events.size()).boxed().toList(),
+                n -> cells.equation.names().usedBy(events.get(n).condition().orElse(ZERO)));
         mostAtOnce = events.size() + Limit.FIRINGS_AT_ONCE.value();
     }
 
@@ -134,6 +140,11 @@ final class EventQueue {
         for (int event : watchingTime) {
             review(event, memory, lane, due);
         }
+    }
+
+    /** Adds the conditions that a change in one state has turned true. */
+    void addTurned(int state, double[] memory, int lane, BitSet due) {
+        readers.at(state).forEach(event -> review(event, memory, lane, due));
     }
 
     /** Adds a condition that was met within a step, though rounding or curvature may leave it just short. */

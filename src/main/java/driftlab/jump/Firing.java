@@ -39,6 +39,7 @@ final class Firing {
             String name) {}
 
     private final EventCells cells;
+    private final String name;
     private final long stream;
     private final int firings;
     private final Fresh[] draws;
@@ -46,6 +47,7 @@ final class Firing {
 
     Firing(EventCells cells, Event event) {
         this.cells = cells;
+        name = event.declaredName();
         stream = Seeds.ofStream(0, event.name());
         firings = cells.cell(Role.FIRINGS.of(event.name()));
         draws = IntStream.range(0, event.draws().size())
@@ -89,6 +91,10 @@ final class Firing {
                     draw.first.at(memory, lane),
                     draw.second.at(memory, lane),
                     KeyedVariates.uniform(key(memory, lane), n + 1));
+            if (Double.isNaN(memory[draw.cell + lane])) {
+                cells.fail(memory, lane, EventFailure.DRAW, name);
+                return;
+            }
         }
         memory[firings + lane]++;
         for (Assignment each : assignments) {

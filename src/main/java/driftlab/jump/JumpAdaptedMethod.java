@@ -26,6 +26,7 @@ import driftlab.expr.Symbol;
 import driftlab.kernel.LaneFormula;
 import driftlab.kernel.Program;
 import driftlab.model.Trigger;
+import driftlab.source.Limit;
 import driftlab.step.Step;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -64,6 +65,8 @@ public final class JumpAdaptedMethod implements EventMethod {
     private final EventCells cells;
     private final EventQueue queue;
     private final EventLocation location;
+    private final DelayedJumps delayed;
+    private final @Nullable StepController controller;
     private final PassNoise.Cells noise;
     private final int[] places;
     private final Program firstPlan;
@@ -83,12 +86,16 @@ public final class JumpAdaptedMethod implements EventMethod {
     /**
      * @param passNoise has redirected the routines of the scheme and the measures
      * @param ownTimes at which passes must end besides
+     * @param controller null unless passes also shrink with each path's time scale
      */
-    public JumpAdaptedMethod(EventCells cells, PassNoise passNoise, List<Expr> ownTimes) {
+    public JumpAdaptedMethod(
+            EventCells cells, PassNoise passNoise, List<Expr> ownTimes, @Nullable StepController controller) {
         this.cells = cells;
+        this.controller = controller;
         List<Event> events = cells.equation.events();
         queue = new EventQueue(cells, UnaryOperator.identity());
         location = new EventLocation(cells, passNoise);
+        delayed = new DelayedJumps(cells);
         Routine arriving = new Routine(List.of(new Routine.Assignment(Symbol.TIME, END)));
         flags = cells.program(location.isNeeded() ? arriving.then(location.flags()) : new Routine(List.of()));
         settle = cells.program(location.isNeeded() ? settling() : arriving.then(settling()));
@@ -126,6 +133,7 @@ public final class JumpAdaptedMethod implements EventMethod {
             queue.start(memory, lane, paths.resolution());
             location.start(memory, lane);
             noise.start(memory, lane);
+            passes.pending.start(memory, lane);
             for (int event = 0; event < dues.length; event++) {
                 memory[dues[event] + lane] = 0;
                 if (hazards[event] >= 0) {
@@ -147,7 +155,11 @@ public final class JumpAdaptedMethod implements EventMethod {
         Stream<Expr> timed = IntStream.range(0, events.size())
                 .filter(n -> events.get(n).trigger() instanceof Trigger.At)
                 .mapToObj(EventQueue::nextTime);
-        Expr next = routine.let(EventCells.least(Stream.concat(timed, ownTimes.stream())
+        Expr next = routine.let(EventCells.least(Stream.of(
+                        timed,
+                        ownTimes.stream(),
+                        Stream.of(delayed.nextArrival()).filter(time -> !time.equals(INFINITY)))
+                .flatMap(times -> times)
                 .map(routine::let)
                 .map(time -> choose(less(soon, time), time, INFINITY))
                 .toList()));
@@ -166,6 +178,14 @@ public final class JumpAdaptedMethod implements EventMethod {
                         Role.EXPECTED_AT.of(n), choose(and(less(ZERO, rate), less(time, INFINITY)), time, INFINITY));
                 ends.add(Role.EXPECTED_AT.of(n));
             }
+        }
+        if (controller != null) {
+            Expr length = routine.let(controller.length(routine));
+            // Two even steps serve better than a whole one and a sliver.
+            Expr left = subtract(stop, Symbol.TIME);
+            ends.add(add(
+                    Symbol.TIME,
+                    choose(and(less(length, left), less(left, multiply(2, length))), multiply(0.5, left), length)));
         }
         // No scheme is asked for a step of no length.
         Expr first = routine.let(atLeast(soon, routine.let(EventCells.least(ends))));
@@ -219,6 +239,9 @@ public final class JumpAdaptedMethod implements EventMethod {
         }
         location.settle(routine);
         Expr anyDue = sum(IntStream.range(0, events.size()).mapToObj(Role.DUE::of));
+        if (!delayed.nextArrival().equals(INFINITY)) {
+            anyDue = add(anyDue, lessOrEqual(delayed.nextArrival(), add(Symbol.TIME, RESOLUTION)));
+        }
         routine.set(
                 Role.BUSY.slot(),
                 choose(less(Symbol.TIME, EventCells.UNTIL), ONE, choose(EventCells.FAILED, ZERO, anyDue)));
@@ -229,7 +252,9 @@ public final class JumpAdaptedMethod implements EventMethod {
         private final PathBatch paths;
         private final int[] homes;
         private final int[] met;
+        private boolean hasFired;
         private final BitSet due = new BitSet();
+        private final DelayedJumps.Pending pending = delayed.new Pending();
 
         Passes(PathBatch paths) {
             this.paths = paths;
@@ -256,20 +281,39 @@ public final class JumpAdaptedMethod implements EventMethod {
             }
         }
 
+        @Override
+        public void copied(Stepper source, int from, int to) {
+            double[] memory = paths.memory();
+            pending.copied(((Passes) source).pending, from, memory, to);
+            // A waiting time has no memory, so the copy may have its own.
+            for (int event = 0; event < hazards.length; event++) {
+                if (hazards[event] >= 0) {
+                    memory[hazards[event] + to] = KeyedVariates.exponential(queue.firings[event].key(memory, to), 0);
+                }
+            }
+        }
+
         private void finish(double[] aside, int busyPaths, double from, double until) {
             int count = busyPaths;
             for (long passes = 1; count > 0; passes++) {
+                hasFired = false;
                 for (int lane = 0; lane < count; lane++) {
                     fire(aside, lane);
                     if (passes % EventCells.JUMPS_BETWEEN_CHECKS == 0) {
-                        cells.checkPace(paths, aside, lane, passes, from);
+                        if (controller == null) {
+                            cells.checkPace(paths, aside, lane, passes, from);
+                        } else {
+                            cells.checkSteps(paths, aside, lane, passes, from);
+                        }
                     }
                     if (cells.hasFailed(aside, lane)) {
                         aside[cells.time + lane] = until;
                     }
                     noise.goOn(aside, lane);
                 }
-                paths.observeJumps(aside, count, from, until);
+                if (hasFired) {
+                    paths.observeJumps(aside, count, from, until);
+                }
                 count = sendHome(aside, count, lane -> aside[cells.time + lane] >= until);
                 if (count > 0) {
                     plan.run(aside, count, false);
@@ -339,6 +383,25 @@ public final class JumpAdaptedMethod implements EventMethod {
                 }
             }
             queue.addTimed(memory, lane, paths.resolution(), due);
+            runQueue(memory, lane);
+            long arrivals = 0;
+            for (int state; (state = pending.exchange(memory, lane, paths.resolution())) >= 0; ) {
+                if (++arrivals
+                        > Limit.FIRINGS_AT_ONCE.value()
+                                + cells.equation.delays().size()) {
+                    cells.fail(memory, lane, EventFailure.EXPLOSION, "");
+                }
+                hasFired = true;
+                queue.addTurned(state, memory, lane, due);
+                runQueue(memory, lane);
+            }
+        }
+
+        private void runQueue(double[] memory, int lane) {
+            if (due.isEmpty()) {
+                return;
+            }
+            hasFired = true;
             // An earlier event of this instant may have taken what another needs.
             queue.run(
                     memory,

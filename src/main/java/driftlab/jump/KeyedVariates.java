@@ -1,6 +1,5 @@
 package driftlab.jump;
 
-import driftlab.expr.Draw;
 import driftlab.kernel.Seeds;
 
 /** Variates that depend on a key and an index alone, for the few paths that need one at a time. */
@@ -15,7 +14,7 @@ final class KeyedVariates {
     }
 
     static double normal(long key, long index) {
-        return Draw.Law.NORMAL.quantile(0, 1, uniform(key, index));
+        return Ziggurat.normal(Seeds.child(key, index));
     }
 
     static double exponential(long key, long index) {

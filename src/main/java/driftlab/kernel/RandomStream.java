@@ -14,6 +14,11 @@ public record RandomStream(Variate variate, List<String> seedTexts, int lanes, i
         return (seedTexts.size() - 1) * lanes + paths;
     }
 
+    /** The index after its last row. */
+    public int end() {
+        return origin + VariateGenerators.ROWS * MemoryLayout.STRIDE;
+    }
+
     RandomStream at(int otherOrigin) {
         return new RandomStream(variate, seedTexts, lanes, otherOrigin, generator);
     }

@@ -5,6 +5,7 @@ import static driftlab.expr.Exprs.choose;
 import static driftlab.expr.Exprs.less;
 
 import driftlab.expr.Expr;
+import driftlab.expr.Exprs;
 import driftlab.expr.Routine;
 import driftlab.path.PathSegment;
 import java.util.Optional;
@@ -25,6 +26,11 @@ record FirstPassageTime(PathSegment segment, TimeWindow window, Expr condition, 
     @Override
     public Expr value() {
         return choose(less(segment.kept("time"), INFINITY), segment.kept("time"), otherwise);
+    }
+
+    @Override
+    public Expr isOpen() {
+        return Exprs.not(less(segment.kept("time"), INFINITY));
     }
 
     @Override

@@ -30,6 +30,16 @@ public interface PathFunctional {
         return Double.POSITIVE_INFINITY;
     }
 
+    /** False once the rest of the path cannot change it. */
+    default Expr isOpen() {
+        return Exprs.ONE;
+    }
+
+    /** How far the path is from changing it, where that is no comparison in its argument. */
+    default Optional<Expr> distance() {
+        return Optional.empty();
+    }
+
     /** What a reader of its values must know, to follow the measure's name. */
     default Optional<String> caveat() {
         return Optional.empty();
@@ -77,7 +87,10 @@ public interface PathFunctional {
                     LEADING_EIGENVALUE,
                     LINEAR_NOISE_VARIANCE,
                     FIRINGS,
-                    DELAYED -> throw new IllegalArgumentException(call + " is no measure");
+                    DELAYED,
+                    DERIVATIVE,
+                    FIRST_ORDER,
+                    TOTAL_ORDER -> throw new IllegalArgumentException(call + " is no measure");
         };
     }
 }

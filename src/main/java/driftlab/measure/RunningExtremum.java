@@ -10,6 +10,7 @@ import driftlab.expr.Exprs;
 import driftlab.expr.Routine;
 import driftlab.expr.Slot;
 import driftlab.path.PathSegment;
+import java.util.Optional;
 
 /** {@code maximum(e)} (sign 1) and {@code minimum(e)} (sign -1). */
 record RunningExtremum(PathSegment segment, TimeWindow window, Expr quantity, double sign) implements PathFunctional {
@@ -30,6 +31,11 @@ record RunningExtremum(PathSegment segment, TimeWindow window, Expr quantity, do
     @Override
     public Expr value() {
         return multiply(sign, segment.kept("best"));
+    }
+
+    @Override
+    public Optional<Expr> distance() {
+        return Optional.of(Exprs.subtract(value(), quantity)).filter(gap -> weakOrder() < 1);
     }
 
     @Override

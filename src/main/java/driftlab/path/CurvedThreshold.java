@@ -61,7 +61,7 @@ record CurvedThreshold(Threshold threshold, Routine.Builder routine) {
                 multiply(before, stretchBefore),
                 multiply(now, stretch),
                 variance,
-                PathSegment.excursion(threshold.upward()));
+                BrownianBridge.excursion(threshold.upward()));
         return and(contacts, and(hasRoot, or(near.met(), far.met())));
     }
 

@@ -15,17 +15,19 @@ import driftlab.equation.Equation;
 import driftlab.equation.ItoCalculus;
 import driftlab.equation.SparseMatrix;
 import driftlab.equation.StateVariable;
+import driftlab.expr.Derivative;
 import driftlab.expr.Expr;
 import driftlab.expr.Exprs;
 import driftlab.expr.Polynomial;
 import driftlab.expr.Routine;
 import driftlab.expr.Slot;
 import driftlab.expr.Symbol;
+import driftlab.step.BrownianBridge;
 import driftlab.step.Step;
 import driftlab.step.UnderflowScaling;
-import driftlab.step.Variate;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /**
  * What a path did within the step that has just ended at the time {@code t}: its two ends, the values that it is known to
@@ -42,6 +44,8 @@ public record PathSegment(
         Equation withAbsorbedStatesStill) {
     /** False at time 0, where it is read before any step. */
     static final Expr HAS_STEPPED = less(ZERO, Step.LENGTH);
+
+    private static final int MOST_IN_A_SUM = 32;
 
     private enum Role implements Slot.Role {
         KEPT
@@ -134,6 +138,34 @@ public record PathSegment(
                 .map(bounds()::confined);
     }
 
+    /** Whether a noisy expression is affine in its noisy states, and none of these has a bound. */
+    boolean isFreeSum(Expr e) {
+        List<StateVariable> noisy = noisyStates(e).limit(MOST_IN_A_SUM + 1).toList();
+        List<String> names = noisy.stream().map(StateVariable::name).toList();
+        return noisy.size() <= MOST_IN_A_SUM
+                && diffuses(e)
+                && noisy.stream()
+                        .allMatch(state -> !bounds.confined(state).hasBound()
+                                && Polynomial.in(e, state.name())
+                                        .filter(p -> p.degree() == 1
+                                                && !p.coefficient(1).dependsOn(names))
+                                        .isPresent());
+    }
+
+    private Stream<StateVariable> noisyStates(Expr e) {
+        return equation()
+                .names()
+                .usedBy(e)
+                .filter(i -> !equation().diffusion().row(i).isEmpty())
+                .mapToObj(equation().states()::get);
+    }
+
+    /** The one noisy state of an expression, if it has only one. */
+    Optional<StateVariable> soleNoisyState(Expr e) {
+        List<StateVariable> noisy = noisyStates(e).limit(2).toList();
+        return noisy.size() == 1 ? Optional.of(bounds.confined(noisy.get(0))) : Optional.empty();
+    }
+
     BoundaryClasses domain(StateVariable state) {
         return bounds.dynamics().boundaries().get(equation().names().indexOf(state.name()));
     }
@@ -168,8 +200,26 @@ public record PathSegment(
         return equation.with(equation.drift(), diffusion);
     }
 
-    /** All measures share one variate for excursions upward and one for downward, and so agree with each other. */
-    public static Expr excursion(boolean upward) {
-        return Variate.EXPONENTIAL.of(upward ? "upward" : "downward");
+    /** The variate of the excursion that shrinks a distance. If one noisy state decides it, the direction is that state's, however it was written. */
+    public static Expr excursion(Expr distance, boolean writtenUpward, Equation equation) {
+        return Exprs.choose(
+                isUpward(distance, writtenUpward, equation),
+                BrownianBridge.excursion(true),
+                BrownianBridge.excursion(false));
+    }
+
+    /** Whether that excursion is the upward one. */
+    public static Expr isUpward(Expr distance, boolean writtenUpward, Equation equation) {
+        int[] noisy = equation.names()
+                .usedBy(distance)
+                .filter(i -> equation.diffusion().row(i).indices().findAny().isPresent())
+                .limit(2)
+                .toArray();
+        return noisy.length == 1
+                ? less(
+                        Derivative.partial(
+                                distance, equation.states().get(noisy[0]).symbol()),
+                        ZERO)
+                : Exprs.number(writtenUpward ? 1 : 0);
     }
 }

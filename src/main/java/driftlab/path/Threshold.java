@@ -119,6 +119,9 @@ public record Threshold(PathSegment segment, Binary test, Expr distance, boolean
             Expr onMirror = segment.bounds().isReflecting(state, bound -> Exprs.binary(Binary.Op.EQUAL, level, bound));
             reachable = onMirror.is(0) ? reachable : or(reachable, onMirror);
         }
-        return and(reachable, BrownianBridge.touches(before, now, variance, PathSegment.excursion(upward)));
+        return and(
+                reachable,
+                BrownianBridge.touches(
+                        before, now, variance, PathSegment.excursion(distance, upward, segment.equation())));
     }
 }

@@ -4,9 +4,9 @@ import driftlab.experiment.Design;
 import driftlab.experiment.Experiment;
 import driftlab.experiment.Plan;
 import driftlab.experiment.Quantity;
-import driftlab.experiment.Reference;
 import driftlab.expr.Call;
 import driftlab.expr.Form;
+import driftlab.expr.Slot;
 import driftlab.results.PointResult;
 import driftlab.results.Results;
 import driftlab.results.VariantResults;
@@ -83,10 +83,21 @@ public final class Findings {
                         point -> basis(variant.points().get(point), column)));
             }
         }
+        for (int i = 0; i < plan.rareNames().size(); i++) {
+            int line = i;
+            for (VariantResults variant : results.variants()) {
+                all.add(new Result(
+                        "the probability of " + plan.rareNames().get(i),
+                        variant,
+                        point -> variant.rare(line, point).probability(),
+                        point -> variant.rare(line, point).standardError(),
+                        point -> ""));
+            }
+        }
         for (int i = 0; i < plan.derivedNames().size(); i++) {
             for (VariantResults variant : results.variants()) {
                 Quantity quantity = variant.readout().derived().get(i);
-                boolean found = quantity.formula().contains(e -> e instanceof Call || Reference.OVERALL.matches(e));
+                boolean found = quantity.formula().contains(e -> e instanceof Call || e instanceof Slot);
                 (found ? all : foregone)
                         .add(new Result(
                                 plan.derivedNames().get(i),

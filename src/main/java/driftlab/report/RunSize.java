@@ -2,6 +2,7 @@ package driftlab.report;
 
 import driftlab.experiment.Experiment;
 import driftlab.experiment.Plan;
+import driftlab.experiment.Rare;
 import driftlab.experiment.SdeProblem;
 import driftlab.experiment.Timing;
 import driftlab.support.Decimals;
@@ -10,12 +11,30 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.LongSummaryStatistics;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /** Says how much a plan simulates. */
 final class RunSize {
     private RunSize() {}
 
     static List<String> of(Plan plan, int variant, boolean settled) {
+        SdeProblem problem = plan.job().problems().get(variant);
+        String points = Prose.count(plan.job().design().size(), "point");
+        List<String> rare = plan.experiment().all(Rare.class).stream()
+                .map(line -> "Multilevel splitting gives " + line.name() + ", the probability of " + line.value()
+                        + (line.before().is(0) ? "" : " before " + line.before()) + " by the time "
+                        + problem.timing().until() + ", to a relative standard error of "
+                        + Decimals.exact(line.relativeSe()) + ".")
+                .toList();
+        return Stream.concat(
+                        problem.isSimulated() || rare.isEmpty()
+                                ? ofPaths(plan, variant, settled).stream()
+                                : Stream.of(points + ", from seed " + plan.job().seed() + "."),
+                        rare.stream())
+                .toList();
+    }
+
+    private static List<String> ofPaths(Plan plan, int variant, boolean settled) {
         SdeProblem problem = plan.job().problems().get(variant);
         String points = Prose.count(plan.job().design().size(), "point");
         if (!problem.isSimulated()) {
@@ -44,8 +63,13 @@ final class RunSize {
                                         : ".")
                         : "Time runs" + from + " until " + timing.until()
                                 + (timing.hasStep()
-                                        ? " in steps of " + timing.step()
-                                        : "; a pilot run will choose the step")
+                                        ? (timing.isAdaptive()
+                                                        ? " in steps that each path adapts, of at most "
+                                                        : " in steps of ")
+                                                + timing.step()
+                                        : timing.isAdaptive()
+                                                ? " in steps that each path adapts"
+                                                : "; a pilot run will choose the step")
                                 + (timing.hasStep() && open.isEmpty()
                                         ? ": " + Prose.count((long) plan.job().totalSteps(variant), "step") + " in all."
                                         : "."));

@@ -28,6 +28,7 @@ final class SummaryTable {
         for (String name : plan.measureNames()) {
             header.addAll(List.of("mean(" + name + ") ± se", "sd(" + name + ")"));
         }
+        plan.rareNames().forEach(name -> header.add(name + " ± se"));
         header.addAll(plan.derivedNames());
         int points = plan.job().design().size();
         int variants = results.variants().size();
@@ -58,6 +59,11 @@ final class SummaryTable {
             row.add(Numerals.withError(moments.mean(), moments.se())
                     + (partial ? " (n = " + Prose.grouped(moments.count()) + ")" : ""));
             row.add(Decimals.brief(Decimals.round(moments.sd(), 4)));
+        }
+        for (int line = 0; line < variant.readout().rare().size(); line++) {
+            row.add(Numerals.withError(
+                    variant.rare(line, point).probability(),
+                    variant.rare(line, point).standardError()));
         }
         for (Quantity derived : variant.readout().derived()) {
             row.add(Decimals.brief(reader.value(derived)));

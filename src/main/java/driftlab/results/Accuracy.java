@@ -19,6 +19,13 @@ public record Accuracy(boolean checked, List<Finding> findings, List<SampleCheck
         NOT_KNOWN,
         LARGE;
 
+        /** Judges a bias that was measured directly, with the standard error {@code error}. */
+        public static Verdict of(double bias, double error, double allowed) {
+            return Math.abs(bias) + 3 * error <= allowed
+                    ? SMALL
+                    : Math.abs(bias) - 3 * error > 0.8 * allowed ? LARGE : NOT_KNOWN;
+        }
+
         public String words() {
             return name().toLowerCase(Locale.ROOT).replace('_', ' ');
         }
@@ -31,6 +38,13 @@ public record Accuracy(boolean checked, List<Finding> findings, List<SampleCheck
      * @param time NaN unless the quantity is recorded
      */
     public record Label(String quantity, String statistic, double time) {
+        /** Stands for the statistic where the bias is that of a derivative's width, and not of the step. */
+        public static final String WIDTH = "width";
+
+        public boolean isOfWidth() {
+            return statistic.equals(WIDTH);
+        }
+
         public static Label of(String quantity, String statistic) {
             return new Label(quantity, statistic, Double.NaN);
         }
@@ -73,6 +87,7 @@ public record Accuracy(boolean checked, List<Finding> findings, List<SampleCheck
             long reruns,
             Verdict verdict,
             double betterStep) {
+
         /** Orders findings from the most to the least reassuring. */
         public static final Comparator<Finding> SEVERITY = Comparator.comparing(Finding::verdict)
                 .thenComparingDouble(

@@ -127,7 +127,7 @@ public final class PointReader {
     public static boolean isPointWide(Expr e) {
         if (e instanceof Call call) {
             return switch (call.form().kind()) {
-                case STATISTIC -> Reference.COLUMN.matches(call.argument(0));
+                case STATISTIC -> !Reference.RECORD.matches(call.argument(0));
                 case THEORY ->
                     IntStream.range(0, call.arguments().size())
                             .noneMatch(i -> call.isNumber(i) && !isPointWide(call.argument(i)));
@@ -163,6 +163,9 @@ public final class PointReader {
         if (record >= 0) {
             return result.trajectories().get(path)[record][time];
         }
+        if (Reference.RARE.matches(symbol)) {
+            return variant.rare(Reference.RARE.indexIn(symbol), result.point()).probability();
+        }
         int overall = Reference.OVERALL.indexIn(symbol);
         return overall >= 0
                 ? variant.overall(overall)
@@ -185,6 +188,10 @@ public final class PointReader {
     }
 
     private double statistic(Call call, int time) {
+        if (Reference.RARE.matches(call.argument(0))) {
+            RareEstimate rare = variant.rare(Reference.RARE.indexIn(call.argument(0)), result.point());
+            return call.form() == Form.MEAN ? rare.probability() : rare.standardError();
+        }
         int column = Reference.COLUMN.indexIn(call.argument(0));
         if (column < 0) {
             return overTime(call, Reference.RECORD.indexIn(call.argument(0)), time);

@@ -7,27 +7,37 @@ import driftlab.experiment.Readout;
 import driftlab.experiment.SdeProblem;
 import driftlab.experiment.TheoryValues;
 import driftlab.expr.Call;
+import driftlab.expr.Expr;
 import driftlab.expr.Form;
 import driftlab.statistics.Moments;
 import driftlab.statistics.Quantiles;
+import driftlab.statistics.SobolIndices;
 import driftlab.step.Safeguard;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** The results of one variant, and the value of any {@link Quantity} in them. */
 public final class VariantResults {
+    private final Plan plan;
     private final Job job;
     private final int index;
     private final Readout readout;
     private final List<PointResult> points;
     private final TheoryValues theory;
+    private final List<List<RareEstimate>> rare;
     private final Map<Integer, Double> overalls = new ConcurrentHashMap<>();
 
-    public VariantResults(Plan plan, int index, List<PointResult> simulated) {
+    private @Nullable Map<Expr, Sensitivity> sensitivities;
+
+    public VariantResults(Plan plan, int index, List<PointResult> simulated, List<List<RareEstimate>> rare) {
+        this.rare = rare;
+        this.plan = plan;
         job = plan.job();
         this.index = index;
         readout = plan.readouts().get(index);
@@ -50,6 +60,11 @@ public final class VariantResults {
     /** In the order of the design. */
     public List<PointResult> points() {
         return points;
+    }
+
+    /** That of the rare line with this index. */
+    public RareEstimate rare(int line, int point) {
+        return rare.get(line).get(point);
     }
 
     public long paths() {
@@ -89,7 +104,29 @@ public final class VariantResults {
         return job.describe(index, point);
     }
 
+    /** Empty unless the design is Saltelli's. */
+    public List<Sensitivity> sensitivities() {
+        return List.copyOf(bySubject().values());
+    }
+
+    private synchronized Map<Expr, Sensitivity> bySubject() {
+        if (sensitivities == null) {
+            sensitivities = Sensitivity.all(plan, this);
+        }
+        return sensitivities;
+    }
+
+    private double index(Call call) {
+        Sensitivity all = Objects.requireNonNull(bySubject().get(call.argument(0)));
+        SobolIndices own =
+                all.indices().get(all.parameters().indexOf(call.argument(1).toString()));
+        return (call.form() == Form.FIRST_ORDER ? own.firstOrder() : own.totalOrder()).estimate();
+    }
+
     private double acrossPoints(Call call) {
+        if (Form.Kind.INDEX.matches(call)) {
+            return index(call);
+        }
         Moments moments = new Moments();
         Quantiles quantiles = new Quantiles(Math.max(16, points.size()));
         for (int point = 0; point < points.size(); point++) {

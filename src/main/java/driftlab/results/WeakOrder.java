@@ -24,6 +24,7 @@ public final class WeakOrder {
                 ? 1
                 : problem.scheme().scheme().orders(problem.dynamics()).weak();
         boolean truncates = problem.hasNoise()
+                && !problem.scheme().scheme().reflectsExactly()
                 && IntStream.range(0, problem.equation().size())
                         .anyMatch(i -> Stream.of(Side.values()).anyMatch(side -> {
                             BoundaryCondition condition = BoundaryCondition.of(

@@ -17,6 +17,7 @@ import driftlab.expr.Smoothness;
 import driftlab.model.Model;
 import driftlab.results.PointResult;
 import driftlab.results.RunMessages;
+import driftlab.results.Sensitivity;
 import driftlab.results.VariantResults;
 import driftlab.results.WeakOrder;
 import driftlab.statistics.Quantiles;
@@ -53,6 +54,12 @@ record Diagnostics(Plan plan, List<VariantResults> variants, RunMessages message
             IntStream.range(0, variant.problem().recorded().size()).forEach(quantity -> gaps(variant, quantity));
             missingAnswers(variant);
             precision(variant);
+            variant.sensitivities().stream()
+                    .filter(Sensitivity::isMissing)
+                    .forEach(
+                            each -> messages.warn(
+                                    "Sobol's indices of " + each.quantity() + RunMessages.inVariant(variant.problem())
+                                            + " are missing: it has no value at some point, or varies no more than its noise explains. More paths or points may help."));
             double error = variant.points().stream()
                     .mapToDouble(point -> point.quantileError())
                     .max()
@@ -152,7 +159,7 @@ record Diagnostics(Plan plan, List<VariantResults> variants, RunMessages message
 
     private void measure(VariantResults variant, int index) {
         Column column = variant.problem().columns().get(index);
-        if (column.purpose() == Column.Purpose.LOW_COUNT) {
+        if (column.purpose() == Column.Purpose.LOW_COUNT || column.purpose() == Column.Purpose.TRUNCATION) {
             return;
         }
         if (column.purpose() == Column.Purpose.CENSORING) {
@@ -179,7 +186,12 @@ record Diagnostics(Plan plan, List<VariantResults> variants, RunMessages message
         String text = column.name() + " is missing on " + Prose.count(missing, "path")
                 + RunMessages.inVariant(variant.problem());
         String rest = " Its statistics are those of the other paths";
-        if (!column.value().contains(e -> e instanceof Call call && call.form().reads(Form.Reading.EVENT_TIME))) {
+        if (column.value().contains(Form.Kind.DIFFERENCE::matches)) {
+            messages.warn(
+                    text
+                            + ", where its measure has no value at a nearby value of the parameter. Even a few of these can bias a derivative greatly. Give the measure a value on every path, as with otherwise:.");
+        } else if (!column.value()
+                .contains(e -> e instanceof Call call && call.form().reads(Form.Reading.EVENT_TIME))) {
             messages.warn(text + ", where it is infinite or not a number." + rest + ".");
         } else if (share.applyAsDouble(worst) < MATERIAL) {
             messages.note(text + ", where its event did not happen in time." + rest + ".");

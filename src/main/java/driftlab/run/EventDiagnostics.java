@@ -1,5 +1,6 @@
 package driftlab.run;
 
+import driftlab.boundary.BoundaryCondition;
 import driftlab.equation.Equation;
 import driftlab.equation.StateVariable;
 import driftlab.experiment.Column;
@@ -9,10 +10,12 @@ import driftlab.experiment.SdeProblem;
 import driftlab.expr.Aggregate;
 import driftlab.expr.Draw;
 import driftlab.jump.EventFailure;
+import driftlab.jump.StepController;
 import driftlab.model.Model;
 import driftlab.results.RunMessages;
 import driftlab.results.VariantResults;
 import driftlab.source.Limit;
+import driftlab.support.Decimals;
 import driftlab.support.Prose;
 import java.util.ArrayList;
 import java.util.List;
@@ -34,6 +37,12 @@ record EventDiagnostics(Job job, int index, VariantResults variant, RunMessages 
             return;
         }
         Map<String, Long> uses = variant.ruleUses();
+        if (problem.timing().isAdaptive()) {
+            messages.note("Each path" + RunMessages.inVariant(problem) + " adapted its own steps, and took about "
+                    + Prose.grouped((long) Decimals.round(
+                            (double) uses.getOrDefault(StepController.STEPS, 0L) / (double) variant.paths(), 2))
+                    + ".");
+        }
         Stream<String> counted = variant.readout().model().all(Model.CurveLine.class).stream()
                 .map(Model.CurveLine::name)
                 .filter(name -> uses.getOrDefault(CurveRanges.counter(name), 0L) > 0);
@@ -47,6 +56,17 @@ record EventDiagnostics(Job job, int index, VariantResults variant, RunMessages 
                 .filter(c -> problem.columns().get(c).purpose() == Column.Purpose.LOW_COUNT)
                 .forEach(this::lowCounts);
         keptDraws().findFirst().ifPresent(messages::note);
+        problem.equation().events().stream()
+                .filter(event -> !event.isTransition())
+                .flatMap(
+                        event -> event.resets().stream()
+                                .map(reset -> problem.equation().states().get(reset.state()))
+                                .filter(BoundaryCondition::mayAbsorb)
+                                .map(
+                                        state -> "The event " + event.declaredName() + " sets " + state.declaredName()
+                                                + " even once that is absorbed, and so can free it. To prevent that, let its rate or condition rule out the bound."))
+                .findFirst()
+                .ifPresent(messages::note);
     }
 
     /** Why events made paths fail, if they did. */
@@ -70,10 +90,17 @@ record EventDiagnostics(Job job, int index, VariantResults variant, RunMessages 
             case DOMAIN ->
                 "an event or a jump set " + subject
                         + " outside its domain, or to no finite value. Let the rate vanish there, or give " + subject
-                        + " a boundary rule.";
+                        + " a boundary rule. If it is a count, make sure that every event keeps it whole.";
+            case DRAW ->
+                "a draw in the event " + subject
+                        + " had arguments that give no distribution. Check their order and range.";
             case ENDLESS ->
                 "the event " + subject + " fired without end at one instant. The limit firingsAtOnce is "
                         + Prose.grouped(Limit.FIRINGS_AT_ONCE.value()) + ".";
+            case TOLERANCE ->
+                "the tolerance could not be met: the steps became so short that the rest of the run would need more than the limit stepsAhead, "
+                        + Prose.grouped(Limit.STEPS_AHEAD.value())
+                        + ". Loosen the tolerance, declare a singular bound with within:, or use scheme 'implicit' with a fixed step if the model is stiff.";
             case EXPLOSION ->
                 "the events came so fast that the rest of the run would need more than the limit jumpsAhead, "
                         + Prose.grouped(Limit.JUMPS_AHEAD.value()) + ".";

@@ -6,7 +6,7 @@ import driftlab.accuracy.RerunBudget;
 import driftlab.accuracy.SampleChecks;
 import driftlab.accuracy.StepErrorOrders;
 import driftlab.accuracy.Tolerance;
-import driftlab.engine.BlockPartition;
+import driftlab.accuracy.WidthCheck;
 import driftlab.engine.Engine;
 import driftlab.engine.Journal;
 import driftlab.engine.LocalEngine;
@@ -55,9 +55,15 @@ public final class Runner {
         // A cluster takes longer to start a small job than this machine takes to run it.
         Engine reruns = (job, blocks, progress, results) ->
                 (job.work() < LOCAL_STEPS ? local : engine).run(job, blocks, progress, results);
+        RareEventRun.Means means = new RareEventRun.Means(engine, local, journal.ofRareEvents(), listener);
+        List<List<RareEventRun>> rare = IntStream.range(0, declared.readouts().size())
+                .mapToObj(variant -> IntStream.range(0, declared.rareNames().size())
+                        .mapToObj(line -> new RareEventRun(declared, variant, line, means))
+                        .toList())
+                .toList();
         while (true) {
             Plan plan = tuning.plan();
-            Simulated simulated = simulate(plan, engine, journal, listener);
+            Simulated simulated = simulate(plan, engine, journal, listener, rare);
             List<VariantResults> variants = simulated.variants();
             for (int i = 0; i < variants.size(); i++) {
                 StepErrorOrders.measure(plan.job(), i, variants.get(i).points(), reruns);
@@ -65,15 +71,22 @@ public final class Runner {
             }
             Accuracy accuracy = plan.isChecked() ? check(plan, variants, reruns) : Accuracy.UNCHECKED;
             if (!plan.isChecked() || !tuning.refine(accuracy, variants)) {
-                return finish(plan, simulated, accuracy, tuning);
+                return finish(
+                        plan,
+                        simulated,
+                        accuracy,
+                        tuning,
+                        rare.stream().flatMap(List::stream).toList());
             }
         }
     }
 
-    private static Results finish(Plan plan, Simulated simulated, Accuracy accuracy, PilotTuning tuning) {
+    private static Results finish(
+            Plan plan, Simulated simulated, Accuracy accuracy, PilotTuning tuning, List<RareEventRun> rare) {
         List<VariantResults> variants = simulated.variants();
         RunMessages messages = new RunMessages(plan.warnings());
         tuning.report(messages);
+        rare.forEach(each -> each.report(messages));
         List<Results.Verdict> verdicts = new Assertions(plan, variants).verdicts();
         new Diagnostics(plan, variants, messages).remark();
         new AccuracyWarnings(plan.job(), variants, accuracy, messages).raise(tuning::choseStep);
@@ -82,11 +95,20 @@ public final class Runner {
                     .forEach(i -> new SampleChecks(plan.job(), i, variants.get(i))
                             .transients()
                             .forEach(messages::note));
-        } else if (plan.job().totalPaths() > 0) {
+        } else if (plan.isSampled()) {
             messages.note("The accuracy check was skipped, so nothing is known of the bias of these results.");
         }
+        List<Accuracy.Finding> findings = Stream.concat(
+                        accuracy.findings().stream(), rare.stream().flatMap(each -> each.findings().stream()))
+                .toList();
         return new Results(
-                plan, variants, verdicts, messages.warnings(), messages.notes(), accuracy, simulated.engine());
+                plan,
+                variants,
+                verdicts,
+                messages.warnings(),
+                messages.notes(),
+                new Accuracy(accuracy.checked(), findings, accuracy.samples()),
+                simulated.engine());
     }
 
     private static Accuracy check(Plan plan, List<VariantResults> variants, Engine engine) {
@@ -98,12 +120,14 @@ public final class Runner {
             findings.addAll(checks.confirmed(
                     new BiasCheck(plan.job(), i, plan.readouts().get(i), Tolerance.OF_RESULTS, engine, budget)
                             .ofRun(plan, variants.get(i))));
+            findings.addAll(WidthCheck.findings(i, variants.get(i)));
             samples.addAll(checks.all());
         }
         return new Accuracy(true, findings, samples);
     }
 
-    private static Simulated simulate(Plan plan, Engine engine, Journal journal, RunListener listener) {
+    private static Simulated simulate(
+            Plan plan, Engine engine, Journal journal, RunListener listener, List<List<RareEventRun>> rare) {
         listener.starting(plan);
         Job job = plan.job();
         List<List<Call>> quantiles = plan.readouts().stream()
@@ -112,22 +136,13 @@ public final class Runner {
                         .toList())
                 .toList();
         BlockMerger merger = new BlockMerger(job, quantiles::get, listener);
-        BlockPartition blocks = new BlockPartition(job);
-        journal.replay(job, result -> {
-            if (!blocks.next().equals(result.block())) {
-                throw new IllegalStateException("the journal holds the blocks of another job");
-            }
-            merger.accept(result);
-            listener.advanced((long) result.block().steps());
-        });
-        Optional<String> ran = !blocks.hasNext()
-                ? Optional.empty()
-                : Optional.of(engine.run(job, blocks, listener::advanced, result -> {
-                    journal.append(result);
-                    merger.accept(result);
-                }));
+        Optional<String> ran = ResumedRun.of(job, engine, journal, listener::advanced, merger);
         List<VariantResults> variants = IntStream.range(0, job.problems().size())
-                .mapToObj(i -> new VariantResults(plan, i, merger.points().get(i)))
+                .mapToObj(i -> new VariantResults(
+                        plan,
+                        i,
+                        merger.points().get(i),
+                        rare.get(i).stream().map(RareEventRun::estimates).toList()))
                 .toList();
         return new Simulated(variants, ran);
     }

@@ -35,6 +35,11 @@ public interface Scheme {
         return false;
     }
 
+    /** Whether its own step does what the rules 'reflect' and 'truncate' tend to. */
+    default boolean reflectsExactly() {
+        return false;
+    }
+
     /** Writes one step, and returns the new states before any boundary rule acts. */
     List<Expr> advance(StepWriter step);
 

@@ -13,19 +13,32 @@ import java.util.stream.Stream;
 /** The schemes by name, and the choice that {@code 'auto'} makes. */
 public final class Schemes {
     public static final String AUTO = "auto";
+    private static final String ASKED = "as asked";
+
     public static final Scheme EULER = new EulerMaruyama();
     private static final Scheme HEUN = new Heun();
     private static final Scheme SRA1 = new Sra1();
     private static final Scheme SPLITTING = new StrangSplitting();
     private static final Scheme BOUNDED_EULER = new BoundedEuler();
+    private static final ReflectedEuler REFLECTED_EULER = new ReflectedEuler();
+    private static final Scheme IMPLICIT = new ImplicitEuler();
+
     public static final List<Scheme> ALL =
-            List.of(EULER, HEUN, new Milstein(), SRA1, SPLITTING, BOUNDED_EULER, new ImplicitEuler());
+            List.of(EULER, HEUN, new Milstein(), SRA1, SPLITTING, BOUNDED_EULER, REFLECTED_EULER, IMPLICIT);
+
+    /** What a pilot takes where a stiff equation makes it the cheaper. */
+    public static final Selection FOR_STIFFNESS =
+            chosen(IMPLICIT, "the equation is stiff, and a pilot found this the cheaper");
 
     /** With more sources than this that do not commute, a splitting step costs more than it gains. */
     private static final int FEW_SOURCES = 3;
 
     /** A scheme's name, and why it is the one. */
     public record Selection(String name, String reason) implements Serializable {
+        public boolean isAutomatic() {
+            return !reason.equals(ASKED);
+        }
+
         public Scheme scheme() {
             return ALL.stream()
                     .filter(scheme -> scheme.name().equals(name))
@@ -45,7 +58,7 @@ public final class Schemes {
         if (!names.contains(name)) {
             throw new BadInput(at, "unknown scheme '" + name + "'", Spelling.suggest(name, names));
         }
-        Selection asked = new Selection(name, "as asked");
+        Selection asked = new Selection(name, ASKED);
         asked.scheme().refusal(dynamics).ifPresent(reason -> {
             throw new BadInput(
                     at,
@@ -53,6 +66,14 @@ public final class Schemes {
                     "'auto' would take '" + automatic(dynamics).name() + "'.");
         });
         return asked;
+    }
+
+    /** The choice where the step is left open too, so that only the limit of a rule matters. */
+    public static Selection forAnyStep(Dynamics dynamics) {
+        Selection usual = automatic(dynamics);
+        return usual.name().equals(EULER.name()) && REFLECTED_EULER.suits(dynamics)
+                ? chosen(REFLECTED_EULER, "paths are reflected, which it does exactly")
+                : usual;
     }
 
     private static Selection automatic(Dynamics dynamics) {

@@ -20,6 +20,7 @@ public enum Limit {
     SITE_TERMS("siteTerms", 500_000, "terms in the sums across the sites of one model"),
     SOLVER_OPERATIONS("solverOperations", 500_000, "operations to solve a step's linear system"),
     JUMPS_AHEAD("jumpsAhead", 10_000_000_000L, "jumps that one path would still need at its present rate"),
+    STEPS_AHEAD("stepsAhead", 100_000_000, "adaptive steps that one path would still need at its present pace"),
     FIRINGS_AT_ONCE("firingsAtOnce", 10_000, "further firings at one instant"),
     POINTS("points", 1_000_000, "points in one experiment"),
     TOTAL_STEPS("totalSteps", 1_000_000_000_000_000L, "steps in one experiment"),

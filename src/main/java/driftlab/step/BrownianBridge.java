@@ -5,10 +5,16 @@ import static driftlab.expr.Exprs.less;
 import static driftlab.expr.Exprs.multiply;
 
 import driftlab.expr.Expr;
+import driftlab.expr.Slot;
 
 /** What a Brownian bridge does between two steps. */
 public final class BrownianBridge {
     private BrownianBridge() {}
+
+    /** Schemes, events and measures share one variate for excursions upward and one for downward, and so agree with each other. */
+    public static Slot excursion(boolean upward) {
+        return Variate.EXPONENTIAL.of(upward ? "upward" : "downward");
+    }
 
     /**
      * Whether a path that was at two distances from a level, on one side, touched it between: it does with probability

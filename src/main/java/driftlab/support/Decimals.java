@@ -1,16 +1,17 @@
 package driftlab.support;
 
-import java.util.stream.DoubleStream;
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.util.stream.DoubleStream;
 import tools.jackson.core.io.NumberOutput;
 
 /** Writes numbers the same way on every JDK and in every locale. */
 public final class Decimals {
     /** All that a double holds exactly. */
-private static final double[] POWERS_OF_TEN = DoubleStream.iterate(1, power -> 10 * power).limit(23).toArray();
+    private static final double[] POWERS_OF_TEN =
+            DoubleStream.iterate(1, power -> 10 * power).limit(23).toArray();
 
-private Decimals() {}
+    private Decimals() {}
 
     /**
      * The shortest text that reads back as the same double. Jackson's Schubfach gives it; {@code Double.toString}
@@ -47,14 +48,14 @@ private Decimals() {}
 
     /** The double nearest to the value's first significant decimal digits. */
     public static double round(double value, int digits) {
-double shift = digits - 1 - Math.floor(Math.log10(Math.abs(value)));
-if (digits <= 8 && shift >= 0 && shift < POWERS_OF_TEN.length) {
-// A quotient of two exact doubles is the nearest one. Only a near tie needs all of the value's digits.
-double scaled = value * POWERS_OF_TEN[(int) shift];
-if (Math.abs(scaled - Math.rint(scaled)) < 0.499) {
-return Math.rint(scaled) / POWERS_OF_TEN[(int) shift];
-}
-}
+        double shift = digits - 1 - Math.floor(Math.log10(Math.abs(value)));
+        if (digits <= 8 && shift >= 0 && shift < POWERS_OF_TEN.length) {
+            // A quotient of two exact doubles is the nearest one. Only a near tie needs all of the value's digits.
+            double scaled = value * POWERS_OF_TEN[(int) shift];
+            if (Math.abs(scaled - Math.rint(scaled)) < 0.499) {
+                return Math.rint(scaled) / POWERS_OF_TEN[(int) shift];
+            }
+        }
         return Double.isFinite(value)
                 ? Double.parseDouble(
                         new BigDecimal(value).round(new MathContext(digits)).toString())

@@ -2,6 +2,7 @@ package driftlab.task;
 
 import driftlab.figure.Drawing;
 import driftlab.figure.Figures;
+import driftlab.jump.StepController;
 import driftlab.report.DataDescription;
 import driftlab.report.Findings;
 import driftlab.report.ReportPage;
@@ -92,7 +93,7 @@ record ExperimentOutcome(Results results) implements Outcome {
                 results.verdicts().stream()
                         .map(verdict -> verdict.line().text() + " (" + fate(verdict) + ")")
                         .toList());
-        if (results.plan().job().totalPaths() > 0) {
+        if (results.plan().isSampled()) {
             outcome.put(
                     "accuracy",
                     !results.accuracy().checked()
@@ -115,6 +116,7 @@ record ExperimentOutcome(Results results) implements Outcome {
         counts.put("paths", variant.paths());
         counts.put("failedPaths", variant.failed());
         Map<String, Long> uses = variant.ruleUses();
+        Optional.ofNullable(uses.remove(StepController.STEPS)).ifPresent(steps -> counts.put("steps", steps));
         ManifestEntries.putIfAny(
                 counts,
                 "boundaryRuleUses",

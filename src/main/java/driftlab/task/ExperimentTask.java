@@ -45,7 +45,7 @@ public record ExperimentTask(Plan plan) implements Task {
         String points = (plan.hasVariants() ? Prose.count(job.problems().size(), "variant") + " of " : "")
                 + Prose.count(job.design().size(), "point");
         if (job.totalPaths() == 0) {
-            return points + ", from the equations alone";
+            return plan.isSampled() ? points : points + ", from the equations alone";
         }
         return plan.precision().isPresent() ? points : points + ", " + Prose.count(job.totalPaths(), "path");
     }
@@ -78,16 +78,25 @@ public record ExperimentTask(Plan plan) implements Task {
                     double steps = settled.job().totalSteps();
                     boolean jumps = settled.job().problems().stream()
                             .anyMatch(problem -> problem.timing().jumps() > 0);
+                    boolean events =
+                            !settled.job().problems().get(0).equation().events().isEmpty()
+                                    || !settled.job().problems().get(0).timing().isAdaptive();
                     observer.starting(
                             name(),
                             size()
                                     + (steps > 0
                                             ? jumps
                                                     ? ", roughly " + Prose.grouped((long) Decimals.round(steps, 2))
-                                                            + " steps and events"
+                                                            + (events ? " steps and events" : " steps")
                                                     : ", " + Prose.count((long) steps, "step")
                                             : ""),
                             steps);
+                }
+
+                @Override
+                public void splitting(String event, long repeats, double steps) {
+                    observer.starting(
+                            name(), Prose.count(repeats, "repeat") + " of multilevel splitting for " + event, steps);
                 }
 
                 @Override

@@ -11,7 +11,9 @@ import driftlab.experiment.Experiment;
 import driftlab.experiment.Job;
 import driftlab.experiment.Parameters;
 import driftlab.experiment.Plan;
+import driftlab.experiment.Rare;
 import driftlab.experiment.SdeProblem;
+import driftlab.experiment.StepControl;
 import driftlab.expr.Constant;
 import driftlab.expr.Expr;
 import driftlab.model.Model;
@@ -51,6 +53,20 @@ final class PlanEntries {
                         new TreeMap<>(Map.of("file", file.written(), "sha256", file.hash()))));
         ManifestEntries.putByVariant(entries, job.problems(), SdeProblem::name, PlanEntries::ofProblem);
         ManifestEntries.putIfAny(entries, "fieldIndices", plan.fieldIndices());
+        Map<String, Object> rare = new LinkedHashMap<>();
+        plan.experiment()
+                .all(Rare.class)
+                .forEach(line -> rare.put(
+                        line.name(),
+                        line.value() + (line.before().is(0) ? "" : ", before: " + line.before())
+                                + (line.score() == null ? "" : ", score: " + line.score()) + ", relativeSe: "
+                                + Decimals.exact(line.relativeSe())
+                                + ", until: "
+                                + job.problems().stream()
+                                        .map(problem -> problem.timing().until().toString())
+                                        .distinct()
+                                        .collect(Collectors.joining(" or "))));
+        ManifestEntries.putIfAny(entries, "rare", rare);
         if (plan.experiment().model().isNone()) {
             entries.keySet().removeAll(List.of("model", "states"));
         }
@@ -152,6 +168,12 @@ final class PlanEntries {
         }
         entries.put("until", shown(problem.timing().until()));
         entries.put("step", exact ? "none" : shown(problem.timing().step()));
+        if (problem.timing().isAdaptive()) {
+            StepControl control = problem.timing().control();
+            entries.put(
+                    "tolerance",
+                    control.isDeclared() ? Decimals.round(control.tolerance(), 12) : "chosen with the step");
+        }
         LongSummaryStatistics paths = Arrays.stream(problem.paths()).summaryStatistics();
         entries.put(
                 "paths", paths.getMin() == paths.getMax() ? paths.getMin() : paths.getMin() + " to " + paths.getMax());

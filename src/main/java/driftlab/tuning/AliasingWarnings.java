@@ -11,7 +11,7 @@ record AliasingWarnings(Job job, int variant, TimeScales scales) {
         SdeProblem problem = job.problems().get(variant);
         String place = RunMessages.inVariant(problem);
         double steps = job.steps(variant, scales.points().get(0));
-        if (scales.forcedTurns() > 2 * steps) {
+        if (!problem.timing().isExact() && scales.forcedTurns() > 2 * steps) {
             messages.warn("The step is too coarse to follow the terms in t, a phase or a narrow band" + place
                     + ". Use a smaller step, or leave it out to have one chosen.");
         }

@@ -8,6 +8,7 @@ import driftlab.experiment.Job;
 import driftlab.experiment.Reruns;
 import driftlab.experiment.SdeProblem;
 import driftlab.experiment.Timing;
+import driftlab.jump.StepController;
 import driftlab.kernel.Seeds;
 import driftlab.results.BlockMerger;
 import driftlab.results.PointResult;
@@ -27,6 +28,19 @@ record Pilot(Job job, int variant, LocalEngine engine) {
                 job.design(),
                 List.of(problem().with(timing, problem().paths())),
                 false);
+    }
+
+    /** A trial whose steps adapt, with the number that its paths took beyond those of the grid. */
+    static Job withOwnSteps(Job trial, List<PointResult> results) {
+        SdeProblem problem = trial.problems().get(0);
+        double own = results.stream()
+                .mapToDouble(result ->
+                        (double) result.ruleUses().getOrDefault(StepController.STEPS, 0L) / (double) result.paths()
+                                - trial.steps(0, result.point()))
+                .average()
+                .orElse(0);
+        return trial.withProblems(List.of(problem.with(
+                problem.timing().withJumps(problem.timing().jumps() + Math.max(0, Math.rint(own))), problem.paths())));
     }
 
     /** Runs a number of paths at each point of a trial, and returns the results of those that had any. */

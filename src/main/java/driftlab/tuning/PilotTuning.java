@@ -3,18 +3,23 @@ package driftlab.tuning;
 import static driftlab.expr.Exprs.multiply;
 
 import driftlab.accuracy.RerunBudget;
+import driftlab.accuracy.WidthCheck;
 import driftlab.engine.LocalEngine;
+import driftlab.experiment.CentralDifference;
 import driftlab.experiment.Experiment;
 import driftlab.experiment.Job;
 import driftlab.experiment.Plan;
-import driftlab.experiment.Readout;
 import driftlab.experiment.SdeProblem;
 import driftlab.experiment.SizeLimits;
 import driftlab.experiment.Timing;
+import driftlab.expr.Call;
+import driftlab.expr.Constant;
 import driftlab.expr.Expr;
+import driftlab.expr.Exprs;
 import driftlab.results.Accuracy;
 import driftlab.results.RunMessages;
 import driftlab.results.VariantResults;
+import driftlab.scheme.Schemes;
 import driftlab.support.Prose;
 import driftlab.support.RoundNumbers;
 import java.util.ArrayList;
@@ -25,6 +30,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Settles what the script left open: by pilot runs at first, and then by what the run finds of its own accuracy. */
 public final class PilotTuning {
@@ -44,9 +50,11 @@ public final class PilotTuning {
     private final Map<Integer, Expr> units = new TreeMap<>();
 
     private final Map<Expr, Double> steps = new HashMap<>();
-    private final Job sized;
+    private final Map<Integer, Timing> roughTimings = new HashMap<>();
+    private Job sized;
     private boolean converges = true;
     private int refinements;
+    private int narrowings;
     private double lastExcess = Double.POSITIVE_INFINITY;
 
     public PilotTuning(Plan declared, LocalEngine engine) {
@@ -57,22 +65,76 @@ public final class PilotTuning {
                 .filter(i -> job.problems().get(i).isSimulated())
                 .mapToObj(i -> TimeScales.of(job, i))
                 .toList();
-        sized = declared.precision().map(this::withPaths).orElse(job);
+        sized = job;
+        // The width of a difference suits a number of paths, and the paths that a precision needs depend on that width.
+        for (int round = 0;
+                round < 2 && declared.precision().isPresent() && (round == 0 || hasDifferences());
+                round++) {
+            sized = withPaths(declared.precision().orElseThrow());
+            narrowDifferences();
+        }
+        if (declared.precision().isEmpty()) {
+            narrowDifferences();
+        } else if (hasDifferences()) {
+            sized = withPaths(declared.precision().orElseThrow());
+        }
+        List<SdeProblem> problems = new ArrayList<>(sized.problems());
         for (int i = 0; i < scales.size(); i++) {
-            if (!sized.problems().get(i).timing().hasStep()) {
-                StepSelection selection = new StepSelection(
-                        new Pilot(sized, i, engine), declared.readouts().get(i));
-                units.put(i, selection.unit());
-                StepSelection.Choice choice = selection.choose(scales.get(i));
-                steps.merge(selection.unit(), choice.step(), Math::min);
-                converges &= choice.converges();
+            SdeProblem problem = problems.get(i);
+            Pilot pilot = new Pilot(sized, i, engine);
+            MethodSelection methods =
+                    new MethodSelection(pilot, declared.readouts().get(i), scales.get(i));
+            if (problem.timing().isAdaptive()) {
+                Timing timing = roughTiming(i);
+                problems.set(i, methods.counted(problem.with(timing, problem.paths()), timing.step()));
+            } else if (!problem.timing().hasStep()) {
+                Expr unit = new StepSelection(pilot, declared.readouts().get(i)).unit();
+                MethodSelection.Method method = methods.choose(problem.scheme().isAutomatic());
+                problems.set(i, method.problem());
+                units.put(i, unit);
+                steps.merge(unit, method.choice().step(), Math::min);
+                converges &= method.choice().converges();
             }
         }
+        sized = sized.withProblems(problems);
+    }
+
+    /** The times of a job's one problem. A step that is left open is short, as steps cost less than branching does. */
+    public static Timing forSplitting(Job job) {
+        Timing timing = job.problems().get(0).timing();
+        if (timing.hasStep()) {
+            return timing;
+        }
+        return inSteps(
+                job.problems().get(0),
+                Math.min(
+                        1 << 17,
+                        Math.max(
+                                512,
+                                timing.isAdaptive()
+                                        ? 0
+                                        : 32 * TimeScales.of(job, 0).turns())));
+    }
+
+    private static Timing inSteps(SdeProblem problem, double steps) {
+        Timing timing = problem.timing();
+        return timing.withStep(
+                problem.parameters().inlined(timing.duration()) instanceof Constant duration
+                        ? Exprs.number(RoundNumbers.atMost(duration.value() / steps))
+                        : multiply(RoundNumbers.atMost(1 / steps), timing.duration()));
     }
 
     /** The plan with the steps and the paths as they now stand. */
     public Plan plan() {
-        Plan settled = declared.withJob(withSteps(steps));
+        Job job = withSteps(steps);
+        Plan settled = declared.withJob(
+                !declared.isChecked()
+                        ? job
+                        : job.withProblems(job.problems().stream()
+                                .map(problem -> problem.withColumns(
+                                        Stream.concat(problem.columns().stream(), WidthCheck.columns(problem).stream())
+                                                .toList()))
+                                .toList()));
         SizeLimits.check(settled);
         return settled;
     }
@@ -83,11 +145,16 @@ public final class PilotTuning {
 
     /** Takes smaller steps where a chosen one failed its check, and says whether the plan is to be run again. */
     public boolean refine(Accuracy accuracy, List<VariantResults> results) {
+        if (narrowings < MOST_REFINEMENTS && narrowWhereBiased(accuracy)) {
+            narrowings++;
+            return true;
+        }
         Map<Expr, Double> finer = new HashMap<>(steps);
         double excess = 0;
         for (Accuracy.Finding finding : accuracy.findings()) {
             boolean seen = finding.betterStep() > 0;
             if (choseStep(finding.variant())
+                    && !finding.label().isOfWidth()
                     && finding.verdict() != Accuracy.Verdict.SMALL
                     && finding.reruns() > 0
                     && (seen || finding.verdict() == Accuracy.Verdict.NOT_KNOWN)) {
@@ -119,7 +186,12 @@ public final class PilotTuning {
                 .ifPresent(asked -> messages.note("A pilot chose " + Prose.count(job.totalPaths(), "path")
                         + " in all, to reach the precision asked of " + asked.measure() + "."));
         for (int variant : units.keySet()) {
-            Expr step = job.problems().get(variant).timing().step();
+            Timing timing = job.problems().get(variant).timing();
+            String step = timing.step()
+                    + (timing.isAdaptive() ? " as the longest" : "")
+                    + (job.problems().get(variant).scheme().equals(Schemes.FOR_STIFFNESS)
+                            ? " of the implicit scheme"
+                            : "");
             messages.note(
                     refinements == 0
                             ? "A pilot chose the step " + step + "."
@@ -159,19 +231,92 @@ public final class PilotTuning {
     }
 
     private Job withPaths(Experiment.Precision asked) {
-        List<SdeProblem> problems = new ArrayList<>();
-        for (SdeProblem problem : declared.job().problems()) {
-            int variant = problems.size();
-            Pilot pilot = new Pilot(declared.job(), variant, engine);
-            Readout readout = declared.readouts().get(variant);
-            Timing timing = problem.timing();
-            StepSelection selection = new StepSelection(pilot, readout);
-            Timing rough = timing.hasStep()
+        return sized.withProblems(IntStream.range(0, sized.problems().size())
+                .mapToObj(variant -> {
+                    Pilot pilot = new Pilot(sized, variant, engine);
+                    return pilot.problem()
+                            .with(
+                                    pilot.problem().timing(),
+                                    SampleSize.paths(
+                                            pilot,
+                                            roughTiming(variant),
+                                            declared.readouts().get(variant),
+                                            asked));
+                })
+                .toList());
+    }
+
+    private Timing roughTiming(int variant) {
+        return roughTimings.computeIfAbsent(variant, key -> {
+            Timing timing = declared.job().problems().get(variant).timing();
+            if (timing.isAdaptive() && !timing.hasStep()) {
+                // The controller does not see terms in the time alone, so the longest step must follow them.
+                return inSteps(
+                        declared.job().problems().get(variant),
+                        Math.max(
+                                32,
+                                Math.max(1, scales.get(variant).forcedTurns())
+                                        / timing.control().share()));
+            }
+            StepSelection selection = new StepSelection(
+                    new Pilot(declared.job(), variant, engine),
+                    declared.readouts().get(variant));
+            return timing.hasStep()
                     ? timing
                     : timing.withStep(
                             multiply(selection.choose(scales.get(variant)).step(), selection.unit()));
-            problems.add(problem.with(timing, SampleSize.paths(pilot, rough, readout, asked)));
+        });
+    }
+
+    private boolean hasDifferences() {
+        return sized.problems().get(0).runsPerPath() > 1;
+    }
+
+    private void narrowDifferences() {
+        if (hasDifferences()) {
+            sized = sized.withProblems(IntStream.range(0, scales.size())
+                    .mapToObj(i -> sized.problems()
+                            .get(i)
+                            .withColumns(new WidthSelection(
+                                            new Pilot(
+                                                    sized.withProblems(List.of(sized.problems()
+                                                            .get(i)
+                                                            .withColumns(declared.job()
+                                                                    .problems()
+                                                                    .get(i)
+                                                                    .columns()))),
+                                                    0,
+                                                    engine),
+                                            roughTiming(i),
+                                            scales.get(i).points())
+                                    .columns()))
+                    .toList());
         }
-        return declared.job().withProblems(problems);
+    }
+
+    private boolean narrowWhereBiased(Accuracy accuracy) {
+        List<SdeProblem> problems = new ArrayList<>();
+        boolean any = false;
+        for (SdeProblem problem : sized.problems()) {
+            Map<Call, Double> shares = new HashMap<>();
+            accuracy.findings().stream()
+                    .filter(each -> each.variant() == problems.size()
+                            && each.label().isOfWidth()
+                            && each.verdict() != Accuracy.Verdict.SMALL)
+                    .forEach(each -> CentralDifference.in(problem.columns().stream()
+                                    .filter(column ->
+                                            column.name().equals(each.label().quantity())))
+                            .forEach(call -> shares.merge(
+                                    call,
+                                    Math.scalb(1.0, Math.max(-5, Math.min(-1, Math.getExponent(each.betterStep())))),
+                                    Math::min)));
+            any |= !shares.isEmpty();
+            problems.add(problem.withColumns(problem.columns().stream()
+                    .map(column -> column.with(
+                            CentralDifference.widened(column.value(), call -> shares.getOrDefault(call, 1.0))))
+                    .toList()));
+        }
+        sized = sized.withProblems(problems);
+        return any;
     }
 }

@@ -15,6 +15,7 @@ import driftlab.expr.Constant;
 import driftlab.expr.Expr;
 import driftlab.results.Accuracy;
 import driftlab.results.PointResult;
+import driftlab.scheme.Schemes;
 import driftlab.support.RoundNumbers;
 import java.util.List;
 
@@ -22,7 +23,10 @@ import java.util.List;
  * Proposes a step at which every bias is well below its standard error, by the {@link BiasCheck} of pilots at a few points.
  * It only guesses: the check of the run itself has the last word.
  */
-record StepSelection(Pilot pilot, Readout readout) {
+record StepSelection(Pilot pilot, Readout readout, double mostSteps) {
+    StepSelection(Pilot pilot, Readout readout) {
+        this(pilot, readout, MOST_STEPS);
+    }
     /** A better step aims at a sixth of this: a quarter of a standard error, or a millionth of the value. */
     private static final Tolerance AIM = new Tolerance(1.5, 6e-6);
 
@@ -43,8 +47,9 @@ record StepSelection(Pilot pilot, Readout readout) {
     /**
      * @param step in units
      * @param converges false where finer steps brought a bias no nearer to its tolerance, as when the value is all bias
+     * @param settled false if the search ran into the finest step, or paths failed
      */
-    record Choice(double step, boolean converges) {}
+    record Choice(double step, boolean converges, boolean settled) {}
 
     /** What the step is counted in: 1, or the run's length where that differs from point to point. */
     Expr unit() {
@@ -55,9 +60,13 @@ record StepSelection(Pilot pilot, Readout readout) {
     Choice choose(TimeScales scales) {
         Timing timing = pilot.problem().timing();
         double end = unit().is(1) ? timing.duration().evaluate(pilot.job().parameters(pilot.variant(), 0)) : 1;
-        double finest = end / MOST_STEPS;
+        double finest = end / mostSteps;
         // Steps that skip a forcing's period agree with each other, so the first must already follow it.
-        double fewest = Math.max(Math.max(20, 2 * scales.forcedTurns()), Math.min(4096, 2 * scales.turns()));
+        double fewest = Math.max(
+                Math.max(20, 2 * scales.forcedTurns()),
+                timing.isAdaptive() || pilot.problem().scheme().equals(Schemes.FOR_STIFFNESS)
+                        ? 0
+                        : Math.min(4096, 2 * scales.turns()));
         double step =
                 RoundNumbers.atMost(Math.max(finest / 2, Math.min(end / fewest, unit().is(1) ? timing.every() : 1)));
         double ownFailures = isSingularAtStart() ? Double.POSITIVE_INFINITY : Double.NaN;
@@ -66,6 +75,12 @@ record StepSelection(Pilot pilot, Readout readout) {
         for (int guesses = 0; step > finest && stalls < 2; ) {
             Job trial = pilot.trial(timing.withStep(multiply(step, unit())), "step");
             List<PointResult> results = run(trial, scales.points());
+            if (timing.isAdaptive()) {
+                trial = Pilot.withOwnSteps(trial, results);
+                if (trial.steps(0, scales.points().get(0)) > mostSteps) {
+                    return new Choice(step, false, false);
+                }
+            }
             double failed = failures(results);
             if (failed > 0 && Double.isNaN(ownFailures)) {
                 // Paths that fail at the finest step too do so by the model's own doing.
@@ -85,14 +100,17 @@ record StepSelection(Pilot pilot, Readout readout) {
             if (doubtful && share > 0.5 && guesses++ < 2) {
                 step = RoundNumbers.atMost(step / 2);
             } else if (share >= FURTHEST) {
-                return new Choice(RoundNumbers.atMost(Math.max(finest, step * share)), true);
+                return new Choice(
+                        RoundNumbers.atMost(Math.max(finest, step * share)),
+                        true,
+                        failed == 0 && step * share >= finest);
             } else {
                 stalls = share < 2 * shareBefore && share > shareBefore / 2 ? stalls + 1 : 0;
                 shareBefore = share;
                 step = RoundNumbers.atMost(step * Math.max(4 * share, FURTHEST));
             }
         }
-        return new Choice(RoundNumbers.atMost(finest), stalls == 0);
+        return new Choice(RoundNumbers.atMost(finest), stalls == 0, false);
     }
 
     /** The share of a trial's step that the findings ask for, given the work of a run at that step. */

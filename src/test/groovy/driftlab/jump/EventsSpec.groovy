@@ -156,6 +156,44 @@ class EventsSpec extends Specification {
         results.warnings() == []
     }
 
+    def 'the delayed value of a count is that count, and each of its jumps comes once'() {
+        when: 'each order is delivered 1.5 later'
+        def found = row(run('''state 'A', initial: 0; noise on: transition('order', to: A, rate: 3), law: 'poisson'
+                state 'got', initial: 0; event 'deliver', when: delayed(A, 1.5) > got, set: [got: got + 1]''',
+                '''paths 2000; time until: 10, step: 0.7
+                measure g: last(got), same: g == at(8.5, A), first: firstTime(got > 0) - firstTime(A > 0)'''))
+
+        then:
+        agrees(found.g, 25.5)
+        found.same.mean() == 1
+        [found.first.min(), found.first.max()].every { Math.abs(it - 1.5) < 1e-9 }
+    }
+
+    def 'no measure sees a path beyond a level at which #condition resets it'() {
+        expect:
+        row(run("state 'x', initial: 0; noise on: x, intensity: 1; event 'back', when: $condition, set: [x: 0]",
+                'paths 500; time until: 2, step: 0.002; measure m: firstTime(x < -0.52) < 9 || maximum(x) > 0.52'))
+                .m.mean() == 0
+
+        where:
+        condition << ['abs(x) >= 0.5', '0.5 <= x || -x >= 0.5', 'x >= 0.5 || x <= -0.5']
+    }
+
+    def 'the periodic condition #condition fires once in each period, with #drift'() {
+        when:
+        def results = check("state 'x', initial: 1; $drift; event 'e', when: $condition",
+                "paths 1; time until: $end; measure m: last(firings(e))")
+
+        then:
+        row(results).m.mean() == count
+        results.warnings() == []
+
+        where:
+        [condition, end, count, drift] << [[['mod(t, 24) < 8', 100, 4], ['mod(t, 24) >= 8', 100, 4],
+                                            ['mod(t, 0.1) < 0.03', 0.95, 9], ['sin(t) > 0.5', 20, 4]],
+                                           ['', 'drift x: -x']].combinations()*.flatten()
+    }
+
     def 'theory that would ignore #what is missing, with a note'() {
         when:
         def results = run("state 'x', initial: 0; drift x: -x; noise on: x, intensity: 1; $line",

@@ -209,6 +209,13 @@ class ExactJumpsSpec extends Specification {
                 METHODS.keySet()].combinations()*.flatten()
     }
 
+    def 'a few fast particles in a long chain are no explosion'() {
+        expect:
+        JumpCount.forecast(plan('''index 'i', size: 2000; state 'n', over: i, initial: i == 1 ? 20 : 0
+                noise on: transition('hop', over: i, from: n[i], to: n[i + 1], rate: 100 * n), law: 'poisson'
+                ''', 'paths 200; time until: 8; measure m: last(n[1])').job()).empty
+    }
+
     def 'a run is told beforehand if #count counts would take long'() {
         expect:
         JumpCount.forecast(plan(QUEUE.replace('rate: 4', "rate: $count"),

@@ -33,7 +33,7 @@ class VocabularySpec extends Specification {
         then:
         Vocabulary.blocks().every { offered[it.name()]*.name.containsAll(it.statements()*.name()) }
         offered.script*.name.containsAll(Vocabulary.functions()*.name())
-        offered.experiment.find { it.name == 'time' }.params == [options: ['until', 'step', 'from']]
+        offered.experiment.find { it.name == 'time' }.params == [options: ['until', 'step', 'from', 'tolerance']]
     }
 
     def 'the manual lists each #kind'() {

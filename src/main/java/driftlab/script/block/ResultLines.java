@@ -1,6 +1,8 @@
 package driftlab.script.block;
 
 import driftlab.experiment.Experiment;
+import driftlab.experiment.Rare;
+import driftlab.expr.Exprs;
 import driftlab.expr.Symbol;
 import driftlab.script.eval.Arguments;
 import driftlab.script.eval.Entries;
@@ -44,6 +46,25 @@ public interface ResultLines extends BlockBuilder {
                 .orElse(0);
         lines().add(new Experiment.Recording(
                 List.copyOf(quantities), a.required("every").positive(), keep, a.at()));
+    }
+
+    @Line(
+            value = "rare name: x >= 10, relativeSe: 0.05",
+            options = {"relativeSe", "before", "score"},
+            open = true)
+    default void rare(Arguments a) {
+        double relativeSe = a.option("relativeSe").map(Value::positive).orElse(Rare.USUAL_RELATIVE_SE);
+        if (relativeSe >= 1) {
+            throw a.refusal("relativeSe: is a share of the probability, such as 0.05");
+        }
+        a.pairs()
+                .forEach(pair -> lines().add(new Rare(
+                        Names.declared(pair.key()),
+                        pair.value().expr(),
+                        a.option("before").map(Value::expr).orElse(Exprs.ZERO),
+                        a.option("score").map(Value::expr).orElse(null),
+                        relativeSe,
+                        pair.key().at())));
     }
 
     @Line(value = "derive name: mean(m)", open = true)

@@ -1,6 +1,7 @@
 package driftlab.script.block;
 
 import driftlab.experiment.Experiment;
+import driftlab.experiment.StepControl;
 import driftlab.model.Model;
 import driftlab.script.eval.Arguments;
 import driftlab.script.eval.Line;
@@ -16,7 +17,7 @@ public interface RunLines extends SetLine {
 
     @Line(
             value = "time until: 10, step: 0.01",
-            options = {"until", "step", "from"})
+            options = {"until", "step", "from", "tolerance"})
     default void time(Arguments a) {
         Optional<Value> until = a.option("until");
         Optional<Value> step = a.option("step");
@@ -24,7 +25,11 @@ public interface RunLines extends SetLine {
             lines().once("time from:", a.at());
             lines().add(new Model.StartTime(from.expr(), from.at()));
         });
-        if (until.isEmpty() && step.isEmpty() && a.option("from").isPresent()) {
+        a.option("tolerance").ifPresent(tolerance -> {
+            lines().once("time tolerance:", a.at());
+            lines().add(new StepControl.Tolerance(tolerance.expr(), tolerance.at()));
+        });
+        if (until.isEmpty() && step.isEmpty() && a.hasNamed()) {
             return;
         }
         if (until.isEmpty() && step.isEmpty()) {

@@ -59,6 +59,9 @@ final class TableComparison {
             if (column.endsWith("_mean") && open.containsAll(List.of(measure + "_n", measure + "_sd"))) {
                 measure(measure);
                 Stream.of("_n", "_mean", "_sd", "_se", "_min", "_max").forEach(suffix -> open.remove(measure + suffix));
+            } else if (column.endsWith("_mean") && open.contains(measure + "_se")) {
+                withError(column, measure + "_se");
+                open.removeAll(List.of(column, measure + "_se"));
             }
         }
         if (file.equals(Tables.SUMMARY) && open.remove("failed")) {
@@ -120,6 +123,19 @@ final class TableComparison {
                     first.table().number("estimate", row) - second.table().number("estimate", partner));
             double error = Math.hypot(width(first, row), width(second, partner)) / INTERVAL_WIDTH;
             return gap == 0 ? 1 : Double.isFinite(gap / error) ? SampleSummary.normalTail(gap / error) : Double.NaN;
+        });
+    }
+
+    private void withError(String column, String errors) {
+        each(column, (row, partner) -> {
+            double gap =
+                    Math.abs(first.table().number(column, row) - second.table().number(column, partner));
+            return gap == 0
+                    ? 1
+                    : SampleSummary.normalTail(gap
+                            / Math.hypot(
+                                    first.table().number(errors, row),
+                                    second.table().number(errors, partner)));
         });
     }
 

@@ -24,16 +24,26 @@ import org.jspecify.annotations.Nullable;
  * few are kept, so that a small trial does not cost the work of a long run.
  */
 public final class FileJournal implements Journal, AutoCloseable {
-    private static final String PREFIX = "journal-";
     private static final int JOBS_KEPT = 3;
+    private static final int RARE_JOBS_KEPT = 256;
 
     private final Path folder;
     private final String build;
     private final Consumer<String> note;
+    private final boolean ofRepeats;
+    private final String prefix;
+    private @Nullable FileJournal rare;
     private @Nullable RecordFile file;
+    private boolean hasTold;
 
     /** Work is reused only by the same {@code build} of driftlab. {@code note} is told what was reused, or why not. */
     public FileJournal(Path folder, String build, Consumer<String> note) {
+        this(folder, build, note, false);
+    }
+
+    private FileJournal(Path folder, String build, Consumer<String> note, boolean ofRepeats) {
+        this.ofRepeats = ofRepeats;
+        prefix = ofRepeats ? "repeats-" : "journal-";
         this.folder = folder;
         this.build = build;
         this.note = note;
@@ -47,21 +57,21 @@ public final class FileJournal implements Journal, AutoCloseable {
         close();
         try {
             Fingerprint now = Fingerprint.of(job, build);
-            Path path = folder.resolve(PREFIX + now.id());
+            Path path = folder.resolve(prefix + now.id());
             List<Path> others = newestFirst(path);
             RecordFile records = new RecordFile(path);
             file = records;
             if (records.next().map(Fingerprint::decode).equals(Optional.of(now))) {
                 tell(replay(records, results), job.totalPaths());
             } else {
-                if (!others.isEmpty()) {
+                if (!others.isEmpty() && !ofRepeats) {
                     explainMiss(now, others.get(0));
                 }
                 records.clear();
                 records.append(now.encode());
             }
             Files.setLastModifiedTime(path, FileTime.from(Instant.now()));
-            for (int i = JOBS_KEPT - 1; i < others.size(); i++) {
+            for (int i = (ofRepeats ? RARE_JOBS_KEPT : JOBS_KEPT) - 1; i < others.size(); i++) {
                 Files.delete(others.get(i));
             }
         } catch (IOException e) {
@@ -79,7 +89,18 @@ public final class FileJournal implements Journal, AutoCloseable {
     }
 
     @Override
+    public Journal ofRareEvents() {
+        if (rare == null) {
+            rare = new FileJournal(folder, build, note, true);
+        }
+        return rare;
+    }
+
+    @Override
     public void close() {
+        if (rare != null) {
+            rare.close();
+        }
         try {
             if (file != null) {
                 file.close();
@@ -102,7 +123,12 @@ public final class FileJournal implements Journal, AutoCloseable {
     }
 
     private void tell(long reused, long total) {
-        if (reused == total) {
+        if (ofRepeats) {
+            if (reused > 0 && !hasTold) {
+                note.accept("Resuming: the repeats of a rare event that were finished earlier are reused.");
+                hasTold = true;
+            }
+        } else if (reused == total) {
             note.accept("Reusing the paths of an earlier run: nothing that they depend on has changed.");
         } else if (reused > 0) {
             note.accept("Resuming: " + Prose.grouped(reused) + " of " + Prose.grouped(total)
@@ -120,7 +146,7 @@ public final class FileJournal implements Journal, AutoCloseable {
 
     private List<Path> newestFirst(Path except) throws IOException {
         try (Stream<Path> files = Files.list(folder)) {
-            return files.filter(each -> String.valueOf(each.getFileName()).startsWith(PREFIX) && !each.equals(except))
+            return files.filter(each -> String.valueOf(each.getFileName()).startsWith(prefix) && !each.equals(except))
                     .sorted(Comparator.comparingLong(
                                     (Path each) -> each.toFile().lastModified())
                             .reversed())

@@ -69,7 +69,7 @@ public record Fingerprint(Map<String, String> facets) {
                 "the scheme", bySize.apply(model -> model.scheme().name()),
                 "the parameters", bySize.apply(SizedModel::parameters),
                 "the times or the step", problem.timing(),
-                "the measures", List.of(problem.columns(), problem.reruns()),
+                "the measures", List.of(problem.columns(), problem.reruns(), problem.repeats()),
                 "the records", List.of(problem.recorded(), problem.keep()),
                 "the number of paths", problem.paths());
     }

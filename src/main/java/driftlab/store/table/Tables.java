@@ -5,10 +5,13 @@ import driftlab.experiment.TableHeaders;
 import driftlab.expr.Form;
 import driftlab.results.PointReader;
 import driftlab.results.PointResult;
+import driftlab.results.RareEstimate;
 import driftlab.results.Results;
+import driftlab.results.Sensitivity;
 import driftlab.results.VariantResults;
 import driftlab.statistics.Moments;
 import driftlab.statistics.SeriesMoments;
+import driftlab.statistics.SobolIndices;
 import java.util.Arrays;
 import java.util.List;
 
@@ -21,6 +24,7 @@ public final class Tables {
     public static final String FIELDS = "fields.csv";
     public static final String FIELD_PATHS = "field-paths.csv";
     public static final String OVERALL = "overall.csv";
+    public static final String SENSITIVITY = "sensitivity.csv";
     public static final String ESTIMATES = "estimates.csv";
 
     /** Writes the rows of one point, each of which starts with the cells {@code lead}. */
@@ -62,6 +66,30 @@ public final class Tables {
         if (!plan.overallNames().isEmpty()) {
             overall();
         }
+        if (!results.variants().get(0).sensitivities().isEmpty()) {
+            sensitivity();
+        }
+    }
+
+    private void sensitivity() {
+        try (TableWriter table = sink.table(SENSITIVITY, TableHeaders.sensitivity(plan))) {
+            for (VariantResults variant : results.variants()) {
+                for (Sensitivity each : variant.sensitivities()) {
+                    for (int i = 0; i < each.parameters().size(); i++) {
+                        if (plan.hasVariants()) {
+                            table.text(variant.problem().name());
+                        }
+                        table.text(each.quantity()).text(each.parameters().get(i));
+                        SobolIndices own = each.indices().get(i);
+                        List.of(own.firstOrder(), own.totalOrder())
+                                .forEach(share -> table.number(share.estimate())
+                                        .number(share.low())
+                                        .number(share.high()));
+                        table.endRow();
+                    }
+                }
+            }
+        }
     }
 
     private void byPoint(String file, List<String> header, PointRows rows) {
@@ -83,6 +111,10 @@ public final class Tables {
             Moments m = result.column(measure);
             table.count(m.count()).number(m.mean()).number(m.sd()).number(m.se());
             table.number(m.min()).number(m.max());
+        }
+        for (int line = 0; line < variant.readout().rare().size(); line++) {
+            RareEstimate rare = variant.rare(line, result.point());
+            table.number(rare.probability()).number(rare.standardError());
         }
         variant.readout().derived().forEach(quantity -> table.number(point.value(quantity)));
         table.endRow();

@@ -124,7 +124,7 @@ output { table 'paths' }
         where:
         type          | known
         Job           | 'seed design problems everyPath'
-        SdeProblem    | 'name sized sizeOfPoint parameters timing columns recorded keep paths reruns'
+        SdeProblem    | 'name sized sizeOfPoint parameters timing columns recorded keep paths reruns repeats'
         Dynamics      | 'equation noise boundaries'
         Equation      | 'states names drift sources diffusion noiseFreeDrift conserved reactions ' +
                 'events continuous delays startTime'
