@@ -491,6 +491,7 @@
             <configuration>
               <includes>
                 <include>**/ValidationSpec</include>
+                <include>**/RareEventsSpec</include>
               </includes>
               <systemPropertyVariables>
                 <validation.runs>${validation.runs}</validation.runs>

@@ -122,7 +122,9 @@ public record AccuracyWarnings(Job job, List<VariantResults> variants, Accuracy 
                     .mapToDouble(Accuracy.Finding::betterStep)
                     .filter(better -> better > 0)
                     .reduce(0.5, Math::min);
-            return " The tolerance is too loose for this. Try "
+            return (alike.stream().anyMatch(each -> each.betterStep() > 0)
+                            ? " The tolerance is too loose for this. Try "
+                            : " Compare with a run at the tolerance ")
                     + Decimals.exact(RoundNumbers.atMost(Math.max(1e-10, control.tolerance() * share * share)))
                     + ", and leave the step out; or leave out both to have them chosen.";
         }

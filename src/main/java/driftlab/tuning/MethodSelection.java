@@ -12,6 +12,7 @@ import driftlab.expr.Exprs;
 import driftlab.scheme.Schemes;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 
 /** Where fixed steps of the usual scheme would be dear, it tries steps that adapt and an implicit scheme, and takes the cheapest. */
 record MethodSelection(Pilot pilot, Readout readout, TimeScales scales) {
@@ -35,6 +36,24 @@ record MethodSelection(Pilot pilot, Readout readout, TimeScales scales) {
         if (best.choice.settled() && (best.cost < CHEAP || steps < FEW_STEPS)) {
             return best;
         }
+        return cheapest(best, schemeIsOpen);
+    }
+
+    /** Another method, if any does better than a chosen step that failed its check and cannot be refined to this one. */
+    Optional<Method> insteadOf(double step, boolean schemeIsOpen) {
+        Timing timing =
+                pilot.problem().timing().withStep(Exprs.multiply(step, new StepSelection(pilot, readout).unit()));
+        Method failed = new Method(
+                pilot.problem(),
+                new StepSelection.Choice(step, true, false),
+                pilot.trial(timing, "").totalSteps() * RerunBudget.weight(pilot.problem()));
+        return Optional.of(cheapest(failed, schemeIsOpen))
+                .filter(method -> method.choice.settled() && method.cost < failed.cost / SAVING);
+    }
+
+    private Method cheapest(Method usual, boolean schemeIsOpen) {
+        Method best = usual;
+        double steps = stepsPerPath(best.choice.step());
         List<SdeProblem> others = new ArrayList<>();
         SdeProblem problem = pilot.problem();
         // It damps the noise of a state that relaxes within a step, so only the quiet states may be the stiff ones.

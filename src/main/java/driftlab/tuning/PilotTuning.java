@@ -27,6 +27,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
@@ -55,6 +56,7 @@ public final class PilotTuning {
     private boolean converges = true;
     private int refinements;
     private int narrowings;
+    private boolean hasChangedMethod;
     private double lastExcess = Double.POSITIVE_INFINITY;
 
     public PilotTuning(Plan declared, LocalEngine engine) {
@@ -170,8 +172,11 @@ public final class PilotTuning {
             }
         }
         boolean helps = converges && (excess < 0.8 * lastExcess || Double.isInfinite(lastExcess));
-        if (finer.equals(steps) || !helps || refinements == MOST_REFINEMENTS || !isAffordable(withSteps(finer))) {
+        if (finer.equals(steps)) {
             return false;
+        }
+        if (!helps || refinements == MOST_REFINEMENTS || !isAffordable(withSteps(finer))) {
+            return !hasChangedMethod && changeMethod(finer);
         }
         lastExcess = excess > 0 ? excess : Double.POSITIVE_INFINITY;
         refinements++;
@@ -187,17 +192,49 @@ public final class PilotTuning {
                         + " in all, to reach the precision asked of " + asked.measure() + "."));
         for (int variant : units.keySet()) {
             Timing timing = job.problems().get(variant).timing();
-            String step = timing.step()
-                    + (timing.isAdaptive() ? " as the longest" : "")
+            String step = (timing.isAdaptive() ? "longest step " : "step ")
+                    + timing.step()
                     + (job.problems().get(variant).scheme().equals(Schemes.FOR_STIFFNESS)
                             ? " of the implicit scheme"
                             : "");
             messages.note(
                     refinements == 0
-                            ? "A pilot chose the step " + step + "."
-                            : "The step " + step + " was chosen, after a coarser one failed the accuracy check.");
+                            ? "A pilot chose the " + step + "."
+                            : "The " + step + " was chosen, after a coarser one failed the accuracy check.");
         }
         IntStream.range(0, scales.size()).forEach(i -> new AliasingWarnings(job, i, scales.get(i)).raise(messages));
+    }
+
+    /** Variants that share a step change their method together, or not at all. */
+    private boolean changeMethod(Map<Expr, Double> finer) {
+        hasChangedMethod = true;
+        List<SdeProblem> problems = new ArrayList<>(sized.problems());
+        Map<Expr, Double> chosen = new HashMap<>();
+        for (Map.Entry<Integer, Expr> open : units.entrySet()) {
+            int i = open.getKey();
+            SdeProblem problem = problems.get(i);
+            Optional<MethodSelection.Method> other =
+                    problem.timing().isAdaptive() || problem.scheme().equals(Schemes.FOR_STIFFNESS)
+                            ? Optional.empty()
+                            : new MethodSelection(
+                                            new Pilot(sized, i, engine),
+                                            declared.readouts().get(i),
+                                            scales.get(i))
+                                    .insteadOf(
+                                            Objects.requireNonNull(finer.get(open.getValue())),
+                                            problem.scheme().isAutomatic());
+            if (other.isEmpty()) {
+                return false;
+            }
+            problems.set(i, other.get().problem());
+            chosen.merge(open.getValue(), other.get().choice().step(), Math::min);
+        }
+        sized = sized.withProblems(problems);
+        steps.putAll(chosen);
+        converges = true;
+        refinements = 1;
+        lastExcess = Double.POSITIVE_INFINITY;
+        return true;
     }
 
     private void shrink(Map<Expr, Double> finer, int variant, double share) {

@@ -130,6 +130,19 @@ class CombinationsSpec extends Specification {
                         boundary y: "reflect"''', '', 'y * y', 2, 1]]].combinations { one, more -> [one] + more }
     }
 
+    def '#feature works with a tolerance and a derivative'() {
+        when:
+        def found = row(run(feature.model(), feature.time(', step: 0.05, tolerance: 3e-3') +
+                'paths 1000; measure m: last(x), d: derivative(m, a)'))
+
+        then:
+        agrees(found.m, 2 * feature.mean(2d))
+        Math.abs(found.d.mean() / feature.mean(2d) - 1) < 4 * found.d.se() / feature.mean(2d) + 3e-3
+
+        where:
+        feature << FEATURES
+    }
+
     def '#feature works with stepError'() {
         when:
         def found = row(run(feature.model(), feature.time(', step: 0.05') +

@@ -66,17 +66,18 @@ class SubmitIT extends Specification {
         Shell.tracked(results) == local
     }
 
-    def 'Spark gives the bytes of a local run for jumps, events, delays and curves'() {
+    def 'Spark gives the bytes of a local run for jumps, events, inputs, a tolerance, a derivative and a rare event'() {
         given:
         home.resolve('u.csv').text = 'time,load\n0,1\n1,3\n'
         home.resolve('study.groovy').text = '''model('m') {
-            curve 'u', file: 'u.csv', x: 'time', y: 'load'
+            parameters s: 1; curve 'u', file: 'u.csv', x: 'time', y: 'load'
             state 'n', initial: poisson(3); state 'x', initial: 0
             noise on: transition('in', to: n, rate: u(t)), law: 'poisson'
-            drift x: n - delayed(x, 0.2); noise on: x, intensity: 1
+            drift x: n - delayed(x, 0.2); noise on: x, intensity: s
             event 'reset', when: x > 1, set: [x: uniform(-1, 0)]
         }
-        experiment('e') { model 'm'; paths 2000; time until: 1, step: 0.01; measure m: last(firings(reset)) }'''
+        experiment('e') { model 'm'; paths 2000; time until: 1, step: 0.02, tolerance: 0.01
+            measure m: last(firings(reset)), d: derivative(m, s); rare low: x < -2, relativeSe: 0.3 }'''
         assert new Jar(home, ['run', 'study.groovy', '--out', 'local']).code == 0
 
         expect:
