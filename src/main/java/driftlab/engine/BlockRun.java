@@ -26,11 +26,19 @@ final class BlockRun {
     private final IntFunction<CompiledProblem> ofSize;
     private final TimeGridCache grids;
     private final PathRetention retention;
+    private final boolean isRandom;
     private final List<EnsembleSampler.Share> shares = new ArrayList<>();
     private int lanes;
 
-    BlockRun(Job job, Block block, IntFunction<CompiledProblem> ofSize, TimeGridCache grids, PathRetention retention) {
+    BlockRun(
+            Job job,
+            Block block,
+            IntFunction<CompiledProblem> ofSize,
+            TimeGridCache grids,
+            PathRetention retention,
+            boolean isRandom) {
         this.job = job;
+        this.isRandom = isRandom;
         this.block = block;
         this.ofSize = ofSize;
         this.grids = grids;
@@ -133,7 +141,7 @@ final class BlockRun {
         EnsembleStarter starter = new EnsembleStarter(
                 job, block.variant(), ofSize.apply(problem.sizeAt(waiting().point())), grids);
         if (problem.reruns().isNone()) {
-            new EnsembleSampler(problem, starter, shares).run(progress);
+            new EnsembleSampler(problem, starter, shares, !isRandom).run(progress);
         } else {
             new RerunSampler(problem, starter, shares).run(progress);
         }

@@ -8,8 +8,8 @@ import driftlab.statistics.SeriesMoments;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Map;
 import java.util.function.LongConsumer;
-import java.util.stream.IntStream;
 
 /** Takes one ensemble of paths from start to end, and adds what they give to the tallies of their points. */
 final class EnsembleSampler {
@@ -30,7 +30,11 @@ final class EnsembleSampler {
     private final List<Share> shares;
     private final int lanes;
 
-    EnsembleSampler(SdeProblem problem, EnsembleStarter starter, List<Share> shares) {
+    /** Whether all the paths of a point are alike, so that one lane stands for them. */
+    private final boolean alike;
+
+    EnsembleSampler(SdeProblem problem, EnsembleStarter starter, List<Share> shares, boolean alike) {
+        this.alike = alike;
         this.problem = problem;
         this.starter = starter;
         compiled = starter.compiled();
@@ -45,8 +49,16 @@ final class EnsembleSampler {
         try (Ensemble ensemble = start(0, progress)) {
             series = record(ensemble, failed);
             columns = finish(ensemble);
-            IntStream.range(0, lanes).filter(ensemble::hasFailed).forEach(failed::set);
-            shares.forEach(share -> share.tally().addRuleUses(ensemble.ruleUses(share.from(), share.to())));
+            for (int s = 0; s < shares.size(); s++) {
+                Share share = shares.get(s);
+                for (int lane = share.from(); lane < share.to(); lane++) {
+                    failed.set(lane, ensemble.hasFailed(alike ? s : lane));
+                }
+                Map<String, Long> uses =
+                        alike ? ensemble.ruleUses(s, s + 1) : ensemble.ruleUses(share.from(), share.to());
+                uses.replaceAll((name, count) -> alike ? count * share.paths().count() : count);
+                share.tally().addRuleUses(uses);
+            }
         }
         if (!failed.isEmpty() && !problem.recorded().isEmpty()) {
             // A path that fails late must not count at earlier times either.
@@ -66,7 +78,22 @@ final class EnsembleSampler {
     }
 
     private Ensemble start(int depth, LongConsumer progress) {
-        return starter.start(shares.stream().map(Share::paths).toList(), depth, progress);
+        return starter.start(
+                shares.stream()
+                        .map(Share::paths)
+                        .map(paths -> alike ? new PathRange(paths.inputs(), paths.firstPath(), 1) : paths)
+                        .toList(),
+                depth,
+                alike ? steps -> progress.accept(steps * lanes / shares.size()) : progress);
+    }
+
+    /** Gives each path the value of the lane that stands for it. */
+    private void spread(double[][] rows) {
+        for (int s = shares.size() - 1; s >= 0 && alike; s--) {
+            for (double[] row : rows) {
+                Arrays.fill(row, shares.get(s).from(), shares.get(s).to(), row[s]);
+            }
+        }
     }
 
     /** Pauses at each recorded time, and returns each share's statistics over time, less the lanes left out. */
@@ -79,6 +106,7 @@ final class EnsembleSampler {
         for (int time = 0; time < times.length; time++) {
             ensemble.advanceTo(times[time]);
             ensemble.readRecords(values);
+            spread(values);
             for (int quantity = 0; quantity < values.length; quantity++) {
                 for (int s = 0; s < shares.size(); s++) {
                     record(shares.get(s), time, quantity, values[quantity], leftOut);
@@ -115,6 +143,7 @@ final class EnsembleSampler {
         double[][] columns = new double[problem.columns().size()][lanes];
         ensemble.readColumns(columns);
         markMissing(ensemble, Arrays.asList(columns));
+        spread(columns);
         return columns;
     }
 

@@ -31,7 +31,7 @@ final class MultilevelSplitting {
     private long drawn;
     private double horizon;
 
-    /** @param shortest the least time between two resamplings */
+    /** {@code shortest} is the least time between two resamplings. */
     MultilevelSplitting(
             Population population,
             int particles,

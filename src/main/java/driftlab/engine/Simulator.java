@@ -23,6 +23,7 @@ public final class Simulator {
     private final Map<Key, CompiledProblem> compiled = new ConcurrentHashMap<>();
     private final List<TimeGridCache> grids;
     private final Backend backend;
+    private final List<Boolean> random;
     private final PathRetention retention;
 
     public Simulator(Job job) {
@@ -33,6 +34,7 @@ public final class Simulator {
         this.job = job;
         this.backend = backend;
         retention = PathRetention.of(job);
+        random = job.problems().stream().map(SdeProblem::isRandom).toList();
         grids = job.problems().stream()
                 .map(problem -> new TimeGridCache(problem.timing()))
                 .toList();
@@ -53,7 +55,8 @@ public final class Simulator {
         IntFunction<CompiledProblem> ofSize = size -> compiled.computeIfAbsent(
                 new Key(block.variant(), size),
                 key -> CompiledProblems.of(problem, size, lanes(problem, size), backend));
-        return new BlockRun(job, block, ofSize, grids.get(block.variant()), retention).run(progress);
+        return new BlockRun(job, block, ofSize, grids.get(block.variant()), retention, random.get(block.variant()))
+                .run(progress);
     }
 
     private static int lanes(SdeProblem problem, int size) {

@@ -17,6 +17,7 @@ import driftlab.expr.Exprs;
 import driftlab.expr.Form;
 import driftlab.expr.Indexed;
 import driftlab.expr.Name;
+import driftlab.expr.Rewriter;
 import driftlab.model.Model;
 import driftlab.model.Sites;
 import driftlab.model.Statement;
@@ -214,22 +215,39 @@ public final class Readout implements Serializable {
         UnaryOperator<Expr> resolved = e -> resolver.valueOf(new Experiment.Measure(line.name(), e, line.at()));
         Expr condition = resolved.apply(line.value());
         Predicate<Expr> moves = e -> e.dependsOn(variantModel.scope().nameSet(Model.State.class));
+        if (condition.contains(LevelChecker::isMeasure)) {
+            throw new BadInput(
+                    line.at(),
+                    "the condition of " + line.name() + " holds a measure, but it is already watched at every time",
+                    "Write x >= 10, and not maximum(x) >= 10.");
+        }
+        Expr before = resolved.apply(line.before());
+        if (!before.is(0) && !moves.test(before) && !before.dependsOnTime()) {
+            throw new BadInput(
+                    line.at(),
+                    "before: takes a condition on the states or the time",
+                    "Write before: x <= 0, or before: t >= 5.");
+        }
         if (!moves.test(condition)) {
             throw new BadInput(
                     line.at(),
                     "the condition of " + line.name() + " uses no state, so no path comes nearer to it than another",
                     "Write a condition such as x >= 10.");
         }
+        // A delayed value comes too late to tell which particles are getting on.
+        Rewriter undelayed = new Rewriter(
+                (e, inner) -> e instanceof Call call && call.form() == Form.DELAYED ? call.argument(0) : e.map(inner));
         Expr score = line.score() != null
                 ? resolved.apply(line.score())
-                : Conditions.margin(condition, moves)
+                : Conditions.margin(resolved.apply(undelayed.apply(line.value())), moves)
                         .map(Exprs::negate)
-                        .orElseThrow(() -> new BadInput(
-                                line.at(),
-                                "the condition of " + line.name() + " is no comparison, and so has no margin",
-                                "Add score: e, where e grows as a path nears the event."));
-        List<Column> columns = Repeats.columns(
-                new Rare(line.name(), condition, resolved.apply(line.before()), score, line.relativeSe(), line.at()));
+                        .orElseThrow(
+                                () -> new BadInput(
+                                        line.at(),
+                                        "the condition of " + line.name() + " is no comparison, and so has no margin",
+                                        "Write one, such as x >= 10; or add score: e, where e grows as a path nears the event."));
+        List<Column> columns =
+                Repeats.columns(new Rare(line.name(), condition, before, score, line.relativeSe(), line.at()));
         for (Column column : columns) {
             if (column.value().contains(Form.Kind.DIFFERENCE::matches)) {
                 throw new BadInput(line.at(), "a rare line cannot use a derivative", "Use the model's own names.");

@@ -18,6 +18,8 @@ public final class Fitter {
     /** What the progress of a fit adds up to. */
     public static final int WORK = 10;
 
+    private static final int MOST_RESTARTS = 8;
+
     private final FitPlan plan;
     private final Observations rows;
     private final LongConsumer progress;
@@ -62,12 +64,13 @@ public final class Fitter {
                 .orElse(search.maximum());
         progress.accept(4);
         ProfileIntervals intervals = ProfileIntervals.at(maximum);
-        for (int again = 0;
-                again < 3 && intervals.highest().height() > maximum.place().height() + 0.2;
-                again++) {
+        for (int again = 0; again < MOST_RESTARTS && intervals.beats(maximum); again++) {
             maximum = LikelihoodMaximum.from(
                     maximum.likelihood(), intervals.highest().shares());
             intervals = ProfileIntervals.at(maximum);
+        }
+        if (intervals.beats(maximum)) {
+            maximum = new LikelihoodMaximum(maximum.likelihood(), maximum.information(), maximum.place(), false);
         }
         progress.accept(4);
         FitResult result = result(search, maximum, quiet, intervals.findings());

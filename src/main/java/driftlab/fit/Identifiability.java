@@ -6,11 +6,15 @@ import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
-/** Finds parameters that the data cannot separate: one can move far, and the others make up for it wholly. */
-final class Identifiability {
+/**
+ * Finds parameters that the data cannot separate: one can move far, and the others make up for it wholly.
+ *
+ * @param groups each of two parameters or more
+ * @param highest the highest place that was seen. One well above the maximum is no ridge, but shows that the search ended early.
+ */
+record Identifiability(List<Set<Integer>> groups, ParameterPoint highest) {
     /** A parameter is a suspect if not knowing the others widens its standard error by this factor. */
     private static final double SUSPECT = 6;
 
@@ -19,11 +23,9 @@ final class Identifiability {
 
     private static final double FLAT = 0.25;
 
-    private Identifiability() {}
-
-    /** Groups of two parameters or more. */
-    static List<Set<Integer>> of(LikelihoodMaximum maximum) {
+    static Identifiability of(LikelihoodMaximum maximum) {
         List<Set<Integer>> groups = new ArrayList<>();
+        ParameterPoint highest = maximum.place();
         FisherInformation information = maximum.information();
         for (int j = 0; j < maximum.shares().length; j++) {
             int suspect = j;
@@ -36,16 +38,19 @@ final class Identifiability {
             // The move is measured on the parameter that goes furthest, so that the others stay in their ranges.
             double furthest = Arrays.stream(ridge).map(Math::abs).max().orElseThrow();
             double own = Math.max(move * ridge[j] / furthest, 10 * information.steps()[j]);
-            DoubleStream.of(maximum.shares()[j] + own, maximum.shares()[j] - own)
-                    .filter(share -> share == ParameterPoint.inside(share))
-                    .mapToObj(share -> ProfileLikelihood.maximised(maximum, suspect, share, maximum.place(), ridge))
-                    .filter(place -> place.height() > maximum.place().height() - FLAT)
-                    .map(place -> moved(maximum, place))
-                    .filter(group -> group.size() > 1)
-                    .findFirst()
-                    .ifPresent(groups::add);
+            for (double share : new double[] {maximum.shares()[j] + own, maximum.shares()[j] - own}) {
+                if (share == ParameterPoint.inside(share)) {
+                    ParameterPoint place = ProfileLikelihood.maximised(maximum, j, share, maximum.place(), ridge);
+                    highest = place.height() > highest.height() ? place : highest;
+                    if (Math.abs(place.height() - maximum.place().height()) < FLAT
+                            && moved(maximum, place).size() > 1) {
+                        groups.add(moved(maximum, place));
+                        break;
+                    }
+                }
+            }
         }
-        return groups;
+        return new Identifiability(groups, highest);
     }
 
     static Set<Integer> moved(LikelihoodMaximum maximum, ParameterPoint place) {

@@ -6,13 +6,15 @@ import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** The findings at a maximum, and the highest place that was seen while making them. */
 record ProfileIntervals(List<ParameterEstimate> findings, ParameterPoint highest) {
 
     static ProfileIntervals at(LikelihoodMaximum maximum) {
         List<Fit.Estimate> free = maximum.likelihood().predictor().free();
-        List<Set<Integer>> groups = new ArrayList<>(Identifiability.of(maximum));
+        Identifiability ridges = Identifiability.of(maximum);
+        List<Set<Integer>> groups = new ArrayList<>(ridges.groups());
         List<ProfileLikelihood> ends = IntStream.range(0, 2 * free.size())
                 .parallel()
                 .mapToObj(i -> groups.stream().anyMatch(group -> group.contains(i / 2))
@@ -53,10 +55,14 @@ record ProfileIntervals(List<ParameterEstimate> findings, ParameterPoint highest
         }
         return new ProfileIntervals(
                 List.copyOf(findings),
-                ends.stream()
-                        .map(ProfileLikelihood::highest)
+                Stream.concat(Stream.of(ridges.highest()), ends.stream().map(ProfileLikelihood::highest))
                         .min(ParameterPoint.HIGHEST_FIRST)
                         .orElse(maximum.place()));
+    }
+
+    /** Whether profiling found a place that is higher than the maximum. */
+    boolean beats(LikelihoodMaximum maximum) {
+        return highest.height() > maximum.place().height() + 0.2;
     }
 
     /** Whether an interval ends because some range does. */

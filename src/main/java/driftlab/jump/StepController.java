@@ -73,7 +73,7 @@ public final class StepController {
     private final List<Proximity> levels;
     private final int[] settings;
 
-    /** @param ofMeasures the levels that the measures watch */
+    /** {@code ofMeasures} are the levels that the measures watch. */
     public StepController(EventCells cells, Dynamics dynamics, List<Proximity> ofMeasures) {
         this.cells = cells;
         this.dynamics = dynamics;
@@ -101,7 +101,7 @@ public final class StepController {
                 .map(distance -> new Proximity(distance, matters, bridged));
     }
 
-    /** @param floor as a share of the run's duration */
+    /** Gives one path its settings. The floor is a share of the duration. */
     public void set(double[] memory, int lane, double share, double floor, double duration, double longest) {
         memory[settings[Role.SHARE.ordinal()] + lane] = share;
         memory[settings[Role.FLOOR.ordinal()] + lane] = Math.min(floor * duration, BRIDGED_SHARE * longest);

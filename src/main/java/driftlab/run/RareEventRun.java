@@ -97,10 +97,9 @@ final class RareEventRun {
                 || estimates.get(point).standardError()
                         > 1.2 * line.relativeSe() * estimates.get(point).probability();
         first(point -> estimates.get(point).probability() == 0)
-                .ifPresent(
-                        point -> messages.warn(
-                                "No path met the condition of " + line.name() + " at " + place(point)
-                                        + ". It cannot be reached in this time, its probability is below about 1e-60, or the score does not lead to it."));
+                .ifPresent(point -> messages.warn("No path met the condition of " + line.name() + " at " + place(point)
+                        + ". It cannot be reached in this time, its probability is below about 1e-60, or the score does not lead to it."
+                        + (line.before().is(0) ? "" : " Check too that before: does not hold from the start.")));
         first(poor)
                 .ifPresent(
                         point -> messages.warn(
@@ -235,7 +234,12 @@ final class RareEventRun {
                 .toList());
         if (job.totalPaths() > 0) {
             if (announced) {
-                means.listener.splitting(line.name(), job.totalPaths(), job.totalSteps());
+                means.listener.splitting(
+                        line.name()
+                                + RunMessages.inVariant(problem)
+                                + (steps.isExact() ? "" : ", at the step " + steps.step()),
+                        job.totalPaths(),
+                        job.totalSteps());
             }
             BlockMerger merger = new BlockMerger(job, index -> List.of(), RunListener.NONE);
             ResumedRun.of(job, means.engine, means.journal, announced ? means.listener::advanced : done -> {}, merger);

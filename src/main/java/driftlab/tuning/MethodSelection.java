@@ -68,14 +68,19 @@ record MethodSelection(Pilot pilot, Readout readout, TimeScales scales) {
                         .withControl(new StepControl(Math.max(2, Math.min(10, 2 * scales.turns())), 1.0 / 64, true)),
                 problem.paths()));
         for (SdeProblem other : others) {
+            // Where no explicit step that could be afforded is stable, even a rough implicit one is the better.
+            boolean isUnstable = !best.choice.settled() && !other.timing().isAdaptive() && scales.turns() > 2 * steps;
             double dearer = other.timing().isAdaptive()
                     ? RerunBudget.weight(other) / RerunBudget.weight(problem)
                     : IMPLICIT_STEP;
             double most = stepsPerPath(best.choice.step()) / dearer / (best.choice.settled() ? SAVING : 0.5);
+            most = isUnstable ? steps : most;
             if (most > 64 && (best.problem.equals(problem) || !best.choice.settled())) {
                 Method method = tried(other, new StepSelection(of(other), readout, most));
                 boolean cheaper = SAVING * method.cost < best.cost;
-                best = method.choice.settled() && (cheaper || (!best.choice.settled() && method.cost < 4 * best.cost))
+                best = isUnstable
+                                || (method.choice.settled()
+                                        && (cheaper || (!best.choice.settled() && method.cost < 4 * best.cost)))
                         ? method
                         : best;
             }

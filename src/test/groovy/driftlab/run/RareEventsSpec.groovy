@@ -42,7 +42,7 @@ class RareEventsSpec extends Specification {
         'a climb by events' | "state 'x', initial: 0; state 'y', initial: 0; drift y: 1; " +
                 "event 'e', rate: 5, set: [x: x + 1]" | 1 | 'x > 19.5' |
                 1 - new PoissonDistribution(5).cumulativeProbability(19)
-        'a climb in the past' | DRIFTING | 20.5 | 'delayed(x, 0.5) >= 4, score: x' | Math.exp(-8)
+        'a climb in the past' | DRIFTING | 20.5 | 'delayed(x, 0.5) >= 4' | Math.exp(-8)
         'a climb of the mean of 30 sites' | "index 'i', size: 30; state 'x', over: i, initial: 0; " +
                 'noise on: x, intensity: sqrt(30)' | 1 | 'average(x, ' +
                 'over: i) >= 4' | 2 * NORMAL.cumulativeProbability(-4)
@@ -96,7 +96,9 @@ class RareEventsSpec extends Specification {
         where:
         line                                 | words
         'rare p: t > 1'                      | 'uses no state'
-        'rare p: x'                          | 'Add score:'
+        'rare p: x'                          | 'add score:'
+        'rare p: maximum(x) > 1'             | 'already watched at every time'
+        'rare p: x > 1, before: 0.5'         | 'takes a condition'
         'rare p: x > 1, relativeSe: 5'       | 'a share of the probability'
         'rare p: x > 1; derive s: sd(p)'     | 'no other statistic'
         'rare p: x > 1; measure m: last(p)'  | 'cannot be used inside a measure'

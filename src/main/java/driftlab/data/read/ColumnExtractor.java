@@ -6,16 +6,19 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
-import java.util.Set;
+import java.util.Optional;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Takes the wanted numbers from each row, and counts the rows that lack one. */
 final class ColumnExtractor {
-    private static final Set<String> SUMMARIES = Set.of("total", "totals", "grand total", "sum", "mean", "average");
+
+    private static final String SUMMARY = "a summary of other rows";
 
     private final ColumnRequest request;
-    private final TableLayout layout;
+    private final SummaryRows summaries;
+    private final boolean hasComments;
+    private TableLayout layout;
     private final DecimalMark decimal;
     private final SkippedRows skips = new SkippedRows(List.of());
     private final List<double[]> columns = new ArrayList<>();
@@ -23,6 +26,7 @@ final class ColumnExtractor {
     private int[] lines = new int[1024];
     private int size;
     private long garbled;
+    private boolean beganWithUnits;
     private @Nullable BadInput firstGarbled;
 
     ColumnExtractor(ColumnRequest request, TableLayout layout, char separator) {
@@ -30,14 +34,24 @@ final class ColumnExtractor {
         this.layout = layout;
         decimal = new DecimalMark(request, separator);
         numerals = new Numeral[layout.places().length];
+        summaries = new SummaryRows(numerals.length);
+        // Where most rows start with #, that is part of their labels.
+        hasComments = 2 * layout.body().stream().filter(Row::isComment).count()
+                <= layout.body().size();
         request.columns().forEach(column -> columns.add(new double[lines.length]));
     }
 
     NumericTable of(RowSource rows, String form) throws IOException {
         long seen = 0;
-        for (Row row = rows.next(); row != null; row = rows.next()) {
+        for (Row row = rows.next(), next; row != null; row = next) {
             Limit.DATA_VALUES.check((double) ++seen * numerals.length, request.at());
-            if (row.line() >= layout.firstLine() && isWhole(row)) {
+            next = rows.next();
+            if (row.line() < layout.firstLine() || isHeader(row) || !isWhole(row)) {
+                continue;
+            }
+            if (summaries.isSummary(row, numerals, layout.places(), next == null)) {
+                skips.add(SUMMARY, row.line(), row.cell(0), false);
+            } else {
                 keep(row);
             }
         }
@@ -59,7 +73,21 @@ final class ColumnExtractor {
                 form + (mark == ',' ? ", decimal commas" : "") + ", rows from line " + layout.firstLine());
     }
 
+    /** Exports that were put one after another each bring a header, whose columns may stand in another order. */
+    private boolean isHeader(Row row) {
+        Optional<TableLayout> below = layout.below(row, request);
+        below.ifPresent(other -> {
+            layout = other;
+            skips.add("a repeated header, whose order of the columns holds from there on", row.line(), "", false);
+        });
+        return below.isPresent();
+    }
+
     private boolean isWhole(Row row) {
+        if (hasComments && row.isComment()) {
+            skips.add("commented out", row.line(), row.cell(0), false);
+            return false;
+        }
         if (!layout.fits(row)) {
             int cells = row.width() > layout.most() ? row.width() : row.cells().size();
             garble(
@@ -71,9 +99,8 @@ final class ColumnExtractor {
             skips.add("too " + (cells > layout.most() ? "many" : "few") + " cells", row.line(), "", false);
             return false;
         }
-        String label = row.cell(0);
-        if (!label.isEmpty() && label.charAt(0) > '9' && SUMMARIES.contains(label.toLowerCase(Locale.ROOT))) {
-            skips.add("a summary of other rows", row.line(), label, false);
+        if (SummaryRows.isLabelled(row)) {
+            skips.add(SUMMARY, row.line(), row.cell(0), false);
             return false;
         }
         for (int c = 0; c < numerals.length; c++) {
@@ -101,8 +128,9 @@ final class ColumnExtractor {
     }
 
     private void garble(Row row, String cause, String suggestion) {
-        // A row of units may come first, so a later row shows the fault better.
-        if (++garbled <= 3) {
+        // A row of units may come first, and the next then shows the fault better.
+        if (++garbled == 1 || (garbled == 2 && beganWithUnits)) {
+            beganWithUnits = IntStream.range(0, row.width()).noneMatch(row::hasNumber);
             firstGarbled = request.refusal(row.line(), cause, suggestion);
         }
     }

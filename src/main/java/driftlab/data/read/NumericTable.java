@@ -30,6 +30,9 @@ public record NumericTable(List<double[]> columns, int[] lines, List<SkippedRows
                 throw request.refusal(
                         "is an old .xls workbook, or has a password", "Save it as .xlsx with no password, or as CSV.");
             }
+            if (start.equals("3c3f786d") || start.equals("efbbbf3c")) {
+                throw request.refusal("is XML, and not a table", "Convert it to CSV first.");
+            }
             return start.equals("504b0304") ? Workbook.read(request) : text(request);
         } catch (IOException e) {
             throw TextFile.unreadable(e, request.file(), request.name(), request.at());

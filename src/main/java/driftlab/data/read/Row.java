@@ -2,18 +2,36 @@ package driftlab.data.read;
 
 import java.util.BitSet;
 import java.util.List;
+import java.util.regex.Pattern;
 
 /**
  * The cells of one row, without the blanks around them.
  *
  * @param line where it starts in the file, from 1
  * @param typed the cells that a spreadsheet holds as numbers, whose text is Java's whatever the locale
+ * @param startsQuoted whether the first cell stood in quotes
  */
-record Row(long line, List<String> cells, BitSet typed) {
+record Row(long line, List<String> cells, BitSet typed, boolean startsQuoted) {
     private static final BitSet NONE = new BitSet();
+    private static final Pattern ERROR = Pattern.compile("#(N/?[AV]|[A-Z/0]+[!?])");
 
     Row(long line, List<String> cells) {
-        this(line, cells, NONE);
+        this(line, cells, NONE, false);
+    }
+
+    Row(long line, List<String> cells, BitSet typed) {
+        this(line, cells, typed, false);
+    }
+
+    Row quoted() {
+        return new Row(line, cells, typed, true);
+    }
+
+    /** A spreadsheet's errors, such as #N/A, are no comments. */
+    boolean isComment() {
+        return !startsQuoted
+                && cell(0).startsWith("#")
+                && !ERROR.matcher(cell(0)).matches();
     }
 
     String cell(int column) {

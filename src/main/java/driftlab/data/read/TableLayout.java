@@ -4,8 +4,10 @@ import driftlab.source.BadInput;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -41,6 +43,11 @@ record TableLayout(long firstLine, int[] places, int fewest, int most, List<Row>
             throw request.refusal("has no rows below its header", "");
         }
         int usual = usualCount(body);
+        if (header != null && hasRowNames(header, body, usual)) {
+            header = new Row(
+                    header.line(),
+                    Stream.concat(Stream.of(""), header.cells().stream()).toList());
+        }
         int most = header != null ? header.cells().size() : usual;
         int[] places = places(header, request, most);
         int[] numeric = numericColumns(body, usual);
@@ -49,6 +56,65 @@ record TableLayout(long firstLine, int[] places, int fewest, int most, List<Row>
         }
         int fewest = strict ? most : numeric.length == 0 ? 0 : Math.min(most, numeric[numeric.length - 1] + 1);
         return new TableLayout(body.get(0).line(), places, fewest, most, body);
+    }
+
+    /** The layout below a row, if that is another header. One that lacks some of the titles is refused. */
+    Optional<TableLayout> below(Row row, ColumnRequest request) {
+        if (row.hasNumber(places[0]) || hasAnyNumber(row) || row.width() < Math.min(2, places.length)) {
+            return Optional.empty();
+        }
+        List<FileFormat.Choice> titled =
+                request.columns().stream().filter(FileFormat.Choice::isTitled).toList();
+        List<FileFormat.Choice> absent = titled.stream()
+                .filter(column -> ColumnTitles.places(row.cells(), column.title()).length == 0)
+                .toList();
+        if (absent.size() == titled.size()) {
+            return Optional.empty();
+        }
+        if (!absent.isEmpty()) {
+            throw request.refusal(
+                    row.line(), "a second header has no column " + absent.get(0), "Give each table a file of its own.");
+        }
+        int[] moved = places(row, request, row.cells().size());
+        if (Arrays.equals(moved, places)) {
+            return Optional.of(this);
+        }
+        if (row.startsQuoted()
+                && Arrays.equals(Arrays.stream(moved).map(place -> place + 1).toArray(), places)
+                && most == row.cells().size() + 1) {
+            // The same titles, over row names.
+            return Optional.of(this);
+        }
+        boolean unbounded = most == Integer.MAX_VALUE;
+        return Optional.of(new TableLayout(
+                firstLine,
+                moved,
+                fewest == most
+                        ? row.cells().size()
+                        : Math.min(fewest, row.cells().size()),
+                unbounded ? most : row.cells().size(),
+                body));
+    }
+
+    /**
+     * R writes no title over its row names, which it quotes. Rows that end in a separator have one more cell too, so where the last
+     * cell is always empty the names must be R's own rising numbers.
+     */
+    private static boolean hasRowNames(Row header, List<Row> body, int usual) {
+        List<Row> rows =
+                body.stream().filter(row -> row.cells().size() == usual).toList();
+        if (usual != header.cells().size() + 1
+                || !header.startsQuoted()
+                || !rows.stream().allMatch(Row::startsQuoted)) {
+            return false;
+        }
+        return rows.stream().anyMatch(row -> row.width() == usual)
+                || IntStream.range(0, rows.size())
+                        .allMatch(n -> rows.get(n).cell(0).matches("\\d{1,9}")
+                                && (n == 0
+                                        || Integer.parseInt(rows.get(n).cell(0))
+                                                > Integer.parseInt(
+                                                        rows.get(n - 1).cell(0))));
     }
 
     boolean fits(Row row) {

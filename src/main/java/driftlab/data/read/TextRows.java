@@ -30,7 +30,7 @@ final class TextRows implements RowSource {
             line = text;
             Row row = new Row(lines.number(), cells());
             if (row.width() > 0) {
-                return row;
+                return text.startsWith("\"") ? row.quoted() : row;
             }
         }
         return null;

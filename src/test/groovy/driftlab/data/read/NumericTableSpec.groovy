@@ -45,6 +45,10 @@ class NumericTableSpec extends Specification {
         'titles in any case and space' | '" FLOW ",speed,\u00a0density \n' + BODY
         'empty rows and columns'       | CLEAN.replace('\n', ',\n\n') + ',,,\n'
         'a note over two lines'        | CLEAN.replace('Density', 'Density,Note').replace('24.4', '24.4,"a ""b"",\nc"')
+        "R's row names"                | '"Flow" "Speed" "Density"\n' + named(' ', '')
+        'those and an empty column'    | '"Flow"\t"Speed"\t"Density"\t"Note"\n' + named('\t', '\t')
+        'quoted labels and last commas' | '"Day","Flow","Speed","Density"\n' + named(',', ',').replace('\n"', '\n"day ')
+        'labels that start with #'     | 'Id,Flow,Speed,Density\n' + BODY.replaceAll(/(?m)^(?=\d)/, '#1,')
         'CRLF'                         | CLEAN.replace('\n', '\r\n')
         'CR and no last line end'      | CLEAN.trim().tr('\n', '\r')
         'a byte-order mark'            | '\ufeff' + CLEAN
@@ -55,6 +59,48 @@ class NumericTableSpec extends Specification {
         'a title sheet and title rows' | Workbooks.of(About: [['I-880']], Data: [['Station', 7], []] + SHEET)
         'text and formulas in cells'   | Workbooks.of(Data: [SHEET[0], ['1680', null, '24,4'],
                 [[formula: '2*462', value: 924], 0, 12], SHEET[3]])
+    }
+
+    private static String named(String separator, String end) {
+        BODY.readLines().withIndex(1).collect { row, n ->
+                "\"$n\"$separator${row.replace(',', separator)}$end\n" }.join()
+    }
+
+    def '#what is left out, and counted'() {
+        when:
+        def table = read('Time;Flow;Density\n0:00;1680;24,4\n0:05;924;12\n' + rest)
+
+        then:
+        numbers(table) == NUMBERS
+        table.skips()*.reason().every { it.startsWith(reason) } && table.skips()*.lines() == [lines]
+
+        where:
+        what                 | rest                                                          | reason      | lines
+        'a total'            | '0:10;256,8;1,125\nSumme;2860,8;37,5'                         | 'a summary' | [5]
+        'a mean'             | '0:10;256,8;1,125\nMoyenne;953,6;12,51'                       | 'a summary' | [5]
+        'a total of a part'  | ';2604;36,4\n0:10;256,8;1,125\n;2860,8;12,5'                  | 'a summary' | [4, 6]
+        'a commented row'    | '#0:07;9999;50\n0:10;256,8;1,125'                             | 'commented' | [4]
+        'a header, reversed' | 'Density;Flow;Time\n1,125;256,8;0:10'                         | 'a repeated' | [4]
+    }
+
+    def 'a row that happens to be the sum of a few is data'() {
+        expect:
+        numbers(read('Flow,Density\n10,1\n20,2\n30,3\n60,6\n')) == [[1d, 2d, 3d, 6d], [10d, 20d, 30d, 60d]]
+    }
+
+    def '#what is refused by name'() {
+        when:
+        read(content)
+
+        then:
+        def refusal = thrown(BadInput)
+        refusal.message.contains(words)
+
+        where:
+        what                           | content                                        | words
+        'XML'                          | '<?xml version="1.0"?>\n<a Flow="1"/>'         | 'is XML'
+        'a header with other columns'  | CLEAN +
+                'Flow,Lane,Occupancy\n1,2,3\n'         | 'a second header has no column'
     }
 
     def 'columns are picked by position with #what'() {
@@ -157,7 +203,7 @@ class NumericTableSpec extends Specification {
         'no header'               | BODY                                 | 'Pick columns by position'
         'two columns of one name' | CLEAN.replace('Speed', 'Flow')       | 'position: 1 or 2'
         'bare decimal commas'     | CLEAN.tr('.', ',')                   | 'cells stand where 3 are expected'
-        'a column of text'        | 'Flow,Density\n1,low\n2,high\n'      | "'high' in column 'Density' is not a number"
+        'a column of text'        | 'Flow,Density\n1,low\n2,high\n'      | "'low' in column 'Density' is not a number"
         'an empty column'         | 'Flow,Density\n1,\n2,\n'             | "no value in column 'Density'"
         'an open quote'           | CLEAN.replace('924', '"924')         | 'line 3: a quote opens'
         'a binary file'           | [1, 0, 0, 0, 0, 2] as byte[]         | 'not text'

@@ -1,0 +1,89 @@
+package driftlab.data.read;
+
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+
+/** Knows a row that sums up those above it: by its label in English, and in any language by its numbers. */
+final class SummaryRows {
+    private static final Set<String> LABELS = Set.of("total", "totals", "grand total", "sum", "mean", "average");
+
+    /** With no label to go by, fewer rows than this may add up to the next by chance. */
+    private static final int FEWEST_UNLABELLED = 8;
+
+    /** The sums of the rows since some line. */
+    private static final class Sums {
+        final double[] values;
+        int count;
+
+        Sums(int columns) {
+            values = new double[columns];
+        }
+    }
+
+    private final Sums all;
+    private Sums section;
+    private String label = "";
+
+    SummaryRows(int columns) {
+        all = new Sums(columns);
+        section = new Sums(columns);
+    }
+
+    static boolean isLabelled(Row row) {
+        String first = row.cell(0);
+        return !first.isEmpty() && first.charAt(0) > '9' && LABELS.contains(first.toLowerCase(Locale.ROOT));
+    }
+
+    /** Takes in a row unless it is a summary, of all rows so far or of those since the last summary. */
+    boolean isSummary(Row row, Numeral[] numerals, int[] places, boolean isLast) {
+        boolean standsOut =
+                !hasDigit(row.cell(0)) && (hasDigit(label) || row.cell(0).isEmpty() != label.isEmpty());
+        for (Sums sums : standsOut || isLast ? List.of(section, all) : List.<Sums>of()) {
+            if (sums.count >= (standsOut ? 2 : FEWEST_UNLABELLED) && sumsUp(sums, row, numerals, places, standsOut)) {
+                section = new Sums(numerals.length);
+                return true;
+            }
+        }
+        label = row.cell(0);
+        for (int c = 0; c < numerals.length; c++) {
+            all.values[c] += numerals[c].value();
+            section.values[c] += numerals[c].value();
+        }
+        all.count++;
+        section.count++;
+        return false;
+    }
+
+    /** Each number must be a sum or a mean. Means alone are too likely by chance, unless the label stands out. */
+    private static boolean sumsUp(Sums sums, Row row, Numeral[] numerals, int[] places, boolean standsOut) {
+        boolean anySum = false;
+        for (int c = 0; c < numerals.length; c++) {
+            double value = numerals[c].value();
+            double sum = sums.values[c];
+            double slack = lastDigit(row.cell(places[c])) / 2 + 1e-9 * Math.abs(value);
+            boolean isSum = Math.abs(sum - value) <= slack
+                    || (numerals[c].kind() == Numeral.Kind.DOUBTFUL && Math.abs(sum - 1000 * value) <= 0.5);
+            if (!isSum && Math.abs(sum / sums.count - value) > slack) {
+                return false;
+            }
+            anySum |= isSum && Math.abs(sum) > 8 * slack;
+        }
+        return anySum || standsOut;
+    }
+
+    /** The worth of the last decimal that is written. */
+    private static double lastDigit(String cell) {
+        int mark = Math.max(cell.lastIndexOf('.'), cell.lastIndexOf(','));
+        return mark < 0 ? 1 : Math.pow(10, mark + 1 - cell.length());
+    }
+
+    private static boolean hasDigit(String text) {
+        for (int at = 0; at < text.length(); at++) {
+            if (Character.isDigit(text.charAt(at))) {
+                return true;
+            }
+        }
+        return false;
+    }
+}
