@@ -135,6 +135,26 @@ class FitterSpec extends Specification {
                 (2 * 1.96 * 0.1 / 2.5 / 20) - 1) < 0.1
     }
 
+    def 'a higher place along a ridge is no sign of flatness, but where the search must go on'() {
+        given: 'a search that ended on the ridge of a = 2 and b = 0.5, far from its top'
+        def random = new Well19937c(6)
+        def rows = (1..400).collect { 100 + 5 * (it % 2) }.collect { [it, 2 + 0.5 * it + 0.1 * random.nextGaussian()] }
+        def plan = Fits.plan(folder, Fits.RELAXING, """data 'rows.csv', u: 1, y: 2
+            parameters a: 0, b: 0; set m: a + b * u, sigma: 0; observe x: y, sd: 0.1
+            estimate a: [-20, 20], b: [0, 1]""", rows)
+        def likelihood = new Likelihood(plan.predictor(), InputGrid.rough(plan.observations()))
+        double[] early = [(12.25 + 20) / 40, 0.4]
+        def maximum = new LikelihoodMaximum(likelihood, FisherInformation.at(likelihood, early),
+                ParameterPoint.of(likelihood, early), true)
+
+        when:
+        def ridges = Identifiability.of(maximum)
+
+        then:
+        ridges.groups() == []
+        ridges.highest().height() > maximum.place().height() + 100
+    }
+
     private FitResult fit(String model, String lines, List<List> rows) {
         Fitter.run(Fits.plan(folder, model, lines, rows), 2) { }
     }

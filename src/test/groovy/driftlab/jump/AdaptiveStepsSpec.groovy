@@ -35,8 +35,8 @@ class AdaptiveStepsSpec extends Specification {
                 "noise on: x, intensity: 1" |
                 'until: 1, step: 0.1' | 'last(x * x)' | 3.0001
         'a rate like 1 / t' | "state 'x', initial: 0; event 'e', rate: 1 / t, set: [x: x + 1]" |
+                'from: 0.001, until: 100' | 'last(x)' | Math.log(1e5)
     }
-        }
 
     def 'steps shrink next to a level that no bridge sees'() {
         expect: 'fixed steps of this length would give 0.24'
