@@ -227,6 +227,8 @@ public final class Ensemble implements AutoCloseable {
                             control.floor(),
                             grid.key().end() - grid.key().start(),
                             Math.scalb(grid.step(), -depth));
+                    compiled.controller.limit(
+                            memory, lane, Math.scalb(grid.key().control().mostSteps(), 2 * Math.max(0, depth)));
                 }
                 memory[compiled.lengthRow + lane] = 0;
             }

@@ -38,7 +38,8 @@ public record TimeGrid(Key key, double step, List<Stretch> stretches, double[] r
                     timing.switches().stream().map(e -> e.bind(parameters)).toList(),
                     timing.control()
                             .at(timing.step().evaluate(parameters)
-                                    / timing.duration().evaluate(parameters)));
+                                    / timing.duration().evaluate(parameters))
+                            .limitedTo(timing.control().mostSteps()));
         }
 
         /** Events that lie closer than this are at one time. */

@@ -11,9 +11,18 @@ import java.io.Serializable;
  * @param share the share of the path's present time scale that a step may take; 0 where steps do not adapt
  * @param floor the shortest step next to a level or a singular bound, as a share of the run
  * @param followsStep whether both are those of a longest step as long as the run, and shrink with that step
+ * @param mostSteps a path that takes more fails, which bounds the work of a pilot
  */
-public record StepControl(double share, double floor, boolean followsStep) implements Serializable {
+public record StepControl(double share, double floor, boolean followsStep, double mostSteps) implements Serializable {
     public static final StepControl NONE = new StepControl(0, 0, false);
+
+    public StepControl(double share, double floor, boolean followsStep) {
+        this(share, floor, followsStep, Double.POSITIVE_INFINITY);
+    }
+
+    public StepControl limitedTo(double steps) {
+        return new StepControl(share, floor, followsStep, steps);
+    }
 
     /** The line {@code time tolerance: e}. */
     public record Tolerance(Expr value, Position at) implements Statement {}

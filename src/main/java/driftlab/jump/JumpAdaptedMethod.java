@@ -306,6 +306,9 @@ public final class JumpAdaptedMethod implements EventMethod {
                             cells.checkSteps(paths, aside, lane, passes, from);
                         }
                     }
+                    if (controller != null && controller.isPastLimit(aside, lane) && !cells.hasFailed(aside, lane)) {
+                        cells.fail(aside, lane, EventFailure.TOLERANCE, "");
+                    }
                     if (cells.hasFailed(aside, lane)) {
                         aside[cells.time + lane] = until;
                     }

@@ -56,7 +56,8 @@ public final class StepController {
         FLOOR,
         BRIDGED_FLOOR,
         CLEARANCE,
-        TAKEN
+        TAKEN,
+        MOST
     }
 
     /**
@@ -109,6 +110,14 @@ public final class StepController {
         // A step reaches a level that is so many variances away with about the chance of the tolerance.
         memory[settings[Role.CLEARANCE.ordinal()] + lane] = 2 + Math.max(2, -StrictMath.log(floor));
         memory[settings[Role.TAKEN.ordinal()] + lane] = 0;
+    }
+
+    public void limit(double[] memory, int lane, double mostSteps) {
+        memory[settings[Role.MOST.ordinal()] + lane] = mostSteps;
+    }
+
+    boolean isPastLimit(double[] memory, int lane) {
+        return memory[settings[Role.TAKEN.ordinal()] + lane] > memory[settings[Role.MOST.ordinal()] + lane];
     }
 
     public Map<String, Slot> counter() {

@@ -58,7 +58,9 @@ record StepSelection(Pilot pilot, Readout readout, double mostSteps) {
     }
 
     Choice choose(TimeScales scales) {
-        Timing timing = pilot.problem().timing();
+        Timing timing = pilot.problem()
+                .timing()
+                .withControl(pilot.problem().timing().control().limitedTo(2 * mostSteps));
         double end = unit().is(1) ? timing.duration().evaluate(pilot.job().parameters(pilot.variant(), 0)) : 1;
         double finest = end / mostSteps;
         // Steps that skip a forcing's period agree with each other, so the first must already follow it.
@@ -77,7 +79,7 @@ record StepSelection(Pilot pilot, Readout readout, double mostSteps) {
             List<PointResult> results = run(trial, scales.points());
             if (timing.isAdaptive()) {
                 trial = Pilot.withOwnSteps(trial, results);
-                if (trial.steps(0, scales.points().get(0)) > mostSteps) {
+                if (trial.steps(0, scales.points().get(0)) > mostSteps || failures(results) > 0) {
                     return new Choice(step, false, false);
                 }
             }

@@ -61,16 +61,15 @@ class FaultsSpec extends Specification {
         'which-bound-first' | 500   | 'upper compares the time of an event that did not happen'
     }
 
-    def 'a chosen step and a typed one get the same verdict on a bridge, whose spread is all bias'() {
+    def 'a bridge, whose spread is all bias, ends on its target at chosen steps, and a typed step is warned of'() {
         when:
         def chosen = study('bridge').paths(20).run().first()
-        def step = (chosen.notes().join() =~ /step (\d[\d.e-]*\d)/)[0][1]
-        def typed = Driftlab.script(file('bridge').text.replace('until: T', "until: T, step: $step"), Path.of('.'))
+        def typed = Driftlab.script(file('bridge').text.replace('until: T', 'until: T, step: 0.001'), Path.of('.'))
                 .paths(20).run().first()
 
         then:
-        findings(chosen) == findings(typed)
-        [chosen, typed].every { result -> result.warnings().any { it.contains('the sd of end') } }
+        chosen.warnings() == [] && chosen.table('summary').numbers('end_sd')[0] < 1e-4 * 10
+        typed.warnings().any { it.contains('the sd of end') }
     }
 
     def '#column of #script is #right'() {

@@ -36,7 +36,7 @@ class DomainsSpec extends Specification {
         HALF_LINE | '-sqrt(x)'        | 'x'                 || ROOT      | NONE    | 'bounded-euler'
         HALF_LINE | '1 / x'           | '1'                 || REPELLING | NONE    | 'bounded-euler'
         HALF_LINE | '0.2 / x'         | '1'                 || POLE      | NONE    | 'bounded-euler'
-        HALF_LINE | 'cos(5 * t)'      | 'x'                 || CROSSED   | NONE    | 'euler'
+        HALF_LINE | 'cos(5 * t)'      | 'x'                 || CROSSED   | NONE    | 'reflected-euler'
         INTERVAL  | '0.5 - x'         | 'sin(pi * x)'       || SMOOTH    | SMOOTH  | 'splitting'
         INTERVAL  | '0.5 - x'         | 'sqrt(x * (1 - x))' || ROOT      | ROOT    | 'bounded-euler'
         INTERVAL  | 'x * (1 - x)'     | 'x'                 || SMOOTH    | CROSSED | 'bounded-euler'
