@@ -19,7 +19,7 @@ model('corridor') {
 experiment('queue') {
     model 'corridor'
     paths 200
-    time until: 300, step: 0.025
+    time until: 300, step: 0.02
     record perLane, every: 2, keep: 1
     measure discharge: timeAverage(outflow, from: 100), vehicles: last(sum(n, over: i))
 
