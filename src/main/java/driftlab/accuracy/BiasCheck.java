@@ -156,34 +156,14 @@ public final class BiasCheck {
     }
 
     private static Accuracy.Finding unbiased(Accuracy.Finding each) {
-        return new Accuracy.Finding(
-                each.variant(),
-                each.point(),
-                each.label(),
-                each.value(),
-                each.standardError(),
-                each.allowed(),
-                new Accuracy.Bias(0, 0, 0, Double.NaN),
-                0,
-                Accuracy.Verdict.SMALL,
-                Double.NaN);
+        return each.judged(new Accuracy.Bias(0, 0, 0, Double.NaN), 0, Accuracy.Verdict.SMALL);
     }
 
     /** A point that the budget gave no rerun counts as small only where the last one that had any does. */
     private static List<Accuracy.Finding> borrowed(List<Accuracy.Finding> own, List<Accuracy.Finding> neighbour) {
         boolean small = neighbour.stream().allMatch(each -> each.verdict() == Accuracy.Verdict.SMALL);
         return own.stream()
-                .map(each -> new Accuracy.Finding(
-                        each.variant(),
-                        each.point(),
-                        each.label(),
-                        each.value(),
-                        each.standardError(),
-                        each.allowed(),
-                        each.bias(),
-                        0,
-                        small ? Accuracy.Verdict.SMALL : Accuracy.Verdict.NOT_KNOWN,
-                        Double.NaN))
+                .map(each -> each.judged(each.bias(), 0, small ? Accuracy.Verdict.SMALL : Accuracy.Verdict.NOT_KNOWN))
                 .toList();
     }
 }

@@ -91,17 +91,10 @@ public record SampleChecks(Job job, int variant, VariantResults results) {
                             : Double.NaN;
                     double error = Math.abs(each.value() - exact) + SOLVER_ERROR / 10 * Math.abs(exact);
                     return error <= each.allowed()
-                            ? new Accuracy.Finding(
-                                    each.variant(),
-                                    each.point(),
-                                    each.label(),
-                                    each.value(),
-                                    each.standardError(),
-                                    each.allowed(),
+                            ? each.judged(
                                     new Accuracy.Bias(each.value() - exact, 0, error, Double.NaN),
                                     each.reruns(),
-                                    Accuracy.Verdict.SMALL,
-                                    Double.NaN)
+                                    Accuracy.Verdict.SMALL)
                             : each;
                 })
                 .toList();

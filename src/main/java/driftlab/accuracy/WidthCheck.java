@@ -50,7 +50,7 @@ public final class WidthCheck {
     private static Accuracy.Finding finding(int variant, int point, String name, Moments value, Moments bias) {
         double standardError = value.count() > 1 ? value.se() : 0;
         double error = bias.count() > 1 ? bias.se() : 0;
-        double size = Math.abs(bias.mean());
+
         // Where few paths change at all, the wider difference sees the most of them, and knows the error best.
         double allowed = Math.max(
                 Tolerance.OF_RESULTS.standardErrors() * Math.max(standardError, 2 * error),
@@ -62,10 +62,10 @@ public final class WidthCheck {
                 value.mean(),
                 standardError,
                 allowed,
-                new Accuracy.Bias(bias.mean(), Math.max(0, size - 3 * error), size + 3 * error, 2),
+                Accuracy.Bias.measured(bias.mean(), error, 2),
                 bias.count(),
                 Accuracy.Verdict.of(bias.mean(), error, allowed),
-                Math.sqrt(allowed / 6 / size));
+                Math.sqrt(allowed / 6 / Math.abs(bias.mean())));
     }
 
     private static IntStream derivatives(SdeProblem problem) {

@@ -66,6 +66,11 @@ public record Accuracy(boolean checked, List<Finding> findings, List<SampleCheck
      */
     public record Bias(double value, double least, double most, double order) {
         public static final Bias UNKNOWN = new Bias(Double.NaN, 0, Double.POSITIVE_INFINITY, Double.NaN);
+
+        /** One that was measured directly, with the standard error {@code error}. */
+        public static Bias measured(double value, double error, double order) {
+            return new Bias(value, Math.max(0, Math.abs(value) - 3 * error), Math.abs(value) + 3 * error, order);
+        }
     }
 
     /**
@@ -92,6 +97,11 @@ public record Accuracy(boolean checked, List<Finding> findings, List<SampleCheck
         public static final Comparator<Finding> SEVERITY = Comparator.comparing(Finding::verdict)
                 .thenComparingDouble(
                         each -> (each.verdict == Verdict.LARGE ? each.bias.least : each.bias.most) / each.allowed);
+
+        /** The same number with a verdict that asks for no other step. */
+        public Finding judged(Bias found, long paths, Verdict outcome) {
+            return new Finding(variant, point, label, value, standardError, allowed, found, paths, outcome, Double.NaN);
+        }
     }
 
     public boolean isSmall() {

@@ -1,5 +1,6 @@
 package driftlab.run;
 
+import driftlab.accuracy.Tolerance;
 import driftlab.engine.Engine;
 import driftlab.engine.Journal;
 import driftlab.engine.LocalEngine;
@@ -202,7 +203,9 @@ final class RareEventRun {
                     Moments other = others.get(point).repeats();
                     double bias = gain * (own.probability() - other.mean()) + 0.0;
                     double error = Math.abs(gain) * Math.hypot(own.standardError(), other.se());
-                    double allowed = Math.max(3 * own.standardError(), 1e-4 * own.probability());
+                    double allowed = Math.max(
+                            Tolerance.OF_RESULTS.standardErrors() * own.standardError(),
+                            Tolerance.OF_RESULTS.relative() * own.probability());
                     return new Accuracy.Finding(
                             variant,
                             point,
@@ -210,11 +213,7 @@ final class RareEventRun {
                             own.probability(),
                             own.standardError(),
                             allowed,
-                            new Accuracy.Bias(
-                                    bias,
-                                    Math.max(0, Math.abs(bias) - 3 * error),
-                                    Math.abs(bias) + 3 * error,
-                                    Double.NaN),
+                            Accuracy.Bias.measured(bias, error, Double.NaN),
                             gain == 0 ? 0 : other.count(),
                             Accuracy.Verdict.of(bias, error, allowed),
                             Double.NaN);

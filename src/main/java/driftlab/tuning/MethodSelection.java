@@ -30,34 +30,34 @@ record MethodSelection(Pilot pilot, Readout readout, TimeScales scales) {
     /** A problem whose step is still open, and the step that it should get. */
     record Method(SdeProblem problem, StepSelection.Choice choice, double cost) {}
 
-    Method choose(boolean schemeIsOpen) {
+    Method choose() {
         Method best = tried(pilot.problem(), new StepSelection(pilot, readout));
         double steps = stepsPerPath(best.choice.step());
         if (best.choice.settled() && (best.cost < CHEAP || steps < FEW_STEPS)) {
             return best;
         }
-        return cheapest(best, schemeIsOpen);
+        return cheapest(best);
     }
 
     /** Another method, if any does better than a chosen step that failed its check and cannot be refined to this one. */
-    Optional<Method> insteadOf(double step, boolean schemeIsOpen) {
+    Optional<Method> insteadOf(double step) {
         Timing timing =
                 pilot.problem().timing().withStep(Exprs.multiply(step, new StepSelection(pilot, readout).unit()));
         Method failed = new Method(
                 pilot.problem(),
                 new StepSelection.Choice(step, true, false),
                 pilot.trial(timing, "").totalSteps() * RerunBudget.weight(pilot.problem()));
-        return Optional.of(cheapest(failed, schemeIsOpen))
+        return Optional.of(cheapest(failed))
                 .filter(method -> method.choice.settled() && method.cost < failed.cost / SAVING);
     }
 
-    private Method cheapest(Method usual, boolean schemeIsOpen) {
+    private Method cheapest(Method usual) {
         Method best = usual;
         double steps = stepsPerPath(best.choice.step());
         List<SdeProblem> others = new ArrayList<>();
         SdeProblem problem = pilot.problem();
         // It damps the noise of a state that relaxes within a step, so only the quiet states may be the stiff ones.
-        if (schemeIsOpen
+        if (problem.scheme().isAutomatic()
                 && scales.turns() > 0.02 * steps
                 && scales.turns() > 20 * scales.noisyTurns()
                 && !problem.dynamics().hasBoundary(BoundaryClass::isSingular)) {

@@ -91,7 +91,7 @@ public final class PilotTuning {
                 problems.set(i, methods.counted(problem.with(timing, problem.paths()), timing.step()));
             } else if (!problem.timing().hasStep()) {
                 Expr unit = new StepSelection(pilot, declared.readouts().get(i)).unit();
-                MethodSelection.Method method = methods.choose(problem.scheme().isAutomatic());
+                MethodSelection.Method method = methods.choose();
                 problems.set(i, method.problem());
                 units.put(i, unit);
                 steps.merge(unit, method.choice().step(), Math::min);
@@ -220,9 +220,7 @@ public final class PilotTuning {
                                             new Pilot(sized, i, engine),
                                             declared.readouts().get(i),
                                             scales.get(i))
-                                    .insteadOf(
-                                            Objects.requireNonNull(finer.get(open.getValue())),
-                                            problem.scheme().isAutomatic());
+                                    .insteadOf(Objects.requireNonNull(finer.get(open.getValue())));
             if (other.isEmpty()) {
                 return false;
             }
