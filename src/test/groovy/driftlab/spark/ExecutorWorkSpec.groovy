@@ -28,7 +28,7 @@ class ExecutorWorkSpec extends Specification {
         def job = Planner.plan(study.experiments().first()).job()
 
         expect:
-        perform(job, Wire.write(job)).results() == [here(job)]
+        perform(firstBlockOf(job), Wire.write(job)).results() == [here(job)]
 
         where:
         script << ['heston.groovy', 'chain.groovy', 'noise-placement.groovy']
@@ -41,7 +41,8 @@ class ExecutorWorkSpec extends Specification {
                     "scheme 'euler'; $SHORT, d: last(deep)").job()
         }
         def bytes = Threads.onDeepStack { Wire.write(job) }
-        def task = new FutureTask<Delivery>({ perform(job, bytes) })
+        def assignment = Threads.onDeepStack { firstBlockOf(job) }
+        def task = new FutureTask<Delivery>({ perform(assignment, bytes) })
 
         when:
         new Thread(null, task, 'shallow', 256 << 10).start()
@@ -55,7 +56,7 @@ class ExecutorWorkSpec extends Specification {
         def job = plan(WALK, SHORT).job()
 
         when:
-        perform(job, Wire.write(job), true)
+        perform(firstBlockOf(job), Wire.write(job), true)
 
         then:
         thrown(CancellationException)
@@ -67,21 +68,25 @@ class ExecutorWorkSpec extends Specification {
         def job = plan(WALK, SHORT).job()
 
         expect:
-        perform(job, Wire.write(job)).kernel().fallback() == ''
+        perform(firstBlockOf(job), Wire.write(job)).kernel().fallback() == ''
 
         when:
         System.setProperty('driftlab.kernel', 'scalar')
 
         then:
-        perform(job, Wire.write(job)).kernel().fallback().contains('-Ddriftlab.kernel=scalar')
+        perform(firstBlockOf(job), Wire.write(job)).kernel().fallback().contains('-Ddriftlab.kernel=scalar')
     }
 
     private static byte[] here(Job job) {
         BlockCodec.encode(new Simulator(job).run(new BlockPartition(job).next()) { })
     }
 
-    private static Delivery perform(Job job, byte[] bytes, boolean killed = false) {
-        def assignment = Wire.write(new Assignment(0, [new BlockPartition(job).next()], 0))
+    /** The driver's part, which walks the job's expressions. */
+    private static byte[] firstBlockOf(Job job) {
+        Wire.write(new Assignment(0, [new BlockPartition(job).next()], 0))
+    }
+
+    private static Delivery perform(byte[] assignment, byte[] bytes, boolean killed = false) {
         Wire.read(ExecutorWork.perform(UUID.randomUUID().toString(), { bytes }, assignment) { killed }, Delivery)
     }
 }
