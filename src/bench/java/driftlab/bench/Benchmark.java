@@ -52,7 +52,7 @@ public final class Benchmark {
             if (present(
                     "-XX:UseAVX=2",
                     Command.java().with("-XX:UseAVX=2", "-version").works())) {
-                compare("Euler step, AVX2 / fold.c simd", "ns", cost(narrow), cost(yardstick("simd")));
+                compare("Euler step / fold.c simd, both AVX2", "ns", cost(narrow), cost(Contenders.narrowYardstick()));
             }
             Command other = Command.of(System.getenv("OTHER_JAVA_HOME") + "/bin/java");
             if (present("the JDK in OTHER_JAVA_HOME", other.with("-version").works())) {

@@ -56,6 +56,11 @@ final class Contenders {
         return YARDSTICK.with(way, "10240", "10000");
     }
 
+    /** The vectorised one, built for 256 bits. */
+    static Command narrowYardstick() {
+        return Command.of("target/bench/fold-256").with("simd", "10240", "10000");
+    }
+
     static boolean hasYardstick() {
         return YARDSTICK.with("simd", "1", "1").works();
     }

@@ -75,6 +75,7 @@ public final class CompiledProblem {
     final @Nullable EventMethod events;
     final @Nullable StepController controller;
     final DelayBuffer.@Nullable Cells delays;
+    final EarlyStopping.@Nullable Test isOpen;
 
     private final List<CentralDifference> differences;
     private volatile int @Nullable [] pathCells;
@@ -118,6 +119,10 @@ public final class CompiledProblem {
         observations = compile(stages, phase -> phase == Stage.Phase.OBSERVE, compiler);
         records = compiler.once(routines.records());
         columns = compiler.once(routines.columns());
+        isOpen = routines.isOpen()
+                .filter(test -> !takesPasses && equation.delays().isEmpty() && lanes == MemoryLayout.LANES)
+                .map(test -> new EarlyStopping.Test(compiler.once(test), layout.indexOf(PathRoutines.isOpenSlot())))
+                .orElse(null);
         jumps = timing.jumpsRun();
         EventCells cells = takesPasses ? new EventCells(equation, timing.duration(), compiler, constants::named) : null;
         eventCells = cells;

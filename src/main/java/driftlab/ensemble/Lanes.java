@@ -11,6 +11,16 @@ record Lanes(double[] memory, int count, int rows, MemoryLayout layout) {
         program.run(memory, count, odd);
     }
 
+    Lanes first(int some) {
+        return new Lanes(memory, some, rows, layout);
+    }
+
+    void copy(int from, int to) {
+        for (int cell = MemoryLayout.indexOfRow(0); cell < MemoryLayout.indexOfRow(rows); cell += layout.pitch()) {
+            memory[cell + to] = memory[cell + from];
+        }
+    }
+
     /** The greatest value of a row, missing values aside. */
     double greatest(int row) {
         return extreme(row, 1);

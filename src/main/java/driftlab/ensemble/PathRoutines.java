@@ -30,9 +30,12 @@ import driftlab.step.Stage;
 import driftlab.step.Step;
 import driftlab.step.UnderflowScaling;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Collectors;
 
 /** Writes out all that a problem computes along a path, with slots for draws, measures and values from the equations. */
@@ -43,7 +46,8 @@ final class PathRoutines {
         BEYOND_CURVE,
         /** A difference, which the driver of an ensemble fills in, and the measure that it is taken of. */
         DIFFERENCE,
-        SUBJECT
+        SUBJECT,
+        IS_OPEN
     }
 
     private final SdeProblem problem;
@@ -109,6 +113,26 @@ final class PathRoutines {
 
     Routine columns() {
         return columns;
+    }
+
+    /** Writes to {@link #isOpenSlot} whether the rest of a path can change any result. Empty if it always can. */
+    Optional<Routine> isOpen() {
+        Set<String> moving = new HashSet<>(Set.of(Symbol.TIME.name()));
+        problem.equation().states().forEach(state -> moving.add(state.symbol().name()));
+        if (functionals.isEmpty()
+                || functionals.values().stream()
+                        .anyMatch(functional -> functional.isOpen().is(1))
+                || !problem.recorded().isEmpty()
+                || columns.assignments().stream().anyMatch(line -> line.value().dependsOn(moving))) {
+            return Optional.empty();
+        }
+        Routine.Builder routine = new Routine.Builder();
+        routine.set(isOpenSlot(), Exprs.sum(functionals.values().stream().map(PathFunctional::isOpen)));
+        return Optional.of(routine.finish().map(constants::named));
+    }
+
+    static Slot isOpenSlot() {
+        return Role.IS_OPEN.of(0);
     }
 
     Map<String, Slot> ruleCounters() {

@@ -13,6 +13,7 @@ final class SharedClock implements Clock {
     private final int lengthCell;
     private final Lanes lanes;
     private final @Nullable DelayBuffer delays;
+    private final EarlyStopping.@Nullable Test isOpen;
     private double length;
 
     SharedClock(
@@ -28,25 +29,59 @@ final class SharedClock implements Clock {
 
         timeCell = compiled.timeRow;
         lengthCell = compiled.lengthRow;
+        isOpen = compiled.isOpen;
     }
 
     @Override
     public void advanceTo(double time) {
-        while (position.hasStepBy(time)) {
-            if (position.length() != length) {
-                length = position.length();
-                lanes.share(lengthCell, length);
-                stages.prepare();
-            }
-            if (delays != null) {
-                delays.beginStep(position.time(), position.end());
-            }
-            long step = position.index();
-            stages.move(step, position.covered(), lanes.count());
-            position.step();
-            lanes.share(timeCell, position.time());
-            stages.observe(step, position.time(), position.time());
+        if (isOpen != null && time == Double.POSITIVE_INFINITY) {
+            finishOpenPaths(new EarlyStopping(isOpen, lanes));
         }
+        while (position.hasStepBy(time)) {
+            step();
+        }
+    }
+
+    private void finishOpenPaths(EarlyStopping stopping) {
+        int running = lanes.count();
+        while (position.hasStepBy(Double.POSITIVE_INFINITY)) {
+            if (running == 0) {
+                stages.count(position.index(), lanes.count());
+                position.step();
+                continue;
+            }
+            step();
+            if (position.index() % EarlyStopping.STEPS_BETWEEN_LOOKS == 0) {
+                Lanes open = stopping.takeOutFinished();
+                running = open.count();
+                stages.use(open);
+                shareTime();
+            }
+        }
+        stopping.putBack();
+        stages.use(lanes);
+        shareTime();
+    }
+
+    private void step() {
+        if (position.length() != length) {
+            length = position.length();
+            lanes.share(lengthCell, length);
+            stages.prepare();
+        }
+        if (delays != null) {
+            delays.beginStep(position.time(), position.end());
+        }
+        long step = position.index();
+        stages.move(step, position.covered(), lanes.count());
+        position.step();
+        lanes.share(timeCell, position.time());
+        stages.observe(step, position.time(), position.time());
+    }
+
+    private void shareTime() {
+        lanes.share(timeCell, position.time());
+        lanes.share(lengthCell, length);
     }
 
     @Override
@@ -77,8 +112,6 @@ final class SharedClock implements Clock {
                     "a path at the time " + other.time() + " cannot join paths at " + position.time());
         }
         lanes.restore(lane, path.values);
-
-        lanes.share(timeCell, position.time());
-        lanes.share(lengthCell, length);
+        shareTime();
     }
 }

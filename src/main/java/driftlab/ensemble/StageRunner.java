@@ -10,7 +10,7 @@ final class StageRunner {
     private static final int STEPS_BETWEEN_REPORTS = 1024;
 
     private final CompiledProblem compiled;
-    private final Lanes lanes;
+    private Lanes lanes;
     private final EnsembleNoise noise;
     private final LongConsumer progress;
     private final long period;
@@ -27,6 +27,11 @@ final class StageRunner {
                 Arrays.stream(compiled.moves).mapToLong(CompiledStage::interval).reduce(noise.period(), Math::max);
         windowStarts = new double[compiled.observations.length];
         windowEnds = new double[compiled.observations.length];
+    }
+
+    /** Runs these lanes from now on. */
+    void use(Lanes some) {
+        lanes = some;
     }
 
     /** Steps whose indices differ by a multiple of this draw and run the same things. */

@@ -38,6 +38,12 @@ final class NumericsChanges {
                     "stepError now measures the order of convergence"),
             new Change(
                     2,
+                    plan -> plan.job().problems().stream()
+                            .flatMap(SdeProblem::measureCalls)
+                            .anyMatch(call -> call.form() == Form.FIRST_TIME),
+                    "a path that is asked only for first times stops once it has them, and so cannot fail later"),
+            new Change(
+                    2,
                     plan -> plan.readouts().stream()
                             .flatMap(readout -> readout.quantities().stream())
                             .anyMatch(quantity -> quantity.formula()
