@@ -59,11 +59,6 @@
       <version>${jackson.version}</version>
     </dependency>
     <dependency>
-      <groupId>org.dhatim</groupId>
-      <artifactId>fastexcel-reader</artifactId>
-      <version>0.20.2</version>
-    </dependency>
-    <dependency>
       <groupId>org.ow2.asm</groupId>
       <artifactId>asm</artifactId>
       <version>9.11.1</version>
@@ -115,6 +110,12 @@
       <groupId>org.apache.groovy</groupId>
       <artifactId>groovy-nio</artifactId>
       <version>5.1.3</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-lang3</artifactId>
+      <version>3.18.0</version>
       <scope>test</scope>
     </dependency>
     <dependency>
@@ -253,22 +254,6 @@
                 <relocation>
                   <pattern>org.snakeyaml</pattern>
                   <shadedPattern>driftlab.shaded.org.snakeyaml</shadedPattern>
-                </relocation>
-                <relocation>
-                  <pattern>org.apache.commons.codec</pattern>
-                  <shadedPattern>driftlab.shaded.org.apache.commons.codec</shadedPattern>
-                </relocation>
-                <relocation>
-                  <pattern>org.apache.commons.compress</pattern>
-                  <shadedPattern>driftlab.shaded.org.apache.commons.compress</shadedPattern>
-                </relocation>
-                <relocation>
-                  <pattern>org.apache.commons.io</pattern>
-                  <shadedPattern>driftlab.shaded.org.apache.commons.io</shadedPattern>
-                </relocation>
-                <relocation>
-                  <pattern>org.apache.commons.lang3</pattern>
-                  <shadedPattern>driftlab.shaded.org.apache.commons.lang3</shadedPattern>
                 </relocation>
               </relocations>
               <transformers>

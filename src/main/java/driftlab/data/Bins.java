@@ -7,6 +7,7 @@ import driftlab.support.RoundNumbers;
 import driftlab.support.Sorted;
 import java.io.Serializable;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /** The rows of a data set, grouped by x into bins of one width, with edges at its multiples. Empty bins are left out. */
 public final class Bins implements Serializable {
@@ -26,10 +27,16 @@ public final class Bins implements Serializable {
         this.line = line;
         x = finite(line.x());
         y = finite(line.y());
-        width = line.width() > 0 ? line.width() : usualWidth(x);
+        width = line.width() > 0
+                ? line.width()
+                : usualWidth(
+                        x,
+                        data.column(line.x())
+                                .filter(column -> column.kind().isTime())
+                                .isPresent());
         // 0.3 / 0.1 falls just short of 3, and belongs in the bin that starts there.
         double[] ofRow = Arrays.stream(x)
-                .map(value -> Math.floor(value / width + 1e-9) + 0.0)
+                .map(value -> Math.floor(value / width + Math.max(1e-9, 4 * Math.ulp(value / width))) + 0.0)
                 .toArray();
         numbers = Sorted.distinct(ofRow, number -> true);
         if (numbers.length > MOST) {
@@ -55,8 +62,7 @@ public final class Bins implements Serializable {
             if (!Double.isFinite(values[row])) {
                 throw new BadInput(
                         line.at(),
-                        e + " has no finite value in line " + data.table().lines()[row] + " of '"
-                                + data.line().written() + "'",
+                        e + " has no finite value in " + data.place(row),
                         "Give it a name with define, and such rows are skipped.");
             }
         }
@@ -64,10 +70,17 @@ public final class Bins implements Serializable {
     }
 
     /** The least of 1, 2 or 5 times a power of ten that covers the bulk of the values in few enough bins. */
-    private static double usualWidth(double[] x) {
+    private static double usualWidth(double[] x, boolean isTime) {
         SampleValues sample = new SampleValues(x);
         double span = sample.quantile(0.995) - sample.quantile(0.005);
         double least = (span > 0 ? span : 1) / Math.max(3, Math.min(1.5 * USUAL, x.length / 25.0));
+        if (isTime && least < 1) {
+            return IntStream.of(1, 5, 15, 60, 300, 900, 1800, 3600, 10_800, 21_600, 43_200, 86_400)
+                    .mapToDouble(seconds -> seconds / 86_400.0)
+                    .filter(days -> days >= least)
+                    .findFirst()
+                    .orElseThrow();
+        }
         return RoundNumbers.atLeast(Decimals.asWritten(least)).doubleValue();
     }
 

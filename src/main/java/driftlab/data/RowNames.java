@@ -49,7 +49,7 @@ public final class RowNames implements Serializable {
             }
         }
         Statement.all(statements, Model.State.class).forEach(state -> places.put(state.name(), state.at()));
-        for (Symbol column : data.columns().keySet()) {
+        for (Symbol column : data.allColumns().keySet()) {
             if (places.containsKey(column.name())) {
                 throw taken(column.name(), column.at(), Objects.requireNonNull(places.get(column.name())));
             }
@@ -103,7 +103,8 @@ public final class RowNames implements Serializable {
                 throw new BadInput(
                         symbol.at().orElse(at),
                         "'" + symbol + "' is not known in the rows of this data file",
-                        Spelling.suggest(symbol.name(), declared));
+                        Spelling.suggest(symbol.name(), declared)
+                                + " To pair the rows of two files, join them with on:.");
             }
         }
         inlined.forEach(node -> {

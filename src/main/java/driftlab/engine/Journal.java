@@ -24,4 +24,9 @@ public interface Journal {
     default Journal ofRareEvents() {
         return NONE;
     }
+
+    /** {@code fingerprint} stands for the fit's model and data. */
+    default Evaluations ofFit(String fingerprint) {
+        return Evaluations.inMemory();
+    }
 }

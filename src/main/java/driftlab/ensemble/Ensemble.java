@@ -113,6 +113,11 @@ public final class Ensemble implements AutoCloseable {
         return memory[compiled.stateRows[index] + lane];
     }
 
+    /** Moves a path to another value of a state. Its past, as delays and measures keep it, stays. */
+    public void setState(int index, int lane, double value) {
+        memory[compiled.stateRows[index] + lane] = value;
+    }
+
     /** Whether a path has exploded, lost its value or left its domain. None of these is ever undone. */
     public boolean hasFailed(int lane) {
         for (int row : compiled.stateRows) {
@@ -174,7 +179,7 @@ public final class Ensemble implements AutoCloseable {
 
     /**
      * Makes a lane a branch of another path: it has that path's past, and the noise of its own lane. Both ensembles must share
-     * their clocks, be at depth 0 and have taken the same steps.
+     * their clocks, have one depth, and stand at the end of the same step of the grid.
      *
      * @param key must be new to the run, as the branch's events come from it
      */

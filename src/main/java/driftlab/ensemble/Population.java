@@ -12,11 +12,16 @@ public final class Population implements AutoCloseable {
     private final double[][] buffer;
 
     public Population(CompiledProblem compiled, long seed, PathRange paths, LongConsumer progress) {
+        this(compiled, seed, paths, 0, progress);
+    }
+
+    /** Each step is taken in 2^depth parts, on the same Brownian paths. */
+    public Population(CompiledProblem compiled, long seed, PathRange paths, int depth, LongConsumer progress) {
         lanes = Math.min(compiled.lanes(), paths.count());
         for (int first = 0; first < paths.count(); first += lanes) {
             PathRange some =
                     new PathRange(paths.inputs(), paths.firstPath() + first, Math.min(lanes, paths.count() - first));
-            ensembles.add(new Ensemble(compiled, seed, List.of(some), 0, progress));
+            ensembles.add(new Ensemble(compiled, seed, List.of(some), depth, progress));
         }
         columns = new double[compiled.columnCount()][paths.count()];
         buffer = new double[columns.length][lanes];
@@ -33,6 +38,14 @@ public final class Population implements AutoCloseable {
             }
         }
         return columns;
+    }
+
+    public double state(int index, int path) {
+        return ensembles.get(path / lanes).state(index, path % lanes);
+    }
+
+    public void setState(int index, int path, double value) {
+        ensembles.get(path / lanes).setState(index, path % lanes, value);
     }
 
     public boolean hasFailed(int path) {

@@ -5,6 +5,7 @@ import static driftlab.expr.Exprs.number;
 import static driftlab.expr.Exprs.symbol;
 
 import driftlab.data.BinLine;
+import driftlab.data.ColumnUses;
 import driftlab.data.DataLine;
 import driftlab.data.Dataset;
 import driftlab.data.Observed;
@@ -30,8 +31,8 @@ final class DataPlanner {
         all.addAll(experiment.statements());
         List<String> varied = Designs.unfixed(experiment);
         List<Dataset> sets = new ArrayList<>();
-        for (DataLine line : experiment.all(DataLine.class)) {
-            for (Symbol column : line.columns().keySet()) {
+        for (DataLine line : DataLine.tables(experiment.statements())) {
+            for (Symbol column : line.allColumns().keySet()) {
                 if (sets.stream().anyMatch(earlier -> earlier.names().has(column.name()))) {
                     throw new BadInput(
                             column.at(),
@@ -39,7 +40,10 @@ final class DataPlanner {
                             "Choose another name.");
                 }
             }
-            sets.add(Dataset.read(line, new RowNames(line, all, experiment.all(Experiment.Assign.class), varied)));
+            sets.add(Dataset.read(
+                    line,
+                    new RowNames(line, all, experiment.all(Experiment.Assign.class), varied),
+                    ColumnUses.in(all)));
         }
         observed = Observed.of(List.copyOf(sets), Statement.last(all, BinLine.class), seed);
     }

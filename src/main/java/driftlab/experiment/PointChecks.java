@@ -83,6 +83,13 @@ final class PointChecks {
         run(design, points, design::at);
     }
 
+    /** Throws at the first check that the first point fails, and changes nothing. */
+    void runOnce(Design design) {
+        Map<String, Double> parameters = variantModel.parameters().given(design.at(0));
+        Stream.concat(premises.stream(), checks.stream())
+                .forEach(check -> check.at(parameters, () -> " at " + design.values(0)));
+    }
+
     /** The same with other values than the design's. */
     void run(Design design, int[] points, IntFunction<Map<String, Double>> fixed) {
         Problems problems = new Problems();

@@ -12,6 +12,7 @@ import driftlab.expr.Constant;
 import driftlab.expr.Expr;
 import driftlab.expr.Exprs;
 import driftlab.model.Model;
+import driftlab.model.Sites;
 import driftlab.model.Statement;
 import driftlab.scheme.Schemes;
 import driftlab.source.BadInput;
@@ -61,6 +62,18 @@ final class ProblemPlanner {
 
     Readout readout() {
         return readout;
+    }
+
+    Sites sites() {
+        return sizings.get(0).sites();
+    }
+
+    /** Checks the one point of another design, at the first size. Threads may share it. */
+    Consumer<Design> checker(Timing timing) {
+        Sizing sizing = sizings.get(0);
+        PointChecks checks = new PointChecks(
+                sizing.model(), sizing.equation(), readout, sizing.columns(), sizing.recorded(), timing);
+        return checks::runOnce;
     }
 
     SdeProblem plan(Consumer<String> warnings) {

@@ -18,6 +18,10 @@ public record Slot(Role role, String key) implements Name {
             return new Slot(this, key.toString());
         }
 
+        default String spelling(String key) {
+            return this + "[" + key + "]";
+        }
+
         default boolean matches(Expr e) {
             return e instanceof Slot slot && slot.role.equals(this);
         }
@@ -45,6 +49,6 @@ public record Slot(Role role, String key) implements Name {
 
     @Override
     public String toString() {
-        return role + "[" + key + "]";
+        return role.spelling(key);
     }
 }

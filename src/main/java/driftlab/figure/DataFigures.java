@@ -6,6 +6,10 @@ import driftlab.data.ConfidenceInterval;
 import driftlab.data.Dataset;
 import driftlab.data.Feature;
 import driftlab.data.Observed;
+import driftlab.data.read.ColumnKind;
+import driftlab.data.read.TableColumn;
+import driftlab.expr.Expr;
+import driftlab.expr.Symbol;
 import driftlab.figure.chart.Axis;
 import driftlab.figure.chart.Chart;
 import driftlab.figure.chart.Colors;
@@ -39,17 +43,35 @@ public final class DataFigures {
     }
 
     private static Sheet plain(Dataset data) {
-        List<String> names = data.line().names();
-        List<double[]> columns = data.table().columns();
-        Axis x = Axis.linear(names.get(0));
+        List<Symbol> names = data.line().allColumns().keySet().stream()
+                .filter(name -> data.column(name).orElseThrow().kind() != ColumnKind.TEXT)
+                .toList();
+        if (names.isEmpty()) {
+            return Sheet.of(Chart.of(Axis.linear(""), Axis.linear(""), List.of()));
+        }
+        List<double[]> columns =
+                names.stream().map(name -> data.values(name, data.line().at())).toList();
+        Axis x = axis(data, names.get(0));
         return Sheet.of(
                 names.size() == 1
                         ? Chart.of(x, Axis.linear("probability density"), List.of(histogram(columns.get(0), x)))
                         : Chart.of(
                                 x,
-                                Axis.linear(names.get(1)),
+                                axis(data, names.get(1)),
                                 List.of(new Mark.Points(
                                         columns.get(0), columns.get(1), MarkStyle.of("", Colors.BLUE)))));
+    }
+
+    /** An axis for an expression of the rows, which shows dates as dates. */
+    static Axis axis(Dataset data, Expr written) {
+        return Axis.linear(written.toString())
+                .showing(calendar(data.column(written).map(TableColumn::kind).orElse(ColumnKind.NUMBER)));
+    }
+
+    static Axis.Calendar calendar(ColumnKind kind) {
+        return kind == ColumnKind.DATE
+                ? Axis.Calendar.DATES
+                : kind == ColumnKind.CLOCK ? Axis.Calendar.CLOCK : Axis.Calendar.NONE;
     }
 
     static Mark.Bars histogram(double[] values, Axis axis) {
@@ -80,8 +102,7 @@ public final class DataFigures {
                 marks.add(new Mark.Rule(feature == Feature.PEAK_AT, new double[] {value.estimate()}, look));
             }
         });
-        return Sheet.of(
-                Chart.of(Axis.linear(line.x().toString()), Axis.linear(line.y().toString()), marks));
+        return Sheet.of(Chart.of(axis(bins.data(), line.x()), axis(bins.data(), line.y()), marks));
     }
 
     static double[] each(Bins bins, IntToDoubleFunction value) {

@@ -1,5 +1,8 @@
 package driftlab.figure;
 
+import driftlab.expr.Call;
+import driftlab.expr.Expr;
+import driftlab.expr.Form;
 import driftlab.figure.chart.Axis;
 import driftlab.figure.scene.Greek;
 import driftlab.source.BadInput;
@@ -7,6 +10,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 
 /** One pair of axes of a figure and its layers, before {@code panels:} repeats it. */
@@ -49,7 +53,26 @@ record Plot(String title, Axis x, Axis y, Axis shade, List<Layer> layers) {
                 log,
                 range == null || !Double.isFinite(range[0]) ? Double.NaN : range[0],
                 range == null || !Double.isFinite(range[1]) ? Double.NaN : range[1],
-                categories);
+                categories,
+                calendar(name, layers));
+    }
+
+    /** An axis shows dates if a layer puts a column of them on it, or their mean in each bin. */
+    private static Axis.Calendar calendar(String name, List<Layer> layers) {
+        return layers.stream()
+                .filter(layer -> layer.data != null && layer.has(name) && !name.equals("color"))
+                .flatMap(layer -> {
+                    Expr e = Objects.requireNonNull(layer.written.get(name));
+                    Expr shown = e instanceof Call call && call.form() == Form.MEAN ? call.argument(0) : e;
+                    return layer
+                            .plan
+                            .data()
+                            .owner(List.of(shown))
+                            .map(data -> DataFigures.axis(data, shown).calendar())
+                            .stream();
+                })
+                .findFirst()
+                .orElse(Axis.Calendar.NONE);
     }
 
     private static List<String> categories(String name, List<Layer> layers) {

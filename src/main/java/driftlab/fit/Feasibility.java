@@ -94,7 +94,6 @@ final class Feasibility {
                 .mapToObj(i -> predictor.inputs().get(i) + " = "
                         + Decimals.rounded(rows.inputs().get(i)[row], 6))
                 .collect(Collectors.joining(", "));
-        return "line " + data.table().lines()[row] + " of '" + data.line().written() + "'"
-                + (inputs.isEmpty() ? "" : " (" + inputs + ")");
+        return data.place(row) + (inputs.isEmpty() ? "" : " (" + inputs + ")");
     }
 }

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.linear.CholeskyDecomposition;
+import org.apache.commons.math3.linear.EigenDecomposition;
 import org.apache.commons.math3.linear.MatrixUtils;
 import org.apache.commons.math3.linear.RealMatrix;
 import org.jspecify.annotations.Nullable;
@@ -17,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  * @param steps about the standard error of each share, were the others known
  * @param information in units of those steps, so that its diagonal is 1
  */
-record FisherInformation(double[] steps, double[][] information) {
+public record FisherInformation(double[] steps, double[][] information) {
     /** Keeps a ridge from having no length scale. */
     private static final double STIFFNESS = 1e-3;
 
@@ -34,7 +35,7 @@ record FisherInformation(double[] steps, double[][] information) {
         return new FisherInformation(steps, information);
     }
 
-    static FisherInformation at(Likelihood likelihood, double[] shares) {
+    static FisherInformation at(LogLikelihood likelihood, double[] shares) {
         double[] here = Objects.requireNonNull(likelihood.ofRows(shares));
         List<Score> scores = IntStream.range(0, shares.length)
                 .parallel()
@@ -57,7 +58,7 @@ record FisherInformation(double[] steps, double[][] information) {
     }
 
     /** Differences over about one standard error, as the slope itself is 0 where an intensity is. */
-    private static Score score(Likelihood likelihood, double[] shares, double[] here, int j) {
+    private static Score score(LogLikelihood likelihood, double[] shares, double[] here, int j) {
         int side = shares[j] > 0.5 ? -1 : 1;
         double step = 0.01;
         double[] ahead = null;
@@ -80,9 +81,52 @@ record FisherInformation(double[] steps, double[][] information) {
         return new Score(Math.min(LONGEST, step / Math.max(0.5, Math.min(2, size))), direction);
     }
 
-    private static double @Nullable [] moved(Likelihood likelihood, double[] shares, int j, double by) {
+    private static double @Nullable [] moved(LogLikelihood likelihood, double[] shares, int j, double by) {
         double share = shares[j] + by;
         return share == ParameterPoint.inside(share) ? likelihood.ofRows(ParameterPoint.with(shares, j, share)) : null;
+    }
+
+    /**
+     * The same from the curvature of the likelihood, where that is concave. The scores of a model that is wrong may say
+     * little of it.
+     */
+    public FisherInformation observed(LogLikelihood likelihood, double[] shares) {
+        int size = steps.length;
+        double[] lengths = Vectors.of(size, j -> steps[j] / 4);
+        double[] centre = Vectors.of(size, j -> Math.max(lengths[j], Math.min(1 - lengths[j], shares[j])));
+        double top = likelihood.total(centre);
+        // How far the likelihood falls on both sides along two shares at once, or along one.
+        double[] falls = IntStream.range(0, size * size)
+                .parallel()
+                .mapToDouble(n -> n % size > n / size
+                        ? 0
+                        : 2 * top
+                                - IntStream.of(-1, 1)
+                                        .mapToDouble(side -> likelihood.total(Vectors.of(
+                                                size,
+                                                j -> ParameterPoint.inside(centre[j]
+                                                        + (j == n / size || j == n % size ? side * lengths[j] : 0)))))
+                                        .sum())
+                .toArray();
+        double[] own = Vectors.of(size, j -> falls[j * size + j]);
+        double[][] scaled = new double[size][];
+        Arrays.setAll(
+                scaled,
+                j -> Vectors.of(
+                        size,
+                        k -> j == k
+                                ? 1
+                                : (falls[Math.max(j, k) * size + Math.min(j, k)] - (own[j] + own[k]))
+                                        / (2 * Math.sqrt(own[j] * own[k]))));
+        boolean isConcave = size > 0
+                && Arrays.stream(own).allMatch(fall -> fall > 1e-6)
+                && Arrays.stream(falls).allMatch(Double::isFinite)
+                && Arrays.stream(new EigenDecomposition(MatrixUtils.createRealMatrix(scaled)).getRealEigenvalues())
+                        .allMatch(value -> value > 0);
+        return isConcave
+                ? new FisherInformation(
+                        Vectors.of(size, j -> Math.min(LONGEST, lengths[j] / Math.sqrt(own[j]))), scaled)
+                : this;
     }
 
     /** The covariance of some parameters, in steps, when the others are held. */

@@ -9,23 +9,21 @@ import driftlab.support.Vectors;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Says what may make a fit's estimates misleading. */
-final class FitDiagnostics {
+public final class FitDiagnostics {
     private static final int FEW_BLOCKS = 16;
 
     private FitDiagnostics() {}
 
     static List<String> of(
-            FitPlan plan, LikelihoodMaximum maximum, List<ParameterEstimate> findings, FitResult.Method method) {
+            FitPlan plan,
+            LikelihoodMaximum<Likelihood> maximum,
+            List<ParameterEstimate> findings,
+            FitResult.Method method) {
         List<String> warnings = new ArrayList<>(plan.data().warnings());
-        for (ParameterEstimate finding : findings) {
-            warnings.add(about(finding, findings));
-        }
-        if (!maximum.converged()) {
-            warnings.add(
-                    "The search stopped before it had settled, so the estimates may not be the best. Narrow the ranges.");
-        }
+        warnings.addAll(ofSearch(findings, maximum.converged()));
         int blocks = plan.observations()
                 .blocks()
                 .lengthened(Vectors.minus(plan.observed(), maximum.likelihood().means(maximum.shares())))
@@ -62,7 +60,19 @@ final class FitDiagnostics {
                 .toList();
     }
 
-    private static long count(FitPlan plan, LikelihoodMaximum maximum, Expr condition) {
+    public static List<String> ofSearch(List<ParameterEstimate> findings, boolean converged) {
+        return Stream.concat(
+                        findings.stream().map(finding -> about(finding, findings)),
+                        Stream.of(
+                                converged
+                                        ? ""
+                                        : "The search stopped before it had settled, so the estimates may not be the best. Narrow the ranges."))
+                .filter(warning -> !warning.isEmpty())
+                .distinct()
+                .toList();
+    }
+
+    private static long count(FitPlan plan, LikelihoodMaximum<Likelihood> maximum, Expr condition) {
         return IntStream.range(0, plan.observed().length)
                 .filter(plan.predictor().holds(condition, maximum.shares(), plan.observations()))
                 .count();

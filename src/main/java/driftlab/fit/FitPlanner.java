@@ -3,6 +3,7 @@ package driftlab.fit;
 import static driftlab.expr.Exprs.ZERO;
 
 import driftlab.data.BinLine;
+import driftlab.data.ColumnUses;
 import driftlab.data.DataLine;
 import driftlab.data.Dataset;
 import driftlab.data.Observed;
@@ -32,7 +33,7 @@ public final class FitPlanner {
     private FitPlanner(Fit fit) {
         this.fit = fit;
         observe = only(Fit.Observe.class, "observe quantity: column, sd: e");
-        free = fit.all(Fit.Estimate.class);
+        free = fit.free();
         seed = Planner.seedOf(fit.statements());
     }
 
@@ -41,29 +42,18 @@ public final class FitPlanner {
     }
 
     private FitPlan plan() {
-        DataLine line = only(DataLine.class, "data 'file.csv', name: 'Column'");
-        refuseSetEstimates();
-        RowNames names = new RowNames(
-                line,
-                Stream.concat(fit.model().statements().stream(), fit.statements().stream())
-                        .toList(),
-                fit.all(Experiment.Assign.class),
-                free.stream().map(Fit.Estimate::name).toList());
+        DataLine line = fit.table();
+        refuseLinesOfSeries();
+        RowNames names = fit.rowNames();
         Inputs inputs = new Inputs(names);
         List<Statement> lines = inputs.replaced(fit.statements());
-        Expr sd = inputs.replaced(observe.sd());
+        Expr sd = inputs.replaced(observe.spread());
         List<String> inputNames = List.copyOf(inputs.found().values());
         VariantModel variantModel = variantModel(lines, inputNames, line);
-        names.overColumns(observe.value(), "the observed value", observe.at());
-        if (!names.appearIn(observe.value())) {
-            throw new BadInput(
-                    observe.at(),
-                    "the observed value uses no column of the data",
-                    "Name one: " + String.join(", ", line.names()));
-        }
+        observe.checkValue(names, line);
         Predictor predictor = Predictors.of(variantModel, observe, sd, free, inputNames);
 
-        Dataset data = Dataset.read(line, names);
+        Dataset data = Dataset.read(line, names, ColumnUses.in(fit.statements()));
         for (Expr e : Stream.concat(Stream.of(observe.value()), inputs.found().keySet().stream())
                 .toList()) {
             data = data.keepingFinite(e, observe.at());
@@ -113,10 +103,24 @@ public final class FitPlanner {
         return VariantModel.of(new Experiment(fit.name(), fit.model(), statements, fit.at()), "", List.of());
     }
 
-    private void refuseSetEstimates() {
-        for (Experiment.Assign set : fit.all(Experiment.Assign.class)) {
-            if (free.stream().anyMatch(each -> each.name().equals(set.name()))) {
-                throw new BadInput(set.at(), "'" + set.name() + "' is both set and estimated", "Keep one of the two.");
+    private void refuseLinesOfSeries() {
+        if (observe.law() != ObservationLaw.NORMAL) {
+            throw new BadInput(
+                    observe.at(),
+                    "'observe' needs 'sd:' in a fit of the long-run law",
+                    "Write: observe quantity: column, sd: e. Exact values and counts need a series line.");
+        }
+        for (Statement line : fit.statements()) {
+            if (line instanceof Model.Noise
+                    || line instanceof Model.PoissonNoise
+                    || line instanceof Model.NoNoise
+                    || line instanceof Model.Correlate
+                    || line instanceof Model.Boundary
+                    || line instanceof Experiment.Initial) {
+                throw new BadInput(
+                        line.at(),
+                        "only a fit to series can change its model's noise, rules or initial values",
+                        "Put this line in the model, or add a series line.");
             }
         }
     }
@@ -146,7 +150,7 @@ public final class FitPlanner {
             throw new BadInput(
                     fit.all(kind).get(1).at(),
                     "a fit takes one line of this kind",
-                    "Keep one, or declare a second fit.");
+                    "Keep one, declare a second fit, or add a series line.");
         }
         return Statement.last(fit.statements(), kind)
                 .orElseThrow(() -> new BadInput(

@@ -7,9 +7,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.CompletionException;
-import java.util.concurrent.ForkJoinPool;
 import java.util.function.LongConsumer;
 import java.util.stream.Stream;
 
@@ -31,21 +28,12 @@ public final class Fitter {
     }
 
     public static FitResult run(FitPlan plan, int threads, LongConsumer progress) {
-        // Parallel streams use the pool that they are called in.
-        ForkJoinPool pool = new ForkJoinPool(threads);
-        try {
-            return CompletableFuture.supplyAsync(() -> new Fitter(plan, progress).run(), pool)
-                    .join();
-        } catch (CompletionException e) {
-            throw Threads.causeOf(e);
-        } finally {
-            pool.shutdown();
-        }
+        return Threads.inPool(threads, () -> new Fitter(plan, progress).run());
     }
 
     private FitResult run() {
         Predictor predictor = plan.predictor();
-        Optional<LikelihoodMaximum> quiet = predictor.hasNoise()
+        Optional<LikelihoodMaximum<Likelihood>> quiet = predictor.hasNoise()
                 ? MultiStartSearch.of(predictor.withoutNoise(), rows, List.of(), plan.seed())
                         .map(MultiStartSearch::maximum)
                 : Optional.empty();
@@ -60,17 +48,17 @@ public final class Fitter {
                         predictor,
                         predictor.declaredShares(),
                         plan.fit().at()));
-        LikelihoodMaximum maximum = quiet.map(found -> noLowerThan(search.maximum(), widened(found, 0)))
+        LikelihoodMaximum<Likelihood> maximum = quiet.map(found -> noLowerThan(search.maximum(), widened(found, 0)))
                 .orElse(search.maximum());
         progress.accept(4);
         ProfileIntervals intervals = ProfileIntervals.at(maximum);
         for (int again = 0; again < MOST_RESTARTS && intervals.beats(maximum); again++) {
-            maximum = LikelihoodMaximum.from(
-                    maximum.likelihood(), intervals.highest().shares());
+            maximum =
+                    Likelihood.maximum(maximum.likelihood(), intervals.highest().shares());
             intervals = ProfileIntervals.at(maximum);
         }
         if (intervals.beats(maximum)) {
-            maximum = new LikelihoodMaximum(maximum.likelihood(), maximum.information(), maximum.place(), false);
+            maximum = new LikelihoodMaximum<>(maximum.likelihood(), maximum.information(), maximum.place(), false);
         }
         progress.accept(4);
         FitResult result = result(search, maximum, quiet, intervals.findings());
@@ -79,7 +67,7 @@ public final class Fitter {
     }
 
     /** A place of the noise-free model as one of the whole model, with one share for all parameters of the noise. */
-    private double[] widened(LikelihoodMaximum quiet, double noise) {
+    private double[] widened(LikelihoodMaximum<Likelihood> quiet, double noise) {
         List<Fit.Estimate> own = quiet.likelihood().predictor().free();
         return plan.free().stream()
                 .mapToDouble(each -> own.contains(each) ? quiet.shares()[own.indexOf(each)] : noise)
@@ -87,17 +75,17 @@ public final class Fitter {
     }
 
     /** The model may hold the noise-free one, and must then do at least as well. */
-    private static LikelihoodMaximum noLowerThan(LikelihoodMaximum maximum, double[] shares) {
+    private static LikelihoodMaximum<Likelihood> noLowerThan(LikelihoodMaximum<Likelihood> maximum, double[] shares) {
         if (maximum.likelihood().total(shares) <= maximum.place().height()) {
             return maximum;
         }
-        return LikelihoodMaximum.from(maximum.likelihood(), shares);
+        return Likelihood.maximum(maximum.likelihood(), shares);
     }
 
     private FitResult result(
             MultiStartSearch search,
-            LikelihoodMaximum maximum,
-            Optional<LikelihoodMaximum> quiet,
+            LikelihoodMaximum<Likelihood> maximum,
+            Optional<LikelihoodMaximum<Likelihood>> quiet,
             List<ParameterEstimate> findings) {
         Likelihood finest = GridRefinement.finest(maximum.likelihood());
         double[] used = Objects.requireNonNull(maximum.likelihood().ofRows(maximum.shares()));

@@ -6,9 +6,10 @@ import driftlab.data.SampleValues;
 import driftlab.support.Vectors;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.distribution.TDistribution;
 
 /**
- * How well models that were fitted to the first, third, fifth ... row predict the others. Log-likelihoods are per row.
+ * How well models that were fitted to some of the rows predict the others. Log-likelihoods are per row.
  *
  * @param noiseFree NaN if there is no noise-free model to compare with, and {@code obstacle} then says why
  * @param gain the model's lead over it
@@ -24,7 +25,7 @@ public record HeldOut(int rows, double model, double noiseFree, ConfidenceInterv
         NO_COMPARISON
     }
 
-    static HeldOut of(LikelihoodMaximum model, Optional<LikelihoodMaximum> noiseFree) {
+    static HeldOut of(LikelihoodMaximum<Likelihood> model, Optional<LikelihoodMaximum<Likelihood>> noiseFree) {
         double[] own = scores(model);
         double[] other = noiseFree.map(HeldOut::scores).orElse(new double[0]);
         int rows = model.likelihood().grid().rows().size() / 2;
@@ -51,10 +52,37 @@ public record HeldOut(int rows, double model, double noiseFree, ConfidenceInterv
                 "");
     }
 
-    private static double[] scores(LikelihoodMaximum maximum) {
+    /** From the log-likelihood of each held-out row of some series. {@code other} is empty if there is an obstacle. */
+    public static HeldOut ofSeries(double[] own, double[] other, String obstacle) {
+        int rows = own.length;
+        double score = new SampleValues(own).mean();
+        if (other.length == 0 || rows == 0) {
+            return new HeldOut(
+                    rows,
+                    score,
+                    Double.NaN,
+                    new ConfidenceInterval("gain", Double.NaN, Double.NaN, Double.NaN),
+                    obstacle);
+        }
+        double[] lead = Vectors.minus(own, other);
+        double mean = new SampleValues(lead).mean();
+        double margin = rows < 2
+                ? Double.POSITIVE_INFINITY
+                : new TDistribution(null, rows - 1.0).inverseCumulativeProbability(0.975)
+                        * Math.sqrt(new RowBlocks(rows, Math.min(rows, 100), false).varianceOfSum(lead))
+                        / rows;
+        return new HeldOut(
+                rows,
+                score,
+                new SampleValues(other).mean(),
+                new ConfidenceInterval("gain", mean, mean - margin, mean + margin),
+                "");
+    }
+
+    private static double[] scores(LikelihoodMaximum<Likelihood> maximum) {
         Likelihood all = maximum.likelihood();
-        LikelihoodMaximum trained = LikelihoodMaximum.from(
-                new Likelihood(all.predictor(), all.grid(), row -> row % 2 == 0), maximum.shares());
+        LikelihoodMaximum<Likelihood> trained =
+                Likelihood.maximum(new Likelihood(all.predictor(), all.grid(), row -> row % 2 == 0), maximum.shares());
         Likelihood scoring = all.on(trained.likelihood().grid());
         double[] finest = GridRefinement.finest(scoring).ofRows(trained.shares());
         double[] rows = finest != null ? finest : scoring.ofRows(trained.shares());

@@ -23,7 +23,7 @@ record Identifiability(List<Set<Integer>> groups, ParameterPoint highest) {
 
     private static final double FLAT = 0.25;
 
-    static Identifiability of(LikelihoodMaximum maximum) {
+    static Identifiability of(LikelihoodMaximum<?> maximum) {
         List<Set<Integer>> groups = new ArrayList<>();
         ParameterPoint highest = maximum.place();
         FisherInformation information = maximum.information();
@@ -53,7 +53,7 @@ record Identifiability(List<Set<Integer>> groups, ParameterPoint highest) {
         return new Identifiability(groups, highest);
     }
 
-    static Set<Integer> moved(LikelihoodMaximum maximum, ParameterPoint place) {
+    static Set<Integer> moved(LikelihoodMaximum<?> maximum, ParameterPoint place) {
         return IntStream.range(0, place.shares().length)
                 .filter(k -> Math.abs(place.shares()[k] - maximum.shares()[k])
                         > 3 * maximum.information().steps()[k])

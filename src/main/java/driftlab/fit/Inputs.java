@@ -19,21 +19,21 @@ import java.util.Map;
  * Finds the largest parts of a fit's expressions that come from the data alone. In {@code flow / speed * L} that is one
  * input and not two, so the laws are needed along a line only.
  */
-final class Inputs {
+public final class Inputs {
     private final RowNames names;
     private final Map<Expr, String> found = new LinkedHashMap<>();
 
-    Inputs(RowNames names) {
+    public Inputs(RowNames names) {
         this.names = names;
     }
 
     /** Each input as written, and its name. */
-    Map<Expr, String> found() {
+    public Map<Expr, String> found() {
         return found;
     }
 
     /** The expression with names in place of its inputs. */
-    Expr replaced(Expr e) {
+    public Expr replaced(Expr e) {
         if (!names.appearIn(e)) {
             return e;
         }
@@ -47,7 +47,7 @@ final class Inputs {
     }
 
     /** The lines that bear on the model, with names in place of their inputs. */
-    List<Statement> replaced(List<Statement> statements) {
+    public List<Statement> replaced(List<Statement> statements) {
         List<Statement> lines = new ArrayList<>();
         for (Statement statement : statements) {
             if (statement instanceof Model.Parameter line) {
@@ -60,6 +60,18 @@ final class Inputs {
                 lines.add(new Model.Require(replaced(line.condition()), line.message(), line.at()));
             } else if (statement instanceof Model.Warn line) {
                 lines.add(new Model.Warn(replaced(line.condition()), line.message(), line.at()));
+            } else if (statement instanceof Experiment.Initial line) {
+                lines.add(new Experiment.Initial(line.name(), replaced(line.value()), line.at()));
+            } else if (statement instanceof Model.Noise line && line.intensity() != null) {
+                lines.add(new Model.Noise(
+                        line.on(),
+                        replaced(line.intensity()),
+                        line.source(),
+                        line.stratonovich(),
+                        line.correlationTime(),
+                        line.at()));
+            } else if (statement instanceof Model.Line && !(statement instanceof Model.Define)) {
+                lines.add(statement);
             }
         }
         return lines;

@@ -1,6 +1,7 @@
 package driftlab.fit;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.Objects;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
@@ -12,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param counted the rows that count; the others must still be possible
  */
-record Likelihood(Predictor predictor, InputGrid grid, IntPredicate counted) {
+record Likelihood(Predictor predictor, InputGrid grid, IntPredicate counted) implements LogLikelihood {
     private static final int ROWS_WORTH_A_TABLE = 60;
 
     /** What is wanted of a row, from its law's mean and standard deviation and its standardised log-density. */
@@ -28,14 +29,33 @@ record Likelihood(Predictor predictor, InputGrid grid, IntPredicate counted) {
         return new Likelihood(predictor, other, counted);
     }
 
-    /** Minus infinity if some row is impossible. */
-    double total(double[] shares) {
-        double[] rows = ofRows(shares);
-        return rows == null ? Double.NEGATIVE_INFINITY : Arrays.stream(rows).sum();
+    /** Refines the grid and climbs, by turns. The start must be possible. */
+    static LikelihoodMaximum<Likelihood> maximum(Likelihood start, double[] shares) {
+        return LikelihoodMaximum.from(start, shares, GridRefinement::around);
     }
 
-    /** Null if some row is impossible. */
-    double @Nullable [] ofRows(double[] shares) {
+    @Override
+    public List<Fit.Estimate> free() {
+        return predictor.free();
+    }
+
+    @Override
+    public boolean isSmooth() {
+        return false;
+    }
+
+    @Override
+    public int rowCount() {
+        return grid.rows().size();
+    }
+
+    @Override
+    public double varianceOfSum(double[] values) {
+        return grid.rows().blocks().varianceOfSum(values);
+    }
+
+    @Override
+    public double @Nullable [] ofRows(double[] shares) {
         return read(shares, (mean, sd, logDensity) -> logDensity - StrictMath.log(sd));
     }
 

@@ -1,29 +1,46 @@
 package driftlab.fit;
 
+import java.util.function.BiFunction;
 import java.util.stream.IntStream;
 
-/** A maximum, with the likelihood whose grid was refined around it. */
-record LikelihoodMaximum(
-        Likelihood likelihood, FisherInformation information, ParameterPoint place, boolean converged) {
+/** A maximum, with the likelihood as it was refined around it. */
+record LikelihoodMaximum<L extends LogLikelihood>(
+        L likelihood, FisherInformation information, ParameterPoint place, boolean converged) {
     private static final int ROUNDS = 8;
 
-    /** Refines the grid and climbs, by turns, until neither changes much. The start must be possible. */
-    static LikelihoodMaximum from(Likelihood start, double[] shares) {
-        Likelihood likelihood = start;
+    static LikelihoodMaximum<LogLikelihood> from(LogLikelihood likelihood, double[] shares) {
+        return from(likelihood, shares, (same, at) -> same);
+    }
+
+    /** Refines and climbs, by turns, until neither changes much. The start must be possible. */
+    static <L extends LogLikelihood> LikelihoodMaximum<L> from(
+            L start, double[] shares, BiFunction<L, double[], L> refinement) {
+        L likelihood = start;
         double[] at = shares;
         int[] all = IntStream.range(0, shares.length).toArray();
         for (int round = 1; ; round++) {
-            likelihood = GridRefinement.around(likelihood, at);
-            FisherInformation information = FisherInformation.at(likelihood, at);
+            likelihood = refinement.apply(likelihood, at);
+            FisherInformation information = likelihood.information(at);
             ParameterPoint from = ParameterPoint.of(likelihood, at);
             LocalOptimiser optimiser = LocalOptimiser.closely(likelihood, information, from, all, 0.03);
             double gain = optimiser.top().height() - from.height();
             boolean settled = gain < (optimiser.converged() ? 1 : 0.02);
             if (settled || round == ROUNDS) {
-                return new LikelihoodMaximum(likelihood, information, optimiser.top(), settled).onBounds();
+                return new LikelihoodMaximum<>(likelihood, information, optimiser.top(), settled).onBounds();
             }
             at = optimiser.top().shares();
         }
+    }
+
+    /** The same top, to a far smaller share of a standard error. It suits a likelihood that is smooth. */
+    LikelihoodMaximum<L> polished() {
+        LocalOptimiser optimiser = LocalOptimiser.closely(
+                likelihood,
+                information,
+                place,
+                IntStream.range(0, shares().length).toArray(),
+                1e-4);
+        return new LikelihoodMaximum<>(likelihood, information, optimiser.top(), converged).onBounds();
     }
 
     double[] shares() {
@@ -31,7 +48,7 @@ record LikelihoodMaximum(
     }
 
     /** Puts on its bound each parameter that loses next to nothing there, as the flat top at an intensity of 0 does. */
-    private LikelihoodMaximum onBounds() {
+    private LikelihoodMaximum<L> onBounds() {
         ParameterPoint at = place;
         for (int j = 0; j < at.shares().length; j++) {
             double bound = Math.rint(at.shares()[j]);
@@ -41,6 +58,6 @@ record LikelihoodMaximum(
                 at = moved.height() > place.height() - 0.002 ? moved : at;
             }
         }
-        return new LikelihoodMaximum(likelihood, information, at, converged);
+        return new LikelihoodMaximum<>(likelihood, information, at, converged);
     }
 }

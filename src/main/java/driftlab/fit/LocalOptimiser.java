@@ -20,7 +20,7 @@ final class LocalOptimiser {
     /** The value of an impossible place, on the scale on which {@link #loss} is compressed. */
     private static final double PENALTY = 4;
 
-    private final Likelihood likelihood;
+    private final LogLikelihood likelihood;
     private final FisherInformation information;
     private final ParameterPoint start;
     private final double scale;
@@ -32,7 +32,7 @@ final class LocalOptimiser {
 
     /** A change in height of more than {@code scale} counts by its logarithm, lest it wreck the optimiser's model. */
     private LocalOptimiser(
-            Likelihood likelihood, FisherInformation information, ParameterPoint start, int[] moving, double scale) {
+            LogLikelihood likelihood, FisherInformation information, ParameterPoint start, int[] moving, double scale) {
         this.likelihood = likelihood;
         this.information = information;
         this.start = start;
@@ -58,21 +58,21 @@ final class LocalOptimiser {
     }
 
     /** A first climb from afar, which ends after about this many steps. */
-    static ParameterPoint roughly(Likelihood likelihood, ParameterPoint start, int steps) {
+    static ParameterPoint roughly(LogLikelihood likelihood, ParameterPoint start, int steps) {
         int size = start.shares().length;
         LocalOptimiser optimiser = new LocalOptimiser(
                 likelihood,
                 FisherInformation.plain(size),
                 start,
                 IntStream.range(0, size).toArray(),
-                likelihood.grid().rows().size() / 2.0);
+                likelihood.rowCount() / 2.0);
         optimiser.run(0.01, steps);
         return optimiser.best;
     }
 
     /** The top, with the parameters that are not moving held, to a share {@code precision} of a standard error. */
     static LocalOptimiser closely(
-            Likelihood likelihood,
+            LogLikelihood likelihood,
             FisherInformation information,
             ParameterPoint start,
             int[] moving,

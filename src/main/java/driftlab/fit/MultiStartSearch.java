@@ -13,7 +13,7 @@ import java.util.stream.Stream;
  *
  * @param agreeing how many of the {@code starts} ended about as high as the best
  */
-record MultiStartSearch(LikelihoodMaximum maximum, int starts, int agreeing) {
+record MultiStartSearch(LikelihoodMaximum<Likelihood> maximum, int starts, int agreeing) {
     private static final int STARTS = 4;
     private static final int ROWS = 2000;
 
@@ -46,13 +46,13 @@ record MultiStartSearch(LikelihoodMaximum maximum, int starts, int agreeing) {
                 tops.stream().filter(top -> top.height() > highest - CLOSE).toList();
         return apart(close, 2).stream()
                 .filter(top -> all.ofRows(top.shares()) != null)
-                .map(top -> LikelihoodMaximum.from(all, top.shares()))
+                .map(top -> Likelihood.maximum(all, top.shares()))
                 .min(Comparator.comparing(LikelihoodMaximum::place, ParameterPoint.HIGHEST_FIRST))
                 .map(maximum -> new MultiStartSearch(maximum, tops.size(), close.size()));
     }
 
     /** The highest places that lie apart from each other. */
-    private static List<ParameterPoint> apart(List<ParameterPoint> places, int count) {
+    static List<ParameterPoint> apart(List<ParameterPoint> places, int count) {
         List<ParameterPoint> chosen = new ArrayList<>();
         for (ParameterPoint place : places.stream()
                 .filter(ParameterPoint::isPossible)

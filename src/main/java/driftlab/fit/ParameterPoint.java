@@ -7,7 +7,7 @@ import java.util.stream.IntStream;
 record ParameterPoint(double[] shares, double height) {
     static final Comparator<ParameterPoint> HIGHEST_FIRST = Comparator.comparingDouble(place -> -place.height);
 
-    static ParameterPoint of(Likelihood likelihood, double[] shares) {
+    static ParameterPoint of(LogLikelihood likelihood, double[] shares) {
         return new ParameterPoint(shares, likelihood.total(shares));
     }
 

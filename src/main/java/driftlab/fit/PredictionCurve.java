@@ -18,7 +18,7 @@ public record PredictionCurve(
     private static final int STEPS = 200;
     private static final double TAIL = 0.05;
 
-    static PredictionCurve of(LikelihoodMaximum model, Optional<LikelihoodMaximum> noiseFree) {
+    static PredictionCurve of(LikelihoodMaximum<Likelihood> model, Optional<LikelihoodMaximum<Likelihood>> noiseFree) {
         double[] values = model.likelihood().grid().distinct().get(0);
         double span = values[values.length - 1] - values[0];
         double[] x = Sorted.distinct(IntStream.rangeClosed(0, STEPS)

@@ -8,7 +8,6 @@ import driftlab.equation.Equation;
 import driftlab.equation.Reaction;
 import driftlab.equation.SparseMatrix;
 import driftlab.experiment.VariantModel;
-import driftlab.expr.Constant;
 import driftlab.expr.Expr;
 import driftlab.expr.Exprs;
 import driftlab.expr.Symbol;
@@ -19,8 +18,6 @@ import driftlab.theory.stationary.LongRun;
 import driftlab.theory.stationary.StationaryLaw;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
-import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntPredicate;
@@ -121,18 +118,12 @@ public record Predictor(
     }
 
     double[] declaredShares() {
-        Map<String, Expr> declared = new HashMap<>();
-        variantModel.model().all(Model.Parameter.class).forEach(line -> declared.put(line.name(), line.value()));
-        return free.stream()
-                .mapToDouble(each -> declared.get(each.name()) instanceof Constant c ? each.share(c.value()) : 0.5)
-                .toArray();
+        return StartingPoints.declared(free, variantModel.model().statements());
     }
 
     /** Each free parameter's value, in the order declared. */
     Map<String, Double> values(double[] shares) {
-        Map<String, Double> values = new LinkedHashMap<>();
-        free.forEach(each -> values.put(each.name(), each.value(shares[values.size()])));
-        return values;
+        return Fit.Estimate.values(free, shares);
     }
 
     /** Every parameter's value. It throws {@link ZeroLikelihood} if they break a require line. */

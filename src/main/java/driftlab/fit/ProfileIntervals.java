@@ -8,11 +8,11 @@ import java.util.TreeSet;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** The findings at a maximum, and the highest place that was seen while making them. */
-record ProfileIntervals(List<ParameterEstimate> findings, ParameterPoint highest) {
+/** The findings at a maximum, the places at the ends of the intervals, and the highest place that was seen on the way. */
+record ProfileIntervals(List<ParameterEstimate> findings, List<ProfileLikelihood> ends, ParameterPoint highest) {
 
-    static ProfileIntervals at(LikelihoodMaximum maximum) {
-        List<Fit.Estimate> free = maximum.likelihood().predictor().free();
+    static ProfileIntervals at(LikelihoodMaximum<?> maximum) {
+        List<Fit.Estimate> free = maximum.likelihood().free();
         Identifiability ridges = Identifiability.of(maximum);
         List<Set<Integer>> groups = new ArrayList<>(ridges.groups());
         List<ProfileLikelihood> ends = IntStream.range(0, 2 * free.size())
@@ -55,13 +55,14 @@ record ProfileIntervals(List<ParameterEstimate> findings, ParameterPoint highest
         }
         return new ProfileIntervals(
                 List.copyOf(findings),
+                ends,
                 Stream.concat(Stream.of(ridges.highest()), ends.stream().map(ProfileLikelihood::highest))
                         .min(ParameterPoint.HIGHEST_FIRST)
                         .orElse(maximum.place()));
     }
 
     /** Whether profiling found a place that is higher than the maximum. */
-    boolean beats(LikelihoodMaximum maximum) {
+    boolean beats(LikelihoodMaximum<?> maximum) {
         return highest.height() > maximum.place().height() + 0.2;
     }
 

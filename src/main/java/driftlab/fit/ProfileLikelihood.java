@@ -1,6 +1,5 @@
 package driftlab.fit;
 
-import driftlab.data.RowBlocks;
 import driftlab.support.Vectors;
 import java.util.Arrays;
 import java.util.Objects;
@@ -9,7 +8,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * One end of a 95% profile-likelihood interval: a parameter moves away from its estimate while the others make up for
  * it. Where the rows scatter more than the model says, or come in runs, the fall in log-likelihood is held against its
- * own variance from {@link RowBlocks}, which widens the interval as a sandwich estimate would (Royall and Tsou 2003).
+ * own variance from blocks of rows, which widens the interval as a sandwich estimate would (Royall and Tsou 2003).
  *
  * @param share where the interval ends
  * @param last the last place that was looked at, close to that end
@@ -23,12 +22,12 @@ record ProfileLikelihood(double share, ParameterPoint last, ParameterPoint highe
     /** A place at some distance from the estimate, and how many standard errors that amounts to. */
     private record Step(double distance, ParameterPoint place, double z, double widening) {}
 
-    static ProfileLikelihood of(LikelihoodMaximum maximum, int j, int side) {
+    static ProfileLikelihood of(LikelihoodMaximum<?> maximum, int j, int side) {
         double origin = maximum.shares()[j];
         double room = side < 0 ? origin : 1 - origin;
         double[] ridge = maximum.information().ridge(j, maximum.information().besides(j));
         double[] top = Objects.requireNonNull(maximum.likelihood().ofRows(maximum.shares()));
-        RowBlocks blocks = maximum.likelihood().grid().rows().blocks();
+
         Step inner = new Step(0, maximum.place(), 0, 1);
         Step outer = null;
         Step last = inner;
@@ -36,7 +35,7 @@ record ProfileLikelihood(double share, ParameterPoint last, ParameterPoint highe
         double distance = Math.min(room, Z * ridge[j]);
         for (int n = 0; n < MOST_STEPS && inner.distance < room; n++) {
             Step before = last;
-            last = step(maximum, j, ParameterPoint.inside(origin + side * distance), inner.place, ridge, top, blocks);
+            last = step(maximum, j, ParameterPoint.inside(origin + side * distance), inner.place, ridge, top);
             last = new Step(distance, last.place, last.z, last.widening);
             highest = last.place.height() > highest.height() ? last.place : highest;
             if (last.place.isPossible()) {
@@ -47,9 +46,12 @@ record ProfileLikelihood(double share, ParameterPoint last, ParameterPoint highe
             } else {
                 outer = last;
             }
-            boolean close = Math.abs(last.z - Z) < (n == 0 ? 0.1 : 0.2)
+            boolean close = Math.abs(last.z - Z) < (maximum.likelihood().isSmooth() ? 0.03 : n == 0 ? 0.1 : 0.2)
                     && (last.z - before.z) * (last.distance - before.distance) > 0;
-            if (close || (outer != null && outer.distance - inner.distance < 0.03 * outer.distance)) {
+            if (close
+                    || (outer != null
+                            && outer.distance - inner.distance
+                                    < (maximum.likelihood().isSmooth() ? 0.005 : 0.03) * outer.distance)) {
                 double end = close ? crossing(before, last) : outer == null ? distance : outer.distance;
                 double within =
                         Math.max(inner.distance, Math.min(end, outer == null ? 1.2 * distance : outer.distance));
@@ -78,27 +80,22 @@ record ProfileLikelihood(double share, ParameterPoint last, ParameterPoint highe
     }
 
     private static Step step(
-            LikelihoodMaximum maximum,
-            int j,
-            double share,
-            ParameterPoint from,
-            double[] ridge,
-            double[] top,
-            RowBlocks blocks) {
+            LikelihoodMaximum<?> maximum, int j, double share, ParameterPoint from, double[] ridge, double[] top) {
         ParameterPoint place = maximised(maximum, j, share, from, ridge);
         double[] rows = place.isPossible() ? maximum.likelihood().ofRows(place.shares()) : null;
         if (rows == null) {
             return new Step(0, place, Double.POSITIVE_INFINITY, 1);
         }
         double twice = Math.max(0, 2 * (maximum.place().height() - place.height()));
-        double widening =
-                twice > 0 ? Math.sqrt(Math.max(1, blocks.varianceOfSum(Vectors.minus(top, rows)) / twice)) : 1;
+        double widening = twice > 0
+                ? Math.sqrt(Math.max(1, maximum.likelihood().varianceOfSum(Vectors.minus(top, rows)) / twice))
+                : 1;
         return new Step(0, place, Math.sqrt(twice) / widening, widening);
     }
 
     /** The highest place with one share fixed, looked for along a ridge from an earlier place. */
     static ParameterPoint maximised(
-            LikelihoodMaximum maximum, int j, double share, ParameterPoint from, double[] ridge) {
+            LikelihoodMaximum<?> maximum, int j, double share, ParameterPoint from, double[] ridge) {
         double[] guess = new double[ridge.length];
         Arrays.setAll(
                 guess,
@@ -109,19 +106,22 @@ record ProfileLikelihood(double share, ParameterPoint last, ParameterPoint highe
         if (!start.isPossible()) {
             start = ParameterPoint.of(maximum.likelihood(), ParameterPoint.with(from.shares(), j, share));
         }
+        double precision = maximum.likelihood().isSmooth() ? 0.02 : 0.15;
+        double gain = maximum.likelihood().isSmooth() ? 0.5 : 20;
         LocalOptimiser optimiser = LocalOptimiser.closely(
                 maximum.likelihood(),
                 maximum.information(),
                 start,
                 maximum.information().besides(j),
-                0.15);
+                precision);
         // A long way from the maximum, its information matrix may be a poor guide.
         for (int again = 0;
-                again < 2 && (!optimiser.converged() || optimiser.top().height() > start.height() + 20);
+                again < 2 && (!optimiser.converged() || optimiser.top().height() > start.height() + gain);
                 again++) {
             start = optimiser.top();
-            FisherInformation information = FisherInformation.at(maximum.likelihood(), start.shares());
-            optimiser = LocalOptimiser.closely(maximum.likelihood(), information, start, information.besides(j), 0.15);
+            FisherInformation information = maximum.likelihood().information(start.shares());
+            optimiser =
+                    LocalOptimiser.closely(maximum.likelihood(), information, start, information.besides(j), precision);
         }
         return optimiser.top();
     }

@@ -2,6 +2,7 @@ package driftlab.model;
 
 import driftlab.expr.Aggregate;
 import driftlab.expr.Call;
+import driftlab.expr.CellText;
 import driftlab.expr.Curve;
 import driftlab.expr.Expr;
 import driftlab.expr.ExpressionSize;
@@ -255,6 +256,13 @@ public final class Scope implements Serializable {
         if (e instanceof Indexed notation) {
             checkIndices(notation);
         }
+        CellText.Comparison.in(e).ifPresent(test -> {
+            throw new BadInput(
+                    test.column().at(),
+                    "'" + test.column() + "' is not a column of data, and so "
+                            + (test.text().isEmpty() ? "is never missing" : "cannot be compared with text"),
+                    "Text and missing() belong in where:, and in definitions made from columns.");
+        });
         if (e instanceof Lookup lookup) {
             return curve(lookup, expand(lookup.argument(), open));
         }

@@ -45,11 +45,13 @@ public final class DataDescription {
         for (Dataset data : observed.sets()) {
             List<String> lines = new ArrayList<>(List.of(data.account()));
             data.table().skips().forEach(skip -> lines.add("Skipped " + skip + "."));
-            lines.add(data.line().columns().entrySet().stream()
+            lines.add(data.line().allColumns().entrySet().stream()
                     .map(column -> column.getKey() + " is column " + column.getValue())
                     .collect(Collectors.joining(", ", "", ".")));
             data.names().defined().forEach(name -> lines.add(name + " = " + data.overColumns(symbol(name))));
-            lines.add("SHA-256: " + data.hash());
+            data.hashes()
+                    .forEach((file, hash) -> lines.add(
+                            "SHA-256" + (data.hashes().size() > 1 ? " of " + file.written() : "") + ": " + hash));
             topics.add(new Topic("Data", lines));
         }
         Bins bins = observed.bins();

@@ -55,7 +55,8 @@ public final class FitDescription {
                         "Observation",
                         List.of(
                                 "In each row, " + observe.value() + " is a draw from the long-run law of "
-                                        + observe.quantity() + ", plus a normal error with sd " + observe.sd() + ".",
+                                        + observe.quantity() + ", plus a normal error with sd " + observe.spread()
+                                        + ".",
                                 "Where there is no stationary law, the bound that attracts is the prediction. The initial state plays no part.")),
                 new Topic("Parameters", parameters)));
         topics.removeIf(topic -> topic.lines().isEmpty());
@@ -65,15 +66,19 @@ public final class FitDescription {
     public static List<String> findings(FitResult result) {
         List<String> lines =
                 new ArrayList<>(DataDescription.findings(result.plan().data()));
-        for (ParameterEstimate each : result.findings()) {
-            lines.add(
-                    each.name() + " = " + each.interval().text() + (each.flag().isEmpty() ? "" : ", " + each.flag()));
-        }
+        result.findings().forEach(each -> lines.add(estimate(each)));
         lines.addAll(heldOut(result.heldOut()));
         return lines;
     }
 
+    static String estimate(ParameterEstimate each) {
+        return each.name() + " = " + each.interval().text() + (each.flag().isEmpty() ? "" : ", " + each.flag());
+    }
+
     static List<String> heldOut(HeldOut held) {
+        if (held.rows() == 0) {
+            return List.of("No rows were held out, as " + held.obstacle() + ".");
+        }
         String own = "Held-out log-likelihood per row: " + perRow(held.model());
         String both = own + ", and " + perRow(held.noiseFree()) + " for the noise-free model.";
         String lead = " The model's lead per row is " + held.gain().text() + ".";

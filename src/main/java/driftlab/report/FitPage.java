@@ -1,6 +1,8 @@
 package driftlab.report;
 
+import driftlab.data.Observed;
 import driftlab.figure.Drawing;
+import driftlab.fit.Fit;
 import driftlab.fit.FitPlan;
 import driftlab.fit.FitResult;
 import driftlab.fit.ParameterEstimate;
@@ -10,6 +12,7 @@ import driftlab.support.Decimals;
 import driftlab.support.Prose;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 
 /** The one self-contained page of a fit. */
 public final class FitPage {
@@ -21,21 +24,9 @@ public final class FitPage {
     /** The files are the tables and scenarios beside the page. */
     public static String html(FitResult result, List<Drawing> figures, List<String> files, List<TextFile> sources) {
         FitPlan plan = result.plan();
-        Page page = new Page(
-                plan.name(),
-                "Fit of model " + plan.fit().model().name() + " · "
-                        + Prose.count(plan.data().rowsUsed(), "row") + " used, "
-                        + Prose.grouped(plan.data().rowsSkipped()) + " skipped · seed " + plan.seed());
-        page.section("Findings");
-        page.warnings(result.warnings());
+        Page page = begun(plan.fit(), plan.data(), plan.seed(), result.warnings());
         page.list(FitDescription.heldOut(result.heldOut()));
-        if (!result.findings().isEmpty()) {
-            page.table(
-                    List.of("parameter", "estimate", "low", "high", "noise-free", "range", "flag"),
-                    result.findings().stream().map(each -> row(each, result)).toList());
-            page.paragraph(
-                    "Low and high are the ends of a 95% interval. The noise-free model has estimates of its own.");
-        }
+        estimates(page, result.findings(), result.noiseFree());
         page.section("Figures");
         figures.forEach(page::figure);
         DataDescription.write(plan.data(), page);
@@ -44,6 +35,30 @@ public final class FitPage {
                 .write(page, plan.predictor().variantModel().model().all(Model.Define.class));
         page.section("Method");
         page.topics(method(result));
+        return ended(page, files, sources);
+    }
+
+    static Page begun(Fit fit, Observed data, long seed, List<String> warnings) {
+        Page page = new Page(
+                fit.name(),
+                "Fit of model " + fit.model().name() + " · " + Prose.count(data.rowsUsed(), "row") + " used, "
+                        + Prose.grouped(data.rowsSkipped()) + " skipped · seed " + seed);
+        page.section("Findings");
+        page.warnings(warnings);
+        return page;
+    }
+
+    static void estimates(Page page, List<ParameterEstimate> findings, Map<String, Double> noiseFree) {
+        if (!findings.isEmpty()) {
+            page.table(
+                    List.of("parameter", "estimate", "low", "high", "noise-free", "range", "flag"),
+                    findings.stream().map(each -> row(each, noiseFree)).toList());
+            page.paragraph(
+                    "Low and high are the ends of a 95% interval. The noise-free model has estimates of its own.");
+        }
+    }
+
+    static String ended(Page page, List<String> files, List<TextFile> sources) {
         page.section("Files");
         page.files(files);
         page.section("Script");
@@ -51,9 +66,9 @@ public final class FitPage {
         return page.html();
     }
 
-    private static List<String> row(ParameterEstimate finding, FitResult result) {
+    private static List<String> row(ParameterEstimate finding, Map<String, Double> noiseFree) {
         List<String> cells = new ArrayList<>(DataDescription.cells(finding.interval()));
-        Double quiet = result.noiseFree().get(finding.name());
+        Double quiet = noiseFree.get(finding.name());
         cells.add(quiet == null ? "" : finding.interval().rounded(quiet));
         cells.add(finding.range().range());
         cells.add(finding.flag());

@@ -38,8 +38,8 @@ record Changes(@Nullable Value experiment, List<Statement> statements, boolean s
             if (!bearsOnFits && study.experiments().isEmpty() && !study.fits().isEmpty()) {
                 throw new BadInput(
                         statement.at(),
-                        "this has no bearing on a fit, which simulates nothing",
-                        "A fit takes only set and seed.");
+                        "this has no bearing on a fit",
+                        "A fit takes only set and seed. Its series line may give particles: and step:.");
             }
         }
         return study.with(

@@ -63,11 +63,8 @@ final class Loader {
     }
 
     private void run(SourceTree.Located script) {
-        ScriptBlock top = new ScriptBlock(
-                catalogue,
-                path -> include(script, path),
-                file -> tree.locateData(script, file.text(), file.at()),
-                open.isEmpty());
+        ScriptBlock top =
+                new ScriptBlock(catalogue, path -> include(script, path), tree.locator(script), open.isEmpty());
         open.add(script);
         done.add(script.path());
         interpreter.expect(script.file().text());

@@ -1,5 +1,8 @@
 package driftlab.script;
 
+import driftlab.data.DataFile;
+import driftlab.script.block.DataLocator;
+import driftlab.script.eval.Value;
 import driftlab.source.BadInput;
 import driftlab.source.Position;
 import driftlab.source.TextFile;
@@ -7,15 +10,20 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /** The files that one study reads, and the folder that holds them all. */
 final class SourceTree {
+    private static final Pattern NUMBER = Pattern.compile("\\d+");
+
     /** A file's place on disk, and its text under the name that messages use. */
     record Located(Path path, TextFile file) {}
 
@@ -53,8 +61,55 @@ final class SourceTree {
         return found;
     }
 
+    DataLocator locator(Located from) {
+        return new DataLocator() {
+            @Override
+            public Path locate(Value file) {
+                return locateData(from, file.text(), file.at());
+            }
+
+            @Override
+            public List<DataFile> locateAll(Value pattern) {
+                return matches(from, pattern.text(), pattern.at()).stream()
+                        .map(name -> new DataFile(
+                                name, locateData(from, name, pattern.at()).toString()))
+                        .toList();
+            }
+        };
+    }
+
+    private List<String> matches(Located from, String written, Position at) {
+        String folder = written.substring(0, written.lastIndexOf('/') + 1);
+        String name = written.substring(folder.length());
+        Path place = from.path().resolveSibling(path(folder, at));
+        if (!name.matches(".*[*?].*")) {
+            return List.of(written);
+        }
+        String pattern = Pattern.quote(name).replace("*", "\\E.*\\Q").replace("?", "\\E.\\Q");
+        // Numbers in names are padded, so that day-2 comes before day-10.
+        List<String> found = Stream.of(Objects.requireNonNullElse(place.toFile().list(), new String[0]))
+                .filter(each -> each.matches(pattern)
+                        && !each.matches("(\\.|~\\$).*")
+                        && Files.isRegularFile(place.resolve(each)))
+                .sorted(Comparator.comparing((String each) -> NUMBER.matcher(each)
+                                .replaceAll(digits -> "0"
+                                                .repeat(Math.max(
+                                                        0, 20 - digits.group().length()))
+                                        + digits.group()))
+                        .thenComparing(Comparator.naturalOrder()))
+                .map(each -> folder + each)
+                .toList();
+        if (found.isEmpty()) {
+            throw new BadInput(
+                    at,
+                    "no file matches '" + written + "'",
+                    "The path is relative to the script, and * may stand in the file's name only.");
+        }
+        return found;
+    }
+
     /** Where a data file lies, which is not yet read. One that is named by a relative path belongs to the study. */
-    Path locateData(Located from, String written, Position at) {
+    private Path locateData(Located from, String written, Position at) {
         Path steps = path(written, at);
         if (steps.isAbsolute()) {
             return steps;

@@ -1,7 +1,10 @@
 package driftlab.support;
 
 import java.util.concurrent.CancellationException;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
+import java.util.concurrent.ForkJoinPool;
+import java.util.concurrent.ForkJoinTask;
 import java.util.concurrent.FutureTask;
 import java.util.function.Supplier;
 
@@ -32,6 +35,29 @@ public final class Threads {
             throw stopped();
         } catch (ExecutionException failure) {
             throw causeOf(failure);
+        }
+    }
+
+    /** Does some work whose parallel streams have so many threads. */
+    public static <T> T inPool(int threads, Supplier<T> work) {
+        // Parallel streams use the pool that they are called in.
+        ForkJoinPool pool = new ForkJoinPool(threads);
+        try {
+            return CompletableFuture.supplyAsync(work, pool).get();
+        } catch (InterruptedException e) {
+            throw stopped();
+        } catch (ExecutionException failure) {
+            throw causeOf(failure);
+        } finally {
+            pool.shutdownNow();
+        }
+    }
+
+    /** Ends work that nobody waits for any more. */
+    public static void stopIfAsked() {
+        ForkJoinPool pool = ForkJoinTask.getPool();
+        if (Thread.currentThread().isInterrupted() || (pool != null && pool.isShutdown())) {
+            throw stopped();
         }
     }
 

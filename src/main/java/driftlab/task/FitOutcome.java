@@ -2,8 +2,11 @@ package driftlab.task;
 
 import driftlab.figure.Drawing;
 import driftlab.figure.FitFigures;
+import driftlab.fit.Fit;
 import driftlab.fit.FitPlan;
 import driftlab.fit.FitResult;
+import driftlab.fit.HeldOut;
+import driftlab.fit.ParameterEstimate;
 import driftlab.fit.Predictor;
 import driftlab.report.FitDescription;
 import driftlab.report.FitPage;
@@ -24,20 +27,29 @@ record FitOutcome(FitResult result) implements Outcome {
     public Map<String, Object> manifest() {
         Map<String, Object> entries =
                 new LinkedHashMap<>(DataEntries.counts(result.plan().data()));
+        entries.put("logLikelihood", result.logLikelihood() * result.plan().observed().length);
         entries.put("plan", plan(result.plan()));
         Map<String, Object> outcome = new LinkedHashMap<>();
         outcome.put("logLikelihoodPerRow", result.logLikelihood());
-        outcome.put(
-                "heldOut",
-                result.heldOut().verdict().name().toLowerCase(Locale.ROOT).replace('_', ' '));
-        Map<String, Object> flags = new LinkedHashMap<>();
-        result.findings().stream()
-                .filter(each -> !each.flag().isEmpty())
-                .forEach(each -> flags.put(each.name(), each.flag()));
-        ManifestEntries.putIfAny(outcome, "flags", flags);
-        ManifestEntries.putIfAny(outcome, "warnings", result.warnings());
+        outcome.putAll(verdicts(result.heldOut(), result.findings(), result.warnings()));
         entries.put("outcome", outcome);
         return entries;
+    }
+
+    static Map<String, Object> verdicts(HeldOut heldOut, List<ParameterEstimate> findings, List<String> warnings) {
+        Map<String, Object> entries = new LinkedHashMap<>();
+        entries.put("heldOut", heldOut.verdict().name().toLowerCase(Locale.ROOT).replace('_', ' '));
+        Map<String, Object> flags = new LinkedHashMap<>();
+        findings.stream().filter(each -> !each.flag().isEmpty()).forEach(each -> flags.put(each.name(), each.flag()));
+        ManifestEntries.putIfAny(entries, "flags", flags);
+        ManifestEntries.putIfAny(entries, "warnings", warnings);
+        return entries;
+    }
+
+    static Map<String, Object> ranges(List<Fit.Estimate> free) {
+        Map<String, Object> ranges = new LinkedHashMap<>();
+        free.forEach(each -> ranges.put(each.name(), each.range()));
+        return ranges;
     }
 
     private static Map<String, Object> plan(FitPlan plan) {
@@ -52,9 +64,7 @@ record FitOutcome(FitResult result) implements Outcome {
         entries.put("observed", plan.observe().value().toString());
         entries.put("quantity", predictor.quantity().toString());
         entries.put("sd", predictor.sd().toString());
-        Map<String, Object> ranges = new LinkedHashMap<>();
-        plan.free().forEach(each -> ranges.put(each.name(), each.range()));
-        ManifestEntries.putIfAny(entries, "estimate", ranges);
+        ManifestEntries.putIfAny(entries, "estimate", ranges(plan.free()));
         entries.putAll(PlanEntries.ofModel(predictor.variantModel().parameters(), predictor.equation()));
         return entries;
     }
@@ -64,10 +74,16 @@ record FitOutcome(FitResult result) implements Outcome {
         List<Drawing> drawings = FitFigures.of(result);
         Views.add(drawings, draft);
         List<String> files = new ArrayList<>(draft.tables());
-        FittedScenarios.of(result, study).forEach((name, text) -> {
-            draft.view(name, text.getBytes(StandardCharsets.UTF_8));
-            files.add(name);
-        });
+        new FittedScenarios(
+                        result.plan().fit(),
+                        result.findings(),
+                        result.plan().predictor().variantModel().parameters(),
+                        study)
+                .withLongRun(result.plan())
+                .forEach((name, text) -> {
+                    draft.view(name, text.getBytes(StandardCharsets.UTF_8));
+                    files.add(name);
+                });
         draft.view(
                 PAGE,
                 FitPage.html(result, drawings, files, Views.sources(study)).getBytes(StandardCharsets.UTF_8));

@@ -7,13 +7,15 @@ import driftlab.experiment.Designs;
 import driftlab.experiment.Experiment;
 import driftlab.experiment.Parameters;
 import driftlab.expr.Constant;
+import driftlab.fit.Fit;
 import driftlab.fit.FitPlan;
-import driftlab.fit.FitResult;
+import driftlab.fit.ParameterEstimate;
 import driftlab.model.Model;
 import driftlab.script.Study;
 import driftlab.store.folder.Draft;
 import driftlab.store.folder.YamlTree;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 
@@ -24,13 +26,17 @@ import java.util.Map;
 final class FittedScenarios {
     private static final String SCRIPT = "fitted.groovy";
 
-    private final FitResult result;
-    private final FitPlan plan;
+    private final Fit fit;
+    private final List<ParameterEstimate> findings;
+    private final Parameters formulas;
+    private final Study study;
     private final String source;
 
-    private FittedScenarios(FitResult result, Study study) {
-        this.result = result;
-        plan = result.plan();
+    FittedScenarios(Fit fit, List<ParameterEstimate> findings, Parameters formulas, Study study) {
+        this.fit = fit;
+        this.findings = findings;
+        this.formulas = formulas;
+        this.study = study;
         source = Draft.SOURCES
                 + study.sources().stream()
                         .map(Study.SourceFile::path)
@@ -40,18 +46,27 @@ final class FittedScenarios {
     }
 
     /** The text of each file, by its name. */
-    static Map<String, String> of(FitResult result, Study study) {
-        FittedScenarios writer = new FittedScenarios(result, study);
+    Map<String, String> withLongRun(FitPlan plan) {
         Map<String, String> files = new LinkedHashMap<>();
-        files.put("estimates.yaml", writer.scenario(Map.of("script", SCRIPT), writer.estimates()));
-        files.put(SCRIPT, FittedScript.of(writer.plan, writer.source));
-        for (Experiment experiment : study.experiments()) {
+        files.put("estimates.yaml", scenario(Map.of("script", SCRIPT), estimates()));
+        files.put(SCRIPT, FittedScript.of(plan, source));
+        files.putAll(forExperiments());
+        return files;
+    }
+
+    /** There are none if the fit has changed its model's noise, as the experiments would not have that. */
+    Map<String, String> forExperiments() {
+        Map<String, String> files = new LinkedHashMap<>();
+        boolean changesNoise = fit.statements().stream()
+                .anyMatch(line -> line instanceof Model.Noise
+                        || line instanceof Model.PoissonNoise
+                        || line instanceof Model.NoNoise);
+        for (Experiment experiment : changesNoise ? List.<Experiment>of() : study.experiments()) {
             // The folder holds no data but the fit's.
             boolean runs = experiment.all(DataLine.class).stream()
-                    .allMatch(
-                            line -> line.path().equals(writer.plan.rows().line().path()));
-            if (runs && experiment.model().equals(writer.plan.fit().model())) {
-                files.put("estimates-" + experiment.name() + ".yaml", writer.scenarioFor(experiment));
+                    .allMatch(line -> fit.table().allFiles().containsAll(line.files()));
+            if (runs && experiment.model().equals(fit.model())) {
+                files.put("estimates-" + experiment.name() + ".yaml", scenarioFor(experiment));
             }
         }
         return files;
@@ -59,15 +74,14 @@ final class FittedScenarios {
 
     private Map<String, Double> estimates() {
         Map<String, Double> values = new LinkedHashMap<>();
-        result.findings()
-                .forEach(each -> values.put(each.name(), each.interval().estimate()));
+        findings.forEach(each -> values.put(each.name(), each.interval().estimate()));
         return values;
     }
 
     private String scenario(Map<String, Object> head, Map<String, Double> values) {
         Map<String, Object> entries = new LinkedHashMap<>(head);
         ManifestEntries.putIfAny(entries, "set", values);
-        return "# The estimates of the fit " + plan.name() + ". Start it with: driftlab run THIS_FILE\n"
+        return "# The estimates of the fit " + fit.name() + ". Start it with: driftlab run THIS_FILE\n"
                 + YamlTree.text(entries);
     }
 
@@ -75,11 +89,10 @@ final class FittedScenarios {
     private String scenarioFor(Experiment experiment) {
         Map<String, Double> estimated = estimates();
         Map<String, Double> values = estimates();
-        Parameters formulas = plan.predictor().variantModel().parameters();
 
         for (String name : formulas.formulas().keySet()) {
 
-            boolean set = plan.fit().all(Experiment.Assign.class).stream()
+            boolean set = fit.all(Experiment.Assign.class).stream()
                     .anyMatch(line -> line.name().equals(name));
             if (set
                     && !estimated.containsKey(name)

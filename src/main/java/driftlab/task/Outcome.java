@@ -36,4 +36,9 @@ public interface Outcome {
 
     /** Why the run counts as failed, although its results stand; empty if it does not. */
     List<Problem> failures();
+
+    /** The same, to be shown beside the outcomes of the tasks that are comparable with its own. It is one of them. */
+    default Outcome among(List<Outcome> all) {
+        return this;
+    }
 }

@@ -47,10 +47,7 @@ final class PlanEntries {
         entries.put("points", job.design().size());
         entries.putAll(DataEntries.ofPlan(plan.data()));
         ManifestEntries.putIfAny(entries, "varied", varied(job.design()));
-        curveFiles(plan)
-                .forEach(file -> entries.put(
-                        "curveFile " + file.written(),
-                        new TreeMap<>(Map.of("file", file.written(), "sha256", file.hash()))));
+        putCurveFiles(curveFiles(plan), entries);
         ManifestEntries.putByVariant(entries, job.problems(), SdeProblem::name, PlanEntries::ofProblem);
         ManifestEntries.putIfAny(entries, "fieldIndices", plan.fieldIndices());
         Map<String, Object> rare = new LinkedHashMap<>();
@@ -85,6 +82,11 @@ final class PlanEntries {
                         Experiment.Overall::name,
                         Experiment.Overall::value));
         return entries;
+    }
+
+    static void putCurveFiles(List<Model.CurveFile> files, Map<String, Object> entries) {
+        files.forEach(file -> entries.put(
+                "curveFile " + file.written(), new TreeMap<>(Map.of("file", file.written(), "sha256", file.hash()))));
     }
 
     static List<Model.CurveFile> curveFiles(Plan plan) {

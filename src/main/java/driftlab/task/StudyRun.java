@@ -14,6 +14,7 @@ import driftlab.store.resume.FileJournal;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Deque;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
@@ -52,11 +53,13 @@ public record StudyRun(Study study, Overrides overrides, Path home, List<Task> t
             tasks.forEach(task -> folders.push(ResultFolder.claim(out.resolve(task.name()), observer::warn)));
             folders.forEach(folder -> noticeOtherResult(folder.path(), observer));
             Iterator<ResultFolder> next = folders.descendingIterator();
+            Map<String, List<Placed>> groups = new LinkedHashMap<>();
+            tasks.forEach(
+                    task -> groups.computeIfAbsent(task.comparableAs().orElse(task.name()), key -> new ArrayList<>())
+                            .add(new Placed(task, next.next())));
             boolean passed = true;
-            for (Task task : tasks) {
-                passed &= run(task, next.next(), machine, environment, observer)
-                        .failures()
-                        .isEmpty();
+            for (List<Placed> group : groups.values()) {
+                passed &= run(group, machine, environment, observer);
             }
             return passed;
         } finally {
@@ -84,23 +87,43 @@ public record StudyRun(Study study, Overrides overrides, Path home, List<Task> t
                         + ", which this run replaces when it ends. To keep both, choose another folder with --out."));
     }
 
-    private Outcome run(
-            Task task, ResultFolder folder, Machine machine, RunEnvironment environment, Observer observer) {
-        Instant start = Instant.now();
-        Draft draft = folder.draft();
-        Outcome outcome;
-        try (FileJournal journal = new FileJournal(folder.work(), Build.identity(), observer::note)) {
-            outcome = task.run(machine, draft, journal, observer);
-        }
+    private record Placed(Task task, ResultFolder folder) {}
 
-        Map<String, String> origins = Originals.keep(task, study, draft, folder.path());
-        outcome.show(draft, study);
-        draft.seal(manifest(task, outcome));
-        Map<String, Object> lastRun = environment.ofRun(start, machine, outcome);
-        lastRun.put(LastRun.ORIGINALS, origins);
-        folder.publish(draft, lastRun);
-        observer.finished(outcome, folder.path());
-        return outcome;
+    private record Finished(Placed placed, Draft draft, Outcome outcome, Instant start) {}
+
+    /** Each report of a group compares them all, so none is published before the last has ended or failed. */
+    private boolean run(List<Placed> group, Machine machine, RunEnvironment environment, Observer observer) {
+        List<Finished> finished = new ArrayList<>();
+        try {
+            for (Placed each : group) {
+                Instant start = Instant.now();
+                Draft draft = each.folder.draft();
+                try (FileJournal journal = new FileJournal(each.folder.work(), Build.identity(), observer::note)) {
+                    Outcome outcome = each.task.run(machine, draft, journal, observer);
+                    finished.add(new Finished(each, draft, outcome, start));
+                }
+            }
+        } catch (BadInput refused) {
+            publish(finished, machine, environment, observer);
+            throw refused;
+        }
+        publish(finished, machine, environment, observer);
+        return finished.stream().allMatch(each -> each.outcome.failures().isEmpty());
+    }
+
+    private void publish(List<Finished> finished, Machine machine, RunEnvironment environment, Observer observer) {
+        for (Finished each : finished) {
+            Outcome outcome =
+                    each.outcome.among(finished.stream().map(Finished::outcome).toList());
+            ResultFolder folder = each.placed.folder;
+            Map<String, String> origins = Originals.keep(each.placed.task, study, each.draft, folder.path());
+            outcome.show(each.draft, study);
+            each.draft.seal(manifest(each.placed.task, outcome));
+            Map<String, Object> lastRun = environment.ofRun(each.start, machine, outcome);
+            lastRun.put(LastRun.ORIGINALS, origins);
+            folder.publish(each.draft, lastRun);
+            observer.finished(outcome, folder.path());
+        }
     }
 
     Map<String, Object> manifest(Task task, Outcome outcome) {

@@ -35,7 +35,7 @@ class DataInExperimentsSpec extends Specification {
         data.table().skips()*.toString() == ["1 row: no value in column 'count' (line 5)",
             '1 row: left out by where: occupancy < 0.5', '1 row: speed has no finite value (line 3)']
         data.warnings().size() == 2
-        data.hash() == LOOPS.sha256()
+        data.hashes().values().toList() == [LOOPS.sha256()]
     }
 
     def 'rows, bins and statistics of all rows are layers in every panel'() {

@@ -47,7 +47,7 @@ class FitterSpec extends Specification {
         def intervals = (1..trials).collectMany {
             double[] y = normals(random, 400).collectMany { Collections.nCopies(copies, it) }
             def likelihood = new Likelihood(plan.predictor(), InputGrid.rough(new Observations([], y)))
-            ProfileIntervals.at(LikelihoodMaximum.from(likelihood, [0.6, 0.2] as double[])).findings()*.interval()
+            ProfileIntervals.at(Likelihood.maximum(likelihood, [0.6, 0.2] as double[])).findings()*.interval()
         }
 
         then: 'the misses are binomial, and the bounds lie 3 standard deviations from their mean'

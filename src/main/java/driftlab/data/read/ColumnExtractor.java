@@ -4,26 +4,24 @@ import driftlab.source.BadInput;
 import driftlab.source.Limit;
 import java.io.IOException;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** Takes the wanted numbers from each row, and counts the rows that lack one. */
+/** Takes the wanted values from each row, and counts the rows that lack one. */
 final class ColumnExtractor {
-
     private static final String SUMMARY = "a summary of other rows";
 
     private final ColumnRequest request;
     private final SummaryRows summaries;
     private final boolean hasComments;
-    private TableLayout layout;
     private final DecimalMark decimal;
     private final SkippedRows skips = new SkippedRows(List.of());
-    private final List<double[]> columns = new ArrayList<>();
+    private final List<CellReader> readers = new ArrayList<>();
     private final Numeral[] numerals;
-    private int[] lines = new int[1024];
+    private final IntStream.Builder lines = IntStream.builder();
+    private TableLayout layout;
     private int size;
     private long garbled;
     private boolean beganWithUnits;
@@ -38,7 +36,14 @@ final class ColumnExtractor {
         // Where most rows start with #, that is part of their labels.
         hasComments = 2 * layout.body().stream().filter(Row::isComment).count()
                 <= layout.body().size();
-        request.columns().forEach(column -> columns.add(new double[lines.length]));
+        List<Row> whole = layout.body().stream().filter(layout::fits).toList();
+        for (int c = 0; c < numerals.length; c++) {
+            readers.add(new CellReader(
+                    request,
+                    c,
+                    ColumnKind.of(whole, layout.places()[c], request.uses().get(c)),
+                    decimal));
+        }
     }
 
     NumericTable of(RowSource rows, String form) throws IOException {
@@ -61,16 +66,20 @@ final class ColumnExtractor {
         }
         if (size == 0) {
             throw request.refusal(
-                    "has no row with a number in every column that is named",
-                    "Skipped: " + skips.all().get(0) + ".");
+                    "has no row with a value in every column that is named",
+                    "Skipped: " + skips.all().get(0)
+                            + ". To keep the rows in which a flag is empty, write where: missing(flag).");
         }
-        columns.replaceAll(column -> Arrays.copyOf(column, size));
-        char mark = decimal.settle(columns, layout.body());
+        char mark = decimal.settle(
+                readers.stream().map(reader -> reader.values(size)).toList(), layout.body());
+        int[] kept = lines.build().toArray();
+        boolean hasPercentages = readers.stream().anyMatch(reader -> reader.kind == ColumnKind.PERCENT);
         return new NumericTable(
-                List.copyOf(columns),
-                Arrays.copyOf(lines, size),
+                readers.stream().map(reader -> reader.finish(kept)).toList(),
+                new RowPlaces(List.of(request.name()), new int[1], kept),
                 skips.all(),
-                form + (mark == ',' ? ", decimal commas" : "") + ", rows from line " + layout.firstLine());
+                form + (mark == ',' ? ", decimal commas" : "") + (hasPercentages ? ", per cent as fractions" : "")
+                        + ", rows from line " + layout.firstLine());
     }
 
     /** Exports that were put one after another each bring a header, whose columns may stand in another order. */
@@ -104,27 +113,30 @@ final class ColumnExtractor {
             return false;
         }
         for (int c = 0; c < numerals.length; c++) {
-            int place = layout.places()[c];
-            Numeral numeral = Numeral.of(row.cell(place));
-            numerals[c] = numeral;
-            if (!numeral.isNumber() || (!row.typed().get(place) && decimal.rulesOut(numeral))) {
-                skip(row, row.cell(place), numeral, request.columns().get(c));
+            CellReader.Outcome outcome = readers.get(c).read(row, layout.places()[c]);
+            numerals[c] = readers.get(c).numeral();
+            if (outcome == CellReader.Outcome.GARBLED) {
+                skipGarbled(row, c);
+                return false;
+            }
+            if (outcome == CellReader.Outcome.EMPTY && !request.uses().get(c).mayBeEmpty()) {
+                skips.add("no value in column " + request.columns().get(c), row.line(), "", false);
                 return false;
             }
         }
         return true;
     }
 
-    private void skip(Row row, String cell, Numeral numeral, FileFormat.Choice column) {
-        if (numeral.kind() == Numeral.Kind.MISSING) {
-            skips.add("no value in column " + column, row.line(), "", false);
-            return;
-        }
-        skips.add("no number in column " + column, row.line(), cell, false);
+    private void skipGarbled(Row row, int c) {
+        String cell = row.cell(layout.places()[c]);
+        ColumnKind kind = readers.get(c).kind;
+        skips.add("no " + kind.noun() + " in column " + request.columns().get(c), row.line(), cell, false);
         garble(
                 row,
-                ColumnRequest.quoted(cell) + " in column " + column + " is not a number",
-                numeral.isNumber() ? "Check decimal:." : "Only numbers can be read. Check the column, and separator:.");
+                ColumnRequest.quoted(cell) + " in column " + request.columns().get(c) + " is not a " + kind.noun(),
+                numerals[c].isNumber()
+                        ? "Check decimal:."
+                        : "Check the column, and separator:. Text can only be compared with text, and a date is best written 2024-05-06 06:00:00.");
     }
 
     private void garble(Row row, String cause, String suggestion) {
@@ -136,17 +148,10 @@ final class ColumnExtractor {
     }
 
     private void keep(Row row) {
-        if (size == lines.length) {
-            lines = Arrays.copyOf(lines, size + size / 2);
-            columns.replaceAll(column -> Arrays.copyOf(column, lines.length));
-        }
         for (int c = 0; c < numerals.length; c++) {
-            int place = layout.places()[c];
-            columns.get(c)[size] = numerals[c].value() + 0.0;
-            if (!row.typed().get(place)) {
-                decimal.see(numerals[c], c, size, row.line(), row.cell(place));
-            }
+            readers.get(c).keep(row, layout.places()[c], size);
         }
-        lines[size++] = (int) row.line();
+        lines.add((int) row.line());
+        size++;
     }
 }

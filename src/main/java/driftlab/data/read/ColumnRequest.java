@@ -15,7 +15,8 @@ import java.util.List;
  * @param name what messages call the file
  * @param at the line that asks for it
  */
-public record ColumnRequest(Path file, String name, List<FileFormat.Choice> columns, FileFormat format, Position at) {
+public record ColumnRequest(
+        Path file, String name, List<FileFormat.Choice> columns, List<ColumnUse> uses, FileFormat format, Position at) {
     /** The SHA-256 of the file's bytes. */
     public String hash() {
         try {

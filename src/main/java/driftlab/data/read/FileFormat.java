@@ -2,6 +2,7 @@ package driftlab.data.read;
 
 import driftlab.source.Position;
 import java.io.Serializable;
+import java.time.ZoneId;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -10,13 +11,16 @@ import org.jspecify.annotations.Nullable;
  * @param separator a space stands for any run of blanks
  * @param header the line that holds the column names, or 0 if there is none
  * @param sheet a sheet's name, or its number from 1
+ * @param timeZone that of the times that name none
  */
 public record FileFormat(
         @Nullable Character separator,
         @Nullable Character decimal,
         @Nullable Integer header,
         @Nullable Choice sheet,
-        @Nullable String encoding)
+        @Nullable String encoding,
+        @Nullable Boolean dayFirst,
+        @Nullable ZoneId timeZone)
         implements Serializable {
 
     /** A column or a sheet, by its title or, if that is empty, by its number from 1. */

@@ -32,6 +32,18 @@ record Numeral(Kind kind, double value, char mark) {
         return kind == Kind.NUMBER || kind == Kind.DOUBTFUL;
     }
 
+    /** Whether a cell of text is empty. Other marks of a gap, such as None or a dash, may well be labels. */
+    static boolean isGap(String cell) {
+        return cell.isEmpty() || cell.equals("NA") || cell.equals("NULL") || cell.equals("NaN") || cell.equals("#N/A");
+    }
+
+    /** The number before a per cent sign. A zero needs none. */
+    static Numeral ofPercentage(String cell) {
+        return cell.endsWith("%")
+                ? of(Row.trimmed(cell.substring(0, cell.length() - 1)))
+                : cell.equals("0") ? of(cell) : TEXT;
+    }
+
     static Numeral of(String cell) {
         Numeral plain = plain(cell);
         if (plain.isNumber()) {

@@ -1,21 +1,87 @@
 package driftlab.data.read;
 
+import driftlab.source.Limit;
 import driftlab.source.TextFile;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.Serializable;
 import java.nio.file.Files;
+import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 
 /**
- * The rows of a file that hold a number in every wanted column.
+ * The rows of some files that hold a value in every wanted column.
  *
- * @param lines where each row stands in the file
- * @param form how the file was read, in words
+ * @param form how they were read, in words
  */
-public record NumericTable(List<double[]> columns, int[] lines, List<SkippedRows.Skip> skips, String form)
+public record NumericTable(List<TableColumn> typed, RowPlaces places, List<SkippedRows.Skip> skips, String form)
         implements Serializable {
+    public List<double[]> columns() {
+        return typed.stream().map(TableColumn::values).toList();
+    }
+
+    public int[] lines() {
+        return places.lines();
+    }
+
+    /** Leaves out the other rows, and counts them. {@code asked} says whether the script wanted that. */
+    public NumericTable keeping(IntPredicate keep, String reason, boolean asked) {
+        int[] rows = IntStream.range(0, lines().length).filter(keep).toArray();
+        if (rows.length == lines().length) {
+            return this;
+        }
+        SkippedRows all = new SkippedRows(skips);
+        IntStream.range(0, lines().length)
+                .filter(keep.negate())
+                .forEach(row -> all.add(
+                        asked || places.files().size() == 1 ? reason : reason + " in '" + places.file(row) + "'",
+                        lines()[row],
+                        "",
+                        asked));
+        return new NumericTable(
+                typed.stream().map(column -> column.at(rows)).toList(), places.at(rows), all.all(), form);
+    }
+
+    /** The rows of files of one form, one file after another. */
+    public static NumericTable stacked(List<ColumnRequest> requests) {
+        List<NumericTable> parts = new ArrayList<>();
+        List<SkippedRows.Skip> skips = new ArrayList<>();
+        double values = 0;
+        for (ColumnRequest request : requests) {
+            NumericTable part = read(request);
+            parts.add(part);
+            values += (double) part.lines().length * part.typed.size();
+            Limit.DATA_VALUES.check(values, request.at());
+            for (int c = 0; c < part.typed.size(); c++) {
+                TableColumn first = parts.get(0).typed.get(c);
+                TableColumn own = part.typed.get(c);
+                if (own.kind() != first.kind() || own.isZoned() != first.isZoned()) {
+                    throw request.refusal(
+                            part.lines()[0],
+                            "column " + request.columns().get(c) + " holds a " + own.description() + ", but in '"
+                                    + requests.get(0).name() + "' a " + first.description(),
+                            "Stacked files must have one form.");
+                }
+            }
+            part.skips.forEach(skip -> skips.add(skip.in(request.name())));
+        }
+        NumericTable first = parts.get(0);
+        return parts.size() == 1
+                ? first
+                : new NumericTable(
+                        IntStream.range(0, first.typed.size())
+                                .mapToObj(c -> TableColumn.stacked(parts.stream()
+                                        .map(part -> part.typed.get(c))
+                                        .toList()))
+                                .toList(),
+                        RowPlaces.stacked(
+                                parts.stream().map(NumericTable::places).toList()),
+                        List.copyOf(skips),
+                        parts.size() + " files stacked, the first with " + first.form);
+    }
 
     public static NumericTable read(ColumnRequest request) {
         if (Files.exists(request.file()) && !Files.isRegularFile(request.file())) {

@@ -9,22 +9,19 @@ import java.util.regex.Pattern;
  *
  * @param line where it starts in the file, from 1
  * @param typed the cells that a spreadsheet holds as numbers, whose text is Java's whatever the locale
+ * @param dated those of them that it shows as dates or times
  * @param startsQuoted whether the first cell stood in quotes
  */
-record Row(long line, List<String> cells, BitSet typed, boolean startsQuoted) {
+record Row(long line, List<String> cells, BitSet typed, BitSet dated, boolean startsQuoted) {
     private static final BitSet NONE = new BitSet();
     private static final Pattern ERROR = Pattern.compile("#(N/?[AV]|[A-Z/0]+[!?])");
 
     Row(long line, List<String> cells) {
-        this(line, cells, NONE, false);
-    }
-
-    Row(long line, List<String> cells, BitSet typed) {
-        this(line, cells, typed, false);
+        this(line, cells, NONE, NONE, false);
     }
 
     Row quoted() {
-        return new Row(line, cells, typed, true);
+        return new Row(line, cells, typed, dated, true);
     }
 
     /** A spreadsheet's errors, such as #N/A, are no comments. */

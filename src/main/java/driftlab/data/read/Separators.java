@@ -34,17 +34,19 @@ final class Separators {
         }
         Reading best = null;
         for (Reading reading : readings) {
-            best = best == null || merit(reading) > merit(best) ? reading : best;
+            best = best == null || merit(reading, request) > merit(best, request) ? reading : best;
         }
         if (best == null
-                || (refusal != null && best.layout.readable() == 0 && likeliest > likelihood(best.layout.body()))) {
+                || (refusal != null
+                        && best.layout.readable(request) == 0
+                        && likeliest > likelihood(best.layout.body()))) {
             throw Objects.requireNonNull(refusal);
         }
         return settled(best, readings, request);
     }
 
-    private static double merit(Reading reading) {
-        return reading.layout.readable() + 0.5 * likelihood(reading.layout.body());
+    private static double merit(Reading reading, ColumnRequest request) {
+        return reading.layout.readable(request) + 0.5 * likelihood(reading.layout.body());
     }
 
     /** The share of the text that falls into numbers, and a little more if rows are cut at all. */
@@ -67,8 +69,8 @@ final class Separators {
             Row theirs = other.layout.body().get(other.layout.body().size() / 2);
             boolean rivals = best.separator == ','
                     && theirs.cells().size() == 1
-                    && best.layout.readable() > 0
-                    && other.layout.readable() >= best.layout.readable()
+                    && best.layout.readable(request) > 0
+                    && other.layout.readable(request) >= best.layout.readable(request)
                     && !mine.cells().equals(theirs.cells());
             Character decimal = request.format().decimal();
             if (rivals && decimal == null) {

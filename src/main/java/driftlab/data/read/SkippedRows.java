@@ -21,6 +21,11 @@ public final class SkippedRows {
      */
     public record Skip(String reason, long count, List<Long> lines, String example, boolean asked)
             implements Serializable {
+        /** The same, as a skip in one of several files. */
+        public Skip in(String file) {
+            return new Skip(reason + " in '" + file + "'", count, lines, example, asked);
+        }
+
         @Override
         public String toString() {
             String places = lines.stream().map(String::valueOf).collect(Collectors.joining(", "));

@@ -1,5 +1,6 @@
 package driftlab.data.read;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
@@ -47,8 +48,8 @@ final class SummaryRows {
         }
         label = row.cell(0);
         for (int c = 0; c < numerals.length; c++) {
-            all.values[c] += numerals[c].value();
-            section.values[c] += numerals[c].value();
+            all.values[c] += numerals[c].isNumber() ? numerals[c].value() : 0;
+            section.values[c] += numerals[c].isNumber() ? numerals[c].value() : 0;
         }
         all.count++;
         section.count++;
@@ -59,6 +60,9 @@ final class SummaryRows {
     private static boolean sumsUp(Sums sums, Row row, Numeral[] numerals, int[] places, boolean standsOut) {
         boolean anySum = false;
         for (int c = 0; c < numerals.length; c++) {
+            if (!numerals[c].isNumber()) {
+                continue;
+            }
             double value = numerals[c].value();
             double sum = sums.values[c];
             double slack = lastDigit(row.cell(places[c])) / 2 + 1e-9 * Math.abs(value);
@@ -69,7 +73,7 @@ final class SummaryRows {
             }
             anySum |= isSum && Math.abs(sum) > 8 * slack;
         }
-        return anySum || standsOut;
+        return anySum || (standsOut && Arrays.stream(numerals).anyMatch(Numeral::isNumber));
     }
 
     /** The worth of the last decimal that is written. */

@@ -121,12 +121,21 @@ record TableLayout(long firstLine, int[] places, int fewest, int most, List<Row>
         return row.cells().size() >= fewest && row.width() <= most;
     }
 
-    /** The share of the first rows that hold a number in every wanted column. */
-    double readable() {
+    /** The share of the first rows that can be read in every wanted column. */
+    double readable(ColumnRequest request) {
         return body.stream()
-                        .filter(row -> fits(row) && Arrays.stream(places).allMatch(row::hasNumber))
+                        .filter(row -> fits(row)
+                                && IntStream.range(0, places.length)
+                                        .allMatch(c -> isReadable(
+                                                row, places[c], request.uses().get(c))))
                         .count()
                 / (double) body.size();
+    }
+
+    private static boolean isReadable(Row row, int place, ColumnUse use) {
+        return use.asLabel()
+                || ColumnKind.ofCell(row, place) != ColumnKind.TEXT
+                || (use.mayBeEmpty() && row.cell(place).isEmpty());
     }
 
     /** A spreadsheet has no cells to count, and its columns cannot slip. */

@@ -12,6 +12,7 @@ import java.util.List;
 /** Chooses round values for an axis. They are worked out in decimal, so that each label is exact. */
 final class Ticks {
     private static final double GAP = 8;
+    private static final double LAST_DATE = 1e7;
 
     private Ticks() {}
 
@@ -27,7 +28,9 @@ final class Ticks {
             return ticks;
         }
         for (int most = (int) Math.max(5, Math.min(10, length / (horizontal ? 44 : 32))); most > 0; most--) {
-            ticks = scale.axis.log() ? logarithmic(scale, most) : linear(scale, most);
+            ticks = scale.axis.calendar() != Axis.Calendar.NONE && Math.max(-scale.low, scale.high) < LAST_DATE
+                    ? CalendarTicks.of(scale, most)
+                    : scale.axis.log() ? logarithmic(scale, most) : linear(scale, most);
             if (!horizontal || fit(ticks, scale, length)) {
                 break;
             }

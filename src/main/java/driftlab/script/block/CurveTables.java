@@ -1,6 +1,7 @@
 package driftlab.script.block;
 
 import driftlab.data.read.ColumnRequest;
+import driftlab.data.read.ColumnUse;
 import driftlab.data.read.NumericTable;
 import driftlab.expr.Constant;
 import driftlab.expr.Expr;
@@ -58,10 +59,19 @@ final class CurveTables {
                 file,
                 written,
                 List.of(DataLines.choice(a.required("x")), DataLines.choice(a.required("y"))),
-                DataLines.format(a),
+                List.of(ColumnUse.NUMBER, ColumnUse.NUMBER),
+                DataLines.format(a, null, null),
                 a.at());
         NumericTable table = NumericTable.read(request);
         double[] x = table.columns().get(0);
+        if (table.typed().stream().anyMatch(column -> column.kind().isTime())
+                && !table.form().startsWith("sheet")) {
+            throw new BadInput(
+                    a.at(),
+                    "'" + written + "' line " + table.lines()[0]
+                            + ": a curve takes numbers, and not dates or clock times",
+                    "In a fit to series, name the column in a data line, and it becomes a curve by itself.");
+        }
         for (int k = 1; k < x.length; k++) {
             if (!(x[k - 1] < x[k])) {
                 throw new BadInput(

@@ -3,6 +3,7 @@ package driftlab.script.block;
 import static driftlab.expr.Exprs.ONE;
 
 import driftlab.data.BinLine;
+import driftlab.data.DataFile;
 import driftlab.data.DataLine;
 import driftlab.data.Feature;
 import driftlab.data.read.FileFormat;
@@ -13,18 +14,22 @@ import driftlab.script.eval.Entries;
 import driftlab.script.eval.Line;
 import driftlab.script.eval.Names;
 import driftlab.script.eval.Value;
+import driftlab.source.BadInput;
 import java.nio.charset.Charset;
-import java.nio.file.Path;
+import java.time.DateTimeException;
+import java.time.ZoneId;
 import java.util.Collections;
 import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /** The statements that bring observations into a fit or an experiment. */
 public interface DataLines extends BlockBuilder {
-    /** Finds a data file that the script names. */
-    Path locate(Value file);
+    /** Finds the data files that a name or a pattern stands for. */
+    List<DataFile> locateAll(Value pattern);
 
     @Line(
             value = "data 'file.csv', name: 'Column'",
@@ -34,16 +39,42 @@ public interface DataLines extends BlockBuilder {
             open = true)
     default void data(Arguments a) {
         Map<Symbol, FileFormat.Choice> columns = new LinkedHashMap<>();
+        List<Symbol> on = List.of();
+        Boolean dayFirst = null;
+        ZoneId zone = null;
+        // These three words may also name columns, so their values decide what they are.
         for (Entries.Entry pair : a.pairs()) {
-            columns.put(new Symbol(Names.declared(pair.key()), pair.key().at()), choice(pair.value()));
+            Value value = pair.value();
+            String text = value.isText() ? value.text() : "";
+            if (pair.name().equals("on") && (value.isList() || value.content() instanceof Symbol)) {
+                on = value.indices().stream().distinct().toList();
+            } else if (pair.name().equals("dates") && text.matches("(day|month)-first")) {
+                dayFirst = text.startsWith("day");
+            } else if (pair.name().equals("timeZone") && text.matches(".+/.+|UTC|GMT|[-+]\\d.*")) {
+                zone = zone(value);
+            } else {
+                columns.put(new Symbol(Names.declared(pair.key()), pair.key().at()), choice(value));
+            }
         }
-
+        List<Value> named = a.get(0).isList() ? a.get(0).list() : a.plain();
+        if (named.isEmpty() || columns.isEmpty()) {
+            throw a.refusal("'data' needs a file, and at least one name: 'Column'");
+        }
+        String written = named.stream().map(Names::label).collect(Collectors.joining(", "));
+        List<DataFile> files =
+                named.stream().flatMap(each -> locateAll(each).stream()).toList();
+        if (files.stream().map(DataFile::path).distinct().count() < files.size()) {
+            throw new BadInput(
+                    a.get(0).at(), "a file is listed twice, and its rows would count twice", "List each once.");
+        }
         lines().add(new DataLine(
-                Names.label(a.get(0)),
-                locate(a.get(0)).toString(),
+                written,
+                files,
                 Collections.unmodifiableMap(columns),
-                format(a),
+                format(a, dayFirst, zone),
                 a.option("where").map(Value::expr).orElse(ONE),
+                on,
+                List.of(),
                 a.at()));
     }
 
@@ -69,7 +100,15 @@ public interface DataLines extends BlockBuilder {
                 a.at()));
     }
 
-    static FileFormat format(Arguments a) {
+    private static ZoneId zone(Value given) {
+        try {
+            return ZoneId.of(given.text());
+        } catch (DateTimeException unknown) {
+            throw given.mismatch("the name of a time zone", "Write, say, 'Europe/Berlin', 'UTC' or '+01:00'.");
+        }
+    }
+
+    static FileFormat format(Arguments a, @Nullable Boolean dayFirst, @Nullable ZoneId zone) {
         return new FileFormat(
                 a.option("separator").map(DataLines::separator).orElse(null),
                 a.option("decimal")
@@ -77,7 +116,9 @@ public interface DataLines extends BlockBuilder {
                         .orElse(null),
                 a.option("header").map(line -> (int) line.whole(0, 999)).orElse(null),
                 a.option("sheet").map(DataLines::choice).orElse(null),
-                a.option("encoding").map(DataLines::encoding).orElse(null));
+                a.option("encoding").map(DataLines::encoding).orElse(null),
+                dayFirst,
+                zone);
     }
 
     static FileFormat.Choice choice(Value given) {

@@ -8,7 +8,6 @@ import driftlab.script.eval.Names;
 import driftlab.script.eval.Value;
 import groovy.lang.DelegatesTo;
 import java.nio.file.Path;
-import java.util.function.Function;
 
 /** {@code experiment('name') { ... }} */
 public final class ExperimentBlock extends ModelUser
@@ -16,8 +15,13 @@ public final class ExperimentBlock extends ModelUser
     private final OutputBlock output = new OutputBlock(lines());
     private final UniqueDeclarations variants = new UniqueDeclarations();
 
-    ExperimentBlock(Catalogue catalogue, Function<Value, Path> locator) {
+    ExperimentBlock(Catalogue catalogue, DataLocator locator) {
         super(catalogue, locator);
+    }
+
+    @Override
+    public Path locate(Value file) {
+        return locator().locate(file);
     }
 
     @Line(value = "variant('name') { ... }", least = 1, most = 1)

@@ -18,21 +18,20 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Function;
 import java.util.stream.Stream;
 
 /** {@code model('name') { ... }} */
 public final class ModelBlock implements ParameterLines, EquationLines, EventLines {
     private final Lines lines = new Lines();
-    private final Function<Value, Path> locator;
+    private final DataLocator locator;
 
-    ModelBlock(Function<Value, Path> locator) {
+    ModelBlock(DataLocator locator) {
         this.locator = locator;
     }
 
     @Override
     public Path locate(Value file) {
-        return locator.apply(file);
+        return locator.locate(file);
     }
 
     @Override

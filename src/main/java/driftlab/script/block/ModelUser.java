@@ -1,25 +1,24 @@
 package driftlab.script.block;
 
+import driftlab.data.DataFile;
 import driftlab.model.Statement;
 import driftlab.script.eval.Arguments;
 import driftlab.script.eval.Line;
 import driftlab.script.eval.Value;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** What experiments and fits share: they name a model, and may read data. */
 public abstract class ModelUser implements DataLines {
     private final Lines lines = new Lines();
     private final Catalogue catalogue;
-    private final Function<Value, Path> locator;
+    private final DataLocator locator;
     private @Nullable Value model;
 
-    ModelUser(Catalogue catalogue, Function<Value, Path> locator) {
+    ModelUser(Catalogue catalogue, DataLocator locator) {
         this.catalogue = catalogue;
         this.locator = locator;
     }
@@ -30,8 +29,12 @@ public abstract class ModelUser implements DataLines {
     }
 
     @Override
-    public Path locate(Value file) {
-        return locator.apply(file);
+    public List<DataFile> locateAll(Value pattern) {
+        return locator.locateAll(pattern);
+    }
+
+    DataLocator locator() {
+        return locator;
     }
 
     @Override

@@ -9,11 +9,7 @@ import driftlab.script.eval.Value;
 import java.util.Optional;
 
 /** The statements of an experiment that a variant may replace. */
-public interface RunLines extends SetLine {
-    @Line(value = "initial x: e", open = true)
-    default void initial(Arguments a) {
-        lines().addEachOnce(a, Experiment.Initial::new);
-    }
+public interface RunLines extends SetLine, InitialLine {
 
     @Line(
             value = "time until: 10, step: 0.01",

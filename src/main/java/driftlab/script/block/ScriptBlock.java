@@ -14,22 +14,20 @@ import driftlab.script.eval.Value;
 import driftlab.source.BadInput;
 import driftlab.source.Position;
 import groovy.lang.DelegatesTo;
-import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
-import java.util.function.Function;
 
 /** The top level of one file. */
 public final class ScriptBlock {
     private final Catalogue catalogue;
     private final Consumer<Value> includer;
-    private final Function<Value, Path> locator;
+    private final DataLocator locator;
     private final boolean main;
 
     /** Only the {@code main} file's experiments and fits count. The {@code locator} finds data files. */
-    public ScriptBlock(Catalogue catalogue, Consumer<Value> includer, Function<Value, Path> locator, boolean main) {
+    public ScriptBlock(Catalogue catalogue, Consumer<Value> includer, DataLocator locator, boolean main) {
         this.locator = locator;
         this.catalogue = catalogue;
         this.includer = includer;

@@ -42,7 +42,12 @@ final class Calls {
             "gamma",
             "lognormal",
             "poisson",
-            "binomial");
+            "binomial",
+            "rare",
+            "derivative",
+            "firstOrder",
+            "totalOrder",
+            "missing");
 
     private static final Pattern CURVE_LINE = Pattern.compile("\\bcurve[ \\t(]*['\"]([\\p{L}\\p{N}_]+)['\"]");
 
@@ -84,7 +89,10 @@ final class Calls {
                 builder == null ? null : Statements.of(builder.getClass()).get(name);
         boolean function = Functions.names().contains(name);
         if (variable != null && variable.value.content() instanceof Closure closure) {
-            if ((statement != null || function) && !ADDED_LATER.contains(name)) {
+            boolean isLater = ADDED_LATER.contains(name)
+                    || (builder instanceof Declaring block
+                            && block.statementsAddedLater().contains(name));
+            if ((statement != null || function) && !isLater) {
                 throw new BadInput(
                         variable.local.at(),
                         "this variable hides the " + (function ? "function '" : "statement '") + name + "'",

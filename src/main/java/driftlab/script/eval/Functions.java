@@ -4,6 +4,7 @@ import static driftlab.expr.Exprs.INFINITY;
 
 import driftlab.expr.Binary;
 import driftlab.expr.Call;
+import driftlab.expr.CellText;
 import driftlab.expr.Compositions;
 import driftlab.expr.Constant;
 import driftlab.expr.Curve;
@@ -65,7 +66,7 @@ public final class Functions {
         }
         usages.addAll(List.of("min(a, b)", "max(a, b)", "ceil(x)", "round(x)", "sign(x)", "mod(a, b)", "atan2(y, x)"));
         Arrays.stream(Draw.Law.values()).map(Draw.Law::usage).forEach(usages::add);
-        usages.addAll(List.of("linspace(a, b, n)", "logspace(a, b, n)", "named(text)"));
+        usages.addAll(List.of("linspace(a, b, n)", "logspace(a, b, n)", "named(text)", "missing(column)"));
         for (String usage : usages) {
             String name = usage.substring(0, usage.indexOf('('));
             all.put(name, new Signature(name, usage, List.of()));
@@ -109,6 +110,7 @@ public final class Functions {
                 extreme(a.name(), a.plain().size() == 1 ? a.get(0).list() : a.plain(), a.at());
             case "linspace", "logspace" -> spaced(a);
             case "named" -> name(a.get(0).symbol().name(), a.get(0).at());
+            case "missing" -> algebra.checked(CellText.missing(a.get(0).symbol()), a.at());
             case "ceil" -> algebra.composed(Compositions.ceil(a.get(0).expr()), a.at());
             case "round" -> algebra.composed(Compositions.round(a.get(0).expr()), a.at());
             case "sign" -> algebra.composed(Compositions.sign(a.get(0).expr()), a.at());

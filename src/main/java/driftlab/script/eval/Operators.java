@@ -1,6 +1,7 @@
 package driftlab.script.eval;
 
 import driftlab.expr.Binary;
+import driftlab.expr.CellText;
 import driftlab.expr.Constant;
 import driftlab.expr.Expr;
 import driftlab.expr.Indexed;
@@ -11,10 +12,14 @@ import driftlab.source.Limit;
 import driftlab.source.Position;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 
 /** What operators do to each kind of value. Groovy's habit of joining or repeating text and lists is left out. */
 final class Operators {
     private static final int ITEM_BYTES = 56;
+    private static final Map<String, String> MIRRORED =
+            Map.of("==", "==", "!=", "!=", "<", ">", ">", "<", "<=", ">=", ">=", "<=");
 
     private final Algebra algebra;
     private final Budget budget;
@@ -26,11 +31,31 @@ final class Operators {
 
     Value infix(String operator, Value left, Value right, Position at) {
         boolean arithmetic = left.content() instanceof Expr && right.content() instanceof Expr;
+        if (operator.endsWith("in")
+                && left.content() instanceof Symbol
+                && right.isList()
+                && !right.list().isEmpty()
+                && right.list().stream().allMatch(Value::isText)) {
+            boolean among = operator.equals("in");
+            return algebra.balanced(
+                    among ? Binary.Op.OR : Binary.Op.AND,
+                    right.list().stream()
+                            .map(text -> infix(among ? "==" : "!=", left, text, at))
+                            .toList(),
+                    at);
+        }
         if (operator.equals("in") || operator.equals("!in")) {
             boolean found = right.content() instanceof Entries map
                     ? map.find(left).isPresent()
                     : indexOf(right.list(), left) >= 0;
             return Value.of(found == operator.equals("in"), at);
+        }
+        if (MIRRORED.containsKey(operator) && left.isText() && right.content() instanceof Symbol) {
+            return infix(Objects.requireNonNull(MIRRORED.get(operator)), right, left, at);
+        }
+        if (MIRRORED.containsKey(operator) && left.content() instanceof Symbol && right.isText()) {
+            return infix(
+                    operator, left, new Value(CellText.LITERAL.of(right.text().strip()), right.at()), at);
         }
         if (!arithmetic && (operator.equals("==") || operator.equals("!="))) {
             return Value.of(equal(left, right, 0) == operator.equals("=="), at);

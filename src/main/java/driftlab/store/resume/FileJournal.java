@@ -2,6 +2,7 @@ package driftlab.store.resume;
 
 import driftlab.engine.BlockCodec;
 import driftlab.engine.BlockResult;
+import driftlab.engine.Evaluations;
 import driftlab.engine.Journal;
 import driftlab.experiment.Job;
 import driftlab.support.Prose;
@@ -34,6 +35,7 @@ public final class FileJournal implements Journal, AutoCloseable {
     private final String prefix;
     private @Nullable FileJournal rare;
     private @Nullable RecordFile file;
+    private @Nullable FileEvaluations evaluations;
     private boolean hasTold;
 
     /** Work is reused only by the same {@code build} of driftlab. {@code note} is told what was reused, or why not. */
@@ -97,6 +99,26 @@ public final class FileJournal implements Journal, AutoCloseable {
     }
 
     @Override
+    public Evaluations ofFit(String fingerprint) {
+        Path path =
+                folder.resolve(prefix + Digest.of(List.of(build, fingerprint)).substring(0, 16));
+        try {
+            for (Path other : newestFirst(path).stream().skip(JOBS_KEPT - 1).toList()) {
+                Files.delete(other);
+            }
+            FileEvaluations opened = new FileEvaluations(path);
+            evaluations = opened;
+            if (opened.size() > 0) {
+                note.accept("Resuming: " + Prose.count(opened.size(), "value")
+                        + " of the likelihood from an earlier run are reused.");
+            }
+            return opened;
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    @Override
     public void close() {
         if (rare != null) {
             rare.close();
@@ -104,6 +126,9 @@ public final class FileJournal implements Journal, AutoCloseable {
         try {
             if (file != null) {
                 file.close();
+            }
+            if (evaluations != null) {
+                evaluations.close();
             }
         } catch (IOException e) {
             throw new UncheckedIOException(e);

@@ -29,12 +29,17 @@ public final class DataTables {
     }
 
     public static void write(FitResult result, TableSink sink) {
+        write(result.findings(), result.heldOut(), sink);
+        result.curve().ifPresent(curve -> prediction(curve, sink));
+        write(result.plan().data(), sink);
+    }
+
+    static void write(List<ParameterEstimate> findings, HeldOut held, TableSink sink) {
         intervals(
                 Tables.ESTIMATES,
                 "parameter",
-                result.findings().stream().map(ParameterEstimate::interval).toList(),
+                findings.stream().map(ParameterEstimate::interval).toList(),
                 sink);
-        HeldOut held = result.heldOut();
         try (TableWriter table =
                 sink.table("held-out.csv", List.of("rows", "model", "noiseFree", "lead", "low", "high"))) {
             table.count(held.rows()).number(held.model()).number(held.noiseFree());
@@ -43,8 +48,6 @@ public final class DataTables {
                     .number(held.gain().high())
                     .endRow();
         }
-        result.curve().ifPresent(curve -> prediction(curve, sink));
-        write(result.plan().data(), sink);
     }
 
     private static void intervals(String file, String key, Collection<ConfidenceInterval> rows, TableSink sink) {

@@ -254,9 +254,9 @@ class NumericTableSpec extends Specification {
         def file = Files.write(folder.resolve('table.dat'), content instanceof byte[] ? content :
                 content.getBytes('UTF-8'))
         def format = new FileFormat(options.separator as Character, options.decimal as Character, options.header,
-                options.sheet ? choice(options.sheet) : null, options.encoding)
-        NumericTable.read(new ColumnRequest(file, 'table.dat', columns.collect { choice(it) }, format,
-                Position.NOWHERE))
+                options.sheet ? choice(options.sheet) : null, options.encoding, null, null)
+        NumericTable.read(new ColumnRequest(file, 'table.dat', columns.collect { choice(it) },
+                [ColumnUse.NUMBER] * columns.size(), format, Position.NOWHERE))
     }
 
     private static FileFormat.Choice choice(wanted) {

@@ -7,15 +7,19 @@ import java.util.zip.ZipOutputStream
 class Workbooks {
     static final String MAIN = 'http://schemas.openxmlformats.org/spreadsheetml/2006/main'
     static final String RELATIONS = 'http://schemas.openxmlformats.org/officeDocument/2006/relationships'
+    static final String STRICT = 'http://purl.oclc.org/ooxml/officeDocument/relationships'
+    static final String FROM_1904 = '<workbookPr date1904="1"/><sheets>'
     static final String PACKAGE = 'http://schemas.openxmlformats.org/package/2006'
     static final String TYPE = 'application/vnd.openxmlformats-officedocument.spreadsheetml'
 
-    /** Each sheet is rows of numbers, texts and nulls. A text that starts with # is an error, and a map a formula. */
-    static byte[] of(Map<String, List<List>> sheets) {
+    /** Each sheet is rows of numbers, texts and nulls. A text that starts with # is an error, and a map any cell. */
+    static byte[] of(Map<String, List<List>> sheets, String from = '', String to = '') {
         def names = sheets.keySet().toList()
         def parts = [
             '[Content_Types].xml': """<Types xmlns="$PACKAGE/content-types"><Override PartName="/xl/workbook.xml"
                 ContentType="${TYPE}.sheet.main+xml"/></Types>""",
+            'xl/styles.xml': """<styleSheet xmlns="$MAIN"><numFmts><numFmt numFmtId="164" formatCode="d/m/yy h:mm"/>
+                </numFmts><cellXfs><xf numFmtId="0"/><xf numFmtId="164"/></cellXfs></styleSheet>""",
             'xl/workbook.xml': """<workbook xmlns="$MAIN" xmlns:r="$RELATIONS"><sheets>""" +
                 names.indexed(1).collect { i, name -> """<sheet name="$name" sheetId="$i" r:id="r$i"/>""" }.join() +
                 '</sheets></workbook>',
@@ -29,7 +33,7 @@ class Workbooks {
         new ZipOutputStream(bytes).withCloseable { zip ->
             parts.each { path, text ->
                 zip.putNextEntry(new ZipEntry(path))
-                zip.write(text.toString().getBytes('UTF-8'))
+                zip.write(text.toString().replace(from, to).getBytes('UTF-8'))
             }
         }
         bytes.toByteArray()
@@ -47,7 +51,8 @@ class Workbooks {
         switch (value) {
             case null: return ''
             case Number: return """<c r="$place"><v>$value</v></c>"""
-            case Map: return """<c r="$place"><f>$value.formula</f><v>$value.value</v></c>"""
+            case Map: return """<c r="$place" s="${value.style ?: 0}" t="${value.type ?: 'n'}">""" +
+                    """<f>$value.formula</f><v>$value.value</v></c>"""
             case ~/#.*/: return """<c r="$place" t="e"><v>$value</v></c>"""
             default: return """<c r="$place" t="inlineStr"><is><t>$value</t></is></c>"""
         }
