@@ -477,6 +477,7 @@
               <includes>
                 <include>**/ValidationSpec</include>
                 <include>**/RareEventsSpec</include>
+                <include>**/SeriesFitterSpec</include>
               </includes>
               <systemPropertyVariables>
                 <validation.runs>${validation.runs}</validation.runs>

@@ -33,6 +33,7 @@ public final class Benchmark {
         sections.put("ring", LargeModels::againstPeers);
         sections.put("states", LargeModels::scaling);
         sections.put("jumps", Jumps::againstYardstick);
+        sections.put("fits", SeriesFits::againstNumpy);
         sections.put("release", Releases::againstEarlier);
         List<String> wanted = args.length == 0 ? new ArrayList<>(sections.keySet()) : List.of(args);
         if (!sections.keySet().containsAll(wanted)) {

@@ -7,6 +7,7 @@ import driftlab.support.Vectors;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.BiFunction;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
@@ -67,7 +68,7 @@ public final class NoisyEstimation {
         NoisyEstimation next = new NoisyEstimation(free, other, noise, Seeds.child(seed, -2), centre, axes);
         next.add(values.stream().map(ParameterPoint::shares).toList());
         next.locate();
-        return LikelihoodMaximum.from(next.surface(next.values), next.centre).shares();
+        return LikelihoodMaximum.from(next.surface(), next.centre).shares();
     }
 
     public Estimation run() {
@@ -75,7 +76,7 @@ public final class NoisyEstimation {
         locate();
         List<ProfileLikelihood> before = List.of();
         for (int round = 1; ; round++) {
-            ResponseSurface surface = surface(values);
+            ResponseSurface surface = surface();
             LikelihoodMaximum<?> maximum = LikelihoodMaximum.from(surface, centre);
             ProfileIntervals intervals = ProfileIntervals.at(maximum);
             boolean settled = round > 2
@@ -84,7 +85,10 @@ public final class NoisyEstimation {
             centre = intervals.beats(maximum) ? intervals.highest().shares() : maximum.shares();
             if (settled || round == MOST_ROUNDS) {
                 return new Estimation(
-                        maximum.shares(), intervals.findings(), settled, searchError(maximum.shares(), intervals));
+                        maximum.shares(),
+                        intervals.findings(),
+                        settled,
+                        searchError(maximum.shares(), intervals, surface));
             }
             before = intervals.ends();
             add(Stream.concat(
@@ -127,22 +131,28 @@ public final class NoisyEstimation {
     }
 
     private boolean newtonStep() {
-        ResponseSurface surface = surface(values);
-        double[] parabola = surface.parabola(centre);
+        ResponseSurface surface = surface();
+        // Differences over an axis on each side, as the shape within the intervals is what matters.
+        BiFunction<Integer, Double, double[]> along = (j, length) -> ParameterPoint.with(new double[size], j, length);
+        double[] slope =
+                Vectors.of(size, j -> (surface.height(along.apply(j, 1.0)) - surface.height(along.apply(j, -1.0))) / 2);
         RealMatrix curvature = MatrixUtils.createRealMatrix(size, size);
-        for (int j = 0, next = size + 1; j < size; j++) {
-            for (int k = 0; k <= j; k++, next++) {
-                curvature.setEntry(j, k, -parabola[next]);
-                curvature.setEntry(k, j, -parabola[next]);
-            }
+        for (int n = 0; n < 4 * size * size; n++) {
+            int j = n / 4 / size;
+            int k = n / 4 % size;
+            double first = n % 2 == 0 ? 0.7 : -0.7;
+            double second = n % 4 < 2 ? 0.7 : -0.7;
+            curvature.addToEntry(
+                    j,
+                    k,
+                    surface.height(Vectors.minus(along.apply(j, first), along.apply(k, second)))
+                            / (4 * first * second));
         }
         RealMatrix scaled =
                 axes.multiply(mapped(curvature, value -> 1 / Math.sqrt(Math.max(0.25, Math.min(9, value)))));
         RealMatrix fitted = root(scaled.multiply(scaled.transpose()));
         RealMatrix whitening = new LUDecomposition(axes, 0).getSolver().getInverse();
-        double[] move = boundedStep(
-                whitening.preMultiply(Arrays.copyOfRange(parabola, 1, size + 1)),
-                mapped(fitted, length -> 1 / (length * length)));
+        double[] move = boundedStep(whitening.preMultiply(slope), mapped(fitted, length -> 1 / (length * length)));
         double distance = Vectors.norm(whitening.operate(move));
         RealMatrix change = whitening.multiply(fitted);
         double[] squares = new EigenDecomposition(symmetric(change.multiply(change.transpose()))).getRealEigenvalues();
@@ -165,14 +175,20 @@ public final class NoisyEstimation {
     }
 
     /** By the jackknife, which leaves out a group of the values at a time. */
-    private double searchError(double[] top, ProfileIntervals intervals) {
+    private double searchError(double[] top, ProfileIntervals intervals, ResponseSurface whole) {
         List<double[]> tops = IntStream.range(0, GROUPS)
                 .parallel()
                 .mapToObj(group -> LikelihoodMaximum.from(
-                                surface(IntStream.range(0, values.size())
-                                        .filter(n -> n / 2 % GROUPS != group)
-                                        .mapToObj(values::get)
-                                        .toList()),
+                                new ResponseSurface(
+                                        free,
+                                        IntStream.range(0, values.size())
+                                                .filter(n -> n / 2 % GROUPS != group)
+                                                .mapToObj(values::get)
+                                                .toList(),
+                                        centre,
+                                        axes,
+                                        noise,
+                                        whole.departure()),
                                 top)
                         .shares())
                 .toList();
@@ -196,8 +212,8 @@ public final class NoisyEstimation {
         return Math.max(20, 3 * (size + 1) * (size + 2) / 2);
     }
 
-    private ResponseSurface surface(List<ParameterPoint> some) {
-        return new ResponseSurface(free, some, axes, noise);
+    private ResponseSurface surface() {
+        return new ResponseSurface(free, values, centre, axes, noise, null);
     }
 
     private void add(List<double[]> places) {

@@ -3,33 +3,55 @@ package driftlab.fit;
 import driftlab.support.TabulatedExp;
 import driftlab.support.Vectors;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
-import org.apache.commons.math3.linear.CholeskyDecomposition;
+import java.util.stream.IntStream;
 import org.apache.commons.math3.linear.LUDecomposition;
-import org.apache.commons.math3.linear.MatrixUtils;
 import org.apache.commons.math3.linear.RealMatrix;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.decomposition.TriangularSolver_DDRM;
+import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
+import org.jspecify.annotations.Nullable;
 
 /**
- * A smooth log-likelihood through noisy values of it, by local quadratic regression (Cleveland and Devlin 1988). Distances
- * are measured along axes that are about a standard error long. It falls away where it has no values to go by.
+ * A smooth log-likelihood through noisy values of it: a parabola plus a Gaussian process (Rasmussen and Williams 2006).
+ * Distances are measured along axes that are about a standard error long. It falls away where it has no values to go by.
  */
 final class ResponseSurface implements LogLikelihood {
     /** Values that lie further below the top say only that they are low. */
     private static final double DEEPEST = 25;
 
+    private static final List<Departure> DEPARTURES =
+            List.of(new Departure(0.5, 4), new Departure(3, 4), new Departure(20, 4), new Departure(8, 2));
+
+    /** How far the surface may depart from a parabola, and over what distance. */
+    record Departure(double size, double length) {}
+
+    private record Regression(Departure departure, double[] coefficients, double logEvidence) {}
+
     private final List<Fit.Estimate> free;
+    private final double[] centre;
     private final RealMatrix whitening;
     private final double[][] places;
-    private final double[] heights;
-    private final double[] weights;
+    private final Regression regression;
     private final int size;
 
-    /** {@code noise} is the standard deviation of a value, and the columns of {@code axes} are the axes. */
-    ResponseSurface(List<Fit.Estimate> free, List<ParameterPoint> values, RealMatrix axes, double noise) {
+    /**
+     * @param axes in its columns
+     * @param noise the standard deviation of a value
+     * @param departure null to take the one that the values make likeliest
+     */
+    ResponseSurface(
+            List<Fit.Estimate> free,
+            List<ParameterPoint> values,
+            double[] centre,
+            RealMatrix axes,
+            double noise,
+            @Nullable Departure departure) {
         this.free = free;
+        this.centre = centre;
         size = free.size();
         whitening = new LUDecomposition(axes, 0).getSolver().getInverse();
-        places = values.stream().map(value -> whitening.operate(value.shares())).toArray(double[][]::new);
         double top = values.stream()
                 .sorted(ParameterPoint.HIGHEST_FIRST)
                 .skip(values.size() / 20)
@@ -37,20 +59,31 @@ final class ResponseSurface implements LogLikelihood {
                 .orElseThrow()
                 .height();
         double scale = Math.max(1, noise);
-        heights = Vectors.of(
+        List<ParameterPoint> used = values.stream()
+                .filter(value -> value.height() > top - DEEPEST * scale || Vectors.norm(whitened(value.shares())) < 6)
+                .toList();
+        places = used.stream().map(value -> whitened(value.shares())).toArray(double[][]::new);
+        double[] heights = Vectors.of(
                 places.length,
-                n -> values.get(n).height() > top - DEEPEST * scale
-                        ? values.get(n).height() - top
-                        : -DEEPEST * scale);
-        // Far from the top, a parabola errs by more than the noise.
-        weights = Vectors.of(
+                n -> used.get(n).height() > top - DEEPEST * scale ? used.get(n).height() - top : -DEEPEST * scale);
+        // A filter is noisier far from the top, and the shape there matters little.
+        double[] variances = Vectors.of(
                 places.length,
-                n -> 1 / (0.01 + noise * noise + StrictMath.pow(heights[n] / (8 * scale), 4) * scale * scale));
+                n -> 0.001 + noise * noise + StrictMath.pow(heights[n] / (8 * scale), 4) * scale * scale);
+        regression = (departure == null ? DEPARTURES : List.of(departure))
+                .parallelStream()
+                        .map(each -> regression(each, heights, variances))
+                        .max(Comparator.comparingDouble(Regression::logEvidence))
+                        .orElseThrow();
     }
 
     /** A share, mirrored in 0 and 1 until it lies between them. */
     static double mirrored(double share) {
         return Math.abs(share - 2 * Math.rint(share / 2));
+    }
+
+    Departure departure() {
+        return regression.departure;
     }
 
     @Override
@@ -66,13 +99,21 @@ final class ResponseSurface implements LogLikelihood {
     @Override
     public double[] ofRows(double[] shares) {
         double beyond = beyondValues(shares);
-        return new double[] {beyond > 3 ? -4 * DEEPEST - 2 * beyond * beyond : parabola(shares)[0] - 2 * beyond * beyond
-        };
+        return new double[] {(beyond > 3 ? -4 * DEEPEST : height(whitened(shares))) - 2 * beyond * beyond};
+    }
+
+    /** At so many of each axis from the centre. */
+    double height(double[] along) {
+        double sum = 0;
+        for (int n = 0; n < places.length; n++) {
+            sum += regression.coefficients[n] * covariance(regression.departure, places[n], along);
+        }
+        return sum;
     }
 
     /** By how many standard errors a place is further from the nearest value than is safe. */
     double beyondValues(double[] shares) {
-        double[] z = whitening.operate(shares);
+        double[] z = whitened(shares);
         double nearest = Arrays.stream(places)
                 .mapToDouble(place -> squaredDistance(place, z))
                 .min()
@@ -90,41 +131,44 @@ final class ResponseSurface implements LogLikelihood {
         return new FisherInformation(steps, scaled);
     }
 
-    /** The height at a place, the slope along each axis, and then the second derivatives row by row up to the diagonal. */
-    double[] parabola(double[] shares) {
-        double[] z = whitening.operate(shares);
-        int count = (size + 1) * (size + 2) / 2;
-        double[][] normal = new double[count][count];
-        double[] right = new double[count];
-        double[] terms = new double[count];
-        double width = 1.2 + 0.15 * size;
-        for (int n = 0; n < places.length; n++) {
-            double weight = weights[n] * TabulatedExp.of(-squaredDistance(places[n], z) / (2 * width * width));
-            terms[0] = 1;
-            for (int j = 0, next = size + 1; j < size; j++) {
-                terms[j + 1] = places[n][j] - z[j];
-                for (int k = 0; k <= j; k++) {
-                    terms[next++] = terms[j + 1] * terms[k + 1] * (j == k ? 0.5 : 1);
-                }
-            }
-            for (int a = 0; a < count && weight > 1e-9; a++) {
-                double factor = weight * terms[a];
-                right[a] += factor * heights[n];
-                for (int b = 0; b <= a; b++) {
-                    normal[a][b] += factor * terms[b];
-                }
-            }
-        }
+    private double[] whitened(double[] shares) {
+        return whitening.operate(Vectors.minus(shares, centre));
+    }
+
+    private Regression regression(Departure departure, double[] heights, double[] variances) {
+        int count = heights.length;
+        DMatrixRMaj factor = new DMatrixRMaj(count, count);
         for (int a = 0; a < count; a++) {
-            normal[a][a] += 1e-6;
-            for (int b = 0; b < a; b++) {
-                normal[b][a] = normal[a][b];
+            for (int b = 0; b <= a; b++) {
+                factor.set(
+                        a,
+                        b,
+                        covariance(departure, places[a], places[b]) * (a == b ? 1 + 1e-11 : 1)
+                                + (a == b ? variances[a] : 0));
+                factor.set(b, a, factor.get(a, b));
             }
         }
-        return new CholeskyDecomposition(MatrixUtils.createRealMatrix(normal), 1, 0)
-                .getSolver()
-                .solve(MatrixUtils.createRealVector(right))
-                .toArray();
+        if (!DecompositionFactory_DDRM.chol(1, true).decompose(factor)) {
+            return new Regression(departure, new double[count], Double.NEGATIVE_INFINITY);
+        }
+        double[] solved = heights.clone();
+        TriangularSolver_DDRM.solveL(factor.data, solved, count);
+        double logEvidence = -IntStream.range(0, count)
+                .mapToDouble(n -> solved[n] * solved[n] / 2 + StrictMath.log(factor.get(n, n)))
+                .sum();
+        TriangularSolver_DDRM.solveTranL(factor.data, solved, count);
+        return new Regression(departure, solved, logEvidence);
+    }
+
+    private static double covariance(Departure departure, double[] a, double[] b) {
+        double product = 5;
+        for (int j = 0; j < a.length; j++) {
+            product += a[j] * b[j];
+        }
+        return 4 * product * product
+                + departure.size
+                        * departure.size
+                        * TabulatedExp.of(-squaredDistance(a, b) / (2 * departure.length * departure.length));
     }
 
     private static double squaredDistance(double[] a, double[] b) {

@@ -20,7 +20,9 @@ class ExamplesSpec extends Specification {
     def '#script runs at reduced size, meets its expectations, draws its figures and keeps its released columns'() {
         when:
         def oneEstimate = ['c2=8', 'v2=70', 'error=0.04'].collectMany { ['--set', it] }
-        def reduced = script.endsWith('detector-fit.groovy') ? oneEstimate : ['--paths', 2]
+        def noEstimate = ['c1=1', 'c2=5', 'sigma=0.5'].collectMany { ['--set', it] }
+        def reduced = script.endsWith('detector-fit.groovy') ? oneEstimate :
+                script.endsWith('series-fit.groovy') ? noEstimate : ['--paths', 2]
         def shell = new Shell(home).call('run', script, '--out', home, *reduced)
 
         then:

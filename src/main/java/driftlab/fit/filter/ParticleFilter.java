@@ -55,7 +55,8 @@ final class ParticleFilter implements Filter {
                 && model.sensors().size() == 1
                 && model.sensors().get(0).law() == ObservationLaw.EXACT
                 && TransitionFilter.of(model).isPresent();
-        compiled = new CompiledProblem(problem, isRandom ? Backend.best() : Backend.SCALAR, Timekeeping.SHARED);
+        compiled = new CompiledProblem(
+                problem, isRandom && !restarts ? Backend.best() : Backend.SCALAR, Timekeeping.SHARED);
     }
 
     @Override

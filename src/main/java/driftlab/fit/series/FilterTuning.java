@@ -17,11 +17,13 @@ record FilterTuning(Fit.Series line, SeriesModel model) {
 
     private static final int MOST_PARTICLES = 16_384;
 
-    /** The standard deviation of a log-likelihood that is good enough for a response surface. */
-    private static final double NOISE = 0.7;
+    /** The standard deviation of a log-likelihood that is aimed at, and that which will do where runs are dear. */
+    private static final double NOISE = 0.5;
 
-    /** Steps and events of all particles, for each row, beyond which no more particles are taken. */
-    private static final double MOST_WORK_PER_ROW = 1e6;
+    private static final double BEARABLE_NOISE = 1.2;
+
+    /** Steps and events of all particles, for each row, beyond which no more particles are taken. A tenth is dear. */
+    private static final double MOST_WORK_PER_ROW = 4e5;
 
     private static final double MOST_STEPS_PER_ROW = 512;
 
@@ -108,14 +110,17 @@ record FilterTuning(Fit.Series line, SeriesModel model) {
                                                         - member.trajectory().start())
                                 * model.members().size())
                         .sum();
-        double most = Math.min(MOST_PARTICLES, MOST_WORK_PER_ROW * Math.max(100, rows()) / work);
+        double affordable = MOST_WORK_PER_ROW * Math.max(250, rows()) / work;
+        double most = Math.min(MOST_PARTICLES, affordable);
         for (int particles = start.effort().particles(); ; ) {
             SeriesLikelihood likelihood = start.with(new Filter.Effort(particles, step, false));
             double noise = new SampleValues(likelihood.replicates(shares, REPLICATES)).sd();
-            if (noise < NOISE || line.particles() > 0 || 2 * particles > most) {
+            if (noise < (20 * particles < affordable ? NOISE : BEARABLE_NOISE)
+                    || line.particles() > 0
+                    || 2 * particles > most) {
                 return new Tuned(likelihood, noise);
             }
-            particles *= noise > 2 * NOISE && 4 * particles <= most ? 4 : 2;
+            particles *= noise > 2 * BEARABLE_NOISE && 4 * particles <= most ? 4 : 2;
         }
     }
 
