@@ -158,6 +158,14 @@
         </includes>
       </resource>
       <resource>
+        <!-- Warnings point to its sections. -->
+        <directory>grammar-docs</directory>
+        <targetPath>driftlab/report</targetPath>
+        <includes>
+          <include>warnings.md</include>
+        </includes>
+      </resource>
+      <resource>
         <directory>.</directory>
         <targetPath>META-INF</targetPath>
         <includes>

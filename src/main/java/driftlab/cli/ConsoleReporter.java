@@ -1,5 +1,7 @@
 package driftlab.cli;
 
+import driftlab.report.WarningGuide;
+
 import driftlab.task.Observer;
 import driftlab.task.Outcome;
 import java.nio.file.Path;
@@ -57,6 +59,7 @@ final class ConsoleReporter implements Observer, AutoCloseable {
         outcome.warnings().forEach(text -> warn(quiet ? folder.getFileName() + ": " + text : text));
         outcome.failures().forEach(failure -> say(failure.toString()));
         if (!quiet) {
+            WarningGuide.pointer(outcome.warnings()).ifPresent(text -> say("  " + text));
             say("Report: " + folder.resolve(Outcome.PAGE));
         }
     }

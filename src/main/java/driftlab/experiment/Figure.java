@@ -1,5 +1,7 @@
 package driftlab.experiment;
 
+import driftlab.expr.Symbol;
+
 import driftlab.expr.Expr;
 import driftlab.model.Statement;
 import driftlab.source.Position;
@@ -14,7 +16,12 @@ import java.util.stream.Stream;
  */
 public record Figure(String name, Options options, List<Layer> layers, Position at) implements Statement {
     /** One line inside a figure, such as {@code points} or {@code band}. */
-    public record Layer(String kind, Options options, Position at) implements Serializable {}
+    public record Layer(String kind, Options options, Position at) implements Serializable {
+        /** The names whose values stand in its text, if it has one. */
+        Stream<Symbol> namesInText() {
+            return options.texts().getOrDefault("text", List.of()).stream().flatMap(text -> new TextTemplate(text, at).names().stream());
+        }
+    }
 
     /**
      * Named arguments.
@@ -28,7 +35,7 @@ public record Figure(String name, Options options, List<Layer> layers, Position 
             implements Serializable {}
 
     public Stream<Expr> quantities() {
-        return Stream.concat(Stream.of(options), layers.stream().map(Layer::options))
-                .flatMap(each -> each.quantities().values().stream());
+        return Stream.concat(Stream.concat(Stream.of(options), layers.stream().map(Layer::options)).flatMap(each -> each.quantities().values().stream()),
+                layers.stream().flatMap(Layer::namesInText));
     }
 }

@@ -71,6 +71,9 @@ public final class Readout implements Serializable {
                     addRare(line, variantModel);
                 } else if (statement instanceof Experiment.Expect line) {
                     expectations.add(expectation(line));
+                } else if (statement instanceof StatedFinding line) {
+                    line.template().names().forEach(name -> atPoints(resolver.outside(name, line.at()), line.at()));
+                    atPoints(resolver.outside(line.where(), line.at()), line.at());
                 } else if (statement instanceof Figure figure) {
                     figure.quantities()
                             .forEach(e -> problems.collect(

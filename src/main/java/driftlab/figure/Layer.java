@@ -1,5 +1,7 @@
 package driftlab.figure;
 
+import driftlab.experiment.TextTemplate;
+
 import driftlab.array.Unroller;
 import driftlab.data.DataLayer;
 import driftlab.experiment.Level;
@@ -19,7 +21,7 @@ import org.jspecify.annotations.Nullable;
 /** One layer of a figure, with its options read and its expressions resolved in each of its variants. */
 final class Layer {
     private static final List<String> QUANTITIES =
-            List.of("x", "y", "low", "high", "error", "xError", "color", "where");
+            List.of("x", "y", "low", "high", "error", "xError", "toX", "toY", "color", "where");
 
     final LayerKind kind;
     final OptionReader given;
@@ -40,6 +42,9 @@ final class Layer {
 
     /** Its numbers, if it draws data. They are the same in every variant and panel. */
     final @Nullable DataLayer data;
+
+    /** What a text layer says. */
+    final TextTemplate template;
 
     private final Map<String, List<Quantity>> resolved = new LinkedHashMap<>();
 
@@ -64,7 +69,9 @@ final class Layer {
                 written.put(name, given.quantity(name));
             }
         }
-        data = DataLayer.of(plan.data(), written, kind.isRule(), given.at()).orElse(null);
+        template = new TextTemplate(kind == LayerKind.TEXT ? given.text("text", "") : "", given.at());
+        template.names().forEach(name -> written.put(optionOf(name), name));
+        data = DataLayer.of(plan.data(), written, kind.isRule() || kind.isAnnotation(), given.at()).orElse(null);
         boolean isSample = data != null && (kind.isDistribution() || (data.ofRows() && kind == LayerKind.POINTS));
         for (Map.Entry<String, Expr> option : written.entrySet()) {
             List<Quantity> each = new ArrayList<>();
@@ -90,6 +97,11 @@ final class Layer {
                         unroller.indicesOf(quantity(option, variants.get(0)).formula()).stream())
                 .distinct()
                 .toList();
+    }
+
+    /** A name in the text counts as an option of the layer. */
+    static String optionOf(Symbol name) {
+        return "{" + name + "}";
     }
 
     boolean has(String option) {

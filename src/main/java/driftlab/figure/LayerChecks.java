@@ -34,6 +34,12 @@ record LayerChecks(Layer layer) {
         if (layer.kind.isDistribution()) {
             distribution();
         }
+        if (layer.kind.isAnnotation()) {
+            given.choice("align", given.text("align", "left"), Annotations.ALIGNMENTS);
+            if (layer.has("color") || given.has("label")) {
+                throw refusal("a " + layer.kind.spelling() + " layer has one colour, and no entry in the legend", "Name the colour, as in color: 'red', and leave out label:.");
+            }
+        }
         boolean isWhole = layer.kind.isDistribution() || layer.kind == LayerKind.BAND;
         if (isWhole
                 && layer.has("color")
@@ -70,7 +76,7 @@ record LayerChecks(Layer layer) {
             case LINE, BAND -> List.of(Level.POINT, Level.SERIES);
             case PATHS -> List.of(Level.TRAJECTORY);
             case HISTOGRAM, CDF -> List.of(Level.POINT, Level.PATH, Level.TRAJECTORY);
-            case HORIZONTAL, VERTICAL -> List.of(Level.POINT);
+            case HORIZONTAL, VERTICAL, TEXT, ARROW -> List.of(Level.POINT);
             default -> List.of(Level.values());
         };
         if (!allowed.contains(level)) {

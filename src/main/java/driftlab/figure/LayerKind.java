@@ -19,6 +19,8 @@ public enum LayerKind {
     COLOR_MAP("colorMap x: e, y: e, color: e", "x y color", "labels size"),
     HORIZONTAL("horizontal y: e", "y", "labels style width"),
     VERTICAL("vertical x: e", "x", "labels style width"),
+    TEXT("text x: e, y: e, text: 'words'", "x y text", "align"),
+    ARROW("arrow x: e, y: e, toX: e, toY: e", "x y toX toY", "width"),
     /** No layer itself: it starts a chart with axes of its own. */
     PANEL("panel x: 'label', y: 'label'", "", "title x y color logX logY logColor xRange yRange colorRange");
 
@@ -61,6 +63,10 @@ public enum LayerKind {
 
     boolean isRule() {
         return this == HORIZONTAL || this == VERTICAL;
+    }
+
+    boolean isAnnotation() {
+        return this == TEXT || this == ARROW;
     }
 
     /** Whether it joins its values in an order. */

@@ -105,7 +105,7 @@ record Plot(String title, Axis x, Axis y, Axis shade, List<Layer> layers) {
                         ? "cumulative probability"
                         : layer.given.flag("counts") ? "count" : "probability density";
             }
-            if (!layer.text(name).isEmpty() && !layer.kind.isRule()) {
+            if (!layer.text(name).isEmpty() && !layer.kind.isRule() && !layer.kind.isAnnotation()) {
                 return label(name, layer, layers);
             }
             if (fallback.isEmpty()) {

@@ -17,6 +17,7 @@ final class PlotDrawer {
     private final Facets facets;
     private final List<PlotSeries> all = new ArrayList<>();
     private final List<LayerDrawer> layers = new ArrayList<>();
+    private final List<LayerRows> annotations = new ArrayList<>();
     private final Axis shade;
 
     /** Adds to the notes whatever the plot leaves out. */
@@ -30,6 +31,10 @@ final class PlotDrawer {
         Set<String> shadeNames = new LinkedHashSet<>();
         Palette palette = new Palette();
         for (Layer layer : plot.layers()) {
+            if (layer.kind.isAnnotation()) {
+                annotations.add(new LayerRows(layer, results));
+                continue;
+            }
             all.add(new PlotSeries(new LayerRows(layer, results), facets));
             if (layer.styling.color() != null) {
                 palette.reserve(layer.styling.color());
@@ -75,6 +80,7 @@ final class PlotDrawer {
         for (LayerDrawer layer : layers) {
             layer.draw(facet, marks);
         }
+        annotations.forEach(rows -> marks.addAll(Annotations.of(rows, facets.partition(rows).get(facet))));
         String title = facets.title(facet);
         return new Chart(
                 plot.title() + (title.isEmpty() || plot.title().isEmpty() ? "" : ", ") + title,

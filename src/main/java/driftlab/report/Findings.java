@@ -1,5 +1,9 @@
 package driftlab.report;
 
+import driftlab.statistics.Moments;
+import java.util.Comparator;
+import java.util.stream.IntStream;
+
 import driftlab.experiment.Design;
 import driftlab.experiment.Experiment;
 import driftlab.experiment.Plan;
@@ -24,7 +28,10 @@ import java.util.function.IntToDoubleFunction;
 public final class Findings {
     private static final int MOST = 12;
 
-    /** One result of one variant, and how to read its value, its standard error and the paths behind it at each point. */
+    /** A difference of fewer standard errors than this may be chance. More are asked of the extremes of many points. */
+    private static final double SIGNIFICANT = 3;
+
+    /** One result of one variant, and how to read its value, its standard error and the paths behind it at each point. An error that is not known is NaN. */
     private record Result(
             String name,
             VariantResults variant,
@@ -49,7 +56,7 @@ public final class Findings {
     static List<String> values(Results results) {
         Plan plan = results.plan();
         List<Result> all = results(results);
-        List<String> lines = new ArrayList<>();
+        List<String> lines = new ArrayList<>(StatedFindings.of(results));
         for (Result result : all.subList(0, Math.min(MOST, all.size()))) {
             lines.add(prefix(result.variant) + result.name + describe(result, plan));
         }
@@ -97,13 +104,13 @@ public final class Findings {
         for (int i = 0; i < plan.derivedNames().size(); i++) {
             for (VariantResults variant : results.variants()) {
                 Quantity quantity = variant.readout().derived().get(i);
+                boolean isExact = plan.exactNames().contains(plan.derivedNames().get(i));
                 boolean found = quantity.formula().contains(e -> e instanceof Call || e instanceof Slot);
                 (found ? all : foregone)
                         .add(new Result(
                                 plan.derivedNames().get(i),
                                 variant,
-                                point -> variant.at(point).value(quantity),
-                                point -> 0,
+                                point -> variant.at(point).value(quantity), point -> isExact ? 0 : Double.NaN,
                                 point -> ""));
             }
         }
@@ -115,8 +122,8 @@ public final class Findings {
                                 + (variant.readout().isField(i) ? ", averaged over its sites," : ""),
                         variant,
                         point -> last(variant, point, record, Form.MEAN),
-                        point -> variant.readout().isField(record) ? 0 : last(variant, point, record, Form.SE),
-                        point -> ""));
+                        point -> variant.readout().isField(record) ? Double.NaN : last(variant, point, record, Form.SE),
+                        point -> variant.readout().isField(record) ? "" : spread(last(variant, point, record, Form.SD))));
             }
         }
         all.addAll(all.isEmpty() || plan.job().design().size() == 1 ? foregone : List.of());
@@ -125,9 +132,15 @@ public final class Findings {
 
     private static String basis(PointResult point, int column) {
         long count = point.column(column).count();
-        return count == point.paths()
-                ? ""
-                : " on " + Prose.grouped(count) + " of " + Prose.count(point.paths(), "path");
+        Moments sample = point.column(column);
+        // The spread of a condition follows from its mean.
+        boolean isShare = sample.mean() > 0 && sample.mean() < 1 && Math.abs(sample.variance() * (double) (count - 1) / (double) count - sample.mean() * (1 - sample.mean())) < 1e-12;
+        return (count == point.paths() ? "" : " on " + Prose.grouped(count) + " of " + Prose.count(point.paths(), "path"))
+                + (isShare ? "" : spread(sample.se() > 5e-7 * Math.abs(sample.mean()) ? Math.sqrt(sample.variance()) : 0));
+    }
+
+    private static String spread(double sd) {
+        return sd > 0 && Double.isFinite(sd) ? ", sd " + Decimals.rounded(sd, 3) : "";
     }
 
     private static double last(VariantResults variant, int point, int record, Form form) {
@@ -141,7 +154,7 @@ public final class Findings {
                 .orElseThrow();
     }
 
-    private static String prefix(VariantResults variant) {
+    static String prefix(VariantResults variant) {
         return variant.problem().name().isEmpty() ? "" : variant.problem().name() + ": ";
     }
 
@@ -186,8 +199,16 @@ public final class Findings {
                     + Prose.count(values.length - missing, "point") + ", from " + Decimals.rounded(values[lowest], 4)
                     + " to " + Decimals.rounded(values[highest], 4) + gaps;
         }
-        return " ranges from " + extreme(result, design, values, lowest)
-                + (highest > 0 && highest < values.length - 1 && design.names().size() == 1 ? " to a peak of " : " to ")
+        int top = highest;
+        IntToDoubleFunction lead = point -> (values[top] - values[point]) / StrictMath.hypot(result.error.applyAsDouble(top), result.error.applyAsDouble(point));
+        double chance = Math.max(SIGNIFICANT, 1 + Math.sqrt(3 * StrictMath.log(values.length)));
+        if (IntStream.range(0, values.length).allMatch(point -> Double.isNaN(values[point]) || point == top || lead.applyAsDouble(point) < chance)) {
+            int middle = IntStream.range(0, values.length).filter(point -> !Double.isNaN(values[point])).boxed().sorted(Comparator.comparingDouble(point -> values[point]))
+                    .skip((values.length - missing) / 2).findFirst().orElseThrow();
+            return " differs between the points by no more than chance; at " + design.values(middle) + " it is " + result.text(middle, values[middle]) + gaps;
+        }
+        boolean isPeak = design.names().size() == 1 && lead.applyAsDouble(0) > chance && lead.applyAsDouble(values.length - 1) > chance;
+        return " ranges from " + extreme(result, design, values, lowest) + (isPeak ? " to a peak of " : " to ")
                 + extreme(result, design, values, highest) + gaps;
     }
 

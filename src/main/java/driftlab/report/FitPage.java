@@ -32,7 +32,7 @@ public final class FitPage {
         DataDescription.write(plan.data(), page);
         page.section("Model");
         FitDescription.model(plan)
-                .write(page, plan.predictor().variantModel().model().all(Model.Define.class));
+                .write(page, UsedDefinitions.among(plan.predictor().variantModel().model().statements(), List.of(plan.observe())));
         page.section("Method");
         page.topics(method(result));
         return ended(page, files, sources);

@@ -54,6 +54,7 @@ public final class Page {
     /** An amber box, if there is anything in it. */
     public void warnings(List<String> items) {
         alert("warning", Prose.count(items.size(), "warning"), items);
+        WarningGuide.pointer(items).ifPresent(this::paragraph);
     }
 
     private void alert(String kind, String heading, List<String> items) {
@@ -71,6 +72,7 @@ public final class Page {
         for (String format : drawing.otherFormats().keySet()) {
             body.append(" ").append(link("figures/" + drawing.name() + "." + format, format.toUpperCase(Locale.ROOT)));
         }
+        drawing.notes().forEach(note -> body.append("<br>").append(escaped(note)));
         body.append("</figcaption></figure>\n");
     }
 

@@ -70,8 +70,7 @@ public final class ReportPage {
     }
 
     private static void model(Plan plan, Page page) {
-        List<Model.Define> shared = new ArrayList<>(plan.experiment().model().all(Model.Define.class));
-        shared.addAll(plan.experiment().all(Model.Define.class));
+        List<Model.Define> shared = UsedDefinitions.among(plan.experiment().model().statements(), plan.experiment().statements());
         for (VariantDescription account : VariantDescription.of(plan, true)) {
             if (!account.variant().isEmpty()) {
                 page.heading("Variant " + account.variant());

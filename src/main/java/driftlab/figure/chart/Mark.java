@@ -1,5 +1,7 @@
 package driftlab.figure.chart;
 
+import driftlab.figure.scene.Shape;
+
 import java.util.List;
 import java.util.stream.Stream;
 
@@ -17,6 +19,12 @@ public sealed interface Mark {
     default List<Trace> traces() {
         if (this instanceof Points points) {
             return List.of(new Trace(points.x(), points.y()));
+        }
+        if (this instanceof Label label) {
+            return List.of(new Trace(new double[] {label.x()}, new double[] {label.y()}));
+        }
+        if (this instanceof Arrow arrow) {
+            return List.of(new Trace(new double[] {arrow.x(), arrow.toX()}, new double[] {arrow.y(), arrow.toY()}));
         }
         if (this instanceof Line line) {
             return List.of(new Trace(line.x(), line.y()));
@@ -65,6 +73,11 @@ public sealed interface Mark {
      * @param shaded whether the values are on the colour bar; if not, each cell that has one takes the look's colour
      */
     record Cells(double[] x, double[] y, double[] values, boolean shaded, MarkStyle look) implements Mark {}
+
+    /** Text beside a place, or centred on it. */
+    record Label(double x, double y, String text, Shape.Anchor anchor, MarkStyle look) implements Mark {}
+
+    record Arrow(double x, double y, double toX, double toY, MarkStyle look) implements Mark {}
 
     /** A line right across the chart. */
     record Rule(boolean vertical, double[] at, MarkStyle look) implements Mark {}

@@ -98,6 +98,10 @@ final class Panel {
                 lines.line(line);
             } else if (mark instanceof Mark.Band band) {
                 lines.band(band);
+            } else if (mark instanceof Mark.Label label) {
+                new AnnotationPainter(area, shapes).label(label);
+            } else if (mark instanceof Mark.Arrow arrow) {
+                new AnnotationPainter(area, shapes).arrow(arrow);
             } else if (mark instanceof Mark.Bars bars) {
                 lines.bars(bars);
             } else {

@@ -7,7 +7,7 @@ import java.util.List;
  * A whole figure: charts in rows, filled from the left.
  *
  * @param width in pixels, or 0 to have it chosen
- * @param height likewise; the notes come below it
+ * @param height likewise
  * @param notes what the marks leave out
  */
 public record Sheet(String title, List<Chart> charts, int columns, int width, int height, List<String> notes) {

@@ -9,12 +9,12 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 
-/** Lays a sheet out: the title, one legend if one will do, the charts at one size, and the notes. */
+/** Lays a sheet out: the title, one legend if one will do, and the charts at one size. */
 public final class SheetLayout {
     private static final double SMALLEST_PLOT = 60;
-    private static final double NOTE_SIZE = 10.5;
+    
 
-    /** A scene, and the notes that stand at its foot. */
+    /** A scene, and the notes for its caption. They are in its description too, but are not drawn. */
     public record Proof(Scene scene, List<String> notes) {}
 
     private final Sheet sheet;
@@ -98,13 +98,8 @@ public final class SheetLayout {
         }
         List<String> notes = new ArrayList<>(sheet.notes());
         notes.addAll(hidden.notes());
-        for (String note : notes) {
-            TextBlock text = new TextBlock(Glyphs.wrapped(note, NOTE_SIZE, width - 16, 8), NOTE_SIZE, 0x555555);
-            text.set(shapes, 8, y, Shape.Anchor.START);
-            y += text.height();
-        }
-        int height = (int) Math.round(y + (notes.isEmpty() ? 0 : 5));
-        return new Proof(new Scene(width, height, description(), shapes), List.copyOf(notes));
+        String description = description() + (notes.isEmpty() ? "" : ". " + String.join(" ", notes));
+        return new Proof(new Scene(width, (int) Math.round(y), description, shapes), List.copyOf(notes));
     }
 
     private TextBlock title(double width) {

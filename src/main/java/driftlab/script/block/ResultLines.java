@@ -1,5 +1,8 @@
 package driftlab.script.block;
 
+import driftlab.experiment.StatedFinding;
+import driftlab.experiment.TextTemplate;
+
 import driftlab.experiment.Experiment;
 import driftlab.experiment.Rare;
 import driftlab.expr.Exprs;
@@ -75,6 +78,11 @@ public interface ResultLines extends BlockBuilder {
     @Line(value = "overall name: mean(d)", open = true)
     default void overall(Arguments a) {
         lines().addEach(a, Experiment.Overall::new);
+    }
+
+    @Line(value = "finding 'The mean is {m}.'", least = 1, most = 1, options = "where")
+    default void finding(Arguments a) {
+        lines().add(new StatedFinding(new TextTemplate(Names.label(a.get(0)), a.get(0).at()), a.option("where").map(Value::expr).orElse(Exprs.ONE), a.at()));
     }
 
     @Line(value = "expect condition, 'message'", least = 1, most = 2)

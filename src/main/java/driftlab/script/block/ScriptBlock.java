@@ -1,5 +1,7 @@
 package driftlab.script.block;
 
+import driftlab.experiment.StatedFinding;
+
 import driftlab.data.BinLine;
 import driftlab.data.DataLine;
 import driftlab.experiment.Experiment;
@@ -95,7 +97,7 @@ public final class ScriptBlock {
                 Experiment.Assign.class,
                 Experiment.Seed.class,
                 Experiment.Derive.class,
-                Experiment.Expect.class);
+                Experiment.Expect.class, StatedFinding.class);
         return statements.stream().anyMatch(DataLine.class::isInstance)
                 && statements.stream().allMatch(line -> kinds.contains(line.getClass()));
     }

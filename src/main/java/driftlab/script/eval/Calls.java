@@ -47,7 +47,7 @@ final class Calls {
             "derivative",
             "firstOrder",
             "totalOrder",
-            "missing");
+            "missing", "finding");
 
     private static final Pattern CURVE_LINE = Pattern.compile("\\bcurve[ \\t(]*['\"]([\\p{L}\\p{N}_]+)['\"]");
 
