@@ -17,6 +17,7 @@ final class CellReader {
 
     final ColumnKind kind;
     private final int index;
+    private final boolean marksGaps;
     private final DecimalMark decimal;
     private final DateColumn dates;
     private final Map<Double, String> labels = new HashMap<>();
@@ -27,6 +28,8 @@ final class CellReader {
 
     CellReader(ColumnRequest request, int index, ColumnKind kind, DecimalMark decimal) {
         this.index = index;
+        // NA may be Namibia, unless the script asks whether cells are missing.
+        marksGaps = request.uses().get(index).mayBeEmpty();
         this.kind = kind;
         this.decimal = decimal;
         dates = new DateColumn(request);
@@ -42,7 +45,7 @@ final class CellReader {
         date = null;
         if (kind == ColumnKind.TEXT) {
 
-            value = Numeral.isGap(cell) ? Double.NaN : TableColumn.code(cell);
+            value = cell.isEmpty() || (marksGaps && Numeral.isGap(cell)) ? Double.NaN : TableColumn.code(cell);
             return Double.isNaN(value) ? Outcome.EMPTY : Outcome.VALUE;
         }
         if (kind.isTime()) {

@@ -58,27 +58,16 @@ final class DateColumn {
                         "this time names no zone, though others do",
                         "Say which holds for it, as in timeZone: 'UTC'");
             } else {
-                instants[row] = instant(local, zone, row == 0 ? Double.NaN : instants[row - 1], lines[row]);
+                instants[row] = LocalTimes.instant(values[row], zone, row == 0 ? Double.NaN : instants[row - 1]);
+                if (Double.isNaN(instants[row])) {
+                    throw request.refusal(lines[row], "clocks in " + zone + " skipped the time " + SerialDates.text(values[row]), "If the clock ignored summer time, leave out timeZone:.");
+                }
             }
         }
         return new TableColumn(ColumnKind.DATE, values, instants, Map.of());
     }
 
-    /** A time that comes twice as summer time ends is the earlier one, unless the row before has passed that. */
-    private double instant(LocalDateTime local, ZoneId zone, double before, int line) {
-        double[] meanings = zone.getRules().getValidOffsets(local).stream()
-                .mapToDouble(offset -> SerialDates.of(local.minusSeconds(offset.getTotalSeconds())))
-                .sorted()
-                .toArray();
-        if (meanings.length == 0) {
-            throw request.refusal(
-                    line,
-                    "clocks in " + zone + " skipped the time "
-                            + local.toString().replace('T', ' '),
-                    "If the clock ignored summer time, leave out timeZone:.");
-        }
-        return meanings.length == 2 && meanings[0] <= before && before < meanings[1] ? meanings[1] : meanings[0];
-    }
+    
 
     private double[] ordered(double[] days, double[] months, int[] lines) {
         OptionalInt notDays = IntStream.range(0, days.length)

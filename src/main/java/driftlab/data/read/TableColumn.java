@@ -1,5 +1,8 @@
 package driftlab.data.read;
 
+import java.time.ZoneId;
+import org.jspecify.annotations.Nullable;
+
 import driftlab.support.Decimals;
 import driftlab.support.SerialDates;
 import driftlab.support.Vectors;
@@ -66,5 +69,14 @@ public record TableColumn(ColumnKind kind, double[] values, double[] instants, M
 
     public String description() {
         return kind.noun() + (isZoned() ? " with a zone" : "");
+    }
+
+    /** Serial dates on the clocks of a zone, if one is given. A time that those skipped has no instant. */
+    public static TableColumn ofDates(double[] values, @Nullable ZoneId zone) {
+        double[] instants = zone == null ? values : new double[values.length];
+        for (int row = 0; zone != null && row < values.length; row++) {
+            instants[row] = LocalTimes.instant(values[row], zone, row == 0 ? Double.NaN : instants[row - 1]);
+        }
+        return new TableColumn(ColumnKind.DATE, values, instants, Map.of());
     }
 }

@@ -112,7 +112,7 @@ final class KalmanFilter implements Filter {
         Formula[] errors = model.sensors().stream()
                 .map(sensor -> AffineForm.inTime(sensor.spread(), parameters))
                 .toArray(Formula[]::new);
-        double[] switches = isSteady ? new double[0] : model.switches(series, parameters);
+        double[] switches = isSteady ? new double[0] : model.stops(series, parameters);
         double[] rows = new double[series.size()];
         double time = series.start();
         for (int row = 0; row < rows.length; row++) {

@@ -155,7 +155,7 @@ final class ParticleFilter implements Filter {
             this.seed = seed;
             int count = isRandom ? effort.particles() : 1;
             PointInputs inputs = compiled.at(
-                    model.planned().design(values), 0, new TimeGridCache(model.timing(series, effort.step())));
+                    model.planned().design(values), 0, new TimeGridCache(model.timing(series, effort.step(), values)));
             population = new Population(
                     compiled, seed, new PathRange(inputs, 0, count), depth, steps -> Threads.stopIfAsked());
             weights = new ParticleWeights(count);

@@ -92,7 +92,7 @@ final class TransitionFilter implements Filter {
                                 .average()
                                 .orElseThrow()
                         > HOPELESS;
-        double[] switches = model.switches(series, parameters);
+        double[] switches = model.stops(series, parameters);
         PathIntegral integral =
                 suitsPathIntegral && model.equation().isDiffusion() && !isHopeless ? new PathIntegral(equation) : null;
         CountTransitions counts =

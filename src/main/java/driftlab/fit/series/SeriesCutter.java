@@ -42,7 +42,7 @@ final class SeriesCutter {
         Expr time = line.time();
         TableColumn column = time == null
                 ? null
-                : data.column(time).filter(each -> each.kind().isTime()).orElse(null);
+                : TimeColumns.of(time, data, line.at()).orElse(null);
         if ((column == null) != Double.isNaN(line.unit())) {
             throw column == null
                     ? new BadInput(
@@ -62,7 +62,7 @@ final class SeriesCutter {
                 throw new BadInput(line.at(), "from: is text, but the times are numbers", "Give a number.");
             });
             times = time == null ? new double[data.size()] : data.values(time, line.at());
-            axis = new TimeAxis(time == null ? "t" : time.toString(), ColumnKind.NUMBER, 0, 1);
+            axis = new TimeAxis(time == null ? "t" : time.toString(), ColumnKind.NUMBER, 0, 1, times);
         } else {
             int earliest = IntStream.range(0, data.size())
                     .reduce((a, b) -> column.instants()[b] < column.instants()[a] ? b : a)
@@ -74,7 +74,7 @@ final class SeriesCutter {
                     data.size(),
                     row -> (double) (SerialDates.milliseconds(column.instants()[row]) - zero)
                             / Math.rint(SerialDates.MILLISECONDS * line.unit()));
-            axis = new TimeAxis(time.toString(), column.kind(), origin, line.unit());
+            axis = new TimeAxis(time.toString(), column.kind(), origin, line.unit(), column.values());
         }
         from = line.from() == null
                 ? Double.NaN
@@ -133,10 +133,10 @@ final class SeriesCutter {
         return all;
     }
 
-    /** Evenly spaced rows take their times from their order, which a lost row would shift. Returns what is only doubtful. */
-    List<String> checkSpacing(boolean filtersValues) {
+    /** Evenly spaced rows take their times from their order, which a lost row would shift. */
+    void checkSpacing(boolean filtersValues) {
         if (line.time() != null) {
-            return List.of();
+            return;
         }
         int[] lines = data.table().lines();
         for (SkippedRows.Skip skip : data.table().skips()) {
@@ -151,14 +151,13 @@ final class SeriesCutter {
                         "Give the rows their times with time:, or empty the cells and keep the rows.");
             }
         }
-        return IntStream.range(2, data.table().skips().isEmpty() && line.by().isEmpty() ? lines.length : 0)
-                .filter(row -> lines[row] > lines[row - 1]
-                        && lines[row] - lines[row - 1] > Math.max(1, lines[row - 1] - lines[row - 2])
-                        && lines[row - 1] > lines[row - 2])
-                .limit(1)
-                .mapToObj(row -> "An empty line stands before " + data.place(row)
-                        + ", and every: does not count it. If it is a gap in the series, write NA there.")
-                .toList();
+        int count = data.table().skips().isEmpty() && line.by().isEmpty() ? lines.length : 0;
+        int usual = IntStream.range(1, count).map(row -> lines[row] - lines[row - 1]).filter(jump -> jump > 0).min().orElse(1);
+        IntStream.range(1, count).filter(row -> lines[row] - lines[row - 1] > usual && data.table().places().file(row).equals(data.table().places().file(row - 1)))
+                .findFirst().ifPresent(row -> {
+                    throw new BadInput(line.at(), "every: counts rows, and the empty line before " + data.place(row) + " may or may not be one",
+                            "Write NA there if it is a gap in the series, and otherwise remove it.");
+                });
     }
 
     private BadInput disorder(int earlier, int row) {

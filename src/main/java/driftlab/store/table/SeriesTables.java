@@ -54,7 +54,7 @@ public final class SeriesTables {
                 .filter(name -> !name.isEmpty())
                 .toList();
         List<String> names = List.copyOf(plan.model().first().followed().keySet());
-        Optional<TableColumn> dates = Optional.ofNullable(plan.line().time()).flatMap(plan.rows()::column);
+        
         try (TableWriter table = sink.table(ahead ? "forecast.csv" : "filtered.csv", header)) {
             for (int n = 0; n < result.paths().size(); n++) {
                 SeriesRows series = plan.model().members().get(n).rows();
@@ -67,10 +67,7 @@ public final class SeriesTables {
                         }
                         table.number(times[row]);
                         if (hasDates) {
-                            table.text(
-                                    ahead
-                                            ? SerialDates.text(plan.axis().shown(times[row]))
-                                            : dates.orElseThrow().text(series.rows()[row]));
+                            table.text(SerialDates.text(ahead ? plan.axis().shown(times[row]) : plan.axis().written()[series.rows()[row]]));
                         }
                         table.text(names.get(k))
                                 .number(path.mean()[k][at])

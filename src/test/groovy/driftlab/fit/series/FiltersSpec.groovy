@@ -87,6 +87,26 @@ class FiltersSpec extends Specification {
                 counts.indexed().collect { n, y -> [n, y] }), right)
     }
 
+    def 'a pulse that is far narrower than the gaps is not missed by the #method'() {
+        given:
+        def pulse = 'exp(-(t - 13.7)**2 / 0.005) / sqrt(0.005 * pi)'
+        def plan = SeriesFits.timed(folder, model.replace('PULSE', pulse), observe, [[0, 1], [10, 1], [20, y]])
+
+        expect:
+        plan.model().method() == method
+        Math.abs(SeriesFits.likelihoods(plan, 1, 2.5).rows()[2] - right) < 0.01
+
+        where:
+        method << [Filter.Method.KALMAN, Filter.Method.TRANSITION_DENSITY, Filter.Method.TRAJECTORY]
+        model << ["state 'x', initial: 1; drift x: PULSE; noise on: x, intensity: 0.1",
+                  "state 'x', within: [0, infinity], initial: 1; drift x: x * (PULSE + 0.005); " +
+                          'noise on: x, intensity: 0.1 * x',
+                  "state 'x', initial: 1; drift x: PULSE; define z: sqrt(x)"]
+        observe << ['observe x: y', 'observe x: y', 'observe z: y, sd: sqrt(0.1)']
+        y << [2, Math.E, Math.sqrt(2)]
+        right = SeriesFits.logNormal(0, 0, 0.1) - (y == Math.E ? 1 : 0)
+    }
+
     def 'a column feeds the model as a curve, or as a constant of each series'() {
         given:
         def rows = [['id', 'when', 'y', 'u', 'start'], ['a', 0, 1.1, 0, 1], ['b', 5, 3, 1, 3], ['a', 1, 2.2, 2, 1],
@@ -121,4 +141,6 @@ class FiltersSpec extends Specification {
         -0.5 * (Math.log(factors.determinant) + misses.dotProduct(factors.solver.solve(misses)) +
                 times.size() * Math.log(2 * Math.PI))
     }
+
+
 }

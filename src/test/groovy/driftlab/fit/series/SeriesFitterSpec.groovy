@@ -131,13 +131,23 @@ class SeriesFitterSpec extends Specification {
         plan.model().members()[0].rows().times().toList() == times*.toDouble()
 
         where:
-        name << ['ISO', 'a start', 'clock times', 'offsets', 'the end of summer time']
+        name << ['ISO', 'a start', 'clock times', 'offsets', 'the end of summer time', 'plain digits']
         dates << [['2024-02-28', '2024-03-01 12:00'], ['1 Feb 2023', '3 Feb 2023'], ['6:30 AM', '1:00 PM'],
                   ['2024-03-31T01:30+01:00', '2024-03-31T03:30+02:00'],
-                  ['01:30', '02:30', '02:30', '03:30'].collect { "27.10.2024 $it" }]
-        option << ['', '', '', '', ", timeZone: 'Europe/Berlin'"]
-        unit << ["'days'", "'days', from: '2023-01-01'", "'hours'", "'minutes'", "'hours'"]
-        times << [[0, 2.5], [31, 33], [6.5, 13], [0, 60], [0, 1, 2, 3]]
+                  ['01:30', '02:30', '02:30', '03:30'].collect { "27.10.2024 $it" }, [20240131, 20240201]]
+        option << ['', '', '', '', ", timeZone: 'Europe/Berlin'", '']
+        unit << ["'days'", "'days', from: '2023-01-01'", "'hours'", "'minutes'", "'hours'", "'days'"]
+        times << [[0, 2.5], [31, 33], [6.5, 13], [0, 60], [0, 1, 2, 3], [0, 1]]
+    }
+
+    def 'a date and a clock time in columns of their own keep their zone'() {
+        when:
+        def plan = SeriesFits.plan(folder, SeriesFits.RELAXING, "data 'rows.csv', d: 'd', c: 'c', y: 'y', " +
+                "timeZone: 'Europe/Berlin'; series time: d + c, unit: 'hours'; observe x: y, sd: 1",
+                [['d', 'c', 'y'], ['2024-03-31', '01:00', 1], ['2024-03-31', '06:00', 2]])
+
+        then:
+        plan.model().members()[0].rows().times().toList() == [0d, 4d]
     }
 
     def 'evenly spaced rows keep their times across a gap'() {
@@ -166,6 +176,7 @@ class SeriesFitterSpec extends Specification {
             [[0.5, 1], 'series time: when; observe x: y', null, "line 4 of 'rows.csv' has an earlier time than line 3"],
             [[1, 1], 'series time: when; observe x: y', null, "line 4 of 'rows.csv' repeats the time of line 3"],
             [[2, 1.5], "series time: when; observe x: y, law: 'poisson'", null, "is 1.5 in line 4"],
+            [['', ''], 'series every: 1; observe x: y', null, "the empty line before line 5 of 'rows.csv'"],
             [['x', 1], 'series every: 1; observe x: y', null, 'all later times would be shifted'],
             [[2, 1], "series time: when, unit: 'days'; observe x: y", null, 'unit: is for a column of dates'],
             [[2, 1], 'series time: when, from: 1; observe x: y, sd: 1', null, "line 2 of 'rows.csv' lies before"],
