@@ -1,5 +1,9 @@
 package driftlab.api;
 
+import driftlab.kernel.Backend;
+import driftlab.kernel.KernelFallback;
+import java.util.concurrent.atomic.AtomicBoolean;
+
 import driftlab.engine.Journal;
 import driftlab.engine.LocalEngine;
 import driftlab.experiment.Experiment;
@@ -37,7 +41,9 @@ import java.util.stream.Stream;
  * }</pre>
  */
 public final class Driftlab {
-    private final Function<Overrides, Study> reader;
+    private static final AtomicBoolean HAS_LOGGED = new AtomicBoolean();
+
+private final Function<Overrides, Study> reader;
     private final Path folder;
     private final Overrides overrides;
     private final LocalEngine engine;
@@ -140,7 +146,15 @@ public final class Driftlab {
         return new Driftlab(reader, folder, changed, engine);
     }
 
-    private StudyRun load() {
+    /** Running without the vector module is a host's own choice. Any other cause of a slow kernel is logged, once. */
+    private static void logFallback() {
+        Backend.fallback()
+                .filter(cause -> cause != KernelFallback.MODULE_NOT_ADDED && !HAS_LOGGED.getAndSet(true))
+                .ifPresent(cause -> System.getLogger("driftlab").log(System.Logger.Level.WARNING, cause.warning()));
+    }
+
+private StudyRun load() {
+logFallback();
         return StudyRun.of(reader.apply(overrides), overrides, folder);
     }
 

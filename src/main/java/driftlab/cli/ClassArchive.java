@@ -35,7 +35,7 @@ final class ClassArchive {
     /** Above this the JVM uses wider pointers than the archive has. */
     private static final long LARGEST_HEAP = 31L << 30;
 
-    private static final int FILES_KEPT = 8;
+    private static final int FILES_KEPT = 16;
     private static final String PREFIX = "classes-";
     private static final ClassArchive NONE = new ClassArchive(new File(""), List.of(), false);
 
@@ -53,8 +53,7 @@ final class ClassArchive {
     static ClassArchive find(List<String> options, boolean typical) {
         File jar = new File(System.getProperty("java.class.path")).getAbsoluteFile();
         File folder = CacheFolder.find();
-        if (folder == null
-                || !jar.isFile()
+        if (folder == null || !JvmFlags.isServerVm() || !jar.isFile()
                 || clashes(options)
                 || Runtime.getRuntime().maxMemory() > LARGEST_HEAP) {
             return NONE;
@@ -63,6 +62,12 @@ final class ClassArchive {
         String build = Integer.toHexString(
                 Objects.hash(jar.length(), jar.lastModified(), System.getProperty("java.vm.version")));
         File file = new File(folder, PREFIX + place + "-" + build + ".jsa");
+        if (file.length() > 0 && CacheFolder.isPrivate(folder) && !ArchiveChecksum.holds(file)) {
+            System.err.println("warning: the class archive " + file + " is damaged, and is not used. A run makes it anew.");
+            if (!file.delete()) {
+                return NONE;
+            }
+        }
         if (file.exists()) {
             // An empty file records that this JVM cannot make an archive.
             return file.length() == 0 || !CacheFolder.isPrivate(folder)
@@ -128,7 +133,8 @@ final class ClassArchive {
             try (RandomAccessFile written = new RandomAccessFile(draft, "rw")) {
                 written.getFD().sync();
             }
-            Files.move(draft.toPath(), file.toPath(), StandardCopyOption.ATOMIC_MOVE);
+            ArchiveChecksum.write(draft, file);
+Files.move(draft.toPath(), file.toPath(), StandardCopyOption.ATOMIC_MOVE);
         } else if (code < Launcher.SIGNALLED) {
             Files.createFile(file.toPath());
         }
@@ -143,7 +149,7 @@ final class ClassArchive {
             for (File other : files) {
                 newer += other.lastModified() > each.lastModified() ? 1 : 0;
             }
-            boolean superseded = each.getName().startsWith(place) && !each.equals(file);
+            boolean superseded = each.getName().startsWith(place) && !each.equals(file) && !each.equals(ArchiveChecksum.beside(file));
             if (each.getName().matches(PREFIX + "\\w+-\\w+\\.jsa.*") && (superseded || newer >= FILES_KEPT)) {
                 each.delete();
             }

@@ -43,6 +43,10 @@ public final class Launcher {
             return;
         }
         List<String> options = options();
+        if (JvmFlags.listens(options)) {
+            Main.main(args);
+            return;
+        }
         try {
             System.exit(launch(options, args));
         } catch (IOException e) {
@@ -52,9 +56,9 @@ public final class Launcher {
     }
 
     private static int launch(List<String> options, String[] args) throws IOException, InterruptedException {
-        ClassArchive archive = ClassArchive.find(options, args[0].equals("run"));
+        ClassArchive archive = ClassArchive.find(options, args[0].equals("run") && !List.of(args).contains("--watch"));
         List<String> command = java();
-        if (!choosesCollector(options)) {
+        if (JvmFlags.isServerVm() && !choosesCollector(options)) {
             command.add("-XX:+UseG1GC");
         }
         command.addAll(archive.flags());
@@ -77,7 +81,7 @@ public final class Launcher {
     static List<String> java() {
         List<String> command = new ArrayList<>();
         command.add(new File(System.getProperty("java.home"), "bin/java").getPath());
-        command.addAll(FLAGS);
+        command.addAll(JvmFlags.forThisJdk());
         String classPath = System.getProperty("java.class.path");
         File jar = new File(classPath).getAbsoluteFile();
         command.addAll(List.of("-cp", jar.isFile() ? jar.getPath() : classPath));

@@ -1,5 +1,7 @@
 package driftlab.cli;
 
+import driftlab.kernel.Backend;
+
 import driftlab.engine.LocalEngine;
 import driftlab.source.BadInput;
 import driftlab.source.Position;
@@ -54,6 +56,7 @@ final class WorkOptions {
         if (engine == null && SparkEngine.isSubmitted()) {
             observer.warn("the paths run on the driver alone. Add --engine spark to use the cluster.");
         }
-        return work.apply(Machine.of(local));
+        Backend.fallback().ifPresent(cause -> observer.warn(cause.warning()));
+return work.apply(Machine.of(local));
     }
 }

@@ -1,5 +1,7 @@
 package driftlab.kernel;
 
+import java.util.Optional;
+
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
@@ -13,20 +15,53 @@ public enum Backend {
     private static final int MOST_KEPT = 4096;
     private static final AtomicInteger GENERATED = new AtomicInteger();
     private static final int VECTOR_LANES = vectorLanes();
+    private static final JvmTraits JVM = JvmTraits.ofThisJvm(VECTOR_LANES);
+    private static final Optional<KernelFallback> FALLBACK = KernelFallback.on(JVM);
+
+    /** An edit that is undone within so many runs finds its loops still compiled. */
+    private static final int RUNS_KEPT = 8;
+
+    private static final AtomicInteger RUN = new AtomicInteger();
 
     /** Equal loops are one class, so that the JIT's work on one serves every variant and experiment. */
-    private final Map<Code, Object> loops = new ConcurrentHashMap<>();
+    private final Map<Code, Kept> loops = new ConcurrentHashMap<>();
 
     private record Code(List<Instruction> body, boolean tabled) {}
 
-    /** Vector code where the JVM has the incubator module, unless the property {@code driftlab.kernel} is "scalar". */
+    private record Kept(Object loop, int lastRun) {}
+
+    /** Vector code where it is fast, unless the property {@code driftlab.kernel} orders "scalar" or "vector". */
     public static Backend best() {
-        return VECTOR_LANES > 1 && !"scalar".equals(System.getProperty("driftlab.kernel")) ? VECTOR : SCALAR;
+        return fallback().isEmpty() && !isOrdered("scalar") ? VECTOR : SCALAR;
+    }
+
+    /** Why this JVM gets the scalar kernel, if that was not asked for. */
+    public static Optional<KernelFallback> fallback() {
+        if (isOrdered("scalar")) {
+            return FALLBACK.filter(KernelFallback.NO_FMA::equals);
+        }
+        return isOrdered("vector") && VECTOR_LANES > 1 ? Optional.empty() : FALLBACK;
+    }
+
+    /** For a process that runs again and again: ends one run, and lets go of the loops that the last few did not use. */
+    public static void dropUnusedLoops() {
+        int oldest = RUN.incrementAndGet() - RUNS_KEPT;
+        for (Backend backend : values()) {
+            backend.loops.values().removeIf(kept -> kept.lastRun < oldest);
+        }
+    }
+
+    static boolean hasFma() {
+        return JVM.hasFma();
+    }
+
+    private static boolean isOrdered(String kernel) {
+        return kernel.equals(System.getProperty("driftlab.kernel"));
     }
 
     /** The backend for so many path-steps: short work ends before the JIT would have compiled vector code. */
     public static Backend forWork(double steps) {
-        return steps < 2e6 && !"vector".equals(System.getProperty("driftlab.kernel")) ? SCALAR : best();
+        return steps < 2e6 && !isOrdered("vector") ? SCALAR : best();
     }
 
     public String description() {
@@ -49,7 +84,7 @@ public enum Backend {
         if (loops.size() > MOST_KEPT) {
             loops.clear();
         }
-        return loops.computeIfAbsent(code, this::generate);
+        return loops.compute(code, (key, kept) -> new Kept(kept == null ? generate(key) : kept.loop, RUN.get())).loop;
     }
 
     private Object generate(Code code) {
@@ -76,8 +111,7 @@ public enum Backend {
             return (Integer) Class.forName("jdk.incubator.vector.VectorSpecies")
                     .getMethod("length")
                     .invoke(species);
-        } catch (ReflectiveOperationException moduleAbsent) {
-            return 1;
+        } catch (ReflectiveOperationException moduleAbsent) { return 0;
         }
     }
 

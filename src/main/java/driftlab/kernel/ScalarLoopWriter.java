@@ -41,7 +41,11 @@ final class ScalarLoopWriter extends LoopWriter {
             case MAX -> call(instruction, "Math", "max", "(DD)D");
             case SQRT -> call(instruction, "Math", "sqrt", "(D)D");
             case ABS -> call(instruction, "Math", "abs", "(D)D");
-            case FMA -> call(instruction, "Math", "fma", "(DDD)D");
+            case FMA -> {
+                pushInputs(instruction);
+                Class<?> owner = Backend.hasFma() ? Math.class : EmulatedFma.class;
+                code.visitMethodInsn(INVOKESTATIC, Type.getInternalName(owner), "fma", "(DDD)D", false);
+            }
             case FROM_BITS -> call(instruction, "Double", "longBitsToDouble", "(J)D");
             case TO_BITS -> call(instruction, "Double", "doubleToRawLongBits", "(D)J");
             case SHIFT_LEFT, SHIFT_RIGHT -> {

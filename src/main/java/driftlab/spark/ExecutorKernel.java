@@ -1,5 +1,7 @@
 package driftlab.spark;
 
+import driftlab.kernel.KernelFallback;
+
 import driftlab.kernel.Backend;
 import java.io.Serializable;
 
@@ -17,12 +19,11 @@ record ExecutorKernel(String description, String fallback) implements Serializab
         if ("scalar".equals(System.getProperty("driftlab.kernel"))) {
             return "It was started with -Ddriftlab.kernel=scalar: take that out of its Java options.";
         }
-        if (ModuleLayer.boot().findModule("jdk.incubator.vector").isEmpty()) {
-            return "Its Java lacks the vector module: give it a full JDK, and pass"
-                    + " --conf spark.executor.extraJavaOptions=--add-modules=jdk.incubator.vector"
-                    + " (with a local master, --driver-java-options).";
-        }
-        return "Its Java finds no vector instructions: take -XX:MaxVectorSize out of its Java options,"
-                + " or use another processor.";
+        KernelFallback cause = Backend.fallback().orElseThrow();
+        return cause == KernelFallback.MODULE_NOT_ADDED
+                ? "Its Java lacks the vector module: pass"
+                        + " --conf spark.executor.extraJavaOptions=--add-modules=jdk.incubator.vector"
+                        + " (with a local master, --driver-java-options)."
+                : cause.advice();
     }
 }

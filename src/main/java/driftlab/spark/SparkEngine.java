@@ -45,6 +45,12 @@ public final class SparkEngine implements Engine, AutoCloseable {
                 && SparkEngine.class.getClassLoader().getResource("org/apache/spark/SparkContext.class") != null;
     }
 
+    /** Whether this is a driver that the cluster has placed on one of its nodes. Kubernetes then says "client". */
+    public static boolean isRemoteDriver() {
+        return "cluster".equals(System.getProperty("spark.submit.deployMode"))
+                || Boolean.getBoolean("spark.kubernetes.submitInDriver");
+    }
+
     /** The engine of the cluster that spark-submit named. Executors get the {@code jvmFlags} ahead of the user's own. */
     public static SparkEngine submitted(List<String> jvmFlags, Observer observer) {
         return new SparkEngine(

@@ -1,5 +1,7 @@
 package driftlab.store.folder;
 
+import java.io.UncheckedIOException;
+
 import java.io.IOException;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
@@ -27,6 +29,15 @@ public final class FileTrees {
     public static void delete(Path root) throws IOException {
         for (Path path : deepestFirst(root)) {
             Files.delete(path);
+        }
+    }
+
+    /** Deletes as much as can be. On NFS, a file that is open somewhere lingers, and keeps its folder. */
+    static void discard(Path root) {
+        try {
+            deepestFirst(root).forEach(path -> path.toFile().delete());
+        } catch (IOException | UncheckedIOException left) {
+            // The next run tries again.
         }
     }
 

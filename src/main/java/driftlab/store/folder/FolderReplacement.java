@@ -1,34 +1,54 @@
 package driftlab.store.folder;
 
-import java.io.File;
 import java.io.IOException;
-import java.nio.file.AtomicMoveNotSupportedException;
+import java.io.UncheckedIOException;
 import java.nio.file.Files;
-import java.nio.file.LinkOption;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
+import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 
+import java.io.File;
+import java.nio.file.FileSystemException;
+import java.nio.file.LinkOption;
+import java.util.concurrent.locks.LockSupport;
+
 /**
- * Moves a complete result into its folder, file by file, the manifest last. If it is cut short, doing it again
- * finishes it. A file is replaced or removed only if it is still as the earlier manifest describes it.
+ * Moves a complete result into its folder. All the earlier files leave before any new one comes, so the two never mix,
+ * and if one will not leave the others return. If it is cut short, doing it again finishes it. A file is replaced or
+ * removed only if it is still as the earlier manifest describes it.
  */
 final class FolderReplacement {
+    /** Virus scanners and indexers let go of a file in a moment. The pauses double, to three seconds in all. */
+    private static final int RETRIES = 6;
+
+    private static final long FIRST_PAUSE_NANOS = 50_000_000;
+
     private final Path ready;
     private final Path folder;
-    private final Consumer<String> warn;
+    private final Path replaced;
     private final Map<String, String> earlier;
     private final boolean hadResult;
 
-    private FolderReplacement(Path ready, Path folder, Consumer<String> warn) {
+    private final FileMoves moves = new FileMoves();
+    private final List<String> arriving = new ArrayList<>();
+    private final List<Path> removed = new ArrayList<>();
+    private final Map<Path, Path> kept = new LinkedHashMap<>();
+
+    private FolderReplacement(Path ready, Path folder, Path replaced) {
         this.ready = ready;
         this.folder = folder;
-        this.warn = warn;
-        earlier = Manifest.in(folder).map(Manifest::hashes).orElseGet(HashMap::new);
+        this.replaced = replaced;
+        earlier = Manifest.in(folder)
+                .or(() -> Manifest.in(replaced))
+                .map(Manifest::hashes)
+                .orElseGet(HashMap::new);
         hadResult = !earlier.isEmpty();
         // A script that was run from among the sources is no copy: it may hold the only text of an edit.
         LastRun.originals(folder).forEach((copy, origin) -> {
@@ -39,14 +59,63 @@ final class FolderReplacement {
     }
 
     static void complete(Path ready, Path folder, Consumer<String> warn) throws IOException {
-        if (Files.exists(ready.resolve(Manifest.FILE))) {
-            new FolderReplacement(ready, folder, warn).moveAll();
+        Path replaced = ready.resolveSibling("replaced");
+        Optional<Manifest> fresh = Manifest.in(ready);
+        if (fresh.isPresent()) {
+            replace(fresh.get(), folder, replaced).forEach((file, kept) -> warn.accept(
+                    file + " was not as driftlab had written it, so it is kept as " + kept.getFileName() + "."));
+        } else if (Files.exists(ready.resolve(Manifest.FILE))) {
+            warn.accept("A result that waited to be moved into " + folder + " cannot be read, and is dropped.");
         }
+        FileTrees.discard(replaced);
         FileTrees.delete(ready);
     }
 
-    private void moveAll() throws IOException {
-        Map<String, String> fresh = Manifest.read(ready).hashes();
+    /** Returns the new name of each file that was in the way. */
+    private static Map<Path, Path> replace(Manifest fresh, Path folder, Path replaced) throws IOException {
+        for (int tries = 0; ; tries++) {
+            try {
+                return new FolderReplacement(fresh.folder(), folder, replaced).moveAll(fresh.hashes());
+            } catch (FileSystemException refused) {
+                if (tries == RETRIES) {
+                    throw explained(refused, fresh.folder());
+                }
+                LockSupport.parkNanos(FIRST_PAUSE_NANOS << tries);
+            }
+        }
+    }
+
+    private static IOException explained(FileSystemException refused, Path ready) {
+        if (refused.getFile() == null || Path.of(refused.getFile()).startsWith(ready)) {
+            return refused;
+        }
+        String reason = Objects.requireNonNullElse(refused.getReason(), "permission denied");
+        return new FileSystemException(
+                refused.getFile(),
+                null,
+                "this file cannot be replaced (" + reason.strip() + ").\n"
+                        + "    Close it in any program that has it open, and run again. The new result waits in "
+                        + ready);
+    }
+
+    private Map<Path, Path> moveAll(Map<String, String> fresh) throws IOException {
+        try {
+            plan(fresh);
+        } catch (UncheckedIOException unreadable) {
+            throw unreadable.getCause();
+        }
+        moves.makeAll();
+        for (Path file : removed) {
+            Path parent = file.getParent();
+            while (parent != null && !parent.equals(folder) && FileTrees.deleteIfEmpty(parent)) {
+                parent = parent.getParent();
+            }
+        }
+        return kept;
+    }
+
+    /** The manifest comes last, as the sign that the result is whole. */
+    private void plan(Map<String, String> fresh) throws IOException {
         for (String path : earlier.keySet()) {
             if (!fresh.containsKey(path)) {
                 remove(path);
@@ -54,66 +123,61 @@ final class FolderReplacement {
         }
         for (Map.Entry<String, String> file : fresh.entrySet()) {
             String path = file.getKey();
-            move(path, hash -> hash.equals(earlier.get(path)) || hash.equals(file.getValue()));
+            makeRoom(path, hash -> hash.equals(earlier.get(path)) || hash.equals(file.getValue()));
         }
-        move(LastRun.FILE, hash -> hadResult);
-        move(Manifest.FILE, hash -> hadResult);
+        makeRoom(LastRun.FILE, hash -> hadResult);
+        makeRoom(Manifest.FILE, hash -> hadResult);
+        arriving.forEach(path -> moves.add(ready.resolve(path), folder.resolve(path)));
     }
 
     private void remove(String path) throws IOException {
         Path file = folder.resolve(path);
-        if (!Files.isRegularFile(file, LinkOption.NOFOLLOW_LINKS)
-                || !file.toRealPath().startsWith(folder.toRealPath())) {
+        if (!isPlain(file) || !file.toRealPath().startsWith(folder.toRealPath())) {
             return;
         }
-        if (!Hashes.of(file).equals(earlier.get(path))) {
+        if (Hashes.of(file).equals(earlier.get(path))) {
+            moves.add(file, replaced.resolve(path));
+            removed.add(file);
+        } else {
             keep(file);
-            return;
-        }
-        Files.delete(file);
-        Path parent = file.getParent();
-        while (parent != null && !parent.equals(folder) && FileTrees.deleteIfEmpty(parent)) {
-            parent = parent.getParent();
         }
     }
 
-    private void move(String path, Predicate<String> mayReplace) throws IOException {
+    /** A file that would not change is left alone, so it may stay open and wakes nothing that watches it. */
+    private void makeRoom(String path, Predicate<String> mayReplace) throws IOException {
         Path from = ready.resolve(path);
-        if (!Files.exists(from)) {
+        Path to = folder.resolve(path);
+        if (!Files.exists(from) || (isPlain(to) && Files.mismatch(from, to) < 0)) {
             return;
         }
-        Path to = folder.resolve(path);
-        makeFolder(Objects.requireNonNull(to.getParent()));
-        if (Files.exists(to, LinkOption.NOFOLLOW_LINKS)
-                && !(Files.isRegularFile(to, LinkOption.NOFOLLOW_LINKS) && mayReplace.test(Hashes.of(to)))) {
-            keep(to);
+        arriving.add(path);
+        if (isPlain(to) && mayReplace.test(Hashes.of(to))) {
+            moves.add(to, replaced.resolve(path));
+            return;
         }
-        try {
-            Files.move(from, to, StandardCopyOption.ATOMIC_MOVE);
-        } catch (AtomicMoveNotSupportedException anotherDisk) {
-            Files.move(from, to, StandardCopyOption.REPLACE_EXISTING);
+        Path obstacle = to;
+        while (!Files.isDirectory(Objects.requireNonNull(obstacle.getParent()))) {
+            obstacle = obstacle.getParent();
         }
-    }
-
-    private void makeFolder(Path path) throws IOException {
-        if (!Files.isDirectory(path)) {
-            makeFolder(Objects.requireNonNull(path.getParent()));
-            if (Files.exists(path, LinkOption.NOFOLLOW_LINKS)) {
-                keep(path);
-            }
-            Files.createDirectory(path);
+        if (Files.exists(obstacle, LinkOption.NOFOLLOW_LINKS) && !removed.contains(obstacle)) {
+            keep(obstacle);
         }
     }
 
     /** Renames summary.csv to summary.kept-1.csv, or to the next number that is free. */
-    private void keep(Path file) throws IOException {
+    private void keep(Path file) {
         String name = String.valueOf(file.getFileName());
         int dot = name.lastIndexOf('.') > 0 ? name.lastIndexOf('.') : name.length();
-        Path kept = file;
-        for (int n = 1; Files.exists(kept, LinkOption.NOFOLLOW_LINKS); n++) {
-            kept = file.resolveSibling(name.substring(0, dot) + ".kept-" + n + name.substring(dot));
+        Path free = file;
+        for (int n = 1; Files.exists(free, LinkOption.NOFOLLOW_LINKS); n++) {
+            free = file.resolveSibling(name.substring(0, dot) + ".kept-" + n + name.substring(dot));
         }
-        Files.move(file, kept);
-        warn.accept(file + " was not as driftlab had written it, so it is kept as " + kept.getFileName() + ".");
+        if (kept.putIfAbsent(file, free) == null) {
+            moves.add(file, free);
+        }
+    }
+
+    private static boolean isPlain(Path file) {
+        return Files.isRegularFile(file, LinkOption.NOFOLLOW_LINKS);
     }
 }

@@ -20,7 +20,7 @@ public final class ResultFolder implements AutoCloseable {
     private static final String WORK = ".driftlab";
     private static final String DRAFT = "draft";
     private static final String READY = "ready";
-    private static final String LOCK = "lock";
+    
     private static final String IGNORE = ".gitignore";
     private static final ReentrantLock MOVING = new ReentrantLock();
 
@@ -39,7 +39,7 @@ public final class ResultFolder implements AutoCloseable {
         if (!made.isEmpty()) {
             Files.createDirectories(work);
         }
-        lock = FolderLock.take(work.toRealPath().resolve(LOCK), path, warn);
+        lock = FolderLock.take(work, path);
     }
 
     /** Refuses a place where no folder can be, and touches nothing. */
@@ -92,17 +92,20 @@ public final class ResultFolder implements AutoCloseable {
         return work;
     }
 
+    /** It has a place of its own, so that a run which has lost the folder cannot write into another's. */
     public Draft draft() {
-        return new Draft(work.resolve(DRAFT));
+        return new Draft(work.resolve(DRAFT).resolve(lock.token()));
     }
 
     /** Puts a sealed draft in place of the earlier result. */
     public void publish(Draft draft, Map<String, ?> lastRun) {
         try {
-            Files.writeString(draft.root().resolve(LastRun.FILE), YamlTree.text(lastRun));
+            lock.confirm();
+Files.writeString(draft.root().resolve(LastRun.FILE), YamlTree.text(lastRun));
             writeIfAbsent(path.resolve(IGNORE), "/" + LastRun.FILE + "\n");
             writeIfAbsent(path.resolve(".gitattributes"), "# Keeps git from changing line ends.\n* -text\n");
             FileTrees.flush(draft.root());
+lock.confirm();
             Files.move(draft.root(), work.resolve(READY), StandardCopyOption.ATOMIC_MOVE);
             handOver();
         } catch (IOException e) {
@@ -110,22 +113,30 @@ public final class ResultFolder implements AutoCloseable {
         }
     }
 
-    /** Drops an unfinished draft. If the run left nothing else, the folders that were made for it go too. */
+    /**
+     * Drops an unfinished draft. If the run left nothing else, the folders that were made for it go too. It
+     * throws nothing, which would hide the error that ended the run.
+     */
     @Override
     public void close() {
+        FileTrees.discard(draft().root());
         try (lock) {
-            FileTrees.delete(work.resolve(DRAFT));
-            if (!made.isEmpty() && !Files.exists(path.resolve(Manifest.FILE)) && holdsNoWork()) {
-                FileTrees.delete(work);
-                made.forEach(FileTrees::deleteIfEmpty);
+            lock.confirm();
+            FileTrees.deleteIfEmpty(work.resolve(DRAFT));
+            if (made.isEmpty() || Files.exists(path.resolve(Manifest.FILE)) || !holdsNoWork()) {
+                return;
             }
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
+            Files.deleteIfExists(work.resolve(IGNORE));
+            lock.unlink();
+        } catch (IOException | UncheckedIOException left) {
+            return;
         }
+        // On NFS they are empty only once the lock's file is closed.
+        made.forEach(FileTrees::deleteIfEmpty);
     }
 
     private void recover() throws IOException {
-        FileTrees.delete(work.resolve(DRAFT));
+        FileTrees.discard(work.resolve(DRAFT));
         writeIfAbsent(work.resolve(IGNORE), "*\n");
         handOver();
     }
@@ -141,7 +152,7 @@ public final class ResultFolder implements AutoCloseable {
 
     private boolean holdsNoWork() throws IOException {
         try (Stream<Path> files = Files.list(work)) {
-            return files.allMatch(file -> file.endsWith(LOCK) || file.endsWith(IGNORE));
+            return files.allMatch(file -> FolderLock.owns(file) || file.endsWith(IGNORE));
         }
     }
 

@@ -34,10 +34,6 @@ public final class Scratch implements AutoCloseable {
     }
 
     private void delete() {
-        try {
-            FileTrees.delete(path);
-        } catch (IOException | UncheckedIOException left) {
-            // The system clears its temporary files in time.
-        }
+        FileTrees.discard(path);
     }
 }

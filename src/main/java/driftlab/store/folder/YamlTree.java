@@ -1,5 +1,7 @@
 package driftlab.store.folder;
 
+import java.util.regex.Pattern;
+
 import driftlab.support.Decimals;
 import java.io.StringWriter;
 import java.util.ArrayList;
@@ -13,25 +15,59 @@ import tools.jackson.core.JsonToken;
 import tools.jackson.core.ObjectReadContext;
 import tools.jackson.core.ObjectWriteContext;
 import tools.jackson.dataformat.yaml.YAMLFactory;
+import org.snakeyaml.engine.v2.api.LoadSettings;
+import tools.jackson.core.StreamReadConstraints;
+import tools.jackson.dataformat.yaml.YAMLFactoryBuilder;
+import tools.jackson.dataformat.yaml.util.StringQuotingChecker;
 import tools.jackson.dataformat.yaml.YAMLWriteFeature;
 
 /** Nested maps and lists as YAML, through Jackson's streaming layer, which starts far sooner than its mapper. */
 public final class YamlTree {
-    private static final YAMLFactory FACTORY = YAMLFactory.builder()
-            .disable(YAMLWriteFeature.WRITE_DOC_START_MARKER)
-            .disable(YAMLWriteFeature.SPLIT_LINES)
-            .enable(YAMLWriteFeature.MINIMIZE_QUOTES)
-            .enable(YAMLWriteFeature.ALWAYS_QUOTE_NUMBERS_AS_STRINGS)
-            .enable(YAMLWriteFeature.ALLOW_LONG_KEYS)
-            .enable(YAMLWriteFeature.INDENT_ARRAYS_WITH_INDICATOR)
-            .build();
+    /** YAML 1.1 ends a line at these, and YAML 1.2 does not. Only as escapes do they mean the same to both. */
+    private static final Pattern OLD_LINE_BREAKS = Pattern.compile("[\u0085\u2028\u2029]");
+
+    private static final YAMLFactory FACTORY =
+            factory().enable(YAMLWriteFeature.MINIMIZE_QUOTES).build();
 
     private YamlTree() {}
 
     /** Values may be maps, lists, numbers, booleans and text. */
     public static String text(Map<String, ?> tree) {
+        String plain = text(tree, FACTORY);
+        return OLD_LINE_BREAKS.matcher(plain).find() ? text(tree, quoting()) : plain;
+    }
+
+    /** The parser's limits on size are lifted, as it must read whatever was written. */
+    private static YAMLFactoryBuilder factory() {
+        return YAMLFactory.builder()
+                .loadSettings(LoadSettings.builder().setCodePointLimit(Integer.MAX_VALUE).build())
+                .streamReadConstraints(StreamReadConstraints.builder()
+                        .maxStringLength(Integer.MAX_VALUE)
+                        .maxNameLength(Integer.MAX_VALUE)
+                        .build())
+                .disable(YAMLWriteFeature.WRITE_DOC_START_MARKER)
+                .disable(YAMLWriteFeature.SPLIT_LINES)
+                .enable(YAMLWriteFeature.ALWAYS_QUOTE_NUMBERS_AS_STRINGS)
+                .enable(YAMLWriteFeature.ALLOW_LONG_KEYS)
+                .enable(YAMLWriteFeature.INDENT_ARRAYS_WITH_INDICATOR);
+    }
+
+    /** Puts all text in double quotes, within which the writer escapes those line breaks. */
+    private static YAMLFactory quoting() {
+        return factory()
+                .disable(YAMLWriteFeature.MINIMIZE_QUOTES)
+                .stringQuotingChecker(new StringQuotingChecker.Default() {
+                    @Override
+                    public boolean needToQuoteName(String name) {
+                        return OLD_LINE_BREAKS.matcher(name).find() || super.needToQuoteName(name);
+                    }
+                })
+                .build();
+    }
+
+    private static String text(Map<String, ?> tree, YAMLFactory factory) {
         StringWriter text = new StringWriter();
-        try (JsonGenerator out = FACTORY.createGenerator(ObjectWriteContext.empty(), text)) {
+        try (JsonGenerator out = factory.createGenerator(ObjectWriteContext.empty(), text)) {
             write(tree, out);
         }
         return text.toString();
