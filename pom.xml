@@ -230,6 +230,12 @@
             <configuration>
               <createDependencyReducedPom>false</createDependencyReducedPom>
               <outputFile>${project.build.directory}/driftlab.jar</outputFile>
+              <artifactSet>
+                <excludes>
+                  <!-- Annotations that only the compiler reads. -->
+                  <exclude>org.jspecify:jspecify</exclude>
+                </excludes>
+              </artifactSet>
               <filters>
                 <filter>
                   <artifact>*:*</artifact>
@@ -238,10 +244,16 @@
                     <exclude>META-INF/INDEX.LIST</exclude>
                     <exclude>META-INF/MANIFEST.MF</exclude>
                     <exclude>META-INF/versions/**</exclude>
+                    <exclude>META-INF/maven/**</exclude>
+                    <!-- A host's Groovy would read these as its own, and the parser needs none of them. -->
+                    <exclude>META-INF/dgminfo</exclude>
+                    <exclude>META-INF/groovy/**</exclude>
+                    <exclude>META-INF/groovy-release-info.properties</exclude>
+                    <exclude>META-INF/services/**</exclude>
                   </excludes>
                 </filter>
               </filters>
-              <!-- Spark brings other versions of these. -->
+              <!-- A host, such as Spark, may bring other versions. The pattern groovy also takes groovyjarjar*. -->
               <relocations>
                 <relocation>
                   <pattern>com.fasterxml.jackson</pattern>
@@ -255,6 +267,42 @@
                   <pattern>org.snakeyaml</pattern>
                   <shadedPattern>driftlab.shaded.org.snakeyaml</shadedPattern>
                 </relocation>
+                <relocation>
+                  <pattern>groovy</pattern>
+                  <shadedPattern>driftlab.shaded.groovy</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>org.apache.groovy</pattern>
+                  <shadedPattern>driftlab.shaded.org.apache.groovy</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>org.codehaus.groovy</pattern>
+                  <shadedPattern>driftlab.shaded.org.codehaus.groovy</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>org.apache.commons</pattern>
+                  <shadedPattern>driftlab.shaded.org.apache.commons</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>assets.org.apache.commons</pattern>
+                  <shadedPattern>driftlab.shaded.assets.org.apache.commons</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>org.ejml</pattern>
+                  <shadedPattern>driftlab.shaded.org.ejml</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>org.objectweb.asm</pattern>
+                  <shadedPattern>driftlab.shaded.org.objectweb.asm</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>pabeles</pattern>
+                  <shadedPattern>driftlab.shaded.pabeles</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>picocli</pattern>
+                  <shadedPattern>driftlab.shaded.picocli</shadedPattern>
+                </relocation>
               </relocations>
               <transformers>
                 <transformer implementation="org.apache.maven.plugins.shade.resource.ManifestResourceTransformer">
@@ -263,7 +311,6 @@
                     <Add-Exports>java.base/jdk.internal.misc</Add-Exports>
                   </manifestEntries>
                 </transformer>
-                <transformer implementation="org.apache.maven.plugins.shade.resource.ServicesResourceTransformer"/>
                 <transformer implementation="org.apache.maven.plugins.shade.resource.AppendingTransformer">
                   <resource>META-INF/LICENSE</resource>
                 </transformer>
@@ -277,6 +324,50 @@
                   <resource>META-INF/NOTICE.txt</resource>
                 </transformer>
               </transformers>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <!-- Installs the jar that holds its libraries, with a POM that names no dependency. -->
+        <artifactId>maven-install-plugin</artifactId>
+        <version>3.1.4</version>
+        <executions>
+          <execution>
+            <id>default-install</id>
+            <phase>none</phase>
+          </execution>
+          <execution>
+            <id>install-shaded</id>
+            <phase>install</phase>
+            <goals>
+              <goal>install-file</goal>
+            </goals>
+            <configuration>
+              <file>${project.build.directory}/driftlab.jar</file>
+              <groupId>${project.groupId}</groupId>
+              <artifactId>${project.artifactId}</artifactId>
+              <version>${project.version}</version>
+              <packaging>jar</packaging>
+              <generatePom>true</generatePom>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <!-- An older Groovy, for the specification that puts the jar on a host's class path. -->
+        <artifactId>maven-dependency-plugin</artifactId>
+        <version>3.11.0</version>
+        <executions>
+          <execution>
+            <phase>pre-integration-test</phase>
+            <goals>
+              <goal>copy</goal>
+            </goals>
+            <configuration>
+              <artifact>org.apache.groovy:groovy:4.0.24</artifact>
+              <outputDirectory>${project.build.directory}/host</outputDirectory>
+              <stripVersion>true</stripVersion>
             </configuration>
           </execution>
         </executions>

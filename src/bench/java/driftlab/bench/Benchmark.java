@@ -27,6 +27,8 @@ public final class Benchmark {
         sections.put("threads", Benchmark::threads);
         sections.put("peers", Benchmark::peers);
         sections.put("process", Benchmark::process);
+        sections.put("watch", Watching::againstCold);
+        sections.put("reruns", Watching::memory);
         sections.put("accuracy", Benchmark::accuracy);
         sections.put("scaling", Benchmark::scaling);
         sections.put("check", Benchmark::check);

@@ -23,8 +23,8 @@ final class ErrorHandler {
                 terminal.tell(ProblemFormatter.render(bad));
                 return BAD_INPUT;
             }
-            if (cause instanceof ClusterFailure && isExiting()) {
-                // A signal stops Spark too, and the user has been told of that.
+            if ((cause instanceof ClusterFailure || cause instanceof IOException) && isExiting()) {
+                // A signal stops Spark and gives up the folders too, and the user has been told of that.
                 return FAILED;
             }
             if (cause instanceof ClusterFailure) {

@@ -1,5 +1,7 @@
 package driftlab.cli;
 
+import driftlab.script.InputListener;
+
 import driftlab.script.Overrides;
 import driftlab.task.StudyRun;
 import java.nio.file.Path;
@@ -41,6 +43,10 @@ final class StudyOptions {
     boolean unchecked;
 
     StudyRun load() {
-        return StudyRun.load(file, new Overrides(experiment, sets, paths, seed, unchecked));
+        return load(InputListener.NONE);
+    }
+
+    StudyRun load(InputListener inputs) {
+        return StudyRun.load(file, new Overrides(experiment, sets, paths, seed, unchecked), inputs);
     }
 }

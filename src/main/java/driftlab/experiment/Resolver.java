@@ -1,5 +1,7 @@
 package driftlab.experiment;
 
+import driftlab.model.DefinitionDepths;
+
 import static driftlab.expr.Exprs.ONE;
 import static driftlab.expr.Exprs.ZERO;
 
@@ -39,6 +41,7 @@ final class Resolver implements Serializable {
     private final List<Experiment.Overall> overalls;
     private final List<Rare> rare;
     private final Map<String, Expr> resolved = new ConcurrentHashMap<>();
+private final DefinitionDepths depths = new DefinitionDepths();
 
     Resolver(Scope scope, List<Statement> statements) {
         this.scope = scope;
@@ -76,7 +79,9 @@ final class Resolver implements Serializable {
     Expr valueOf(Statement.Named result) {
         boolean onPath = result instanceof Experiment.Measure || result instanceof Experiment.Recorded;
         List<String> open = new ArrayList<>(List.of(result.name()));
-        return ExpressionSize.limited(resolve(result.value(), onPath, open), result.at());
+        Expr value = ExpressionSize.limited(resolve(result.value(), onPath, open), result.at());
+depths.use(result, List.of());
+return value;
     }
 
     private void declare(Statement.Named result) {
@@ -169,6 +174,7 @@ final class Resolver implements Serializable {
             open.remove(open.size() - 1);
             resolved.put(result.name(), value);
         }
+depths.use(result, open);
         return result instanceof Experiment.Overall ? Reference.OVERALL.of(overalls.indexOf(result)) : value;
     }
 

@@ -39,6 +39,7 @@ public final class Scope implements Serializable {
 
     private final Map<String, Statement> declared = new LinkedHashMap<>();
     private final Map<String, Expr> expanded = new HashMap<>();
+private final DefinitionDepths depths = new DefinitionDepths();
     private final Map<Aggregate, Expr> expandedAggregates = new ConcurrentHashMap<>();
     private final Map<Class<?>, Set<String>> byKind = new ConcurrentHashMap<>();
 
@@ -321,6 +322,7 @@ public final class Scope implements Serializable {
             open.remove(open.size() - 1);
             expanded.put(define.name(), value);
         }
+depths.use(define, open);
         return value;
     }
 }

@@ -34,8 +34,7 @@ final class Loader {
     private final Set<Path> done = new HashSet<>();
     private final SourceTree tree;
 
-    Loader(Path path, TextFile file) {
-        tree = new SourceTree(path, file);
+    Loader(Path path, TextFile file, InputListener inputs) { tree = new SourceTree(path, file, inputs);
     }
 
     Study load(Overrides overrides) {

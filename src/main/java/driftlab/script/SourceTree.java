@@ -1,5 +1,7 @@
 package driftlab.script;
 
+import java.util.function.Supplier;
+
 import driftlab.data.DataFile;
 import driftlab.script.block.DataLocator;
 import driftlab.script.eval.Value;
@@ -30,9 +32,11 @@ final class SourceTree {
     private final Map<Path, Located> files = new LinkedHashMap<>();
     private final Set<Path> dataFiles = new LinkedHashSet<>();
     private final Located first;
-    private Path root;
+    private final InputListener inputs;
+private Path root;
 
-    SourceTree(Path path, TextFile file) {
+    SourceTree(Path path, TextFile file, InputListener inputs) {
+this.inputs = inputs;
         Path absolute = path.toAbsolutePath();
         root = real(Objects.requireNonNullElse(absolute.getParent(), absolute));
         first = new Located(root.resolve(String.valueOf(absolute.getFileName())), file);
@@ -52,7 +56,8 @@ final class SourceTree {
         if (known != null) {
             return known;
         }
-        Path shown = Path.of(from.file().name()).resolveSibling(steps).normalize();
+        inputs.file(path);
+Path shown = Path.of(from.file().name()).resolveSibling(steps).normalize();
         boolean misleads =
                 from.file().name().equals(Studies.UNNAMED) || !real(shown).equals(real(path));
         Located found =
@@ -86,12 +91,12 @@ final class SourceTree {
             return List.of(written);
         }
         String pattern = Pattern.quote(name).replace("*", "\\E.*\\Q").replace("?", "\\E.\\Q");
+        Supplier<List<String>> listing = () -> Stream.of(Objects.requireNonNullElse(place.toFile().list(), new String[0]))
+                .filter(each -> each.matches(pattern) && !each.matches("(\\.|~\\$).*") && Files.isRegularFile(place.resolve(each)))
+                .toList();
+        inputs.pattern(place, listing);
         // Numbers in names are padded, so that day-2 comes before day-10.
-        List<String> found = Stream.of(Objects.requireNonNullElse(place.toFile().list(), new String[0]))
-                .filter(each -> each.matches(pattern)
-                        && !each.matches("(\\.|~\\$).*")
-                        && Files.isRegularFile(place.resolve(each)))
-                .sorted(Comparator.comparing((String each) -> NUMBER.matcher(each)
+        List<String> found = listing.get().stream().sorted(Comparator.comparing((String each) -> NUMBER.matcher(each)
                                 .replaceAll(digits -> "0"
                                                 .repeat(Math.max(
                                                         0, 20 - digits.group().length()))
@@ -112,6 +117,7 @@ final class SourceTree {
     private Path locateData(Located from, String written, Position at) {
         Path steps = path(written, at);
         if (steps.isAbsolute()) {
+inputs.file(steps);
             return steps;
         }
         if (written.contains("\\") || written.startsWith("~") || written.contains(":")) {
@@ -122,7 +128,8 @@ final class SourceTree {
         }
         takeIn(from, steps, at);
         Path path = from.path().resolveSibling(steps).normalize();
-        dataFiles.add(path);
+        inputs.file(path);
+dataFiles.add(path);
         return path;
     }
 

@@ -26,8 +26,13 @@ public final class Studies {
 
     /** Reads a YAML scenario if the name ends in .yaml or .yml, and otherwise a script. */
     public static Study load(Path file, Overrides overrides) {
+        return load(file, overrides, InputListener.NONE);
+    }
+
+    public static Study load(Path file, Overrides overrides, InputListener inputs) {
         prepare();
-        return read(file, TextFile.read(file), overrides);
+        inputs.file(file);
+        return read(file, TextFile.read(file), overrides, inputs);
     }
 
     public static Study parse(String text, Path folderForIncludes) {
@@ -35,23 +40,23 @@ public final class Studies {
     }
 
     public static Study parse(String text, Path folderForIncludes, Overrides overrides) {
-        return read(folderForIncludes.resolve(UNNAMED), new TextFile(UNNAMED, text), overrides);
+        return read(folderForIncludes.resolve(UNNAMED), new TextFile(UNNAMED, text), overrides, InputListener.NONE);
     }
 
     /** A study of one experiment that was built in Java. It has no sources. */
     public static Study of(Experiment experiment, Overrides overrides) {
-        Loader loader = new Loader(Path.of(UNNAMED), new TextFile(UNNAMED, ""));
+        Loader loader = new Loader(Path.of(UNNAMED), new TextFile(UNNAMED, ""), InputListener.NONE);
         return loader.adopt(experiment, overrides);
     }
 
     /** Works on a thread of its own, whose stack is deep enough for the limits and whose time can be told apart. */
-    private static Study read(Path path, TextFile file, Overrides overrides) {
-        return Threads.onDeepStack(() -> evaluate(path, file, overrides));
+    private static Study read(Path path, TextFile file, Overrides overrides, InputListener inputs) {
+        return Threads.onDeepStack(() -> evaluate(path, file, overrides, inputs));
     }
 
-    private static Study evaluate(Path path, TextFile file, Overrides overrides) {
+    private static Study evaluate(Path path, TextFile file, Overrides overrides, InputListener inputs) {
         try {
-            return new Loader(path, file).load(overrides);
+            return new Loader(path, file, inputs).load(overrides);
         } catch (StackOverflowError e) {
             throw new BadInput(
                     new Position(file.name(), 1, 1),

@@ -14,7 +14,7 @@ public enum Limit {
     EXPRESSION_SIZE("expressionSize", 100_000, "operations in one expression"),
     DEFINITION_DEPTH("definitionDepth", 200, "definitions waiting on each other"),
     DATA_LINE("dataLine", 1_000_000, "characters in one row of a data file"),
-    DATA_VALUES("dataValues", 20_000_000, "values read from one data file"),
+    DATA_VALUES("dataValues", 20_000_000, "values read by one data line"),
     FIT_LAWS("fitLaws", 2_000, "different rows in a fit with more than four inputs"),
     STATES("states", 100_000, "states in one model, over all its sizes"),
     SITE_TERMS("siteTerms", 500_000, "terms in the sums across the sites of one model"),

@@ -30,8 +30,7 @@ public final class Threads {
         try {
             return task.get();
         } catch (InterruptedException e) {
-            thread.interrupt();
-            awaitEnd(thread);
+            stop(thread);
             throw stopped();
         } catch (ExecutionException failure) {
             throw causeOf(failure);
@@ -75,8 +74,9 @@ public final class Threads {
         return wrapper.getCause() instanceof RuntimeException cause ? cause : new IllegalStateException(wrapper);
     }
 
-    /** The work may hold a folder's lock, which must be free when the caller goes on. */
-    private static void awaitEnd(Thread thread) {
+    /** Interrupts a thread and waits for its end, as it may hold a folder's lock that the caller needs. */
+    public static void stop(Thread thread) {
+        thread.interrupt();
         while (thread.isAlive()) {
             try {
                 thread.join();

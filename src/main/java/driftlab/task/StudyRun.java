@@ -1,5 +1,7 @@
 package driftlab.task;
 
+import driftlab.script.InputListener;
+
 import driftlab.experiment.Job;
 import driftlab.script.Overrides;
 import driftlab.script.Studies;
@@ -29,8 +31,11 @@ import java.util.Map;
 public record StudyRun(Study study, Overrides overrides, Path home, List<Task> tasks) {
     /** Reads and checks everything, and touches nothing. */
     public static StudyRun load(Path file, Overrides overrides) {
-        return of(
-                Studies.load(file, overrides), overrides, file.toAbsolutePath().resolveSibling("."));
+        return load(file, overrides, InputListener.NONE);
+    }
+
+    public static StudyRun load(Path file, Overrides overrides, InputListener inputs) {
+        return of(Studies.load(file, overrides, inputs), overrides, file.toAbsolutePath().resolveSibling("."));
     }
 
     /** Checks a study that was read with these overrides. */
@@ -43,11 +48,17 @@ public record StudyRun(Study study, Overrides overrides, Path home, List<Task> t
      * folder is free.
      */
     public boolean into(Path out, Machine machine, Observer observer) {
+        return into(out, machine, observer, EarlierOutcomes.NONE);
+    }
+
+    /** The same, but a task that is as it was for an {@code earlier} outcome is only shown anew. */
+    public boolean into(Path out, Machine machine, Observer observer, EarlierOutcomes earlier) {
         if (study.sources().isEmpty()) {
             throw new IllegalStateException("a result folder must hold its sources, and this study has none");
         }
         tasksToRun().forEach(task -> ResultFolder.checkPlace(out.resolve(task.name())));
-        RunEnvironment environment = new RunEnvironment(home);
+        earlier.retain(tasks);
+RunEnvironment environment = new RunEnvironment(home);
         Deque<ResultFolder> folders = new ArrayDeque<>();
         try {
             tasks.forEach(task -> folders.push(ResultFolder.claim(out.resolve(task.name()), observer::warn)));
@@ -59,7 +70,7 @@ public record StudyRun(Study study, Overrides overrides, Path home, List<Task> t
                             .add(new Placed(task, next.next())));
             boolean passed = true;
             for (List<Placed> group : groups.values()) {
-                passed &= run(group, machine, environment, observer);
+                passed &= run(group, machine, environment, observer, earlier);
             }
             return passed;
         } finally {
@@ -92,14 +103,14 @@ public record StudyRun(Study study, Overrides overrides, Path home, List<Task> t
     private record Finished(Placed placed, Draft draft, Outcome outcome, Instant start) {}
 
     /** Each report of a group compares them all, so none is published before the last has ended or failed. */
-    private boolean run(List<Placed> group, Machine machine, RunEnvironment environment, Observer observer) {
+    private boolean run(List<Placed> group, Machine machine, RunEnvironment environment, Observer observer, EarlierOutcomes earlier) {
         List<Finished> finished = new ArrayList<>();
         try {
             for (Placed each : group) {
                 Instant start = Instant.now();
                 Draft draft = each.folder.draft();
                 try (FileJournal journal = new FileJournal(each.folder.work(), Build.identity(), observer::note)) {
-                    Outcome outcome = each.task.run(machine, draft, journal, observer);
+                    Outcome outcome = earlier.recallOrRun(each.task, study, each.folder.path(), draft, observer, () -> each.task.run(machine, draft, journal, observer));
                     finished.add(new Finished(each, draft, outcome, start));
                 }
             }

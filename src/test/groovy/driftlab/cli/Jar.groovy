@@ -13,10 +13,10 @@ class Jar {
     final Process process
     private final Path log
 
-    /** {@code options} may hold jvm: a list of flags, env: a map, and through: a command that starts java. */
+    /** {@code options} may hold jvm: a list of flags, env: a map, java: another one, and through: what starts it. */
     Jar(Map options = [:], Path folder, List args) {
         log = Files.createTempFile(folder, 'output', '.log')
-        def command = [*(options.through ?: []), JAVA, *(options.jvm ?: []), '-jar', FILE, *args]
+        def command = [*(options.through ?: []), options.java ?: JAVA, *(options.jvm ?: []), '-jar', FILE, *args]
         def builder = new ProcessBuilder(command*.toString()).directory(folder.toFile())
         builder.environment().putAll([DRIFTLAB_CACHE: CACHE.toString()] + (options.env ?: [:]))
         process = builder.redirectErrorStream(true).redirectOutput(log.toFile()).start()
@@ -33,6 +33,15 @@ class Jar {
     String getOutput() {
         code
         Files.readString(log)
+    }
+
+    /** Waits for something that must happen while it runs. */
+    void until(Closure<Boolean> condition) {
+        long end = System.nanoTime() + TimeUnit.MINUTES.toNanos(2)
+        while (!condition()) {
+            assert process.alive && System.nanoTime() < end, this
+            sleep(10)
+        }
     }
 
     /** The JVM that the launcher started. */

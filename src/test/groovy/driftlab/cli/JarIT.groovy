@@ -39,6 +39,30 @@ class JarIT extends Specification {
         home.toFile().listFiles().any { it.file && it.text.contains('driftlab.run.Runner source: shared objects') }
     }
 
+    def 'a watch runs again on a save, and a signal ends it and frees the folder'() {
+        given:
+        def shell = new Shell(home)
+        shell.script()
+        def jar = new Jar(home, ['run', 'study.groovy', '--watch'])
+        jar.until { jar.toString().contains('Watching 2 files') }
+        def child = jar.child
+
+        when:
+        shell.script(Shell.USUAL.replace('paths 200', 'paths 50'))
+        jar.until { jar.toString() =~ /(?s)150 paths.*Watching/ }
+        jar.process.destroy()
+
+        then:
+        jar.code != 0
+        !child.alive
+        !jar.output.contains('\tat ')
+        Shell.rows(home.resolve('results/e/summary.csv'))*.paths == ['50'] * 3
+        shell('verify', home.resolve('results/e')).code == 0
+
+        cleanup:
+        jar.process.destroy()
+    }
+
     def 'vector loops stop allocating even where the JIT has no profile of types'() {
         given: 'a heap that is never collected, and far smaller than the vectors of these steps'
         def script = new Shell(home).script('paths 2560; time until: 100, step: 0.001; measure end: last(x)')

@@ -4,6 +4,7 @@ import static driftlab.script.Scripts.model
 import static driftlab.script.Scripts.problems
 import static driftlab.script.Scripts.study
 
+import driftlab.experiment.Planner
 import spock.lang.Specification
 import spock.lang.TempDir
 import spock.util.environment.RestoreSystemProperties
@@ -52,6 +53,22 @@ class LimitsSpec extends Specification {
         expect:
         problems { study('def i = 0\nwhile (i < 10) { }') }.collect { [it.at().line(), it.cause()] } ==
                 [[2, 'this goes past the limit of 1 seconds to evaluate a script']]
+    }
+
+    def 'a chain of 200 #statement lines is admitted and one of 201 is not, declared #order'() {
+        given:
+        def planOf = { int length ->
+            def lines = (2..length).collect { "$statement d$it: d${it - 1} + 1" }.plus(0, "$statement d1: 1")
+            String chain = (order == 'in order' ? lines : lines.reverse()).join('\n')
+            Planner.plan(Scripts.onFold("$chain\nderive last: N"))
+        }
+
+        expect:
+        planOf(200).name() == 'e'
+        problems { planOf(201) }.every { it.suggestion().contains('-Ddriftlab.limit.definitionDepth=') }
+
+        where:
+        [statement, order] << [['define', 'parameters', 'derive'], ['in order', 'backwards']].combinations()
     }
 
     def 'a raised limit admits what it refused'() {

@@ -46,10 +46,9 @@ final class ColumnExtractor {
         }
     }
 
-    NumericTable of(RowSource rows, String form) throws IOException {
-        long seen = 0;
+    NumericTable of(RowSource rows, String form, ValueCount count) throws IOException {
         for (Row row = rows.next(), next; row != null; row = next) {
-            Limit.DATA_VALUES.check((double) ++seen * numerals.length, request.at());
+            count.add(row, layout);
             next = rows.next();
             if (row.line() < layout.firstLine() || isHeader(row) || !isWhole(row)) {
                 continue;

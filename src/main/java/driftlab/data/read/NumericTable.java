@@ -49,12 +49,10 @@ public record NumericTable(List<TableColumn> typed, RowPlaces places, List<Skipp
     public static NumericTable stacked(List<ColumnRequest> requests) {
         List<NumericTable> parts = new ArrayList<>();
         List<SkippedRows.Skip> skips = new ArrayList<>();
-        double values = 0;
+        ValueCount count = new ValueCount(requests);
         for (ColumnRequest request : requests) {
-            NumericTable part = read(request);
-            parts.add(part);
-            values += (double) part.lines().length * part.typed.size();
-            Limit.DATA_VALUES.check(values, request.at());
+            NumericTable part = read(request, count);
+parts.add(part);
             for (int c = 0; c < part.typed.size(); c++) {
                 TableColumn first = parts.get(0).typed.get(c);
                 TableColumn own = part.typed.get(c);
@@ -84,6 +82,14 @@ public record NumericTable(List<TableColumn> typed, RowPlaces places, List<Skipp
     }
 
     public static NumericTable read(ColumnRequest request) {
+        return read(request, new ValueCount(List.of(request)));
+    }
+
+    private static NumericTable read(ColumnRequest request, ValueCount count) {
+        return open(request, (rows, layout, separator, form) -> new ColumnExtractor(request, layout, separator).of(rows, form, count));
+    }
+
+    static <T> T open(ColumnRequest request, TableUse<T> use) {
         if (Files.exists(request.file()) && !Files.isRegularFile(request.file())) {
             throw request.refusal("is not a plain file", "Name a file that holds the table.");
         }
@@ -99,13 +105,13 @@ public record NumericTable(List<TableColumn> typed, RowPlaces places, List<Skipp
             if (start.equals("3c3f786d") || start.equals("efbbbf3c")) {
                 throw request.refusal("is XML, and not a table", "Convert it to CSV first.");
             }
-            return start.equals("504b0304") ? Workbook.read(request) : text(request);
+            return start.equals("504b0304") ? Workbook.read(request, use) : text(request, use);
         } catch (IOException e) {
             throw TextFile.unreadable(e, request.file(), request.name(), request.at());
         }
     }
 
-    private static NumericTable text(ColumnRequest request) throws IOException {
+    private static <T> T text(ColumnRequest request, TableUse<T> use) throws IOException {
         if (request.format().sheet() != null) {
             throw request.refusal("is text, and so has no sheets", "Leave out sheet:.");
         }
@@ -113,8 +119,7 @@ public record NumericTable(List<TableColumn> typed, RowPlaces places, List<Skipp
         char separator = reading.separator();
         String parted = separator == '\t' ? "tabs" : separator == TextRows.BLANKS ? "blanks" : "'" + separator + "'";
         try (RowSource rows = new TextRows(request, separator)) {
-            return new ColumnExtractor(request, reading.layout(), separator)
-                    .of(rows, reading.layout().most() == 1 ? "one column" : "cells parted by " + parted);
+            return use.of(rows, reading.layout(), separator, reading.layout().most() == 1 ? "one column" : "cells parted by " + parted);
         }
     }
 }

@@ -20,12 +20,16 @@ import org.jspecify.annotations.Nullable;
 final class TextLines implements Closeable {
     private static final int BUFFER = 1 << 16;
 
+    /** The most bytes or chars that one character takes. */
+    private static final int WIDEST = 4;
+
     private final ColumnRequest request;
     private final Reader reader;
     private final boolean undecoded;
     private final char[] buffer = new char[BUFFER];
     private final StringBuilder line = new StringBuilder();
-    private int at;
+    private final long longest = Limit.DATA_LINE.value();
+private int at;
     private int filled;
     private boolean afterReturn;
     private long number;
@@ -82,7 +86,8 @@ final class TextLines implements Closeable {
                 afterReturn = buffer[at++] == '\r';
                 return finished(bits);
             }
-            Limit.DATA_LINE.check(line.length(), request.at());
+            // The line has not ended, and its characters are not yet known. One of them may be a byte-order mark.
+            checkLength(line.length() / WIDEST - 1);
         }
         return line.isEmpty() ? null : finished(bits);
     }
@@ -93,7 +98,21 @@ final class TextLines implements Closeable {
         if (undecoded && bits > 127) {
             text = Encodings.line(text.getBytes(StandardCharsets.ISO_8859_1), 0, text.length());
         }
-        return text.startsWith("\uFEFF") ? text.substring(1) : text;
+        text = text.startsWith("\uFEFF") ? text.substring(1) : text;
+        if (text.length() > longest) {
+            checkLength(characters(text));
+        }
+        return text;
+    }
+
+    static int characters(String text) {
+        return text.codePointCount(0, text.length());
+    }
+
+    void checkLength(long characters) {
+        if (characters > longest) {
+            Limit.DATA_LINE.check((double) characters, request.at());
+        }
     }
 
     private boolean fill() throws IOException {

@@ -18,6 +18,9 @@ final class TextRows implements RowSource {
     private String line = "";
     private int at;
 
+    /** The characters in the earlier lines of this row, with one for each line end. */
+    private long above;
+
     TextRows(ColumnRequest request, char separator) throws IOException {
         this.request = request;
         this.separator = separator;
@@ -28,6 +31,7 @@ final class TextRows implements RowSource {
     public @Nullable Row next() throws IOException {
         for (String text = lines.next(); text != null; text = lines.next()) {
             line = text;
+above = 0;
             Row row = new Row(lines.number(), cells());
             if (row.width() > 0) {
                 return text.startsWith("\"") ? row.quoted() : row;
@@ -72,7 +76,9 @@ final class TextRows implements RowSource {
                 if (next == null || lines.number() - first > MOST_LINES_IN_A_CELL) {
                     throw unclosed(first);
                 }
-                Limit.DATA_LINE.check(text.append('\n').length(), request.at());
+                text.append('\n');
+above += TextLines.characters(line) + 1;
+lines.checkLength(above + TextLines.characters(next));
                 line = next;
             } else if (line.startsWith("\"", at)) {
                 text.append('"');

@@ -15,7 +15,7 @@ import javax.xml.stream.XMLStreamException;
 final class Workbook {
     private Workbook() {}
 
-    static NumericTable read(ColumnRequest request) throws IOException {
+    static <T> T read(ColumnRequest request, TableUse<T> use) throws IOException {
         try (WorkbookParts book = new WorkbookParts(request)) {
             Map<WorkbookParts.Worksheet, TableLayout> found = new LinkedHashMap<>();
             List<BadInput> refusals = new ArrayList<>();
@@ -44,7 +44,7 @@ final class Workbook {
             Map.Entry<WorkbookParts.Worksheet, TableLayout> only =
                     found.entrySet().iterator().next();
             try (RowSource rows = new WorksheetRows(book, only.getKey())) {
-                return new ColumnExtractor(request, only.getValue(), '\t').of(rows, "sheet '" + names.get(0) + "'");
+                return use.of(rows, only.getValue(), '\t', "sheet '" + names.get(0) + "'");
             }
         } catch (IOException | XMLStreamException | IllegalArgumentException | IndexOutOfBoundsException broken) {
             throw request.refusal(

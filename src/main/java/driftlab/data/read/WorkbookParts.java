@@ -42,6 +42,7 @@ final class WorkbookParts implements Closeable {
     final BitSet dateStyles = new BitSet();
 
     private final ZipFile zip;
+    private final long longestRow = Limit.DATA_LINE.value();
     private boolean countsFrom1904;
 
     WorkbookParts(ColumnRequest request) throws IOException {
@@ -110,11 +111,18 @@ final class WorkbookParts implements Closeable {
             } else if (counts && xml.hasText() && event != XMLStreamConstants.COMMENT) {
                 text.append(xml.getTextCharacters(), xml.getTextStart(), xml.getTextLength());
                 if (text.length() > 1000) {
-                    Limit.DATA_LINE.check(text.length(), request.at());
+                    // A character takes at most two chars. Its row is counted exactly.
+checkLength(text.length() / 2);
                 }
             }
         }
         return text.toString();
+    }
+
+    void checkLength(long characters) {
+        if (characters > longestRow) {
+            Limit.DATA_LINE.check((double) characters, request.at());
+        }
     }
 
     static String attribute(XMLStreamReader xml, String name) {

@@ -38,6 +38,14 @@ public final class Draft implements TableSink {
         return new CsvWriter(create(file, Manifest.Section.TABLES), header);
     }
 
+    /** Takes a table from an earlier result. */
+    public void copyTable(String file, Path earlier) throws IOException {
+        files.remove(file, Manifest.Section.TABLES);
+        try (OutputStream out = create(file, Manifest.Section.TABLES)) {
+            Files.copy(earlier, out);
+        }
+    }
+
     /** The file names of the tables so far, the summary first. */
     public List<String> tables() {
         return files.keySet().stream()

@@ -87,10 +87,11 @@ final class FolderLock implements AutoCloseable {
     /** It throws nothing, as it may follow an error that matters more. */
     @Override
     public void close() {
-        try (channel) {
-            lease.release();
-        } catch (IOException left) {
-            // A lease that no longer beats keeps nobody out for long.
+        lease.release();
+        try {
+            channel.close();
+        } catch (IOException stale) {
+            // The system frees the lock all the same.
         } finally {
             HELD.remove(file);
         }

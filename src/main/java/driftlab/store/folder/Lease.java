@@ -1,5 +1,8 @@
 package driftlab.store.folder;
 
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+
 import driftlab.support.Threads;
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -41,7 +44,9 @@ final class Lease {
     private static final ScheduledExecutorService HEART =
             Executors.newSingleThreadScheduledExecutor(work -> Threads.background("folder leases", work));
 
-    /** A dead run leaves a lease in each folder of its study, and one wait is enough. */
+    private static final Set<Lease> TAKEN = ConcurrentHashMap.newKeySet();
+
+/** A dead run leaves a lease in each folder of its study, and one wait is enough. */
     private static volatile String lastSilent = "";
 
     private final Path file;
@@ -63,7 +68,9 @@ final class Lease {
             Files.deleteIfExists(file);
         }
         try {
-            return Optional.of(new Lease(file));
+            Lease lease = new Lease(file);
+TAKEN.add(lease);
+return Optional.of(lease);
         } catch (FileAlreadyExistsException held) {
             return Optional.empty();
         }
@@ -78,10 +85,20 @@ final class Lease {
         return read(file).filter(text -> text.startsWith(holder)).isPresent();
     }
 
-    synchronized void release() throws IOException {
+    /** Spares the next run its wait. */
+    static void releaseAll() {
+        TAKEN.forEach(Lease::release);
+    }
+
+    synchronized void release() {
+        TAKEN.remove(this);
         beating.cancel(false);
-        if (isHeld()) {
-            Files.delete(file);
+        try {
+            if (isHeld()) {
+                Files.delete(file);
+            }
+        } catch (IOException left) {
+            // A lease that no longer beats keeps nobody out for long.
         }
     }
 

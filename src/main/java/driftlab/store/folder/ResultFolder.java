@@ -81,7 +81,7 @@ public final class ResultFolder implements AutoCloseable {
     /** For a process that is about to end: waits for any move under way, and lets no other begin. */
     public static void stopMoving() {
         MOVING.lock();
-    }
+Lease.releaseAll(); }
 
     public Path path() {
         return path;

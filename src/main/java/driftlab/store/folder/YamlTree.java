@@ -1,5 +1,8 @@
 package driftlab.store.folder;
 
+import java.util.HexFormat;
+import java.util.regex.Matcher;
+
 import java.util.regex.Pattern;
 
 import driftlab.support.Decimals;
@@ -34,7 +37,13 @@ public final class YamlTree {
     /** Values may be maps, lists, numbers, booleans and text. */
     public static String text(Map<String, ?> tree) {
         String plain = text(tree, FACTORY);
-        return OLD_LINE_BREAKS.matcher(plain).find() ? text(tree, quoting()) : plain;
+        if (!OLD_LINE_BREAKS.matcher(plain).find()) {
+            return plain;
+        }
+        return OLD_LINE_BREAKS
+                .matcher(text(tree, quoting()))
+                .replaceAll(sign -> Matcher.quoteReplacement(
+                        "\\u" + HexFormat.of().toHexDigits(sign.group().charAt(0))));
     }
 
     /** The parser's limits on size are lifted, as it must read whatever was written. */
@@ -52,7 +61,7 @@ public final class YamlTree {
                 .enable(YAMLWriteFeature.INDENT_ARRAYS_WITH_INDICATOR);
     }
 
-    /** Puts all text in double quotes, within which the writer escapes those line breaks. */
+    /** Puts all text in double quotes, within which alone a character can be escaped. */
     private static YAMLFactory quoting() {
         return factory()
                 .disable(YAMLWriteFeature.MINIMIZE_QUOTES)

@@ -228,6 +228,33 @@ class NumericTableSpec extends Specification {
         key << ['dataValues', 'dataLine']
     }
 
+    @RestoreSystemProperties
+    def 'the limit #key is exact for #what'() {
+        when:
+        System.setProperty("driftlab.limit.$key", "$amount")
+
+        then:
+        numbers(read(content)) == NUMBERS
+
+        when:
+        System.setProperty("driftlab.limit.$key", "${amount - 1}")
+        read(content)
+
+        then:
+        BadInput bad = thrown()
+        bad.message.contains(key)
+
+        where:
+        key          | what                   | amount  | content
+        'dataValues' | 'a table with a title' | 6       | 'Station 7\n' + CLEAN
+        'dataValues' | 'a workbook'           | 6       | Workbooks.of(one: SHEET)
+        'dataLine'   | 'a short row'          | 18      | CLEAN
+        'dataLine'   | 'a long row'           | 200_007 | CLEAN.replace('66.2', 'x' * 200_000)
+        'dataLine'   | 'wide characters'      | 100_007 | CLEAN.replace('66.2', '\u00e9\ud83d\ude97' * 50_000)
+        'dataLine'   | 'a row of three lines' | 101     | CLEAN.replace('66.2', '"' + (['x' * 30] * 3).join('\n') + '"')
+        'dataLine'   | 'a workbook'           | 65      | Workbooks.of([one: SHEET], '66.2', '1' * 60)
+    }
+
     def 'damaged tables give numbers or a message, and nothing else'() {
         given:
         def random = new Random(1)

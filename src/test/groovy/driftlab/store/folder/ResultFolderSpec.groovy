@@ -9,6 +9,7 @@ import driftlab.task.Observer
 import driftlab.task.StudyRun
 import spock.lang.Specification
 import spock.lang.TempDir
+import spock.util.environment.RestoreSystemProperties
 
 import java.nio.file.Files
 import java.nio.file.Path
@@ -74,6 +75,105 @@ class ResultFolderSpec extends Specification {
         where:
         text << ['on', 'null', '~', '1e3', '- a', 'a: b', 'a #b', '*x', '!x', ' x ', "it's", '"', '%', 'é\u00a0σ',
             '? x', 'x:', '<<', '[', 'a\nb', 'long ' * 300]
+    }
+
+    def 'the line break #code of YAML 1.1 is written as an escape'() {
+        given:
+        String sign = Character.toString(code)
+        def tree = [("a${sign}b" as String): ["c${sign}d" as String, "e\n${sign}f" as String], plain: 'on']
+
+        expect:
+        !YamlTree.text(tree).contains(sign)
+        YamlTree.parse(YamlTree.text(tree)) == tree
+
+        where:
+        code << [0x85, 0x2028, 0x2029]
+    }
+
+    def 'a manifest of many megabytes is read, and blocks no later run'() {
+        given:
+        def result = shell.run()
+        result.resolve('manifest.yaml') << YamlTree.text(more: (1..4000).collect { 'a long equation ' * 60 })
+
+        expect:
+        Files.size(result.resolve('manifest.yaml')) > 3.5e6
+        Manifest.read(result).list('more').size() == 4000
+        !Shell.tracked(shell.run('results', ['--seed', '2'])).any { it.key.contains('kept') }
+        shell.code == 0
+    }
+
+    def 'a waiting result that cannot be read blocks no later run'() {
+        given:
+        shell.write('results/e/.driftlab/ready/manifest.yaml', 'format: [')
+
+        expect:
+        shell('verify', shell.run()).code == 0
+    }
+
+    def 'a move that was cut short with the earlier files half gone is finished by the next command'() {
+        given:
+        def result = shell.run()
+        def next = shell.run('next', ['--seed', '2'])
+        Shell.copy(next, result.resolve('.driftlab/ready'))
+        def replaced = Files.createDirectory(result.resolve('.driftlab/replaced'))
+        ['summary.csv', 'manifest.yaml'].each { Files.move(result.resolve(it), replaced.resolve(it)) }
+
+        expect:
+        shell('verify', result).code == 0
+        Shell.tracked(result) == Shell.tracked(next)
+    }
+
+    def 'the lease of a node that has fallen silent is taken over'() {
+        given:
+        def lease = shell.write('results/e/.driftlab/lease', 'another node\n17\nabc\n250')
+
+        when:
+        shell.run()
+
+        then:
+        shell.code == 0
+        !Files.exists(lease)
+    }
+
+    def 'a run that has lost its lease publishes nothing, and leaves the new holder alone'() {
+        given:
+        def result = shell.run()
+        def before = Shell.tracked(result)
+        def lease = result.resolve('.driftlab/lease')
+        def takeOver = [starting: { name, size, work ->
+            Files.delete(lease)
+            lease.text = 'another node\n18\ndef\n'
+            shell.write('results/e/.driftlab/draft/def/summary.csv', 'theirs')
+        }] as Observer
+
+        when:
+        StudyRun.load(home.resolve('study.groovy'), new Overrides(null, [], null, 2, false))
+                .into(result.parent, Machine.of(new LocalEngine(1)), takeOver)
+
+        then:
+        UncheckedIOException lost = thrown()
+        lost.message.contains('another run took this folder over')
+        Shell.tracked(result) == before
+        lease.text == 'another node\n18\ndef\n'
+        result.resolve('.driftlab/draft').toFile().list().toList() == ['def']
+    }
+
+    @RestoreSystemProperties
+    def "a driver on one of Spark's nodes says first where the results would be left"() {
+        given:
+        System.setProperty(key, value)
+
+        when:
+        shell.run()
+
+        then:
+        shell.err.readLines().first().contains("${home.resolve('results')} on the driver's node") == warns
+
+        where:
+        key                               | value     | warns
+        'spark.submit.deployMode'         | 'cluster' | true
+        'spark.kubernetes.submitInDriver' | 'true'    | true
+        'spark.submit.deployMode'         | 'client'  | false
     }
 
     def 'files that are no longer part of the result go, and those of the user stay'() {
