@@ -253,7 +253,7 @@
                   </excludes>
                 </filter>
               </filters>
-              <!-- A host, such as Spark, may bring other versions. The pattern groovy also takes groovyjarjar*. -->
+              <!-- A host, such as Spark, may bring other versions. -->
               <relocations>
                 <relocation>
                   <pattern>com.fasterxml.jackson</pattern>
@@ -268,8 +268,13 @@
                   <shadedPattern>driftlab.shaded.org.snakeyaml</shadedPattern>
                 </relocation>
                 <relocation>
-                  <pattern>groovy</pattern>
-                  <shadedPattern>driftlab.shaded.groovy</shadedPattern>
+                  <!-- Without the dot, the text ".groovy" in our own classes would be rewritten too. -->
+                  <pattern>groovy.</pattern>
+                  <shadedPattern>driftlab.shaded.groovy.</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>groovyjarjar</pattern>
+                  <shadedPattern>driftlab.shaded.groovyjarjar</shadedPattern>
                 </relocation>
                 <relocation>
                   <pattern>org.apache.groovy</pattern>

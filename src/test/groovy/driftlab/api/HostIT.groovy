@@ -21,6 +21,19 @@ class HostIT extends Specification {
                 .findAll { !(it ==~ /(?i)driftlab\/.*|META-INF\/(MANIFEST.MF|.*(license|notice).*)?/) } == []
     }
 
+    def "relocation rewrites no text of driftlab's own, but for the names of picocli's settings"() {
+        given:
+        def zip = new ZipFile(Jar.FILE.toFile())
+        def ours = zip.entries().toList().findAll { it.name ==~ /driftlab\/(?!shaded).*\.class/ }
+
+        expect:
+        ours.collectMany { zip.getInputStream(it).getText('ISO-8859-1').findAll(/driftlab\.shaded\.\w+/) }.toSet() ==
+                ['driftlab.shaded.picocli'] as Set
+
+        cleanup:
+        zip.close()
+    }
+
     def 'a host keeps its Groovy and its XML parser, and a study runs, with #first ahead'() {
         given:
         new Shell(home).script(Shell.USUAL + '\nderive "twice${1 + 1}": 2 * a')
