@@ -158,6 +158,14 @@
         </includes>
       </resource>
       <resource>
+        <!-- Warnings point to its sections. -->
+        <directory>grammar-docs</directory>
+        <targetPath>driftlab/report</targetPath>
+        <includes>
+          <include>warnings.md</include>
+        </includes>
+      </resource>
+      <resource>
         <directory>.</directory>
         <targetPath>META-INF</targetPath>
         <includes>
@@ -573,6 +581,7 @@
               <includes>
                 <include>**/ValidationSpec</include>
                 <include>**/RareEventsSpec</include>
+                <include>**/SeriesFitterSpec</include>
               </includes>
               <systemPropertyVariables>
                 <validation.runs>${validation.runs}</validation.runs>
