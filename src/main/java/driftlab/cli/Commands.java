@@ -14,7 +14,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
 /** Reads the arguments, and performs the command that they name. */
 final class Commands {
     private static final List<String> NAMES =
-            List.of("run", "check", "explain", "init", "verify", "diff", "completion");
+            List.of("run", "check", "explain", "init", "import", "verify", "diff", "completion");
 
     static {
         // Unless told not to, picocli starts Groovy to see if closures are in use, and looks up JDBC and java.time.
@@ -96,6 +96,7 @@ final class Commands {
             case "check" -> new CheckCommand();
             case "explain" -> new ExplainCommand();
             case "init" -> new InitCommand();
+            case "import" -> new ImportCommand();
             case "verify" -> new VerifyCommand();
             case "diff" -> new DiffCommand();
             case "completion" -> new CompletionCommand();

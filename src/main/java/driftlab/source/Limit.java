@@ -16,6 +16,8 @@ public enum Limit {
     DATA_LINE("dataLine", 1_000_000, "characters in one row of a data file"),
     DATA_VALUES("dataValues", 20_000_000, "values read from one data file"),
     FIT_LAWS("fitLaws", 2_000, "different rows in a fit with more than four inputs"),
+    SBML_SIZE("sbmlSize", 20_000_000, "bytes in one SBML file"),
+    SBML_NESTING("sbmlNesting", 300, "XML elements inside one another"),
     STATES("states", 100_000, "states in one model, over all its sizes"),
     SITE_TERMS("siteTerms", 500_000, "terms in the sums across the sites of one model"),
     SOLVER_OPERATIONS("solverOperations", 500_000, "operations to solve a step's linear system"),

@@ -1,0 +1,46 @@
+package driftlab.sbml;
+
+import driftlab.expr.Exprs;
+import driftlab.source.BadInput;
+import driftlab.source.Problems;
+import driftlab.support.Decimals;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+
+import driftlab.sbml.Declarations.Declaration;
+
+/** What noise asks of the species that reactions move: whole numbers for jumps, and a bound at 0 for a diffusion. */
+record NoisyAmounts(SbmlModel model, SbmlSymbols symbols, List<ReactionNetwork.Transition> transitions) {
+    /** Returns the states that need a bound. */
+    Set<String> prepare(ImportOptions.ReactionNoise noise, Problems problems, List<String> notes) {
+        Set<String> moved = transitions.stream().flatMap(transition -> transition.change().keySet().stream()).collect(Collectors.toSet());
+        List<SbmlModel.Species> species = model.species().stream().filter(each -> moved.contains(symbols.names.of(each.id()))).toList();
+        if (species.isEmpty()) {
+            notes.add("No reaction changes a species, so the model has no noise.");
+        }
+        species.stream().map(SbmlModel.Species::unit).filter(unit -> !Set.of("", "item", "dimensionless").contains(unit)).distinct()
+                .forEach(unit -> notes.add("The noise takes an amount of 1 to be one molecule, but the file's unit of substance is " + unit + "."));
+        if (noise == ImportOptions.ReactionNoise.POISSON) {
+            species.forEach(each -> problems.collect(() -> makeWhole(each)));
+            return Set.of();
+        }
+        Declarations declarations = symbols.declarations;
+        return transitions.stream().flatMap(transition -> declarations.inputs(transition.rate()).stream())
+                .filter(state -> moved.contains(state) && declarations.valueAtStart(Exprs.symbol(state)) >= 0).collect(Collectors.toSet());
+    }
+
+    /** A concentration times a size may miss a whole number by rounding alone. */
+    private void makeWhole(SbmlModel.Species species) {
+        Declaration state = symbols.declarations.find(symbols.names.of(species.id())).orElseThrow();
+        double amount = symbols.declarations.valueAtStart(state.value());
+        double whole = Math.rint(amount);
+        if (!(Math.abs(amount - whole) <= 1e-12 * Math.abs(whole))) {
+            throw new BadInput(state.remark().at(), "'" + species.id() + "' starts at the amount " + Decimals.exact(amount) + ", and Poisson noise counts whole molecules",
+                    "Give the amounts as numbers of molecules, or use --noise langevin.");
+        }
+        if (amount != whole) {
+            symbols.declarations.add(new Declaration(state.kind(), state.section(), state.name(), Formulas.rounded(state.value()), state.remark()));
+        }
+    }
+}
