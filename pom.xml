@@ -486,5 +486,26 @@
         </plugins>
       </build>
     </profile>
+    <profile>
+      <!-- mvn test -Dsbml=FOLDER judges the import on a copy of the SBML Test Suite, and runs nothing else. -->
+      <id>sbml</id>
+      <activation>
+        <property>
+          <name>sbml</name>
+        </property>
+      </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-surefire-plugin</artifactId>
+            <configuration>
+              <includes>
+                <include>**/SbmlTestSuite</include>
+              </includes>
+            </configuration>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
   </profiles>
 </project>

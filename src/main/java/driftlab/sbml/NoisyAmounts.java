@@ -1,5 +1,9 @@
 package driftlab.sbml;
 
+import driftlab.expr.Binary;
+import driftlab.expr.Expr;
+import java.util.ArrayList;
+
 import driftlab.expr.Exprs;
 import driftlab.source.BadInput;
 import driftlab.source.Problems;
@@ -12,7 +16,7 @@ import driftlab.sbml.Declarations.Declaration;
 
 /** What noise asks of the species that reactions move: whole numbers for jumps, and a bound at 0 for a diffusion. */
 record NoisyAmounts(SbmlModel model, SbmlSymbols symbols, List<ReactionNetwork.Transition> transitions) {
-    /** Returns the states that need a bound. */
+    /** Amends the declarations and the transitions, and returns the states that need a bound. */
     Set<String> prepare(ImportOptions.ReactionNoise noise, Problems problems, List<String> notes) {
         Set<String> moved = transitions.stream().flatMap(transition -> transition.change().keySet().stream()).collect(Collectors.toSet());
         List<SbmlModel.Species> species = model.species().stream().filter(each -> moved.contains(symbols.names.of(each.id()))).toList();
@@ -25,9 +29,32 @@ record NoisyAmounts(SbmlModel model, SbmlSymbols symbols, List<ReactionNetwork.T
             species.forEach(each -> problems.collect(() -> makeWhole(each)));
             return Set.of();
         }
+        List<String> held = new ArrayList<>();
+        for (int n = 0; n < transitions.size(); n++) {
+            ReactionNetwork.Transition written = transitions.get(n);
+            transitions.set(n, heldAtZero(written));
+            if (!transitions.get(n).equals(written)) {
+                held.add(written.name());
+            }
+        }
+        if (!held.isEmpty()) {
+            notes.add("Where the noise would make the rate of " + String.join(" or ", held) + " negative, it is held at 0.");
+        }
         Declarations declarations = symbols.declarations;
         return transitions.stream().flatMap(transition -> declarations.inputs(transition.rate()).stream())
                 .filter(state -> moved.contains(state) && declarations.valueAtStart(Exprs.symbol(state)) >= 0).collect(Collectors.toSet());
+    }
+
+    /** A diffusion reaches amounts between the whole numbers, where X * (X - 1) is negative and has no square root. */
+    private ReactionNetwork.Transition heldAtZero(ReactionNetwork.Transition transition) {
+        Expr rate = transition.rate();
+        double start = symbols.declarations.valueAtStart(rate);
+        if (start < 0) {
+            throw new BadInput(transition.remark().at(), "the rate of " + transition.name() + " at the start is " + Decimals.brief(start),
+                    "Noise needs rates that are not negative. If the reaction runs both ways, mark it reversible=\"true\".");
+        }
+        return ReversibleLaw.staysPositive(rate, symbols.declarations) ? transition
+                : new ReactionNetwork.Transition(transition.name(), transition.change(), new Binary(Binary.Op.MAX, rate, Exprs.ZERO), transition.remark());
     }
 
     /** A concentration times a size may miss a whole number by rounding alone. */

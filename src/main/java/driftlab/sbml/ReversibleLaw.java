@@ -9,6 +9,7 @@ import driftlab.expr.Symbol;
 import driftlab.expr.Unary;
 import java.util.Collections;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
@@ -44,6 +45,11 @@ final class ReversibleLaw {
     private final Set<String> products;
     private final Map<String, Optional<Directions>> ofDefinitions = new HashMap<>();
 
+    /** Whether a factor such as (b - d) was met, which may be a net rate or only a coefficient. */
+    private boolean hasConstantDifference;
+
+    private boolean hasFallingFactor;
+
     /** The reactants and the products are those that are states. */
     ReversibleLaw(Declarations declarations, Set<String> reactants, Set<String> products) {
         this.declarations = declarations;
@@ -53,8 +59,14 @@ final class ReversibleLaw {
 
     /** Empty if the split is not plain. A law that cannot be negative has the backward rate 0. */
     Optional<Directions> split(Expr law) {
-        return directions(law).filter(both -> both.isOneWay()
-                || (!both.forward().is(0) && consumes(both.forward(), reactants, products) && consumes(both.backward(), products, reactants)));
+        return directions(law).filter(both -> both.isOneWay() ? !hasConstantDifference
+                : !both.forward().is(0) && consumes(both.forward(), reactants, products) && consumes(both.backward(), products, reactants));
+    }
+
+    /** Whether the form of a rate keeps it from being negative at any amounts, whole or not. */
+    static boolean staysPositive(Expr rate, Declarations declarations) {
+        ReversibleLaw law = new ReversibleLaw(declarations, Set.of(), Set.of());
+        return law.directions(rate).filter(Directions::isOneWay).isPresent() && !law.hasFallingFactor;
     }
 
     /** Whether a rate stops when its own side runs out, and needs nothing that is only on the other side. */
@@ -65,9 +77,15 @@ final class ReversibleLaw {
     }
 
     private Optional<Directions> directions(Expr e) {
+        return directions(e, Set.of());
+    }
+
+    /** The expression is a factor in a product that is 0 without any of the cofactors. */
+    private Optional<Directions> directions(Expr e, Set<String> cofactors) {
         if (!declarations.varies(e)) {
             double value = declarations.valueAtStart(e);
             if (value >= 0) {
+                hasConstantDifference |= e.contains(part -> part instanceof Binary binary && binary.op() == Binary.Op.SUBTRACT);
                 return oneWay(e);
             }
             if (e instanceof Constant) {
@@ -89,7 +107,7 @@ final class ReversibleLaw {
             return both(choice.then(), choice.otherwise(), (a, b) -> Optional.of(new Directions(
                     Exprs.choose(choice.condition(), a.forward(), b.forward()), Exprs.choose(choice.condition(), a.backward(), b.backward()))));
         }
-        return e instanceof Binary binary ? ofBinary(binary) : oneWay(e);
+        return e instanceof Binary binary ? ofBinary(binary, cofactors) : oneWay(e);
     }
 
     private Optional<Directions> ofSymbol(Symbol symbol) {
@@ -106,18 +124,19 @@ final class ReversibleLaw {
         return known;
     }
 
-    private Optional<Directions> ofBinary(Binary e) {
-        if (e.op() == Binary.Op.SUBTRACT && isFallingFactor(e)) {
+    private Optional<Directions> ofBinary(Binary e, Set<String> cofactors) {
+        if (e.op() == Binary.Op.SUBTRACT && isFallingFactor(e, cofactors)) {
+            hasFallingFactor = true;
             return oneWay(e);
         }
         return switch (e.op()) {
             case ADD -> both(e.left(), e.right(), ReversibleLaw::sum);
             case SUBTRACT -> both(e.left(), e.right(), (a, b) -> sum(a, b.reversed()));
-            case MULTIPLY -> both(e.left(), e.right(), (a, b) -> b.isOneWay() ? Optional.of(a.map(part -> Formulas.times(part, e.right())))
+            case MULTIPLY -> factors(e, cofactors, (a, b) -> b.isOneWay() ? Optional.of(a.map(part -> Formulas.times(part, e.right())))
                     : a.isOneWay() ? Optional.of(b.map(part -> product(e.left(), part)))
                     : a.forward().is(0) ? Optional.of(b.reversed().map(part -> product(a.backward(), part)))
                     : Optional.empty());
-            case DIVIDE -> both(e.left(), e.right(), (a, b) -> b.isOneWay()
+            case DIVIDE -> factors(e, cofactors, (a, b) -> b.isOneWay()
                     ? Optional.of(a.map(part -> Formulas.over(part, e.right()))) : Optional.empty());
             case POWER -> oneWayIf(e, e.left());
             case MIN -> oneWayIf(e, e.left()).flatMap(left -> oneWayIf(e, e.right()));
@@ -127,10 +146,10 @@ final class ReversibleLaw {
     }
 
     /** The X - 1 of X * (X - 1) counts pairs, and is no backward rate. */
-    private boolean isFallingFactor(Binary e) {
-        return e.right() instanceof Constant count && count.value() >= 1 && count.value() == Math.rint(count.value())
-                && e.left() instanceof Symbol && !Collections.disjoint(needs(e.left(), new HashMap<>()),
-                        Stream.concat(reactants.stream(), products.stream()).toList());
+    private boolean isFallingFactor(Binary e, Set<String> cofactors) {
+        Expr molecules = e.right() instanceof Binary ratio && ratio.op() == Binary.Op.DIVIDE && !declarations.varies(ratio) ? ratio.left() : e.right();
+        return molecules instanceof Constant count && count.value() >= 1 && count.value() == Math.rint(count.value())
+                && needs(e.left(), new HashMap<>()).stream().anyMatch(name -> cofactors.contains(name) && declarations.is(name, Declarations.Kind.STATE));
     }
 
     /** The names without which an expression is 0. */
@@ -166,6 +185,12 @@ final class ReversibleLaw {
 
     private Optional<Directions> both(Expr a, Expr b, BiFunction<Directions, Directions, Optional<Directions>> join) {
         return directions(a).flatMap(left -> directions(b).flatMap(right -> join.apply(left, right)));
+    }
+
+    private Optional<Directions> factors(Binary e, Set<String> cofactors, BiFunction<Directions, Directions, Optional<Directions>> join) {
+        Set<String> all = new HashSet<>(cofactors);
+        all.addAll(needs(e, new HashMap<>()));
+        return directions(e.left(), all).flatMap(left -> directions(e.right(), all).flatMap(right -> join.apply(left, right)));
     }
 
     private Optional<Directions> oneWayIf(Expr e, Expr part) {
