@@ -1,19 +1,18 @@
 package driftlab.bench;
 
+import static driftlab.bench.Ratios.print;
+
+import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.LockSupport;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import java.util.stream.DoubleStream;
-
-import static driftlab.bench.Ratios.print;
-
-import java.io.BufferedReader;
-import java.util.concurrent.locks.LockSupport;
 
 /** A watch whose model is edited again and again: the time to each new report, and the memory that it keeps. */
 final class Watching implements AutoCloseable {
@@ -31,7 +30,8 @@ final class Watching implements AutoCloseable {
         original = Files.readString(Path.of("dsl-examples/models/fold.groovy"));
         model = Files.writeString(Files.createDirectory(home.resolve("models")).resolve("fold.groovy"), original);
         Path script = Files.copy(Path.of("dsl-examples", SCRIPT), home.resolve(SCRIPT));
-        Command watch = Contenders.jar("2g", "run", script.toString()).with("--watch").with(flags);
+        Command watch =
+                Contenders.jar("2g", "run", script.toString()).with("--watch").with(flags);
         process = new ProcessBuilder(watch.words()).redirectErrorStream(true).start();
         messages = process.inputReader();
         await("Report: ");
@@ -41,7 +41,8 @@ final class Watching implements AutoCloseable {
     static void againstCold() {
         Supplier<Command> cold = () -> Contenders.jar("2g", "run", "dsl-examples/" + SCRIPT);
         cold.get().seconds();
-        double coldSeconds = median(DoubleStream.generate(() -> cold.get().seconds()).limit(5).toArray());
+        double coldSeconds = median(
+                DoubleStream.generate(() -> cold.get().seconds()).limit(5).toArray());
         double[] reruns = new double[TIMED];
         try (Watching watch = new Watching()) {
             for (int i = 0; i < TIMED; i++) {
@@ -103,10 +104,11 @@ final class Watching implements AutoCloseable {
     /** The heap and the metaspace in use after a full collection. */
     private double[] megabytes() {
         String pid = Long.toString(process.children().findFirst().orElseThrow().pid());
-        Command jcmd = Command.of(Path.of(System.getProperty("java.home"), "bin", "jcmd").toString(), pid);
+        Command jcmd = Command.of(
+                Path.of(System.getProperty("java.home"), "bin", "jcmd").toString(), pid);
         jcmd.with("GC.run").output();
         return Pattern.compile("used (\\d+)K")
-                .matcher(jcmd.with("GC.heap_info").output() )
+                .matcher(jcmd.with("GC.heap_info").output())
                 .results()
                 .mapToDouble(used -> Double.parseDouble(used.group(1)) / 1024)
                 .toArray();

@@ -1,13 +1,11 @@
 package driftlab.api;
 
-import driftlab.kernel.Backend;
-import driftlab.kernel.KernelFallback;
-import java.util.concurrent.atomic.AtomicBoolean;
-
 import driftlab.engine.Journal;
 import driftlab.engine.LocalEngine;
 import driftlab.experiment.Experiment;
 import driftlab.expr.Constant;
+import driftlab.kernel.Backend;
+import driftlab.kernel.KernelFallback;
 import driftlab.script.Overrides;
 import driftlab.script.Studies;
 import driftlab.script.Study;
@@ -28,6 +26,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Function;
 import java.util.stream.Stream;
 
@@ -43,7 +42,7 @@ import java.util.stream.Stream;
 public final class Driftlab {
     private static final AtomicBoolean HAS_LOGGED = new AtomicBoolean();
 
-private final Function<Overrides, Study> reader;
+    private final Function<Overrides, Study> reader;
     private final Path folder;
     private final Overrides overrides;
     private final LocalEngine engine;
@@ -153,8 +152,8 @@ private final Function<Overrides, Study> reader;
                 .ifPresent(cause -> System.getLogger("driftlab").log(System.Logger.Level.WARNING, cause.warning()));
     }
 
-private StudyRun load() {
-logFallback();
+    private StudyRun load() {
+        logFallback();
         return StudyRun.of(reader.apply(overrides), overrides, folder);
     }
 

@@ -1,14 +1,13 @@
 package driftlab.cli;
 
+import java.io.File;
+import java.io.FileInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
+import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.util.Arrays;
-
-import java.io.File;
-import java.io.FileInputStream;
-import java.nio.channels.FileChannel;
 import java.util.zip.CRC32C;
 
 /** A checksum beside a class archive. The JVM maps an archive unchecked, and crashes if it is damaged. */

@@ -53,7 +53,9 @@ final class ClassArchive {
     static ClassArchive find(List<String> options, boolean typical) {
         File jar = new File(System.getProperty("java.class.path")).getAbsoluteFile();
         File folder = CacheFolder.find();
-        if (folder == null || !JvmFlags.isServerVm() || !jar.isFile()
+        if (folder == null
+                || !JvmFlags.isServerVm()
+                || !jar.isFile()
                 || clashes(options)
                 || Runtime.getRuntime().maxMemory() > LARGEST_HEAP) {
             return NONE;
@@ -63,7 +65,8 @@ final class ClassArchive {
                 Objects.hash(jar.length(), jar.lastModified(), System.getProperty("java.vm.version")));
         File file = new File(folder, PREFIX + place + "-" + build + ".jsa");
         if (file.length() > 0 && CacheFolder.isPrivate(folder) && !ArchiveChecksum.holds(file)) {
-            System.err.println("warning: the class archive " + file + " is damaged, and is not used. A run makes it anew.");
+            System.err.println(
+                    "warning: the class archive " + file + " is damaged, and is not used. A run makes it anew.");
             if (!file.delete()) {
                 return NONE;
             }
@@ -134,7 +137,7 @@ final class ClassArchive {
                 written.getFD().sync();
             }
             ArchiveChecksum.write(draft, file);
-Files.move(draft.toPath(), file.toPath(), StandardCopyOption.ATOMIC_MOVE);
+            Files.move(draft.toPath(), file.toPath(), StandardCopyOption.ATOMIC_MOVE);
         } else if (code < Launcher.SIGNALLED) {
             Files.createFile(file.toPath());
         }
@@ -149,7 +152,9 @@ Files.move(draft.toPath(), file.toPath(), StandardCopyOption.ATOMIC_MOVE);
             for (File other : files) {
                 newer += other.lastModified() > each.lastModified() ? 1 : 0;
             }
-            boolean superseded = each.getName().startsWith(place) && !each.equals(file) && !each.equals(ArchiveChecksum.beside(file));
+            boolean superseded = each.getName().startsWith(place)
+                    && !each.equals(file)
+                    && !each.equals(ArchiveChecksum.beside(file));
             if (each.getName().matches(PREFIX + "\\w+-\\w+\\.jsa.*") && (superseded || newer >= FILES_KEPT)) {
                 each.delete();
             }

@@ -1,7 +1,6 @@
 package driftlab.cli;
 
 import driftlab.report.WarningGuide;
-
 import driftlab.task.Observer;
 import driftlab.task.Outcome;
 import java.nio.file.Path;

@@ -3,10 +3,9 @@ package driftlab.cli;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Arrays;
-
 import java.nio.file.attribute.BasicFileAttributes;
 import java.nio.file.attribute.FileTime;
+import java.util.Arrays;
 
 /**
  * What shows that a file was saved.
@@ -22,7 +21,8 @@ record FileStamp(long size, FileTime modified, String key, int content) {
     static FileStamp of(Path file) {
         try {
             BasicFileAttributes found = Files.readAttributes(file, BasicFileAttributes.class);
-            int content = found.isRegularFile() && found.size() <= SMALL ? Arrays.hashCode(Files.readAllBytes(file)) : 0;
+            int content =
+                    found.isRegularFile() && found.size() <= SMALL ? Arrays.hashCode(Files.readAllBytes(file)) : 0;
             return new FileStamp(found.size(), found.lastModifiedTime(), String.valueOf(found.fileKey()), content);
         } catch (IOException unreadable) {
             return MISSING;

@@ -1,14 +1,13 @@
 package driftlab.cli;
 
+import java.io.File;
+import java.io.FileInputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.lang.module.ModuleFinder;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
-
-import java.io.File;
-import java.io.FileInputStream;
-import java.lang.module.ModuleFinder;
 
 /** Those of driftlab's flags that this JDK can take. Like the launcher, it uses no lambda. */
 final class JvmFlags {
@@ -19,7 +18,9 @@ final class JvmFlags {
     static List<String> forThisJdk() {
         List<String> flags = new ArrayList<>();
         for (String flag : Launcher.FLAGS) {
-            if (flag.equals("--add-modules=" + VECTOR_MODULE) ? hasVectorModule() : isServerVm() || flag.startsWith("-D")) {
+            if (flag.equals("--add-modules=" + VECTOR_MODULE)
+                    ? hasVectorModule()
+                    : isServerVm() || flag.startsWith("-D")) {
                 flags.add(flag);
             }
         }

@@ -56,7 +56,8 @@ public final class Launcher {
     }
 
     private static int launch(List<String> options, String[] args) throws IOException, InterruptedException {
-        ClassArchive archive = ClassArchive.find(options, args[0].equals("run") && !List.of(args).contains("--watch"));
+        ClassArchive archive = ClassArchive.find(
+                options, args[0].equals("run") && !List.of(args).contains("--watch"));
         List<String> command = java();
         if (JvmFlags.isServerVm() && !choosesCollector(options)) {
             command.add("-XX:+UseG1GC");

@@ -3,10 +3,9 @@ package driftlab.cli;
 import driftlab.script.InputListener;
 import driftlab.spark.SparkEngine;
 import driftlab.task.EarlierOutcomes;
-import java.util.function.Consumer;
-
 import driftlab.task.StudyRun;
 import java.nio.file.Path;
+import java.util.function.Consumer;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -18,7 +17,7 @@ import picocli.CommandLine.Option;
                 "Each gets a folder with its tables, figures and report. A run that was stopped goes on where it was.",
         footer = {
             "  driftlab run fundamental-diagram.groovy",
-"  driftlab run fundamental-diagram.groovy --watch",
+            "  driftlab run fundamental-diagram.groovy --watch",
             "  driftlab run fundamental-diagram.groovy --set sigma=0.5 --out results/calm",
             "  driftlab run scenario.yaml --paths 1000 --seed 7"
         })

@@ -1,7 +1,6 @@
 package driftlab.cli;
 
 import driftlab.script.InputListener;
-
 import driftlab.script.Overrides;
 import driftlab.task.StudyRun;
 import java.nio.file.Path;

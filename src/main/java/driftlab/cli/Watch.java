@@ -83,13 +83,15 @@ final class Watch {
             if (!changes.isEmpty()) {
                 return changes;
             }
-            Thread.sleep(Math.max(POLL_MILLIS, REST_PER_POLL * TimeUnit.NANOSECONDS.toMillis(System.nanoTime() - start)));
+            Thread.sleep(
+                    Math.max(POLL_MILLIS, REST_PER_POLL * TimeUnit.NANOSECONDS.toMillis(System.nanoTime() - start)));
         }
     }
 
     private static void awaitQuiet(WatchedFiles files, Map<Path, FileStamp> first) throws InterruptedException {
         Map<Path, FileStamp> last = first;
-        for (int still = 0; still < (last.values().stream().anyMatch(file -> file.size() == 0) ? POLLS_FOR_AN_ABSENCE : 1); ) {
+        for (int still = 0;
+                still < (last.values().stream().anyMatch(file -> file.size() == 0) ? POLLS_FOR_AN_ABSENCE : 1); ) {
             Thread.sleep(POLL_MILLIS);
             Map<Path, FileStamp> now = files.changes();
             still = now.equals(last) ? still + 1 : 0;

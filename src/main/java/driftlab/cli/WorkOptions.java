@@ -1,8 +1,7 @@
 package driftlab.cli;
 
-import driftlab.kernel.Backend;
-
 import driftlab.engine.LocalEngine;
+import driftlab.kernel.Backend;
 import driftlab.source.BadInput;
 import driftlab.source.Position;
 import driftlab.source.Spelling;
@@ -57,6 +56,6 @@ final class WorkOptions {
             observer.warn("the paths run on the driver alone. Add --engine spark to use the cluster.");
         }
         Backend.fallback().ifPresent(cause -> observer.warn(cause.warning()));
-return work.apply(Machine.of(local));
+        return work.apply(Machine.of(local));
     }
 }

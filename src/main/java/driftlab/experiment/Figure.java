@@ -1,8 +1,7 @@
 package driftlab.experiment;
 
-import driftlab.expr.Symbol;
-
 import driftlab.expr.Expr;
+import driftlab.expr.Symbol;
 import driftlab.model.Statement;
 import driftlab.source.Position;
 import java.io.Serializable;
@@ -19,7 +18,8 @@ public record Figure(String name, Options options, List<Layer> layers, Position 
     public record Layer(String kind, Options options, Position at) implements Serializable {
         /** The names whose values stand in its text, if it has one. */
         Stream<Symbol> namesInText() {
-            return options.texts().getOrDefault("text", List.of()).stream().flatMap(text -> new TextTemplate(text, at).names().stream());
+            return options.texts().getOrDefault("text", List.of()).stream()
+                    .flatMap(text -> new TextTemplate(text, at).names().stream());
         }
     }
 
@@ -35,7 +35,9 @@ public record Figure(String name, Options options, List<Layer> layers, Position 
             implements Serializable {}
 
     public Stream<Expr> quantities() {
-        return Stream.concat(Stream.concat(Stream.of(options), layers.stream().map(Layer::options)).flatMap(each -> each.quantities().values().stream()),
+        return Stream.concat(
+                Stream.concat(Stream.of(options), layers.stream().map(Layer::options))
+                        .flatMap(each -> each.quantities().values().stream()),
                 layers.stream().flatMap(Layer::namesInText));
     }
 }

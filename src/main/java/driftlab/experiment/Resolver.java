@@ -1,7 +1,5 @@
 package driftlab.experiment;
 
-import driftlab.model.DefinitionDepths;
-
 import static driftlab.expr.Exprs.ONE;
 import static driftlab.expr.Exprs.ZERO;
 
@@ -14,6 +12,7 @@ import driftlab.expr.Indexed;
 import driftlab.expr.Lookup;
 import driftlab.expr.Rewriter;
 import driftlab.expr.Symbol;
+import driftlab.model.DefinitionDepths;
 import driftlab.model.Definitions;
 import driftlab.model.Model;
 import driftlab.model.Scope;
@@ -41,7 +40,7 @@ final class Resolver implements Serializable {
     private final List<Experiment.Overall> overalls;
     private final List<Rare> rare;
     private final Map<String, Expr> resolved = new ConcurrentHashMap<>();
-private final DefinitionDepths depths = new DefinitionDepths();
+    private final DefinitionDepths depths = new DefinitionDepths();
 
     Resolver(Scope scope, List<Statement> statements) {
         this.scope = scope;
@@ -80,8 +79,8 @@ private final DefinitionDepths depths = new DefinitionDepths();
         boolean onPath = result instanceof Experiment.Measure || result instanceof Experiment.Recorded;
         List<String> open = new ArrayList<>(List.of(result.name()));
         Expr value = ExpressionSize.limited(resolve(result.value(), onPath, open), result.at());
-depths.use(result, List.of());
-return value;
+        depths.use(result, List.of());
+        return value;
     }
 
     private void declare(Statement.Named result) {
@@ -174,7 +173,7 @@ return value;
             open.remove(open.size() - 1);
             resolved.put(result.name(), value);
         }
-depths.use(result, open);
+        depths.use(result, open);
         return result instanceof Experiment.Overall ? Reference.OVERALL.of(overalls.indexOf(result)) : value;
     }
 

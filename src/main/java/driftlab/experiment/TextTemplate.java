@@ -16,12 +16,20 @@ public record TextTemplate(String text, Position at) implements Serializable {
 
     public TextTemplate {
         if (FIELD.matcher(text).replaceAll("").contains("{")) {
-            throw new BadInput(at, "braces in this text must hold one name", "Write {x}, {x:5} for five digits, or {x:%}. Name a formula with define or derive, and write {{ for a brace.");
+            throw new BadInput(
+                    at,
+                    "braces in this text must hold one name",
+                    "Write {x}, {x:5} for five digits, or {x:%}. Name a formula with define or derive, and write {{ for a brace.");
         }
     }
 
     public List<Symbol> names() {
-        return FIELD.matcher(text).results().filter(field -> field.group(1) != null).map(field -> new Symbol(field.group(1), at)).distinct().toList();
+        return FIELD.matcher(text)
+                .results()
+                .filter(field -> field.group(1) != null)
+                .map(field -> new Symbol(field.group(1), at))
+                .distinct()
+                .toList();
     }
 
     public String filled(ToDoubleFunction<Symbol> values) {
@@ -31,9 +39,17 @@ public record TextTemplate(String text, Position at) implements Serializable {
             }
             boolean isShare = "%".equals(field.group(3));
             double value = values.applyAsDouble(new Symbol(field.group(1), at)) * (isShare ? 100 : 1);
-            int digits = field.group(2) == null || field.group(2).isEmpty() ? USUAL_DIGITS : Integer.parseInt(field.group(2));
+            int digits = field.group(2) == null || field.group(2).isEmpty()
+                    ? USUAL_DIGITS
+                    : Integer.parseInt(field.group(2));
             // Whole digits are never rounded away.
-            return (!Double.isFinite(value) ? Decimals.brief(value) : Decimals.exact(Math.abs(value) >= Math.pow(10, digits) && Math.abs(value) < 1e6 ? Math.rint(value) : Decimals.round(value, digits))) + (isShare ? "%" : "");
+            return (!Double.isFinite(value)
+                            ? Decimals.brief(value)
+                            : Decimals.exact(
+                                    Math.abs(value) >= Math.pow(10, digits) && Math.abs(value) < 1e6
+                                            ? Math.rint(value)
+                                            : Decimals.round(value, digits)))
+                    + (isShare ? "%" : "");
         });
     }
 }

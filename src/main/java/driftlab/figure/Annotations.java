@@ -19,10 +19,25 @@ final class Annotations {
 
     static List<Mark> of(LayerRows rows, int[] facet) {
         Layer layer = rows.layer;
-        MarkStyle look = MarkStyle.of("", Objects.requireNonNullElse(layer.styling.color(), Colors.BLACK)).sized(layer.styling.size());
-        return Arrays.stream(facet).filter(rows::isKept).<Mark>mapToObj(row -> layer.kind == LayerKind.ARROW
-                ? new Mark.Arrow(rows.column("x")[row], rows.column("y")[row], rows.column("toX")[row], rows.column("toY")[row], look)
-                : new Mark.Label(rows.column("x")[row], rows.column("y")[row], layer.template.filled(name -> rows.column(Layer.optionOf(name))[row]),
-                        Shape.Anchor.values()[ALIGNMENTS.indexOf(layer.given.text("align", "left"))], look)).distinct().limit(MOST).toList();
+        MarkStyle look = MarkStyle.of("", Objects.requireNonNullElse(layer.styling.color(), Colors.BLACK))
+                .sized(layer.styling.size());
+        return Arrays.stream(facet)
+                .filter(rows::isKept)
+                .<Mark>mapToObj(row -> layer.kind == LayerKind.ARROW
+                        ? new Mark.Arrow(
+                                rows.column("x")[row],
+                                rows.column("y")[row],
+                                rows.column("toX")[row],
+                                rows.column("toY")[row],
+                                look)
+                        : new Mark.Label(
+                                rows.column("x")[row],
+                                rows.column("y")[row],
+                                layer.template.filled(name -> rows.column(Layer.optionOf(name))[row]),
+                                Shape.Anchor.values()[ALIGNMENTS.indexOf(layer.given.text("align", "left"))],
+                                look))
+                .distinct()
+                .limit(MOST)
+                .toList();
     }
 }

@@ -1,13 +1,12 @@
 package driftlab.figure;
 
-import driftlab.experiment.TextTemplate;
-
 import driftlab.array.Unroller;
 import driftlab.data.DataLayer;
 import driftlab.experiment.Level;
 import driftlab.experiment.Plan;
 import driftlab.experiment.Quantity;
 import driftlab.experiment.Readout;
+import driftlab.experiment.TextTemplate;
 import driftlab.expr.Expr;
 import driftlab.expr.Symbol;
 import driftlab.source.BadInput;
@@ -71,7 +70,8 @@ final class Layer {
         }
         template = new TextTemplate(kind == LayerKind.TEXT ? given.text("text", "") : "", given.at());
         template.names().forEach(name -> written.put(optionOf(name), name));
-        data = DataLayer.of(plan.data(), written, kind.isRule() || kind.isAnnotation(), given.at()).orElse(null);
+        data = DataLayer.of(plan.data(), written, kind.isRule() || kind.isAnnotation(), given.at())
+                .orElse(null);
         boolean isSample = data != null && (kind.isDistribution() || (data.ofRows() && kind == LayerKind.POINTS));
         for (Map.Entry<String, Expr> option : written.entrySet()) {
             List<Quantity> each = new ArrayList<>();

@@ -37,7 +37,9 @@ record LayerChecks(Layer layer) {
         if (layer.kind.isAnnotation()) {
             given.choice("align", given.text("align", "left"), Annotations.ALIGNMENTS);
             if (layer.has("color") || given.has("label")) {
-                throw refusal("a " + layer.kind.spelling() + " layer has one colour, and no entry in the legend", "Name the colour, as in color: 'red', and leave out label:.");
+                throw refusal(
+                        "a " + layer.kind.spelling() + " layer has one colour, and no entry in the legend",
+                        "Name the colour, as in color: 'red', and leave out label:.");
             }
         }
         boolean isWhole = layer.kind.isDistribution() || layer.kind == LayerKind.BAND;

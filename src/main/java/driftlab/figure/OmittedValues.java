@@ -74,9 +74,12 @@ final class OmittedValues {
             long worstRun = 1;
             Set<PointResult> seen = new HashSet<>();
             for (int row = 0; row < rows.size(); row++) {
-                PointResult point = results.variants().get(rows.variant(row)).points().get(rows.point(row));
+                PointResult point =
+                        results.variants().get(rows.variant(row)).points().get(rows.point(row));
                 // A value that is missing is not drawn, and has a note of its own.
-                long used = rows.isKept(row) && !Double.isNaN(rows.column(option)[row]) && seen.add(point) ? pathsUsed(layer, option, rows.variant(row), point) : point.paths();
+                long used = rows.isKept(row) && !Double.isNaN(rows.column(option)[row]) && seen.add(point)
+                        ? pathsUsed(layer, option, rows.variant(row), point)
+                        : point.paths();
                 if ((double) used * worstRun < (double) worstUsed * point.paths()) {
                     worstUsed = used;
                     worstRun = point.paths();
@@ -84,18 +87,27 @@ final class OmittedValues {
             }
             String basis = Prose.grouped(worstUsed) + " of " + Prose.count(worstRun, "path");
             if (worstUsed < worstRun && said.add(basis)) {
-                notes.add(layer.text(option) + " leaves out paths that failed, have no value or were not kept. It rests on as few as " + basis + ".");
+                notes.add(layer.text(option)
+                        + " leaves out paths that failed, have no value or were not kept. It rests on as few as "
+                        + basis + ".");
             }
         }
     }
 
     private static long pathsUsed(Layer layer, String option, int variant, PointResult point) {
         Quantity quantity = layer.quantity(option, variant);
-        long used = quantity.averagedColumns().mapToLong(column -> point.column(column).count()).reduce(point.paths(), Math::min);
+        long used = quantity.averagedColumns()
+                .mapToLong(column -> point.column(column).count())
+                .reduce(point.paths(), Math::min);
         for (Call call : quantity.formula().find(Call.class)) {
             if (Form.Kind.STATISTIC.matches(call) && Reference.RECORD.matches(call.argument(0))) {
-                used = Math.min(used, point.fewestRecorded(layer.plan.job().problems().get(variant), Reference.RECORD.indexIn(call.argument(0))));
-                used = call.form() == Form.QUANTILE ? Math.min(used, point.wholeTrajectories().size()) : used;
+                used = Math.min(
+                        used,
+                        point.fewestRecorded(
+                                layer.plan.job().problems().get(variant), Reference.RECORD.indexIn(call.argument(0))));
+                used = call.form() == Form.QUANTILE
+                        ? Math.min(used, point.wholeTrajectories().size())
+                        : used;
             }
         }
         return used;

@@ -80,7 +80,8 @@ final class PlotDrawer {
         for (LayerDrawer layer : layers) {
             layer.draw(facet, marks);
         }
-        annotations.forEach(rows -> marks.addAll(Annotations.of(rows, facets.partition(rows).get(facet))));
+        annotations.forEach(
+                rows -> marks.addAll(Annotations.of(rows, facets.partition(rows).get(facet))));
         String title = facets.title(facet);
         return new Chart(
                 plot.title() + (title.isEmpty() || plot.title().isEmpty() ? "" : ", ") + title,

@@ -1,9 +1,8 @@
 package driftlab.kernel;
 
-import java.util.Optional;
-
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicInteger;
 
@@ -111,7 +110,8 @@ public enum Backend {
             return (Integer) Class.forName("jdk.incubator.vector.VectorSpecies")
                     .getMethod("length")
                     .invoke(species);
-        } catch (ReflectiveOperationException moduleAbsent) { return 0;
+        } catch (ReflectiveOperationException moduleAbsent) {
+            return 0;
         }
     }
 

@@ -1,7 +1,9 @@
 package driftlab.kernel;
 
+import com.sun.management.HotSpotDiagnosticMXBean;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.lang.management.ManagementFactory;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
@@ -9,9 +11,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
-
-import com.sun.management.HotSpotDiagnosticMXBean;
-import java.lang.management.ManagementFactory;
 
 /**
  * What a JVM says of itself, as far as that decides which kernel is fast on it.
@@ -22,8 +21,8 @@ import java.lang.management.ManagementFactory;
  * @param lanes the doubles in a vector; 0 without the vector module
  */
 record JvmTraits(String name, String info, String arch, int release, Map<String, String> flags, int lanes) {
-    private static final List<String> FLAGS = List.of(
-            "TieredCompilation", "TieredStopAtLevel", "UseCompiler", "UseJVMCICompiler", "UseFMA", "UseSVE");
+    private static final List<String> FLAGS =
+            List.of("TieredCompilation", "TieredStopAtLevel", "UseCompiler", "UseJVMCICompiler", "UseFMA", "UseSVE");
 
     static JvmTraits ofThisJvm(int lanes) {
         return new JvmTraits(
@@ -41,8 +40,8 @@ record JvmTraits(String name, String info, String arch, int release, Map<String,
 
     /** Whether hot code reaches the top tier. */
     boolean optimises() {
-        boolean stopsEarly = !is("TieredCompilation", "false")
-                && Integer.parseInt(flags.getOrDefault("TieredStopAtLevel", "4")) < 4;
+        boolean stopsEarly =
+                !is("TieredCompilation", "false") && Integer.parseInt(flags.getOrDefault("TieredStopAtLevel", "4")) < 4;
         return name.endsWith("Server VM")
                 && !info.contains("interpreted mode")
                 && !info.contains("emulated-client")

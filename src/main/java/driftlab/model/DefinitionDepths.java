@@ -1,11 +1,10 @@
 package driftlab.model;
 
 import driftlab.source.Limit;
+import java.io.Serializable;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
-
-import java.io.Serializable;
 
 /** The longest chain of definitions behind each name. In whatever order they are worked out, it meets its limit. */
 public final class DefinitionDepths implements Serializable {

@@ -37,7 +37,7 @@ public final class Definitions {
         values.forEach(value -> byName.put(value.name(), value));
         Map<String, Expr> done = new HashMap<>();
         List<String> open = new ArrayList<>();
-DefinitionDepths depths = new DefinitionDepths();
+        DefinitionDepths depths = new DefinitionDepths();
         Rewriter inlining = new Rewriter((e, inner) -> {
             Statement.Named named = e instanceof Symbol symbol ? byName.get(symbol.name()) : null;
             if (named == null) {
@@ -51,7 +51,7 @@ DefinitionDepths depths = new DefinitionDepths();
                 done.put(named.name(), value);
             }
             depths.use(named, open);
-return value;
+            return value;
         });
         Map<String, Expr> ordered = new LinkedHashMap<>();
         byName.keySet().forEach(name -> ordered.put(name, inlining.apply(symbol(name))));

@@ -39,7 +39,7 @@ public final class Scope implements Serializable {
 
     private final Map<String, Statement> declared = new LinkedHashMap<>();
     private final Map<String, Expr> expanded = new HashMap<>();
-private final DefinitionDepths depths = new DefinitionDepths();
+    private final DefinitionDepths depths = new DefinitionDepths();
     private final Map<Aggregate, Expr> expandedAggregates = new ConcurrentHashMap<>();
     private final Map<Class<?>, Set<String>> byKind = new ConcurrentHashMap<>();
 
@@ -322,7 +322,7 @@ private final DefinitionDepths depths = new DefinitionDepths();
             open.remove(open.size() - 1);
             expanded.put(define.name(), value);
         }
-depths.use(define, open);
+        depths.use(define, open);
         return value;
     }
 }

@@ -1,9 +1,5 @@
 package driftlab.report;
 
-import driftlab.statistics.Moments;
-import java.util.Comparator;
-import java.util.stream.IntStream;
-
 import driftlab.experiment.Design;
 import driftlab.experiment.Experiment;
 import driftlab.experiment.Plan;
@@ -14,15 +10,18 @@ import driftlab.expr.Slot;
 import driftlab.results.PointResult;
 import driftlab.results.Results;
 import driftlab.results.VariantResults;
+import driftlab.statistics.Moments;
 import driftlab.statistics.SeriesMoments;
 import driftlab.support.Decimals;
 import driftlab.support.Prose;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.StringJoiner;
 import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 
 /** The few lines that say what a run found. Warnings and notes are not among them. */
 public final class Findings {
@@ -110,7 +109,8 @@ public final class Findings {
                         .add(new Result(
                                 plan.derivedNames().get(i),
                                 variant,
-                                point -> variant.at(point).value(quantity), point -> isExact ? 0 : Double.NaN,
+                                point -> variant.at(point).value(quantity),
+                                point -> isExact ? 0 : Double.NaN,
                                 point -> ""));
             }
         }
@@ -123,7 +123,9 @@ public final class Findings {
                         variant,
                         point -> last(variant, point, record, Form.MEAN),
                         point -> variant.readout().isField(record) ? Double.NaN : last(variant, point, record, Form.SE),
-                        point -> variant.readout().isField(record) ? "" : spread(last(variant, point, record, Form.SD))));
+                        point -> variant.readout().isField(record)
+                                ? ""
+                                : spread(last(variant, point, record, Form.SD))));
             }
         }
         all.addAll(all.isEmpty() || plan.job().design().size() == 1 ? foregone : List.of());
@@ -134,9 +136,17 @@ public final class Findings {
         long count = point.column(column).count();
         Moments sample = point.column(column);
         // The spread of a condition follows from its mean.
-        boolean isShare = sample.mean() > 0 && sample.mean() < 1 && Math.abs(sample.variance() * (double) (count - 1) / (double) count - sample.mean() * (1 - sample.mean())) < 1e-12;
-        return (count == point.paths() ? "" : " on " + Prose.grouped(count) + " of " + Prose.count(point.paths(), "path"))
-                + (isShare ? "" : spread(sample.se() > 5e-7 * Math.abs(sample.mean()) ? Math.sqrt(sample.variance()) : 0));
+        boolean isShare = sample.mean() > 0
+                && sample.mean() < 1
+                && Math.abs(sample.variance() * (double) (count - 1) / (double) count
+                                - sample.mean() * (1 - sample.mean()))
+                        < 1e-12;
+        return (count == point.paths()
+                        ? ""
+                        : " on " + Prose.grouped(count) + " of " + Prose.count(point.paths(), "path"))
+                + (isShare
+                        ? ""
+                        : spread(sample.se() > 5e-7 * Math.abs(sample.mean()) ? Math.sqrt(sample.variance()) : 0));
     }
 
     private static String spread(double sd) {
@@ -200,14 +210,24 @@ public final class Findings {
                     + " to " + Decimals.rounded(values[highest], 4) + gaps;
         }
         int top = highest;
-        IntToDoubleFunction lead = point -> (values[top] - values[point]) / StrictMath.hypot(result.error.applyAsDouble(top), result.error.applyAsDouble(point));
+        IntToDoubleFunction lead = point -> (values[top] - values[point])
+                / StrictMath.hypot(result.error.applyAsDouble(top), result.error.applyAsDouble(point));
         double chance = Math.max(SIGNIFICANT, 1 + Math.sqrt(3 * StrictMath.log(values.length)));
-        if (IntStream.range(0, values.length).allMatch(point -> Double.isNaN(values[point]) || point == top || lead.applyAsDouble(point) < chance)) {
-            int middle = IntStream.range(0, values.length).filter(point -> !Double.isNaN(values[point])).boxed().sorted(Comparator.comparingDouble(point -> values[point]))
-                    .skip((values.length - missing) / 2).findFirst().orElseThrow();
-            return " differs between the points by no more than chance; at " + design.values(middle) + " it is " + result.text(middle, values[middle]) + gaps;
+        if (IntStream.range(0, values.length)
+                .allMatch(point -> Double.isNaN(values[point]) || point == top || lead.applyAsDouble(point) < chance)) {
+            int middle = IntStream.range(0, values.length)
+                    .filter(point -> !Double.isNaN(values[point]))
+                    .boxed()
+                    .sorted(Comparator.comparingDouble(point -> values[point]))
+                    .skip((values.length - missing) / 2)
+                    .findFirst()
+                    .orElseThrow();
+            return " differs between the points by no more than chance; at " + design.values(middle) + " it is "
+                    + result.text(middle, values[middle]) + gaps;
         }
-        boolean isPeak = design.names().size() == 1 && lead.applyAsDouble(0) > chance && lead.applyAsDouble(values.length - 1) > chance;
+        boolean isPeak = design.names().size() == 1
+                && lead.applyAsDouble(0) > chance
+                && lead.applyAsDouble(values.length - 1) > chance;
         return " ranges from " + extreme(result, design, values, lowest) + (isPeak ? " to a peak of " : " to ")
                 + extreme(result, design, values, highest) + gaps;
     }

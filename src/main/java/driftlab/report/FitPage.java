@@ -6,7 +6,6 @@ import driftlab.fit.Fit;
 import driftlab.fit.FitPlan;
 import driftlab.fit.FitResult;
 import driftlab.fit.ParameterEstimate;
-import driftlab.model.Model;
 import driftlab.source.TextFile;
 import driftlab.support.Decimals;
 import driftlab.support.Prose;
@@ -32,7 +31,10 @@ public final class FitPage {
         DataDescription.write(plan.data(), page);
         page.section("Model");
         FitDescription.model(plan)
-                .write(page, UsedDefinitions.among(plan.predictor().variantModel().model().statements(), List.of(plan.observe())));
+                .write(
+                        page,
+                        UsedDefinitions.among(
+                                plan.predictor().variantModel().model().statements(), List.of(plan.observe())));
         page.section("Method");
         page.topics(method(result));
         return ended(page, files, sources);

@@ -7,7 +7,6 @@ import driftlab.model.Model;
 import driftlab.results.Results;
 import driftlab.source.TextFile;
 import driftlab.support.Prose;
-import java.util.ArrayList;
 import java.util.List;
 
 /** The one self-contained page of a run. Its bytes depend on the results and the sources alone. */
@@ -70,7 +69,8 @@ public final class ReportPage {
     }
 
     private static void model(Plan plan, Page page) {
-        List<Model.Define> shared = UsedDefinitions.among(plan.experiment().model().statements(), plan.experiment().statements());
+        List<Model.Define> shared = UsedDefinitions.among(
+                plan.experiment().model().statements(), plan.experiment().statements());
         for (VariantDescription account : VariantDescription.of(plan, true)) {
             if (!account.variant().isEmpty()) {
                 page.heading("Variant " + account.variant());

@@ -39,7 +39,17 @@ public final class SeriesPage {
         figures.forEach(page::figure);
         DataDescription.write(plan.data(), page);
         page.section("Model");
-        SeriesDescription.model(plan).write(page, UsedDefinitions.among(plan.model().first().planned().variantModel().model().statements(), List.copyOf(plan.observed())));
+        SeriesDescription.model(plan)
+                .write(
+                        page,
+                        UsedDefinitions.among(
+                                plan.model()
+                                        .first()
+                                        .planned()
+                                        .variantModel()
+                                        .model()
+                                        .statements(),
+                                List.copyOf(plan.observed())));
         page.section("Method");
         page.topics(method(result));
         return FitPage.ended(page, files, sources);

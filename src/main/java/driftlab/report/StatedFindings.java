@@ -26,7 +26,9 @@ final class StatedFindings {
     private StatedFindings() {}
 
     static List<String> of(Results results) {
-        return results.plan().experiment().all(StatedFinding.class).stream().flatMap(line -> sentences(line, results).stream()).toList();
+        return results.plan().experiment().all(StatedFinding.class).stream()
+                .flatMap(line -> sentences(line, results).stream())
+                .toList();
     }
 
     private static List<String> sentences(StatedFinding line, Results results) {
@@ -35,22 +37,35 @@ final class StatedFindings {
         Set<String> different = new LinkedHashSet<>();
         for (VariantResults variant : results.variants()) {
             Quantity where = variant.readout().quantity(line.where(), line.at());
-            Map<Symbol, Quantity> quantities = line.template().names().stream().collect(Collectors.toMap(name -> name, name -> variant.readout().quantity(name, line.at())));
+            Map<Symbol, Quantity> quantities = line.template().names().stream()
+                    .collect(Collectors.toMap(
+                            name -> name, name -> variant.readout().quantity(name, line.at())));
             Map<Integer, String> byPoint = new LinkedHashMap<>();
             for (int point = 0; point < design.size(); point++) {
                 PointReader reader = variant.at(point);
                 if (Truth.holds(reader.value(where))) {
-                    byPoint.put(point, line.template().filled(name -> reader.value(Objects.requireNonNull(quantities.get(name)))));
+                    byPoint.put(
+                            point,
+                            line.template().filled(name -> reader.value(Objects.requireNonNull(quantities.get(name)))));
                 }
             }
             different.addAll(byPoint.values());
             boolean varies = Set.copyOf(byPoint.values()).size() > 1;
-            byPoint.entrySet().stream().limit(varies ? byPoint.size() : 1)
-                    .forEach(each -> all.add(Findings.prefix(variant) + (varies ? "At " + design.values(each.getKey()) + ": " : "") + each.getValue()));
+            byPoint.entrySet().stream()
+                    .limit(varies ? byPoint.size() : 1)
+                    .forEach(each -> all.add(Findings.prefix(variant)
+                            + (varies ? "At " + design.values(each.getKey()) + ": " : "")
+                            + each.getValue()));
         }
         if (different.size() == 1 && all.size() == results.variants().size()) {
             return List.copyOf(different);
         }
-        return all.size() <= MOST ? all : Stream.concat(all.stream().limit(MOST), Stream.of("This finding has " + Prose.grouped(all.size() - MOST) + " more forms. Pick its points with where:.")).toList();
+        return all.size() <= MOST
+                ? all
+                : Stream.concat(
+                                all.stream().limit(MOST),
+                                Stream.of("This finding has " + Prose.grouped(all.size() - MOST)
+                                        + " more forms. Pick its points with where:."))
+                        .toList();
     }
 }

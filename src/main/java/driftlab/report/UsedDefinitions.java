@@ -23,14 +23,24 @@ final class UsedDefinitions {
     static List<Model.Define> among(List<Statement> model, List<Statement> block) {
         List<Statement> all = Stream.concat(model.stream(), block.stream()).toList();
         List<Model.Define> definitions = Statement.all(all, Model.Define.class);
-        Map<String, Expr> formulas = definitions.stream().collect(Collectors.toMap(Model.Define::name, Model.Define::value, (first, second) -> second));
-        Deque<Expr> open = all.stream().filter(line -> !(line instanceof Model.Define || line instanceof Model.Require || line instanceof Model.Warn))
-                .flatMap(line -> line instanceof Figure figure ? figure.quantities()
-                        : line instanceof StatedFinding finding ? finding.template().names().stream() : Statement.expressions(line))
+        Map<String, Expr> formulas = definitions.stream()
+                .collect(Collectors.toMap(Model.Define::name, Model.Define::value, (first, second) -> second));
+        Deque<Expr> open = all.stream()
+                .filter(line ->
+                        !(line instanceof Model.Define || line instanceof Model.Require || line instanceof Model.Warn))
+                .flatMap(line -> line instanceof Figure figure
+                        ? figure.quantities()
+                        : line instanceof StatedFinding finding
+                                ? finding.template().names().stream()
+                                : Statement.expressions(line))
                 .collect(Collectors.toCollection(ArrayDeque::new));
         Set<String> used = new HashSet<>();
         while (!open.isEmpty()) {
-            open.pop().find(Symbol.class).stream().map(Symbol::name).filter(name -> formulas.containsKey(name) && used.add(name)).map(formulas::get).forEach(open::add);
+            open.pop().find(Symbol.class).stream()
+                    .map(Symbol::name)
+                    .filter(name -> formulas.containsKey(name) && used.add(name))
+                    .map(formulas::get)
+                    .forEach(open::add);
         }
         return definitions.stream().filter(line -> used.contains(line.name())).toList();
     }

@@ -74,7 +74,9 @@ final class Declarations {
     /** The states that an expression reads, also through definitions, and "t" if it reads the time. */
     Set<String> inputs(Expr e) {
         Set<String> names = new HashSet<>();
-        e.find(Symbol.class).forEach(symbol -> names.addAll(symbol.equals(Symbol.TIME) ? Set.of("t") : inputs.getOrDefault(symbol.name(), Set.of())));
+        e.find(Symbol.class)
+                .forEach(symbol -> names.addAll(
+                        symbol.equals(Symbol.TIME) ? Set.of("t") : inputs.getOrDefault(symbol.name(), Set.of())));
         return names;
     }
 
@@ -88,8 +90,13 @@ final class Declarations {
 
     /** An expression's value at the start, as a formula in parameters alone. */
     Expr atStart(Expr e, Position at) {
-        return Formulas.bounded(Formulas.substituted(e,
-                symbol -> symbol.equals(Symbol.TIME) ? Exprs.ZERO : startFormulas.getOrDefault(symbol.name(), symbol)), at);
+        return Formulas.bounded(
+                Formulas.substituted(
+                        e,
+                        symbol -> symbol.equals(Symbol.TIME)
+                                ? Exprs.ZERO
+                                : startFormulas.getOrDefault(symbol.name(), symbol)),
+                at);
     }
 
     /** What the script gives a declaration. Only the initial value of a state can name other states. */
@@ -98,7 +105,9 @@ final class Declarations {
         return switch (declaration.kind()) {
             case DEFINITION -> declaration.value();
             case PARAMETER -> atStart(declaration.value(), at);
-            case STATE -> Formulas.substituted(declaration.value(), symbol -> is(symbol.name(), Kind.STATE) ? symbol : atStart(symbol, at));
+            case STATE ->
+                Formulas.substituted(
+                        declaration.value(), symbol -> is(symbol.name(), Kind.STATE) ? symbol : atStart(symbol, at));
         };
     }
 
@@ -109,8 +118,12 @@ final class Declarations {
         }
         Position at = declaration.remark().at();
         if (waiting.contains(name)) {
-            throw new BadInput(at, "'" + name + "' is defined in terms of itself: "
-                    + String.join(" -> ", waiting.subList(waiting.indexOf(name), waiting.size())) + " -> " + name, "");
+            throw new BadInput(
+                    at,
+                    "'" + name + "' is defined in terms of itself: "
+                            + String.join(" -> ", waiting.subList(waiting.indexOf(name), waiting.size())) + " -> "
+                            + name,
+                    "");
         }
         waiting.add(name);
         Limit.DEFINITION_DEPTH.check(waiting.size(), at);
@@ -122,10 +135,12 @@ final class Declarations {
         if (declaration.kind() != Kind.PARAMETER) {
             startFormulas.put(name, atStart(declaration.value(), at));
         }
-        inputs.put(name, switch (declaration.kind()) {
-            case PARAMETER -> Set.of();
-            case STATE -> Set.of(name);
-            case DEFINITION -> inputs(declaration.value());
-        });
+        inputs.put(
+                name,
+                switch (declaration.kind()) {
+                    case PARAMETER -> Set.of();
+                    case STATE -> Set.of(name);
+                    case DEFINITION -> inputs(declaration.value());
+                });
     }
 }

@@ -6,6 +6,7 @@ import driftlab.expr.Constant;
 import driftlab.expr.Expr;
 import driftlab.expr.Exprs;
 import driftlab.expr.Symbol;
+import driftlab.sbml.ReactionNetwork.Event;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -18,8 +19,6 @@ import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-
-import driftlab.sbml.ReactionNetwork.Event;
 
 /**
  * Gives SBML's events their meaning with those of scripts, which differ in two ways. A script's event never fires because
@@ -36,8 +35,12 @@ final class EventTranslation {
                 remark = remark.and(assignment.heading());
             }
             String id = event.heading().id();
-            return new Read(event, id.isEmpty() ? symbols.names.fresh("event") : symbols.names.of(id),
-                    Formulas.condition(symbols.read(event.trigger())), set, new Remark(remark.brief(), remark.notes(), event.heading().at()));
+            return new Read(
+                    event,
+                    id.isEmpty() ? symbols.names.fresh("event") : symbols.names.of(id),
+                    Formulas.condition(symbols.read(event.trigger())),
+                    set,
+                    new Remark(remark.brief(), remark.notes(), event.heading().at()));
         }
     }
 
@@ -61,7 +64,9 @@ final class EventTranslation {
 
     void add(Read read, List<String> notes) {
         if (!read.event().persistent() && isDisturbed(read, read.condition())) {
-            throw SupportedSbml.refusal(read.remark().at(), "the event '" + read.name() + "', which is not persistent and which another event could call off,",
+            throw SupportedSbml.refusal(
+                    read.remark().at(),
+                    "the event '" + read.name() + "', which is not persistent and which another event could call off,",
                     "Mark its trigger persistent=\"true\" if it should fire all the same.");
         }
         boolean starts = !read.event().initialValue() && mayHoldAtStart(read);
@@ -69,26 +74,38 @@ final class EventTranslation {
             if (starts) {
                 atStart.add(startEvent(read, read.name(), read.remark()));
             } else {
-                notes.add("The trigger of the event " + read.name() + " can never turn true, so the event is left out.");
+                notes.add(
+                        "The trigger of the event " + read.name() + " can never turn true, so the event is left out.");
             }
             return;
         }
         if (starts) {
-            atStart.add(startEvent(read, names.fresh(read.name() + "_at_start"),
-                    Remark.at(read.remark().at()).and("SBML also fires " + read.name() + " if its trigger holds at the start")));
+            atStart.add(startEvent(
+                    read,
+                    names.fresh(read.name() + "_at_start"),
+                    Remark.at(read.remark().at())
+                            .and("SBML also fires " + read.name() + " if its trigger holds at the start")));
         }
         Map<String, Expr> set = new LinkedHashMap<>(read.set());
         Map<String, Expr> kept = new LinkedHashMap<>();
         read.set().forEach((state, value) -> {
             if (read.event().useValuesFromTriggerTime() && isDisturbed(read, value)) {
                 String store = names.fresh(read.name() + "_" + state);
-                declarations.add(new Declarations.Declaration(Declarations.Kind.STATE, Declarations.Section.TRIGGER_VALUES, store, Exprs.ZERO, Remark.at(read.remark().at())));
+                declarations.add(new Declarations.Declaration(
+                        Declarations.Kind.STATE,
+                        Declarations.Section.TRIGGER_VALUES,
+                        store,
+                        Exprs.ZERO,
+                        Remark.at(read.remark().at())));
                 kept.put(store, value);
                 set.put(state, Exprs.symbol(store));
             }
         });
         if (!kept.isEmpty()) {
-            snapshots.add(new Event(names.fresh(read.name() + "_triggered"), Optional.of(read.condition()), kept,
+            snapshots.add(new Event(
+                    names.fresh(read.name() + "_triggered"),
+                    Optional.of(read.condition()),
+                    kept,
                     Remark.at(read.remark().at()).and("before another event can change them")));
         }
         triggered.add(new Event(read.name(), Optional.of(read.condition()), set, read.remark()));
@@ -103,8 +120,11 @@ final class EventTranslation {
     }
 
     private Event startEvent(Read read, String name, Remark remark) {
-        Set<String> changed = atStart.stream().flatMap(earlier -> earlier.set().keySet().stream()).collect(Collectors.toSet());
-        UnaryOperator<Expr> untouched = e -> Collections.disjoint(declarations.inputs(e), changed) ? e : declarations.atStart(e, remark.at());
+        Set<String> changed = atStart.stream()
+                .flatMap(earlier -> earlier.set().keySet().stream())
+                .collect(Collectors.toSet());
+        UnaryOperator<Expr> untouched =
+                e -> Collections.disjoint(declarations.inputs(e), changed) ? e : declarations.atStart(e, remark.at());
         Expr holds = untouched.apply(read.condition());
         boolean always = holds.find(Symbol.class).stream().allMatch(Symbol.TIME::equals);
         Map<String, Expr> set = new LinkedHashMap<>();
@@ -119,19 +139,27 @@ final class EventTranslation {
     private boolean isDisturbed(Read read, Expr e) {
         Set<String> inputs = declarations.inputs(e);
         int own = all.indexOf(read);
-        return IntStream.range(0, all.size()).filter(n -> n < own || (n > own && !all.get(n).event().initialValue())).mapToObj(all::get)
+        return IntStream.range(0, all.size())
+                .filter(n -> n < own || (n > own && !all.get(n).event().initialValue()))
+                .mapToObj(all::get)
                 .anyMatch(other -> !Collections.disjoint(other.set().keySet(), inputs) && mayCoincide(read, other));
     }
 
     private static boolean mayCoincide(Read a, Read b) {
         OptionalDouble first = fixedTime(a.condition());
         OptionalDouble second = fixedTime(b.condition());
-        return first.isEmpty() || second.isEmpty() || Math.max(0, first.getAsDouble()) == Math.max(0, second.getAsDouble());
+        return first.isEmpty()
+                || second.isEmpty()
+                || Math.max(0, first.getAsDouble()) == Math.max(0, second.getAsDouble());
     }
 
     private static OptionalDouble fixedTime(Expr condition) {
-        return condition instanceof Binary test && test.left().equals(Symbol.TIME) && test.right() instanceof Constant time
-                        && Set.of(Binary.Op.GREATER, Binary.Op.GREATER_OR_EQUAL, Binary.Op.EQUAL).contains(test.op())
-                ? OptionalDouble.of(time.value()) : OptionalDouble.empty();
+        return condition instanceof Binary test
+                        && test.left().equals(Symbol.TIME)
+                        && test.right() instanceof Constant time
+                        && Set.of(Binary.Op.GREATER, Binary.Op.GREATER_OR_EQUAL, Binary.Op.EQUAL)
+                                .contains(test.op())
+                ? OptionalDouble.of(time.value())
+                : OptionalDouble.empty();
     }
 }

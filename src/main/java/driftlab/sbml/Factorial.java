@@ -1,5 +1,7 @@
 package driftlab.sbml;
 
+import static driftlab.expr.Binary.Op.AND;
+
 import driftlab.expr.Binary;
 import driftlab.expr.Choice;
 import driftlab.expr.Constant;
@@ -11,8 +13,6 @@ import driftlab.expr.Unary;
 import driftlab.source.Position;
 import driftlab.support.Vectors;
 import java.util.Arrays;
-
-import static driftlab.expr.Binary.Op.AND;
 
 /** Scripts have no factorial, so an imported one reads it from a curve. */
 final class Factorial {
@@ -30,7 +30,10 @@ final class Factorial {
 
     /** It has a value at the whole numbers of the table alone. */
     static Expr of(Expr n) {
-        Expr inTable = new Binary(AND, new Binary(Binary.Op.GREATER_OR_EQUAL, n, Exprs.ZERO), new Binary(Binary.Op.LESS_OR_EQUAL, n, new Constant(LAST)));
+        Expr inTable = new Binary(
+                AND,
+                new Binary(Binary.Op.GREATER_OR_EQUAL, n, Exprs.ZERO),
+                new Binary(Binary.Op.LESS_OR_EQUAL, n, new Constant(LAST)));
         Expr whole = new Binary(Binary.Op.EQUAL, n, new Unary(Unary.Op.FLOOR, n));
         return new Choice(new Binary(AND, inTable, whole), new Lookup(TABLE, n, Position.NOWHERE), Formulas.UNDEFINED);
     }

@@ -1,5 +1,7 @@
 package driftlab.sbml;
 
+import static driftlab.expr.Exprs.ZERO;
+
 import driftlab.expr.Binary;
 import driftlab.expr.Choice;
 import driftlab.expr.Constant;
@@ -13,8 +15,6 @@ import driftlab.source.Position;
 import java.util.IdentityHashMap;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
-
-import static driftlab.expr.Exprs.ZERO;
 
 /** Builds and prints expressions as the modeller wrote them. {@link Exprs} would turn {@code log(2)} into its digits. */
 final class Formulas {
@@ -49,8 +49,12 @@ final class Formulas {
 
     /** A concentration that was made an amount comes back as it was, with no rounding. */
     static Expr over(Expr a, Expr b) {
-        return a instanceof Binary product && product.op() == Binary.Op.MULTIPLY && b instanceof Symbol && product.right().equals(b)
-                ? product.left() : new Binary(Binary.Op.DIVIDE, a, b);
+        return a instanceof Binary product
+                        && product.op() == Binary.Op.MULTIPLY
+                        && b instanceof Symbol
+                        && product.right().equals(b)
+                ? product.left()
+                : new Binary(Binary.Op.DIVIDE, a, b);
     }
 
     static Expr ceiling(Expr x) {
@@ -64,12 +68,16 @@ final class Formulas {
     /** SBML takes any number but 0 as true. */
     static Expr condition(Expr e) {
         boolean isCondition = (e instanceof Binary binary && binary.op().isCondition())
-                || (e instanceof Unary unary && unary.op() == Unary.Op.NOT) || e.is(0) || e.is(1);
+                || (e instanceof Unary unary && unary.op() == Unary.Op.NOT)
+                || e.is(0)
+                || e.is(1);
         return isCondition ? e : new Binary(Binary.Op.NOT_EQUAL, e, ZERO);
     }
 
     static Expr substituted(Expr e, Function<Symbol, Expr> replacement) {
-        return e instanceof Symbol symbol ? replacement.apply(symbol) : rebuilt(e, child -> substituted(child, replacement));
+        return e instanceof Symbol symbol
+                ? replacement.apply(symbol)
+                : rebuilt(e, child -> substituted(child, replacement));
     }
 
     static String text(Expr e) {
@@ -98,9 +106,12 @@ final class Formulas {
 
     /** Scripts have {@code ceil}, for which expressions have no node. */
     private static Expr spelled(Expr e) {
-        if (e instanceof Unary outer && outer.op() == Unary.Op.NEGATE
-                && outer.operand() instanceof Unary floor && floor.op() == Unary.Op.FLOOR
-                && floor.operand() instanceof Unary inner && inner.op() == Unary.Op.NEGATE) {
+        if (e instanceof Unary outer
+                && outer.op() == Unary.Op.NEGATE
+                && outer.operand() instanceof Unary floor
+                && floor.op() == Unary.Op.FLOOR
+                && floor.operand() instanceof Unary inner
+                && inner.op() == Unary.Op.NEGATE) {
             return Exprs.symbol("ceil(" + text(inner.operand()) + ")");
         }
         return rebuilt(e, Formulas::spelled);
@@ -116,7 +127,8 @@ final class Formulas {
             return binary.op() == Binary.Op.DIVIDE ? over(left, right) : new Binary(binary.op(), left, right);
         }
         return e instanceof Choice choice
-                ? new Choice(change.apply(choice.condition()), change.apply(choice.then()), change.apply(choice.otherwise()))
+                ? new Choice(
+                        change.apply(choice.condition()), change.apply(choice.then()), change.apply(choice.otherwise()))
                 : e.map(change);
     }
 }

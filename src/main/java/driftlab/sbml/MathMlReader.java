@@ -50,11 +50,12 @@ final class MathMlReader {
         Expr read = switch (e.name()) {
             case "cn" -> Formulas.constant(number(e));
             case "ci" -> meanings.valueOf(e.text(), e.at());
-            case "csymbol" -> switch (symbol(e)) {
-                case "time" -> Symbol.TIME;
-                case "avogadro" -> new Constant(AVOGADRO);
-                default -> throw unknownSymbol(e);
-            };
+            case "csymbol" ->
+                switch (symbol(e)) {
+                    case "time" -> Symbol.TIME;
+                    case "avogadro" -> new Constant(AVOGADRO);
+                    default -> throw unknownSymbol(e);
+                };
             case "true" -> Exprs.ONE;
             case "false" -> Exprs.ZERO;
             case "pi" -> Formulas.PI;
@@ -82,7 +83,8 @@ final class MathMlReader {
             }
             return meanings.rateOf(target.text(), target.at());
         }
-        String qualifierName = operator.name().equals("root") ? "degree" : operator.name().equals("log") ? "logbase" : "";
+        String qualifierName =
+                operator.name().equals("root") ? "degree" : operator.name().equals("log") ? "logbase" : "";
         Optional<Expr> qualifier = Optional.empty();
         List<Expr> arguments = new ArrayList<>();
         for (XmlElement child : e.children().subList(1, e.children().size())) {
@@ -92,7 +94,9 @@ final class MathMlReader {
                 arguments.add(expression(child, meanings));
             }
         }
-        return operator.name().equals("ci") ? call(operator, arguments) : MathMlOperators.apply(operator.name(), arguments, qualifier, operator.at());
+        return operator.name().equals("ci")
+                ? call(operator, arguments)
+                : MathMlOperators.apply(operator.name(), arguments, qualifier, operator.at());
     }
 
     private Expr call(XmlElement operator, List<Expr> arguments) {
@@ -101,12 +105,21 @@ final class MathMlReader {
         if (function == null) {
             throw new BadInput(operator.at(), "the file defines no function '" + id + "'", "");
         }
-        XmlElement lambda = function.lambda().map(e -> e.name().equals("semantics") ? first(e) : e)
-                .filter(e -> e.name().equals("lambda") && e.children().size() == e.all("bvar").size() + 1)
-                .orElseThrow(() -> new BadInput(function.heading().at(), "the function '" + id + "' needs a <lambda> with one formula", ""));
-        List<String> names = lambda.all("bvar").stream().map(bvar -> parts(bvar, 1).get(0).text()).toList();
+        XmlElement lambda = function.lambda()
+                .map(e -> e.name().equals("semantics") ? first(e) : e)
+                .filter(e -> e.name().equals("lambda")
+                        && e.children().size() == e.all("bvar").size() + 1)
+                .orElseThrow(() -> new BadInput(
+                        function.heading().at(), "the function '" + id + "' needs a <lambda> with one formula", ""));
+        List<String> names = lambda.all("bvar").stream()
+                .map(bvar -> parts(bvar, 1).get(0).text())
+                .toList();
         if (names.size() != arguments.size()) {
-            throw new BadInput(operator.at(), "'" + id + "' takes " + Prose.count(names.size(), "argument") + ", and is given " + arguments.size(), "");
+            throw new BadInput(
+                    operator.at(),
+                    "'" + id + "' takes " + Prose.count(names.size(), "argument") + ", and is given "
+                            + arguments.size(),
+                    "");
         }
         if (!calling.add(id)) {
             throw new BadInput(operator.at(), "the function '" + id + "' calls itself", "");
@@ -115,7 +128,10 @@ final class MathMlReader {
             @Override
             public Expr valueOf(String name, Position at) {
                 if (!names.contains(name)) {
-                    throw new BadInput(at, "'" + name + "' is not an argument of the function '" + id + "'", "A function can use only its arguments.");
+                    throw new BadInput(
+                            at,
+                            "'" + name + "' is not an argument of the function '" + id + "'",
+                            "A function can use only its arguments.");
                 }
                 return arguments.get(names.indexOf(name));
             }
@@ -135,10 +151,12 @@ final class MathMlReader {
         if (e.children().size() != pieces.size() + (otherwise.isPresent() ? 1 : 0)) {
             throw new BadInput(e.at(), "<piecewise> takes pieces, and at most one <otherwise>", "");
         }
-        Expr value = otherwise.isPresent() ? expression(parts(otherwise.get(), 1).get(0), meanings) : Formulas.UNDEFINED;
+        Expr value =
+                otherwise.isPresent() ? expression(parts(otherwise.get(), 1).get(0), meanings) : Formulas.UNDEFINED;
         for (int i = pieces.size() - 1; i >= 0; i--) {
             List<XmlElement> piece = parts(pieces.get(i), 2);
-            value = new Choice(Formulas.condition(expression(piece.get(1), meanings)), expression(piece.get(0), meanings), value);
+            value = new Choice(
+                    Formulas.condition(expression(piece.get(1), meanings)), expression(piece.get(0), meanings), value);
         }
         return value;
     }
@@ -153,7 +171,9 @@ final class MathMlReader {
             case "real in 1", "integer in 1" -> e.parsed(texts.get(0));
             case "e-notation in 2" -> e.parsed(texts.get(0) + "e" + texts.get(1));
             case "rational in 2" -> e.parsed(texts.get(0)) / e.parsed(texts.get(1));
-            default -> throw SupportedSbml.refusal(e.at(), "a number of the type '" + type + "' in " + Prose.count(texts.size(), "part"), "");
+            default ->
+                throw SupportedSbml.refusal(
+                        e.at(), "a number of the type '" + type + "' in " + Prose.count(texts.size(), "part"), "");
         };
     }
 
@@ -163,12 +183,15 @@ final class MathMlReader {
 
     private static BadInput unknownSymbol(XmlElement e) {
         return symbol(e).equals("delay")
-                ? SupportedSbml.refusal(e.at(), "the delay function", "Remove it, and write delayed(x, tau) in the script.")
+                ? SupportedSbml.refusal(
+                        e.at(), "the delay function", "Remove it, and write delayed(x, tau) in the script.")
                 : SupportedSbml.refusal(e.at(), "the csymbol '" + symbol(e) + "'", "");
     }
 
     private static XmlElement first(XmlElement e) {
-        return e.children().stream().findFirst().orElseThrow(() -> new BadInput(e.at(), "<" + e.name() + "> is empty", ""));
+        return e.children().stream()
+                .findFirst()
+                .orElseThrow(() -> new BadInput(e.at(), "<" + e.name() + "> is empty", ""));
     }
 
     private static List<XmlElement> parts(XmlElement e, int count) {

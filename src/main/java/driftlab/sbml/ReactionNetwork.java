@@ -14,8 +14,14 @@ import java.util.stream.Stream;
  * @param records each recorded name, with its value
  * @param notes what the user should know of the translation
  */
-record ReactionNetwork(Declarations declarations, List<Transition> transitions, List<RateRule> rateRules, List<Event> events,
-        Set<String> nonNegative, Map<String, Expr> records, List<String> notes) {
+record ReactionNetwork(
+        Declarations declarations,
+        List<Transition> transitions,
+        List<RateRule> rateRules,
+        List<Event> events,
+        Set<String> nonNegative,
+        Map<String, Expr> records,
+        List<String> notes) {
 
     record Transition(String name, Map<String, Expr> change, Expr rate, Remark remark) {}
 
@@ -26,10 +32,12 @@ record ReactionNetwork(Declarations declarations, List<Transition> transitions, 
 
     Stream<Expr> formulas() {
         return Stream.of(
-                declarations.all().stream().map(Declarations.Declaration::value),
-                transitions.stream().map(Transition::rate),
-                rateRules.stream().map(RateRule::rate),
-                events.stream().flatMap(event -> Stream.concat(event.condition().stream(), event.set().values().stream())))
+                        declarations.all().stream().map(Declarations.Declaration::value),
+                        transitions.stream().map(Transition::rate),
+                        rateRules.stream().map(RateRule::rate),
+                        events.stream()
+                                .flatMap(event ->
+                                        Stream.concat(event.condition().stream(), event.set().values().stream())))
                 .flatMap(formulas -> formulas);
     }
 }

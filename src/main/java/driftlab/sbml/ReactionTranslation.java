@@ -3,6 +3,9 @@ package driftlab.sbml;
 import driftlab.expr.Expr;
 import driftlab.expr.Exprs;
 import driftlab.expr.Symbol;
+import driftlab.sbml.Declarations.Declaration;
+import driftlab.sbml.ReactionNetwork.Transition;
+import driftlab.sbml.SbmlModel.SpeciesReference;
 import driftlab.source.BadInput;
 import driftlab.source.Position;
 import driftlab.support.Prose;
@@ -12,10 +15,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
-
-import driftlab.sbml.Declarations.Declaration;
-import driftlab.sbml.ReactionNetwork.Transition;
-import driftlab.sbml.SbmlModel.SpeciesReference;
 
 /** One reaction in the script's names. Its change leaves out boundary species, and species that it gives back. */
 record ReactionTranslation(SbmlModel.Reaction reaction, String name, Map<String, Expr> change, Expr law) {
@@ -33,7 +32,8 @@ record ReactionTranslation(SbmlModel.Reaction reaction, String name, Map<String,
             }
         }
         change.values().removeIf(net -> net.is(0));
-        return new ReactionTranslation(reaction, symbols.names.of(reaction.heading().id()), change, symbols.law(reaction));
+        return new ReactionTranslation(
+                reaction, symbols.names.of(reaction.heading().id()), change, symbols.law(reaction));
     }
 
     /** The rate, by its name if other formulas use it. */
@@ -42,9 +42,14 @@ record ReactionTranslation(SbmlModel.Reaction reaction, String name, Map<String,
     }
 
     Optional<Declaration> rateDefinition(SbmlSymbols symbols) {
-        Remark remark = change.isEmpty() ? Remark.of(reaction.heading()).and("this reaction changes no species") : Remark.at(reaction.heading().at());
-        return symbols.usedRate(reaction).map(Symbol::name).or(() -> Optional.of(name).filter(unused -> change.isEmpty()))
-                .map(defined -> new Declaration(Declarations.Kind.DEFINITION, Declarations.Section.RATES, defined, law, remark));
+        Remark remark = change.isEmpty()
+                ? Remark.of(reaction.heading()).and("this reaction changes no species")
+                : Remark.at(reaction.heading().at());
+        return symbols.usedRate(reaction)
+                .map(Symbol::name)
+                .or(() -> Optional.of(name).filter(unused -> change.isEmpty()))
+                .map(defined -> new Declaration(
+                        Declarations.Kind.DEFINITION, Declarations.Section.RATES, defined, law, remark));
     }
 
     List<Transition> transitions(SbmlSymbols symbols, boolean noisy) {
@@ -55,30 +60,44 @@ record ReactionTranslation(SbmlModel.Reaction reaction, String name, Map<String,
         if (!noisy || !reaction.reversible()) {
             return List.of(new Transition(name, change, rate(symbols), remark));
         }
-        ReversibleLaw.Directions both = new ReversibleLaw(symbols.declarations, moved(reaction.reactants(), symbols), moved(reaction.products(), symbols))
-                .split(law).orElseThrow(() -> new BadInput(reaction.heading().at(),
-                        "the rate law of the reversible reaction '" + reaction.heading().id() + "' is not plainly a forward rate less a backward one: "
-                                + Prose.shortened(Formulas.text(law), 120),
-                        "Noise needs both. Write it as two reactions, or mark it reversible=\"false\" if it runs one way, or import it with no noise."));
+        ReversibleLaw.Directions both = new ReversibleLaw(
+                        symbols.declarations, moved(reaction.reactants(), symbols), moved(reaction.products(), symbols))
+                .split(law)
+                .orElseThrow(
+                        () -> new BadInput(
+                                reaction.heading().at(),
+                                "the rate law of the reversible reaction '"
+                                        + reaction.heading().id()
+                                        + "' is not plainly a forward rate less a backward one: "
+                                        + Prose.shortened(Formulas.text(law), 120),
+                                "Noise needs both. Write it as two reactions, or mark it reversible=\"false\" if it runs one way, or import it with no noise."));
         if (both.isOneWay()) {
-            return List.of(new Transition(name, change, rate(symbols), remark.and("marked reversible, but its law runs one way")));
+            return List.of(new Transition(
+                    name, change, rate(symbols), remark.and("marked reversible, but its law runs one way")));
         }
         Map<String, Expr> undone = new LinkedHashMap<>();
         change.forEach((species, count) -> undone.put(species, Exprs.negate(count)));
-        return List.of(new Transition(name, change, both.forward(), remark),
-                new Transition(symbols.names.fresh(name + "_reverse"), undone, both.backward(), Remark.at(remark.at())));
+        return List.of(
+                new Transition(name, change, both.forward(), remark),
+                new Transition(
+                        symbols.names.fresh(name + "_reverse"), undone, both.backward(), Remark.at(remark.at())));
     }
 
     private static Set<String> moved(List<SpeciesReference> side, SbmlSymbols symbols) {
-        return side.stream().filter(reference -> !species(reference, symbols).boundary())
-                .map(reference -> symbols.names.of(reference.species())).collect(Collectors.toSet());
+        return side.stream()
+                .filter(reference -> !species(reference, symbols).boundary())
+                .map(reference -> symbols.names.of(reference.species()))
+                .collect(Collectors.toSet());
     }
 
     private static boolean isMoved(SpeciesReference reference, SbmlModel model, SbmlSymbols symbols) {
         SbmlModel.Species species = species(reference, symbols);
-        boolean ruled = model.assignmentRules().containsKey(species.id()) || model.rateRules().containsKey(species.id());
+        boolean ruled = model.assignmentRules().containsKey(species.id())
+                || model.rateRules().containsKey(species.id());
         if (!species.boundary() && (ruled || species.constant())) {
-            throw new BadInput(reference.heading().at(), "a reaction cannot change '" + species.id() + "', which " + (ruled ? "has a rule" : "is constant"),
+            throw new BadInput(
+                    reference.heading().at(),
+                    "a reaction cannot change '" + species.id() + "', which " + (ruled ? "has a rule" : "is constant"),
                     "Mark the species boundaryCondition=\"true\".");
         }
         return !species.boundary();
@@ -93,7 +112,13 @@ record ReactionTranslation(SbmlModel.Reaction reaction, String name, Map<String,
 
     private static Expr stoichiometry(SpeciesReference reference, SbmlSymbols symbols) {
         Position at = reference.heading().at();
-        return !reference.id().isEmpty() ? symbols.valueOf(reference.id(), at) : Formulas.constant(reference.value()
-                .orElseThrow(() -> new BadInput(at, "'" + reference.species() + "' has no stoichiometry", "Level 3 has no default. Write stoichiometry=\"1\".")));
+        return !reference.id().isEmpty()
+                ? symbols.valueOf(reference.id(), at)
+                : Formulas.constant(reference
+                        .value()
+                        .orElseThrow(() -> new BadInput(
+                                at,
+                                "'" + reference.species() + "' has no stoichiometry",
+                                "Level 3 has no default. Write stoichiometry=\"1\".")));
     }
 }

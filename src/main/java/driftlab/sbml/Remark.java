@@ -25,6 +25,9 @@ record Remark(String brief, List<String> notes, Position at) {
 
     /** With what is said of the rule or the assignment that gives it its value. */
     Remark and(SbmlModel.Heading formula) {
-        return new Remark(and(formula.name()).brief, Stream.concat(notes.stream(), formula.notes().stream()).toList(), formula.at());
+        return new Remark(
+                and(formula.name()).brief,
+                Stream.concat(notes.stream(), formula.notes().stream()).toList(),
+                formula.at());
     }
 }

@@ -1,5 +1,7 @@
 package driftlab.sbml;
 
+import static driftlab.expr.Exprs.ZERO;
+
 import driftlab.expr.Binary;
 import driftlab.expr.Choice;
 import driftlab.expr.Constant;
@@ -19,8 +21,6 @@ import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-import static driftlab.expr.Exprs.ZERO;
-
 /**
  * A net rate as the difference of two rates. The noise of a reaction comes from their sum, which the net rate alone does
  * not tell, so a law is split only where its form leaves no doubt.
@@ -28,7 +28,8 @@ import static driftlab.expr.Exprs.ZERO;
 final class ReversibleLaw {
     record Directions(Expr forward, Expr backward) {
         Directions map(UnaryOperator<Expr> change) {
-            return new Directions(forward.is(0) ? ZERO : change.apply(forward), backward.is(0) ? ZERO : change.apply(backward));
+            return new Directions(
+                    forward.is(0) ? ZERO : change.apply(forward), backward.is(0) ? ZERO : change.apply(backward));
         }
 
         Directions reversed() {
@@ -59,8 +60,12 @@ final class ReversibleLaw {
 
     /** Empty if the split is not plain. A law that cannot be negative has the backward rate 0. */
     Optional<Directions> split(Expr law) {
-        return directions(law).filter(both -> both.isOneWay() ? !hasConstantDifference
-                : !both.forward().is(0) && consumes(both.forward(), reactants, products) && consumes(both.backward(), products, reactants));
+        return directions(law)
+                .filter(both -> both.isOneWay()
+                        ? !hasConstantDifference
+                        : !both.forward().is(0)
+                                && consumes(both.forward(), reactants, products)
+                                && consumes(both.backward(), products, reactants));
     }
 
     /** Whether the form of a rate keeps it from being negative at any amounts, whole or not. */
@@ -85,7 +90,8 @@ final class ReversibleLaw {
         if (!declarations.varies(e)) {
             double value = declarations.valueAtStart(e);
             if (value >= 0) {
-                hasConstantDifference |= e.contains(part -> part instanceof Binary binary && binary.op() == Binary.Op.SUBTRACT);
+                hasConstantDifference |=
+                        e.contains(part -> part instanceof Binary binary && binary.op() == Binary.Op.SUBTRACT);
                 return oneWay(e);
             }
             if (e instanceof Constant) {
@@ -104,8 +110,12 @@ final class ReversibleLaw {
             };
         }
         if (e instanceof Choice choice) {
-            return both(choice.then(), choice.otherwise(), (a, b) -> Optional.of(new Directions(
-                    Exprs.choose(choice.condition(), a.forward(), b.forward()), Exprs.choose(choice.condition(), a.backward(), b.backward()))));
+            return both(
+                    choice.then(),
+                    choice.otherwise(),
+                    (a, b) -> Optional.of(new Directions(
+                            Exprs.choose(choice.condition(), a.forward(), b.forward()),
+                            Exprs.choose(choice.condition(), a.backward(), b.backward()))));
         }
         return e instanceof Binary binary ? ofBinary(binary, cofactors) : oneWay(e);
     }
@@ -116,9 +126,13 @@ final class ReversibleLaw {
         }
         Optional<Directions> known = ofDefinitions.get(symbol.name());
         if (known == null) {
-            Declarations.Declaration definition = declarations.find(symbol.name()).orElseThrow();
-            known = directions(definition.value()).map(both -> both.isOneWay()
-                    ? new Directions(symbol, ZERO) : both.map(rate -> Formulas.bounded(rate, definition.remark().at())));
+            Declarations.Declaration definition =
+                    declarations.find(symbol.name()).orElseThrow();
+            known = directions(definition.value())
+                    .map(both -> both.isOneWay()
+                            ? new Directions(symbol, ZERO)
+                            : both.map(rate ->
+                                    Formulas.bounded(rate, definition.remark().at())));
             ofDefinitions.put(symbol.name(), known);
         }
         return known;
@@ -132,12 +146,24 @@ final class ReversibleLaw {
         return switch (e.op()) {
             case ADD -> both(e.left(), e.right(), ReversibleLaw::sum);
             case SUBTRACT -> both(e.left(), e.right(), (a, b) -> sum(a, b.reversed()));
-            case MULTIPLY -> factors(e, cofactors, (a, b) -> b.isOneWay() ? Optional.of(a.map(part -> Formulas.times(part, e.right())))
-                    : a.isOneWay() ? Optional.of(b.map(part -> product(e.left(), part)))
-                    : a.forward().is(0) ? Optional.of(b.reversed().map(part -> product(a.backward(), part)))
-                    : Optional.empty());
-            case DIVIDE -> factors(e, cofactors, (a, b) -> b.isOneWay()
-                    ? Optional.of(a.map(part -> Formulas.over(part, e.right()))) : Optional.empty());
+            case MULTIPLY ->
+                factors(
+                        e,
+                        cofactors,
+                        (a, b) -> b.isOneWay()
+                                ? Optional.of(a.map(part -> Formulas.times(part, e.right())))
+                                : a.isOneWay()
+                                        ? Optional.of(b.map(part -> product(e.left(), part)))
+                                        : a.forward().is(0)
+                                                ? Optional.of(b.reversed().map(part -> product(a.backward(), part)))
+                                                : Optional.empty());
+            case DIVIDE ->
+                factors(
+                        e,
+                        cofactors,
+                        (a, b) -> b.isOneWay()
+                                ? Optional.of(a.map(part -> Formulas.over(part, e.right())))
+                                : Optional.empty());
             case POWER -> oneWayIf(e, e.left());
             case MIN -> oneWayIf(e, e.left()).flatMap(left -> oneWayIf(e, e.right()));
             case MAX -> oneWayIf(e, e.left()).or(() -> oneWayIf(e, e.right()));
@@ -147,17 +173,31 @@ final class ReversibleLaw {
 
     /** The X - 1 of X * (X - 1) counts pairs, and is no backward rate. */
     private boolean isFallingFactor(Binary e, Set<String> cofactors) {
-        Expr molecules = e.right() instanceof Binary ratio && ratio.op() == Binary.Op.DIVIDE && !declarations.varies(ratio) ? ratio.left() : e.right();
-        return molecules instanceof Constant count && count.value() >= 1 && count.value() == Math.rint(count.value())
-                && needs(e.left(), new HashMap<>()).stream().anyMatch(name -> cofactors.contains(name) && declarations.is(name, Declarations.Kind.STATE));
+        Expr molecules =
+                e.right() instanceof Binary ratio && ratio.op() == Binary.Op.DIVIDE && !declarations.varies(ratio)
+                        ? ratio.left()
+                        : e.right();
+        return molecules instanceof Constant count
+                && count.value() >= 1
+                && count.value() == Math.rint(count.value())
+                && needs(e.left(), new HashMap<>()).stream()
+                        .anyMatch(name -> cofactors.contains(name) && declarations.is(name, Declarations.Kind.STATE));
     }
 
     /** The names without which an expression is 0. */
     private Set<String> needs(Expr e, Map<String, Set<String>> known) {
         if (e instanceof Symbol symbol) {
             if (!known.containsKey(symbol.name())) {
-                known.put(symbol.name(), declarations.is(symbol.name(), Declarations.Kind.DEFINITION)
-                        ? needs(declarations.find(symbol.name()).orElseThrow().value(), known) : Set.of(symbol.name()));
+                known.put(
+                        symbol.name(),
+                        declarations.is(symbol.name(), Declarations.Kind.DEFINITION)
+                                ? needs(
+                                        declarations
+                                                .find(symbol.name())
+                                                .orElseThrow()
+                                                .value(),
+                                        known)
+                                : Set.of(symbol.name()));
             }
             return Objects.requireNonNull(known.get(symbol.name()));
         }
@@ -171,7 +211,9 @@ final class ReversibleLaw {
             return Set.of();
         }
         return switch (binary.op()) {
-            case MULTIPLY, MIN -> Stream.concat(needs(binary.left(), known).stream(), needs(binary.right(), known).stream()).collect(Collectors.toSet());
+            case MULTIPLY, MIN ->
+                Stream.concat(needs(binary.left(), known).stream(), needs(binary.right(), known).stream())
+                        .collect(Collectors.toSet());
             case DIVIDE, POWER -> needs(binary.left(), known);
             case ADD, SUBTRACT, MAX -> neededByEach(binary.left(), binary.right(), known);
             default -> Set.of();
@@ -179,7 +221,8 @@ final class ReversibleLaw {
     }
 
     private Set<String> neededByEach(Expr a, Expr b, Map<String, Set<String>> known) {
-        return a.is(0) || b.is(0) ? needs(a.is(0) ? b : a, known)
+        return a.is(0) || b.is(0)
+                ? needs(a.is(0) ? b : a, known)
                 : needs(a, known).stream().filter(needs(b, known)::contains).collect(Collectors.toSet());
     }
 
@@ -187,10 +230,12 @@ final class ReversibleLaw {
         return directions(a).flatMap(left -> directions(b).flatMap(right -> join.apply(left, right)));
     }
 
-    private Optional<Directions> factors(Binary e, Set<String> cofactors, BiFunction<Directions, Directions, Optional<Directions>> join) {
+    private Optional<Directions> factors(
+            Binary e, Set<String> cofactors, BiFunction<Directions, Directions, Optional<Directions>> join) {
         Set<String> all = new HashSet<>(cofactors);
         all.addAll(needs(e, new HashMap<>()));
-        return directions(e.left(), all).flatMap(left -> directions(e.right(), all).flatMap(right -> join.apply(left, right)));
+        return directions(e.left(), all)
+                .flatMap(left -> directions(e.right(), all).flatMap(right -> join.apply(left, right)));
     }
 
     private Optional<Directions> oneWayIf(Expr e, Expr part) {
@@ -202,12 +247,14 @@ final class ReversibleLaw {
     }
 
     private static Optional<Directions> sum(Directions a, Directions b) {
-        return Optional.of(new Directions(Formulas.plus(a.forward(), b.forward()), Formulas.plus(a.backward(), b.backward())));
+        return Optional.of(
+                new Directions(Formulas.plus(a.forward(), b.forward()), Formulas.plus(a.backward(), b.backward())));
     }
 
     /** As a * b * c, with no brackets around the later factors. */
     private static Expr product(Expr factor, Expr rest) {
         return rest instanceof Binary more && more.op() == Binary.Op.MULTIPLY
-                ? Formulas.times(product(factor, more.left()), more.right()) : Formulas.times(factor, rest);
+                ? Formulas.times(product(factor, more.left()), more.right())
+                : Formulas.times(factor, rest);
     }
 }

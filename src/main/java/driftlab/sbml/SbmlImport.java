@@ -21,7 +21,8 @@ public record SbmlImport(String script, List<String> notes) {
         ReactionNetwork network = new SbmlTranslation(model, symbols, options).network();
         String fileName = Prose.printable(String.valueOf(file.getFileName())).replaceAll("\\s", " ");
         ScriptText text = new ScriptText(Position.of(file.toString()));
-        new ScriptWriter(model, network, symbols.names, options, text).write(fileName, fileName.replaceFirst("(?<=.)\\.[^.]*$", ""));
+        new ScriptWriter(model, network, symbols.names, options, text)
+                .write(fileName, fileName.replaceFirst("(?<=.)\\.[^.]*$", ""));
         check(text);
         return new SbmlImport(text.toString(), List.copyOf(network.notes()));
     }
@@ -31,8 +32,12 @@ public record SbmlImport(String script, List<String> notes) {
         try {
             Studies.parse(text.toString(), Path.of(".")).experiments().forEach(Planner::plan);
         } catch (BadInput bad) {
-            throw new BadInput(bad.problems().stream().map(problem -> new Problem(text.originOf(problem.at().line()),
-                    "the script would not run: " + problem.cause(), problem.suggestion())).toList());
+            throw new BadInput(bad.problems().stream()
+                    .map(problem -> new Problem(
+                            text.originOf(problem.at().line()),
+                            "the script would not run: " + problem.cause(),
+                            problem.suggestion()))
+                    .toList());
         }
     }
 }

@@ -46,16 +46,26 @@ record SbmlModel(
         }
     }
 
-    record Compartment(Heading heading, OptionalDouble value, boolean constant, String unit, boolean isPoint) implements Variable {}
+    record Compartment(Heading heading, OptionalDouble value, boolean constant, String unit, boolean isPoint)
+            implements Variable {}
 
     /** @param unit that of its amount */
-    record Species(Heading heading, OptionalDouble value, boolean constant, String unit, String compartment,
-            boolean valueIsConcentration, boolean hasOnlySubstanceUnits, boolean boundary) implements Variable {}
+    record Species(
+            Heading heading,
+            OptionalDouble value,
+            boolean constant,
+            String unit,
+            String compartment,
+            boolean valueIsConcentration,
+            boolean hasOnlySubstanceUnits,
+            boolean boundary)
+            implements Variable {}
 
     record Parameter(Heading heading, OptionalDouble value, boolean constant, String unit) implements Variable {}
 
     /** A reactant or a product. If it has an id, that stands for its stoichiometry. */
-    record SpeciesReference(Heading heading, OptionalDouble value, boolean constant, String species) implements Variable {
+    record SpeciesReference(Heading heading, OptionalDouble value, boolean constant, String species)
+            implements Variable {
         @Override
         public String unit() {
             return "";
@@ -64,14 +74,27 @@ record SbmlModel(
 
     record Assignment(Heading heading, String target, XmlElement math) {}
 
-    record Reaction(Heading heading, boolean reversible, List<SpeciesReference> reactants, List<SpeciesReference> products,
-            XmlElement law, List<Parameter> locals) {}
+    record Reaction(
+            Heading heading,
+            boolean reversible,
+            List<SpeciesReference> reactants,
+            List<SpeciesReference> products,
+            XmlElement law,
+            List<Parameter> locals) {}
 
     /** @param initialValue what the trigger is taken to have been just before the start */
-    record Event(Heading heading, XmlElement trigger, boolean initialValue, boolean persistent,
-            boolean useValuesFromTriggerTime, List<Assignment> assignments) {}
+    record Event(
+            Heading heading,
+            XmlElement trigger,
+            boolean initialValue,
+            boolean persistent,
+            boolean useValuesFromTriggerTime,
+            List<Assignment> assignments) {}
 
     List<Species> species() {
-        return variables.stream().filter(Species.class::isInstance).map(Species.class::cast).toList();
+        return variables.stream()
+                .filter(Species.class::isInstance)
+                .map(Species.class::cast)
+                .toList();
     }
 }

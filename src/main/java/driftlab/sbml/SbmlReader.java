@@ -1,6 +1,7 @@
 package driftlab.sbml;
 
-import javax.xml.namespace.QName;
+import driftlab.sbml.SbmlModel.Assignment;
+import driftlab.sbml.SbmlModel.Heading;
 import driftlab.source.BadInput;
 import driftlab.source.Position;
 import driftlab.source.Problems;
@@ -15,9 +16,7 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Function;
 import java.util.stream.Stream;
-
-import driftlab.sbml.SbmlModel.Assignment;
-import driftlab.sbml.SbmlModel.Heading;
+import javax.xml.namespace.QName;
 
 /** Reads the elements of SBML Levels 2 and 3, with the defaults of each. */
 final class SbmlReader {
@@ -37,9 +36,11 @@ final class SbmlReader {
     static SbmlModel read(Path file) {
         XmlElement root = XmlTree.read(file);
         List<String> packages = SupportedSbml.check(root);
-        XmlElement model = root.child("model").orElseThrow(() -> new BadInput(root.at(), "this file holds no <model>", ""));
+        XmlElement model =
+                root.child("model").orElseThrow(() -> new BadInput(root.at(), "this file holds no <model>", ""));
         SbmlReader reader = new SbmlReader(model, root.required("level").equals("2"));
-        packages.forEach(name -> reader.omissions.add("The optional package '" + name + "' is left out, as the file says that the model's mathematics does not need it."));
+        packages.forEach(name -> reader.omissions.add("The optional package '" + name
+                + "' is left out, as the file says that the model's mathematics does not need it."));
         return reader.model(root);
     }
 
@@ -48,15 +49,18 @@ final class SbmlReader {
     }
 
     private SbmlModel model(XmlElement root) {
-        List<SbmlModel.FunctionDefinition> functions = each(items(model, "listOfFunctionDefinitions", "functionDefinition"),
+        List<SbmlModel.FunctionDefinition> functions = each(
+                items(model, "listOfFunctionDefinitions", "functionDefinition"),
                 function -> new SbmlModel.FunctionDefinition(declared(function, ids), math(function)));
         List<SbmlModel.Variable> variables = new ArrayList<>();
         variables.addAll(each(items(model, "listOfCompartments", "compartment"), this::compartment));
         variables.addAll(each(items(model, "listOfSpecies", "species"), this::species));
         variables.addAll(each(items(model, "listOfParameters", "parameter"), parameter -> parameter(parameter, ids)));
         List<SbmlModel.Reaction> reactions = each(items(model, "listOfReactions", "reaction"), this::reaction);
-        reactions.stream().flatMap(reaction -> Stream.concat(reaction.reactants().stream(), reaction.products().stream()))
-                .filter(reference -> !reference.id().isEmpty()).forEach(variables::add);
+        reactions.stream()
+                .flatMap(reaction -> Stream.concat(reaction.reactants().stream(), reaction.products().stream()))
+                .filter(reference -> !reference.id().isEmpty())
+                .forEach(variables::add);
         SbmlModel read = new SbmlModel(
                 heading(model, List.of(root)),
                 "Level " + root.required("level") + " Version " + root.required("version"),
@@ -67,14 +71,20 @@ final class SbmlReader {
                 assignments(items(model, "listOfRules", "assignmentRule"), "variable"),
                 assignments(items(model, "listOfRules", "rateRule"), "variable"),
                 reactions,
-                each(items(model, "listOfEvents", "event"), this::event).stream().flatMap(Optional::stream).toList(),
+                each(items(model, "listOfEvents", "event"), this::event).stream()
+                        .flatMap(Optional::stream)
+                        .toList(),
                 omissions);
         problems.throwIfAny();
         return read;
     }
 
     private SbmlModel.Compartment compartment(XmlElement e) {
-        return new SbmlModel.Compartment(declared(e, ids), e.number("size"), isConstant(e, true), units.of(e),
+        return new SbmlModel.Compartment(
+                declared(e, ids),
+                e.number("size"),
+                isConstant(e, true),
+                units.of(e),
                 e.number("spatialDimensions").orElse(3) == 0);
     }
 
@@ -82,11 +92,20 @@ final class SbmlReader {
         Heading heading = declared(e, ids);
         boolean isConcentration = e.attribute("initialConcentration").isPresent();
         if (isConcentration && e.attribute("initialAmount").isPresent()) {
-            throw new BadInput(e.at(), "'" + heading.id() + "' has both an initial amount and an initial concentration", "Remove one.");
+            throw new BadInput(
+                    e.at(),
+                    "'" + heading.id() + "' has both an initial amount and an initial concentration",
+                    "Remove one.");
         }
-        return new SbmlModel.Species(heading, e.number(isConcentration ? "initialConcentration" : "initialAmount"),
-                isConstant(e, false), units.substance(e), e.required("compartment"), isConcentration,
-                meaning(e, "hasOnlySubstanceUnits", false), meaning(e, "boundaryCondition", false));
+        return new SbmlModel.Species(
+                heading,
+                e.number(isConcentration ? "initialConcentration" : "initialAmount"),
+                isConstant(e, false),
+                units.substance(e),
+                e.required("compartment"),
+                isConcentration,
+                meaning(e, "hasOnlySubstanceUnits", false),
+                meaning(e, "boundaryCondition", false));
     }
 
     private SbmlModel.Parameter parameter(XmlElement e, Map<String, Position> scope) {
@@ -95,12 +114,15 @@ final class SbmlReader {
 
     private SbmlModel.Reaction reaction(XmlElement e) {
         String id = declared(e, ids).id();
-        BadInput lawless = SupportedSbml.refusal(e.at(), "the reaction '" + id + "', which has no kinetic law,", "Give it a rate.");
+        BadInput lawless = SupportedSbml.refusal(
+                e.at(), "the reaction '" + id + "', which has no kinetic law,", "Give it a rate.");
         XmlElement law = e.child("kineticLaw").orElseThrow(() -> lawless);
         Map<String, Position> localIds = new HashMap<>();
         List<XmlElement> locals = new ArrayList<>(items(law, "listOfParameters", "parameter"));
         locals.addAll(items(law, "listOfLocalParameters", "localParameter"));
-        return new SbmlModel.Reaction(heading(e, List.of(law)), e.flag("reversible", true),
+        return new SbmlModel.Reaction(
+                heading(e, List.of(law)),
+                e.flag("reversible", true),
                 each(items(e, "listOfReactants", "speciesReference"), this::reference),
                 each(items(e, "listOfProducts", "speciesReference"), this::reference),
                 math(law).orElseThrow(() -> lawless),
@@ -110,8 +132,13 @@ final class SbmlReader {
     private SbmlModel.SpeciesReference reference(XmlElement e) {
         OptionalDouble given = e.number("stoichiometry");
         // Only Level 3 lets the id stand for the stoichiometry.
-        Heading heading = !isLevel2 && e.attribute("id").isPresent() ? declared(e, ids) : new Heading("", "", List.of(), e.at());
-        return new SbmlModel.SpeciesReference(heading, isLevel2 ? OptionalDouble.of(given.orElse(1)) : given, isConstant(e, true), e.required("species"));
+        Heading heading =
+                !isLevel2 && e.attribute("id").isPresent() ? declared(e, ids) : new Heading("", "", List.of(), e.at());
+        return new SbmlModel.SpeciesReference(
+                heading,
+                isLevel2 ? OptionalDouble.of(given.orElse(1)) : given,
+                isConstant(e, true),
+                e.required("species"));
     }
 
     private Optional<SbmlModel.Event> event(XmlElement e) {
@@ -119,13 +146,18 @@ final class SbmlReader {
         Optional<XmlElement> trigger = e.child("trigger");
         Optional<XmlElement> condition = trigger.flatMap(SbmlReader::math);
         if (condition.isEmpty()) {
-            omissions.add("The event " + (id.isEmpty() ? "" : id + " ") + "on line " + e.at().line() + " has no trigger, so it never fires and is left out.");
+            omissions.add("The event " + (id.isEmpty() ? "" : id + " ") + "on line " + e.at().line()
+                    + " has no trigger, so it never fires and is left out.");
             return Optional.empty();
         }
-        return Optional.of(new SbmlModel.Event(heading(e, List.of(trigger.get())), condition.get(),
-                meaning(trigger.get(), "initialValue", true), meaning(trigger.get(), "persistent", true),
+        return Optional.of(new SbmlModel.Event(
+                heading(e, List.of(trigger.get())),
+                condition.get(),
+                meaning(trigger.get(), "initialValue", true),
+                meaning(trigger.get(), "persistent", true),
                 meaning(e, "useValuesFromTriggerTime", true),
-                List.copyOf(assignments(items(e, "listOfEventAssignments", "eventAssignment"), "variable").values())));
+                List.copyOf(assignments(items(e, "listOfEventAssignments", "eventAssignment"), "variable")
+                        .values())));
     }
 
     private Map<String, Assignment> assignments(List<XmlElement> elements, String key) {
@@ -135,7 +167,8 @@ final class SbmlReader {
                 String target = e.required(key);
                 Optional<XmlElement> math = math(e);
                 if (math.isEmpty()) {
-                    omissions.add("The " + e.name() + " of " + target + " on line " + e.at().line() + " has no formula, so it has no effect and is left out.");
+                    omissions.add("The " + e.name() + " of " + target + " on line " + e.at().line()
+                            + " has no formula, so it has no effect and is left out.");
                 } else if (byTarget.put(target, new Assignment(heading(e, List.of()), target, math.get())) != null) {
                     throw new BadInput(e.at(), "'" + target + "' has a second <" + e.name() + ">", "Remove one.");
                 }
@@ -161,7 +194,8 @@ final class SbmlReader {
                         throw new BadInput(math.at(), "<math> holds plain text", "Write the formula in MathML.");
                     }
                 })
-                .flatMap(math -> math.children().stream()).toList();
+                .flatMap(math -> math.children().stream())
+                .toList();
         if (formulas.size() > 1) {
             throw new BadInput(formulas.get(1).at(), "<math> holds a second formula", "");
         }
@@ -171,7 +205,10 @@ final class SbmlReader {
     private static Heading declared(XmlElement e, Map<String, Position> scope) {
         String id = e.required("id");
         if (!id.matches("[A-Za-z_]\\w*")) {
-            throw new BadInput(e.at(), "'" + Prose.shortened(id, 60) + "' is not an SBML id", "Use letters, digits and _, and do not start with a digit.");
+            throw new BadInput(
+                    e.at(),
+                    "'" + Prose.shortened(id, 60) + "' is not an SBML id",
+                    "Use letters, digits and _, and do not start with a digit.");
         }
         Position first = scope.putIfAbsent(id, e.at());
         if (first != null) {
@@ -181,8 +218,13 @@ final class SbmlReader {
     }
 
     private static Heading heading(XmlElement e, List<XmlElement> alsoNoted) {
-        return new Heading(e.attribute("id").orElse(""), e.attribute("name").orElse(""),
-                Stream.concat(Stream.of(e), alsoNoted.stream()).flatMap(noted -> XhtmlNotes.of(noted).stream()).toList(), e.at());
+        return new Heading(
+                e.attribute("id").orElse(""),
+                e.attribute("name").orElse(""),
+                Stream.concat(Stream.of(e), alsoNoted.stream())
+                        .flatMap(noted -> XhtmlNotes.of(noted).stream())
+                        .toList(),
+                e.at());
     }
 
     private <T> List<T> each(List<XmlElement> elements, Function<XmlElement, T> reading) {

@@ -3,6 +3,13 @@ package driftlab.sbml;
 import driftlab.expr.Expr;
 import driftlab.expr.Exprs;
 import driftlab.expr.Symbol;
+import driftlab.sbml.Declarations.Declaration;
+import driftlab.sbml.Declarations.Kind;
+import driftlab.sbml.Declarations.Section;
+import driftlab.sbml.SbmlModel.Compartment;
+import driftlab.sbml.SbmlModel.Reaction;
+import driftlab.sbml.SbmlModel.Species;
+import driftlab.sbml.SbmlModel.Variable;
 import driftlab.source.BadInput;
 import driftlab.source.Position;
 import driftlab.source.Spelling;
@@ -13,14 +20,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-
-import driftlab.sbml.Declarations.Declaration;
-import driftlab.sbml.Declarations.Kind;
-import driftlab.sbml.Declarations.Section;
-import driftlab.sbml.SbmlModel.Compartment;
-import driftlab.sbml.SbmlModel.Reaction;
-import driftlab.sbml.SbmlModel.Species;
-import driftlab.sbml.SbmlModel.Variable;
 
 /**
  * What each id of a model means in the script. A species is its amount there, which is what reactions count. Where SBML
@@ -44,9 +43,13 @@ final class SbmlSymbols implements MathMlReader.Meanings {
         model.variables().forEach(variable -> variables.put(variable.id(), variable));
         model.reactions().forEach(reaction -> reactions.put(reaction.heading().id(), reaction));
         model.functions().forEach(function -> functions.put(function.heading().id(), function));
-        names = new ScriptNames(Stream.of(model.variables().stream().map(Variable::heading),
-                        model.reactions().stream().map(Reaction::heading), model.events().stream().map(SbmlModel.Event::heading))
-                .flatMap(headings -> headings).map(SbmlModel.Heading::id).toList());
+        names = new ScriptNames(Stream.of(
+                        model.variables().stream().map(Variable::heading),
+                        model.reactions().stream().map(Reaction::heading),
+                        model.events().stream().map(SbmlModel.Event::heading))
+                .flatMap(headings -> headings)
+                .map(SbmlModel.Heading::id)
+                .toList());
         nameLocals();
     }
 
@@ -60,7 +63,9 @@ final class SbmlSymbols implements MathMlReader.Meanings {
         return MathMlReader.read(reaction.law(), functions, new MathMlReader.Meanings() {
             @Override
             public Expr valueOf(String id, Position at) {
-                if (reaction.locals().stream().anyMatch(local -> local.id().equals(id) && local.value().isEmpty())) {
+                if (reaction.locals().stream()
+                        .anyMatch(
+                                local -> local.id().equals(id) && local.value().isEmpty())) {
                     throw new BadInput(at, "the local parameter '" + id + "' has no value", "Give it one in the file.");
                 }
                 Symbol local = own.get(id);
@@ -85,7 +90,10 @@ final class SbmlSymbols implements MathMlReader.Meanings {
         }
         Variable variable = variable(id, at);
         if (!hasValue(variable)) {
-            throw new BadInput(at, "'" + id + "' has no " + (variable instanceof Compartment ? "size" : "value") + ", and one is needed here",
+            throw new BadInput(
+                    at,
+                    "'" + id + "' has no " + (variable instanceof Compartment ? "size" : "value")
+                            + ", and one is needed here",
                     "Give it one on line " + variable.heading().at().line() + ".");
         }
         Symbol symbol = Exprs.symbol(names.of(id));
@@ -95,7 +103,12 @@ final class SbmlSymbols implements MathMlReader.Meanings {
         }
         return concentrations.computeIfAbsent(id, species -> {
             String name = names.fresh(species + "_conc");
-            declarations.add(new Declaration(Kind.DEFINITION, Section.CONCENTRATIONS, name, Formulas.over(symbol, volume), Remark.at(variable.heading().at())));
+            declarations.add(new Declaration(
+                    Kind.DEFINITION,
+                    Section.CONCENTRATIONS,
+                    name,
+                    Formulas.over(symbol, volume),
+                    Remark.at(variable.heading().at())));
             return Exprs.symbol(name);
         });
     }
@@ -121,19 +134,29 @@ final class SbmlSymbols implements MathMlReader.Meanings {
     Variable variable(String id, Position at) {
         Variable variable = variables.get(id);
         if (variable == null) {
-            throw new BadInput(at, "the file has no compartment, species or parameter '" + Prose.shortened(id, 60) + "'",
-                    Spelling.nearest(id, variables.keySet()).map(near -> "Did you mean '" + near + "'?").orElse(""));
+            throw new BadInput(
+                    at,
+                    "the file has no compartment, species or parameter '" + Prose.shortened(id, 60) + "'",
+                    Spelling.nearest(id, variables.keySet())
+                            .map(near -> "Did you mean '" + near + "'?")
+                            .orElse(""));
         }
         return variable;
     }
 
     boolean hasValue(Variable variable) {
-        return variable.value().isPresent() || model.initialAssignments().containsKey(variable.id()) || model.assignmentRules().containsKey(variable.id());
+        return variable.value().isPresent()
+                || model.initialAssignments().containsKey(variable.id())
+                || model.assignmentRules().containsKey(variable.id());
     }
 
     /** What a value in SBML's sense is multiplied by to give the script's: the size for a concentration, and else 1. */
     Expr volume(Variable variable) {
-        return variable instanceof Species species && !compartment(species).isPoint() && !species.hasOnlySubstanceUnits() ? size(species) : Exprs.ONE;
+        return variable instanceof Species species
+                        && !compartment(species).isPoint()
+                        && !species.hasOnlySubstanceUnits()
+                ? size(species)
+                : Exprs.ONE;
     }
 
     Expr size(Species species) {
@@ -142,7 +165,9 @@ final class SbmlSymbols implements MathMlReader.Meanings {
 
     /** The value that a rule or an assignment gives its target, in the script's sense. */
     Expr assigned(SbmlModel.Assignment assignment) {
-        return Formulas.times(read(assignment.math()), volume(variable(assignment.target(), assignment.heading().at())));
+        return Formulas.times(
+                read(assignment.math()),
+                volume(variable(assignment.target(), assignment.heading().at())));
     }
 
     private Compartment compartment(Species species) {
@@ -154,7 +179,8 @@ final class SbmlSymbols implements MathMlReader.Meanings {
 
     /** A local parameter keeps its id if nothing else has it, and otherwise gains that of its reaction. */
     private void nameLocals() {
-        Map<String, Long> uses = model.reactions().stream().flatMap(reaction -> reaction.locals().stream())
+        Map<String, Long> uses = model.reactions().stream()
+                .flatMap(reaction -> reaction.locals().stream())
                 .collect(Collectors.groupingBy(Variable::id, Collectors.counting()));
         for (Reaction reaction : model.reactions()) {
             String owner = reaction.heading().id();

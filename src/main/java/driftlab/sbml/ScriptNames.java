@@ -11,7 +11,8 @@ import java.util.Set;
 /** Gives each id its name in the script, and finds free names for what the script adds. */
 final class ScriptNames {
     /** Groovy's words that are reserved only in some places, and the named arguments of lines that take any name. */
-    private static final Set<String> WORDS = Set.of("in", "as", "var", "trait", "over", "every", "keep", Factorial.NAME);
+    private static final Set<String> WORDS =
+            Set.of("in", "as", "var", "trait", "over", "every", "keep", Factorial.NAME);
 
     private final Set<String> taken;
     private final Map<String, String> renamed = new LinkedHashMap<>();
@@ -40,7 +41,9 @@ final class ScriptNames {
 
     List<String> renamings() {
         return renamed.entrySet().stream()
-                .map(each -> "The id " + each.getKey() + " is a word of the language, so it is " + each.getValue() + " here.").toList();
+                .map(each -> "The id " + each.getKey() + " is a word of the language, so it is " + each.getValue()
+                        + " here.")
+                .toList();
     }
 
     private static boolean isWord(String name) {

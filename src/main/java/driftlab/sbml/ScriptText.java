@@ -35,7 +35,9 @@ final class ScriptText {
     }
 
     void gap() {
-        if (!lines.isEmpty() && !lines.get(lines.size() - 1).endsWith("{") && !lines.get(lines.size() - 1).isEmpty()) {
+        if (!lines.isEmpty()
+                && !lines.get(lines.size() - 1).endsWith("{")
+                && !lines.get(lines.size() - 1).isEmpty()) {
             add("", file);
         }
     }
@@ -95,6 +97,8 @@ final class ScriptText {
 
     /** Text that cannot end its comment, or reorder the line on a screen. Some tools decode Java's escapes in comments too. */
     private static String inert(String text) {
-        return text.replaceAll("[\\p{Cc}\\p{Cf}\\p{Z}]+", " ").replace("\\u", "\\ u").strip();
+        return text.replaceAll("[\\p{Cc}\\p{Cf}\\p{Z}]+", " ")
+                .replace("\\u", "\\ u")
+                .strip();
     }
 }

@@ -1,6 +1,5 @@
 package driftlab.sbml;
 
-import javax.xml.namespace.QName;
 import driftlab.source.BadInput;
 import driftlab.source.Position;
 import driftlab.source.Problems;
@@ -10,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import javax.xml.namespace.QName;
 
 /** The elements and attributes that are understood. Any other is refused by name, so that none is lost in silence. */
 final class SupportedSbml {
@@ -21,10 +21,12 @@ final class SupportedSbml {
 
     private static final Map<String, Content> ELEMENTS = Map.ofEntries(
             element("sbml", "level version", "model"),
-            element("model", "substanceUnits timeUnits volumeUnits areaUnits lengthUnits extentUnits",
+            element(
+                    "model",
+                    "substanceUnits timeUnits volumeUnits areaUnits lengthUnits extentUnits",
                     "listOfFunctionDefinitions listOfUnitDefinitions listOfCompartmentTypes listOfSpeciesTypes "
-                    + "listOfCompartments listOfSpecies listOfParameters listOfInitialAssignments listOfRules "
-                    + "listOfConstraints listOfReactions listOfEvents"),
+                            + "listOfCompartments listOfSpecies listOfParameters listOfInitialAssignments listOfRules "
+                            + "listOfConstraints listOfReactions listOfEvents"),
             element("listOfFunctionDefinitions", "", "functionDefinition"),
             element("functionDefinition", "", "math"),
             element("listOfUnitDefinitions", "", "unitDefinition"),
@@ -38,8 +40,11 @@ final class SupportedSbml {
             element("listOfCompartments", "", "compartment"),
             element("compartment", "spatialDimensions size units outside constant compartmentType", ""),
             element("listOfSpecies", "", "species"),
-            element("species", "compartment initialAmount initialConcentration substanceUnits hasOnlySubstanceUnits "
-                    + "boundaryCondition charge constant speciesType", ""),
+            element(
+                    "species",
+                    "compartment initialAmount initialConcentration substanceUnits hasOnlySubstanceUnits "
+                            + "boundaryCondition charge constant speciesType",
+                    ""),
             element("listOfParameters", "", "parameter"),
             element("parameter", "value units constant", ""),
             element("listOfInitialAssignments", "", "initialAssignment"),
@@ -49,7 +54,10 @@ final class SupportedSbml {
             element("rateRule", "variable", "math"),
             element("listOfConstraints", "", ""),
             element("listOfReactions", "", "reaction"),
-            element("reaction", "reversible fast compartment", "listOfReactants listOfProducts listOfModifiers kineticLaw"),
+            element(
+                    "reaction",
+                    "reversible fast compartment",
+                    "listOfReactants listOfProducts listOfModifiers kineticLaw"),
             element("listOfReactants", "", "speciesReference"),
             element("listOfProducts", "", "speciesReference"),
             element("speciesReference", "species stoichiometry constant", ""),
@@ -66,12 +74,17 @@ final class SupportedSbml {
 
     /** Valid SBML that is not imported: what to call it, and what to do instead. */
     private static final Map<String, List<String>> REFUSED = Map.of(
-            "algebraicRule", List.of("an algebraic rule", "Solve it for one variable, and make that an assignment rule."),
+            "algebraicRule",
+                    List.of("an algebraic rule", "Solve it for one variable, and make that an assignment rule."),
             "constraint", List.of("a constraint", "Remove it, and state it in the script with require or expect."),
             "delay", List.of("an event with a delay", ""),
-            "priority", List.of("an event with a priority", "Remove it. Events that are due together fire in the order of the file."),
+            "priority",
+                    List.of(
+                            "an event with a priority",
+                            "Remove it. Events that are due together fire in the order of the file."),
             "stoichiometryMath", List.of("stoichiometryMath", "Give the stoichiometry as a number."),
-            "conversionFactor", List.of("a conversion factor (conversionFactor)", "Multiply the stoichiometries by it."));
+            "conversionFactor",
+                    List.of("a conversion factor (conversionFactor)", "Multiply the stoichiometries by it."));
 
     private final Problems problems = new Problems();
     private final Map<String, String> packages = new LinkedHashMap<>();
@@ -87,7 +100,9 @@ final class SupportedSbml {
                 String name = key.getNamespaceURI().replaceFirst(".*/level3/version\\d+/(\\w+)/version\\d+", "$1");
                 check.packages.put(key.getNamespaceURI(), name);
                 if (root.truth("required", value.strip())) {
-                    check.refuse(root, "the required package '" + name + "'",
+                    check.refuse(
+                            root,
+                            "the required package '" + name + "'",
                             name.equals("comp") ? "Flatten the model first, as libSBML can." : "");
                 }
             }
@@ -108,11 +123,14 @@ final class SupportedSbml {
         String level = root.required("level");
         String version = root.required("version");
         if (!(level + "." + version).matches("2\\.[1-5]|3\\.[12]")) {
-            throw refusal(root.at(), "SBML Level " + level + " Version " + version,
+            throw refusal(
+                    root.at(),
+                    "SBML Level " + level + " Version " + version,
                     "Convert it to Level 2 (Versions 1 to 5) or Level 3 (Versions 1 and 2).");
         }
         if (!root.namespace().startsWith("http://www.sbml.org/sbml/level" + level)) {
-            throw new BadInput(root.at(), "the namespace '" + root.namespace() + "' is not that of SBML Level " + level, "");
+            throw new BadInput(
+                    root.at(), "the namespace '" + root.namespace() + "' is not that of SBML Level " + level, "");
         }
     }
 
@@ -122,7 +140,8 @@ final class SupportedSbml {
             String name = key.getLocalPart();
             boolean known = key.getNamespaceURI().isEmpty()
                     ? COMMON.contains(name) || content.attributes().contains(name)
-                    : packages.containsKey(key.getNamespaceURI()) || key.getNamespaceURI().startsWith("http://www.w3.org/");
+                    : packages.containsKey(key.getNamespaceURI())
+                            || key.getNamespaceURI().startsWith("http://www.w3.org/");
             if (!known) {
                 refuseNamed(element, name, "the attribute '" + name + "' of <" + element.name() + ">");
             }
@@ -134,11 +153,16 @@ final class SupportedSbml {
         for (XmlElement child : element.children()) {
             String name = child.name();
             boolean inPlace = child.namespace().equals(name.equals("math") ? MATHML : element.namespace());
-            if (packages.containsKey(child.namespace()) || (inPlace && (name.equals("notes") || name.equals("annotation")))) {
+            if (packages.containsKey(child.namespace())
+                    || (inPlace && (name.equals("notes") || name.equals("annotation")))) {
                 continue;
             }
             if (!inPlace || !content.children().contains(name)) {
-                refuseNamed(child, name, "<" + name + ">" + (inPlace ? "" : " of the namespace '" + child.namespace() + "'") + " in <" + element.name() + ">");
+                refuseNamed(
+                        child,
+                        name,
+                        "<" + name + ">" + (inPlace ? "" : " of the namespace '" + child.namespace() + "'") + " in <"
+                                + element.name() + ">");
             } else if (!seen.add(name) && !element.name().startsWith("listOf")) {
                 problems.add(child.at(), "<" + element.name() + "> has a second <" + name + ">", "");
             } else if (!name.equals("math")) {

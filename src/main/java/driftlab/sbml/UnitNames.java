@@ -15,8 +15,11 @@ final class UnitNames {
         this.model = model;
         this.isLevel2 = isLevel2;
         for (XmlElement definition : SbmlReader.items(model, "listOfUnitDefinitions", "unitDefinition")) {
-            defined.put(definition.required("id"),
-                    SbmlReader.items(definition, "listOfUnits", "unit").stream().map(UnitNames::factor).collect(Collectors.joining(" * ")));
+            defined.put(
+                    definition.required("id"),
+                    SbmlReader.items(definition, "listOfUnits", "unit").stream()
+                            .map(UnitNames::factor)
+                            .collect(Collectors.joining(" * ")));
         }
     }
 
@@ -25,7 +28,9 @@ final class UnitNames {
     }
 
     String substance(XmlElement species) {
-        return species.attribute("substanceUnits").filter(id -> !(isLevel2 && id.equals("substance"))).map(this::spelled)
+        return species.attribute("substanceUnits")
+                .filter(id -> !(isLevel2 && id.equals("substance")))
+                .map(this::spelled)
                 .orElseGet(() -> standard("substance", "mole"));
     }
 
@@ -34,7 +39,9 @@ final class UnitNames {
     }
 
     private String standard(String quantity, String ofLevel2) {
-        return isLevel2 ? defined.getOrDefault(quantity, ofLevel2) : model.attribute(quantity + "Units").map(this::spelled).orElse("");
+        return isLevel2
+                ? defined.getOrDefault(quantity, ofLevel2)
+                : model.attribute(quantity + "Units").map(this::spelled).orElse("");
     }
 
     private String spelled(String id) {
@@ -42,7 +49,8 @@ final class UnitNames {
     }
 
     private static String factor(XmlElement unit) {
-        double size = unit.number("multiplier").orElse(1) * StrictMath.pow(10, unit.number("scale").orElse(0));
+        double size = unit.number("multiplier").orElse(1)
+                * StrictMath.pow(10, unit.number("scale").orElse(0));
         double exponent = unit.number("exponent").orElse(1);
         String base = (size == 1 ? "" : Decimals.brief(size) + " ") + unit.required("kind");
         return exponent == 1 ? base : (size == 1 ? base : "(" + base + ")") + "^" + Decimals.brief(exponent);

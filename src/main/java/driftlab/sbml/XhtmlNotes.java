@@ -12,8 +12,12 @@ final class XhtmlNotes {
     static List<String> of(XmlElement owner) {
         StringBuilder text = new StringBuilder();
         owner.all("notes").forEach(notes -> append(notes, text));
-        return text.toString().lines().map(line -> line.replaceAll(" +", " ").replaceAll("^ ?\\| ", "").strip())
-                .filter(line -> !line.isEmpty()).toList();
+        return text.toString()
+                .lines()
+                .map(line ->
+                        line.replaceAll(" +", " ").replaceAll("^ ?\\| ", "").strip())
+                .filter(line -> !line.isEmpty())
+                .toList();
     }
 
     private static void append(XmlElement element, StringBuilder text) {

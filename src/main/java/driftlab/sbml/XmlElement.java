@@ -1,6 +1,5 @@
 package driftlab.sbml;
 
-import javax.xml.namespace.QName;
 import driftlab.source.BadInput;
 import driftlab.source.Position;
 import driftlab.support.Prose;
@@ -8,13 +7,15 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import javax.xml.namespace.QName;
 
 /**
  * An element of an XML file, with its place.
  *
  * @param texts the text before each child, and after the last
  */
-record XmlElement(QName tag, Map<QName, String> attributes, List<XmlElement> children, List<String> texts, Position at) {
+record XmlElement(
+        QName tag, Map<QName, String> attributes, List<XmlElement> children, List<String> texts, Position at) {
     String name() {
         return tag.getLocalPart();
     }
@@ -32,7 +33,8 @@ record XmlElement(QName tag, Map<QName, String> attributes, List<XmlElement> chi
     }
 
     String required(String key) {
-        return attribute(key).orElseThrow(() -> new BadInput(at, "<" + name() + "> needs the attribute '" + key + "'", ""));
+        return attribute(key)
+                .orElseThrow(() -> new BadInput(at, "<" + name() + "> needs the attribute '" + key + "'", ""));
     }
 
     boolean flag(String key, boolean otherwise) {
@@ -43,7 +45,8 @@ record XmlElement(QName tag, Map<QName, String> attributes, List<XmlElement> chi
         return switch (text) {
             case "true", "1" -> true;
             case "false", "0" -> false;
-            default -> throw new BadInput(at, "'" + key + "' is '" + Prose.shortened(text, 40) + "'", "Write true or false.");
+            default ->
+                throw new BadInput(at, "'" + key + "' is '" + Prose.shortened(text, 40) + "'", "Write true or false.");
         };
     }
 

@@ -1,7 +1,5 @@
 package driftlab.sbml;
 
-import javax.xml.stream.Location;
-import javax.xml.namespace.QName;
 import driftlab.source.BadInput;
 import driftlab.source.Limit;
 import driftlab.source.Position;
@@ -16,6 +14,8 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import javax.xml.namespace.QName;
+import javax.xml.stream.Location;
 import javax.xml.stream.XMLStreamConstants;
 import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamReader;
@@ -33,7 +33,10 @@ final class XmlTree {
             byte[] bytes = in.readNBytes((int) Math.min(Limit.SBML_SIZE.value(), Integer.MAX_VALUE - 16) + 1);
             Limit.SBML_SIZE.check(bytes.length, Position.of(name));
             if (bytes.length > 1 && ((bytes[0] == 'P' && bytes[1] == 'K') || bytes[0] == 0x1f)) {
-                throw new BadInput(Position.of(name), "this is an archive, and not XML", "Unpack it, and name the SBML file in it.");
+                throw new BadInput(
+                        Position.of(name),
+                        "this is an archive, and not XML",
+                        "Unpack it, and name the SBML file in it.");
             }
             return root(XmlReaders.open(new ByteArrayInputStream(bytes)), name);
         } catch (IOException e) {
@@ -41,7 +44,10 @@ final class XmlTree {
         } catch (XMLStreamException e) {
             Location place = e.getLocation();
             throw new BadInput(
-                    place == null ? Position.of(name) : new Position(name, Math.max(1, place.getLineNumber()), Math.max(1, place.getColumnNumber())),
+                    place == null
+                            ? Position.of(name)
+                            : new Position(
+                                    name, Math.max(1, place.getLineNumber()), Math.max(1, place.getColumnNumber())),
                     "this is not well-formed XML",
                     String.valueOf(e.getMessage()).replaceFirst("(?s).*Message: ", ""));
         }
@@ -50,8 +56,10 @@ final class XmlTree {
     private static XmlElement root(XMLStreamReader xml, String file) throws XMLStreamException {
         while (xml.next() != XMLStreamConstants.START_ELEMENT) {
             if (xml.getEventType() == XMLStreamConstants.DTD) {
-                throw new BadInput(new Position(file, xml.getLocation().getLineNumber(), 1),
-                        "a DOCTYPE is not read, as it could bring in other files", "SBML needs none. Remove it.");
+                throw new BadInput(
+                        new Position(file, xml.getLocation().getLineNumber(), 1),
+                        "a DOCTYPE is not read, as it could bring in other files",
+                        "SBML needs none. Remove it.");
             }
         }
         XmlElement root = element(xml, new Position(file, xml.getLocation().getLineNumber(), 1), 1);
@@ -74,7 +82,8 @@ final class XmlTree {
         while (true) {
             // The parser tells where an event ends, and after text it has already taken the next '<'.
             Location end = xml.getLocation();
-            Position next = new Position(at.file(), end.getLineNumber(), Math.max(1, end.getColumnNumber() - (xml.isCharacters() ? 1 : 0)));
+            Position next = new Position(
+                    at.file(), end.getLineNumber(), Math.max(1, end.getColumnNumber() - (xml.isCharacters() ? 1 : 0)));
             int event = xml.next();
             if (event == XMLStreamConstants.START_ELEMENT || event == XMLStreamConstants.END_ELEMENT) {
                 texts.add(text.toString());

@@ -34,7 +34,8 @@ final class Loader {
     private final Set<Path> done = new HashSet<>();
     private final SourceTree tree;
 
-    Loader(Path path, TextFile file, InputListener inputs) { tree = new SourceTree(path, file, inputs);
+    Loader(Path path, TextFile file, InputListener inputs) {
+        tree = new SourceTree(path, file, inputs);
     }
 
     Study load(Overrides overrides) {

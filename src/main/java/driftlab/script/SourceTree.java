@@ -1,7 +1,5 @@
 package driftlab.script;
 
-import java.util.function.Supplier;
-
 import driftlab.data.DataFile;
 import driftlab.script.block.DataLocator;
 import driftlab.script.eval.Value;
@@ -19,6 +17,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
@@ -33,10 +32,10 @@ final class SourceTree {
     private final Set<Path> dataFiles = new LinkedHashSet<>();
     private final Located first;
     private final InputListener inputs;
-private Path root;
+    private Path root;
 
     SourceTree(Path path, TextFile file, InputListener inputs) {
-this.inputs = inputs;
+        this.inputs = inputs;
         Path absolute = path.toAbsolutePath();
         root = real(Objects.requireNonNullElse(absolute.getParent(), absolute));
         first = new Located(root.resolve(String.valueOf(absolute.getFileName())), file);
@@ -57,7 +56,7 @@ this.inputs = inputs;
             return known;
         }
         inputs.file(path);
-Path shown = Path.of(from.file().name()).resolveSibling(steps).normalize();
+        Path shown = Path.of(from.file().name()).resolveSibling(steps).normalize();
         boolean misleads =
                 from.file().name().equals(Studies.UNNAMED) || !real(shown).equals(real(path));
         Located found =
@@ -91,12 +90,16 @@ Path shown = Path.of(from.file().name()).resolveSibling(steps).normalize();
             return List.of(written);
         }
         String pattern = Pattern.quote(name).replace("*", "\\E.*\\Q").replace("?", "\\E.\\Q");
-        Supplier<List<String>> listing = () -> Stream.of(Objects.requireNonNullElse(place.toFile().list(), new String[0]))
-                .filter(each -> each.matches(pattern) && !each.matches("(\\.|~\\$).*") && Files.isRegularFile(place.resolve(each)))
-                .toList();
+        Supplier<List<String>> listing =
+                () -> Stream.of(Objects.requireNonNullElse(place.toFile().list(), new String[0]))
+                        .filter(each -> each.matches(pattern)
+                                && !each.matches("(\\.|~\\$).*")
+                                && Files.isRegularFile(place.resolve(each)))
+                        .toList();
         inputs.pattern(place, listing);
         // Numbers in names are padded, so that day-2 comes before day-10.
-        List<String> found = listing.get().stream().sorted(Comparator.comparing((String each) -> NUMBER.matcher(each)
+        List<String> found = listing.get().stream()
+                .sorted(Comparator.comparing((String each) -> NUMBER.matcher(each)
                                 .replaceAll(digits -> "0"
                                                 .repeat(Math.max(
                                                         0, 20 - digits.group().length()))
@@ -117,7 +120,7 @@ Path shown = Path.of(from.file().name()).resolveSibling(steps).normalize();
     private Path locateData(Located from, String written, Position at) {
         Path steps = path(written, at);
         if (steps.isAbsolute()) {
-inputs.file(steps);
+            inputs.file(steps);
             return steps;
         }
         if (written.contains("\\") || written.startsWith("~") || written.contains(":")) {
@@ -129,7 +132,7 @@ inputs.file(steps);
         takeIn(from, steps, at);
         Path path = from.path().resolveSibling(steps).normalize();
         inputs.file(path);
-dataFiles.add(path);
+        dataFiles.add(path);
         return path;
     }
 

@@ -1,8 +1,7 @@
 package driftlab.spark;
 
-import driftlab.kernel.KernelFallback;
-
 import driftlab.kernel.Backend;
+import driftlab.kernel.KernelFallback;
 import java.io.Serializable;
 
 /**

@@ -5,13 +5,12 @@ import driftlab.store.folder.Draft;
 import driftlab.store.folder.Hashes;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.lang.ref.SoftReference;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
-
-import java.lang.ref.SoftReference;
 
 /** The last outcome of each task of a study that is run again and again, so that an unchanged task need not run. */
 public final class EarlierOutcomes {
@@ -54,7 +53,8 @@ public final class EarlierOutcomes {
         // A failure names its line, which may have moved by the next run.
         if (outcome.failures().isEmpty()) {
             Map<String, String> tables = new HashMap<>();
-            draft.tables().forEach(file -> tables.put(file, Hashes.of(draft.root().resolve(file))));
+            draft.tables()
+                    .forEach(file -> tables.put(file, Hashes.of(draft.root().resolve(file))));
             entries.put(task.name(), new Entry(digest, new SoftReference<>(outcome), tables));
         }
         return outcome;

@@ -1,8 +1,7 @@
 package driftlab.task;
 
-import driftlab.script.InputListener;
-
 import driftlab.experiment.Job;
+import driftlab.script.InputListener;
 import driftlab.script.Overrides;
 import driftlab.script.Studies;
 import driftlab.script.Study;
@@ -35,7 +34,10 @@ public record StudyRun(Study study, Overrides overrides, Path home, List<Task> t
     }
 
     public static StudyRun load(Path file, Overrides overrides, InputListener inputs) {
-        return of(Studies.load(file, overrides, inputs), overrides, file.toAbsolutePath().resolveSibling("."));
+        return of(
+                Studies.load(file, overrides, inputs),
+                overrides,
+                file.toAbsolutePath().resolveSibling("."));
     }
 
     /** Checks a study that was read with these overrides. */
@@ -58,7 +60,7 @@ public record StudyRun(Study study, Overrides overrides, Path home, List<Task> t
         }
         tasksToRun().forEach(task -> ResultFolder.checkPlace(out.resolve(task.name())));
         earlier.retain(tasks);
-RunEnvironment environment = new RunEnvironment(home);
+        RunEnvironment environment = new RunEnvironment(home);
         Deque<ResultFolder> folders = new ArrayDeque<>();
         try {
             tasks.forEach(task -> folders.push(ResultFolder.claim(out.resolve(task.name()), observer::warn)));
@@ -103,14 +105,25 @@ RunEnvironment environment = new RunEnvironment(home);
     private record Finished(Placed placed, Draft draft, Outcome outcome, Instant start) {}
 
     /** Each report of a group compares them all, so none is published before the last has ended or failed. */
-    private boolean run(List<Placed> group, Machine machine, RunEnvironment environment, Observer observer, EarlierOutcomes earlier) {
+    private boolean run(
+            List<Placed> group,
+            Machine machine,
+            RunEnvironment environment,
+            Observer observer,
+            EarlierOutcomes earlier) {
         List<Finished> finished = new ArrayList<>();
         try {
             for (Placed each : group) {
                 Instant start = Instant.now();
                 Draft draft = each.folder.draft();
                 try (FileJournal journal = new FileJournal(each.folder.work(), Build.identity(), observer::note)) {
-                    Outcome outcome = earlier.recallOrRun(each.task, study, each.folder.path(), draft, observer, () -> each.task.run(machine, draft, journal, observer));
+                    Outcome outcome = earlier.recallOrRun(
+                            each.task,
+                            study,
+                            each.folder.path(),
+                            draft,
+                            observer,
+                            () -> each.task.run(machine, draft, journal, observer));
                     finished.add(new Finished(each, draft, outcome, start));
                 }
             }

@@ -6,17 +6,16 @@ import driftlab.script.Study;
 import driftlab.source.Position;
 import driftlab.support.Sha256;
 import java.io.IOException;
+import java.io.ObjectOutputStream;
 import java.io.OutputStream;
+import java.io.Serializable;
 import java.io.UncheckedIOException;
+import java.security.DigestOutputStream;
+import java.security.MessageDigest;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
-
-import java.io.ObjectOutputStream;
-import java.io.Serializable;
-import java.security.DigestOutputStream;
-import java.security.MessageDigest;
 
 /** A hash of all that a task was made from. It holds within one process. */
 final class TaskDigest extends ObjectOutputStream {
@@ -51,7 +50,9 @@ final class TaskDigest extends ObjectOutputStream {
         if (part instanceof Position && !byPlace) {
             return numberOf(part);
         }
-        return part instanceof Draw draw ? new Draw(draw.law(), draw.first(), draw.second(), numberOf(draw.id())) : part;
+        return part instanceof Draw draw
+                ? new Draw(draw.law(), draw.first(), draw.second(), numberOf(draw.id()))
+                : part;
     }
 
     private int numberOf(Object part) {

@@ -1,7 +1,6 @@
 package driftlab.data.read;
 
 import driftlab.source.BadInput;
-import driftlab.source.Limit;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;

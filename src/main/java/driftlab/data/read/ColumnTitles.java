@@ -42,7 +42,9 @@ final class ColumnTitles {
         Row best = null;
         long most = 0;
         for (Row row : rows) {
-            for (Row titles : row.cell(0).startsWith("#") && !isNumberSign(row, rows) ? List.of(uncommented(row), row) : List.of(row)) {
+            for (Row titles : row.cell(0).startsWith("#") && !isNumberSign(row, rows)
+                    ? List.of(uncommented(row), row)
+                    : List.of(row)) {
                 boolean hasText = titles.cells().stream()
                         .anyMatch(cell -> !Numeral.of(cell).isNumber());
                 long found = !hasText && row.line() > rows.get(0).line()
@@ -62,8 +64,16 @@ final class ColumnTitles {
 
     /** A lone # is the title of the row numbers, if the rows have a cell for it. */
     private static boolean isNumberSign(Row header, List<Row> rows) {
-        List<Row> below = rows.stream().filter(row -> row.line() > header.line() && !row.isComment()).toList();
-        return header.cell(0).equals("#") && 2 * below.stream().filter(row -> row.cells().size() == header.cells().size()).count() > below.size();
+        List<Row> below = rows.stream()
+                .filter(row -> row.line() > header.line() && !row.isComment())
+                .toList();
+        return header.cell(0).equals("#")
+                && 2
+                                * below.stream()
+                                        .filter(row -> row.cells().size()
+                                                == header.cells().size())
+                                        .count()
+                        > below.size();
     }
 
     private static Row uncommented(Row row) {

@@ -60,14 +60,15 @@ final class DateColumn {
             } else {
                 instants[row] = LocalTimes.instant(values[row], zone, row == 0 ? Double.NaN : instants[row - 1]);
                 if (Double.isNaN(instants[row])) {
-                    throw request.refusal(lines[row], "clocks in " + zone + " skipped the time " + SerialDates.text(values[row]), "If the clock ignored summer time, leave out timeZone:.");
+                    throw request.refusal(
+                            lines[row],
+                            "clocks in " + zone + " skipped the time " + SerialDates.text(values[row]),
+                            "If the clock ignored summer time, leave out timeZone:.");
                 }
             }
         }
         return new TableColumn(ColumnKind.DATE, values, instants, Map.of());
     }
-
-    
 
     private double[] ordered(double[] days, double[] months, int[] lines) {
         OptionalInt notDays = IntStream.range(0, days.length)

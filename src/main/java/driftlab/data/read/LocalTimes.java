@@ -15,7 +15,11 @@ final class LocalTimes {
     static double instant(double serial, ZoneId zone, double before) {
         LocalDateTime local = SerialDates.dateTime(serial);
         double[] meanings = zone.getRules().getValidOffsets(local).stream()
-                .mapToDouble(offset -> SerialDates.of(local.minusSeconds(offset.getTotalSeconds()))).sorted().toArray();
-        return meanings.length == 0 ? Double.NaN : meanings.length == 2 && meanings[0] <= before && before < meanings[1] ? meanings[1] : meanings[0];
+                .mapToDouble(offset -> SerialDates.of(local.minusSeconds(offset.getTotalSeconds())))
+                .sorted()
+                .toArray();
+        return meanings.length == 0
+                ? Double.NaN
+                : meanings.length == 2 && meanings[0] <= before && before < meanings[1] ? meanings[1] : meanings[0];
     }
 }

@@ -1,6 +1,5 @@
 package driftlab.data.read;
 
-import driftlab.source.Limit;
 import driftlab.source.TextFile;
 import java.io.IOException;
 import java.io.InputStream;
@@ -52,7 +51,7 @@ public record NumericTable(List<TableColumn> typed, RowPlaces places, List<Skipp
         ValueCount count = new ValueCount(requests);
         for (ColumnRequest request : requests) {
             NumericTable part = read(request, count);
-parts.add(part);
+            parts.add(part);
             for (int c = 0; c < part.typed.size(); c++) {
                 TableColumn first = parts.get(0).typed.get(c);
                 TableColumn own = part.typed.get(c);
@@ -86,7 +85,10 @@ parts.add(part);
     }
 
     private static NumericTable read(ColumnRequest request, ValueCount count) {
-        return open(request, (rows, layout, separator, form) -> new ColumnExtractor(request, layout, separator).of(rows, form, count));
+        return open(
+                request,
+                (rows, layout, separator, form) ->
+                        new ColumnExtractor(request, layout, separator).of(rows, form, count));
     }
 
     static <T> T open(ColumnRequest request, TableUse<T> use) {
@@ -119,7 +121,11 @@ parts.add(part);
         char separator = reading.separator();
         String parted = separator == '\t' ? "tabs" : separator == TextRows.BLANKS ? "blanks" : "'" + separator + "'";
         try (RowSource rows = new TextRows(request, separator)) {
-            return use.of(rows, reading.layout(), separator, reading.layout().most() == 1 ? "one column" : "cells parted by " + parted);
+            return use.of(
+                    rows,
+                    reading.layout(),
+                    separator,
+                    reading.layout().most() == 1 ? "one column" : "cells parted by " + parted);
         }
     }
 }

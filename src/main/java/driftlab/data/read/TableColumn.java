@@ -1,16 +1,15 @@
 package driftlab.data.read;
 
-import java.time.ZoneId;
-import org.jspecify.annotations.Nullable;
-
 import driftlab.support.Decimals;
 import driftlab.support.SerialDates;
 import driftlab.support.Vectors;
 import java.io.Serializable;
+import java.time.ZoneId;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The values of one column. An empty cell is NaN.

@@ -29,7 +29,7 @@ final class TextLines implements Closeable {
     private final char[] buffer = new char[BUFFER];
     private final StringBuilder line = new StringBuilder();
     private final long longest = Limit.DATA_LINE.value();
-private int at;
+    private int at;
     private int filled;
     private boolean afterReturn;
     private long number;

@@ -1,7 +1,6 @@
 package driftlab.data.read;
 
 import driftlab.source.BadInput;
-import driftlab.source.Limit;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -31,7 +30,7 @@ final class TextRows implements RowSource {
     public @Nullable Row next() throws IOException {
         for (String text = lines.next(); text != null; text = lines.next()) {
             line = text;
-above = 0;
+            above = 0;
             Row row = new Row(lines.number(), cells());
             if (row.width() > 0) {
                 return text.startsWith("\"") ? row.quoted() : row;
@@ -77,8 +76,8 @@ above = 0;
                     throw unclosed(first);
                 }
                 text.append('\n');
-above += TextLines.characters(line) + 1;
-lines.checkLength(above + TextLines.characters(next));
+                above += TextLines.characters(line) + 1;
+                lines.checkLength(above + TextLines.characters(next));
                 line = next;
             } else if (line.startsWith("\"", at)) {
                 text.append('"');

@@ -112,7 +112,7 @@ final class WorkbookParts implements Closeable {
                 text.append(xml.getTextCharacters(), xml.getTextStart(), xml.getTextLength());
                 if (text.length() > 1000) {
                     // A character takes at most two chars. Its row is counted exactly.
-checkLength(text.length() / 2);
+                    checkLength(text.length() / 2);
                 }
             }
         }

@@ -51,13 +51,13 @@ final class WorksheetRows implements RowSource {
         line = number.isEmpty() ? line + 1 : Long.parseLong(number);
         Row row = new Row(line, new ArrayList<>(), new BitSet(), new BitSet(), false);
         long characters = 0;
-while (xml.nextTag() == XMLStreamConstants.START_ELEMENT) {
+        while (xml.nextTag() == XMLStreamConstants.START_ELEMENT) {
             int column = Math.max(row.cells().size(), column(WorkbookParts.attribute(xml, "r")));
             Objects.checkIndex(column, MOST_COLUMNS);
             row.cells().addAll(Collections.nCopies(column - row.cells().size(), ""));
             row.cells().add(cell(row, column));
-characters += TextLines.characters(row.cell(column));
-book.checkLength(characters);
+            characters += TextLines.characters(row.cell(column));
+            book.checkLength(characters);
         }
         return row;
     }

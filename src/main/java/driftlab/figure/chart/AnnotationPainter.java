@@ -10,8 +10,13 @@ record AnnotationPainter(PlotArea area, List<Shape> shapes) {
 
     void label(Mark.Label mark) {
         if (area.shows(mark.x(), mark.y())) {
-            TextBlock text = new TextBlock(mark.text().lines().toList(), TextBlock.SMALL, mark.look().color());
-            text.set(shapes, area.x(mark.x()) + GAP * (1 - mark.anchor().ordinal()), area.y(mark.y()) - text.height() / 2, mark.anchor());
+            TextBlock text = new TextBlock(
+                    mark.text().lines().toList(), TextBlock.SMALL, mark.look().color());
+            text.set(
+                    shapes,
+                    area.x(mark.x()) + GAP * (1 - mark.anchor().ordinal()),
+                    area.y(mark.y()) - text.height() / 2,
+                    mark.anchor());
         }
     }
 
@@ -23,8 +28,16 @@ record AnnotationPainter(PlotArea area, List<Shape> shapes) {
             double head = Math.min(HEAD, 0.7 * length) / length;
             double dx = head * (x - area.x(mark.x()));
             double dy = head * (y - area.y(mark.y()));
-            shapes.add(Shape.Stroke.solid(List.of(new double[] {area.x(mark.x()), area.y(mark.y()), x - dx, y - dy}), mark.look().color(), mark.look().sizeOr(1.2)));
-            shapes.add(new Shape.Fill(List.of(new double[] {x, y, x - dx - 0.4 * dy, y - dy + 0.4 * dx, x - dx + 0.4 * dy, y - dy - 0.4 * dx}), mark.look().color(), 1));
+            shapes.add(Shape.Stroke.solid(
+                    List.of(new double[] {area.x(mark.x()), area.y(mark.y()), x - dx, y - dy}),
+                    mark.look().color(),
+                    mark.look().sizeOr(1.2)));
+            shapes.add(new Shape.Fill(
+                    List.of(new double[] {
+                        x, y, x - dx - 0.4 * dy, y - dy + 0.4 * dx, x - dx + 0.4 * dy, y - dy - 0.4 * dx
+                    }),
+                    mark.look().color(),
+                    1));
         }
     }
 }

@@ -1,7 +1,6 @@
 package driftlab.figure.chart;
 
 import driftlab.figure.scene.Shape;
-
 import java.util.List;
 import java.util.stream.Stream;
 

@@ -1,6 +1,5 @@
 package driftlab.figure.chart;
 
-import driftlab.figure.scene.Glyphs;
 import driftlab.figure.scene.Scene;
 import driftlab.figure.scene.Shape;
 import java.util.ArrayList;
@@ -12,7 +11,6 @@ import java.util.Set;
 /** Lays a sheet out: the title, one legend if one will do, and the charts at one size. */
 public final class SheetLayout {
     private static final double SMALLEST_PLOT = 60;
-    
 
     /** A scene, and the notes for its caption. They are in its description too, but are not drawn. */
     public record Proof(Scene scene, List<String> notes) {}

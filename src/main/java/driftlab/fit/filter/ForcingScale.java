@@ -16,13 +16,26 @@ public final class ForcingScale {
     private final List<Expr> rates;
 
     ForcingScale(Equation equation) {
-        rates = new ForcingRates(new Forcing(equation, List.of())).all().filter(rate -> !rate.isDrawn() && !rate.dependsOn(equation.names())).distinct().toList();
+        rates = new ForcingRates(new Forcing(equation, List.of()))
+                .all()
+                .filter(rate -> !rate.isDrawn() && !rate.dependsOn(equation.names()))
+                .distinct()
+                .toList();
     }
 
     /** Infinite if there is no such term. */
     double along(Trajectory series, Map<String, Double> parameters) {
-        return 1 / rates.stream().map(rate -> AffineForm.inTime(rate, parameters)).mapToDouble(rate -> new SampleValues(IntStream.range(0, SAMPLES)
-                .mapToDouble(n -> rate.applyAsDouble(series.start() + (n + 0.37) / SAMPLES * (series.end() - series.start())))
-                .filter(Double::isFinite).toArray()).quantile(0.5)).filter(Double::isFinite).max().orElse(0);
+        return 1
+                / rates.stream()
+                        .map(rate -> AffineForm.inTime(rate, parameters))
+                        .mapToDouble(rate -> new SampleValues(IntStream.range(0, SAMPLES)
+                                        .mapToDouble(n -> rate.applyAsDouble(series.start()
+                                                + (n + 0.37) / SAMPLES * (series.end() - series.start())))
+                                        .filter(Double::isFinite)
+                                        .toArray())
+                                .quantile(0.5))
+                        .filter(Double::isFinite)
+                        .max()
+                        .orElse(0);
     }
 }

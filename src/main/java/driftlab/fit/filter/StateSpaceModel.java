@@ -1,7 +1,5 @@
 package driftlab.fit.filter;
 
-import java.util.stream.IntStream;
-
 import driftlab.ensemble.TimeGrid;
 import driftlab.equation.Equation;
 import driftlab.experiment.ParametrisedProblem;
@@ -18,6 +16,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.UnaryOperator;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** A model, and how it is observed. */
@@ -64,7 +63,8 @@ public record StateSpaceModel(ParametrisedProblem planned, List<Sensor> sensors,
 
     /** The times of a run along a series, whose steps end at its rows. */
     Timing timing(Trajectory series, double longest, Map<String, Double> values) {
-        double step = Math.min(longest, forcingScale(series, problem().parameters().given(values)));
+        double step =
+                Math.min(longest, forcingScale(series, problem().parameters().given(values)));
         Timing own = problem().timing();
         double end = Math.max(series.end(), Math.nextUp(series.start()));
         return new Timing(
@@ -82,17 +82,22 @@ public record StateSpaceModel(ParametrisedProblem planned, List<Sensor> sensors,
     }
 
     private double forcingScale(Trajectory series, Map<String, Double> parameters) {
-        return Math.max(forcing.along(series, parameters), (series.end() - series.start()) / series.size() / MOST_PIECES_PER_ROW);
+        return Math.max(
+                forcing.along(series, parameters),
+                (series.end() - series.start()) / series.size() / MOST_PIECES_PER_ROW);
     }
 
     /** The rising times at which a solver must stop: the switches, and within long gaps enough others to notice a pulse. */
     double[] stops(Trajectory series, Map<String, Double> parameters) {
         double scale = 2 * forcingScale(series, parameters);
-        double[] cuts = IntStream.range(0, Double.isFinite(scale) ? series.size() : 0).boxed().flatMapToDouble(row -> {
-            double from = row == 0 ? series.start() : series.times()[row - 1];
-            int parts = (int) Math.ceil((series.times()[row] - from) / scale);
-            return IntStream.range(1, parts).mapToDouble(n -> from + (series.times()[row] - from) * n / parts);
-        }).toArray();
+        double[] cuts = IntStream.range(0, Double.isFinite(scale) ? series.size() : 0)
+                .boxed()
+                .flatMapToDouble(row -> {
+                    double from = row == 0 ? series.start() : series.times()[row - 1];
+                    int parts = (int) Math.ceil((series.times()[row] - from) / scale);
+                    return IntStream.range(1, parts).mapToDouble(n -> from + (series.times()[row] - from) * n / parts);
+                })
+                .toArray();
         return Sorted.merged(cuts, switches(series, parameters));
     }
 

@@ -40,9 +40,8 @@ final class SeriesCutter {
         this.data = data;
         this.modelStart = modelStart;
         Expr time = line.time();
-        TableColumn column = time == null
-                ? null
-                : TimeColumns.of(time, data, line.at()).orElse(null);
+        TableColumn column =
+                time == null ? null : TimeColumns.of(time, data, line.at()).orElse(null);
         if ((column == null) != Double.isNaN(line.unit())) {
             throw column == null
                     ? new BadInput(
@@ -152,10 +151,23 @@ final class SeriesCutter {
             }
         }
         int count = data.table().skips().isEmpty() && line.by().isEmpty() ? lines.length : 0;
-        int usual = IntStream.range(1, count).map(row -> lines[row] - lines[row - 1]).filter(jump -> jump > 0).min().orElse(1);
-        IntStream.range(1, count).filter(row -> lines[row] - lines[row - 1] > usual && data.table().places().file(row).equals(data.table().places().file(row - 1)))
-                .findFirst().ifPresent(row -> {
-                    throw new BadInput(line.at(), "every: counts rows, and the empty line before " + data.place(row) + " may or may not be one",
+        int usual = IntStream.range(1, count)
+                .map(row -> lines[row] - lines[row - 1])
+                .filter(jump -> jump > 0)
+                .min()
+                .orElse(1);
+        IntStream.range(1, count)
+                .filter(row -> lines[row] - lines[row - 1] > usual
+                        && data.table()
+                                .places()
+                                .file(row)
+                                .equals(data.table().places().file(row - 1)))
+                .findFirst()
+                .ifPresent(row -> {
+                    throw new BadInput(
+                            line.at(),
+                            "every: counts rows, and the empty line before " + data.place(row)
+                                    + " may or may not be one",
                             "Write NA there if it is a gap in the series, and otherwise remove it.");
                 });
     }

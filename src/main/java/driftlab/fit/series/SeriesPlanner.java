@@ -65,7 +65,8 @@ public final class SeriesPlanner {
                         .map(start -> names.overColumns(start.value(), "the start time", start.at())
                                 .evaluate(leaf -> Double.NaN))
                         .orElse(0.0));
-        cutter.checkSpacing(!Collections.disjoint(columnsOf(Stream.of(data.line().where()), names), observedColumns));
+        cutter.checkSpacing(
+                !Collections.disjoint(columnsOf(Stream.of(data.line().where()), names), observedColumns));
         List<SeriesRows> series = cutter.series(row -> IntStream.range(0, seen.size())
                 .allMatch(k -> observed.get(k).law() != ObservationLaw.EXACT || !Double.isNaN(seen.get(k)[row])));
         long values = seen.stream()

@@ -25,27 +25,52 @@ final class TimeColumns {
             return own;
         }
         Expr formula = data.overColumns(time);
-        List<TableColumn> parts = formula.find(Symbol.class).stream().flatMap(name -> data.column(name).stream()).toList();
+        List<TableColumn> parts = formula.find(Symbol.class).stream()
+                .flatMap(name -> data.column(name).stream())
+                .toList();
         double[] values = data.values(time, at);
-        boolean isSum = formula instanceof Binary sum && sum.op() == Binary.Op.ADD && sum.left() instanceof Symbol && sum.right() instanceof Symbol
-                && parts.stream().map(TableColumn::kind).sorted().toList().equals(List.of(ColumnKind.DATE, ColumnKind.CLOCK));
+        boolean isSum = formula instanceof Binary sum
+                && sum.op() == Binary.Op.ADD
+                && sum.left() instanceof Symbol
+                && sum.right() instanceof Symbol
+                && parts.stream()
+                        .map(TableColumn::kind)
+                        .sorted()
+                        .toList()
+                        .equals(List.of(ColumnKind.DATE, ColumnKind.CLOCK));
         if (!isSum && parts.stream().anyMatch(TableColumn::isZoned)) {
-            throw new BadInput(at, "arithmetic on dates would ignore their time zone", "Give the column itself, or a date plus a clock time, with unit:.");
+            throw new BadInput(
+                    at,
+                    "arithmetic on dates would ignore their time zone",
+                    "Give the column itself, or a date plus a clock time, with unit:.");
         }
-        double[] dates = isSum ? values : Arrays.stream(values).map(TimeColumns::compactDate).takeWhile(Double::isFinite).toArray();
+        double[] dates = isSum
+                ? values
+                : Arrays.stream(values)
+                        .map(TimeColumns::compactDate)
+                        .takeWhile(Double::isFinite)
+                        .toArray();
         if (!isSum && (own.isEmpty() || dates.length < values.length)) {
             return Optional.empty();
         }
         TableColumn column = TableColumn.ofDates(dates, data.line().format().timeZone());
-        IntStream.range(0, dates.length).filter(row -> Double.isNaN(column.instants()[row])).findFirst().ifPresent(row -> {
-            throw new BadInput(at, "the clocks skipped the time in " + data.place(row), "If the clock ignored summer time, leave out timeZone:.");
-        });
+        IntStream.range(0, dates.length)
+                .filter(row -> Double.isNaN(column.instants()[row]))
+                .findFirst()
+                .ifPresent(row -> {
+                    throw new BadInput(
+                            at,
+                            "the clocks skipped the time in " + data.place(row),
+                            "If the clock ignored summer time, leave out timeZone:.");
+                });
         return Optional.of(column);
     }
 
     private static double compactDate(double number) {
         return number > 1.6e7 && number < 2.2e7 && number == Math.rint(number)
-                ? DateText.of(Long.toString((long) number).replaceFirst("(....)(..)(..)", "$1-$2-$3")).map(DateText::value).orElse(Double.NaN)
+                ? DateText.of(Long.toString((long) number).replaceFirst("(....)(..)(..)", "$1-$2-$3"))
+                        .map(DateText::value)
+                        .orElse(Double.NaN)
                 : Double.NaN;
     }
 }

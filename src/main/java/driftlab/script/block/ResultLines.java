@@ -1,10 +1,9 @@
 package driftlab.script.block;
 
-import driftlab.experiment.StatedFinding;
-import driftlab.experiment.TextTemplate;
-
 import driftlab.experiment.Experiment;
 import driftlab.experiment.Rare;
+import driftlab.experiment.StatedFinding;
+import driftlab.experiment.TextTemplate;
 import driftlab.expr.Exprs;
 import driftlab.expr.Symbol;
 import driftlab.script.eval.Arguments;
@@ -82,7 +81,10 @@ public interface ResultLines extends BlockBuilder {
 
     @Line(value = "finding 'The mean is {m}.'", least = 1, most = 1, options = "where")
     default void finding(Arguments a) {
-        lines().add(new StatedFinding(new TextTemplate(Names.label(a.get(0)), a.get(0).at()), a.option("where").map(Value::expr).orElse(Exprs.ONE), a.at()));
+        lines().add(new StatedFinding(
+                new TextTemplate(Names.label(a.get(0)), a.get(0).at()),
+                a.option("where").map(Value::expr).orElse(Exprs.ONE),
+                a.at()));
     }
 
     @Line(value = "expect condition, 'message'", least = 1, most = 2)

@@ -1,11 +1,10 @@
 package driftlab.script.block;
 
-import driftlab.experiment.StatedFinding;
-
 import driftlab.data.BinLine;
 import driftlab.data.DataLine;
 import driftlab.experiment.Experiment;
 import driftlab.experiment.Figure;
+import driftlab.experiment.StatedFinding;
 import driftlab.fit.Fit;
 import driftlab.model.Model;
 import driftlab.model.Statement;
@@ -97,7 +96,8 @@ public final class ScriptBlock {
                 Experiment.Assign.class,
                 Experiment.Seed.class,
                 Experiment.Derive.class,
-                Experiment.Expect.class, StatedFinding.class);
+                Experiment.Expect.class,
+                StatedFinding.class);
         return statements.stream().anyMatch(DataLine.class::isInstance)
                 && statements.stream().allMatch(line -> kinds.contains(line.getClass()));
     }

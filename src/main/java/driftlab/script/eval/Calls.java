@@ -47,7 +47,8 @@ final class Calls {
             "derivative",
             "firstOrder",
             "totalOrder",
-            "missing", "finding");
+            "missing",
+            "finding");
 
     private static final Pattern CURVE_LINE = Pattern.compile("\\bcurve[ \\t(]*['\"]([\\p{L}\\p{N}_]+)['\"]");
 

@@ -1,6 +1,7 @@
 package driftlab.store.folder;
 
 import java.io.IOException;
+import java.nio.file.AtomicMoveNotSupportedException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
@@ -8,8 +9,6 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
-
-import java.nio.file.AtomicMoveNotSupportedException;
 
 /** Moves of files that are all made, or none. */
 final class FileMoves {

@@ -1,14 +1,13 @@
 package driftlab.store.folder;
 
 import java.io.IOException;
+import java.nio.channels.FileChannel;
+import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
-
-import java.nio.channels.FileChannel;
-import java.nio.file.FileSystemException;
 import java.util.concurrent.locks.LockSupport;
 
 /**
@@ -117,6 +116,8 @@ final class FolderLock implements AutoCloseable {
 
     private static IOException busy(Path folder) {
         return new FileSystemException(
-                folder.toString(), null, "another run is writing here. Wait for it, or choose another folder with --out");
+                folder.toString(),
+                null,
+                "another run is writing here. Wait for it, or choose another folder with --out");
     }
 }

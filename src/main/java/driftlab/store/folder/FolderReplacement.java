@@ -1,8 +1,11 @@
 package driftlab.store.folder;
 
+import java.io.File;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.nio.file.FileSystemException;
 import java.nio.file.Files;
+import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -11,13 +14,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
-
-import java.io.File;
-import java.nio.file.FileSystemException;
-import java.nio.file.LinkOption;
-import java.util.concurrent.locks.LockSupport;
 
 /**
  * Moves a complete result into its folder. All the earlier files leave before any new one comes, so the two never mix,
@@ -62,8 +61,9 @@ final class FolderReplacement {
         Path replaced = ready.resolveSibling("replaced");
         Optional<Manifest> fresh = Manifest.in(ready);
         if (fresh.isPresent()) {
-            replace(fresh.get(), folder, replaced).forEach((file, kept) -> warn.accept(
-                    file + " was not as driftlab had written it, so it is kept as " + kept.getFileName() + "."));
+            replace(fresh.get(), folder, replaced)
+                    .forEach((file, kept) -> warn.accept(file + " was not as driftlab had written it, so it is kept as "
+                            + kept.getFileName() + "."));
         } else if (Files.exists(ready.resolve(Manifest.FILE))) {
             warn.accept("A result that waited to be moved into " + folder + " cannot be read, and is dropped.");
         }

@@ -1,11 +1,9 @@
 package driftlab.store.folder;
 
-import java.util.Set;
-import java.util.concurrent.ConcurrentHashMap;
-
 import driftlab.support.Threads;
 import java.io.IOException;
 import java.nio.ByteBuffer;
+import java.nio.channels.SeekableByteChannel;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Files;
@@ -13,16 +11,16 @@ import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.Optional;
+import java.util.Set;
 import java.util.SplittableRandom;
-import java.util.concurrent.TimeUnit;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
-
-import java.nio.channels.SeekableByteChannel;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 
 /**
  * A file that names the run which is writing, and changes while that run lives. It shows a second writer where locks
@@ -46,7 +44,7 @@ final class Lease {
 
     private static final Set<Lease> TAKEN = ConcurrentHashMap.newKeySet();
 
-/** A dead run leaves a lease in each folder of its study, and one wait is enough. */
+    /** A dead run leaves a lease in each folder of its study, and one wait is enough. */
     private static volatile String lastSilent = "";
 
     private final Path file;
@@ -69,8 +67,8 @@ final class Lease {
         }
         try {
             Lease lease = new Lease(file);
-TAKEN.add(lease);
-return Optional.of(lease);
+            TAKEN.add(lease);
+            return Optional.of(lease);
         } catch (FileAlreadyExistsException held) {
             return Optional.empty();
         }
@@ -120,7 +118,9 @@ return Optional.of(lease);
     }
 
     private static boolean hasEndedHere(String node, String pid) {
-        return !NODE.isEmpty() && NODE.equals(node) && ProcessHandle.of(Long.parseLong(pid)).isEmpty();
+        return !NODE.isEmpty()
+                && NODE.equals(node)
+                && ProcessHandle.of(Long.parseLong(pid)).isEmpty();
     }
 
     /** It opens the file each time, since NFS shows a write to other nodes once the file is closed. */

@@ -20,7 +20,7 @@ public final class ResultFolder implements AutoCloseable {
     private static final String WORK = ".driftlab";
     private static final String DRAFT = "draft";
     private static final String READY = "ready";
-    
+
     private static final String IGNORE = ".gitignore";
     private static final ReentrantLock MOVING = new ReentrantLock();
 
@@ -81,7 +81,8 @@ public final class ResultFolder implements AutoCloseable {
     /** For a process that is about to end: waits for any move under way, and lets no other begin. */
     public static void stopMoving() {
         MOVING.lock();
-Lease.releaseAll(); }
+        Lease.releaseAll();
+    }
 
     public Path path() {
         return path;
@@ -101,11 +102,11 @@ Lease.releaseAll(); }
     public void publish(Draft draft, Map<String, ?> lastRun) {
         try {
             lock.confirm();
-Files.writeString(draft.root().resolve(LastRun.FILE), YamlTree.text(lastRun));
+            Files.writeString(draft.root().resolve(LastRun.FILE), YamlTree.text(lastRun));
             writeIfAbsent(path.resolve(IGNORE), "/" + LastRun.FILE + "\n");
             writeIfAbsent(path.resolve(".gitattributes"), "# Keeps git from changing line ends.\n* -text\n");
             FileTrees.flush(draft.root());
-lock.confirm();
+            lock.confirm();
             Files.move(draft.root(), work.resolve(READY), StandardCopyOption.ATOMIC_MOVE);
             handOver();
         } catch (IOException e) {

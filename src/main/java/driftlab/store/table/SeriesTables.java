@@ -1,7 +1,6 @@
 package driftlab.store.table;
 
 import driftlab.data.read.ColumnKind;
-import driftlab.data.read.TableColumn;
 import driftlab.fit.filter.FilteredPath;
 import driftlab.fit.series.Autocorrelation;
 import driftlab.fit.series.SeriesPlan;
@@ -9,7 +8,6 @@ import driftlab.fit.series.SeriesResult;
 import driftlab.fit.series.SeriesRows;
 import driftlab.support.SerialDates;
 import java.util.List;
-import java.util.Optional;
 import java.util.stream.Stream;
 
 /** The tables of a fit to series. */
@@ -54,7 +52,7 @@ public final class SeriesTables {
                 .filter(name -> !name.isEmpty())
                 .toList();
         List<String> names = List.copyOf(plan.model().first().followed().keySet());
-        
+
         try (TableWriter table = sink.table(ahead ? "forecast.csv" : "filtered.csv", header)) {
             for (int n = 0; n < result.paths().size(); n++) {
                 SeriesRows series = plan.model().members().get(n).rows();
@@ -67,7 +65,10 @@ public final class SeriesTables {
                         }
                         table.number(times[row]);
                         if (hasDates) {
-                            table.text(SerialDates.text(ahead ? plan.axis().shown(times[row]) : plan.axis().written()[series.rows()[row]]));
+                            table.text(SerialDates.text(
+                                    ahead
+                                            ? plan.axis().shown(times[row])
+                                            : plan.axis().written()[series.rows()[row]]));
                         }
                         table.text(names.get(k))
                                 .number(path.mean()[k][at])
