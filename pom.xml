@@ -567,7 +567,7 @@
         </plugins>
       </build>
     </profile>
-  <profile>
+    <profile>
       <!-- mvn test -Pvalidation runs a thousand random problems with known answers, and nothing else. -->
       <id>validation</id>
       <properties>

@@ -33,6 +33,8 @@ public sealed interface Filter permits KalmanFilter, ParticleFilter, TransitionF
     record Effort(int particles, double step, boolean isRough) {}
 
     /**
+     * The log-likelihood of each row, given those before it.
+     *
      * @param rows minus infinity for a row that is impossible, and 0 for one in which nothing is seen
      * @param errors the numerical error of each; empty if there is none to speak of
      */

@@ -22,6 +22,7 @@ final class PathIntegral {
 
     private final ScalarCoefficients equation;
     private final Map<Integer, LampertiLattice> lattices = new HashMap<>();
+    private double mostWork;
     private boolean isTooDear;
 
     /** The logarithms of some weights, at whole steps from a place on the lattice. */
@@ -52,15 +53,22 @@ final class PathIntegral {
     }
 
     /** Unknown if bridges come near a bound or a zero of the noise, or if the drift is too stiff. */
-    LogDensity of(double x, double y, double from, double until, double tolerance) {
+    LogDensity of(double x, double y, double[] pieces, double tolerance) {
+        double from = pieces[0];
+        double until = pieces[pieces.length - 1];
+        // No step may pass over a pulse in the time, and the work grows as the square of the steps.
+        int fewest = pieces.length - 1;
+        mostWork = MOST_WORK * Math.max(1, fewest * fewest / 256.0);
         double gap = until - from;
         double stiffness =
                 gap * Math.max(Math.abs(equation.unitSlope(x, from)), Math.abs(equation.unitSlope(y, until)));
         Romberg table = new Romberg();
-        isTooDear = !(stiffness < MOST_STEPS / 8.0);
+        isTooDear = !(stiffness < MOST_STEPS / 8.0) || fewest > MOST_STEPS / 2;
         int finest =
                 (int) Math.floor(SPACINGS_PER_DOUBLING * StrictMath.log(SPACING * Math.sqrt(gap)) / StrictMath.log(2));
-        for (int steps = Integer.highestOneBit(1 + (int) stiffness); steps <= MOST_STEPS && !isTooDear; steps *= 2) {
+        for (int steps = Integer.highestOneBit(Math.max(2 * fewest - 1, 1 + (int) stiffness));
+                steps <= (fewest > 1 ? 4 : 1) * MOST_STEPS && !isTooDear;
+                steps *= 2) {
             LampertiLattice lattice = lattices.computeIfAbsent(
                     finest - SPACINGS_PER_DOUBLING / 2 * Integer.numberOfTrailingZeros(steps),
                     key -> new LampertiLattice(equation, StrictMath.pow(2, (double) key / SPACINGS_PER_DOUBLING), x));
@@ -96,7 +104,7 @@ final class PathIntegral {
             int lowest = (int) Math.floor(Math.min(low, layer.first));
             int highest = (int) Math.floor(Math.max(low + count, layer.first + layer.logs.length));
             work += count * layer.logs.length;
-            isTooDear = work > MOST_WORK;
+            isTooDear = work > mostWork;
             if (isTooDear || Double.isNaN(miss) || !lattice.cover(lowest - 1, highest)) {
                 return Double.NaN;
             }

@@ -85,9 +85,17 @@ final class ScalarCoefficients {
     }
 
     /** The linear-noise approximation, by exponential Euler steps. */
-    Normal approximation(double from, double start, double end) {
-        double mean = from;
-        double spread = 0;
+    Normal approximation(double from, double[] pieces) {
+        Normal law = new Normal(from, 0);
+        for (int n = 1; n < pieces.length; n++) {
+            law = advanced(law, pieces[n - 1], pieces[n]);
+        }
+        return law;
+    }
+
+    private Normal advanced(Normal law, double start, double end) {
+        double mean = law.mean;
+        double spread = law.variance;
         double time = start;
         for (int n = 1; time < end; n++) {
             double slope = driftSlope.at(mean, time);

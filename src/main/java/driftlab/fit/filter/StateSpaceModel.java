@@ -101,7 +101,7 @@ public record StateSpaceModel(ParametrisedProblem planned, List<Sensor> sensors,
         return Sorted.merged(cuts, switches(series, parameters));
     }
 
-    private double[] switches(Trajectory series, Map<String, Double> parameters) {
+    double[] switches(Trajectory series, Map<String, Double> parameters) {
         Timing own = problem().timing();
         TimeGrid.Key key = new TimeGrid.Key(
                 series.start(),

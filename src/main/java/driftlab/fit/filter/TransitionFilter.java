@@ -83,8 +83,10 @@ final class TransitionFilter implements Filter {
                 .filter(row -> !Double.isNaN(seen[row]))
                 .toArray();
         double[] times = series.times();
+        double[] stops = model.stops(series, parameters);
+        IntFunction<double[]> piecesBefore = n -> StateSpaceModel.pieces(times[rows[n - 1]], times[rows[n]], stops);
         IntFunction<ScalarCoefficients.Normal> near =
-                n -> equation.approximation(seen[rows[n - 1]], times[rows[n - 1]], times[rows[n]]);
+                n -> equation.approximation(seen[rows[n - 1]], piecesBefore.apply(n));
         boolean isHopeless = rows.length > 1
                 && EvenSample.of(Math.min(50, rows.length - 1), rows.length - 1)
                                 .mapToDouble(n -> near.apply(n + 1).squaredScore(seen[rows[n + 1]]))
@@ -92,7 +94,7 @@ final class TransitionFilter implements Filter {
                                 .average()
                                 .orElseThrow()
                         > HOPELESS;
-        double[] switches = model.stops(series, parameters);
+        double[] switches = model.switches(series, parameters);
         PathIntegral integral =
                 suitsPathIntegral && model.equation().isDiffusion() && !isHopeless ? new PathIntegral(equation) : null;
         CountTransitions counts =
@@ -101,7 +103,7 @@ final class TransitionFilter implements Filter {
         for (int n = 1; n < rows.length; n++) {
             double x = seen[rows[n - 1]];
             double y = seen[rows[n]];
-            double[] pieces = StateSpaceModel.pieces(times[rows[n - 1]], times[rows[n]], switches);
+            double[] pieces = piecesBefore.apply(n);
             ScalarCoefficients.Normal normal = near.apply(n);
             double square = normal.squaredScore(y);
             double tolerance = TOLERANCE * (square > 9 ? Math.min(100, square / 9) : 1);
@@ -111,9 +113,8 @@ final class TransitionFilter implements Filter {
             } else if (counts != null && !isHopeless) {
                 density = counts.of(x, y, pieces[1] - pieces[0], normal, tolerance / 100);
             } else if (!isHopeless) {
-                density = integral != null && pieces.length == 2
-                        ? integral.of(x, y, pieces[0], pieces[1], tolerance)
-                        : density;
+                boolean isSmooth = StateSpaceModel.pieces(times[rows[n - 1]], times[rows[n]], switches).length == 2;
+                density = integral != null && isSmooth ? integral.of(x, y, pieces, tolerance) : density;
                 density = density.error() < 5 * tolerance
                         ? density
                         : density.orBetter(new BackwardEquation(equation, x, y, pieces).solve(2 * tolerance));

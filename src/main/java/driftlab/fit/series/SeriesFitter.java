@@ -65,12 +65,12 @@ public final class SeriesFitter {
                     ? null
                     : new NoisyEstimation(
                             model.free(),
-                            likelihood::total,
-                            Math.max(noise, 0.05),
+                            likelihood::debiased,
+                            Math.max(noise * Math.min(1, Math.sqrt((1 + noise * noise) / 2)), 0.05),
                             found.search.orElseThrow(),
                             Seeds.ofStream(plan.seed(), "design"));
             estimation = surface == null ? new Estimation(found.shares, List.of(), true, 0) : surface.run();
-            trained = surface == null ? found.shares : surface.topOf(likelihood.holdingOut()::total);
+            trained = surface == null ? found.shares : surface.topOf(likelihood.holdingOut()::debiased);
         } else {
             estimation = Estimation.from(likelihood, found.shares);
             trained = Estimation.climb(likelihood.holdingOut(), estimation.shares());

@@ -64,6 +64,22 @@ record SeriesLikelihood(
                 .toArray();
     }
 
+    /**
+     * A particle filter's log-likelihood lies low by half its variance, which grows away from the top and so would narrow
+     * the intervals. The jackknife of two runs removes that bias.
+     */
+    double debiased(double[] shares) {
+        double[] runs = replicates(shares, 2);
+        return debiased(runs[0], runs[1]);
+    }
+
+    /** Runs that lie far apart tell little of their variance, so the result is at most the higher of them. */
+    static double debiased(double first, double second) {
+        double half = Math.abs(first - second) / 2;
+        double higher = Math.max(first, second);
+        return half < 2 ? Math.min(higher, higher - half + 2 * StrictMath.log(StrictMath.cosh(half))) : higher;
+    }
+
     /** By series. */
     List<Filter.Likelihoods> rows(double[] shares, long replicate) {
         return model.each(

@@ -15,10 +15,20 @@ class SeriesFitterSpec extends Specification {
     /** The relaxing model with a term that is 0, but hides that it is linear. */
     static final String DISGUISED = SeriesFits.RELAXING + '; parameters none: 0; drift x: none * sin(x)'
     static final String FREE = 'observe x: y, sd: 0.2; estimate k: [0.05, 10], m: [0, 4], s: [0.05, 3]'
-    static final int RUNS = Integer.getInteger('validation.runs', 0) ? 200 : 0
+    static final int RUNS = System.getProperty('validation.runs') ? 200 : 0
 
     @TempDir
     Path folder
+
+    def 'two runs of a filter are joined without the bias of their logarithms'() {
+        given: 'likelihoods whose mean is 1, and whose logarithms have the mean -0.18'
+        def random = new Well19937c(1)
+        def run = { 0.6 * random.nextGaussian() - 0.18 }
+
+        expect:
+        Math.abs((1..20000).sum { SeriesLikelihood.debiased(run(), run()) } / 20000) < 0.03
+        SeriesLikelihood.debiased(-5, SeriesLikelihood.UNEXPLAINED) == -5d
+    }
 
     def 'a random walk that is seen exactly has the estimates and intervals of a normal sample'() {
         given:

@@ -1,5 +1,7 @@
 package driftlab.fit.series
 
+import static driftlab.fit.series.SeriesFits.logNormal
+
 import driftlab.fit.filter.Filter
 import org.apache.commons.math3.distribution.BinomialDistribution
 import org.apache.commons.math3.distribution.PoissonDistribution
@@ -9,8 +11,6 @@ import spock.lang.Specification
 import spock.lang.TempDir
 
 import java.nio.file.Path
-
-import static driftlab.fit.series.SeriesFits.logNormal
 
 class TransitionDensitySpec extends Specification {
     @TempDir

@@ -13,7 +13,7 @@ import java.nio.file.Files
 import java.nio.file.Path
 
 /** Dates, text, flags, percentages, and tables that lie in several files. */
-class TablesSpec extends Specification {
+class ExportedTablesSpec extends Specification {
     /** 6 May 2024, as spreadsheets count it. */
     static final double DAY = 45418
     static final String FLOWS = 'station,when,flow,error\nNorth,2024-05-06 06:00,10,\nSouth,2024-05-06 06:00,20,1\n' +
@@ -57,6 +57,12 @@ class TablesSpec extends Specification {
         "when == '06:00' && when < '7 May 2024'" | ''              | [10, 20]
         'missing(bad)'                        | ", bad: 'error'"   | [10, 40]
         'missing(bad) || bad != 1'            | ", bad: 'error'"   | [10, 30, 40]
+    }
+
+    def 'a lone # is a title, and NA may be a name'() {
+        expect:
+        values(read(['a.csv': '#,land,v\n1,NA,10\n2,ZA,20\n3,NA,30\n'],
+                "data 'a.csv', land: 'land', v: 'v', where: land == 'NA'"), 'v') == [10d, 30d]
     }
 
     def 'a text that no row has is warned of'() {
