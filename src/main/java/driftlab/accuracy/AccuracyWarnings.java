@@ -78,8 +78,8 @@ public record AccuracyWarnings(Job job, List<VariantResults> variants, Accuracy 
         String text;
         if (worst.verdict() == Accuracy.Verdict.LARGE) {
             text = "The step is too coarse: " + place + " it biases " + worst.label()
-                    + (Double.isNaN(worst.bias().order()) ? " by at least " : " by about ")
-                    + Decimals.rounded(worst.bias().value(), 2) + against + ".";
+                    + " by about " + Decimals.rounded(worst.bias().value(), 2)
+                    + (Double.isNaN(worst.bias().order()) ? " or more" : "") + against + ".";
         } else {
             text = "It is not known whether the step is fine enough: " + place
                     + (Double.isFinite(worst.bias().most())
@@ -126,7 +126,7 @@ public record AccuracyWarnings(Job job, List<VariantResults> variants, Accuracy 
                             ? " The tolerance is too loose for this. Try "
                             : " Compare with a run at the tolerance ")
                     + Decimals.exact(RoundNumbers.atMost(Math.max(1e-10, control.tolerance() * share * share)))
-                    + ", and leave the step out; or leave out both to have them chosen.";
+                    + " with no step:, or leave out both to have them chosen.";
         }
         OptionalDouble step = alike.stream()
                 .filter(each -> each.betterStep() > 0)

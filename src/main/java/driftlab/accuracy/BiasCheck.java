@@ -51,7 +51,7 @@ public final class BiasCheck {
         problem = job.problems().get(variant);
         random = problem.isRandom();
         estimates = new Estimates(job, variant, readout);
-        blindSpots = new BlindSpots(estimates.thresholded(), problem.columns().size());
+        blindSpots = BlindSpots.of(problem, estimates.thresholded(), Convergence.start(job, variant));
         columns = Stream.concat(
                         problem.columns().stream()
                                 .map(column -> column.purpose() == Column.Purpose.TRUNCATION
@@ -122,6 +122,7 @@ public final class BiasCheck {
                 all.stream()
                         .map(each -> new BiasEstimator(each, tolerance, paths, random))
                         .toList(),
+                blindSpots,
                 ofStates,
                 coarser.size() == 1 ? coarser.get(0) : List.of());
     }

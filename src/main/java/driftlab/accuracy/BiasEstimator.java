@@ -123,6 +123,18 @@ final class BiasEstimator {
         return both().allMatch(differences -> differences.changed() == 0);
     }
 
+    /** The least by which the mean score changes between the run's step and a finer one, or else the nearest coarser one. */
+    double leastChange() {
+        return (finer != null
+                        ? Stream.of(finer.byPair)
+                        : Stream.ofNullable(coarser).map(each -> each.byPair[0]))
+                .mapToDouble(pair -> Math.abs(pair.mean())
+                        - (!random ? 0 : pair.count() > 1 ? 2 * CONFIDENCE * pair.se() : Double.NaN))
+                .filter(change -> change > 0)
+                .max()
+                .orElse(0);
+    }
+
     long reruns() {
         return both().mapToLong(Differences::count).max().orElse(0);
     }

@@ -21,7 +21,8 @@ final class RerunGroup {
 
     final int[] points;
     final List<BiasEstimator> estimators;
-    final List<BiasEstimator> blindSpots;
+    final List<BiasEstimator> ofStates;
+    private final BlindSpots blindSpots;
 
     /** The coarser ladders that have not yet failed to help. */
     private final Deque<Ladder> coarser;
@@ -34,12 +35,14 @@ final class RerunGroup {
             int[] points,
             double runPaths,
             List<BiasEstimator> estimators,
-            List<BiasEstimator> blindSpots,
+            BlindSpots blindSpots,
+            List<BiasEstimator> ofStates,
             List<Ladder> coarser) {
         this.points = points;
         this.runPaths = runPaths;
         this.estimators = estimators;
         this.blindSpots = blindSpots;
+        this.ofStates = ofStates;
         this.coarser = new ArrayDeque<>(coarser);
     }
 
@@ -60,10 +63,7 @@ final class RerunGroup {
         List<BiasEstimator> open =
                 estimators.stream().filter(BiasEstimator::needsPaths).toList();
         boolean hasFiner = done.containsKey(Ladder.FINER);
-        boolean unprobed = !hasFiner
-                && !blindSpots.stream()
-                        .allMatch(each -> each.bias().least() <= each.allowed()
-                                && Double.isFinite(each.bias().most()));
+        boolean unprobed = !hasFiner && ofStates.stream().anyMatch(blindSpots::needsFinerSteps);
         if ((open.isEmpty() && !unprobed) || !isChecked()) {
             return Optional.empty();
         }
@@ -113,7 +113,7 @@ final class RerunGroup {
     }
 
     Stream<BiasEstimator> all() {
-        return Stream.concat(estimators.stream(), blindSpots.stream());
+        return Stream.concat(estimators.stream(), ofStates.stream());
     }
 
     /** One finding for each statistic of each quantity: over time, the worst. A count that nothing changed has none. */
@@ -132,7 +132,7 @@ final class RerunGroup {
     }
 
     private Accuracy.Finding finding(int variant, BiasEstimator own) {
-        Optional<BiasEstimator> doubt = BlindSpots.doubting(own, blindSpots);
+        Optional<BiasEstimator> doubt = blindSpots.doubting(own, ofStates);
         Estimate estimate = own.estimate;
         return new Accuracy.Finding(
                 variant,

@@ -31,8 +31,9 @@ public final class Main {
     private static void stopped(String[] args, Terminal terminal) {
         if (args.length > 0 && args[0].equals("run")) {
             ResultFolder.stopMoving();
-            terminal.tell((terminal.interactive() ? "\n" : "")
-                    + "Stopped. The same command goes on from the finished work, though a fit starts afresh.");
+            terminal.tell(
+                    (terminal.interactive() ? "\n" : "")
+                            + "Stopped. The same command goes on from the finished work, though a fit of a long-run law starts afresh.");
         }
     }
 }

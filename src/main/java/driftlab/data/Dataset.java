@@ -98,7 +98,7 @@ public record Dataset(DataLine line, RowNames names, NumericTable table, Map<Dat
 
     private Dataset meeting(DataLine part) {
         double[] kept = values(part.where(), part.at());
-        return keeping(row -> Truth.holds(kept[row]), "left out by where: " + part.where(), true);
+        return keeping(row -> Truth.holds(kept[row]), "not meeting where: " + part.where(), true);
     }
 
     public int size() {
@@ -130,10 +130,16 @@ public record Dataset(DataLine line, RowNames names, NumericTable table, Map<Dat
     /** The value in each row of an expression as the script wrote it. The array may be shared. */
     public double[] values(Expr written, Position at) {
         Map<Expr, TableColumn> columns = columns();
-        Expr e = new Rewriter((node, inner) -> CellText.Comparison.in(node)
+        Expr resolved = new Rewriter((node, inner) -> CellText.Comparison.in(node)
                         .map(test -> TextComparisons.resolved(test, columns.get(test.column())))
                         .orElseGet(() -> node.map(inner)))
                 .apply(names.overColumns(written, "this", at));
+        Expr e = TimeRounding.allowedFor(
+                resolved,
+                resolved.find(Symbol.class).stream()
+                        .filter(name ->
+                                Objects.requireNonNull(columns.get(name)).kind().isTime())
+                        .toList());
         if (columns.containsKey(e)) {
             return columns.get(e).values();
         }

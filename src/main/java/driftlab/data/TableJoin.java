@@ -1,5 +1,6 @@
 package driftlab.data;
 
+import driftlab.data.read.ColumnKind;
 import driftlab.data.read.NumericTable;
 import driftlab.data.read.TableColumn;
 import driftlab.expr.Symbol;
@@ -36,6 +37,15 @@ final class TableJoin {
                                 + theirs.get(k).description() + " in "
                                 + second.places().text(0),
                         "Keys must be written alike.");
+            }
+        }
+        for (int k = 0; k < ours.size(); k++) {
+            if (ours.get(k).kind() == ColumnKind.NUMBER
+                    && Arrays.stream(ours.get(k).values()).anyMatch(key -> Math.abs(key) >= 0x1p53)) {
+                throw new BadInput(
+                        line.at(),
+                        line.on().get(k) + " has too many digits to be matched as a number",
+                        "Use it as a key alone, and give the column a second name for arithmetic.");
             }
         }
         Map<List<Double>, Integer> rows = new HashMap<>();

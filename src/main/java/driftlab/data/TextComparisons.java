@@ -9,6 +9,7 @@ import driftlab.expr.Compositions;
 import driftlab.expr.Expr;
 import driftlab.expr.Exprs;
 import driftlab.expr.Symbol;
+import driftlab.expr.Unary;
 import driftlab.source.BadInput;
 import driftlab.source.Spelling;
 import driftlab.support.Prose;
@@ -48,7 +49,9 @@ final class TextComparisons {
                             name.at(),
                             Prose.literal(test.text()) + " cannot be compared with the dates in " + name,
                             "Write '2024-05-06', '2024-05-06 06:00' or '06:00', with no zone."));
-            return new Binary(test.op(), name, Exprs.number(date.value()));
+            // To equal a day is to lie within it.
+            boolean isDay = isEquality && !test.text().contains(":");
+            return new Binary(test.op(), isDay ? Exprs.unary(Unary.Op.FLOOR, name) : name, Exprs.number(date.value()));
         }
         if (column.kind() != ColumnKind.TEXT) {
             throw new BadInput(

@@ -1,8 +1,10 @@
 package driftlab.ensemble;
 
+import driftlab.equation.Delay;
 import driftlab.equation.Equation;
 import driftlab.expr.Expr;
 import driftlab.expr.Slot;
+import driftlab.jump.DelayedJumps;
 import driftlab.kernel.LaneFormula;
 import driftlab.kernel.MemoryLayout;
 import java.util.Arrays;
@@ -10,6 +12,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntUnaryOperator;
+import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 
 /** The recent past of the delayed states of an ensemble. It holds the values at the grid's times, as far back as the longest lag. */
@@ -19,12 +22,17 @@ final class DelayBuffer {
     }
 
     /** The cells of one {@link Delay}. {@code source} is the place of its state among those that are kept. */
-    private record Line(int value, int slope, int source, LaneFormula lag, LaneFormula history, boolean jumps) {}
+    private record Line(
+            int value, int slope, int source, int arrived, LaneFormula lag, LaneFormula history, boolean jumps) {}
+
+    /** A state's cell, and that of the sum of its jumps, which is taken off. The second is -1 if it has none to repeat. */
+    private record Source(int state, int jumped) {}
 
     /** What all ensembles of a problem share. */
-    record Cells(List<Line> lines, int[] sources, int historyTime) {
+    record Cells(List<Line> lines, Source[] sources, int historyTime) {
         static Cells of(Equation equation, MemoryLayout layout, UnaryOperator<Expr> naming) {
-            Map<Integer, Integer> kept = new LinkedHashMap<>();
+            Map<Source, Integer> kept = new LinkedHashMap<>();
+            Predicate<Delay> mixed = DelayedJumps.movesAndJumps(equation);
             IntUnaryOperator cell =
                     state -> layout.indexOf(equation.states().get(state).symbol());
             Map<String, Expr> past = Map.of("t", Role.HISTORY_TIME.slot());
@@ -32,16 +40,18 @@ final class DelayBuffer {
                     .map(delay -> new Line(
                             cell.applyAsInt(delay.state()),
                             cell.applyAsInt(delay.slope()),
-                            kept.computeIfAbsent(delay.of(), key -> kept.size()),
+                            kept.computeIfAbsent(
+                                    new Source(
+                                            cell.applyAsInt(delay.of()),
+                                            mixed.test(delay) ? layout.indexOf(DelayedJumps.jumped(delay)) : -1),
+                                    key -> kept.size()),
+                            mixed.test(delay) ? layout.indexOf(DelayedJumps.arrived(delay)) : -1,
                             LaneFormula.of(naming.apply(delay.lag()), layout),
                             LaneFormula.of(naming.apply(delay.history().substitute(past)), layout),
                             equation.isDiscrete(delay.of())
                                     && !equation.events().isEmpty()))
                     .toList();
-            return new Cells(
-                    lines,
-                    kept.keySet().stream().mapToInt(cell::applyAsInt).toArray(),
-                    layout.indexOf(Role.HISTORY_TIME.slot()));
+            return new Cells(lines, kept.keySet().toArray(Source[]::new), layout.indexOf(Role.HISTORY_TIME.slot()));
         }
     }
 
@@ -88,6 +98,9 @@ final class DelayBuffer {
             for (int lane = 0; lane < count; lane++) {
                 memory[line.slope + lane] = (memory[line.slope + lane] - memory[line.value + lane]) / length;
             }
+            for (int lane = 0; lane < count && line.arrived >= 0; lane++) {
+                memory[line.value + lane] += memory[line.arrived + lane];
+            }
         }
     }
 
@@ -118,7 +131,11 @@ final class DelayBuffer {
         times[place] = time;
         values[place] = values[place] == null ? new double[cells.sources.length * count] : values[place];
         for (int source = 0; source < cells.sources.length; source++) {
-            System.arraycopy(memory, cells.sources[source], values[place], source * count, count);
+            Source kept = cells.sources[source];
+            System.arraycopy(memory, kept.state, values[place], source * count, count);
+            for (int lane = 0; lane < count && kept.jumped >= 0; lane++) {
+                values[place][source * count + lane] -= memory[kept.jumped + lane];
+            }
         }
     }
 

@@ -59,7 +59,10 @@ public final class Ensemble implements AutoCloseable {
         stages.findWindows();
         stages.prepare();
         TimeGrid.Key times = grid.key();
-        stages.observe(0, times.start(), times.start());
+        // A path begins after the events of its start, so their method takes the first observation.
+        if (compiled.events == null) {
+            stages.observe(0, times.start(), times.start());
+        }
         batch = new EventBatch(compiled, lanes, stages, noise, times);
         DelayBuffer delays = compiled.delays == null ? null : new DelayBuffer(compiled.delays, lanes, times);
         if (compiled.events != null) {

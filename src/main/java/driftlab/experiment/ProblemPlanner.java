@@ -182,11 +182,16 @@ final class ProblemPlanner {
         }
         Experiment.UseScheme scheme = Statement.last(variantModel.statements(), Experiment.UseScheme.class)
                 .orElse(new Experiment.UseScheme(Schemes.AUTO, experiment.at()));
+        Schemes.Selection selection = scheme.name().equals(Schemes.AUTO) && !timing.hasStep()
+                ? Schemes.forAnyStep(dynamics)
+                : Schemes.select(scheme.name(), dynamics, scheme.at());
         return new SizedModel(
                 dynamics,
-                scheme.name().equals(Schemes.AUTO) && !timing.hasStep()
-                        ? Schemes.forAnyStep(dynamics)
-                        : Schemes.select(scheme.name(), dynamics, scheme.at()),
+                selection.isAutomatic()
+                                && Statement.last(variantModel.statements(), StepControl.Tolerance.class)
+                                        .isPresent()
+                        ? Schemes.forAdaptiveSteps(dynamics, selection)
+                        : selection,
                 parameters,
                 sizing.sites());
     }

@@ -11,7 +11,7 @@ import java.util.regex.Pattern;
 
 /** Text in which a name in braces stands for its value: {x} to three digits, {x:5} to five, and {x:%} or {x:2%} in per cent. */
 public record TextTemplate(String text, Position at) implements Serializable {
-    private static final Pattern FIELD = Pattern.compile("\\{\\{|\\{([\\p{L}_][\\p{L}\\p{N}_]*)(?::([1-9]?)(%?))?}");
+    private static final Pattern FIELD = Pattern.compile("\\{\\{|}}|\\{([\\p{L}_][\\p{L}\\p{N}_]*)(?::([1-9]?)(%?))?}");
     private static final int USUAL_DIGITS = 3;
 
     public TextTemplate {
@@ -35,7 +35,7 @@ public record TextTemplate(String text, Position at) implements Serializable {
     public String filled(ToDoubleFunction<Symbol> values) {
         return FIELD.matcher(text).replaceAll(field -> {
             if (field.group(1) == null) {
-                return "{";
+                return field.group().substring(1);
             }
             boolean isShare = "%".equals(field.group(3));
             double value = values.applyAsDouble(new Symbol(field.group(1), at)) * (isShare ? 100 : 1);

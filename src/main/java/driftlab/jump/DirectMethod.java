@@ -108,6 +108,7 @@ final class DirectMethod implements EventMethod {
     public Stepper start(PathBatch paths, double time) {
         cells.clear(paths.memory(), paths.count());
         Arrays.fill(paths.memory(), fault, fault + paths.count(), 0);
+        paths.observeJumps(paths.memory(), paths.count(), time, time);
         return (step, covered, from, until) -> advance(paths, step, from, until);
     }
 

@@ -14,7 +14,7 @@ public sealed interface EventMethod permits DirectMethod, SparseDirectMethod, Ju
         default void copied(Stepper source, int from, int to) {}
     }
 
-    /** The paths must have their keys, and stand at the start. Events that are due there fire. */
+    /** The paths must have their keys, and stand at the start. Events that are due there fire, and the measures then begin. */
     Stepper start(PathBatch paths, double time);
 
     /** For a model whose paths stand still between events. */

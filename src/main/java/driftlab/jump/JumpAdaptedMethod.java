@@ -369,6 +369,7 @@ public final class JumpAdaptedMethod implements EventMethod {
         }
 
         void fire(double[] memory, int lane) {
+            pending.mark(memory, lane);
             for (int event = 0; event < dues.length && !cells.hasFailed(memory, lane); event++) {
                 if (memory[dues[event] + lane] == 0) {
                     continue;

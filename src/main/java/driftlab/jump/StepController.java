@@ -146,11 +146,16 @@ public final class StepController {
                 .toList());
     }
 
-    /** How fast a state relaxes, or turns together with another that it drives. Neither depends on the units of the states. */
+    /**
+     * How fast a state relaxes, how fast that rate itself changes, and how fast the state turns together with another that it drives.
+     * None depends on the units of the states.
+     */
     private Expr driftRate(int i) {
         return sum(equation.names()
                 .usedDirectlyBy(equation.drift().get(i))
-                .mapToObj(k -> k == i ? abs(slope(i, i)) : sqrt(abs(multiply(slope(i, k), slope(k, i))))));
+                .mapToObj(k -> k == i
+                        ? add(abs(slope(i, i)), sqrt(abs(speed(slope(i, i)))))
+                        : sqrt(abs(multiply(slope(i, k), slope(k, i))))));
     }
 
     /** How fast a state's noise changes itself. A state that is absorbed has none. */

@@ -17,12 +17,25 @@ record RunningExtremum(PathSegment segment, TimeWindow window, Expr quantity, do
     @Override
     public void start(Routine.Builder routine) {
         routine.set(segment.kept("best"), MINUS_INFINITY);
+        if (segment.mayJumpAtFixedTimes()) {
+            routine.set(segment.kept("earlier"), MINUS_INFINITY);
+        }
     }
 
     @Override
     public void update(Routine.Builder routine) {
         Slot best = segment.kept("best");
         Expr now = segment.now(routine, multiply(sign, quantity));
+        if (segment.mayJumpAtFixedTimes()) {
+            // The present value is kept apart from the earlier ones, as an event may yet replace it.
+            Slot earlier = segment.kept("earlier");
+            Expr within = segment.maximum(quantity, sign)
+                    .value(routine, segment.justBefore(routine, multiply(sign, quantity)));
+            Expr passed = choose(window.holdsLastStep(), Exprs.binary(Binary.Op.MAX, best, within), best);
+            routine.set(earlier, choose(PathSegment.HAS_STEPPED, passed, earlier));
+            routine.set(best, choose(window.holdsNow(), Exprs.binary(Binary.Op.MAX, earlier, now), best));
+            return;
+        }
         Expr peak = segment.maximum(quantity, sign).value(routine, now);
         peak = peak.equals(now) ? now : choose(window.holdsLastStep(), Exprs.atLeast(peak, now), now);
         routine.set(best, choose(window.holdsNow(), Exprs.binary(Binary.Op.MAX, best, peak), best));

@@ -42,8 +42,8 @@ public record PathSegment(
         ClockStates clocks,
         UnderflowScaling underflow,
         Equation withAbsorbedStatesStill) {
-    /** False at time 0, where it is read before any step. */
-    static final Expr HAS_STEPPED = less(ZERO, Step.LENGTH);
+    /** False where it is read at the start, or after an event. */
+    public static final Expr HAS_STEPPED = less(ZERO, Step.LENGTH);
 
     private static final int MOST_IN_A_SUM = 32;
 
@@ -68,6 +68,16 @@ public record PathSegment(
     /** An expression's present value. */
     public Expr now(Routine.Builder routine, Expr e) {
         return routine.let(underflow.observed(e));
+    }
+
+    /** Its left limit: the value just before the present time, with the switches as they stood then. */
+    public Expr justBefore(Routine.Builder routine, Expr e) {
+        return now(routine, duringStep(e));
+    }
+
+    /** Whether an event may fire just where a window opens or a switch turns. A value read there holds only if none does. */
+    public boolean mayJumpAtFixedTimes() {
+        return equation().events().stream().anyMatch(event -> event.rate().isEmpty());
     }
 
     public Endpoints endpoints(Routine.Builder routine, Expr e, String role) {
@@ -117,7 +127,7 @@ public record PathSegment(
         return clocks().switchedAt(ago(0.5), e);
     }
 
-    boolean switchesInTime(Expr e) {
+    public boolean switchesInTime(Expr e) {
         return e.contains(clocks()::isFixedSwitch);
     }
 

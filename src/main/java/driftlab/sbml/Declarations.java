@@ -15,6 +15,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.ToDoubleFunction;
 
 /** The parameters, states and definitions of a script that is being written, and how they depend on each other. */
 final class Declarations {
@@ -142,5 +143,26 @@ final class Declarations {
                     case STATE -> Set.of(name);
                     case DEFINITION -> inputs(declaration.value());
                 });
+    }
+
+    /** An expression's value where each state and the time have the value that a function gives their name. */
+    double valueWhere(Expr e, ToDoubleFunction<String> moving) {
+        return valueWhere(e, moving, new HashMap<>());
+    }
+
+    private double valueWhere(Expr e, ToDoubleFunction<String> moving, Map<String, Double> known) {
+        for (Symbol symbol : e.find(Symbol.class)) {
+            String name = symbol.name();
+            if (!known.containsKey(name)) {
+                known.put(
+                        name,
+                        !varies(symbol)
+                                ? valueAtStart(symbol)
+                                : is(name, Kind.DEFINITION)
+                                        ? valueWhere(find(name).orElseThrow().value(), moving, known)
+                                        : moving.applyAsDouble(name));
+            }
+        }
+        return e.evaluate(known);
     }
 }

@@ -11,9 +11,13 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
 
-/** What noise asks of the species that reactions move: whole numbers for jumps, and a bound at 0 for a diffusion. */
+/** What noise asks of the species that reactions move: whole numbers for jumps, and a bound at 0 wherever it could pass that. */
 record NoisyAmounts(SbmlModel model, SbmlSymbols symbols, List<ReactionNetwork.Transition> transitions) {
+    /** An amount of the other species at which a rate is unlikely to vanish. */
+    private static final double PLENTY = 97;
+
     /** Amends the declarations and the transitions, and returns the states that need a bound. */
     Set<String> prepare(ImportOptions.ReactionNoise noise, Problems problems, List<String> notes) {
         Set<String> moved = transitions.stream()
@@ -34,7 +38,10 @@ record NoisyAmounts(SbmlModel model, SbmlSymbols symbols, List<ReactionNetwork.T
                                 + "."));
         if (noise == ImportOptions.ReactionNoise.POISSON) {
             species.forEach(each -> problems.collect(() -> makeWhole(each)));
-            return Set.of();
+            return transitions.stream()
+                    .flatMap(transition ->
+                            transition.change().keySet().stream().filter(state -> mayOverdraw(transition, state)))
+                    .collect(Collectors.toSet());
         }
         List<String> held = new ArrayList<>();
         for (int n = 0; n < transitions.size(); n++) {
@@ -53,6 +60,18 @@ record NoisyAmounts(SbmlModel model, SbmlSymbols symbols, List<ReactionNetwork.T
                 .flatMap(transition -> declarations.inputs(transition.rate()).stream())
                 .filter(state -> moved.contains(state) && declarations.valueAtStart(Exprs.symbol(state)) >= 0)
                 .collect(Collectors.toSet());
+    }
+
+    /** Whether a reaction can fire with fewer molecules than it takes, as k * P * P can for a pair. */
+    private boolean mayOverdraw(ReactionNetwork.Transition transition, String state) {
+        Declarations declarations = symbols.declarations;
+        double taken = -declarations.valueAtStart(transition.change().getOrDefault(state, Exprs.ZERO));
+        return taken > 0
+                && declarations.valueAtStart(Exprs.symbol(state)) >= 0
+                && DoubleStream.of(0, Math.ceil(taken) - 1)
+                        .anyMatch(left ->
+                                declarations.valueWhere(transition.rate(), name -> name.equals(state) ? left : PLENTY)
+                                        != 0);
     }
 
     /** A diffusion reaches amounts between the whole numbers, where X * (X - 1) is negative and has no square root. */

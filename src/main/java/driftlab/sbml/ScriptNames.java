@@ -11,8 +11,21 @@ import java.util.Set;
 /** Gives each id its name in the script, and finds free names for what the script adds. */
 final class ScriptNames {
     /** Groovy's words that are reserved only in some places, and the named arguments of lines that take any name. */
-    private static final Set<String> WORDS =
-            Set.of("in", "as", "var", "trait", "over", "every", "keep", Factorial.NAME);
+    private static final Set<String> WORDS = Set.of(
+            "in",
+            "as",
+            "var",
+            "val",
+            "trait",
+            "record",
+            "yield",
+            "sealed",
+            "permits",
+            "threadsafe",
+            "over",
+            "every",
+            "keep",
+            Factorial.NAME);
 
     private final Set<String> taken;
     private final Map<String, String> renamed = new LinkedHashMap<>();

@@ -119,7 +119,9 @@ record ScriptWriter(
                 .toList();
         if (!bounded.isEmpty()) {
             text.comment(
-                    "This noise can carry an amount below 0. Reflection raises the mean of a species that is nearly used up.");
+                    jumps
+                            ? "A rate does not vanish when these species run short, so a reaction that lacks them is held back."
+                            : "This noise can carry an amount below 0. Reflection raises the mean of a species that is nearly used up.");
             text.list(
                     "boundary ",
                     bounded.stream().map(state -> state + ": 'reflect'").toList(),

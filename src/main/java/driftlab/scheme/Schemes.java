@@ -30,6 +30,10 @@ public final class Schemes {
     public static final Selection FOR_STIFFNESS =
             chosen(IMPLICIT, "the equation is stiff, and a pilot found this the cheaper");
 
+    /** What a pilot takes where states exchange so fast that a splitting would leak at each step. */
+    public static final Selection FOR_FAST_EXCHANGE =
+            chosen(HEUN, "states exchange fast, and a pilot found this the cheaper");
+
     /** With more sources than this that do not commute, a splitting step costs more than it gains. */
     private static final int FEW_SOURCES = 3;
 
@@ -73,6 +77,15 @@ public final class Schemes {
         Selection usual = automatic(dynamics);
         return usual.name().equals(EULER.name()) && REFLECTED_EULER.suits(dynamics)
                 ? chosen(REFLECTED_EULER, "paths are reflected, which it does exactly")
+                : usual;
+    }
+
+    /** The choice where steps adapt. They are then short enough for Heun's method to keep a domain, and it keeps steady states too. */
+    public static Selection forAdaptiveSteps(Dynamics dynamics, Selection usual) {
+        return usual.name().equals(SPLITTING.name())
+                        && dynamics.noise() == NoiseStructure.NONE
+                        && dynamics.equation().size() > 1
+                ? chosen(HEUN, "there is no noise, and the steps adapt")
                 : usual;
     }
 

@@ -14,7 +14,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 
-/** Where fixed steps of the usual scheme would be dear, it tries steps that adapt and an implicit scheme, and takes the cheapest. */
+/** Where fixed steps of the usual scheme would be dear, it tries other schemes and steps that adapt, and takes the cheapest. */
 record MethodSelection(Pilot pilot, Readout readout, TimeScales scales) {
     /** A run of fewer path-steps than this is not worth further pilots. */
     private static final double CHEAP = 1.5e8;
@@ -23,6 +23,9 @@ record MethodSelection(Pilot pilot, Readout readout, TimeScales scales) {
 
     /** An alternative must promise this saving, as its cost is known only roughly. */
     private static final double SAVING = 2;
+
+    /** So many of its time scales in a run make a state fast. */
+    private static final double FAST = 100;
 
     private static final double IMPLICIT_STEP = 6;
     private static final long COUNTED_PATHS = 32;
@@ -56,9 +59,22 @@ record MethodSelection(Pilot pilot, Readout readout, TimeScales scales) {
         double steps = stepsPerPath(best.choice.step());
         List<SdeProblem> others = new ArrayList<>();
         SdeProblem problem = pilot.problem();
+        // A splitting parts a state's inflow from its outflow. Where both are fast, their errors add up over the run.
+        if (problem.scheme().isAutomatic()
+                && problem.scheme().scheme().keepsDomains()
+                && problem.equation().size() > 1
+                && scales.turns() > FAST
+                && scales.turns() < steps
+                && !problem.dynamics().hasBoundary(BoundaryClass::isRough)
+                && Schemes.FOR_FAST_EXCHANGE
+                        .scheme()
+                        .refusal(problem.dynamics())
+                        .isEmpty()) {
+            others.add(problem.withScheme(Schemes.FOR_FAST_EXCHANGE));
+        }
         // It damps the noise of a state that relaxes within a step, so only the quiet states may be the stiff ones.
         if (problem.scheme().isAutomatic()
-                && scales.turns() > 0.02 * steps
+                && scales.turns() > (best.choice.settled() ? 0.02 * steps : FAST)
                 && scales.turns() > 20 * scales.noisyTurns()
                 && !problem.dynamics().hasBoundary(BoundaryClass::isSingular)) {
             others.add(problem.withScheme(Schemes.FOR_STIFFNESS));
@@ -72,7 +88,7 @@ record MethodSelection(Pilot pilot, Readout readout, TimeScales scales) {
             boolean isUnstable = !best.choice.settled() && !other.timing().isAdaptive() && scales.turns() > 2 * steps;
             double dearer = other.timing().isAdaptive()
                     ? RerunBudget.weight(other) / RerunBudget.weight(problem)
-                    : IMPLICIT_STEP;
+                    : other.scheme().equals(Schemes.FOR_STIFFNESS) ? IMPLICIT_STEP : 1;
             double most = stepsPerPath(best.choice.step()) / dearer / (best.choice.settled() ? SAVING : 0.5);
             most = isUnstable ? steps : most;
             if (most > 64 && (best.problem.equals(problem) || !best.choice.settled())) {

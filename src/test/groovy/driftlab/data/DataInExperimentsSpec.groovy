@@ -33,7 +33,7 @@ class DataInExperimentsSpec extends Specification {
         then:
         data.table().lines().toList() == [2, 4, 6]
         data.table().skips()*.toString() == ["1 row: no value in column 'count' (line 5)",
-            '1 row: left out by where: occupancy < 0.5', '1 row: speed has no finite value (line 3)']
+            '1 row: not meeting where: occupancy < 0.5', '1 row: speed has no finite value (line 3)']
         data.warnings().size() == 2
         data.hashes().values().toList() == [LOOPS.sha256()]
     }

@@ -39,6 +39,7 @@ class ExportedTablesSpec extends Specification {
         '16/5/2024'                 | ''                        | 10
         '5/6/2024'                  | ", dates: 'month-first'"  | 0
         '5/6/2024'                  | ", dates: 'day-first'"    | 30
+        '24-05-16'                  | ", dates: 'year-first'"   | 10
         '2024-05'                   | ''                        | -5
         '2024-Q2'                   | ''                        | -35
         '2024-05-06T04:00Z'         | ", timeZone: 'Europe/Rome'" | 0.25
@@ -55,8 +56,47 @@ class ExportedTablesSpec extends Specification {
         "station in ['South', 'East']"        | ''                 | [20, 40]
         "when >= '2024-05-06 12:00'"          | ''                 | [30, 40]
         "when == '06:00' && when < '7 May 2024'" | ''              | [10, 20]
+        "when == '2024-05-06'"                | ''                 | [10, 20, 30]
         'missing(bad)'                        | ", bad: 'error'"   | [10, 40]
         'missing(bad) || bad != 1'            | ", bad: 'error'"   | [10, 30, 40]
+    }
+
+    def 'arithmetic on dates finds every whole hour: #condition'() {
+        given:
+        def hourly = 'd,v\n' + (0..23).collect { "2024-05-06 $it:00,$it\n" }.join()
+
+        expect:
+        (0..22).every { hour ->
+            values(read(['a.csv': hourly], "parameters h: $hour; data 'a.csv', d: 'd', v: 'v', where: $condition"),
+                    'v') == [hour as double]
+        }
+
+        where:
+        condition << ['floor(24 * mod(d, 1)) == h', '24 * mod(d, 1) >= h && 1440 * (d - 45418) < 60 * (h + 1)']
+    }
+
+    def 'short dates that lie closest with the year last are read so, and one stacked file settles the others'() {
+        expect:
+        values(read(['a.csv': 'd\n06/05/24\n', 'b.csv': 'd\n13/05/24\n14/05/24\n'], "data '*.csv', d: 'd'"), 'd') ==
+                [DAY, DAY + 7, DAY + 8]
+    }
+
+    def 'keys with more digits than a double holds are told apart'() {
+        expect:
+        values(read(['a.csv': 'id,u\n20240101000000001,1\n20240101000000002,2\n',
+                     'b.csv': 'id,v\n20240101000000002,5\n'],
+                "data 'a.csv', id: 'id', u: 'u'; data 'b.csv', v: 'v', on: id"), 'u') == [2d]
+    }
+
+    def 'subtotals and a leading total are no rows, but a longer name is: #rows'() {
+        expect:
+        values(read(['a.csv': 'place,v\n' + rows.replace('; ', '\n')], "data 'a.csv', v: 'v'"), 'v') == kept*.toDouble()
+
+        where:
+        rows                                                            | kept
+        'Ost,12; Ost,30; Ost Summe,42; West,9; West Summe,9; Gesamt,51' | [12, 30, 9]
+        'All,100; A,14; B,32; C,26; D,28'                               | [14, 32, 26, 28]
+        'North,10; North,30; North East,20; West,7'                     | [10, 30, 20, 7]
     }
 
     def 'a lone # is a title, and NA may be a name'() {
@@ -129,6 +169,7 @@ class ExportedTablesSpec extends Specification {
         where:
         [second, lines, message] << [
             ['d\n1/1/2024\n2/1/2024', "data 'b.csv', d: 'd'", "line 3: '2/1/2024' may have its day or its month first"],
+            ['d\n24-03-05\n24-03-13', "data 'b.csv', d: 'd'", 'two digits, and may come first'],
             ['d\n13/1/2024\n1/13/2024', "data 'b.csv', d: 'd'", 'line 3: this date has its month first'],
             ['d\n2024-03-31 02:30', "data 'b.csv', d: 'd', timeZone: 'Europe/Berlin'", 'line 2: clocks in'],
             ['station,k\nWest,1', "$NAMED; data 'b.csv', k: 'k', on: station", "matches no row: line 2 of 'a.csv'"],

@@ -25,6 +25,38 @@ class EventsSpec extends Specification {
         results.warnings() == []
     }
 
+    def 'a window that opens at an event sees only the value after it, #method'() {
+        when:
+        def found = row(run("""state 'c', initial: 0; $motion
+                event 'dose', at: 0, every: 12, set: [c: c + 10]""", """paths 2; time until: 23$step
+                measure lowest: minimum(c), trough: minimum(c, from: 12), before: minimum(c, from: 6, until: 12)
+                measure low: firstTime(c < 2, otherwise: 99), late: firstTime(t >= 12 && c < 11, otherwise: 99)
+                measure gated: maximum((t >= 12) / c), across: crossings(c, 1)"""))
+        double first = 10 * Math.exp(-12 * rate)
+        double second = (first + 10) * Math.exp(-11 * rate)
+
+        then:
+        [lowest: first, trough: second, before: first, low: 99, gated: 1 / second, across: 0,
+         late  : rate ? 12 + Math.log((first + 10) / 11) / rate : 99,
+        ].findAll { name, right -> !(Math.abs(found[name].mean() - right) < 1e-4) } == [:]
+
+        where:
+        method           | motion              | step           | rate
+        'in steps'       | 'drift c: -0.1 * c' | ', step: 0.01' | 0.1d
+        'in exact jumps' | ''                  | ''             | 0d
+    }
+
+    def 'a dose comes back whole after a lag, however the steps fall'() {
+        when: 'x is 1 from 0.37, falls at the rate 1 from 1.37, and at 1 - s from 2.37 + s'
+        def found = row(run('''state 'x', initial: 0; drift x: -delayed(x, 1)
+                event 'dose', at: 0.37, set: [x: x + 1]''',
+                'paths 1; time until: 2.87, step: 0.013; measure end: last(x), lagged: at(1.37, delayed(x, 1))'))
+
+        then:
+        Math.abs(found.end.mean() + 0.375) < 0.013**2
+        Math.abs(found.lagged.mean() - 1) < 1e-12
+    }
+
     def "a neuron fires at Siegert's rate"() {
         when:
         def results = check('''parameters mu: 15, sigma: 5, tau: 0.02; state 'V', initial: 10

@@ -17,7 +17,7 @@ class FindingsSpec extends Specification {
         where:
         line                                   | sentences
         "'{third}, {third:5} or {third:2%}.'"  | ['0.667, 0.66667 or 67%.']
-        "'{{{big}}'"                           | ['At b = 1: {12346}', 'At b = 2: {24691}']
+        "'{{{big}}}'"                          | ['At b = 1: {12346}', 'At b = 2: {24691}']
         "'It is {big}.', where: b > 1"         | ['It is 24691.']
     }
 
@@ -68,7 +68,7 @@ class FindingsSpec extends Specification {
     def 'text and an arrow are drawn once, at their places'() {
         when:
         def svg = Figures.draw(Lab.run(WALK, """sweep b: 0..4; derive half: a / 4
-            output { figure('f', xRange: [0, 4], yRange: [0, 4]) {
+            output { figure('f', xRange: [0, 5], yRange: [0, 4]) {
                 line x: b, y: b
                 text x: 2, y: 3, text: 'half is {half}', align: 'center'
                 text x: b, y: 1, text: 'b{b}', where: b > 2

@@ -3,6 +3,7 @@ package driftlab.report
 import driftlab.Lab
 import driftlab.figure.Figures
 import driftlab.figure.Sheets
+import driftlab.figure.chart.Mark
 import driftlab.run.Runner
 import spock.lang.Specification
 
@@ -40,16 +41,21 @@ class ReportPageSpec extends Specification {
         page.length() < 600_000
     }
 
-    def 'the example draws three panels, with every path in each'() {
+    def 'the example leads with the capacity drop, and then draws three panels with every path in each'() {
         given:
         def script = new File('dsl-examples/fundamental-diagram.groovy').text
         def plan = Lab.plan(script.replace('step: 0.001', 'step: 0.25'))
         Figures.check(plan)
 
         when:
-        def sheet = Sheets.of(Runner.run(plan)).first()
+        def (lead, sheet) = Sheets.of(Runner.run(plan))
+        def notes = lead.charts().last().marks()
+        def drop = notes.find { it instanceof Mark.Arrow }
 
-        then:
+        then: 'free flow ends at N = 52.31664, where the congested branch has the flow 3000 - 20 (N - 50) / 3'
+        notes.findAll { it instanceof Mark.Label }*.text() == ['Nc = 50', 'Nc′ = 52.3', 'a drop of 4.9%']
+        Math.abs(drop.y() - 60 * 52.31664) < 0.01
+        Math.abs(drop.toY() - (3000 - 20 * 2.31664 / 3)) < 0.01
         sheet.charts().collect { "${it.y().label()}/${it.x().label()}".toString() } ==
                 ['flow q/density k', 'flow q/speed v', 'density k/speed v']
         sheet.charts().every { chart ->

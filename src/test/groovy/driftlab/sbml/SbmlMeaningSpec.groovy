@@ -70,7 +70,8 @@ ${Sbml.math('(times k A)')}<listOfParameters><parameter id="k" value="2"/></list
 
     def 'Level 2 has defaults, and a compartment with no dimensions has no concentrations'() {
         when:
-        def found = Driftlab.script(imported(LEVEL_2).script(), home).run().first().table('series')
+        String script = imported(LEVEL_2).script()
+        def found = Driftlab.script(script, home).run().first().table('series')
 
         then:
         follows(found, 'A') { 4 * Math.exp(-it) }
@@ -155,7 +156,8 @@ ${Sbml.math('(times k A)')}<listOfParameters><parameter id="k" value="2"/></list
         given:
         def words = ((Vocabulary.blocks()*.statements().flatten() + Vocabulary.functions())
                 .collectMany { [it.name()] + it.options() } +
-                't t_ pi infinity def in as var trait yield sealed permits it _ null true class reaction'.tokenize())
+                't t_ pi infinity def in as var trait yield sealed permits record it _ null true class reaction'
+                        .tokenize())
                 .unique()
         def elements = [compartment('c_', 1), species('total_', 0, compartment: 'c_')] + words.collectMany(declared)
 
@@ -171,7 +173,8 @@ ${Sbml.math('(times k A)')}<listOfParameters><parameter id="k" value="2"/></list
         where:
         kind        | declared
         'parameter' | { [parameter(it, 1), reaction("r_$it", '-> total_', "(times $it (exp 0))")] }
-        'species'   | { [species(it, 1, compartment: 'c_'), reaction("r_$it", "$it -> $it total_", it)] }
+        'species'   | { [species(it, 1, compartment: 'c_'),
+                         reaction("r_$it", "$it -> $it total_", "(divide $it c_)")] }
         'reaction'  | { [reaction(it, '-> total_', '0.01')] }
     }
 }

@@ -39,6 +39,22 @@ class SbmlNoiseSpec extends ImportingSpecification {
         new ChiSquareTest().chiSquareTest((0..5).collect { law.probability(it) } as double[], counts as long[]) > 1e-4
     }
 
+    def 'a reaction that lacks its molecules is held back, where its rate #rate does not see to that'() {
+        when:
+        def elements = [compartment('c', 1), species('P', 5), species('D', 0), reaction('R', 'P P -> D', rate)]
+        def found = series(noise: 'POISSON', elements)
+
+        then:
+        found.numbers('P_mean').last() == 1
+        found.numbers('P_n').last() == 1000
+        imported(model(elements), noise: 'POISSON').script().contains('boundary') == held
+
+        where:
+        rate                       | held
+        '(times 20 P P)'           | true
+        '(times 20 P (minus P 1))' | false
+    }
+
     def 'the Langevin equation of a linear reaction has the same mean and variance'() {
         when:
         String script = imported(model(isomers(900)), noise: 'LANGEVIN', amounts: true, until: 1).script()

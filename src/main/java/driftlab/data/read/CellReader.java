@@ -62,7 +62,7 @@ final class CellReader {
     private double time(String cell, boolean isSerial) {
         if (isSerial) {
             double serial = (double) SerialDates.milliseconds(Numeral.of(cell).value()) / SerialDates.MILLISECONDS;
-            date = new DateText(serial, serial, null);
+            date = new DateText(serial, serial, serial, null);
             return serial;
         }
         if (kind == ColumnKind.CLOCK) {

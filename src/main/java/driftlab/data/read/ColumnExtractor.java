@@ -72,12 +72,13 @@ final class ColumnExtractor {
                 readers.stream().map(reader -> reader.values(size)).toList(), layout.body());
         int[] kept = lines.build().toArray();
         boolean hasPercentages = readers.stream().anyMatch(reader -> reader.kind == ColumnKind.PERCENT);
-        return new NumericTable(
+        NumericTable table = new NumericTable(
                 readers.stream().map(reader -> reader.finish(kept)).toList(),
                 new RowPlaces(List.of(request.name()), new int[1], kept),
                 skips.all(),
                 form + (mark == ',' ? ", decimal commas" : "") + (hasPercentages ? ", per cent as fractions" : "")
                         + ", rows from line " + layout.firstLine());
+        return summaries.beginsWithTotal() ? table.keeping(row -> row > 0, SUMMARY, false) : table;
     }
 
     /** Exports that were put one after another each bring a header, whose columns may stand in another order. */
@@ -102,7 +103,7 @@ final class ColumnExtractor {
                     cells + (cells == 1 ? " cell stands" : " cells stand") + " where " + layout.most()
                             + " are expected",
                     "Check separator:. Titles with blanks or numbers with commas need quotes if that sign also parts"
-                            + " the cells; or pick columns by position.");
+                            + " the cells. If the first column has no title, as R's row names have none, pick columns by position.");
             skips.add("too " + (cells > layout.most() ? "many" : "few") + " cells", row.line(), "", false);
             return false;
         }

@@ -43,7 +43,12 @@ public enum ColumnKind {
         if (usual.isTime()) {
             return usual;
         }
-        return use.asNumber() ? (usual == PERCENT ? PERCENT : NUMBER) : use.asLabel() ? TEXT : usual;
+        // A double would merge neighbouring identifiers of so many digits.
+        boolean isLabel = use.asLabel()
+                || rows.stream()
+                        .anyMatch(row ->
+                                row.cell(place).length() > 15 && row.cell(place).matches("\\d+"));
+        return use.asNumber() ? (usual == PERCENT ? PERCENT : NUMBER) : isLabel ? TEXT : usual;
     }
 
     static ColumnKind ofCell(Row row, int place) {

@@ -5,19 +5,24 @@ import java.time.LocalDateTime;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
 import java.util.Map;
 import java.util.OptionalInt;
+import java.util.function.Function;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Gathers a column of dates. Whether the day or the month comes first is known only once all are read. */
+/** Gathers a column of dates. Which part comes first is known only once all are read. */
 final class DateColumn {
-    private static final String ORDER = "Say which comes first: dates: 'day-first' or dates: 'month-first'";
+    /** Begins the advice on dates that read in several ways. */
+    static final String ORDER = "Say which comes first: ";
 
     private final ColumnRequest request;
-    private final DoubleStream.Builder dayFirst = DoubleStream.builder();
-    private final DoubleStream.Builder monthFirst = DoubleStream.builder();
+    private final List<DoubleStream.Builder> readings =
+            Stream.of(DateOrder.values()).map(order -> DoubleStream.builder()).toList();
     private final DoubleStream.Builder offsets = DoubleStream.builder();
     private String firstAmbiguous = "";
 
@@ -27,14 +32,16 @@ final class DateColumn {
 
     /** Null stands for an empty cell. */
     void add(@Nullable DateText date, String cell) {
-        dayFirst.add(date == null ? Double.NaN : date.dayFirst());
-        monthFirst.add(date == null ? Double.NaN : date.monthFirst());
+        for (DateOrder order : DateOrder.values()) {
+            readings.get(order.ordinal()).add(date == null ? Double.NaN : date.reading(order));
+        }
         offsets.add(date == null || date.offset() == null ? Double.NaN : date.offset());
         firstAmbiguous = firstAmbiguous.isEmpty() && date != null && date.isAmbiguous() ? cell : firstAmbiguous;
     }
 
     TableColumn settled(int[] lines) {
-        double[] values = ordered(dayFirst.build().toArray(), monthFirst.build().toArray(), lines);
+        double[] values =
+                ordered(readings.stream().map(each -> each.build().toArray()).toList(), lines);
         double[] stated = offsets.build().toArray();
         ZoneId zone = request.format().timeZone();
         if (zone == null && Arrays.stream(stated).allMatch(Double::isNaN)) {
@@ -70,37 +77,53 @@ final class DateColumn {
         return new TableColumn(ColumnKind.DATE, values, instants, Map.of());
     }
 
-    private double[] ordered(double[] days, double[] months, int[] lines) {
-        OptionalInt notDays = IntStream.range(0, days.length)
-                .filter(row -> Double.isNaN(days[row]) && !Double.isNaN(months[row]))
+    private double[] ordered(List<double[]> all, int[] lines) {
+        Function<DateOrder, OptionalInt> misfit = order -> IntStream.range(0, lines.length)
+                .filter(row -> Double.isNaN(all.get(order.ordinal())[row])
+                        && all.stream().anyMatch(other -> !Double.isNaN(other[row])))
                 .findFirst();
-        OptionalInt notMonths = IntStream.range(0, days.length)
-                .filter(row -> Double.isNaN(months[row]) && !Double.isNaN(days[row]))
-                .findFirst();
-        Boolean stated = request.format().dayFirst();
+        DateOrder stated = request.format().dates();
         if (stated != null) {
-            (stated ? notDays : notMonths).ifPresent(row -> {
+            misfit.apply(stated).ifPresent(row -> {
                 throw request.refusal(
-                        lines[row],
-                        "this date cannot have its " + (stated ? "day" : "month") + " first",
-                        "Check dates:.");
+                        lines[row], "this date cannot have its " + stated.part() + " first", "Check dates:.");
             });
-            return stated ? days : months;
+            return all.get(stated.ordinal());
         }
-        if (notDays.isPresent() && notMonths.isPresent()) {
+        OptionalInt notDays = misfit.apply(DateOrder.DAY);
+        OptionalInt notMonths = misfit.apply(DateOrder.MONTH);
+        double[] usual = all.get((notDays.isPresent() ? DateOrder.MONTH : DateOrder.DAY).ordinal());
+        double[] years = all.get(DateOrder.YEAR.ordinal());
+        boolean isMixed = notDays.isPresent() && notMonths.isPresent();
+        // Most short dates could have their year first. That is likely only if it brings them closer together.
+        if (misfit.apply(DateOrder.YEAR).isEmpty() && (isMixed || span(years) < span(usual))) {
+            throw request.refusal(
+                    lines[0],
+                    "the years of these dates have two digits, and may come first",
+                    ORDER + "dates: 'year-first', 'day-first' or 'month-first'");
+        }
+        if (isMixed) {
             throw request.refusal(
                     lines[notDays.getAsInt()],
                     "this date has its month first, but that in line " + lines[notMonths.getAsInt()] + " its day",
                     "Write all dates one way.");
         }
         if (notDays.isEmpty() && notMonths.isEmpty() && !firstAmbiguous.isEmpty()) {
-            int row = IntStream.range(0, days.length)
-                    .filter(n -> Double.compare(days[n], months[n]) != 0)
+            int row = IntStream.range(0, lines.length)
+                    .filter(n -> Double.compare(usual[n], all.get(DateOrder.MONTH.ordinal())[n]) != 0)
                     .findFirst()
                     .orElseThrow();
             throw request.refusal(
-                    lines[row], ColumnRequest.quoted(firstAmbiguous) + " may have its day or its month first", ORDER);
+                    lines[row],
+                    ColumnRequest.quoted(firstAmbiguous) + " may have its day or its month first",
+                    ORDER + "dates: 'day-first' or dates: 'month-first'");
         }
-        return notDays.isPresent() ? months : days;
+        return usual;
+    }
+
+    private static double span(double[] dates) {
+        DoubleSummaryStatistics range =
+                Arrays.stream(dates).filter(Double::isFinite).summaryStatistics();
+        return range.getMax() - range.getMin();
     }
 }

@@ -16,13 +16,16 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A date as it was written. Its two readings differ only where the day and the month could change places.
+ * A date as it was written. Its readings differ only where its parts could change places.
  *
  * @param dayFirst a serial date; NaN if the text cannot be read so
  * @param offset how far its zone is ahead of UTC, in seconds; null if it names none
  */
 public record DateText(
-        double dayFirst, double monthFirst, @Nullable Integer offset) {
+        double dayFirst,
+        double monthFirst,
+        double yearFirst,
+        @Nullable Integer offset) {
     private static final List<String> MONTHS = List.of(
             "january",
             "february",
@@ -82,11 +85,13 @@ public record DateText(
                 monthFirst = dayFirst;
             }
         }
+        boolean hasShortYear = c != null && !isYear(a) && !isYear(c) && isDigits(a) && isDigits(b) && isDigits(c);
+        double yearFirst = hasShortYear ? serial(a, b, c, time) : dayFirst == monthFirst ? dayFirst : Double.NaN;
         try {
-            return (Double.isNaN(dayFirst) && Double.isNaN(monthFirst))
+            return (Double.isNaN(dayFirst) && Double.isNaN(monthFirst) && Double.isNaN(yearFirst))
                             || (c == null && text.charAt(date.end(1)) == '.' && isDigits(a))
                     ? Optional.empty()
-                    : Optional.of(new DateText(dayFirst, monthFirst, offset(date.group(8))));
+                    : Optional.of(new DateText(dayFirst, monthFirst, yearFirst, offset(date.group(8))));
         } catch (DateTimeException noSuchOffset) {
             return Optional.empty();
         }
@@ -98,7 +103,15 @@ public record DateText(
 
     /** The one reading of a date that is not ambiguous. */
     public double value() {
-        return Double.isNaN(dayFirst) ? monthFirst : dayFirst;
+        return !Double.isNaN(dayFirst) ? dayFirst : !Double.isNaN(monthFirst) ? monthFirst : yearFirst;
+    }
+
+    double reading(DateOrder order) {
+        return switch (order) {
+            case DAY -> dayFirst;
+            case MONTH -> monthFirst;
+            case YEAR -> yearFirst;
+        };
     }
 
     private static @Nullable Integer offset(@Nullable String zone) {

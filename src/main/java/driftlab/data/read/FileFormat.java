@@ -19,9 +19,13 @@ public record FileFormat(
         @Nullable Integer header,
         @Nullable Choice sheet,
         @Nullable String encoding,
-        @Nullable Boolean dayFirst,
+        @Nullable DateOrder dates,
         @Nullable ZoneId timeZone)
         implements Serializable {
+
+    FileFormat with(DateOrder order) {
+        return new FileFormat(separator, decimal, header, sheet, encoding, order, timeZone);
+    }
 
     /** A column or a sheet, by its title or, if that is empty, by its number from 1. */
     public record Choice(String title, int number, Position at) implements Serializable {

@@ -1,5 +1,6 @@
 package driftlab.data.read;
 
+import driftlab.source.BadInput;
 import driftlab.source.TextFile;
 import java.io.IOException;
 import java.io.InputStream;
@@ -8,8 +9,10 @@ import java.nio.file.Files;
 import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * The rows of some files that hold a value in every wanted column.
@@ -44,8 +47,42 @@ public record NumericTable(List<TableColumn> typed, RowPlaces places, List<Skipp
                 typed.stream().map(column -> column.at(rows)).toList(), places.at(rows), all.all(), form);
     }
 
-    /** The rows of files of one form, one file after another. */
+    /** The rows of files of one form, one file after another. A date in any of them may settle the order of the day and the month. */
     public static NumericTable stacked(List<ColumnRequest> requests) {
+        try {
+            return concatenated(requests);
+        } catch (BadInput refusal) {
+            if (requests.size() == 1
+                    || !refusal.problems().get(0).suggestion().startsWith(DateColumn.ORDER + "dates: 'day")) {
+                throw refusal;
+            }
+            List<NumericTable> readings = Stream.of(DateOrder.DAY, DateOrder.MONTH)
+                    .flatMap(order -> inOrder(requests, order).stream())
+                    .toList();
+            if (readings.size() != 1) {
+                throw refusal;
+            }
+            return readings.get(0);
+        }
+    }
+
+    private static Optional<NumericTable> inOrder(List<ColumnRequest> requests, DateOrder order) {
+        try {
+            return Optional.of(concatenated(requests.stream()
+                    .map(each -> new ColumnRequest(
+                            each.file(),
+                            each.name(),
+                            each.columns(),
+                            each.uses(),
+                            each.format().with(order),
+                            each.at()))
+                    .toList()));
+        } catch (BadInput ruledOut) {
+            return Optional.empty();
+        }
+    }
+
+    private static NumericTable concatenated(List<ColumnRequest> requests) {
         List<NumericTable> parts = new ArrayList<>();
         List<SkippedRows.Skip> skips = new ArrayList<>();
         ValueCount count = new ValueCount(requests);

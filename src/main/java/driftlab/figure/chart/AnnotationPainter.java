@@ -1,5 +1,6 @@
 package driftlab.figure.chart;
 
+import driftlab.figure.scene.Glyphs;
 import driftlab.figure.scene.Shape;
 import java.util.List;
 
@@ -12,10 +13,17 @@ record AnnotationPainter(PlotArea area, List<Shape> shapes) {
         if (area.shows(mark.x(), mark.y())) {
             TextBlock text = new TextBlock(
                     mark.text().lines().toList(), TextBlock.SMALL, mark.look().color());
+            double width = text.lines().stream()
+                    .mapToDouble(line -> Glyphs.width(line, text.size()))
+                    .max()
+                    .orElse(0);
+            double before = width * mark.anchor().ordinal() / 2;
+            double x = area.x(mark.x()) + GAP * (1 - mark.anchor().ordinal());
+            // Text that would cross the frame moves inside it.
             text.set(
                     shapes,
-                    area.x(mark.x()) + GAP * (1 - mark.anchor().ordinal()),
-                    area.y(mark.y()) - text.height() / 2,
+                    Math.max(area.left() + 2 + before, Math.min(area.right() - 2 - width + before, x)),
+                    Math.max(area.top(), Math.min(area.bottom() - text.height(), area.y(mark.y()) - text.height() / 2)),
                     mark.anchor());
         }
     }

@@ -7,6 +7,7 @@ import driftlab.theory.numeric.Formula;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import org.apache.commons.math3.util.ArithmeticUtils;
 
 /** The transition probabilities of one count, from its master equation by uniformisation (Jensen 1953). One thread uses it. */
 final class CountTransitions {
@@ -29,11 +30,14 @@ final class CountTransitions {
                 .toArray();
     }
 
+    /** False if no transitions add up to this change, whatever their rates. */
+    boolean mayReach(double change) {
+        return change % Arrays.stream(sizes).reduce(0, ArithmeticUtils::gcd) == 0
+                && (change == 0 || Arrays.stream(sizes).anyMatch(size -> size * change > 0));
+    }
+
     /** The counts that a path may visit are widened until the result stands. */
     LogDensity of(double x, double y, double gap, ScalarCoefficients.Normal near, double tolerance) {
-        if (y - x != Math.rint(y - x)) {
-            return LogDensity.IMPOSSIBLE;
-        }
         double margin = Math.ceil(3 * Math.sqrt(near.variance()))
                 + 2.0 * Arrays.stream(sizes).map(Math::abs).max().orElseThrow();
         LogDensity best = LogDensity.UNKNOWN;

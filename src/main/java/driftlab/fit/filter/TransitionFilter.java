@@ -108,7 +108,7 @@ final class TransitionFilter implements Filter {
             double square = normal.squaredScore(y);
             double tolerance = TOLERANCE * (square > 9 ? Math.min(100, square / 9) : 1);
             LogDensity density = LogDensity.UNKNOWN;
-            if (y < equation.low || y > equation.high) {
+            if (y < equation.low || y > equation.high || (counts != null && !counts.mayReach(y - x))) {
                 density = LogDensity.IMPOSSIBLE;
             } else if (counts != null && !isHopeless) {
                 density = counts.of(x, y, pieces[1] - pieces[0], normal, tolerance / 100);

@@ -3,6 +3,7 @@ package driftlab.fit.series;
 import driftlab.data.Dataset;
 import driftlab.data.read.ColumnKind;
 import driftlab.data.read.DateText;
+import driftlab.data.read.RowPlaces;
 import driftlab.data.read.SkippedRows;
 import driftlab.data.read.TableColumn;
 import driftlab.expr.CellText;
@@ -23,6 +24,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.IntPredicate;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 
 /** Cuts the rows of a data set into series, and gives each row its time. */
@@ -40,8 +42,10 @@ final class SeriesCutter {
         this.data = data;
         this.modelStart = modelStart;
         Expr time = line.time();
-        TableColumn column =
-                time == null ? null : TimeColumns.of(time, data, line.at()).orElse(null);
+        TableColumn column = time == null
+                ? null
+                : TimeColumns.of(time, !Double.isNaN(line.unit()), data, line.at())
+                        .orElse(null);
         if ((column == null) != Double.isNaN(line.unit())) {
             throw column == null
                     ? new BadInput(
@@ -51,7 +55,7 @@ final class SeriesCutter {
                     : new BadInput(
                             line.at(),
                             time + " holds " + column.kind().noun() + "s, so the model's unit of time is needed",
-                            "Add unit: 'years', 'days', 'hours', 'minutes' or 'seconds'.");
+                            "Add unit: 'years', 'weeks', 'days', 'hours', 'minutes' or 'seconds'.");
         }
         Optional<String> date = Optional.ofNullable(line.from())
                 .filter(CellText.LITERAL::matches)
@@ -114,6 +118,7 @@ final class SeriesCutter {
                     throw disorder(rows[n - 1], rows[n]);
                 }
             }
+            checkFilter(rows);
             if (times[rows[0]] < from) {
                 throw new BadInput(
                         line.at(),
@@ -172,6 +177,30 @@ final class SeriesCutter {
                 });
     }
 
+    /** A filter may pick a series from among others, but then takes as many rows from between any two of its own. */
+    private void checkFilter(int[] rows) {
+        if (line.time() != null || data.table().skips().stream().noneMatch(SkippedRows.Skip::asked)) {
+            return;
+        }
+        int[] lines = data.table().lines();
+        RowPlaces places = data.table().places();
+        IntUnaryOperator dropped = n -> lines[rows[n]] - lines[rows[n - 1]] - (rows[n] - rows[n - 1]);
+        int[] inOneFile = IntStream.range(1, rows.length)
+                .filter(n -> places.file(rows[n]).equals(places.file(rows[n - 1])))
+                .toArray();
+        int usual = Arrays.stream(inOneFile).map(dropped).min().orElse(0);
+        Arrays.stream(inOneFile)
+                .filter(n -> dropped.applyAsInt(n) > usual)
+                .findFirst()
+                .ifPresent(n -> {
+                    throw new BadInput(
+                            line.at(),
+                            "every: counts rows, so all later times would be shifted if the series lost one before "
+                                    + data.place(rows[n]),
+                            "Give the rows their times with time:, or empty the cells and keep the rows.");
+                });
+    }
+
     private BadInput disorder(int earlier, int row) {
         boolean repeats = times[row] == times[earlier];
         return new BadInput(
@@ -179,7 +208,11 @@ final class SeriesCutter {
                 data.place(row)
                         + (repeats ? " repeats the time of " : " has an earlier time than ")
                         + data.place(earlier),
-                (repeats ? "Each row of a series needs a time of its own." : "Sort the rows by their time.")
+                (repeats
+                                ? "Each row of a series needs a time of its own."
+                                : axis.kind() == ColumnKind.CLOCK
+                                        ? "If the series passes midnight, add the date, as in time: day + clock. Otherwise sort the rows."
+                                        : "Sort the rows by their time.")
                         + (line.by().isEmpty()
                                 ? " If the file holds several series, name the column that tells them apart with by:."
                                 : "")

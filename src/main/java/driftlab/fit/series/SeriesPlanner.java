@@ -135,7 +135,7 @@ public final class SeriesPlanner {
             throw new BadInput(
                     line.at(),
                     "from: cannot go with a state that is seen exactly, which starts from its first row",
-                    "Leave it out.");
+                    "If the state at that time is known, give each series a first row that holds it. Then leave out from:.");
         }
     }
 

@@ -18,8 +18,8 @@ import java.util.stream.IntStream;
 final class TimeColumns {
     private TimeColumns() {}
 
-    /** A column of them, a date plus a clock time, or numbers such as 20240506. Empty if the time is a plain number. */
-    static Optional<TableColumn> of(Expr time, Dataset data, Position at) {
+    /** A column of them, a date plus a clock time, or numbers such as 20240506 or, if a unit is given, 202405. Empty if the time is a plain number. */
+    static Optional<TableColumn> of(Expr time, boolean hasUnit, Dataset data, Position at) {
         Optional<TableColumn> own = data.column(time);
         if (own.filter(column -> column.kind().isTime()).isPresent()) {
             return own;
@@ -47,7 +47,7 @@ final class TimeColumns {
         double[] dates = isSum
                 ? values
                 : Arrays.stream(values)
-                        .map(TimeColumns::compactDate)
+                        .map(number -> compactDate(hasUnit && number < 1e6 ? 100 * number + 1 : number))
                         .takeWhile(Double::isFinite)
                         .toArray();
         if (!isSum && (own.isEmpty() || dates.length < values.length)) {

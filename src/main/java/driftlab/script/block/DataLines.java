@@ -6,6 +6,7 @@ import driftlab.data.BinLine;
 import driftlab.data.DataFile;
 import driftlab.data.DataLine;
 import driftlab.data.Feature;
+import driftlab.data.read.DateOrder;
 import driftlab.data.read.FileFormat;
 import driftlab.expr.Constant;
 import driftlab.expr.Symbol;
@@ -40,7 +41,7 @@ public interface DataLines extends BlockBuilder {
     default void data(Arguments a) {
         Map<Symbol, FileFormat.Choice> columns = new LinkedHashMap<>();
         List<Symbol> on = List.of();
-        Boolean dayFirst = null;
+        DateOrder dates = null;
         ZoneId zone = null;
         // These three words may also name columns, so their values decide what they are.
         for (Entries.Entry pair : a.pairs()) {
@@ -48,8 +49,8 @@ public interface DataLines extends BlockBuilder {
             String text = value.isText() ? value.text() : "";
             if (pair.name().equals("on") && (value.isList() || value.content() instanceof Symbol)) {
                 on = value.indices().stream().distinct().toList();
-            } else if (pair.name().equals("dates") && text.matches("(day|month)-first")) {
-                dayFirst = text.startsWith("day");
+            } else if (pair.name().equals("dates") && text.matches("(day|month|year)-first")) {
+                dates = DateOrder.spelt(text);
             } else if (pair.name().equals("timeZone") && text.matches(".+/.+|UTC|GMT|[-+]\\d.*")) {
                 zone = zone(value);
             } else {
@@ -71,7 +72,7 @@ public interface DataLines extends BlockBuilder {
                 written,
                 files,
                 Collections.unmodifiableMap(columns),
-                format(a, dayFirst, zone),
+                format(a, dates, zone),
                 a.option("where").map(Value::expr).orElse(ONE),
                 on,
                 List.of(),
@@ -108,7 +109,7 @@ public interface DataLines extends BlockBuilder {
         }
     }
 
-    static FileFormat format(Arguments a, @Nullable Boolean dayFirst, @Nullable ZoneId zone) {
+    static FileFormat format(Arguments a, @Nullable DateOrder dates, @Nullable ZoneId zone) {
         return new FileFormat(
                 a.option("separator").map(DataLines::separator).orElse(null),
                 a.option("decimal")
@@ -117,7 +118,7 @@ public interface DataLines extends BlockBuilder {
                 a.option("header").map(line -> (int) line.whole(0, 999)).orElse(null),
                 a.option("sheet").map(DataLines::choice).orElse(null),
                 a.option("encoding").map(DataLines::encoding).orElse(null),
-                dayFirst,
+                dates,
                 zone);
     }
 

@@ -21,7 +21,14 @@ public final class Comparison {
 
     /** The tables of single paths are left out: the others hold their statistics. */
     private static final List<String> JUDGED = List.of(
-            Tables.SUMMARY, Tables.SERIES, Tables.FIELDS, Tables.OVERALL, Tables.ESTIMATES, DataTables.FEATURES);
+            Tables.SUMMARY,
+            Tables.SERIES,
+            Tables.FIELDS,
+            Tables.OVERALL,
+            Tables.SENSITIVITY,
+            Tables.ESTIMATES,
+            DataTables.BINS,
+            DataTables.FEATURES);
 
     private record Suspect(double pValue, Supplier<String> description) {}
 

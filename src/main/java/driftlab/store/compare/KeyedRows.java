@@ -33,6 +33,8 @@ record KeyedRows(Manifest manifest, Columns table, List<String> keyColumns) {
                 keys.addAll(file.equals(Tables.FIELDS) ? manifest.list("plan", "fieldIndices") : List.of());
             }
             case Tables.ESTIMATES -> keys.add("parameter");
+            case Tables.SENSITIVITY -> keys.addAll(List.of("quantity", "parameter"));
+            case DataTables.BINS -> keys.addAll(List.of("from", "to"));
             case DataTables.FEATURES -> keys.add("feature");
             default -> {}
         }
@@ -51,8 +53,7 @@ record KeyedRows(Manifest manifest, Columns table, List<String> keyColumns) {
         int last = switch (file) {
             case Tables.SUMMARY -> table.header().indexOf("paths");
             case Tables.SERIES -> table.header().indexOf("t");
-            case Tables.FIELDS -> table.header().indexOf(keyColumns.get(keyColumns.size() - 1));
-            default -> keyColumns.size() - 1;
+            default -> keyColumns.isEmpty() ? -1 : table.header().indexOf(keyColumns.get(keyColumns.size() - 1));
         };
         return table.header().stream().skip(last + 1L).toList();
     }

@@ -14,6 +14,7 @@ import java.util.stream.DoubleStream;
 
 /** The tables of binned data and of fits. */
 public final class DataTables {
+    public static final String BINS = "bins.csv";
     public static final String FEATURES = "features.csv";
 
     private DataTables() {}
@@ -61,8 +62,8 @@ public final class DataTables {
     }
 
     private static void bins(Bins bins, TableSink sink) {
-        try (TableWriter table = sink.table(
-                "bins.csv", List.of("from", "to", "rows", "x_mean", "y_mean", "y_sd", "y_se", "y_min", "y_max"))) {
+        try (TableWriter table =
+                sink.table(BINS, List.of("from", "to", "rows", "x_mean", "y_mean", "y_sd", "y_se", "y_min", "y_max"))) {
             for (int bin = 0; bin < bins.count(); bin++) {
                 SampleValues y = bins.y(bin);
                 table.number(bins.edge(bin, false)).number(bins.edge(bin, true)).count(y.values().length);

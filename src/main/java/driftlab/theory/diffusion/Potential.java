@@ -19,7 +19,8 @@ import java.util.stream.DoubleStream;
  * exp(-φ) and the speed density exp(φ) / a. Panels march outwards until each end has settled into a {@link DensityTail}.
  */
 public final class Potential {
-    public static final String IRREGULAR = "the drift or the noise varies too wildly to be integrated";
+    public static final String IRREGULAR =
+            "the drift or the noise varies too wildly to be integrated; a periodic one needs a reflecting bound some periods away";
 
     private static final double MARGIN = 36;
     private static final int PATIENCE = 300;

@@ -24,7 +24,7 @@ public final class LinearNoise {
         this.equation = equation;
         values = SparseSystem.valuation(equation.names(), rest, parameters);
         if (rate >= 0) {
-            throw new NoAnswer("the equilibrium is not stable");
+            throw new NoAnswer("the equilibrium is not linearly stable");
         }
         List<SparseVector> sources = equation.diffusion().columns();
         SparseOperator noise = new SparseOperator(

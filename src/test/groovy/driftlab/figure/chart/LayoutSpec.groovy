@@ -64,7 +64,24 @@ class LayoutSpec extends Specification {
         then:
         inUnits(proof, Shape.Dots) == [[0.1, 0.5]]
         proof.notes() == ['Not shown: 2 values of 0 or less, on a log axis.']
-        proof.scene().shapes().any { it instanceof Shape.Text && it.text() == proof.notes()[0] }
+        proof.scene().description().endsWith(proof.notes()[0])
+        !proof.scene().shapes().any { it instanceof Shape.Text && it.text().contains('Not shown') }
+    }
+
+    def 'text at the edge of the axes moves inside them'() {
+        when:
+        def proof = set(UNIT, UNIT, new Mark.Label(x, 1, 'a long remark on this point', anchor, LOOK))
+        def text = proof.scene().shapes().find { it instanceof Shape.Text && it.text().startsWith('a long') }
+        def (left, right) = proof.scene().shapes().findAll { it instanceof Shape.Stroke }.last().runs()[0][0, 4]
+        double start = text.x() - text.width() * anchor.ordinal() / 2
+
+        then:
+        left < start && start + text.width() < right
+
+        where:
+        x | anchor
+        1 | Shape.Anchor.START
+        0 | Shape.Anchor.END
     }
 
     def 'a million values stay small, and an outlier among them shows'() {

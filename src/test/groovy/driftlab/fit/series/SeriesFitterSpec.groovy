@@ -172,6 +172,24 @@ class SeriesFitterSpec extends Specification {
         plan.warnings()[0].contains("line 3 of 'rows.csv'")
     }
 
+    def 'a filter may pick evenly spaced rows from among others, but not drop one of their own'() {
+        given:
+        def lines = "data 'rows.csv', kind: 'kind', y: 'y', where: kind == 0; series every: 1; observe x: y"
+        def plan = { kinds ->
+            SeriesFits.plan(folder, SeriesFits.RELAXING, lines, [['kind', 'y']] + kinds.collect { [it, 1] })
+        }
+
+        expect:
+        plan([0, 1, 0, 1, 0, 1]).model().members()[0].rows().times().toList() == [0d, 1d, 2d]
+
+        when:
+        plan([0, 0, 1, 0, 0])
+
+        then:
+        def refusal = thrown(BadInput)
+        refusal.message.contains("lost one before line 5 of 'rows.csv'")
+    }
+
     def 'it is refused, with the line: #message'() {
         when:
         SeriesFits.fit(SeriesFits.plan(folder, model ?: SeriesFits.RELAXING,
@@ -188,6 +206,9 @@ class SeriesFitterSpec extends Specification {
             [[2, 1.5], "series time: when; observe x: y, law: 'poisson'", null, "is 1.5 in line 4"],
             [['', ''], 'series every: 1; observe x: y', null, "the empty line before line 5 of 'rows.csv'"],
             [['x', 1], 'series every: 1; observe x: y', null, 'all later times would be shifted'],
+            [[2, 1], 'series time: when; observe x: y',
+             "state 'x', initial: 9; noise on: transition('die', from: x, rate: 50 * x), law: 'poisson'",
+             "the model cannot give line 3 of 'rows.csv'"],
             [[2, 1], "series time: when, unit: 'days'; observe x: y", null, 'unit: is for a column of dates'],
             [[2, 1], 'series time: when, from: 1; observe x: y, sd: 1', null, "line 2 of 'rows.csv' lies before"],
             [[2, -1], 'series time: when; observe x: y',

@@ -118,6 +118,20 @@ output { figure('f') { line x: s, y: mean(rare) } }''')
         shell.out.contains('risk from 0 to 1')
     }
 
+    def 'the bins of data are judged too'() {
+        given:
+        def shell = new Shell(home)
+        shell.write('study.groovy', "experiment('e') { data 'a.csv', g: 1, v: 2; bin v, by: g, width: 1 }")
+        def results = [0, 1000].collect { shift ->
+            shell.write('a.csv', (1..3).collect { "0,${it + shift}\n" }.join())
+            shell.run("by$shift")
+        }
+
+        expect:
+        shell('diff', *results).code == 1
+        shell.out.contains('bins.csv: y_mean at from = 0, to = 1, from 2 ± 0.58 to 1002')
+    }
+
     private static SummaryStatistics draw(int count, Closure value) {
         def all = new SummaryStatistics()
         count.times { all.addValue(value()) }
