@@ -211,7 +211,7 @@
             --add-modules=jdk.incubator.vector -Djava.awt.headless=true -XX:CompileCommand=quiet
             -XX:+UseParallelGC -Xms512m -XX:Tier4InvocationThreshold=50000 -XX:Tier4MinInvocationThreshold=6000
             -XX:Tier4CompileThreshold=100000 -XX:Tier4BackEdgeThreshold=200000
-            -XX:CompileCommand=CompileThresholdScaling,driftlab.kernel.generated.*::run,0.005
+            -XX:CompileCommand=CompileThresholdScaling,driftlab.kernel.generated.*::run,0.0005
             -XX:CompileCommand=BackgroundCompilation,driftlab.kernel.generated.Vector*::run,false
           </argLine>
           <includes>

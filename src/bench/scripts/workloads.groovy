@@ -154,6 +154,7 @@ model('whole-chain') {
 }
 
 [['fold', 'whole-fold', 30, 32768, [:]], ['vilar', 'vilar', 200, 256, [:]], ['chain-20', 'whole-chain', 10, 2048, [:]],
+ ['chain-100', 'whole-chain', 10, 160, [species: 100]],
  ['chain-1000', 'whole-chain', 10, 16, [species: 1000]]].each { name, of, end, count, values ->
     experiment("jumps-$name") {
         model of

@@ -18,11 +18,13 @@ final class Jumps {
             beside("vilar", "vilar", 64);
         }
         // The chain is stationary in the mean, so each of its transitions fires 100 times in each of 10 units of time.
-        compare(
-                "a jump among 1,000 species / among 20",
-                "ns",
-                () -> driftlab("chain-1000").cost() / (1001 * 1000),
-                () -> driftlab("chain-20").cost() / (21 * 1000));
+        for (int species : List.of(20, 100)) {
+            compare(
+                    "a jump among 1,000 species / among " + species,
+                    "ns",
+                    () -> driftlab("chain-1000").cost() / (1001 * 1000),
+                    () -> driftlab("chain-" + species).cost() / ((species + 1) * 1000));
+        }
     }
 
     /** Both sides sample one law, so the yardstick's count of the jumps serves for both. */

@@ -42,12 +42,12 @@ public final class SeriesFits {
                     return theirs.cost();
                 },
                 own::cost);
-        Ratios.print("a fit to 4,320 rates / to 432", "s", seconds("rates-long"), seconds("rates"));
-        System.out.printf(Locale.ROOT, "the epidemic is fitted in %.1f s%n", seconds("epidemic"));
+        Ratios.print("a fit to 4,320 rates / to 432", "s", seconds("rates-long", "96m"), seconds("rates", "96m"));
+        System.out.printf(Locale.ROOT, "the epidemic is fitted in %.1f s%n", seconds("epidemic", "2g"));
     }
 
-    private static double seconds(String fit) {
-        return Contenders.jar("96m", "run", SCRIPT).with("--experiment", fit).seconds();
+    private static double seconds(String fit, String heap) {
+        return Contenders.jar(heap, "run", SCRIPT).with("--experiment", fit).seconds();
     }
 
     /** Prints the nanoseconds per particle and step once the JIT is done, the log-likelihood and its error. */

@@ -21,7 +21,13 @@ public final class Launcher {
             // A loop that is inlined into its caller begins to allocate its vectors.
             "-XX:CompileCommand=quiet",
             "-XX:CompileCommand=dontinline,driftlab.kernel.generated.*::run",
-            "-XX:CompileCommand=CompileThresholdScaling,driftlab.kernel.generated.*::run,0.005",
+            "-XX:CompileCommand=CompileThresholdScaling,driftlab.kernel.generated.*::run,0.0005",
+            // Ten times the usual. Most other code runs too briefly to repay the last tier, and would hold up those
+            // loops in its queue.
+            "-XX:Tier4InvocationThreshold=50000",
+            "-XX:Tier4MinInvocationThreshold=6000",
+            "-XX:Tier4CompileThreshold=150000",
+            "-XX:Tier4BackEdgeThreshold=400000",
             // Until it is compiled a vector loop is a hundred times slower, so its thread had better wait.
             "-XX:CompileCommand=BackgroundCompilation,driftlab.kernel.generated.Vector*::run,false",
             "-Djdk.incubator.vector.VECTOR_ACCESS_OOB_CHECK=0",

@@ -31,6 +31,7 @@ import driftlab.model.Sites;
 import driftlab.step.Stage;
 import driftlab.step.Step;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -39,6 +40,7 @@ import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A problem's programs, and the rows at which they keep its values. Any number of threads may share it. */
@@ -232,12 +234,17 @@ public final class CompiledProblem {
         spareMemories.clear();
     }
 
-    /** The cells of a lane that belong to its path: all but the generators of the noise, and the clock. */
+    /** The cells of a lane that belong to its path: all but the generators, the clock, the point's inputs, and what is computed afresh. */
     int[] pathCells() {
         int[] cells = pathCells;
         if (cells == null) {
             BitSet others = new BitSet();
             streams.forEach(stream -> others.set(stream.origin(), stream.end()));
+            layout.scratchCells().forEach(others::set);
+            Stream.of(inputRows, columnRows, recordRows)
+                    .flatMapToInt(Arrays::stream)
+                    .forEach(others::set);
+            others.set(nominalLengthRow);
             others.set(timeRow);
             others.set(lengthRow);
             int end = MemoryLayout.indexOfRow(layout.rows());

@@ -181,7 +181,7 @@ public final class Ensemble implements AutoCloseable {
     }
 
     /**
-     * Makes a lane a branch of another path: it has that path's past, and the noise of its own lane. Both ensembles must share
+     * Makes a lane a branch of another path: it has that path's past, and the noise of its own lane. Both paths must be of one point. Both ensembles must share
      * their clocks, have one depth, and stand at the end of the same step of the grid.
      *
      * @param key must be new to the run, as the branch's events come from it

@@ -71,6 +71,15 @@ public final class NoisyEstimation {
         return LikelihoodMaximum.from(next.surface(), next.centre).shares();
     }
 
+    /** The top alone, with no intervals. */
+    public double[] top() {
+        add(around(centre, roundSize(), 2.5));
+        locate();
+        centre = LikelihoodMaximum.from(surface(), centre).shares();
+        add(around(centre, roundSize(), 1.5));
+        return LikelihoodMaximum.from(surface(), centre).shares();
+    }
+
     public Estimation run() {
         add(around(centre, roundSize(), 2.5));
         locate();

@@ -5,10 +5,12 @@ import driftlab.expr.Slot;
 import driftlab.step.Variate;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 
 /**
  * Where named values stand in the one array of doubles that a kernel works on. Each has a cell, with a lane for each path. For
@@ -40,6 +42,7 @@ public final class MemoryLayout {
     private final List<Bank> banks = new ArrayList<>();
     private final Map<Variate, Bank> openBanks = new EnumMap<>(Variate.class);
     private final List<Filled> constants = new ArrayList<>();
+    private final BitSet scratch = new BitSet();
     private int used;
 
     /** {@code lanes} is {@link #LANES}, {@link #NARROW} or 1. */
@@ -106,6 +109,17 @@ public final class MemoryLayout {
     int freshCell() {
         used += pitch;
         return used - pitch;
+    }
+
+    /** A cell whose value lasts only while one program runs. */
+    int scratchCell() {
+        scratch.set(ORIGIN + used);
+        return freshCell();
+    }
+
+    /** The indices of such cells. */
+    public IntStream scratchCells() {
+        return scratch.stream();
     }
 
     int constantCell(double value) {

@@ -95,7 +95,7 @@ public final class RoutineCompiler implements KernelCompiler {
             if (reusable.hasNext()) {
                 return reusable.next();
             }
-            scratchRows.add(layout.freshCell());
+            scratchRows.add(layout.scratchCell());
             return scratchRows.get(scratchRows.size() - 1);
         };
         LoopFission cutter = new LoopFission(

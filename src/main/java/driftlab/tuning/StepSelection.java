@@ -17,6 +17,7 @@ import driftlab.results.Accuracy;
 import driftlab.results.PointResult;
 import driftlab.scheme.Schemes;
 import driftlab.support.RoundNumbers;
+import java.util.Arrays;
 import java.util.List;
 
 /**
@@ -27,6 +28,7 @@ record StepSelection(Pilot pilot, Readout readout, double mostSteps) {
     StepSelection(Pilot pilot, Readout readout) {
         this(pilot, readout, MOST_STEPS);
     }
+
     /** A better step aims at a sixth of this: a quarter of a standard error, or a millionth of the value. */
     private static final Tolerance AIM = new Tolerance(1.5, 6e-6);
 
@@ -34,6 +36,11 @@ record StepSelection(Pilot pilot, Readout readout, double mostSteps) {
     private static final double SHORT_RUN = 5e7;
 
     private static final double RELAXATION = 3;
+
+    /** The share of a run's own budget for reruns that one pilot may use, and the path-steps of a run below which it gets less. */
+    private static final double BUDGET = 0.125;
+
+    private static final double CHEAP_RUN = 4e6;
 
     private static final double MOST_STEPS = 1 << 17;
     private static final long PILOT_PATHS = 512;
@@ -94,7 +101,7 @@ record StepSelection(Pilot pilot, Readout readout, double mostSteps) {
                 continue;
             }
             List<Accuracy.Finding> findings = new BiasCheck(
-                            trial, 0, readout, AIM, pilot.engine(), new RerunBudget(trial, 0.125))
+                            trial, 0, readout, AIM, pilot.engine(), new RerunBudget(trial, budgetShare(trial)))
                     .ofPilot(results);
             double share = share(findings, trial.totalSteps() * RerunBudget.weight(pilot.problem()));
             boolean doubtful = findings.stream()
@@ -113,6 +120,14 @@ record StepSelection(Pilot pilot, Readout readout, double mostSteps) {
             }
         }
         return new Choice(RoundNumbers.atMost(finest), stalls == 0, false);
+    }
+
+    /** Where many short paths make a cheap run, a finer step costs less than the reruns that would show it to be needless. */
+    private double budgetShare(Job trial) {
+        SdeProblem problem = pilot.problem();
+        return problem.isRandom() && Arrays.stream(problem.paths()).allMatch(paths -> paths >= PILOT_PATHS)
+                ? BUDGET * Math.max(0.1, Math.min(1, trial.totalSteps() / CHEAP_RUN))
+                : BUDGET;
     }
 
     /** The share of a trial's step that the findings ask for, given the work of a run at that step. */

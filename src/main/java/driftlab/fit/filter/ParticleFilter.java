@@ -147,7 +147,7 @@ final class ParticleFilter implements Filter {
         private final Population population;
         private final ParticleWeights weights;
         private final double[] logDensities;
-        private final int[] ancestors;
+        private final ParticleWeights.Replacements replacements;
         private double[][] columns = new double[0][];
 
         Particles(Trajectory series, Map<String, Double> values, Effort effort, long seed, int depth) {
@@ -160,7 +160,7 @@ final class ParticleFilter implements Filter {
                     compiled, seed, new PathRange(inputs, 0, count), depth, steps -> Threads.stopIfAsked());
             weights = new ParticleWeights(count);
             logDensities = new double[count];
-            ancestors = new int[count];
+            replacements = new ParticleWeights.Replacements(count);
         }
 
         void advanceTo(int row) {
@@ -187,7 +187,7 @@ final class ParticleFilter implements Filter {
             if (restarts) {
                 double seen = series.values()[0][row];
                 ScalarCoefficients.Normal predicted = prediction(0);
-                IntStream.range(0, ancestors.length).forEach(n -> population.setState(0, n, seen));
+                IntStream.range(0, logDensities.length).forEach(n -> population.setState(0, n, seen));
                 return predicted.variance() == 0 ? 0 : predicted.rough(seen).value();
             }
             Arrays.fill(logDensities, 0);
@@ -205,33 +205,31 @@ final class ParticleFilter implements Filter {
         }
 
         void resampleIfSparse(int row) {
-            if (weights.support() < ancestors.length / 2.0) {
+            if (weights.support() < logDensities.length / 2.0) {
                 resample(row);
             }
         }
 
         void resample(int row) {
-            weights.resample(Seeds.uniform(Seeds.child(seed, -2L - row)), ancestors);
-            branch(ancestors, row);
+            weights.resample(Seeds.uniform(Seeds.child(seed, -2L - row)), replacements);
+            branch(replacements, row);
         }
 
         /** Takes the ancestors of other particles, and now and then their states. */
         void follow(Particles other, int row) {
             weights.reset();
-            branch(other.ancestors, row);
+            branch(other.replacements, row);
             for (int state = 0; state < model.equation().size() && row % ROWS_APART == ROWS_APART - 1; state++) {
-                for (int n = 0; n < ancestors.length; n++) {
+                for (int n = 0; n < logDensities.length; n++) {
                     population.setState(state, n, other.population.state(state, n));
                 }
             }
         }
 
-        private void branch(int[] from, int row) {
+        private void branch(ParticleWeights.Replacements chosen, int row) {
             long key = Seeds.child(seed, row);
-            for (int n = 0; n < from.length; n++) {
-                if (from[n] != n) {
-                    population.branch(from[n], n, Seeds.child(key, n));
-                }
+            for (int n = 0; n < chosen.count; n++) {
+                population.branch(chosen.parents[n], chosen.places[n], Seeds.child(key, chosen.places[n]));
             }
         }
 

@@ -9,6 +9,18 @@ import java.util.stream.IntStream;
 
 /** The weights of some particles, which add up to 1. */
 final class ParticleWeights {
+    /** The first {@code count} places each take a copy of the parent beside them. */
+    static final class Replacements {
+        final int[] places;
+        final int[] parents;
+        int count;
+
+        Replacements(int particles) {
+            places = new int[particles];
+            parents = new int[particles + 3];
+        }
+    }
+
     private double[] weights;
     private double[] spare;
     private double support;
@@ -57,25 +69,32 @@ final class ParticleWeights {
         return top + StrictMath.log(sum);
     }
 
-    /** Systematic resampling (Kitagawa 1996). Each survivor keeps its place, so that few particles are copied. */
-    void resample(double uniform, int[] ancestors) {
+    /**
+     * Systematic resampling (Kitagawa 1996). Each survivor keeps its place, so that few particles are copied. The loop writes ahead and
+     * then counts, as tests on the weights could not be predicted.
+     */
+    void resample(double uniform, Replacements into) {
         int count = weights.length;
-        int[] parents = new int[count];
+        int dropped = 0;
         int extra = 0;
         int placed = 0;
         double reached = uniform;
         for (int n = 0; n < count; n++) {
             reached += count * weights[n];
             int copies = Math.min((int) reached, count) - placed;
+            int isDropped = (copies - 1) >>> 31;
             placed += copies;
-            ancestors[n] = copies > 0 ? n : -1;
-            for (; copies > 1; copies--) {
-                parents[extra++] = n;
+            into.places[dropped] = n;
+            dropped += isDropped;
+            into.parents[extra] = n;
+            into.parents[extra + 1] = n;
+            into.parents[extra + 2] = n;
+            for (int copy = 4; copy < copies; copy++) {
+                into.parents[extra + copy - 1] = n;
             }
+            extra += copies - 1 + isDropped;
         }
-        for (int n = 0, next = 0; n < count; n++) {
-            ancestors[n] = ancestors[n] >= 0 ? n : next < extra ? parents[next++] : n;
-        }
+        into.count = Math.min(dropped, extra);
         reset();
     }
 

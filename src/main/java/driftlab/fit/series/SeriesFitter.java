@@ -55,20 +55,9 @@ public final class SeriesFitter {
         SeriesLikelihood likelihood = found.tuned.likelihood();
         Estimation estimation;
         double[] trained;
-        double noise = 0;
         if (isNoisy) {
-            FilterTuning.Tuned tuned = new FilterTuning(plan.line(), model).particles(likelihood, found.shares);
-            likelihood = tuned.likelihood();
-            double[] explained = explained(likelihood, found.shares, FilterTuning.REPLICATES);
-            noise = explained.length > 2 ? new SampleValues(explained).sd() : 2;
-            NoisyEstimation surface = size == 0
-                    ? null
-                    : new NoisyEstimation(
-                            model.free(),
-                            likelihood::debiased,
-                            Math.max(noise * Math.min(1, Math.sqrt((1 + noise * noise) / 2)), 0.05),
-                            found.search.orElseThrow(),
-                            Seeds.ofStream(plan.seed(), "design"));
+            likelihood = withParticles(found);
+            NoisyEstimation surface = size == 0 ? null : surface(likelihood, found);
             estimation = surface == null ? new Estimation(found.shares, List.of(), true, 0) : surface.run();
             trained = surface == null ? found.shares : surface.topOf(likelihood.holdingOut()::debiased);
         } else {
@@ -77,8 +66,38 @@ public final class SeriesFitter {
         }
         progress.phase(1, 40 + 150 * size);
         Optional<Found> quiet = plan.noiseFree()
-                .flatMap(other -> search(likelihood(other, "noise-free").holdingOut()));
+                .flatMap(other -> search(likelihood(other, "noise-free").holdingOut()))
+                .map(this::polished);
         return result(likelihood, estimation, found.tuned.error(), heldOut(likelihood, trained, quiet), quiet);
+    }
+
+    private SeriesLikelihood withParticles(Found found) {
+        SeriesLikelihood likelihood = found.tuned.likelihood();
+        return new FilterTuning(plan.line(), likelihood.model())
+                .particles(likelihood, found.shares)
+                .likelihood();
+    }
+
+    private NoisyEstimation surface(SeriesLikelihood likelihood, Found found) {
+        double[] explained = explained(likelihood, found.shares, FilterTuning.REPLICATES);
+        double noise = explained.length > 2 ? new SampleValues(explained).sd() : 2;
+        return new NoisyEstimation(
+                likelihood.free(),
+                likelihood::debiased,
+                Math.max(noise * Math.min(1, Math.sqrt((1 + noise * noise) / 2)), 0.05),
+                found.search.orElseThrow(),
+                Seeds.ofStream(plan.seed(), "design"));
+    }
+
+    /** A noise-free model with a drawn start needs particles too. Its rough top would lose to the model's for that alone. */
+    private Found polished(Found rough) {
+        SeriesLikelihood likelihood = rough.tuned.likelihood();
+        if (likelihood.model().method() != Filter.Method.PARTICLES
+                || likelihood.free().isEmpty()
+                || !(likelihood.total(rough.shares) > SeriesLikelihood.UNEXPLAINED)) {
+            return rough;
+        }
+        return new Found(rough.tuned, surface(likelihood, rough).top(), rough.search);
     }
 
     private SeriesLikelihood likelihood(SeriesModel model, String stream) {

@@ -119,6 +119,20 @@ class SeriesFitterSpec extends Specification {
         given.warnings().any { it.contains('The step of 0.5 may have moved') }
     }
 
+    def 'a noise too weak to matter gains nothing on held-out rows, also where the start is drawn'() {
+        given:
+        def random = new Well19937c(5)
+        def rows = (0..39).collect { [it / 4, 2 + Math.exp(-it / 4) + 0.2 * random.nextGaussian()] }
+
+        when:
+        def result = SeriesFits.fit(SeriesFits.timed(folder, '''parameters k: 1, m: 2, e: 0.2
+                state 'x', initial: uniform(2.5, 3.5); drift x: k * (m - x); noise on: x, intensity: 1e-6''',
+                'observe x: y, sd: e; estimate k: [0.2, 5], m: [0, 4], e: [0.02, 2]', rows))
+
+        then: 'both are one model, so their scores differ by the errors of the two searches alone'
+        Math.abs(result.heldOut().gain().estimate()) < 0.01
+    }
+
     def 'parameters that only their product fixes are not identifiable, and a wrong model is noticed'() {
         when:
         def result = SeriesFits.fit(SeriesFits.timed(folder,
