@@ -25,6 +25,9 @@ import java.util.stream.Collectors;
 public record AccuracyWarnings(Job job, List<VariantResults> variants, Accuracy accuracy, RunMessages messages) {
     private static final int MOST_NAMED = 6;
 
+    /** No step is advised below this share of the present one, as the extrapolation means nothing there. */
+    private static final double FURTHEST = 1e-5;
+
     /** {@code chosen} tells the variants whose step driftlab chose. */
     public void raise(IntPredicate chosen) {
         for (int variant = 0; variant < variants.size(); variant++) {
@@ -122,7 +125,7 @@ public record AccuracyWarnings(Job job, List<VariantResults> variants, Accuracy 
                     .mapToDouble(Accuracy.Finding::betterStep)
                     .filter(better -> better > 0)
                     .reduce(0.5, Math::min);
-            return (alike.stream().anyMatch(each -> each.betterStep() > 0)
+            return (alike.get(0).verdict() == Accuracy.Verdict.LARGE
                             ? " The tolerance is too loose for this. Try "
                             : " Compare with a run at the tolerance ")
                     + Decimals.exact(RoundNumbers.atMost(Math.max(1e-10, control.tolerance() * share * share)))
@@ -137,10 +140,15 @@ public record AccuracyWarnings(Job job, List<VariantResults> variants, Accuracy 
                     ? " No step would do, as it does not converge."
                     : " Compare with a run at a smaller step, or ask for stepError(m).";
         }
-        String size = Decimals.exact(RoundNumbers.atMost(Math.max(step.getAsDouble(), 1e-300)));
+        if (step.getAsDouble() < FURTHEST * stepOf(alike.get(0))) {
+            return chosen
+                    ? " No step that could be afforded would do. Try a tolerance: in the time line."
+                    : " It is far too long; leave it out to have one chosen.";
+        }
+        String size = Decimals.exact(RoundNumbers.atMost(step.getAsDouble()));
         return chosen
                 ? " A step of about " + size
-                        + " may do, but was not chosen, as it would take too long or did not seem to help."
+                        + " may do, but was not chosen, as it would take too long or did not seem to help. Try a tolerance: in the time line."
                 : " A step of " + size + " should do; or leave it out to have one chosen.";
     }
 

@@ -1,6 +1,7 @@
 package driftlab.accuracy;
 
 import driftlab.engine.Engine;
+import driftlab.ensemble.TimeGrid;
 import driftlab.ensemble.TimeGridCache;
 import driftlab.experiment.Column;
 import driftlab.experiment.Experiment;
@@ -9,6 +10,7 @@ import driftlab.experiment.Plan;
 import driftlab.experiment.Readout;
 import driftlab.experiment.SdeProblem;
 import driftlab.expr.Exprs;
+import driftlab.jump.JumpAdaptedMethod;
 import driftlab.results.Accuracy;
 import driftlab.results.PointResult;
 import driftlab.results.VariantResults;
@@ -18,7 +20,6 @@ import java.util.List;
 import java.util.function.IntFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
@@ -74,8 +75,7 @@ public final class BiasCheck {
                 point -> estimates.derived(plan.derivedNames(), results, point),
                 overall.isEmpty() ? 1 : 0.5);
         if (!overall.isEmpty()) {
-            int[] points = IntStream.range(0, results.points().size()).toArray();
-            findings.addAll(settle(List.of(group(points, overall, List.of())), 0.5, overall.size()));
+            findings.addAll(settle(List.of(group(results.points(), overall, List.of())), 0.5, overall.size()));
         }
         return findings;
     }
@@ -99,7 +99,7 @@ public final class BiasCheck {
                 PointResult result = results.get(next);
                 List<Estimate> all = new ArrayList<>(estimates.statistics(result, columns.size()));
                 all.addAll(derived.apply(result.point()));
-                batch.add(group(new int[] {result.point()}, all, blindSpots.estimators(random)));
+                batch.add(group(List.of(result), all, blindSpots.estimators(random)));
                 share += work.applyAsDouble(result) / total;
                 numbers += all.size();
             }
@@ -108,12 +108,14 @@ public final class BiasCheck {
         return findings;
     }
 
-    private RerunGroup group(int[] points, List<Estimate> all, List<BiasEstimator> ofStates) {
+    private RerunGroup group(List<PointResult> results, List<Estimate> all, List<BiasEstimator> ofStates) {
+        int[] points = results.stream().mapToInt(PointResult::point).toArray();
+        double events = results.stream().mapToDouble(this::eventsPerStep).max().orElse(0);
         double paths = Arrays.stream(points)
                 .mapToDouble(point -> (double) problem.paths()[point])
                 .sum();
         List<List<Ladder>> coarser = Arrays.stream(points)
-                .mapToObj(point -> Ladder.coarser(grids.at(job.parameters(variant, point))))
+                .mapToObj(point -> Ladder.coarser(grids.at(job.parameters(variant, point)), events))
                 .distinct()
                 .toList();
         return new RerunGroup(
@@ -124,7 +126,20 @@ public final class BiasCheck {
                         .toList(),
                 blindSpots,
                 ofStates,
+                Ladder.finer(events),
                 coarser.size() == 1 ? coarser.get(0) : List.of());
+    }
+
+    /** As the run counted them. Steps that adapt shrink with the depth anyway. */
+    private double eventsPerStep(PointResult result) {
+        Long passes = result.ruleUses().get(JumpAdaptedMethod.STEPS);
+        if (passes == null || problem.timing().isAdaptive()) {
+            return 0;
+        }
+        long steps = grids.at(job.parameters(variant, result.point())).stretches().stream()
+                .mapToLong(TimeGrid.Stretch::steps)
+                .sum();
+        return (double) passes / (double) result.paths() / (double) steps - 1;
     }
 
     /** {@code numbers} says how many are judged in all, of which none should be called large by chance. */

@@ -15,6 +15,7 @@ import driftlab.expr.Aggregate;
 import driftlab.expr.Binary;
 import driftlab.expr.Call;
 import driftlab.expr.Choice;
+import driftlab.expr.Derivative;
 import driftlab.expr.DividedDifference;
 import driftlab.expr.Expr;
 import driftlab.expr.Form;
@@ -149,7 +150,7 @@ record Convergence(double order, double leastOrder, double scale, boolean cancel
                 : e instanceof Aggregate many && many.isSum();
     }
 
-    /** The start, with each state as far out as its drift there could take it. It gives a size to what starts at 0. */
+    /** The start, with each state as far out as its drift there could take it. It gives a size to what starts at 0. A stiff drift ends its own push, so none lasts longer than the shortest time of relaxation. */
     private static Map<String, Double> drifted(SdeProblem problem, Map<String, Double> start) {
         double end = problem.timing().duration().evaluate(start);
         Map<String, Double> later = new HashMap<>(start);
@@ -157,10 +158,19 @@ record Convergence(double order, double leastOrder, double scale, boolean cancel
         Map<String, Double> moved = new HashMap<>(later);
         Equation equation = problem.equation();
         Valuation typical = Equation.typical(later);
+        double fastest = IntStream.range(0, equation.size())
+                .mapToDouble(i -> Math.abs(Derivative.partial(
+                                equation.drift().get(i),
+                                equation.states().get(i).symbol())
+                        .evaluate(typical)))
+                .filter(rate -> !Double.isNaN(rate))
+                .max()
+                .orElse(0);
+        double push = Math.min(end, 1 / fastest);
         for (int i = 0; i < equation.size(); i++) {
             moved.merge(
                     equation.states().get(i).name(),
-                    end * Math.abs(equation.drift().get(i).evaluate(typical)),
+                    push * Math.abs(equation.drift().get(i).evaluate(typical)),
                     (x, change) -> Math.abs(x) + change);
         }
         return moved;

@@ -29,7 +29,8 @@ final class RerunGroup {
 
     private final double runPaths;
     private final Map<Ladder, Long> done = new HashMap<>();
-    private Ladder last = Ladder.FINER;
+    private final Ladder finer;
+    private Ladder last;
 
     RerunGroup(
             int[] points,
@@ -37,12 +38,15 @@ final class RerunGroup {
             List<BiasEstimator> estimators,
             BlindSpots blindSpots,
             List<BiasEstimator> ofStates,
+            Ladder finer,
             List<Ladder> coarser) {
         this.points = points;
         this.runPaths = runPaths;
         this.estimators = estimators;
         this.blindSpots = blindSpots;
         this.ofStates = ofStates;
+        this.finer = finer;
+        last = finer;
         this.coarser = new ArrayDeque<>(coarser);
     }
 
@@ -50,7 +54,7 @@ final class RerunGroup {
     Request first(int groups, boolean random, boolean frugal) {
         double fewest = Math.max(runPaths > 1 ? 1 : 2, Math.ceil((double) BiasEstimator.POOL / groups));
         double paths = random ? Math.max(fewest, Math.min(256, Math.floor(runPaths / 32))) : points.length;
-        return new Request(this, frugal && !coarser.isEmpty() ? coarser.getFirst() : Ladder.FINER, paths);
+        return new Request(this, frugal && !coarser.isEmpty() ? coarser.getFirst() : finer, paths);
     }
 
     /** Whether a bias is known to be large, so that further reruns would only tell more of the sizes. */
@@ -62,13 +66,13 @@ final class RerunGroup {
     Optional<Request> next(boolean random) {
         List<BiasEstimator> open =
                 estimators.stream().filter(BiasEstimator::needsPaths).toList();
-        boolean hasFiner = done.containsKey(Ladder.FINER);
+        boolean hasFiner = done.containsKey(finer);
         boolean unprobed = !hasFiner && ofStates.stream().anyMatch(blindSpots::needsFinerSteps);
         if ((open.isEmpty() && !unprobed) || !isChecked()) {
             return Optional.empty();
         }
         if (!random) {
-            return Optional.of(new Request(this, Ladder.FINER, points.length)).filter(request -> !hasFiner);
+            return Optional.of(new Request(this, finer, points.length)).filter(request -> !hasFiner);
         }
         double doubt = open.stream()
                 .mapToDouble(each -> each.bias().most() / each.allowed())
@@ -80,7 +84,7 @@ final class RerunGroup {
         boolean looksLarge =
                 hasLargeBias() || open.stream().anyMatch(each -> each.bias().least() > 0.4 * each.allowed());
         Ladder ladder = coarser.isEmpty() || looksLarge || open.isEmpty() || (hasFiner && Double.isInfinite(doubt))
-                ? Ladder.FINER
+                ? finer
                 : coarser.getFirst();
         double most = (double) Collections.max(done.values());
         Long sofar = done.get(ladder);
@@ -144,6 +148,6 @@ final class RerunGroup {
                 doubt.isPresent() ? Accuracy.Bias.UNKNOWN : own.bias(),
                 own.reruns(),
                 doubt.isPresent() ? Accuracy.Verdict.NOT_KNOWN : own.verdict(),
-                doubt.orElse(own).betterStep());
+                doubt.orElse(own).betterStep() * finer.lengths().get(0));
     }
 }

@@ -36,7 +36,7 @@ final class RerunRounds {
     private final Engine engine;
     private final boolean random;
     private final double weight;
-    private final Map<RerunGroup, Double> stepsOfGroup = new HashMap<>();
+    private final Map<RerunGroup.Request, Double> stepsOfPath = new HashMap<>();
     private final Map<Ladder, long[]> nextPaths = new HashMap<>();
 
     RerunRounds(Job job, int variant, List<Column> columns, Engine engine) {
@@ -123,14 +123,15 @@ final class RerunRounds {
     }
 
     private double pathCost(RerunGroup.Request request) {
-        double steps = stepsOfGroup.computeIfAbsent(
-                request.group(),
-                group -> EvenSample.of(16, group.points.length)
-                        .mapToDouble(n -> job.steps(variant, group.points[n]))
+        RerunGroup group = request.group();
+        double steps = stepsOfPath.computeIfAbsent(
+                new RerunGroup.Request(group, request.ladder(), 1),
+                key -> EvenSample.of(16, group.points.length)
+                        .mapToDouble(n ->
+                                job.steps(variant, group.points[n], key.ladder().depths()))
                         .average()
                         .orElseThrow());
-        return steps * Reruns.cost(request.ladder().depths(), problem.hasNoise())
-                + STEPS_PER_VALUE * request.group().estimators.size();
+        return steps + STEPS_PER_VALUE * request.group().estimators.size();
     }
 
     private double verdictCost(RerunGroup.Request request) {

@@ -19,6 +19,7 @@ import driftlab.support.Prose;
 import java.io.Serializable;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -81,6 +82,12 @@ public record Dataset(DataLine line, RowNames names, NumericTable table, Map<Dat
     }
 
     private static NumericTable stacked(DataLine line, ColumnUses uses, Map<DataFile, String> hashes) {
+        line.files().stream().filter(DataFile::isUnmatchedPattern).findFirst().ifPresent(pattern -> {
+            throw new BadInput(
+                    line.at(),
+                    "no file matches '" + pattern.written() + "'",
+                    "The path is relative to the script, and * may stand in the file's name only.");
+        });
         List<ColumnRequest> requests = line.files().stream()
                 .map(file -> new ColumnRequest(
                         Path.of(file.path()),
@@ -186,11 +193,26 @@ public record Dataset(DataLine line, RowNames names, NumericTable table, Map<Dat
 
     /** The skips that the script did not ask for, and the texts that it looks for in vain. */
     public List<String> warnings() {
-        return Stream.concat(
+        return Stream.of(
                         table.skips().stream().filter(skip -> !skip.asked()).map(skip -> "skipped " + skip + "."),
+                        totalsAmongRows(),
                         absentTexts())
+                .flatMap(texts -> texts)
                 .map(text -> line.written() + ": " + text)
                 .toList();
+    }
+
+    /** Rows may all be totals over something, as of both sexes. Only those with more such labels than others are in doubt. */
+    private Stream<String> totalsAmongRows() {
+        int[] labels = table.places().totalLabels();
+        int fewest = Arrays.stream(labels).min().orElse(0);
+        int[] totals = IntStream.range(0, labels.length)
+                .filter(row -> labels[row] > fewest)
+                .toArray();
+        return Arrays.stream(totals)
+                .limit(1)
+                .mapToObj(row -> "what is labelled as a total counts as data in " + Prose.count(totals.length, "row")
+                        + ", first in " + place(row) + ". To leave it out, name that column and use where:.");
     }
 
     private Stream<String> absentTexts() {

@@ -9,7 +9,6 @@ import driftlab.expr.Compositions;
 import driftlab.expr.Expr;
 import driftlab.expr.Exprs;
 import driftlab.expr.Symbol;
-import driftlab.expr.Unary;
 import driftlab.source.BadInput;
 import driftlab.source.Spelling;
 import driftlab.support.Prose;
@@ -49,9 +48,10 @@ final class TextComparisons {
                             name.at(),
                             Prose.literal(test.text()) + " cannot be compared with the dates in " + name,
                             "Write '2024-05-06', '2024-05-06 06:00' or '06:00', with no zone."));
-            // To equal a day is to lie within it.
-            boolean isDay = isEquality && !test.text().contains(":");
-            return new Binary(test.op(), isDay ? Exprs.unary(Unary.Op.FLOOR, name) : name, Exprs.number(date.value()));
+            OptionalDouble end = date.endOfPeriod(test.text());
+            return end.isEmpty()
+                    ? new Binary(test.op(), name, Exprs.number(date.value()))
+                    : withPeriod(test.op(), name, Exprs.number(date.value()), Exprs.number(end.getAsDouble()));
         }
         if (column.kind() != ColumnKind.TEXT) {
             throw new BadInput(
@@ -67,6 +67,18 @@ final class TextComparisons {
                     "Compare it with == or !=. If it is a date, write it as 2024-05-06 06:00:00.");
         }
         return new Binary(test.op(), name, Exprs.number(TableColumn.code(test.text())));
+    }
+
+    /** To equal a day or a month is to lie within it, and to follow it is to lie beyond its end. */
+    private static Expr withPeriod(Binary.Op op, Symbol when, Expr start, Expr end) {
+        Expr within = Exprs.and(Exprs.lessOrEqual(start, when), Exprs.less(when, end));
+        return switch (op) {
+            case EQUAL -> within;
+            case NOT_EQUAL -> Exprs.not(within);
+            case LESS_OR_EQUAL -> Exprs.less(when, end);
+            case GREATER -> Exprs.lessOrEqual(end, when);
+            default -> new Binary(op, when, start);
+        };
     }
 
     /** What to say of a text that no cell has, as it is likely misspelt. */

@@ -7,7 +7,7 @@ import driftlab.experiment.Job;
 import driftlab.experiment.Reruns;
 import driftlab.experiment.SdeProblem;
 import driftlab.jump.EventFailure;
-import driftlab.jump.StepController;
+import driftlab.jump.JumpAdaptedMethod;
 import driftlab.statistics.Moments;
 import java.util.List;
 import java.util.stream.Stream;
@@ -32,7 +32,7 @@ public final class ResultSize {
                 .map(problem -> Stream.of(
                                 problem.equation().states().stream().map(StateVariable::declaredName),
                                 EventFailure.counters(problem.equation()).stream(),
-                                Stream.of(StepController.STEPS),
+                                Stream.of(JumpAdaptedMethod.STEPS),
                                 CurveRanges.all(problem)
                                         .map(lookup -> CurveRanges.counter(
                                                 lookup.curve().name())))

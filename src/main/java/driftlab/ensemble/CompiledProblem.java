@@ -159,7 +159,7 @@ public final class CompiledProblem {
                 .toList();
         Map<String, Slot> counters = new LinkedHashMap<>(routines.ruleCounters());
         counters.putAll(cells == null ? Map.of() : cells.counters());
-        counters.putAll(controller == null ? Map.of() : controller.counter());
+        counters.putAll(events == null ? Map.of() : events.counters());
         counters.forEach((state, slot) -> ruleCounters
                 .computeIfAbsent(Sites.arrayOf(state), key -> new ArrayList<>())
                 .add(layout.indexOf(slot)));

@@ -34,6 +34,11 @@ public record Job(long seed, Design design, List<SdeProblem> problems, boolean e
 
     /** About how many steps a path of one point takes, with its reruns; NaN while the step is not chosen. */
     public double steps(int variant, int point) {
+        return steps(variant, point, problems.get(variant).reruns().depths());
+    }
+
+    /** The same for reruns at some depths, if there are any. A finer step brings no more events. */
+    public double steps(int variant, int point, List<Integer> depths) {
         SdeProblem problem = problems.get(variant);
         Timing timing = problem.timing();
         Map<String, Double> values = timing.until() instanceof Constant && timing.step() instanceof Constant
@@ -43,9 +48,10 @@ public record Job(long seed, Design design, List<SdeProblem> problems, boolean e
         double steps = timing.isExact()
                 ? 1
                 : Math.ceil((end - timing.start()) / timing.step().evaluate(values) - 1e-9);
-        return (Math.max(steps, timing.recordCount(end) - 1) + timing.jumpsRun())
-                * (problem.repeats().isNone() ? 1 : Repeats.particles(problem))
-                * (problem.reruns().isNone() ? 1 : Reruns.cost(problem.reruns().depths(), problem.hasNoise()));
+        double runs = depths.isEmpty() ? 1 : Reruns.cost(depths, problem.hasNoise());
+        return (runs * Math.max(steps, timing.recordCount(end) - 1)
+                        + (timing.isAdaptive() ? runs : Math.max(1, depths.size())) * timing.jumpsRun())
+                * (problem.repeats().isNone() ? 1 : Repeats.particles(problem));
     }
 
     /** The steps of all paths of one variant. */

@@ -66,7 +66,7 @@ public record HeldOut(int rows, double model, double noiseFree, ConfidenceInterv
         }
         double[] lead = Vectors.minus(own, other);
         double mean = new SampleValues(lead).mean();
-        double margin = rows < 2
+        double margin = rows < 3
                 ? Double.POSITIVE_INFINITY
                 : new TDistribution(null, rows - 1.0).inverseCumulativeProbability(0.975)
                         * Math.sqrt(new RowBlocks(rows, Math.min(rows, 100), false).varianceOfSum(lead))

@@ -1,6 +1,8 @@
 package driftlab.jump;
 
+import driftlab.expr.Slot;
 import driftlab.kernel.Backend;
+import java.util.Map;
 
 /** A compiled way to take paths across one step of their grid, with all the events in it. Any number of threads may share it. */
 public sealed interface EventMethod permits DirectMethod, SparseDirectMethod, JumpAdaptedMethod {
@@ -16,6 +18,11 @@ public sealed interface EventMethod permits DirectMethod, SparseDirectMethod, Ju
 
     /** The paths must have their keys, and stand at the start. Events that are due there fire, and the measures then begin. */
     Stepper start(PathBatch paths, double time);
+
+    /** The slots in which it counts something for each path, by name. */
+    default Map<String, Slot> counters() {
+        return Map.of();
+    }
 
     /** For a model whose paths stand still between events. */
     static EventMethod exact(EventCells cells, Backend backend) {

@@ -32,6 +32,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.function.IntPredicate;
 import java.util.function.UnaryOperator;
@@ -45,6 +46,9 @@ import org.jspecify.annotations.Nullable;
  * that rate has used up an exponential variate of its own (Anderson 2007), so reruns at other steps meet the same events.
  */
 public final class JumpAdaptedMethod implements EventMethod {
+    /** The name under which the steps of the paths are counted, beside the uses of the boundary rules. */
+    public static final String STEPS = "steps of their own";
+
     private static final Slot END = Role.END.slot();
     private static final Slot RESOLUTION = Role.RESOLUTION.slot();
 
@@ -59,7 +63,8 @@ public final class JumpAdaptedMethod implements EventMethod {
         EXPECTED_AT,
         DUE,
         /** 1 on a path that has an event to fire, or more of the step to take. */
-        BUSY
+        BUSY,
+        PASSES
     }
 
     private final EventCells cells;
@@ -80,6 +85,7 @@ public final class JumpAdaptedMethod implements EventMethod {
     private final int[] justFired;
     private final int end;
     private final int busy;
+    private final int passCount;
     private final int anyMet;
     private final int resolution;
 
@@ -119,8 +125,15 @@ public final class JumpAdaptedMethod implements EventMethod {
                 .toArray();
         end = cells.cell(END);
         busy = cells.cell(Role.BUSY.slot());
+        passCount = cells.cell(Role.PASSES.slot());
         anyMet = cells.cell(EventLocation.ANY);
         resolution = cells.cell(RESOLUTION);
+    }
+
+    /** Counts each path's passes, under the name {@link #STEPS}. */
+    @Override
+    public Map<String, Slot> counters() {
+        return Map.of(STEPS, Role.PASSES.slot());
     }
 
     @Override
@@ -130,6 +143,7 @@ public final class JumpAdaptedMethod implements EventMethod {
         cells.clear(memory, paths.count());
         for (int lane = 0; lane < paths.count(); lane++) {
             memory[resolution + lane] = paths.resolution();
+            memory[passCount + lane] = 0;
             queue.start(memory, lane, paths.resolution());
             location.start(memory, lane);
             noise.start(memory, lane);
@@ -151,6 +165,7 @@ public final class JumpAdaptedMethod implements EventMethod {
     private Routine planning(List<Expr> ownTimes) {
         Routine.Builder routine = new Routine.Builder();
         List<Event> events = cells.equation.events();
+        routine.set(Role.PASSES.slot(), add(Role.PASSES.slot(), ONE));
         Expr soon = routine.let(add(Symbol.TIME, RESOLUTION));
         Stream<Expr> timed = IntStream.range(0, events.size())
                 .filter(n -> events.get(n).trigger() instanceof Trigger.At)
@@ -306,7 +321,9 @@ public final class JumpAdaptedMethod implements EventMethod {
                             cells.checkSteps(paths, aside, lane, passes, from);
                         }
                     }
-                    if (controller != null && controller.isPastLimit(aside, lane) && !cells.hasFailed(aside, lane)) {
+                    if (controller != null
+                            && controller.isPastLimit(aside, lane, aside[passCount + lane])
+                            && !cells.hasFailed(aside, lane)) {
                         cells.fail(aside, lane, EventFailure.TOLERANCE, "");
                     }
                     if (cells.hasFailed(aside, lane)) {

@@ -33,7 +33,6 @@ import driftlab.expr.Slot;
 import driftlab.expr.Symbol;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -43,11 +42,6 @@ import java.util.stream.Stream;
  * process (Gaines and Lyons 1997).
  */
 public final class StepController {
-    /** The name under which the steps of the paths are counted, beside the uses of the boundary rules. */
-    public static final String STEPS = "steps of their own";
-
-    private static final Slot TAKEN = Role.TAKEN.slot();
-
     /** Where a bridge or a mirror already follows the path, steps need shrink only by this factor. */
     private static final double BRIDGED_SHARE = 1.0 / 16;
 
@@ -56,7 +50,6 @@ public final class StepController {
         FLOOR,
         BRIDGED_FLOOR,
         CLEARANCE,
-        TAKEN,
         MOST
     }
 
@@ -109,24 +102,18 @@ public final class StepController {
         memory[settings[Role.BRIDGED_FLOOR.ordinal()] + lane] = BRIDGED_SHARE * longest;
         // A step reaches a level that is so many variances away with about the chance of the tolerance.
         memory[settings[Role.CLEARANCE.ordinal()] + lane] = 2 + Math.max(2, -StrictMath.log(floor));
-        memory[settings[Role.TAKEN.ordinal()] + lane] = 0;
     }
 
     public void limit(double[] memory, int lane, double mostSteps) {
         memory[settings[Role.MOST.ordinal()] + lane] = mostSteps;
     }
 
-    boolean isPastLimit(double[] memory, int lane) {
-        return memory[settings[Role.TAKEN.ordinal()] + lane] > memory[settings[Role.MOST.ordinal()] + lane];
-    }
-
-    public Map<String, Slot> counter() {
-        return Map.of(STEPS, TAKEN);
+    boolean isPastLimit(double[] memory, int lane, double taken) {
+        return taken > memory[settings[Role.MOST.ordinal()] + lane];
     }
 
     /** The longest that the next step may be. */
     Expr length(Routine.Builder routine) {
-        routine.set(TAKEN, add(TAKEN, ONE));
         List<Expr> lengths = new ArrayList<>();
         IntStream.range(0, equation.size()).filter(i -> !equation.isDiscrete(i)).forEach(i -> {
             Expr ofDrift = within(routine, driftRate(i));

@@ -10,7 +10,7 @@ import driftlab.experiment.SdeProblem;
 import driftlab.expr.Aggregate;
 import driftlab.expr.Draw;
 import driftlab.jump.EventFailure;
-import driftlab.jump.StepController;
+import driftlab.jump.JumpAdaptedMethod;
 import driftlab.model.Model;
 import driftlab.results.RunMessages;
 import driftlab.results.VariantResults;
@@ -40,7 +40,7 @@ record EventDiagnostics(Job job, int index, VariantResults variant, RunMessages 
         if (problem.timing().isAdaptive()) {
             messages.note("Each path" + RunMessages.inVariant(problem) + " adapted its own steps, and took about "
                     + Prose.grouped((long) Decimals.round(
-                            (double) uses.getOrDefault(StepController.STEPS, 0L) / (double) variant.paths(), 2))
+                            (double) uses.getOrDefault(JumpAdaptedMethod.STEPS, 0L) / (double) variant.paths(), 2))
                     + ".");
         }
         Stream<String> counted = variant.readout().model().all(Model.CurveLine.class).stream()

@@ -51,14 +51,20 @@ final class Loader {
         run(script);
         catalogue.finish();
         Study all = new Study(
-                catalogue.experiments(), catalogue.fits(), catalogue.models(), tree.sources(), tree.dataFiles());
+                catalogue.experiments(),
+                catalogue.fits(),
+                catalogue.models(),
+                tree.sources(),
+                tree.dataFiles(),
+                tree.curveFiles());
         return flags.applyTo(
                 scenario.applyTo(chosen(all, flags.experiment() != null ? flags.experiment() : scenario.experiment())));
     }
 
     Study adopt(Experiment experiment, Overrides overrides) {
         Changes flags = Flags.read(overrides, snippets);
-        Study all = new Study(List.of(experiment), List.of(), List.of(experiment.model()), List.of(), Map.of());
+        Study all =
+                new Study(List.of(experiment), List.of(), List.of(experiment.model()), List.of(), Map.of(), Set.of());
         return flags.applyTo(chosen(all, flags.experiment()));
     }
 

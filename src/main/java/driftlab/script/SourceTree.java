@@ -30,6 +30,7 @@ final class SourceTree {
 
     private final Map<Path, Located> files = new LinkedHashMap<>();
     private final Set<Path> dataFiles = new LinkedHashSet<>();
+    private final Set<Path> curveFiles = new LinkedHashSet<>();
     private final Located first;
     private final InputListener inputs;
     private Path root;
@@ -69,15 +70,22 @@ final class SourceTree {
         return new DataLocator() {
             @Override
             public Path locate(Value file) {
-                return locateData(from, file.text(), file.at());
+                Path path = locateData(from, file.text(), file.at());
+                curveFiles.add(path);
+                return path;
             }
 
             @Override
             public List<DataFile> locateAll(Value pattern) {
-                return matches(from, pattern.text(), pattern.at()).stream()
-                        .map(name -> new DataFile(
-                                name, locateData(from, name, pattern.at()).toString()))
-                        .toList();
+                List<String> names = matches(from, pattern.text(), pattern.at());
+                // That is a mistake only in a block that is run, and a result folder holds no other block's data.
+                return names.isEmpty()
+                        ? List.of(DataFile.unmatched(pattern.text()))
+                        : names.stream()
+                                .map(name -> new DataFile(
+                                        name,
+                                        locateData(from, name, pattern.at()).toString()))
+                                .toList();
             }
         };
     }
@@ -107,12 +115,6 @@ final class SourceTree {
                         .thenComparing(Comparator.naturalOrder()))
                 .map(each -> folder + each)
                 .toList();
-        if (found.isEmpty()) {
-            throw new BadInput(
-                    at,
-                    "no file matches '" + written + "'",
-                    "The path is relative to the script, and * may stand in the file's name only.");
-        }
         return found;
     }
 
@@ -154,6 +156,10 @@ final class SourceTree {
         Map<Path, String> paths = new LinkedHashMap<>();
         dataFiles.forEach(path -> paths.put(path, underRoot(path)));
         return paths;
+    }
+
+    Set<Path> curveFiles() {
+        return Set.copyOf(curveFiles);
     }
 
     private String underRoot(Path path) {

@@ -7,6 +7,7 @@ import driftlab.source.TextFile;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 
 /**
  * All that a script or a scenario declares.
@@ -14,13 +15,15 @@ import java.util.Map;
  * @param experiments like the {@code fits}, those of the main script that were asked for, with the overrides applied
  * @param sources every file that was read, the one that was loaded first
  * @param dataFiles those named by a relative path: for each place on this machine, its path among the sources
+ * @param curveFiles those that are read with the script itself, whichever of its blocks is run
  */
 public record Study(
         List<Experiment> experiments,
         List<Fit> fits,
         List<Model> models,
         List<SourceFile> sources,
-        Map<Path, String> dataFiles) {
+        Map<Path, String> dataFiles,
+        Set<Path> curveFiles) {
     /**
      * A file that was read. Written out under their paths, the files load again as the same study.
      *
@@ -34,7 +37,7 @@ public record Study(
     }
 
     Study with(List<Experiment> otherExperiments, List<Fit> otherFits) {
-        return new Study(otherExperiments, otherFits, models, sources, dataFiles);
+        return new Study(otherExperiments, otherFits, models, sources, dataFiles, curveFiles);
     }
 
     /** The script or scenario that was loaded. */

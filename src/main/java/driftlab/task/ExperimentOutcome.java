@@ -2,7 +2,7 @@ package driftlab.task;
 
 import driftlab.figure.Drawing;
 import driftlab.figure.Figures;
-import driftlab.jump.StepController;
+import driftlab.jump.JumpAdaptedMethod;
 import driftlab.report.DataDescription;
 import driftlab.report.Findings;
 import driftlab.report.ReportPage;
@@ -116,7 +116,7 @@ record ExperimentOutcome(Results results) implements Outcome {
         counts.put("paths", variant.paths());
         counts.put("failedPaths", variant.failed());
         Map<String, Long> uses = variant.ruleUses();
-        Optional.ofNullable(uses.remove(StepController.STEPS)).ifPresent(steps -> counts.put("steps", steps));
+        Optional.ofNullable(uses.remove(JumpAdaptedMethod.STEPS)).ifPresent(steps -> counts.put("steps", steps));
         ManifestEntries.putIfAny(
                 counts,
                 "boundaryRuleUses",

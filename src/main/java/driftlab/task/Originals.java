@@ -40,7 +40,7 @@ final class Originals {
             }
         }
         study.dataFiles().forEach((file, path) -> {
-            if (task.files().contains(file.toString())) {
+            if (task.files().contains(file.toString()) || study.curveFiles().contains(file)) {
                 draft.source(path, file);
                 origins.put(path, file);
             }

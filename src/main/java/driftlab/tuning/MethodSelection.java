@@ -64,7 +64,6 @@ record MethodSelection(Pilot pilot, Readout readout, TimeScales scales) {
                 && problem.scheme().scheme().keepsDomains()
                 && problem.equation().size() > 1
                 && scales.turns() > FAST
-                && scales.turns() < steps
                 && !problem.dynamics().hasBoundary(BoundaryClass::isRough)
                 && Schemes.FOR_FAST_EXCHANGE
                         .scheme()
@@ -85,7 +84,9 @@ record MethodSelection(Pilot pilot, Readout readout, TimeScales scales) {
                 problem.paths()));
         for (SdeProblem other : others) {
             // Where no explicit step that could be afforded is stable, even a rough implicit one is the better.
-            boolean isUnstable = !best.choice.settled() && !other.timing().isAdaptive() && scales.turns() > 2 * steps;
+            boolean isUnstable = !best.choice.settled()
+                    && other.scheme().equals(Schemes.FOR_STIFFNESS)
+                    && scales.turns() > 2 * steps;
             double dearer = other.timing().isAdaptive()
                     ? RerunBudget.weight(other) / RerunBudget.weight(problem)
                     : other.scheme().equals(Schemes.FOR_STIFFNESS) ? IMPLICIT_STEP : 1;

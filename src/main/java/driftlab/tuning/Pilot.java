@@ -8,7 +8,7 @@ import driftlab.experiment.Job;
 import driftlab.experiment.Reruns;
 import driftlab.experiment.SdeProblem;
 import driftlab.experiment.Timing;
-import driftlab.jump.StepController;
+import driftlab.jump.JumpAdaptedMethod;
 import driftlab.kernel.Seeds;
 import driftlab.results.BlockMerger;
 import driftlab.results.PointResult;
@@ -35,7 +35,7 @@ record Pilot(Job job, int variant, LocalEngine engine) {
         SdeProblem problem = trial.problems().get(0);
         double own = results.stream()
                 .mapToDouble(result ->
-                        (double) result.ruleUses().getOrDefault(StepController.STEPS, 0L) / (double) result.paths()
+                        (double) result.ruleUses().getOrDefault(JumpAdaptedMethod.STEPS, 0L) / (double) result.paths()
                                 - trial.steps(0, result.point()))
                 .average()
                 .orElse(0);

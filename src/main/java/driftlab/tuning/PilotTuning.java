@@ -285,13 +285,19 @@ public final class PilotTuning {
         return roughTimings.computeIfAbsent(variant, key -> {
             Timing timing = declared.job().problems().get(variant).timing();
             if (timing.isAdaptive() && !timing.hasStep()) {
-                // The controller does not see terms in the time alone, so the longest step must follow them.
+                // The controller does not see terms in the time alone, and a delay reads the past at the grid's times
+                // only.
+                double turns = declared.job()
+                                .problems()
+                                .get(variant)
+                                .equation()
+                                .delays()
+                                .isEmpty()
+                        ? scales.get(variant).forcedTurns()
+                        : scales.get(variant).turns();
                 return inSteps(
                         declared.job().problems().get(variant),
-                        Math.max(
-                                32,
-                                Math.max(1, scales.get(variant).forcedTurns())
-                                        / timing.control().share()));
+                        Math.max(32, Math.max(1, turns) / timing.control().share()));
             }
             StepSelection selection = new StepSelection(
                     new Pilot(declared.job(), variant, engine),

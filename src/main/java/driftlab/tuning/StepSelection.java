@@ -26,7 +26,18 @@ import java.util.List;
  */
 record StepSelection(Pilot pilot, Readout readout, double mostSteps) {
     StepSelection(Pilot pilot, Readout readout) {
-        this(pilot, readout, MOST_STEPS);
+        this(
+                pilot,
+                readout,
+                pilot.problem().isRandom()
+                        ? MOST_STEPS
+                        : Math.max(
+                                MOST_STEPS,
+                                Math.min(
+                                        MOST_OF_ONE_PATH,
+                                        4
+                                                * MOST_OF_ONE_PATH
+                                                / pilot.problem().equation().size())));
     }
 
     /** A better step aims at a sixth of this: a quarter of a standard error, or a millionth of the value. */
@@ -43,6 +54,10 @@ record StepSelection(Pilot pilot, Readout readout, double mostSteps) {
     private static final double CHEAP_RUN = 4e6;
 
     private static final double MOST_STEPS = 1 << 17;
+
+    /** A small model with nothing random in it has one path, which may be far longer. */
+    private static final double MOST_OF_ONE_PATH = 1 << 21;
+
     private static final long PILOT_PATHS = 512;
 
     /** A large model's pilot has fewer paths: the fewest hold about so many states in all. */
@@ -125,7 +140,10 @@ record StepSelection(Pilot pilot, Readout readout, double mostSteps) {
     /** Where many short paths make a cheap run, a finer step costs less than the reruns that would show it to be needless. */
     private double budgetShare(Job trial) {
         SdeProblem problem = pilot.problem();
-        return problem.isRandom() && Arrays.stream(problem.paths()).allMatch(paths -> paths >= PILOT_PATHS)
+        if (!problem.isRandom()) {
+            return 1;
+        }
+        return Arrays.stream(problem.paths()).allMatch(paths -> paths >= PILOT_PATHS)
                 ? BUDGET * Math.max(0.1, Math.min(1, trial.totalSteps() / CHEAP_RUN))
                 : BUDGET;
     }

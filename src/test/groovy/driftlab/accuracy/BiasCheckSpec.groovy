@@ -44,6 +44,31 @@ class BiasCheckSpec extends Specification {
         1      | SMALL
     }
 
+    def 'events that cut the steps short do not hide a bias: #name'() {
+        expect:
+        finding(check(model, lines), 'm', 'mean').verdict() == LARGE
+
+        where: 'the first has the mean (exp(sqrt(2.5)) - 1) / 2.5 = 1.544, and gives 1.61; the second 0.6406, and gives 0.625'
+        [name, model, lines] << [
+            ['at a rate', "state 'x', initial: 0; noise on: x, intensity: sqrt(2); event 'e', rate: 2.5, set: [x: 0]",
+             'paths 40000; time until: 30, step: 0.5; measure m: firstTime(x >= 1)'],
+            ['at fixed times', "state 'x', initial: 0.1; drift x: 3 * x * (1 - x); " +
+                    "event 'e', every: 0.3, set: [x: 0.7 * x]", 'time until: 20, step: 20; measure m: last(x)'],
+        ]
+    }
+
+    def 'a steep drift does not widen the tolerance of a state that starts at 0'() {
+        given: 'a rectifier, whose voltage at the end is 3.807795 by a stiff solver'
+        def diode = "state 'v', initial: 0; " +
+                'drift v: (1e-12 * (exp((5 * sin(100 * pi * t) - v) / 0.026) - 1) - v / 1000) / 1e-4'
+        def chosen = check(diode, 'time until: 0.06; measure m: last(v)')
+
+        expect:
+        finding(check(diode, 'time until: 0.06, step: 0.0005; measure m: last(v)'), 'm', 'mean').verdict() == LARGE
+        Math.abs(finding(chosen, 'm', 'mean').value() / 3.807795 - 1) < 1e-4
+        chosen.warnings() == []
+    }
+
     def 'coarser steps that #fate do not clear a result, on any seed'() {
         expect:
         (1..4).every { finding(check(model, "seed $it; $lines"), 'm', statistic).verdict() == LARGE }

@@ -57,6 +57,9 @@ class ExportedTablesSpec extends Specification {
         "when >= '2024-05-06 12:00'"          | ''                 | [30, 40]
         "when == '06:00' && when < '7 May 2024'" | ''              | [10, 20]
         "when == '2024-05-06'"                | ''                 | [10, 20, 30]
+        "when <= '2024-05-06'"                | ''                 | [10, 20, 30]
+        "when > '2024-05-06'"                 | ''                 | [40]
+        "when == '2024-05' && when != '2024-Q1'" | ''              | [10, 20, 30, 40]
         'missing(bad)'                        | ", bad: 'error'"   | [10, 40]
         'missing(bad) || bad != 1'            | ", bad: 'error'"   | [10, 30, 40]
     }
@@ -81,6 +84,39 @@ class ExportedTablesSpec extends Specification {
                 [DAY, DAY + 7, DAY + 8]
     }
 
+    def 'totals in a column of text can be picked, and are warned of among other rows: #filter'() {
+        when:
+        def data = read(['a.csv': 'year,age,v\n2020,Total,60\n2020,young,20\n2020,old,40\n2021,Total,7\n'],
+                "data 'a.csv', v: 'v'$filter")
+
+        then:
+        values(data, 'v') == kept*.toDouble()
+        data.warnings().count { it.contains('labelled as a total counts as data in 2 rows') } == warnings
+
+        where:
+        filter                                | kept            | warnings
+        ''                                    | [60, 20, 40, 7] | 1
+        ", age: 'age', where: age == 'Total'" | [60, 7]         | 0
+        ", age: 'age', where: age != 'Total'" | [20, 40]        | 0
+    }
+
+    def 'the hour that comes twice is told by the order of the rows: #clocks'() {
+        when:
+        def rows = 'd\n' + clocks.tokenize().collect { "2024-11-03 $it\n" }.join()
+        def column = read(['a.csv': rows], "data 'a.csv', d: 'd', timeZone: 'America/New_York'").table().typed()[0]
+
+        then: 'New York is four hours behind UTC before the change, and five after it'
+        column.instants().collect { Math.round(1440 * (it % 1)) / 60 } == utc
+
+        where:
+        clocks                                    | utc
+        '0:00 0:00 1:00 1:00 1:00 1:00 2:00 2:00' | [4, 4, 5, 5, 6, 6, 7, 7]
+        '0:30 1:00 1:00 1:30 1:30 1:00 1:00 2:00' | [4.5, 5, 5, 5.5, 5.5, 6, 6, 7]
+        '0:00 1:00 1:00 2:00 0:00 1:00 1:00 2:00' | [4, 5, 6, 7, 4, 5, 6, 7]
+        '2:00 1:00 1:00 0:00'                     | [7, 6, 5, 4]
+        '0:00 0:00 1:00 1:00 2:00 2:00'           | [4, 4, 5, 5, 7, 7]
+    }
+
     def 'keys with more digits than a double holds are told apart'() {
         expect:
         values(read(['a.csv': 'id,u\n20240101000000001,1\n20240101000000002,2\n',
@@ -95,6 +131,7 @@ class ExportedTablesSpec extends Specification {
         where:
         rows                                                            | kept
         'Ost,12; Ost,30; Ost Summe,42; West,9; West Summe,9; Gesamt,51' | [12, 30, 9]
+        'A,212; B,1110; C,68; Insgesamt,1390; Source: office'           | [212, 1110, 68]
         'All,100; A,14; B,32; C,26; D,28'                               | [14, 32, 26, 28]
         'North,10; North,30; North East,20; West,7'                     | [10, 30, 20, 7]
     }
@@ -171,6 +208,7 @@ class ExportedTablesSpec extends Specification {
             ['d\n1/1/2024\n2/1/2024', "data 'b.csv', d: 'd'", "line 3: '2/1/2024' may have its day or its month first"],
             ['d\n24-03-05\n24-03-13', "data 'b.csv', d: 'd'", 'two digits, and may come first'],
             ['d\n13/1/2024\n1/13/2024', "data 'b.csv', d: 'd'", 'line 3: this date has its month first'],
+            ['d' + '\n2024-10-27 02:00' * 3, "data 'b.csv', d: 'd', timeZone: 'Europe/Berlin'", 'which is meant'],
             ['d\n2024-03-31 02:30', "data 'b.csv', d: 'd', timeZone: 'Europe/Berlin'", 'line 2: clocks in'],
             ['station,k\nWest,1', "$NAMED; data 'b.csv', k: 'k', on: station", "matches no row: line 2 of 'a.csv'"],
             ['station,k\nEast,1\nEast,2', "$NAMED; data 'b.csv', k: 'k', on: station", "line 3 of 'b.csv' repeats"],

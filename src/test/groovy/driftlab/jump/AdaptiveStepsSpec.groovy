@@ -52,7 +52,7 @@ class AdaptiveStepsSpec extends Specification {
         }
 
         then:
-        adaptive.ruleUses()[StepController.STEPS] > 50 * 100
+        adaptive.ruleUses()[JumpAdaptedMethod.STEPS] > 50 * 100
         [fixed, adaptive]*.tally()*.values()*.first()*.toList().transpose().every { a, b -> Math.abs(a - b) < 1e-9 }
     }
 

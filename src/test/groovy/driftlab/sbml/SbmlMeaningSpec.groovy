@@ -70,11 +70,10 @@ ${Sbml.math('(times k A)')}<listOfParameters><parameter id="k" value="2"/></list
 
     def 'Level 2 has defaults, and a compartment with no dimensions has no concentrations'() {
         when:
-        String script = imported(LEVEL_2).script()
-        def found = Driftlab.script(script, home).run().first().table('series')
+        def found = Driftlab.script(imported(LEVEL_2).script(), home).run().first().table('series')
 
         then:
-        follows(found, 'A') { 4 * Math.exp(-it) }
+        follows(found, 'A') { Math.exp(-it) * 4 }
         follows(found, 'B') { 24 * (1 - Math.exp(-it)) }
     }
 

@@ -18,6 +18,17 @@ class VerifySpec extends Specification {
         shell.script(Shell.USUAL + "\nrecord x, every: 0.5\nderive rest: equilibrium(x + a)\noutput { table 'paths' }")
     }
 
+    def 'a folder verifies though other blocks of its script read patterns and curves'() {
+        given:
+        ['a', 'b1', 'c'].each { shell.write("${it}.csv", 'x,y\n0,1\n1,2\n') }
+        shell.write('study.groovy', '''model('m') { curve 'u', file: 'c.csv', x: 1, y: 2; state 's', initial: u(0) }
+            experiment('e') { data 'a.csv', x: 1, y: 2; bin y, by: x, width: 9 }
+            experiment('other') { data 'b*.csv', x: 1, y: 2; bin y, by: x, width: 9 }''')
+
+        expect:
+        shell('verify', shell.run()).out.contains('identical')
+    }
+
     def 'a folder verifies alone, with its scenario and flags, and with Windows line ends'() {
         given:
         def scenario = shell.write('cases/calm.yaml', 'script: ../study.groovy\nset: {s: 0.1}\n')

@@ -20,7 +20,7 @@ class Families {
     KnownProblem next() {
         pick([this.&oneState, this.&oneState, this.&linear, this.&linear, this.&transformed, this.&transformed,
               this.&tandem, this.&closedLoop, this.&noiseFree, this.&ring, this.&shotNoise, this.&resets,
-              this.&delay])()
+              this.&delay, this.&exchange, this.&frequentEvents])()
     }
 
     /** Against the Kolmogorov equation. */
@@ -259,6 +259,42 @@ class Families {
         def problem = new KnownProblem(family: 'no noise', end: end, paths: 1, coarse: 0.2 / r, model: model,
                 schemes: ['auto', 'auto', 'euler'])
         some([{ problem.mean(random, 'x', x) }, { problem.mean(random, 'timeAverage(x)', { area(it) / it }) }])*.call()
+        problem
+    }
+
+    /** Two pools that exchange fast while one leaks. Their means follow the linear equation, with or without the noise. */
+    KnownProblem exchange() {
+        boolean noisy = random.nextBoolean()
+        double k = 10**between(1, noisy ? 2 : 4)
+        def problem = new KnownProblem(family: 'fast exchange', end: 1d, paths: noisy ? paths() : 1, coarse: 8 / k,
+                model: """state 'x', within: [0, infinity], initial: 1; state 'y', within: [0, infinity], initial: 0
+                drift x: $k * (y - x), y: $k * (x - y) - y; ${noisy ? 'noise on: y, intensity: 0.3 * y' : ''}""")
+        double root = Math.sqrt(4 * k * k + 1)
+        problem.mean(random, 'x + y') { time ->
+            [1, -1].sum { sign ->
+                (root + sign * (2 * k + 1)) / (2 * root) * Math.exp((sign * root - 2 * k - 1) / 2 * time)
+            } as double
+        }
+        problem
+    }
+
+    /** Events that come more often than a coarse step ends: restarts at random, or a harvest at fixed times. */
+    KnownProblem frequentEvents() {
+        def (a, rate, kept) = [between(2, 8), between(3, 12), between(0.6, 0.9)]
+        def problem = new KnownProblem(family: 'frequent events', end: 2d, paths: paths(), coarse: 2d,
+                schemes: ['auto', 'auto', 'euler'])
+        if (random.nextBoolean()) {
+            problem.model = "state 'x', initial: 1; drift x: -$a * x; noise on: x, intensity: 0.2; " +
+                    "event 'back', rate: $rate, set: [x: 1]"
+            problem.mean(random, 'x') { (rate + a * Math.exp(-(rate + a) * it)) / (rate + a) }
+            return problem
+        }
+        problem.paths = 1
+        problem.model = "state 'x', initial: 0.1; drift x: $a * x * (1 - x); " +
+                "event 'cull', every: 0.125, set: [x: $kept * x]"
+        problem.mean(random, 'x') { time ->
+            (1..Math.round(8 * time)).inject(0.1d) { x, n -> kept / (1 + (1 / x - 1) * Math.exp(-a / 8)) } as double
+        }
         problem
     }
 

@@ -3,7 +3,9 @@ package driftlab.data.read;
 import driftlab.source.BadInput;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -20,10 +22,12 @@ final class ColumnExtractor {
     private final List<CellReader> readers = new ArrayList<>();
     private final Numeral[] numerals;
     private final IntStream.Builder lines = IntStream.builder();
+    private final Map<Integer, Integer> totalLabels = new HashMap<>();
     private TableLayout layout;
     private int size;
     private long garbled;
     private boolean beganWithUnits;
+    private boolean hasSelectable;
     private @Nullable BadInput firstGarbled;
 
     ColumnExtractor(ColumnRequest request, TableLayout layout, char separator) {
@@ -46,13 +50,13 @@ final class ColumnExtractor {
     }
 
     NumericTable of(RowSource rows, String form, ValueCount count) throws IOException {
-        for (Row row = rows.next(), next; row != null; row = next) {
+        for (Row row = rows.next(); row != null; row = rows.next()) {
             count.add(row, layout);
-            next = rows.next();
             if (row.line() < layout.firstLine() || isHeader(row) || !isWhole(row)) {
                 continue;
             }
-            if (summaries.isSummary(row, numerals, layout.places(), next == null)) {
+            hasSelectable |= isSelectable(row);
+            if (!isSelectable(row) && summaries.isSummary(row, numerals, layout.places())) {
                 skips.add(SUMMARY, row.line(), row.cell(0), false);
             } else {
                 keep(row);
@@ -74,11 +78,18 @@ final class ColumnExtractor {
         boolean hasPercentages = readers.stream().anyMatch(reader -> reader.kind == ColumnKind.PERCENT);
         NumericTable table = new NumericTable(
                 readers.stream().map(reader -> reader.finish(kept)).toList(),
-                new RowPlaces(List.of(request.name()), new int[1], kept),
+                new RowPlaces(
+                        List.of(request.name()),
+                        new int[1],
+                        kept,
+                        IntStream.range(0, size)
+                                .map(row -> totalLabels.getOrDefault(row, 0))
+                                .toArray()),
                 skips.all(),
                 form + (mark == ',' ? ", decimal commas" : "") + (hasPercentages ? ", per cent as fractions" : "")
                         + ", rows from line " + layout.firstLine());
-        return summaries.beginsWithTotal() ? table.keeping(row -> row > 0, SUMMARY, false) : table;
+        int total = hasSelectable ? -1 : summaries.endsWithTotal() ? size - 1 : summaries.beginsWithTotal() ? 0 : -1;
+        return table.keeping(row -> row != total, SUMMARY, false);
     }
 
     /** Exports that were put one after another each bring a header, whose columns may stand in another order. */
@@ -107,7 +118,7 @@ final class ColumnExtractor {
             skips.add("too " + (cells > layout.most() ? "many" : "few") + " cells", row.line(), "", false);
             return false;
         }
-        if (SummaryRows.isLabelled(row)) {
+        if (SummaryRows.isLabel(row.cell(0)) && !isSelectable(row)) {
             skips.add(SUMMARY, row.line(), row.cell(0), false);
             return false;
         }
@@ -124,6 +135,16 @@ final class ColumnExtractor {
             }
         }
         return true;
+    }
+
+    /** Whether the row is labelled as a total in a column of text by which the script picks its rows. */
+    private boolean isSelectable(Row row) {
+        for (int c = 0; c < numerals.length; c++) {
+            if (request.uses().get(c).asLabel() && SummaryRows.isLabel(row.cell(layout.places()[c]))) {
+                return true;
+            }
+        }
+        return false;
     }
 
     private void skipGarbled(Row row, int c) {
@@ -149,6 +170,11 @@ final class ColumnExtractor {
     private void keep(Row row) {
         for (int c = 0; c < numerals.length; c++) {
             readers.get(c).keep(row, layout.places()[c], size);
+        }
+        for (String cell : row.cells()) {
+            if (SummaryRows.isLabel(cell)) {
+                totalLabels.merge(size, 1, Integer::sum);
+            }
         }
         lines.add((int) row.line());
         size++;

@@ -1,6 +1,7 @@
 package driftlab.data.read;
 
 import driftlab.support.SerialDates;
+import driftlab.support.Vectors;
 import java.time.LocalDateTime;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
@@ -47,7 +48,10 @@ final class DateColumn {
         if (zone == null && Arrays.stream(stated).allMatch(Double::isNaN)) {
             return new TableColumn(ColumnKind.DATE, values, values, Map.of());
         }
-        double[] instants = values.clone();
+        double[] instants = zone == null
+                ? values.clone()
+                : LocalTimes.instants(
+                        Vectors.of(values.length, row -> Double.isNaN(stated[row]) ? values[row] : Double.NaN), zone);
         for (int row = 0; row < values.length; row++) {
             if (Double.isNaN(values[row])) {
                 continue;
@@ -64,14 +68,17 @@ final class DateColumn {
                         lines[row],
                         "this time names no zone, though others do",
                         "Say which holds for it, as in timeZone: 'UTC'");
-            } else {
-                instants[row] = LocalTimes.instant(values[row], zone, row == 0 ? Double.NaN : instants[row - 1]);
-                if (Double.isNaN(instants[row])) {
-                    throw request.refusal(
-                            lines[row],
-                            "clocks in " + zone + " skipped the time " + SerialDates.text(values[row]),
-                            "If the clock ignored summer time, leave out timeZone:.");
-                }
+            } else if (Double.isNaN(instants[row])) {
+                throw request.refusal(
+                        lines[row],
+                        "clocks in " + zone + " skipped the time " + SerialDates.text(values[row]),
+                        "If the clock ignored summer time, leave out timeZone:.");
+            } else if (instants[row] == LocalTimes.UNDECIDED) {
+                throw request.refusal(
+                        lines[row],
+                        "clocks in " + zone + " showed " + SerialDates.text(values[row])
+                                + " twice, and the rows do not tell which is meant",
+                        "Sort the rows by their series first, or write the offsets, as in 01:00-04:00.");
             }
         }
         return new TableColumn(ColumnKind.DATE, values, instants, Map.of());

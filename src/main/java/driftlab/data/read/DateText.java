@@ -3,6 +3,7 @@ package driftlab.data.read;
 import driftlab.support.SerialDates;
 import java.time.DateTimeException;
 import java.time.LocalDate;
+import java.time.LocalDateTime;
 import java.time.ZoneOffset;
 import java.time.temporal.ChronoUnit;
 import java.util.List;
@@ -95,6 +96,18 @@ public record DateText(
         } catch (DateTimeException noSuchOffset) {
             return Optional.empty();
         }
+    }
+
+    /** Where the day, month or quarter ends that a text with this date names. Empty if it names a time. */
+    public OptionalDouble endOfPeriod(String text) {
+        Matcher date = DATE.matcher(text);
+        boolean isQuarter = !date.matches();
+        if (!isQuarter && date.group(4) != null) {
+            return OptionalDouble.empty();
+        }
+        LocalDateTime start = SerialDates.dateTime(value());
+        return OptionalDouble.of(SerialDates.of(
+                isQuarter ? start.plusMonths(3) : date.group(3) == null ? start.plusMonths(1) : start.plusDays(1)));
     }
 
     public boolean isAmbiguous() {

@@ -8,8 +8,9 @@ import java.util.List;
  * Where each row of a table stands in its files.
  *
  * @param firstRows the first row of each file
+ * @param totalLabels how many cells of each row hold a word such as "Total"
  */
-public record RowPlaces(List<String> files, int[] firstRows, int[] lines) implements Serializable {
+public record RowPlaces(List<String> files, int[] firstRows, int[] lines, int[] totalLabels) implements Serializable {
     /** As "line 12 of 'a.csv'". */
     public String text(int row) {
         return "line " + lines[row] + " of '" + file(row) + "'";
@@ -30,7 +31,10 @@ public record RowPlaces(List<String> files, int[] firstRows, int[] lines) implem
                 .map(found -> found < 0 ? -found - 1 : found)
                 .toArray();
         return new RowPlaces(
-                files, firsts, Arrays.stream(rows).map(row -> lines[row]).toArray());
+                files,
+                firsts,
+                Arrays.stream(rows).map(row -> lines[row]).toArray(),
+                Arrays.stream(rows).map(row -> totalLabels[row]).toArray());
     }
 
     /** Each part has one file. */
@@ -42,6 +46,9 @@ public record RowPlaces(List<String> files, int[] firstRows, int[] lines) implem
         return new RowPlaces(
                 parts.stream().map(part -> part.files.get(0)).toList(),
                 firsts,
-                parts.stream().flatMapToInt(part -> Arrays.stream(part.lines)).toArray());
+                parts.stream().flatMapToInt(part -> Arrays.stream(part.lines)).toArray(),
+                parts.stream()
+                        .flatMapToInt(part -> Arrays.stream(part.totalLabels))
+                        .toArray());
     }
 }

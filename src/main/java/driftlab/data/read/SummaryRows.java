@@ -9,11 +9,12 @@ import org.jspecify.annotations.Nullable;
 /** Knows a row that sums up others: by its label in English, and in any language by its numbers. */
 final class SummaryRows {
     private static final Set<String> LABELS = Set.of("total", "totals", "grand total", "sum", "mean", "average");
+    private static final int LONGEST_LABEL = "grand total".length();
 
     /** With no label to go by, fewer rows than this may add up to the next by chance. */
     private static final int FEWEST_UNLABELLED = 8;
 
-    private static final int FEWEST_BELOW_TOTAL = 3;
+    private static final int FEWEST_LABELLED = 3;
 
     /** The sums of the rows since some line. */
     private static final class Sums {
@@ -25,10 +26,11 @@ final class SummaryRows {
         }
     }
 
-    private record First(Row row, Numeral[] numerals, int[] places) {}
+    private record Taken(Row row, Numeral[] numerals, int[] places) {}
 
     private final Sums all;
-    private @Nullable First first;
+    private @Nullable Taken first;
+    private @Nullable Taken last;
     private Sums section;
     private String label = "";
 
@@ -37,13 +39,15 @@ final class SummaryRows {
         section = new Sums(columns);
     }
 
-    static boolean isLabelled(Row row) {
-        String first = row.cell(0);
-        return !first.isEmpty() && first.charAt(0) > '9' && LABELS.contains(first.toLowerCase(Locale.ROOT));
+    static boolean isLabel(String cell) {
+        return cell.length() <= LONGEST_LABEL
+                && !cell.isEmpty()
+                && cell.charAt(0) > '9'
+                && LABELS.contains(cell.toLowerCase(Locale.ROOT));
     }
 
     /** Takes in a row unless it is a summary, of all rows so far or of those since the last summary. */
-    boolean isSummary(Row row, Numeral[] numerals, int[] places, boolean isLast) {
+    boolean isSummary(Row row, Numeral[] numerals, int[] places) {
         boolean standsOut =
                 !hasDigit(row.cell(0)) && (hasDigit(label) || row.cell(0).isEmpty() != label.isEmpty());
         // "North Total" follows "North", and the grand total follows the last of those.
@@ -51,18 +55,16 @@ final class SummaryRows {
                 && !label.isEmpty()
                 && (row.cell(0).startsWith(label + " ") || row.cell(0).endsWith(" " + label));
         boolean followsSummary = section.count == 0 && !hasDigit(row.cell(0));
-        int fewest = extendsLabel ? 1 : standsOut || followsSummary ? 2 : FEWEST_UNLABELLED;
-        for (Sums sums :
-                standsOut || extendsLabel || followsSummary || isLast ? List.of(section, all) : List.<Sums>of()) {
+        int fewest = extendsLabel ? 1 : 2;
+        for (Sums sums : standsOut || extendsLabel || followsSummary ? List.of(section, all) : List.<Sums>of()) {
             if (sums.count >= fewest
                     && sumsUp(sums, row, numerals, places, standsOut || (extendsLabel && hasLabelWord(row)))) {
                 section = new Sums(numerals.length);
                 return true;
             }
         }
-        if (all.count == 0) {
-            first = new First(row, numerals.clone(), places);
-        }
+        last = new Taken(row, numerals.clone(), places);
+        first = first == null ? last : first;
         label = row.cell(0);
         for (int c = 0; c < numerals.length; c++) {
             all.values[c] += numerals[c].isNumber() ? numerals[c].value() : 0;
@@ -75,15 +77,24 @@ final class SummaryRows {
 
     /** Whether the first row that was taken in is the total of all the others, as a country's is above its regions. */
     boolean beginsWithTotal() {
-        if (first == null || all.count <= FEWEST_BELOW_TOTAL || hasDigit(first.row.cell(0))) {
-            return false;
-        }
-        Sums others = new Sums(all.values.length);
-        Numeral[] own = first.numerals;
-        Arrays.setAll(others.values, c -> all.values[c] - (own[c].isNumber() ? own[c].value() : 0));
-        others.count = all.count - 1;
-        return Arrays.stream(others.values).anyMatch(sum -> sum != Math.rint(sum) || Math.abs(sum) > 20)
-                && sumsUp(others, first.row, own, first.places, false);
+        return first != null && !hasDigit(first.row.cell(0)) && isTotalOf(first, all);
+    }
+
+    /** Likewise for the last, which may sum up the last section alone. Footnotes may follow it. */
+    boolean endsWithTotal() {
+        return last != null && section.count > 0 && (isTotalOf(last, all) || isTotalOf(last, section));
+    }
+
+    /** The sums include the row itself. */
+    private static boolean isTotalOf(Taken total, Sums sums) {
+        Sums others = new Sums(sums.values.length);
+        Numeral[] own = total.numerals;
+        Arrays.setAll(others.values, c -> sums.values[c] - (own[c].isNumber() ? own[c].value() : 0));
+        others.count = sums.count - 1;
+        boolean isUnlikely = !hasDigit(total.row.cell(0))
+                && Arrays.stream(others.values).anyMatch(sum -> sum != Math.rint(sum) || Math.abs(sum) > 20);
+        return others.count >= (isUnlikely ? FEWEST_LABELLED : FEWEST_UNLABELLED)
+                && sumsUp(others, total.row, own, total.places, false);
     }
 
     private static boolean hasLabelWord(Row row) {

@@ -70,12 +70,9 @@ public record TableColumn(ColumnKind kind, double[] values, double[] instants, M
         return kind.noun() + (isZoned() ? " with a zone" : "");
     }
 
-    /** Serial dates on the clocks of a zone, if one is given. A time that those skipped has no instant. */
+    /** Serial dates on the clocks of a zone, if one is given. A time that those skipped, or that stays ambiguous, has no finite instant. */
     public static TableColumn ofDates(double[] values, @Nullable ZoneId zone) {
-        double[] instants = zone == null ? values : new double[values.length];
-        for (int row = 0; zone != null && row < values.length; row++) {
-            instants[row] = LocalTimes.instant(values[row], zone, row == 0 ? Double.NaN : instants[row - 1]);
-        }
+        double[] instants = zone == null ? values : LocalTimes.instants(values, zone);
         return new TableColumn(ColumnKind.DATE, values, instants, Map.of());
     }
 }

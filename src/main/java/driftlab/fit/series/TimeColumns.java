@@ -55,12 +55,12 @@ final class TimeColumns {
         }
         TableColumn column = TableColumn.ofDates(dates, data.line().format().timeZone());
         IntStream.range(0, dates.length)
-                .filter(row -> Double.isNaN(column.instants()[row]))
+                .filter(row -> !Double.isFinite(column.instants()[row]))
                 .findFirst()
                 .ifPresent(row -> {
                     throw new BadInput(
                             at,
-                            "the clocks skipped the time in " + data.place(row),
+                            "the clocks skipped or repeated the time in " + data.place(row),
                             "If the clock ignored summer time, leave out timeZone:.");
                 });
         return Optional.of(column);

@@ -64,7 +64,11 @@ public interface DataLines extends BlockBuilder {
         String written = named.stream().map(Names::label).collect(Collectors.joining(", "));
         List<DataFile> files =
                 named.stream().flatMap(each -> locateAll(each).stream()).toList();
-        if (files.stream().map(DataFile::path).distinct().count() < files.size()) {
+        if (files.stream()
+                        .map(file -> file.path().isEmpty() ? file.written() : file.path())
+                        .distinct()
+                        .count()
+                < files.size()) {
             throw new BadInput(
                     a.get(0).at(), "a file is listed twice, and its rows would count twice", "List each once.");
         }
