@@ -173,8 +173,10 @@ public record AccuracyWarnings(Job job, List<VariantResults> variants, Accuracy 
         messages.warn("A few paths carry the mean of " + name(first) + " at "
                 + job.describe(first.variant(), first.point())
                 + (heavy.size() > 1 ? ", and likewise in " + Prose.count(heavy.size() - 1L, "other case") : "") + ": "
-                + Prose.count(carriers, "path")
-                + (carriers == 1 ? " gives" : " give") + " most of its variance"
+                + (carriers == 0
+                        ? "every path that was drawn has the same value"
+                        : Prose.count(carriers, "path") + (carriers == 1 ? " gives" : " give")
+                                + " most of its variance")
                 + (Double.isNaN(tail.shape())
                         ? ""
                         : ", and its tail has the Pareto shape " + Decimals.rounded(tail.shape(), 2))

@@ -1,11 +1,13 @@
 package driftlab.accuracy;
 
+import driftlab.boundary.BoundaryCondition;
 import driftlab.equation.Equation;
 import driftlab.experiment.Column;
 import driftlab.experiment.Job;
 import driftlab.experiment.Reference;
 import driftlab.experiment.SdeProblem;
 import driftlab.experiment.TheoryValues;
+import driftlab.expr.Binary;
 import driftlab.expr.Call;
 import driftlab.expr.Expr;
 import driftlab.expr.Exprs;
@@ -164,6 +166,7 @@ public record SampleChecks(Job job, int variant, VariantResults results) {
         SdeProblem problem = results.problem();
         Convergence convergence =
                 Convergence.of(problem, problem.columns().get(column).value(), Convergence.start(job, variant));
+        boolean mayBeHeld = mayBeHeld(problem.columns().get(column).value());
         int solvedForTails = 0;
         for (PointResult point : results.points()) {
             double[] sorted = Arrays.stream(point.tally().values()[column])
@@ -174,7 +177,8 @@ public record SampleChecks(Job job, int variant, VariantResults results) {
                     && convergence.cancels()
                     && sorted[sorted.length - 1] - sorted[0] < 1e-11 * convergence.scale();
             ParetoTail tail = sorted.length < FEWEST_FOR_A_TAIL || isRounding ? null : ParetoTail.of(sorted);
-            boolean heavy = tail != null && isHeavy(tail, sorted, caution);
+            boolean heavy = tail != null
+                    && (isHeavy(tail, sorted, caution) || (mayBeHeld && sorted[0] == sorted[sorted.length - 1]));
             boolean solve =
                     point.point() == results.points().size() - 1 || (heavy && solvedForTails++ < MOST_SOLVED_FOR_TAILS);
             double exact = counterpart.map(call -> valueOf(call, point, solve)).orElse(Double.NaN);
@@ -195,6 +199,16 @@ public record SampleChecks(Job job, int variant, VariantResults results) {
             }
         }
         return checks;
+    }
+
+    /** Whether it is a value of a state that a rule absorbs. If no path survived, its mean is carried by those that were not drawn. */
+    private boolean mayBeHeld(Expr column) {
+        return column instanceof Call call
+                && call.form().reads(Form.Reading.INSTANT)
+                && !(call.argument(call.arguments().size() - 1) instanceof Binary test
+                        && test.op().isCondition())
+                && results.problem().equation().states().stream()
+                        .anyMatch(state -> BoundaryCondition.mayAbsorb(state) && call.dependsOn(state.name()));
     }
 
     /** Whole numbers that differ by 1 at most are conditions, whose rare values the standard error allows for. */

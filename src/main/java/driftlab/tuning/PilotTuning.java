@@ -67,6 +67,15 @@ public final class PilotTuning {
                 .filter(i -> job.problems().get(i).isSimulated())
                 .mapToObj(i -> TimeScales.of(job, i))
                 .toList();
+        for (int i = 0; i < scales.size(); i++) {
+            SdeProblem problem = job.problems().get(i);
+            if (!problem.timing().hasStep()
+                    && !problem.timing().isAdaptive()
+                    && problem.scheme().isAutomatic()) {
+                StiffnessLimit.check(
+                        job, i, scales.get(i), declared.experiment().at());
+            }
+        }
         sized = job;
         // The width of a difference suits a number of paths, and the paths that a precision needs depend on that width.
         for (int round = 0;

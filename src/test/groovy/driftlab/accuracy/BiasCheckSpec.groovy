@@ -264,6 +264,18 @@ class BiasCheckSpec extends Specification {
         12   | 'not far'
     }
 
+    def 'a mean of 0 with no standard error is doubted if survivors would carry it: until #end'() {
+        expect: 'x is a martingale, so its mean stays 1e-3 unless a drift takes it away'
+        check("state 'x', within: [0, infinity], initial: 1e-3; drift x: $drift; noise on: x, intensity: 1; " +
+                "boundary x: 'absorb'", "paths 100; time until: $end, step: 0.01; measure m: last(x)")
+                .warnings().any { it.contains('every path that was drawn has the same value') } == doubted
+
+        where:
+        drift | end | doubted
+        0     | 4   | true
+        -3    | 10  | false
+    }
+
     def 'a heavy tail is noticed in a record, and with two states'() {
         expect:
         check("state 'S', within: [0, infinity], initial: 1; state 'y', initial: 0; drift y: S; " +

@@ -3,6 +3,7 @@ package driftlab.accuracy
 import static driftlab.Lab.check
 import static driftlab.Lab.row
 
+import driftlab.source.BadInput
 import spock.lang.Specification
 
 /** States that exchange far faster than they leak. A scheme that keeps domains drains them alike at every long step. */
@@ -45,6 +46,15 @@ class FastExchangeSpec extends Specification {
         1e6  | ''
         1e8  | ''
         1000 | ', tolerance: 1e-2'
+    }
+
+    def 'no step is chosen for a noisy state that none could follow'() {
+        when:
+        check("$EXCHANGE; noise on: B, intensity: 0.2 * B", 'set k: 1e9; time until: 1; measure c: last(C)')
+
+        then:
+        def refusal = thrown(BadInput)
+        refusal.message.contains('the noisy state B relaxes about')
     }
 
     def "steps that adapt solve Robertson's problem, whose slopes all but vanish at the start"() {
