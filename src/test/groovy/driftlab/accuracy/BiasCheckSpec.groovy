@@ -48,7 +48,7 @@ class BiasCheckSpec extends Specification {
         expect:
         finding(check(model, lines), 'm', 'mean').verdict() == LARGE
 
-        where: 'the first has the mean (exp(sqrt(2.5)) - 1) / 2.5 = 1.544, and gives 1.61; the second 0.6406, and gives 0.625'
+        where: 'the first gives 1.61 for (exp(sqrt(2.5)) - 1) / 2.5 = 1.544, and the second 0.625 for 0.6406'
         [name, model, lines] << [
             ['at a rate', "state 'x', initial: 0; noise on: x, intensity: sqrt(2); event 'e', rate: 2.5, set: [x: 0]",
              'paths 40000; time until: 30, step: 0.5; measure m: firstTime(x >= 1)'],

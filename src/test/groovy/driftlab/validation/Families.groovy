@@ -262,7 +262,7 @@ class Families {
         problem
     }
 
-    /** Two pools that exchange fast while one leaks. Their means follow the linear equation, with or without the noise. */
+    /** Two pools that exchange fast while one leaks. Their means do not depend on the noise. */
     KnownProblem exchange() {
         boolean noisy = random.nextBoolean()
         double k = 10**between(1, noisy ? 2 : 4)
