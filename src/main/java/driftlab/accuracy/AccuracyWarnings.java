@@ -140,15 +140,16 @@ public record AccuracyWarnings(Job job, List<VariantResults> variants, Accuracy 
                     ? " No step would do, as it does not converge."
                     : " Compare with a run at a smaller step, or ask for stepError(m).";
         }
+        String otherwise = control.isNone() ? " Try a tolerance: in the time line." : "";
         if (step.getAsDouble() < FURTHEST * stepOf(alike.get(0))) {
             return chosen
-                    ? " No step that could be afforded would do. Try a tolerance: in the time line."
+                    ? " No step that could be afforded would do." + otherwise
                     : " It is far too long; leave it out to have one chosen.";
         }
         String size = Decimals.exact(RoundNumbers.atMost(step.getAsDouble()));
         return chosen
                 ? " A step of about " + size
-                        + " may do, but was not chosen, as it would take too long or did not seem to help. Try a tolerance: in the time line."
+                        + " may do, but was not chosen, as it would take too long or did not seem to help." + otherwise
                 : " A step of " + size + " should do; or leave it out to have one chosen.";
     }
 

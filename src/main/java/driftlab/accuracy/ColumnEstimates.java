@@ -64,6 +64,7 @@ final class ColumnEstimates {
             case MEAN -> Optional.of(Statistics.mean(Accuracy.Label.of(name, "mean"), summary, own));
             case SD, VARIANCE ->
                 Statistics.sd(Accuracy.Label.of(name, Statistics.SD), summary, own)
+                        .filter(spread -> problem.isRandom())
                         .map(this::withSampledError);
             case QUANTILE ->
                 probability > 0 && probability < 1 ? quantile(name, column, probability, present) : Optional.empty();

@@ -39,6 +39,7 @@ final class Estimates {
     private final Readout readout;
     private final Job job;
     private final int variant;
+    private final boolean isRandom;
     private final List<Convergence> ofColumns;
     private final List<Convergence> ofRecords;
     private final List<Call> quantiles;
@@ -49,6 +50,7 @@ final class Estimates {
         this.variant = variant;
         this.readout = readout;
         problem = job.problems().get(variant);
+        isRandom = problem.isRandom();
         Map<String, Double> start = Convergence.start(job, variant);
         ofColumns = problem.columns().stream()
                 .filter(Column::isAsked)
@@ -217,6 +219,7 @@ final class Estimates {
                         sizes[time]);
                 all.add(Statistics.mean(new Accuracy.Label(name, "mean", times[time]), sample, convergence));
                 Statistics.sd(new Accuracy.Label(name, Statistics.SD, times[time]), sample, convergence)
+                        .filter(spread -> isRandom)
                         .ifPresent(all::add);
             }
             all.add(Statistics.presence(

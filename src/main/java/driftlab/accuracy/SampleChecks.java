@@ -177,11 +177,13 @@ public record SampleChecks(Job job, int variant, VariantResults results) {
                     && convergence.cancels()
                     && sorted[sorted.length - 1] - sorted[0] < 1e-11 * convergence.scale();
             ParetoTail tail = sorted.length < FEWEST_FOR_A_TAIL || isRounding ? null : ParetoTail.of(sorted);
-            boolean heavy = tail != null
-                    && (isHeavy(tail, sorted, caution) || (mayBeHeld && sorted[0] == sorted[sorted.length - 1]));
-            boolean solve =
-                    point.point() == results.points().size() - 1 || (heavy && solvedForTails++ < MOST_SOLVED_FOR_TAILS);
+            boolean heavy = tail != null && isHeavy(tail, sorted, caution);
+            boolean allHeld = tail != null && mayBeHeld && sorted[0] == sorted[sorted.length - 1];
+            boolean solve = point.point() == results.points().size() - 1
+                    || ((heavy || allHeld) && solvedForTails++ < MOST_SOLVED_FOR_TAILS);
             double exact = counterpart.map(call -> valueOf(call, point, solve)).orElse(Double.NaN);
+            // Only the equations can tell rare survivors from none.
+            heavy |= allHeld && !Double.isNaN(exact);
             Moments moments = point.column(column);
             // The equations can vouch for a mean that is precise, or show that all of it is next to nothing.
             boolean confirmed = Math.abs(moments.mean() - exact)

@@ -5,10 +5,12 @@ import driftlab.equation.StateVariable;
 import driftlab.experiment.Job;
 import driftlab.experiment.SdeProblem;
 import driftlab.expr.Derivative;
+import driftlab.expr.Expr;
 import driftlab.expr.Valuation;
 import driftlab.source.BadInput;
 import driftlab.source.Position;
 import driftlab.support.Decimals;
+import java.util.HashMap;
 import java.util.Map;
 
 /** Refuses to choose a step where none could follow a noisy state, as the pilots would take long to find that out. */
@@ -18,7 +20,7 @@ final class StiffnessLimit {
 
     private StiffnessLimit() {}
 
-    /** A model may be stiff only at its start, or only where its paths never go, so it must be so in both places. */
+    /** A model may be stiff only at its start, or only where its paths never go, so it must be so in both places, and stay so as it relaxes. */
     static void check(Job job, int variant, TimeScales scales, Position at) {
         if (!(scales.noisyTurns() > MOST_TURNS)) {
             return;
@@ -30,12 +32,12 @@ final class StiffnessLimit {
         Valuation typical = Equation.typical(start);
         for (int i = 0; i < equation.size(); i++) {
             StateVariable state = equation.states().get(i);
-            double turns =
-                    -Derivative.partial(equation.drift().get(i), state.symbol()).evaluate(typical)
-                            * problem.timing().duration().evaluate(start);
+            Expr slope = Derivative.partial(equation.drift().get(i), state.symbol());
+            double rate = -slope.evaluate(typical);
+            double turns = rate * problem.timing().duration().evaluate(start);
             if (turns > MOST_TURNS
-                    && Double.isFinite(turns)
-                    && !equation.covariance(i, i).is(0)) {
+                    && !equation.covariance(i, i).is(0)
+                    && Math.abs(slope.evaluate(after(equation, start, 1 / rate)) + rate) < 0.01 * rate) {
                 throw new BadInput(
                         at,
                         "no step can be chosen, as the noisy state " + state.name() + " relaxes about "
@@ -43,5 +45,14 @@ final class StiffnessLimit {
                         "Take its fastest terms to be in equilibrium, or use law: 'poisson' for its transitions. To run it anyway, give a step:.");
             }
         }
+    }
+
+    private static Valuation after(Equation equation, Map<String, Double> start, double time) {
+        Valuation typical = Equation.typical(start);
+        Map<String, Double> moved = new HashMap<>(start);
+        for (int i = 0; i < equation.size(); i++) {
+            moved.merge(equation.names().get(i), time * equation.drift().get(i).evaluate(typical), Double::sum);
+        }
+        return Equation.typical(moved);
     }
 }

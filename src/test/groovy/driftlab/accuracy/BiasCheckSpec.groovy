@@ -276,6 +276,12 @@ class BiasCheckSpec extends Specification {
         -3    | 10  | false
     }
 
+    def 'identical paths have no spread to be biased, also where their value tends to 0'() {
+        expect:
+        check("state 'x', initial: 1; state 'y', initial: 0; drift x: -y, y: x",
+                'time until: 2 * pi, step: 1e-3; measure end: last(y)').warnings() == []
+    }
+
     def 'a heavy tail is noticed in a record, and with two states'() {
         expect:
         check("state 'S', within: [0, infinity], initial: 1; state 'y', initial: 0; drift y: S; " +

@@ -132,6 +132,7 @@ class ExportedTablesSpec extends Specification {
         rows                                                            | kept
         'Ost,12; Ost,30; Ost Summe,42; West,9; West Summe,9; Gesamt,51' | [12, 30, 9]
         'A,212; B,1110; C,68; Insgesamt,1390; Source: office'           | [212, 1110, 68]
+        'a,1200; b,305; c,77; Zwischensumme,1582; d,4; e,9'             | [1200, 305, 77, 4, 9]
         'All,100; A,14; B,32; C,26; D,28'                               | [14, 32, 26, 28]
         'North,10; North,30; North East,20; West,7'                     | [10, 30, 20, 7]
     }

@@ -4,11 +4,13 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Knows a row that sums up others: by its label in English, and in any language by its numbers. */
 final class SummaryRows {
-    private static final Set<String> LABELS = Set.of("total", "totals", "grand total", "sum", "mean", "average");
+    private static final Set<String> LABELS =
+            Set.of("total", "totals", "grand total", "subtotal", "sub-total", "sum", "mean", "average");
     private static final int LONGEST_LABEL = "grand total".length();
 
     /** With no label to go by, fewer rows than this may add up to the next by chance. */
@@ -33,6 +35,7 @@ final class SummaryRows {
     private @Nullable Taken last;
     private Sums section;
     private String label = "";
+    private boolean hasNegatives;
 
     SummaryRows(int columns) {
         all = new Sums(columns);
@@ -55,8 +58,11 @@ final class SummaryRows {
                 && !label.isEmpty()
                 && (row.cell(0).startsWith(label + " ") || row.cell(0).endsWith(" " + label));
         boolean followsSummary = section.count == 0 && !hasDigit(row.cell(0));
+        boolean isUnlikelySum = isUnlikelySum(row, numerals);
         int fewest = extendsLabel ? 1 : 2;
-        for (Sums sums : standsOut || extendsLabel || followsSummary ? List.of(section, all) : List.<Sums>of()) {
+        for (Sums sums : standsOut || extendsLabel || followsSummary || isUnlikelySum
+                ? List.of(section, all)
+                : List.<Sums>of()) {
             if (sums.count >= fewest
                     && sumsUp(sums, row, numerals, places, standsOut || (extendsLabel && hasLabelWord(row)))) {
                 section = new Sums(numerals.length);
@@ -67,6 +73,7 @@ final class SummaryRows {
         first = first == null ? last : first;
         label = row.cell(0);
         for (int c = 0; c < numerals.length; c++) {
+            hasNegatives |= numerals[c].value() < 0;
             all.values[c] += numerals[c].isNumber() ? numerals[c].value() : 0;
             section.values[c] += numerals[c].isNumber() ? numerals[c].value() : 0;
         }
@@ -83,6 +90,20 @@ final class SummaryRows {
     /** Likewise for the last, which may sum up the last section alone. Footnotes may follow it. */
     boolean endsWithTotal() {
         return last != null && section.count > 0 && (isTotalOf(last, all) || isTotalOf(last, section));
+    }
+
+    /** Whether a row with words of its own matches the sum of its section in more digits than chance would. */
+    private boolean isUnlikelySum(Row row, Numeral[] numerals) {
+        Taken before = last;
+        boolean matches = false;
+        for (int c = 0; c < numerals.length && !hasNegatives && section.count >= FEWEST_LABELLED; c++) {
+            double value = numerals[c].isNumber() ? numerals[c].value() : 0;
+            matches |= value >= 1000 && Math.abs(section.values[c] - value) < 1e-9 * value;
+        }
+        return matches
+                && before != null
+                && IntStream.range(0, row.width())
+                        .anyMatch(c -> !hasDigit(row.cell(c)) && !row.cell(c).equals(before.row.cell(c)));
     }
 
     /** The sums include the row itself. */

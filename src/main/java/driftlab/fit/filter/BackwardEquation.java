@@ -81,7 +81,9 @@ final class BackwardEquation {
         double climb = 0;
         while (place != bound && nodes.size() <= MOST_CELLS && deviations < 6 && climb < 24) {
             double width = width(place);
-            width = nodes.isEmpty() ? width : Math.min(width, width(place + side * width / 2) * 1.5);
+            // A look too close to a bound with an infinite drift would shrink the cells without end.
+            double ahead = place + side * Math.min(width, Math.abs(bound - place)) / 2;
+            width = nodes.isEmpty() ? width : Math.min(width, width(ahead) * 1.5);
             double next = Math.abs(bound - place) < 1.5 * width ? bound : place + side * width;
             if (side * (place - x) > 0) {
                 double outward = greatest(time -> side * equation.drift(next, time));

@@ -33,6 +33,14 @@ class TransitionDensitySpec extends Specification {
         'paths that touch 0' | 0.5  | 0.04 | 0.4   | 0.25  | [0.04, 0.003, 0.00002, 0.01, 0.06]
     }
 
+    def 'a drift that is infinite at the bound gives the root of a square-root process'() {
+        expect:
+        agrees("state 'x', within: [0, infinity], initial: 2; drift x: 2.1**2 / (2 * x) - 0.437 * x; " +
+                'noise on: x, intensity: 2.1', 1, [2.773, 2.654, 0.6, 1.3, 3.1, 2.2, 4.4, 2.6]) { x, y ->
+            squareRoot(x * x, y * y, 1, 0.874, 4.41 / 0.437, 4.2) + Math.log(2 * y)
+        }
+    }
+
     def 'geometric growth is lognormal, also twenty deviations out and with noise that changes in time'() {
         expect:
         agrees("state 'x', within: [0, infinity], initial: 1; drift x: 0.1 * x; noise on: x, intensity: $sd * x",
