@@ -129,7 +129,7 @@ public record AccuracyWarnings(Job job, List<VariantResults> variants, Accuracy 
                             ? " The tolerance is too loose for this. Try "
                             : " Compare with a run at the tolerance ")
                     + Decimals.exact(RoundNumbers.atMost(Math.max(1e-10, control.tolerance() * share * share)))
-                    + " with no step:, or leave out both to have them chosen.";
+                    + ", or leave it out to have the steps chosen.";
         }
         OptionalDouble step = alike.stream()
                 .filter(each -> each.betterStep() > 0)

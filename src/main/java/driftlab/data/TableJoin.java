@@ -70,7 +70,11 @@ final class TableJoin {
                             + second.places().text(0) + " has " + keyText(line, theirs, 0),
                     "Check the columns in on:.");
         }
-        NumericTable kept = first.keeping(row -> partners[row] >= 0, "no partner in '" + line.written() + "'", false);
+        NumericTable kept = first.keeping(
+                row -> partners[row] >= 0,
+                "no partner " + (line.where().is(1) ? "in '" : "among the rows that where: keeps of '") + line.written()
+                        + "'",
+                false);
         List<TableColumn> columns = new ArrayList<>(kept.typed());
         IntStream.range(0, secondNames.size())
                 .filter(c -> !line.on().contains(secondNames.get(c)))
