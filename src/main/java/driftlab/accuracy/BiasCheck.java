@@ -157,6 +157,7 @@ public final class BiasCheck {
                 job,
                 variant,
                 share,
+                !blindSpots.columns().isEmpty(),
                 steps -> new RerunRounds(job, variant, columns, engine).settle(judged, steps, alarm));
         List<Accuracy.Finding> findings = new ArrayList<>();
         RerunGroup nearest =

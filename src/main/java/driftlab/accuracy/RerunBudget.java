@@ -22,6 +22,10 @@ public final class RerunBudget {
     /** A step of a path's own choosing takes about as long as so many fixed ones. */
     private static final double ADAPTIVE_STEP = 12;
 
+    /** A rerun that also follows the spread of some states takes about so many times as long. */
+    private static final double WITH_SPREADS = 1.6;
+
+    private final double allowance;
     private final double total;
     private final double work;
     private double left;
@@ -33,6 +37,7 @@ public final class RerunBudget {
                 .mapToDouble(variant -> work(job, variant))
                 .sum();
         total = part * Math.max(SHARE * work, ALLOWANCE);
+        allowance = part * ALLOWANCE;
         left = total;
     }
 
@@ -55,8 +60,9 @@ public final class RerunBudget {
     }
 
     /** Lets some rounds use what they may for a share of one variant. They are given that in its own path-steps, and return what they used. */
-    void spend(Job job, int variant, double share, DoubleUnaryOperator rounds) {
-        double weight = weight(job.problems().get(variant));
+    void spend(Job job, int variant, double share, boolean followsSpreads, DoubleUnaryOperator rounds) {
+        double weight =
+                weight(job.problems().get(variant)) * (followsSpreads ? Math.min(WITH_SPREADS, total / allowance) : 1);
         unclaimed = Math.max(0, unclaimed - share * work(job, variant) / work);
         left -= weight * rounds.applyAsDouble(Math.max(0, left - 0.5 * unclaimed * total) / weight);
     }
