@@ -39,7 +39,7 @@ experiment('fundamental-diagram') {
             text x: Nc / L, y: 0.9 * capacity, text: 'Nc = {Nc}', align: 'right'
             text x: NcPrime / L, y: 0.9 * capacity, text: 'Nc′ = {NcPrime}'
             arrow x: NcPrime / L, y: capacity, toX: NcPrime / L, toY: congested, color: 'red', width: 2
-            text x: NcPrime / L, y: 0.94 * capacity, text: 'a drop of {drop:2%}', color: 'red'
+            text x: NcPrime / L, y: 0.93 * capacity, text: 'a drop of {drop:2%}', color: 'red'
         }
         figure('fundamental-diagram') {
             panel x: 'density k', y: 'flow q'
