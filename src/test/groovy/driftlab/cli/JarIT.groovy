@@ -156,8 +156,8 @@ class JarIT extends Specification {
     def 'the launcher script builds a missing or stale jar, through a link and from another folder'() {
         given: 'a checkout whose Maven only copies the jar'
         def shell = new Shell(home)
-        ['pom.xml', 'src/main/A.java', 'dsl-examples/fundamental-diagram.groovy', 'dsl-examples/models/fold.groovy']
-                .each { shell.write("my checkout/$it", '') }
+        ['pom.xml', 'src/main/A.java', 'dsl-examples/fundamental-diagram.groovy', 'dsl-examples/models/fold.groovy',
+         'grammar-docs/warnings.md'].each { shell.write("my checkout/$it", '') }
         Files.copy(Path.of('driftlab'), home.resolve('my checkout/driftlab')).toFile().executable = true
         shell.write('bin/mvn', "#!/bin/sh\necho noise\ncp '$Jar.FILE' target\n").toFile().executable = true
         Files.createSymbolicLink(home.resolve('bin/dl'), Path.of('../my checkout/driftlab'))
